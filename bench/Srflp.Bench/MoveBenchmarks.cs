@@ -18,7 +18,11 @@ public class MoveBenchmarks
 
     private Problem problem = null!;
     private int[] order = [];
-    private Action deltas = null!, lanes1 = null!, lanes128 = null!, lanes256 = null!, lanes512 = null!;
+    private Action deltas = null!,
+        lanes1 = null!,
+        lanes128 = null!,
+        lanes256 = null!,
+        lanes512 = null!;
 
     [Params(30, 100, 300, 1000)]
     public int N { get; set; }
@@ -30,15 +34,22 @@ public class MoveBenchmarks
     [GlobalSetup]
     public void SetUp()
     {
-        string folder = Environment.GetEnvironmentVariable("SRFLP_INSTANCES") ?? throw new InvalidOperationException("set SRFLP_INSTANCES to the full path of the public instances");
+        string folder = Environment.GetEnvironmentVariable("SRFLP_INSTANCES")
+            ?? throw new InvalidOperationException("set SRFLP_INSTANCES to the full path of the public instances");
         problem = InstanceReader.Read(Path.Combine(folder, Files[N]), new()).Instance.Problem;
         new Rng(1).Permute(order = new int[N]);
         var arena = new Arena();
-        (lanes1, lanes128, lanes256, lanes512) = (Scan<Lanes1<int>>(arena), Scan<Lanes128<int>>(arena), Scan<Lanes256<int>>(arena), Scan<Lanes512<int>>(arena));
+        (lanes1, lanes128, lanes256, lanes512) = (
+            Scan<Lanes1<int>>(arena),
+            Scan<Lanes128<int>>(arena),
+            Scan<Lanes256<int>>(arena),
+            Scan<Lanes512<int>>(arena)
+        );
         var (row, targets) = (Loaded<Lanes1<int>>(arena), arena.Take<long>(N));
         deltas = () =>
         {
-            for (int slot = 0; slot < N; slot++) Insertion<Lanes1<int>, int, short>.Deltas(row, slot, 0, N - 1, targets);
+            for (int slot = 0; slot < N; slot++)
+                Insertion<Lanes1<int>, int, short>.Deltas(row, slot, 0, N - 1, targets);
         };
     }
 
@@ -60,19 +71,22 @@ public class MoveBenchmarks
     [Benchmark]
     public void Vector512() => lanes512();
 
-    private Row<TV, int, short> Loaded<TV>(Arena arena) where TV : struct, ILanes<TV, int>
+    private Row<TV, int, short> Loaded<TV>(Arena arena)
+        where TV : struct, ILanes<TV, int>
     {
         var row = new Row<TV, int, short>(problem, arena);
         row.Load(order, new Pacer(() => true));
         return row;
     }
 
-    private Action Scan<TV>(Arena arena) where TV : struct, ILanes<TV, int>
+    private Action Scan<TV>(Arena arena)
+        where TV : struct, ILanes<TV, int>
     {
         var scan = new InsertionScan<TV, int, short>(Loaded<TV>(arena), arena);
         return () =>
         {
-            for (int first = 0; first < N; first += InsertionScan<TV, int, short>.Group) scan.Scan(first);
+            for (int first = 0; first < N; first += InsertionScan<TV, int, short>.Group)
+                scan.Scan(first);
         };
     }
 }

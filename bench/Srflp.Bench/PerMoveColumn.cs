@@ -28,11 +28,16 @@ internal sealed class PerMoveColumn : IColumn
 
     public bool IsDefault(Summary summary, BenchmarkCase benchmarkCase) => false;
 
-    public string GetValue(Summary summary, BenchmarkCase benchmarkCase, SummaryStyle style) => GetValue(summary, benchmarkCase);
+    public string GetValue(Summary summary, BenchmarkCase benchmarkCase, SummaryStyle style) =>
+        GetValue(summary, benchmarkCase);
 
     public string GetValue(Summary summary, BenchmarkCase benchmarkCase)
     {
-        long moves = MoveBenchmarks.Moves(benchmarkCase.Descriptor.WorkloadMethod.Name, (int)benchmarkCase.Parameters[nameof(MoveBenchmarks.N)]);
-        return (summary[benchmarkCase]?.ResultStatistics?.Mean / moves)?.ToString("F3", CultureInfo.InvariantCulture) ?? "-";
+        long moves = MoveBenchmarks.Moves(
+            benchmarkCase.Descriptor.WorkloadMethod.Name,
+            (int)benchmarkCase.Parameters[nameof(MoveBenchmarks.N)]
+        );
+        return (summary[benchmarkCase]?.ResultStatistics?.Mean / moves)?.ToString("F3", CultureInfo.InvariantCulture)
+            ?? "-";
     }
 }

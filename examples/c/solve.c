@@ -4,16 +4,15 @@
 
 enum { N = 5 };
 
-int main(void)
-{
+int main(void) {
     const char *names[N] = {"Saw", "Lathe", "Mill", "Drill", "Paint"};
     const double lengths[N] = {4, 3, 5, 2, 6};
     const double flows[N * N] = {
-        0, 8, 5, 0, 0,
-        0, 0, 2, 6, 1,
-        0, 0, 0, 4, 3,
-        0, 0, 0, 0, 9,
-        0, 0, 0, 0, 0,
+        0, 8, 5, 0, 0, /* from Saw */
+        0, 0, 2, 6, 1, /* from Lathe */
+        0, 0, 0, 4, 3, /* from Mill */
+        0, 0, 0, 0, 9, /* from Drill */
+        0, 0, 0, 0, 0, /* from Paint */
     };
     const srflp_constraint rules[] = {{SRFLP_FIRST, 0, 0}};
 
@@ -25,7 +24,8 @@ int main(void)
     srflp_result result = {.size = sizeof result};
     int32_t order[N];
     srflp_status status = srflp_instance_from_matrix(N, lengths, flows, NULL, &instance);
-    if (status == SRFLP_OK) status = srflp_solve(instance, &options, N, order, &result);
+    if (status == SRFLP_OK)
+        status = srflp_solve(instance, &options, N, order, &result);
     srflp_instance_free(instance);
     if (status != SRFLP_OK) {
         fprintf(stderr, "%s\n", srflp_last_error());
@@ -33,7 +33,8 @@ int main(void)
     }
 
     printf("cost %s (%s):", result.cost_text, result.optimal ? "optimal" : "feasible");
-    for (int slot = 0; slot < N; slot++) printf(" %s", names[order[slot]]);
+    for (int slot = 0; slot < N; slot++)
+        printf(" %s", names[order[slot]]);
     printf("\n");
     return 0;
 }

@@ -16,16 +16,25 @@ internal sealed class Outputs
         {
             string ending = Path.GetExtension(path).ToLowerInvariant();
             NeedsTrace |= ending is ".html" or ".htm";
-            Add(path, inputs, ending switch
-            {
-                ".json" => ResultJson.Write,
-                ".csv" => ResultCsv.Write,
-                ".svg" => (stream, report) => stream.WriteText(SvgPicture.Render(report.Layout, report.Job.Source.LengthUnit)),
-                ".html" or ".htm" => (stream, report) => stream.WriteText(HtmlPage.Render(report, ["srflp", .. Environment.GetCommandLineArgs()[1..]])),
-                _ => throw new SrflpException($"cannot write {path}: the name of an --output must end in .html, .svg, .csv or .json"),
-            });
+            Add(
+                path,
+                inputs,
+                ending switch
+                {
+                    ".json" => ResultJson.Write,
+                    ".csv" => ResultCsv.Write,
+                    ".svg" => (stream, report) =>
+                        stream.WriteText(SvgPicture.Render(report.Layout, report.Job.Source.LengthUnit)),
+                    ".html" or ".htm" => (stream, report) =>
+                        stream.WriteText(HtmlPage.Render(report, ["srflp", .. Environment.GetCommandLineArgs()[1..]])),
+                    _ => throw new SrflpException(
+                        $"cannot write {path}: the name of an --output must end in .html, .svg, .csv or .json"
+                    ),
+                }
+            );
         }
-        if (tracePath is not null) Add(tracePath, inputs, ResultCsv.WriteTrace);
+        if (tracePath is not null)
+            Add(tracePath, inputs, ResultCsv.WriteTrace);
     }
 
     /// <summary>Whether any file shows the improvements of the run.</summary>
@@ -34,13 +43,15 @@ internal sealed class Outputs
     /// <summary>Says what was understood, while there is still time to stop a long run.</summary>
     public void Begin(Job job)
     {
-        if (!json) StandardStream.Output.Write(ResultText.Opening(job));
+        if (!json)
+            StandardStream.Output.Write(ResultText.Opening(job));
     }
 
     /// <summary>A file that fails does not cost the user the other files, or the printed result.</summary>
     public void Finish(LayoutReport report, bool withChains = false)
     {
-        List<string> written = [], failures = [];
+        List<string> written = [],
+            failures = [];
         foreach (var (path, write) in files)
         {
             try
@@ -53,15 +64,19 @@ internal sealed class Outputs
                 failures.Add(failure.Message);
             }
         }
-        if (json) ResultJson.Write(StandardStream.Output, report);
-        else StandardStream.Output.Write(ResultText.Result(report, withChains, written));
-        if (failures.Count > 0) throw new SrflpException(string.Join('\n', failures));
+        if (json)
+            ResultJson.Write(StandardStream.Output, report);
+        else
+            StandardStream.Output.Write(ResultText.Result(report, withChains, written));
+        if (failures.Count > 0)
+            throw new SrflpException(string.Join('\n', failures));
     }
 
     private void Add(string path, string?[] inputs, Action<Stream, LayoutReport> write)
     {
         AtomicFile.Check(path, inputs);
-        if (files.Exists(file => AtomicFile.IsSame(file.Path, path))) throw new SrflpException($"cannot write {path}: it is named as an output twice");
+        if (files.Exists(file => AtomicFile.IsSame(file.Path, path)))
+            throw new SrflpException($"cannot write {path}: it is named as an output twice");
         files.Add((path, write));
     }
 }

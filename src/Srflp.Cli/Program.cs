@@ -2,7 +2,10 @@ using System.CommandLine;
 using Srflp;
 using Srflp.Cli;
 
-var root = new Command("srflp", "Finds the best order of facilities along one row: the single-row facility layout problem.")
+var root = new Command(
+    "srflp",
+    "Finds the best order of facilities along one row: the single-row facility layout problem."
+)
 {
     new SolveCommand(),
     new EvaluateCommand(),

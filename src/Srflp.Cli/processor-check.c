@@ -13,8 +13,7 @@
 #define HAS(glibc_name, compiler_name) (__builtin_cpu_init(), __builtin_cpu_supports(compiler_name))
 #endif
 
-static void refuse(const char *instructions, const char *level)
-{
+static void refuse(const char *instructions, const char *level) {
     fprintf(stderr,
             "error: this build of srflp needs a processor with %s, and this one has none. Build one for it:\n"
             "  dotnet publish src/Srflp.Cli -c Release -r linux-x64 -p:IlcInstructionSet=%s -o DIR\n",
@@ -22,8 +21,7 @@ static void refuse(const char *instructions, const char *level)
     _exit(2);
 }
 
-__attribute__((constructor)) static void check_processor(void)
-{
+__attribute__((constructor)) static void check_processor(void) {
     if (!(HAS(AVX2, "avx2") && HAS(FMA, "fma") && HAS(BMI1, "bmi") && HAS(BMI2, "bmi2")))
         refuse("AVX2", "x86-64-v2");
 #ifdef NEEDS_AVX512

@@ -11,33 +11,55 @@ public static class Solver
 {
     private const int MaxRulesNamed = 40;
 
-    /// <summary>Solves an instance. Cancelling gives the best layout so far, not an exception. Safe to call from several threads.</summary>
-    /// <exception cref="SrflpException">An option is wrong, the job is past a limit, or no layout meets the constraints.</exception>
-    public static SolveResult Solve(Instance instance, SolveOptions? options = null, CancellationToken cancellation = default)
+    /// <summary>
+    /// Solves an instance. Cancelling gives the best layout so far, not an exception. Safe to call from several
+    /// threads.
+    /// </summary>
+    /// <exception cref="SrflpException">
+    /// An option is wrong, the job is past a limit, or no layout meets the constraints.
+    /// </exception>
+    public static SolveResult Solve(
+        Instance instance,
+        SolveOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         return Solve(instance, options ?? new(), Dispatch.Widest, cancellation);
     }
 
-    internal static SolveResult Solve(Instance instance, SolveOptions options, Width width, CancellationToken cancellation)
+    internal static SolveResult Solve(
+        Instance instance,
+        SolveOptions options,
+        Width width,
+        CancellationToken cancellation
+    )
     {
         options.Validate(instance.Count);
         // Recomputing the result's cost takes about 0.4 ns a cell, and finding which way its flow runs twice that.
-        var finishing = TimeSpan.FromMicroseconds((instance.Directed is null ? 0.0004 : 0.0012) * instance.Count * instance.Count);
+        var finishing = TimeSpan.FromMicroseconds(
+            (instance.Directed is null ? 0.0004 : 0.0012) * instance.Count * instance.Count
+        );
         var run = new Run(instance.Problem, instance.Scale, options, width, finishing, cancellation);
         var start = Begin(instance, run);
 
         PoolReport? pool = null;
         bool proved = false;
-        if (options.Method == Method.Els) pool = EnhancedLocalSearch.Search(run).Report();
-        else if (options.Method == Method.Memetic) MemeticSearch.Search(run);
-        else proved = SearchAndProof.Solve(run);
+        if (options.Method == Method.Els)
+            pool = EnhancedLocalSearch.Search(run).Report();
+        else if (options.Method == Method.Memetic)
+            MemeticSearch.Search(run);
+        else
+            proved = SearchAndProof.Solve(run);
 
         return new SolveResult(Finish(instance, run, start))
         {
             IsOptimal = proved,
             Stop = proved ? StopReason.Completed : run.Stop ?? StopReason.Completed,
-            Method = options.Method != Method.Auto ? options.Method : proved ? Method.Exact : Method.Memetic,
+            Method =
+                options.Method != Method.Auto ? options.Method
+                : proved ? Method.Exact
+                : Method.Memetic,
             Iterations = run.Iterations,
             Elapsed = run.Elapsed,
             TimeToBest = run.TimeToBest,
@@ -56,8 +78,10 @@ public static class Solver
         run.Fallback = [.. start?.Order ?? Enumerable.Range(0, instance.Count)];
         run.Rules = constraints.Count > 0 ? new RuleSet(instance.Count, constraints) : null;
         int broken = start?.Broken(constraints).Count ?? constraints.Count;
-        if (broken > 0) Repair(instance, run);
-        if (start is null) return null;
+        if (broken > 0)
+            Repair(instance, run);
+        if (start is null)
+            return null;
         if (broken > 0)
         {
             run.Notes.Add($"the start breaks {broken} of the constraints, so it was repaired");
@@ -74,11 +98,22 @@ public static class Solver
         switch (feasibility.Decide(run.Rules!, run.Fallback, untilStopped: run.Options.TimeLimit is not null))
         {
             case Verdict.Infeasible:
-                string rules = string.Join("; ", feasibility.Conflict.Take(MaxRulesNamed).Select(rule => rule.Describe(instance.Names)));
-                if (feasibility.Conflict.Count > MaxRulesNamed) rules += $"; and {feasibility.Conflict.Count - MaxRulesNamed} more";
-                throw new SrflpException($"the constraints cannot be met, because these conflict: {rules}", Failure.Infeasible, feasibility.Conflict);
+                string rules = string.Join(
+                    "; ",
+                    feasibility.Conflict.Take(MaxRulesNamed).Select(rule => rule.Describe(instance.Names))
+                );
+                if (feasibility.Conflict.Count > MaxRulesNamed)
+                    rules += $"; and {feasibility.Conflict.Count - MaxRulesNamed} more";
+                throw new SrflpException(
+                    $"the constraints cannot be met, because these conflict: {rules}",
+                    Failure.Infeasible,
+                    feasibility.Conflict
+                );
             case Verdict.Unknown:
-                throw new SrflpException("no layout that meets the constraints was found in time; one may exist, and a longer time limit may find it", Failure.NotFound);
+                throw new SrflpException(
+                    "no layout that meets the constraints was found in time; one may exist, and a longer time limit may find it",
+                    Failure.NotFound
+                );
         }
     }
 
@@ -88,18 +123,29 @@ public static class Solver
         bool found = run.BestTwiceCost != long.MaxValue;
         int[] order = found ? run.Best : run.Fallback;
         var layout = new Layout(instance, order);
-        if (FacesBackwards(layout, start) && layout.Mirrored() is var mirrored && mirrored.Broken(run.Options.Constraints).Count == 0)
+        if (
+            FacesBackwards(layout, start)
+            && layout.Mirrored() is var mirrored
+            && mirrored.Broken(run.Options.Constraints).Count == 0
+        )
             layout = mirrored;
-        if ((found && layout.TwiceCost != run.BestTwiceCost) || layout.TwiceCost > start?.TwiceCost || layout.Broken(run.Options.Constraints).Count > 0)
+        if (
+            (found && layout.TwiceCost != run.BestTwiceCost)
+            || layout.TwiceCost > start?.TwiceCost
+            || layout.Broken(run.Options.Constraints).Count > 0
+        )
             throw new InvalidOperationException("internal error: the search's layout failed its final check");
         return layout;
     }
 
-    // Of two mirror images, most flow should run left to right. Where that does not decide, the one nearer the start moves less.
+    // Of two mirror images, most flow should run left to right. Where that does not decide, the one nearer the start
+    // moves less.
     private static bool FacesBackwards(Layout layout, Layout? start)
     {
-        if (layout.BackwardShare() is { } share and not 0.5) return share > 0.5;
+        if (layout.BackwardShare() is { } share and not 0.5)
+            return share > 0.5;
         int last = layout.Order.Count - 1;
-        return start is not null && start.Order.Index().Sum(place => (2L * place.Index - last) * (2 * layout.SlotOf(place.Item) - last)) < 0;
+        return start is not null
+            && start.Order.Index().Sum(place => (2L * place.Index - last) * (2 * layout.SlotOf(place.Item) - last)) < 0;
     }
 }

@@ -14,7 +14,8 @@ internal sealed unsafe class Cancellation : IDisposable
     public Cancellation(COptions options)
     {
         this.options = options;
-        if (options.Cancel is null) return;
+        if (options.Cancel is null)
+            return;
         Poll(null);
         // Not polled at each report instead: a run that has no layout yet makes none.
         timer = new Timer(Poll, null, PollMilliseconds, PollMilliseconds);
@@ -27,7 +28,8 @@ internal sealed unsafe class Cancellation : IDisposable
     public void Dispose()
     {
         // A late tick must not read the flag, which may be gone once the call returns.
-        lock (polling) ended = true;
+        lock (polling)
+            ended = true;
         timer?.Dispose();
         source.Dispose();
     }
@@ -35,14 +37,16 @@ internal sealed unsafe class Cancellation : IDisposable
     private void Report(SolveProgress progress)
     {
         var report = new CProgress(progress);
-        if (!source.IsCancellationRequested && options.Progress(&report, options.Context) != 0) source.Cancel();
+        if (!source.IsCancellationRequested && options.Progress(&report, options.Context) != 0)
+            source.Cancel();
     }
 
     private void Poll(object? _)
     {
         lock (polling)
         {
-            if (!ended && Volatile.Read(ref *options.Cancel) != 0) source.Cancel();
+            if (!ended && Volatile.Read(ref *options.Cancel) != 0)
+                source.Cancel();
         }
     }
 }

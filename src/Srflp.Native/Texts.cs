@@ -3,7 +3,15 @@ using System.Text.Unicode;
 namespace Srflp.Native;
 
 /// <summary>The statuses of srflp.h that managed code gives.</summary>
-internal enum Status { Ok = 0, BadInput = 1, LimitExceeded = 2, Infeasible = 3, NotFound = 4, InternalError = 7 }
+internal enum Status
+{
+    Ok = 0,
+    BadInput = 1,
+    LimitExceeded = 2,
+    Infeasible = 3,
+    NotFound = 4,
+    InternalError = 7,
+}
 
 /// <summary>The calling thread's last error and notes. gate.c owns the memory.</summary>
 internal unsafe struct Texts
@@ -30,15 +38,16 @@ internal unsafe struct Texts
         }
     }
 
-    private static (Status, string) Explain(Exception failure) => failure switch
-    {
-        SrflpException { Failure: Failure.LimitExceeded } => (Status.LimitExceeded, failure.Message),
-        SrflpException { Failure: Failure.Infeasible } => (Status.Infeasible, failure.Message),
-        SrflpException { Failure: Failure.NotFound } => (Status.NotFound, failure.Message),
-        SrflpException => (Status.BadInput, failure.Message),
-        OutOfMemoryException => (Status.LimitExceeded, "there is not enough memory"),
-        _ => (Status.InternalError, failure.Message),
-    };
+    private static (Status, string) Explain(Exception failure) =>
+        failure switch
+        {
+            SrflpException { Failure: Failure.LimitExceeded } => (Status.LimitExceeded, failure.Message),
+            SrflpException { Failure: Failure.Infeasible } => (Status.Infeasible, failure.Message),
+            SrflpException { Failure: Failure.NotFound } => (Status.NotFound, failure.Message),
+            SrflpException => (Status.BadInput, failure.Message),
+            OutOfMemoryException => (Status.LimitExceeded, "there is not enough memory"),
+            _ => (Status.InternalError, failure.Message),
+        };
 
     // Cuts a long text between two characters.
     private static void Write(string text, byte* target)

@@ -42,10 +42,11 @@ static _Atomic srflp_status refusal;
 #define CPU_FITS 1
 #endif
 
-static void mark_forked(void) { refusal = SRFLP_FORKED; }
+static void mark_forked(void) {
+    refusal = SRFLP_FORKED;
+}
 
-static void start(void)
-{
+static void start(void) {
     if (!CPU_FITS) {
         refusal = SRFLP_UNSUPPORTED_CPU;
         return;
@@ -66,68 +67,70 @@ static void start(void)
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
 }
 
-static int usable(void)
-{
-    if (!refusal) pthread_once(&once, start);
+static int usable(void) {
+    if (!refusal)
+        pthread_once(&once, start);
     return !refusal;
 }
 
-static srflp_status refuse(void)
-{
+static srflp_status refuse(void) {
     last.notes[0] = 0;
-    strcpy(last.error, refusal == SRFLP_FORKED
-        ? "libsrflp cannot run in a process that was forked after its first use: fork earlier, or exec after the fork"
-        : "this build of libsrflp needs a processor with " NEEDED ": for this one, build it with IlcInstructionSet=x86-64-v2");
+    strcpy(last.error, refusal == SRFLP_FORKED ? "libsrflp cannot run in a process that was forked after its first "
+                                                 "use: fork earlier, or exec after the fork"
+                                               : "this build of libsrflp needs a processor with " NEEDED
+                                                 ": for this one, build it with IlcInstructionSet=x86-64-v2");
     return refusal;
 }
 
-const char *srflp_version(void) { return VERSION; }
+const char *srflp_version(void) {
+    return VERSION;
+}
 
-const char *srflp_last_error(void) { return last.error; }
+const char *srflp_last_error(void) {
+    return last.error;
+}
 
-const char *srflp_last_notes(void) { return last.notes; }
+const char *srflp_last_notes(void) {
+    return last.notes;
+}
 
 srflp_status srflp_instance_from_matrix(int32_t n, const double *lengths, const double *flows,
-                                        const srflp_instance_options *options, srflp_instance **instance)
-{
-    if (instance) *instance = NULL;
+                                        const srflp_instance_options *options, srflp_instance **instance) {
+    if (instance)
+        *instance = NULL;
     return usable() ? managed_from_matrix(&last, n, lengths, flows, options, instance) : refuse();
 }
 
 srflp_status srflp_instance_from_sparse(int32_t n, const double *lengths, int32_t count, const int32_t *rows,
                                         const int32_t *columns, const double *flows,
-                                        const srflp_instance_options *options, srflp_instance **instance)
-{
-    if (instance) *instance = NULL;
+                                        const srflp_instance_options *options, srflp_instance **instance) {
+    if (instance)
+        *instance = NULL;
     return usable() ? managed_from_sparse(&last, n, lengths, count, rows, columns, flows, options, instance) : refuse();
 }
 
-void srflp_instance_free(srflp_instance *instance)
-{
-    if (instance && usable()) managed_free(instance);
+void srflp_instance_free(srflp_instance *instance) {
+    if (instance && usable())
+        managed_free(instance);
 }
 
 srflp_status srflp_solve(const srflp_instance *instance, const srflp_options *options, int32_t n, int32_t *order,
-                         srflp_result *result)
-{
+                         srflp_result *result) {
     srflp_options defaults = srflp_default_options();
     return usable() ? managed_solve(&last, instance, options ? options : &defaults, n, order, result) : refuse();
 }
 
 srflp_status srflp_evaluate(const srflp_instance *instance, int32_t n, const int32_t *order, int32_t constraint_count,
-                            const srflp_constraint *constraints, srflp_result *result)
-{
+                            const srflp_constraint *constraints, srflp_result *result) {
     return usable() ? managed_evaluate(&last, instance, n, order, constraint_count, constraints, result) : refuse();
 }
 
 srflp_status srflp_positions(const srflp_instance *instance, int32_t n, const int32_t *order, double *starts,
-                             double *centers)
-{
+                             double *centers) {
     return usable() ? managed_positions(&last, instance, n, order, starts, centers) : refuse();
 }
 
 srflp_status srflp_svg(const srflp_instance *instance, int32_t n, const int32_t *order, char *buffer, size_t capacity,
-                       size_t *needed)
-{
+                       size_t *needed) {
     return usable() ? managed_svg(&last, instance, n, order, buffer, capacity, needed) : refuse();
 }

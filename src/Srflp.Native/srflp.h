@@ -133,8 +133,7 @@ typedef struct srflp_options {
     int32_t reserved;                 /* 0 */
 } srflp_options;
 
-static inline srflp_options srflp_default_options(void)
-{
+static inline srflp_options srflp_default_options(void) {
     srflp_options options = {sizeof options, 1, 0, 0, 0, 0, 0, 0, 0, 0, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0};
     return options;
 }

@@ -26,37 +26,53 @@ internal sealed record Outcome(int Status, string Output, string Error)
 /// <summary>Runs the binary that SRFLP_BINARY names, or else the srflp.dll that was built with the tests.</summary>
 internal static class Cli
 {
-    public static string? NativeBinary { get; } = Environment.GetEnvironmentVariable("SRFLP_BINARY") is { Length: > 0 } path ? Path.GetFullPath(path, Repository.Root) : null;
+    public static string? NativeBinary { get; } =
+        Environment.GetEnvironmentVariable("SRFLP_BINARY") is { Length: > 0 } path
+            ? Path.GetFullPath(path, Repository.Root)
+            : null;
 
     /// <summary>The words that start the program.</summary>
-    public static string[] Command { get; } = NativeBinary is null
-        ? [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "srflp.dll")]
-        : [NativeBinary];
+    public static string[] Command { get; } =
+        NativeBinary is null
+            ?
+            [
+                Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+                Path.Combine(AppContext.BaseDirectory, "srflp.dll"),
+            ]
+            : [NativeBinary];
 
     public static Outcome Run(params string[] arguments) => RunIn(Repository.Root, arguments);
 
     public static Outcome RunIn(string folder, params string[] arguments) => Finish(Start(folder, arguments));
 
-    public static Process Start(string folder, params string[] arguments) => StartProgram(folder, [.. Command, .. arguments]);
+    public static Process Start(string folder, params string[] arguments) =>
+        StartProgram(folder, [.. Command, .. arguments]);
 
     /// <summary>Runs a bash script that has <c>srflp</c> on its PATH.</summary>
     public static Outcome Shell(string folder, string script)
     {
         using var bin = new ScratchFolder();
-        string launcher = bin.Write("srflp", $"#!/bin/sh\nexec {string.Join(' ', Command.Select(word => $"'{word}'"))} \"$@\"\n");
-        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(launcher, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        string launcher = bin.Write(
+            "srflp",
+            $"#!/bin/sh\nexec {string.Join(' ', Command.Select(word => $"'{word}'"))} \"$@\"\n"
+        );
+        if (!OperatingSystem.IsWindows())
+            File.SetUnixFileMode(launcher, UnixFileMode.UserRead | UnixFileMode.UserExecute);
         return Finish(StartProgram(folder, "bash", "-c", $"export PATH='{bin.Path}':\"$PATH\"\n{script}"));
     }
 
-    public static Process StartProgram(string folder, params string[] words) => Process.Start(new ProcessStartInfo(words[0], words[1..])
-    {
-        WorkingDirectory = folder,
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        StandardOutputEncoding = Encoding.UTF8,
-        StandardErrorEncoding = Encoding.UTF8,
-    })!;
+    public static Process StartProgram(string folder, params string[] words) =>
+        Process.Start(
+            new ProcessStartInfo(words[0], words[1..])
+            {
+                WorkingDirectory = folder,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardOutputEncoding = Encoding.UTF8,
+                StandardErrorEncoding = Encoding.UTF8,
+            }
+        )!;
 
     /// <summary>Closes a process's input and waits for its end. One that hangs is killed, and fails the test.</summary>
     public static Outcome Finish(Process process)
@@ -74,12 +90,16 @@ internal static class Cli
         }
 
         // Threads of their own, since the tests block those of the pool.
-        static Task<string> Drain(StreamReader reader) => Task.Factory.StartNew(reader.ReadToEnd, TaskCreationOptions.LongRunning);
+        static Task<string> Drain(StreamReader reader) =>
+            Task.Factory.StartNew(reader.ReadToEnd, TaskCreationOptions.LongRunning);
     }
 
     /// <summary>The full path of a program on the PATH.</summary>
     public static string? Find(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
 }
 
 /// <summary>A folder that lasts for one test.</summary>

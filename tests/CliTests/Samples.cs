@@ -25,7 +25,12 @@ internal static class Samples
     /// <summary>The cost of a 1-based order of a symmetric classic file, from the definition.</summary>
     public static decimal CostOf(string classic, int[] order)
     {
-        decimal[] numbers = [.. classic.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(word => decimal.Parse(word, CultureInfo.InvariantCulture))];
+        decimal[] numbers =
+        [
+            .. classic
+                .Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => decimal.Parse(word, CultureInfo.InvariantCulture)),
+        ];
         int n = order.Length;
         Assert.Equal(Enumerable.Range(1, (int)numbers[0]), order.Order());
         decimal cost = 0;

@@ -2,16 +2,17 @@
 #include "check.h"
 
 #define BAD(words, call) FAILS(SRFLP_BAD_INPUT, words, call)
-#define BAD_OPTION(words, ...) \
+#define BAD_OPTION(words, ...)                                                                                         \
     BAD(words, srflp_solve(three(), &(srflp_options){.size = sizeof(srflp_options), __VA_ARGS__}, 3, order, NULL))
-#define BAD_READING(words, ...) \
-    BAD(words, srflp_instance_from_matrix(3, LENGTHS, FLOWS, &(srflp_instance_options){.size = sizeof(srflp_instance_options), __VA_ARGS__}, &made))
+#define BAD_READING(words, ...)                                                                                        \
+    BAD(words,                                                                                                         \
+        srflp_instance_from_matrix(                                                                                    \
+            3, LENGTHS, FLOWS, &(srflp_instance_options){.size = sizeof(srflp_instance_options), __VA_ARGS__}, &made))
 
 static int32_t order[] = {0, 1, 2};
 static srflp_result result = {.size = sizeof result};
 
-static void instances(void)
-{
+static void instances(void) {
     srflp_instance *made = three();
     BAD("lengths is NULL", srflp_instance_from_matrix(3, NULL, FLOWS, NULL, &made));
     CHECK(made == NULL);
@@ -30,8 +31,7 @@ static void instances(void)
     BAD_READING("reserved", .reserved = 1);
 }
 
-static void handles(void)
-{
+static void handles(void) {
     srflp_instance *stale = three();
     srflp_instance_free(stale);
     three();
@@ -46,8 +46,7 @@ static void handles(void)
     }
 }
 
-static void orders_and_options(void)
-{
+static void orders_and_options(void) {
     BAD("order is NULL", srflp_solve(three(), NULL, 3, NULL, NULL));
     BAD("has 2", srflp_solve(three(), NULL, 2, order, NULL));
     BAD("twice", srflp_evaluate(three(), 3, (int32_t[]){0, 1, 1}, 0, NULL, &result));
@@ -66,8 +65,7 @@ static void orders_and_options(void)
     BAD_OPTION("reserved", .reserved = 1);
 }
 
-static void sizes(void)
-{
+static void sizes(void) {
     /* The sizes of the first release, which every later one must accept. */
     OK(srflp_solve(three(), &(srflp_options){.size = 120}, 3, order, &(srflp_result){.size = 96}));
     srflp_instance *made;
@@ -75,14 +73,16 @@ static void sizes(void)
 
     BAD("size", srflp_solve(three(), &(srflp_options){0}, 3, order, NULL));
     BAD("size", srflp_solve(three(), NULL, 3, order, &(srflp_result){.size = SIZE_MAX}));
-    struct { srflp_options known; int64_t added; } later = {{.size = sizeof later}, 0};
+    struct {
+        srflp_options known;
+        int64_t added;
+    } later = {{.size = sizeof later}, 0};
     OK(srflp_solve(three(), &later.known, 3, order, NULL));
     later.added = 1;
     BAD("later version", srflp_solve(three(), &later.known, 3, order, NULL));
 }
 
-int main(void)
-{
+int main(void) {
     instances();
     handles();
     orders_and_options();

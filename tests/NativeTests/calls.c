@@ -4,8 +4,7 @@
 static srflp_result result = {.size = sizeof result};
 static const int32_t IN_TURN[] = {0, 1, 2};
 
-static void evaluates(void)
-{
+static void evaluates(void) {
     const char *names[] = {"S\xc3\xa4ge", "<b>", "Mill"};
     srflp_instance_options options = {.size = sizeof options, .names = names, .clearance = 0.1};
     srflp_instance *instance;
@@ -27,13 +26,14 @@ static void evaluates(void)
     char *picture = malloc(needed);
     FAILS(SRFLP_BAD_INPUT, "bytes", srflp_svg(instance, 3, IN_TURN, picture, needed - 1, NULL));
     OK(srflp_svg(instance, 3, IN_TURN, picture, needed, NULL));
-    CHECK(strlen(picture) == needed - 1 && strstr(picture, "</svg>") && strstr(picture, "Mill") && !strstr(picture, "<b>"));
+    CHECK(strlen(picture) == needed - 1 && strstr(picture, "</svg>") && strstr(picture, "Mill") &&
+          !strstr(picture, "<b>"));
 }
 
-static void keeps_every_digit(void)
-{
+static void keeps_every_digit(void) {
     srflp_instance *instance;
-    OK(srflp_instance_from_matrix(2, (double[]){100000001, 100000002}, (double[]){0, 123456789, 0, 0}, NULL, &instance));
+    OK(srflp_instance_from_matrix(2, (double[]){100000001, 100000002}, (double[]){0, 123456789, 0, 0}, NULL,
+                                  &instance));
     OK(srflp_evaluate(instance, 2, IN_TURN, 0, NULL, &result));
     CHECK(!strcmp(result.cost_text, "12345679085185183.5") && result.cost == 12345679085185183.5);
 
@@ -43,8 +43,7 @@ static void keeps_every_digit(void)
     CHECK(!*srflp_last_notes());
 }
 
-static void reads_cells(void)
-{
+static void reads_cells(void) {
     const int32_t rows[] = {0, 0, 1}, columns[] = {1, 1, 0};
     const double flows[] = {0.1, 0.2, 0.3};
     srflp_instance_options options = {.size = sizeof options};
@@ -56,9 +55,11 @@ static void reads_cells(void)
     }
 }
 
-static void obeys_constraints(void)
-{
-    const struct { srflp_constraint rules[2]; int32_t order[3]; } cases[] = {
+static void obeys_constraints(void) {
+    const struct {
+        srflp_constraint rules[2];
+        int32_t order[3];
+    } cases[] = {
         {{{SRFLP_FIRST, 0, 0}, {SRFLP_LAST, 1, 0}}, {0, 2, 1}},
         {{{SRFLP_AT, 2, 1}, {SRFLP_BEFORE, 1, 0}}, {1, 2, 0}},
         {{{SRFLP_DIRECTLY_BEFORE, 1, 0}, {SRFLP_NEXT_TO, 1, 2}}, {2, 1, 0}},
@@ -75,26 +76,28 @@ static void obeys_constraints(void)
     FAILS(SRFLP_INFEASIBLE, "first", srflp_solve(three(), &options, 3, order, NULL));
 }
 
-static int cancel_at_once(const srflp_progress *progress, void *cost)
-{
+static int cancel_at_once(const srflp_progress *progress, void *cost) {
     CHECK(progress->improved && progress->proof_fraction == -1 && progress->seconds >= 0);
     *(double *)cost = progress->cost;
     return 1;
 }
 
-static void stops(void)
-{
+static void stops(void) {
     srflp_instance *instance = dense(60);
     int32_t order[60];
     double reported = 0;
     volatile int cancel = 1;
-    const struct { srflp_options options; int32_t stop; } cases[] = {
+    const struct {
+        srflp_options options;
+        int32_t stop;
+    } cases[] = {
         {{.method = SRFLP_METHOD_ELS, .starts = 1, .pool = "bi2"}, SRFLP_STOP_COMPLETED},
         {{.method = SRFLP_METHOD_MEMETIC, .time_limit = 0.02}, SRFLP_STOP_TIME_LIMIT},
         {{.method = SRFLP_METHOD_MEMETIC, .iterations = 3}, SRFLP_STOP_ITERATIONS},
         {{.method = SRFLP_METHOD_MEMETIC, .has_target = 1, .target = INFINITY}, SRFLP_STOP_TARGET},
         {{.method = SRFLP_METHOD_MEMETIC, .time_limit = INFINITY, .cancel = &cancel}, SRFLP_STOP_INTERRUPTED},
-        {{.method = SRFLP_METHOD_MEMETIC, .time_limit = 500, .progress = cancel_at_once, .context = &reported}, SRFLP_STOP_INTERRUPTED},
+        {{.method = SRFLP_METHOD_MEMETIC, .time_limit = 500, .progress = cancel_at_once, .context = &reported},
+         SRFLP_STOP_INTERRUPTED},
     };
     for (int index = 0; index < 6; index++) {
         srflp_options options = cases[index].options;
@@ -108,8 +111,7 @@ static void stops(void)
     CHECK(reported >= result.cost);
 }
 
-int main(void)
-{
+int main(void) {
     evaluates();
     keeps_every_digit();
     reads_cells();

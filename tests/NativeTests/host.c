@@ -9,16 +9,16 @@
 static volatile int cancel;
 static char *volatile page;
 
-static void on_signal(int number) { cancel = number; }
+static void on_signal(int number) {
+    cancel = number;
+}
 
-static void on_fault(int number)
-{
+static void on_fault(int number) {
     cancel = number;
     mprotect(page, 1, PROT_READ | PROT_WRITE);
 }
 
-static void in_child(srflp_status expected)
-{
+static void in_child(srflp_status expected) {
     int status;
     if (fork() == 0) {
         srflp_instance *instance;
@@ -29,21 +29,20 @@ static void in_child(srflp_status expected)
     CHECK(wait(&status) > 0 && status == 0);
 }
 
-static int interrupt(const srflp_progress *progress, void *unused)
-{
+static int interrupt(const srflp_progress *progress, void *unused) {
     (void)progress, (void)unused;
     return kill(getpid(), SIGINT);
 }
 
-int main(void)
-{
+int main(void) {
     struct sigaction before[NSIG], after, action = {.sa_handler = on_signal};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGFPE, &action, NULL);
     sigaction(SIGRTMIN, &action, NULL);
     sigaction(SIGSEGV, &(struct sigaction){.sa_handler = on_fault}, NULL);
     signal(SIGPIPE, SIG_DFL);
-    for (int number = 1; number < 32; number++) sigaction(number, NULL, &before[number]);
+    for (int number = 1; number < 32; number++)
+        sigaction(number, NULL, &before[number]);
 
     CHECK(*srflp_version());
     in_child(SRFLP_OK);

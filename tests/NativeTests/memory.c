@@ -5,8 +5,7 @@
 
 enum { N = 20 };
 
-static long resident_kib(void)
-{
+static long resident_kib(void) {
     long pages;
     FILE *file = fopen("/proc/self/statm", "r");
     CHECK(file && fscanf(file, "%*d %ld", &pages) == 1);
@@ -15,8 +14,7 @@ static long resident_kib(void)
 }
 
 /* The mean, since memory saws up and down by some megabytes between collections. */
-static long mean_kib(int rounds)
-{
+static long mean_kib(int rounds) {
     long sum = 0;
     volatile int cancel = 0;
     srflp_options options = {.size = sizeof options, .iterations = 1, .threads = 1, .cancel = &cancel, .pool = "fi2"};
@@ -34,10 +32,10 @@ static long mean_kib(int rounds)
     return sum / rounds;
 }
 
-int main(int count, char **arguments)
-{
+int main(int count, char **arguments) {
     mean_kib(4000);
     long before = mean_kib(10000), after = mean_kib(10000);
-    if (count > 1) printf("%s: %ld KiB, then %ld KiB\n", arguments[0], before, after);
+    if (count > 1)
+        printf("%s: %ld KiB, then %ld KiB\n", arguments[0], before, after);
     CHECK(after < before + 512);
 }

@@ -7,8 +7,7 @@ enum { THREADS = 8, N = 40 };
 static srflp_instance *shared;
 static int32_t alone[THREADS][N];
 
-static void solve(srflp_instance *instance, long seed, int32_t *order)
-{
+static void solve(srflp_instance *instance, long seed, int32_t *order) {
     srflp_options options = srflp_default_options();
     options.seed = seed;
     options.iterations = 2;
@@ -16,14 +15,12 @@ static void solve(srflp_instance *instance, long seed, int32_t *order)
     OK(srflp_solve(instance, &options, N, order, NULL));
 }
 
-static void *first_call(void *unused)
-{
+static void *first_call(void *unused) {
     srflp_instance_free(three());
     return unused;
 }
 
-static void *work(void *argument)
-{
+static void *work(void *argument) {
     long index = (long)argument;
     char words[32];
     snprintf(words, sizeof words, "order has %ld", index);
@@ -38,24 +35,24 @@ static void *work(void *argument)
     return NULL;
 }
 
-static void in_threads(void *(*job)(void *))
-{
+static void in_threads(void *(*job)(void *)) {
     pthread_t threads[THREADS];
-    for (long index = 0; index < THREADS; index++) CHECK(!pthread_create(&threads[index], NULL, job, (void *)index));
-    for (long index = 0; index < THREADS; index++) pthread_join(threads[index], NULL);
+    for (long index = 0; index < THREADS; index++)
+        CHECK(!pthread_create(&threads[index], NULL, job, (void *)index));
+    for (long index = 0; index < THREADS; index++)
+        pthread_join(threads[index], NULL);
 }
 
-static int free_instance(const srflp_progress *progress, void *instance)
-{
+static int free_instance(const srflp_progress *progress, void *instance) {
     srflp_instance_free(instance);
     return progress->cost < 0;
 }
 
-int main(void)
-{
+int main(void) {
     in_threads(first_call);
     shared = dense(N);
-    for (long index = 0; index < THREADS; index++) solve(shared, index, alone[index]);
+    for (long index = 0; index < THREADS; index++)
+        solve(shared, index, alone[index]);
     in_threads(work);
 
     srflp_options options = {.size = sizeof options, .iterations = 20, .progress = free_instance, .context = shared};

@@ -13,19 +13,31 @@ public class ConstraintProperties
         long? optimum = plain.BruteForce(rules);
         foreach (var method in Enum.GetValues<Method>())
         {
-            var options = new SolveOptions { Method = method, Constraints = rules, Iterations = 20, Threads = 1, Start = sample.Seed % 2 == 0 ? plain.Order : null };
+            var options = new SolveOptions
+            {
+                Method = method,
+                Constraints = rules,
+                Iterations = 20,
+                Threads = 1,
+                Start = sample.Seed % 2 == 0 ? plain.Order : null,
+            };
             if (optimum is null)
             {
                 var refusal = Assert.Throws<SrflpException>(() => Solver.Solve(plain.Instance, options));
                 Assert.Equal(Failure.Infeasible, refusal.Failure);
-                if (method == Method.Auto) AssertMinimalConflict(plain, [.. refusal.Conflict], rules);
+                if (method == Method.Auto)
+                    AssertMinimalConflict(plain, [.. refusal.Conflict], rules);
                 continue;
             }
             var result = Solver.Solve(plain.Instance, options);
             Assert.True(Plain.Obeys([.. result.Layout.Order], rules));
             Assert.Equal(method is Method.Auto or Method.Exact, result.IsOptimal);
-            if (result.IsOptimal) Assert.Equal(optimum / 2m, result.Layout.Cost);
-            Assert.Equal(options.Start is not null && !Plain.Obeys(plain.Order, rules), result.Notes.Any(note => note.Contains("repaired")));
+            if (result.IsOptimal)
+                Assert.Equal(optimum / 2m, result.Layout.Cost);
+            Assert.Equal(
+                options.Start is not null && !Plain.Obeys(plain.Order, rules),
+                result.Notes.Any(note => note.Contains("repaired"))
+            );
         }
     }
 
@@ -36,7 +48,17 @@ public class ConstraintProperties
         var rules = sample.Rules(sample.Count, plain.Order);
         foreach (var method in new[] { Method.Els, Method.Memetic })
         {
-            var result = Solver.Solve(plain.Instance, new() { Method = method, Constraints = rules, Iterations = method == Method.Els ? 1 : 30, Threads = 1, Pool = "fi1+bi2,bi1+fi3" });
+            var result = Solver.Solve(
+                plain.Instance,
+                new()
+                {
+                    Method = method,
+                    Constraints = rules,
+                    Iterations = method == Method.Els ? 1 : 30,
+                    Threads = 1,
+                    Pool = "fi1+bi2,bi1+fi3",
+                }
+            );
             Assert.True(Plain.Obeys([.. result.Layout.Order], rules));
         }
     }
@@ -47,12 +69,15 @@ public class ConstraintProperties
         // Three pairs cannot share the two gaps of three slots that the pins leave them.
         Constraint[] guilty =
         [
-            Constraint.At(0, 92), Constraint.At(1, 96),
+            Constraint.At(0, 92),
+            Constraint.At(1, 96),
             .. new[] { 2, 4, 6 }.SelectMany(a => new[] { Constraint.NextTo(a, a + 1), Constraint.Before(0, a) }),
         ];
         var innocent = Enumerable.Range(10, 30).Select(a => Constraint.Before(a, a + 40));
         var instance = new Sample(100, FlowKind.Sparse, Magnitude.Small, 1).Make().Instance;
-        var refusal = Assert.Throws<SrflpException>(() => Solver.Solve(instance, new() { Constraints = [.. innocent, .. guilty] }));
+        var refusal = Assert.Throws<SrflpException>(() =>
+            Solver.Solve(instance, new() { Constraints = [.. innocent, .. guilty] })
+        );
         Assert.Equal(Failure.Infeasible, refusal.Failure);
         Assert.Equal(guilty.ToHashSet(), [.. refusal.Conflict]);
     }
@@ -64,13 +89,17 @@ public class ConstraintProperties
         Constraint[] rules = [Constraint.Before(3, 2)];
         var options = new SolveOptions { Constraints = rules };
         // Easy rules get their layout even from a run that is stopped before it begins.
-        Assert.True(Plain.Obeys([.. Solver.Solve(instance, options, new CancellationToken(canceled: true)).Layout.Order], rules));
+        Assert.True(
+            Plain.Obeys([.. Solver.Solve(instance, options, new CancellationToken(canceled: true)).Layout.Order], rules)
+        );
 
         // Fourteen gaps of odd size cannot be filled by pairs alone, which only a long search can show.
         var pins = Enumerable.Range(0, 13).Select(k => Constraint.At(k, 8 * k + 7));
         var pairs = Enumerable.Range(0, 49).Select(k => Constraint.NextTo(13 + 2 * k, 14 + 2 * k));
         instance = new Sample(111, FlowKind.Zero, Magnitude.Small, 1).Make().Instance;
-        var refusal = Assert.Throws<SrflpException>(() => Solver.Solve(instance, new() { Constraints = [.. pins, .. pairs], TimeLimit = TimeSpan.Zero }));
+        var refusal = Assert.Throws<SrflpException>(() =>
+            Solver.Solve(instance, new() { Constraints = [.. pins, .. pairs], TimeLimit = TimeSpan.Zero })
+        );
         Assert.Equal(Failure.NotFound, refusal.Failure);
     }
 
@@ -78,6 +107,7 @@ public class ConstraintProperties
     {
         Assert.Subset(rules.ToHashSet(), conflict.ToHashSet());
         Assert.Null(plain.BruteForce(conflict));
-        foreach (var rule in conflict) Assert.NotNull(plain.BruteForce([.. conflict.Except([rule])]));
+        foreach (var rule in conflict)
+            Assert.NotNull(plain.BruteForce([.. conflict.Except([rule])]));
     }
 }

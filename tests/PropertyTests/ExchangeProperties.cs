@@ -9,7 +9,8 @@ namespace Srflp.Tests;
 public class ExchangeProperties
 {
     [Property(MaxTest = 200)]
-    public void EverySwapAndCycleDeltaIsExactAfterAnyMoves(Sample sample) => new Deltas(sample.Seed).On(sample.Make(), LaneBounds.Exchange);
+    public void EverySwapAndCycleDeltaIsExactAfterAnyMoves(Sample sample) =>
+        new Deltas(sample.Seed).On(sample.Make(), LaneBounds.Exchange);
 
     [Property(MaxTest = 150)]
     public void EachStepIsTheMoveThatANaiveScanTakes(Sample sample)
@@ -21,14 +22,16 @@ public class ExchangeProperties
 
     [Property(MaxTest = 100)]
     [Trait("Category", "Asserted")]
-    public void EachDescentEndsWhereANaiveOneDoesAtALocalOptimum(Sample sample) => new Descents().On(sample.AtMost(12).Make(), LaneBounds.Exchange);
+    public void EachDescentEndsWhereANaiveOneDoesAtALocalOptimum(Sample sample) =>
+        new Descents().On(sample.AtMost(12).Make(), LaneBounds.Exchange);
 
     private static int[]? NaiveStep(Plain plain, int[] order, string search, Constraint[] rules)
     {
         long cost = plain.TwiceCost(order);
         var neighbours = Plain.Neighbours(order, search[2]);
         // An insertion step weighs all of one facility's targets at once.
-        if (search == "fi1") neighbours = neighbours.Chunk(order.Length).Select(targets => targets.MinBy(plain.TwiceCost)!);
+        if (search == "fi1")
+            neighbours = neighbours.Chunk(order.Length).Select(targets => targets.MinBy(plain.TwiceCost)!);
         var better = neighbours.Where(next => plain.TwiceCost(next) < cost && Plain.Obeys(next, rules));
         return search[0] == 'f' ? better.FirstOrDefault() : better.MinBy(plain.TwiceCost);
     }
@@ -48,7 +51,8 @@ public class ExchangeProperties
             {
                 table.PrepareRow(i);
                 table.PrepareFirst(i);
-                for (int k = i + 1; k < N; k++) AssertLane(table.Swaps(i, k & -TV.Count), k, i, k);
+                for (int k = i + 1; k < N; k++)
+                    AssertLane(table.Swaps(i, k & -TV.Count), k, i, k);
                 for (int j = i + 1; j < N - 1; j++)
                 {
                     table.PrepareRow(j);
@@ -63,24 +67,34 @@ public class ExchangeProperties
             void AssertLane(TV deltas, int k, params int[] slots)
             {
                 var key = (slots[0], slots[1], slots.Length == 3 ? slots[2] : -1);
-                if (!known.TryGetValue(key, out long wanted)) known[key] = wanted = (Plain.TwiceCost(Plain.Cycled(order, slots)) - cost) / 2;
+                if (!known.TryGetValue(key, out long wanted))
+                    known[key] = wanted = (Plain.TwiceCost(Plain.Cycled(order, slots)) - cost) / 2;
                 deltas.Store(lanes, 0);
-                if (wanted != lanes.Get(k % TV.Count)) Assert.Fail($"{typeof(TV)} {key}: {lanes.Get(k % TV.Count)}, not {wanted}");
+                if (wanted != lanes.Get(k % TV.Count))
+                    Assert.Fail($"{typeof(TV)} {key}: {lanes.Get(k % TV.Count)}, not {wanted}");
             }
         }
 
-        private int[] Wander<TV, T, TFlow>(ExchangeTable<TV, T, TFlow> table) where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged
+        private int[] Wander<TV, T, TFlow>(ExchangeTable<TV, T, TFlow> table)
+            where TV : struct, ILanes<TV, T>
+            where T : unmanaged
+            where TFlow : unmanaged
         {
             var random = new Random(seed);
             int[] order = Plain.Order;
             for (int move = 0; move < seed % 6 && N >= 3; move++)
             {
                 int[] s = [.. Enumerable.Range(0, N).OrderBy(_ => random.Next()).Take(3).Order()];
-                order = move % 3 == 0 ? Plain.Cycled(order, s[0], s[2]) : move % 3 == 1 ? Plain.Cycled(order, s) : Plain.Cycled(order, s[2], s[1], s[0]);
+                order =
+                    move % 3 == 0 ? Plain.Cycled(order, s[0], s[2])
+                    : move % 3 == 1 ? Plain.Cycled(order, s)
+                    : Plain.Cycled(order, s[2], s[1], s[0]);
                 long delta = (Plain.TwiceCost(order) - table.TwiceCost) / 2;
                 table.Refresh(Pacer);
-                if (move % 3 == 0) table.Swap(s[0], s[2], delta);
-                else table.Turn(s[0], s[1], s[2], right: move % 3 == 1, delta);
+                if (move % 3 == 0)
+                    table.Swap(s[0], s[2], delta);
+                else
+                    table.Turn(s[0], s[1], s[2], right: move % 3 == 1, delta);
             }
             Assert.Equal(order, table.Order.ToArray());
             return order;
@@ -91,13 +105,24 @@ public class ExchangeProperties
     {
         protected override void Check<TV, T, TFlow>(Row<TV, T, TFlow> row)
         {
-            var bench = new Workbench<TV, T, TFlow>(Problem, rules.Length > 0 ? new RuleSet(N, rules) : null, Arena, Pacer);
+            var bench = new Workbench<TV, T, TFlow>(
+                Problem,
+                rules.Length > 0 ? new RuleSet(N, rules) : null,
+                Arena,
+                Pacer
+            );
             foreach (string search in new[] { "fi2", "bi2", "fi3", "bi3" })
             {
                 bench.Table.Load(Plain.Order, row.TwiceCost, Pacer);
                 var (i, j, k, right, delta) = ((ExchangeDescent<TV, T, TFlow>)bench.Create(search)).NextMove();
-                int[] slots = j == k ? [i, k] : right ? [i, j, k] : [k, j, i];
-                Assert.Equal(NaiveStep(Plain, Plain.Order, search, rules), delta == 0 ? null : Plain.Cycled(Plain.Order, slots));
+                int[] slots =
+                    j == k ? [i, k]
+                    : right ? [i, j, k]
+                    : [k, j, i];
+                Assert.Equal(
+                    NaiveStep(Plain, Plain.Order, search, rules),
+                    delta == 0 ? null : Plain.Cycled(Plain.Order, slots)
+                );
             }
         }
     }
@@ -112,7 +137,8 @@ public class ExchangeProperties
             foreach (string search in new[] { "fi1", "bi1", "fi2", "bi2", "fi3", "bi3" })
             {
                 if (ends.TryAdd(search, Plain.Order))
-                    while (NaiveStep(Plain, ends[search], search, []) is { } next) ends[search] = next;
+                    while (NaiveStep(Plain, ends[search], search, []) is { } next)
+                        ends[search] = next;
                 int[] order = [.. Plain.Order];
                 long cost = bench.Create(search).Descend(order, row.TwiceCost);
                 Assert.Equal(ends[search], order);

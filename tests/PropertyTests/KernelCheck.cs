@@ -20,12 +20,19 @@ internal abstract class KernelCheck
     {
         Plain = plain;
         foreach (var width in Sample.Widths)
-            using (Arena = new Arena()) Dispatch.Run(new Job(this), width, Problem.Flows.IsWide, bound(Problem));
+            using (Arena = new Arena())
+                Dispatch.Run(new Job(this), width, Problem.Flows.IsWide, bound(Problem));
     }
 
-    protected abstract void Check<TV, T, TFlow>(Row<TV, T, TFlow> row) where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged;
+    protected abstract void Check<TV, T, TFlow>(Row<TV, T, TFlow> row)
+        where TV : struct, ILanes<TV, T>
+        where T : unmanaged
+        where TFlow : unmanaged;
 
-    protected void AssertEqualsRebuilt<TV, T, TFlow>(Row<TV, T, TFlow> row, int[] order) where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged
+    protected void AssertEqualsRebuilt<TV, T, TFlow>(Row<TV, T, TFlow> row, int[] order)
+        where TV : struct, ILanes<TV, T>
+        where T : unmanaged
+        where TFlow : unmanaged
     {
         Assert.Equal(order, row.OrderSpan.ToArray());
         Assert.Equal(Plain.TwiceCost(order), row.TwiceCost);
@@ -33,13 +40,19 @@ internal abstract class KernelCheck
         {
             Assert.Equal(slot, row.SlotOf(a));
             Assert.Equal(2 * order.Take(slot).Sum(b => Plain.Lengths[b]) + Plain.Lengths[a], row.Centres.Get(a));
-            Assert.Equal(order.Take(slot).Sum(b => Plain.Flows[a, b]) - order.Skip(slot).Sum(b => Plain.Flows[a, b]), row.Pulls.Get(a));
+            Assert.Equal(
+                order.Take(slot).Sum(b => Plain.Flows[a, b]) - order.Skip(slot).Sum(b => Plain.Flows[a, b]),
+                row.Pulls.Get(a)
+            );
         }
     }
 
     private readonly struct Job(KernelCheck check) : IKernelJob
     {
-        public void Run<TV, T, TFlow>() where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged
+        public void Run<TV, T, TFlow>()
+            where TV : struct, ILanes<TV, T>
+            where T : unmanaged
+            where TFlow : unmanaged
         {
             var row = new Row<TV, T, TFlow>(check.Problem, check.Arena);
             row.Load(check.Plain.Order, check.Pacer);

@@ -14,7 +14,13 @@ public class ModelTests
 
     [Fact]
     public void RepeatedFlowsAddUpInDecimal() =>
-        Assert.Equal(0.6m, Instance.FromFlows([1, 1], [new(0, 1, 0.1), new(0, 1, 0.2), new(1, 0, 0.3), new(1, 1, 7)]).Evaluate([0, 1]).Cost);
+        Assert.Equal(
+            0.6m,
+            Instance
+                .FromFlows([1, 1], [new(0, 1, 0.1), new(0, 1, 0.2), new(1, 0, 0.3), new(1, 1, 7)])
+                .Evaluate([0, 1])
+                .Cost
+        );
 
     [Fact]
     public void ThirdsAreRoundedWithANote()
@@ -27,9 +33,18 @@ public class ModelTests
     [Fact]
     public void WholeNumbersAreExactOrRefused()
     {
-        Assert.Equal(9007199254740991m * 1.5m, Instance.FromMatrix([1, 2], [0, 9007199254740991, 0, 0]).Evaluate([0, 1]).Cost);
-        Assert.Equal(Failure.LimitExceeded, Assert.Throws<SrflpException>(() => Instance.FromMatrix([1e10, 1], [0, 1e10, 0, 0])).Failure);
-        Assert.Equal(Failure.LimitExceeded, Assert.Throws<SrflpException>(() => Instance.FromMatrix([1, 1], [0, 1e16, 0, 0])).Failure);
+        Assert.Equal(
+            9007199254740991m * 1.5m,
+            Instance.FromMatrix([1, 2], [0, 9007199254740991, 0, 0]).Evaluate([0, 1]).Cost
+        );
+        Assert.Equal(
+            Failure.LimitExceeded,
+            Assert.Throws<SrflpException>(() => Instance.FromMatrix([1e10, 1], [0, 1e10, 0, 0])).Failure
+        );
+        Assert.Equal(
+            Failure.LimitExceeded,
+            Assert.Throws<SrflpException>(() => Instance.FromMatrix([1, 1], [0, 1e16, 0, 0])).Failure
+        );
     }
 
     [Theory]
@@ -50,7 +65,14 @@ public class ModelTests
     {
         double[] flows = [0, 1, 2, 1, 0, 3, 2, 4, 0];
         Assert.Contains("(2, 3)", Assert.Single(Instance.FromMatrix([1, 1, 1], flows).Notes));
-        Assert.Contains("(2, 3)", Assert.Throws<SrflpException>(() => Instance.FromMatrix([1, 1, 1], flows, new() { Reading = FlowReading.Pairs })).Message);
+        Assert.Contains(
+            "(2, 3)",
+            Assert
+                .Throws<SrflpException>(() =>
+                    Instance.FromMatrix([1, 1, 1], flows, new() { Reading = FlowReading.Pairs })
+                )
+                .Message
+        );
     }
 
     [Fact]
@@ -77,6 +99,9 @@ public class ModelTests
     public void ScratchPastTheStackLimitGivesTheSameCost()
     {
         int n = Scratch.StackLimit + 1;
-        Assert.Equal(n - 1, Instance.FromFlows([.. Enumerable.Repeat(1.0, n)], [new(0, n - 1, 1)]).Evaluate(Enumerable.Range(0, n)).Cost);
+        Assert.Equal(
+            n - 1,
+            Instance.FromFlows([.. Enumerable.Repeat(1.0, n)], [new(0, n - 1, 1)]).Evaluate(Enumerable.Range(0, n)).Cost
+        );
     }
 }

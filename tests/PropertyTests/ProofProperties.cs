@@ -13,7 +13,8 @@ public class ProofProperties
     {
         var plain = sample.AtMost(14).Make();
         long optimum = plain.SubsetOptimum();
-        foreach (int parts in new[] { 3, 4, 5, 6 }) Assert.Equal(optimum, plain.TwiceCost(Prove(plain, [], sample.Seed + parts, parts)));
+        foreach (int parts in new[] { 3, 4, 5, 6 })
+            Assert.Equal(optimum, plain.TwiceCost(Prove(plain, [], sample.Seed + parts, parts)));
     }
 
     [Property]
@@ -31,13 +32,28 @@ public class ProofProperties
     public void AProofFromTheRunnerUpFindsTheSmallestGain(Sample sample)
     {
         // Flows and lengths of 1 or 2 make gains of a single unit common.
-        var plain = (sample with { Count = 4 + sample.Count % 3, Kind = FlowKind.Dense, Magnitude = Magnitude.Small }).Make();
+        var plain = (
+            sample with
+            {
+                Count = 4 + sample.Count % 3,
+                Kind = FlowKind.Dense,
+                Magnitude = Magnitude.Small,
+            }
+        ).Make();
         long[,] flows = new long[plain.Count, plain.Count];
-        for (int cell = 0; cell < flows.Length; cell++) flows[cell / plain.Count, cell % plain.Count] = plain.Flows[cell / plain.Count, cell % plain.Count] % 3;
+        for (int cell = 0; cell < flows.Length; cell++)
+            flows[cell / plain.Count, cell % plain.Count] = plain.Flows[cell / plain.Count, cell % plain.Count] % 3;
         plain = new([.. plain.Lengths.Select(length => 1 + length % 2)], flows, plain.Order);
         long optimum = plain.SubsetOptimum();
-        int[] runnerUp = Plain.Permutations(plain.Order).Where(order => plain.TwiceCost(order) > optimum).MinBy(plain.TwiceCost) ?? plain.Order;
-        Assert.Equal(optimum, plain.TwiceCost(Prove(plain with { Order = runnerUp }, [], sample.Seed, 3 + sample.Seed / 4 % 4)));
+        int[] runnerUp = Plain
+            .Permutations(plain.Order)
+            .Where(order => plain.TwiceCost(order) > optimum)
+            .MinBy(plain.TwiceCost)
+            ?? plain.Order;
+        Assert.Equal(
+            optimum,
+            plain.TwiceCost(Prove(plain with { Order = runnerUp }, [], sample.Seed, 3 + sample.Seed / 4 % 4))
+        );
     }
 
     [Property(MaxTest = 12)]
@@ -52,8 +68,14 @@ public class ProofProperties
     [Fact]
     public void UnconnectedPartsAreProvedApart()
     {
-        var flows = Enumerable.Range(0, 200).Where(a => a % 10 != 9).Select(a => new Flow(a * 7 % 200, (a + 1) * 7 % 200, 1));
-        var result = Solver.Solve(Instance.FromFlows([.. Enumerable.Repeat(1.0, 200)], flows), new() { Method = Method.Exact });
+        var flows = Enumerable
+            .Range(0, 200)
+            .Where(a => a % 10 != 9)
+            .Select(a => new Flow(a * 7 % 200, (a + 1) * 7 % 200, 1));
+        var result = Solver.Solve(
+            Instance.FromFlows([.. Enumerable.Repeat(1.0, 200)], flows),
+            new() { Method = Method.Exact }
+        );
         Assert.Equal((true, 180), (result.IsOptimal, result.Layout.Cost));
     }
 
@@ -63,7 +85,9 @@ public class ProofProperties
     public void AProofThatCannotFitIsRefusedAtOnce(int count, int? limit)
     {
         var instance = new Sample(count, FlowKind.Dense, Magnitude.Small, 1).Make().Instance;
-        var refusal = Assert.Throws<SrflpException>(() => Solver.Solve(instance, new() { Method = Method.Exact, MemoryLimit = limit }));
+        var refusal = Assert.Throws<SrflpException>(() =>
+            Solver.Solve(instance, new() { Method = Method.Exact, MemoryLimit = limit })
+        );
         Assert.Equal(Failure.LimitExceeded, refusal.Failure);
         Assert.Matches("needs .*iB.*memetic", refusal.Message);
     }
@@ -72,14 +96,23 @@ public class ProofProperties
     public void AProofThatOutgrowsItsMemoryIsNotCalledOptimal()
     {
         var instance = new Sample(28, FlowKind.Dense, Magnitude.Small, 1).Make().Instance;
-        var result = Solver.Solve(instance, new() { Method = Method.Exact, MemoryLimit = (long)new Proof(instance.Problem, null).LeastBytes });
+        var result = Solver.Solve(
+            instance,
+            new() { Method = Method.Exact, MemoryLimit = (long)new Proof(instance.Problem, null).LeastBytes }
+        );
         Assert.False(result.IsOptimal);
         Assert.Contains("memory limit", Assert.Single(result.Notes));
     }
 
     private static int[] Prove(Plain plain, Constraint[] rules, int variant, int? parts, int threads = 1)
     {
-        var limits = new ProofLimits { Threads = threads, MemoryFor = _ => long.MaxValue, RunMayGoOn = () => true, Report = _ => { } };
+        var limits = new ProofLimits
+        {
+            Threads = threads,
+            MemoryFor = _ => long.MaxValue,
+            RunMayGoOn = () => true,
+            Report = _ => { },
+        };
         var proof = new Proof(plain.Instance.Problem, rules.Length > 0 ? new RuleSet(plain.Count, rules) : null, parts);
         int[] order = [.. plain.Order];
         Assert.Equal(ProofEnd.Proved, proof.Run(order, Sample.Widths[variant % 4], limits));

@@ -12,14 +12,20 @@ public class PublicInstanceTests
         foreach (var row in Rows("values.tsv").Where(row => Number(row["n"]) <= 30))
         {
             var result = Solver.Solve(Read(row["file"], row["clearance"]), new() { Method = Method.Exact });
-            Assert.Equal((row["name"], Number(row["value"]), true), (row["name"], result.Layout.Cost, result.IsOptimal));
+            Assert.Equal(
+                (row["name"], Number(row["value"]), true),
+                (row["name"], result.Layout.Cost, result.IsOptimal)
+            );
         }
     }
 
     [SkippableFact]
     public void TheSearchReachesEveryValueUpToOneHundredAndTenAndEveryTheorem()
     {
-        foreach (var row in Rows("values.tsv").Where(row => Number(row["n"]) <= 110 || (row["source"] == "theorem" && row["name"] != "grid33")))
+        foreach (
+            var row in Rows("values.tsv")
+                .Where(row => Number(row["n"]) <= 110 || (row["source"] == "theorem" && row["name"] != "grid33"))
+        )
             AssertReached(row["name"], Read(row["file"], row["clearance"]), Number(row["value"]), []);
     }
 
@@ -31,22 +37,39 @@ public class PublicInstanceTests
             var instance = Read(row["instance"], "0");
             var rules = ConstraintReader.Read(Path.Combine(Repository.Instances(), row["constraints"]), instance);
             AssertReached(row["constraints"], instance, Number(row["value"]), rules);
-            if (row["status"] != "optimal") continue;
+            if (row["status"] != "optimal")
+                continue;
             var result = Solver.Solve(instance, new() { Method = Method.Exact, Constraints = rules });
-            Assert.Equal((row["constraints"], Number(row["value"]), true), (row["constraints"], result.Layout.Cost, result.IsOptimal));
+            Assert.Equal(
+                (row["constraints"], Number(row["value"]), true),
+                (row["constraints"], result.Layout.Cost, result.IsOptimal)
+            );
         }
     }
 
     private static void AssertReached(string name, Instance instance, decimal value, IReadOnlyList<Constraint> rules)
     {
-        var result = Solver.Solve(instance, new() { Method = Method.Memetic, Target = value, Iterations = 100_000, Constraints = rules, Threads = 1 });
+        var result = Solver.Solve(
+            instance,
+            new()
+            {
+                Method = Method.Memetic,
+                Target = value,
+                Iterations = 100_000,
+                Constraints = rules,
+                Threads = 1,
+            }
+        );
         Assert.Equal((name, StopReason.Target), (name, result.Stop));
     }
 
-    private static List<Dictionary<string, string>> Rows(string table) => Repository.Table(Path.Combine(Repository.Instances(), table));
+    private static List<Dictionary<string, string>> Rows(string table) =>
+        Repository.Table(Path.Combine(Repository.Instances(), table));
 
     private static decimal Number(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
 
     private static Instance Read(string file, string clearance) =>
-        InstanceReader.Read(Path.Combine(Repository.Instances(), file), new() { Clearance = (double)Number(clearance) }).Instance;
+        InstanceReader
+            .Read(Path.Combine(Repository.Instances(), file), new() { Clearance = (double)Number(clearance) })
+            .Instance;
 }

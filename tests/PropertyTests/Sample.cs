@@ -3,14 +3,37 @@ using FsCheck.Fluent;
 using FsCheck.Xunit;
 using Srflp.Simd;
 
-[assembly: Properties(Arbitrary = [typeof(Srflp.Tests.Samples)], Replay = "(2008,1)", MaxTest = 300, QuietOnSuccess = true)]
+[assembly: Properties(
+    Arbitrary = [typeof(Srflp.Tests.Samples)],
+    Replay = "(2008,1)",
+    MaxTest = 300,
+    QuietOnSuccess = true
+)]
 
 namespace Srflp.Tests;
 
-public enum FlowKind { Dense, Sparse, Zero, Mixed, Negative, Star }
+public enum FlowKind
+{
+    Dense,
+    Sparse,
+    Zero,
+    Mixed,
+    Negative,
+    Star,
+}
 
-/// <summary>Small numbers; the most that 32-bit lanes take; just more than that; far more; and flows past 16 bits.</summary>
-public enum Magnitude { Small, BelowInsertionBound, BelowExchangeBound, AboveBound, LongRow, WideFlows }
+/// <summary>
+/// Small numbers; the most that 32-bit lanes take; just more than that; far more; and flows past 16 bits.
+/// </summary>
+public enum Magnitude
+{
+    Small,
+    BelowInsertionBound,
+    BelowExchangeBound,
+    AboveBound,
+    LongRow,
+    WideFlows,
+}
 
 /// <summary>A recipe for an instance and an order. A failure prints it, and it shrinks by its size.</summary>
 public sealed record Sample(int Count, FlowKind Kind, Magnitude Magnitude, int Seed)
@@ -22,7 +45,10 @@ public sealed record Sample(int Count, FlowKind Kind, Magnitude Magnitude, int S
     internal Plain Make()
     {
         var random = new Random(Seed);
-        int most = Magnitude == Magnitude.WideFlows ? 40_000_000 : random.Next(2) == 0 ? 10 : 8000;
+        int most =
+            Magnitude == Magnitude.WideFlows ? 40_000_000
+            : random.Next(2) == 0 ? 10
+            : 8000;
         long[] lengths = [.. Enumerable.Range(0, Count).Select(_ => (long)random.Next(1, 10))];
         long[,] flows = new long[Count, Count];
         for (int a = 0; a < Count; a++)
@@ -42,14 +68,17 @@ public sealed record Sample(int Count, FlowKind Kind, Magnitude Magnitude, int S
         }
         var plain = new Plain(lengths, flows, [.. Enumerable.Range(0, Count).OrderBy(_ => random.Next())]);
         long room = int.MaxValue / Moves.LaneBounds.Insertion(plain.Instance.Problem);
-        long factor = Math.Max(1, Magnitude switch
-        {
-            Magnitude.BelowInsertionBound => room,
-            Magnitude.BelowExchangeBound => room / 3,
-            Magnitude.AboveBound => (room + 1) * random.Next(1, 5),
-            Magnitude.LongRow => room * 100_000,
-            _ => 1,
-        });
+        long factor = Math.Max(
+            1,
+            Magnitude switch
+            {
+                Magnitude.BelowInsertionBound => room,
+                Magnitude.BelowExchangeBound => room / 3,
+                Magnitude.AboveBound => (room + 1) * random.Next(1, 5),
+                Magnitude.LongRow => room * 100_000,
+                _ => 1,
+            }
+        );
         return new Plain([.. lengths.Select(length => length * factor)], flows, plain.Order);
     }
 
@@ -61,34 +90,43 @@ public sealed record Sample(int Count, FlowKind Kind, Magnitude Magnitude, int S
 
         Constraint Rule()
         {
-            int i = random.Next(Count), j = (i + 1 + random.Next(Math.Max(1, Count - 1))) % Count, kind = random.Next(Count == 1 ? 3 : 9);
-            if (planted is null) return Of(kind, i, j, random.Next(Count));
-            if (kind > 4) j = i == 0 ? 1 : i - 1;
-            if (kind is > 2 and not (5 or 6)) (i, j) = (Math.Min(i, j), Math.Max(i, j));
-            if (kind < 2) i = kind * (Count - 1);
+            int i = random.Next(Count),
+                j = (i + 1 + random.Next(Math.Max(1, Count - 1))) % Count,
+                kind = random.Next(Count == 1 ? 3 : 9);
+            if (planted is null)
+                return Of(kind, i, j, random.Next(Count));
+            if (kind > 4)
+                j = i == 0 ? 1 : i - 1;
+            if (kind is > 2 and not (5 or 6))
+                (i, j) = (Math.Min(i, j), Math.Max(i, j));
+            if (kind < 2)
+                i = kind * (Count - 1);
             return Of(kind, planted[i], planted[j], i);
         }
 
-        static Constraint Of(int kind, int a, int b, int slot) => kind switch
-        {
-            0 => Constraint.First(a),
-            1 => Constraint.Last(a),
-            2 => Constraint.At(a, slot),
-            3 or 4 => Constraint.Before(a, b),
-            5 or 6 => Constraint.NextTo(a, b),
-            _ => Constraint.DirectlyBefore(a, b),
-        };
+        static Constraint Of(int kind, int a, int b, int slot) =>
+            kind switch
+            {
+                0 => Constraint.First(a),
+                1 => Constraint.Last(a),
+                2 => Constraint.At(a, slot),
+                3 or 4 => Constraint.Before(a, b),
+                5 or 6 => Constraint.NextTo(a, b),
+                _ => Constraint.DirectlyBefore(a, b),
+            };
     }
 }
 
 public static class Samples
 {
     // Up to 36, so that every remainder of every lane count comes twice.
-    public static Arbitrary<Sample> Any() => Arb.From(
-        from count in Gen.Choose(1, 36)
-        from kind in Gen.Elements(Enum.GetValues<FlowKind>())
-        from magnitude in Gen.Elements(Enum.GetValues<Magnitude>())
-        from seed in Gen.Choose(0, 1_000_000)
-        select new Sample(count, kind, magnitude, seed),
-        sample => Enumerable.Range(1, sample.Count - 1).Select(count => sample with { Count = count }));
+    public static Arbitrary<Sample> Any() =>
+        Arb.From(
+            from count in Gen.Choose(1, 36)
+            from kind in Gen.Elements(Enum.GetValues<FlowKind>())
+            from magnitude in Gen.Elements(Enum.GetValues<Magnitude>())
+            from seed in Gen.Choose(0, 1_000_000)
+            select new Sample(count, kind, magnitude, seed),
+            sample => Enumerable.Range(1, sample.Count - 1).Select(count => sample with { Count = count })
+        );
 }

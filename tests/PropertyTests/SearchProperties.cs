@@ -11,10 +11,26 @@ public class SearchProperties
     public void ASeedFixesTheLayoutAtEveryWidthAndThreadCount(Sample sample)
     {
         var method = Enum.GetValues<Method>()[sample.Seed % 4];
-        sample = method is Method.Auto or Method.Exact ? sample.AtMost(18) : sample with { Count = sample.Count * (method == Method.Els ? 1 : 3) };
+        sample = method is Method.Auto or Method.Exact
+            ? sample.AtMost(18)
+            : sample with
+            {
+                Count = sample.Count * (method == Method.Els ? 1 : 3),
+            };
         var plain = sample.Make();
-        var options = new SolveOptions { Method = method, Seed = sample.Seed, Starts = 3, Iterations = 70, Constraints = sample.Rules(sample.Seed / 4 % 2 * 5, plain.Order) };
-        var results = Sample.Widths.Select(width => Solver.Solve(plain.Instance, options with { Threads = 1 + (int)width }, width, default)).ToList();
+        var options = new SolveOptions
+        {
+            Method = method,
+            Seed = sample.Seed,
+            Starts = 3,
+            Iterations = 70,
+            Constraints = sample.Rules(sample.Seed / 4 % 2 * 5, plain.Order),
+        };
+        var results = Sample
+            .Widths.Select(width =>
+                Solver.Solve(plain.Instance, options with { Threads = 1 + (int)width }, width, default)
+            )
+            .ToList();
         Assert.All(results, result => Assert.Equal(results[0].Layout.Order, result.Layout.Order));
         Assert.Equal(plain.TwiceCost(results[0].Layout.Order) / 2m, results[0].Layout.Cost);
     }
@@ -24,7 +40,20 @@ public class SearchProperties
     public void TheMemeticSearchFindsSmallOptimaInEveryArithmetic(Sample sample)
     {
         var plain = sample.AtMost(15).Make();
-        Assert.Equal(plain.SubsetOptimum() / 2m, Solver.Solve(plain.Instance, new() { Method = Method.Memetic, Iterations = 150, Threads = 1 }).Layout.Cost);
+        Assert.Equal(
+            plain.SubsetOptimum() / 2m,
+            Solver
+                .Solve(
+                    plain.Instance,
+                    new()
+                    {
+                        Method = Method.Memetic,
+                        Iterations = 150,
+                        Threads = 1,
+                    }
+                )
+                .Layout.Cost
+        );
     }
 
     [Property(MaxTest = 100)]
@@ -32,9 +61,32 @@ public class SearchProperties
     public void AStartIsNeverMadeWorse(Sample sample)
     {
         var instance = sample.Make().Instance;
-        var start = Solver.Solve(instance, new() { Method = Method.Memetic, Iterations = 30, Threads = 1 }).Layout;
+        var start = Solver
+            .Solve(
+                instance,
+                new()
+                {
+                    Method = Method.Memetic,
+                    Iterations = 30,
+                    Threads = 1,
+                }
+            )
+            .Layout;
         foreach (var method in new[] { Method.Els, Method.Memetic })
-            Assert.True(Solver.Solve(instance, new() { Method = method, Seed = 2, Iterations = 1, Start = start.Order }).Layout.Cost <= start.Cost);
+            Assert.True(
+                Solver
+                    .Solve(
+                        instance,
+                        new()
+                        {
+                            Method = method,
+                            Seed = 2,
+                            Iterations = 1,
+                            Start = start.Order,
+                        }
+                    )
+                    .Layout.Cost <= start.Cost
+            );
     }
 
     [Theory]
@@ -47,7 +99,13 @@ public class SearchProperties
     {
         var sample = new Sample(count, kind, Magnitude.Small, 5);
         var plain = sample.Make();
-        var options = new SolveOptions { Method = method, Threads = 1, Pool = "fi1+fi2,bi1+bi2+fi3,bi3", Constraints = sample.Rules(rules, plain.Order) };
+        var options = new SolveOptions
+        {
+            Method = method,
+            Threads = 1,
+            Pool = "fi1+fi2,bi1+bi2+fi3,bi3",
+            Constraints = sample.Rules(rules, plain.Order),
+        };
         int many = method == Method.Els ? 100 : 2000;
         Allocated(many);
         Assert.Equal(0, Allocated(many) - Allocated(1));
@@ -55,14 +113,27 @@ public class SearchProperties
         // A run of one iteration pays for all the set-up, so a longer one may not take a byte more.
         long Allocated(int iterations)
         {
-            var run = new Search.Run(plain.Instance.Problem, default, options with { Iterations = iterations, Starts = iterations }, Dispatch.Widest, default, default)
+            var run = new Search.Run(
+                plain.Instance.Problem,
+                default,
+                options with
+                {
+                    Iterations = iterations,
+                    Starts = iterations,
+                },
+                Dispatch.Widest,
+                default,
+                default
+            )
             {
                 Rules = rules > 0 ? new Rules.RuleSet(count, options.Constraints) : null,
                 Fallback = plain.Order,
             };
             long before = GC.GetAllocatedBytesForCurrentThread();
-            if (method == Method.Els) Search.Els.EnhancedLocalSearch.Search(run);
-            else Search.Memetic.MemeticSearch.Search(run);
+            if (method == Method.Els)
+                Search.Els.EnhancedLocalSearch.Search(run);
+            else
+                Search.Memetic.MemeticSearch.Search(run);
             Assert.Equal(iterations, run.Iterations);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
@@ -78,18 +149,27 @@ public class SearchProperties
         var counted = Solver.Solve(Dense, options with { Iterations = 3 });
         Assert.Equal((StopReason.Iterations, 3), (counted.Stop, counted.Iterations));
         Assert.Equal(StopReason.Target, Solver.Solve(Dense, options with { Target = counted.Layout.Cost }).Stop);
-        Assert.Equal(StopReason.TimeLimit, Solver.Solve(Dense, options with { TimeLimit = TimeSpan.FromMilliseconds(20) }).Stop);
+        Assert.Equal(
+            StopReason.TimeLimit,
+            Solver.Solve(Dense, options with { TimeLimit = TimeSpan.FromMilliseconds(20) }).Stop
+        );
         Assert.Equal(StopReason.TimeLimit, Solver.Solve(Dense, options with { TimeLimit = TimeSpan.Zero }).Stop);
 
         using var cancellation = new CancellationTokenSource();
-        Assert.Equal(StopReason.Interrupted, Solver.Solve(Dense, options with { Progress = _ => cancellation.Cancel() }, cancellation.Token).Stop);
-        Assert.Throws<TimeoutException>(() => Solver.Solve(Dense, options with { Threads = 3, Progress = _ => throw new TimeoutException() }));
+        Assert.Equal(
+            StopReason.Interrupted,
+            Solver.Solve(Dense, options with { Progress = _ => cancellation.Cancel() }, cancellation.Token).Stop
+        );
+        Assert.Throws<TimeoutException>(() =>
+            Solver.Solve(Dense, options with { Threads = 3, Progress = _ => throw new TimeoutException() })
+        );
     }
 
     [Fact]
     public void TwoPlainRunsAgreeAndStopByThemselves()
     {
-        SolveResult one = Solver.Solve(Dense, new() { Threads = 1 }), two = Solver.Solve(Dense, new() { Threads = 2, Target = 0 });
+        SolveResult one = Solver.Solve(Dense, new() { Threads = 1 }),
+            two = Solver.Solve(Dense, new() { Threads = 2, Target = 0 });
         Assert.Equal((StopReason.Completed, one.Iterations, false), (two.Stop, two.Iterations, two.IsOptimal));
         Assert.Equal(one.Layout.Order, two.Layout.Order);
     }
@@ -100,7 +180,9 @@ public class SearchProperties
     public void TheDefaultStopComesAtTheSameIterationAtEveryWidth(FlowKind kind)
     {
         var instance = new Sample(45, kind, Magnitude.Small, 3).Make().Instance;
-        var results = Sample.Widths.Select(width => Solver.Solve(instance, new() { Method = Method.Memetic, Threads = 1 + (int)width }, width, default));
+        var results = Sample.Widths.Select(width =>
+            Solver.Solve(instance, new() { Method = Method.Memetic, Threads = 1 + (int)width }, width, default)
+        );
         Assert.Single(results.Select(result => (result.Iterations, string.Join(',', result.Layout.Order))).Distinct());
     }
 
@@ -108,7 +190,10 @@ public class SearchProperties
     public void ProgressReportsFallingCostsDownToTheResult()
     {
         List<decimal> costs = [];
-        var result = Solver.Solve(Dense, new() { Iterations = 50, Progress = progress => costs.AddRange(progress.Improved ? [progress.Cost] : []) });
+        var result = Solver.Solve(
+            Dense,
+            new() { Iterations = 50, Progress = progress => costs.AddRange(progress.Improved ? [progress.Cost] : []) }
+        );
         Assert.Equal(costs.Distinct().OrderDescending(), costs);
         Assert.Equal(result.Layout.Cost, costs[^1]);
     }
@@ -121,7 +206,10 @@ public class SearchProperties
     {
         int[] name = [.. Enumerable.Range(0, 700 + isolated)];
         new Random(paths).Shuffle(name);
-        var flows = Enumerable.Range(1, 699).Where(a => a % (700 / paths) != 0).Select(a => new Flow(name[a - 1], name[a], 1));
+        var flows = Enumerable
+            .Range(1, 699)
+            .Where(a => a % (700 / paths) != 0)
+            .Select(a => new Flow(name[a - 1], name[a], 1));
         var instance = Instance.FromFlows([.. name.Select(_ => 1.0)], flows);
         Assert.Equal(700 - paths, Solver.Solve(instance, new() { Iterations = 16 }).Layout.Cost);
     }
@@ -132,8 +220,14 @@ public class SearchProperties
         var instance = Instance.FromFlows([1, 1, 1], [new(2, 0, 5), new(0, 1, 5)]);
         foreach (var method in Enum.GetValues<Method>())
         {
-            Assert.Equal([2, 0, 1], Solver.Solve(instance, new() { Method = method, Constraints = [Constraint.NextTo(0, 1)] }).Layout.Order);
-            Assert.Equal([1, 0, 2], Solver.Solve(instance, new() { Method = method, Constraints = [Constraint.Before(1, 2)] }).Layout.Order);
+            Assert.Equal(
+                [2, 0, 1],
+                Solver.Solve(instance, new() { Method = method, Constraints = [Constraint.NextTo(0, 1)] }).Layout.Order
+            );
+            Assert.Equal(
+                [1, 0, 2],
+                Solver.Solve(instance, new() { Method = method, Constraints = [Constraint.Before(1, 2)] }).Layout.Order
+            );
         }
     }
 
@@ -152,7 +246,10 @@ public class SearchProperties
         int[] name = [.. Enumerable.Range(0, N)];
         var random = new Random(1);
         random.Shuffle(name);
-        var flows = from a in Enumerable.Range(0, N) from b in Enumerable.Range(0, a) select new Flow(name[a], name[b], a == b + 1 ? 5000 : random.Next(2));
+        var flows =
+            from a in Enumerable.Range(0, N)
+            from b in Enumerable.Range(0, a)
+            select new Flow(name[a], name[b], a == b + 1 ? 5000 : random.Next(2));
         var instance = Instance.FromFlows([.. name.Select(_ => 1.0)], flows);
         Assert.Equal(instance.Evaluate(name).Cost, Solver.Solve(instance, new() { Iterations = 40 }).Layout.Cost);
     }
@@ -160,9 +257,17 @@ public class SearchProperties
     [Fact]
     public void ThePoolReportNamesTheChainsThatMatter()
     {
-        var options = new SolveOptions { Method = Method.Els, Starts = 4, Pool = "fi3@0.0000001,bi1+bi2,bi1+bi2" };
+        var options = new SolveOptions
+        {
+            Method = Method.Els,
+            Starts = 4,
+            Pool = "fi3@0.0000001,bi1+bi2,bi1+bi2",
+        };
         var report = Solver.Solve(Dense, options, Width.Vector256, default).Pool!;
-        Assert.Equal([(0, 0, 4), (4, 0, 0), (4, 0, 0)], report.Chains.Select(chain => (chain.Best, chain.Alone, chain.CutOff)));
+        Assert.Equal(
+            [(0, 0, 4), (4, 0, 0), (4, 0, 0)],
+            report.Chains.Select(chain => (chain.Best, chain.Alone, chain.CutOff))
+        );
         Assert.Equal("bi1+bi2", report.SmallestPool);
     }
 
@@ -171,5 +276,8 @@ public class SearchProperties
     [InlineData("bi2,,fi3", "empty")]
     [InlineData("bi2@soon", "seconds")]
     public void ABadPoolIsRefused(string pool, string mention) =>
-        Assert.Contains(mention, Assert.Throws<SrflpException>(() => Solver.Solve(Dense, new() { Method = Method.Els, Pool = pool })).Message);
+        Assert.Contains(
+            mention,
+            Assert.Throws<SrflpException>(() => Solver.Solve(Dense, new() { Method = Method.Els, Pool = pool })).Message
+        );
 }

@@ -8,13 +8,16 @@ namespace Srflp.Tests;
 public class StretchProperties
 {
     [Property(MaxTest = 150)]
-    public void EveryReversalAndBlockMoveIsExact(Sample sample) => new Blocks().On(sample.AtMost(13).Make(), LaneBounds.Insertion);
+    public void EveryReversalAndBlockMoveIsExact(Sample sample) =>
+        new Blocks().On(sample.AtMost(13).Make(), LaneBounds.Insertion);
 
     [Property]
-    public void AWindowIsSolvedAsBruteForceSolvesIt(Sample sample) => new SmallWindows(sample.Seed).On(sample.Make(), LaneBounds.Search);
+    public void AWindowIsSolvedAsBruteForceSolvesIt(Sample sample) =>
+        new SmallWindows(sample.Seed).On(sample.Make(), LaneBounds.Search);
 
     [Property(MaxTest = 100)]
-    public void AWindowOverTheWholeRowFindsTheOptimum(Sample sample) => new WholeWindow().On(sample.AtMost(LaneBounds.MaxWindow).Make(), LaneBounds.Search);
+    public void AWindowOverTheWholeRowFindsTheOptimum(Sample sample) =>
+        new WholeWindow().On(sample.AtMost(LaneBounds.MaxWindow).Make(), LaneBounds.Search);
 
     private sealed class Blocks : KernelCheck
     {
@@ -33,8 +36,19 @@ public class StretchProperties
                         var best = new StretchMove { Delta = long.MaxValue };
                         moves.Slide(limit, ref best);
                         Verify(best);
-                        var shifts = limit < first ? Enumerable.Range(limit - first, first - limit) : Enumerable.Range(1, limit - last);
-                        Assert.Equal(shifts.Min(shift => Math.Min(Plain.Delta(Moved(best with { Shift = shift, Reversed = true })), Plain.Delta(Moved(best with { Shift = shift, Reversed = false })))), best.Delta);
+                        var shifts =
+                            limit < first
+                                ? Enumerable.Range(limit - first, first - limit)
+                                : Enumerable.Range(1, limit - last);
+                        Assert.Equal(
+                            shifts.Min(shift =>
+                                Math.Min(
+                                    Plain.Delta(Moved(best with { Shift = shift, Reversed = true })),
+                                    Plain.Delta(Moved(best with { Shift = shift, Reversed = false }))
+                                )
+                            ),
+                            best.Delta
+                        );
                     }
                 }
             }
@@ -50,8 +64,10 @@ public class StretchProperties
 
         private int[] Moved(StretchMove move)
         {
-            List<int> order = [.. Plain.Order], block = order[move.First..(move.Last + 1)];
-            if (move.Reversed) block.Reverse();
+            List<int> order = [.. Plain.Order],
+                block = order[move.First..(move.Last + 1)];
+            if (move.Reversed)
+                block.Reverse();
             order.RemoveRange(move.First, block.Count);
             order.InsertRange(move.First + move.Shift, block);
             return [.. order];
@@ -64,9 +80,14 @@ public class StretchProperties
 
         protected override void Check<TV, T, TFlow>(Row<TV, T, TFlow> row)
         {
-            int width = 1 + seed % Math.Min(N, 6), first = seed / 7 % (N - width + 1), end = first + width;
-            int[] order = Plain.Order, stretch = order[first..end];
-            least ??= Plain.Permutations(stretch).Min(inner => Plain.Delta([.. order[..first], .. inner, .. order[end..]]));
+            int width = 1 + seed % Math.Min(N, 6),
+                first = seed / 7 % (N - width + 1),
+                end = first + width;
+            int[] order = Plain.Order,
+                stretch = order[first..end];
+            least ??= Plain
+                .Permutations(stretch)
+                .Min(inner => Plain.Delta([.. order[..first], .. inner, .. order[end..]]));
             Assert.Equal(least, new Window<TV, T, TFlow>(row, Arena).Solve(first, stretch, Pacer));
             row.Rearrange(first, stretch, least.Value);
             AssertEqualsRebuilt(row, [.. order[..first], .. stretch, .. order[end..]]);

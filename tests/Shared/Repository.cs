@@ -8,8 +8,12 @@ internal static class Repository
     /// <summary>The folder of the public instances. Without it the calling test skips, or fails in CI.</summary>
     public static string Instances()
     {
-        string folder = Environment.GetEnvironmentVariable("SRFLP_INSTANCES") ?? Path.Combine(Root, "..", "shared", "instances");
-        Require(File.Exists(Path.Combine(folder, "values.tsv")), "the public instances are missing: set SRFLP_INSTANCES");
+        string folder = Environment.GetEnvironmentVariable("SRFLP_INSTANCES")
+            ?? Path.Combine(Root, "..", "shared", "instances");
+        Require(
+            File.Exists(Path.Combine(folder, "values.tsv")),
+            "the public instances are missing: set SRFLP_INSTANCES"
+        );
         return Path.GetFullPath(folder);
     }
 

@@ -9,13 +9,34 @@ internal sealed class GenerateCommand : Command, IHasExamples
 {
     private const int Largest = 1_000_000_000;
 
-    private readonly Option<string> size = Flag.Value("--size", "N", $"The number of facilities, up to {Instance.MaxCount}.");
-    private readonly Option<string> seed = Flag.Value("--seed", "S", "The same seed and options always give the same file. Default: 1.");
-    private readonly Option<string> density = Flag.Value("--density", "SHARE", "The share of pairs, from 0 to 1, that draw a flow. Default: 1.");
-    private readonly Option<string> lengths = Flag.Value("--length-range", "LOW..HIGH", "Whole lengths, drawn evenly. Default: 1..10.");
-    private readonly Option<string> flows = Flag.Value("--flow-range", "LOW..HIGH", "Whole flows, drawn evenly. Default: 0..10.");
+    private readonly Option<string> size = Flag.Value(
+        "--size",
+        "N",
+        $"The number of facilities, up to {Instance.MaxCount}."
+    );
+    private readonly Option<string> seed = Flag.Value(
+        "--seed",
+        "S",
+        "The same seed and options always give the same file. Default: 1."
+    );
+    private readonly Option<string> density = Flag.Value(
+        "--density",
+        "SHARE",
+        "The share of pairs, from 0 to 1, that draw a flow. Default: 1."
+    );
+    private readonly Option<string> lengths = Flag.Value(
+        "--length-range",
+        "LOW..HIGH",
+        "Whole lengths, drawn evenly. Default: 1..10."
+    );
+    private readonly Option<string> flows = Flag.Value(
+        "--flow-range",
+        "LOW..HIGH",
+        "Whole flows, drawn evenly. Default: 0..10."
+    );
 
-    public GenerateCommand() : base("generate", "Write a random instance in the classic format to standard output.")
+    public GenerateCommand()
+        : base("generate", "Write a random instance in the classic format to standard output.")
     {
         size.Required = true;
         this.AddAll(size, seed, density, lengths, flows);
@@ -23,10 +44,10 @@ internal sealed class GenerateCommand : Command, IHasExamples
     }
 
     public IEnumerable<string> Examples =>
-    [
-        "srflp generate --size 100 --seed 7 > random100.txt",
-        "srflp generate --size 2000 --density 0.005 --length-range 1..1 --flow-range 1..50 > sparse.txt",
-    ];
+        [
+            "srflp generate --size 100 --seed 7 > random100.txt",
+            "srflp generate --size 2000 --density 0.005 --length-range 1..1 --flow-range 1..50 > sparse.txt",
+        ];
 
     private int Run(ParseResult parsed)
     {
@@ -35,21 +56,28 @@ internal sealed class GenerateCommand : Command, IHasExamples
             parsed.Whole(seed) ?? 1,
             parsed.Amount(density, "a share from 0 to 1", 1) ?? 1,
             Range(parsed, lengths, 1) ?? (1, 10),
-            Range(parsed, flows, -Largest) ?? (0, 10));
+            Range(parsed, flows, -Largest) ?? (0, 10)
+        );
         foreach (var piece in instance.Text())
         {
             StandardStream.Output.Write(piece.Span);
-            if (StandardStream.Output.IsClosed) break;
+            if (StandardStream.Output.IsClosed)
+                break;
         }
         return ExitStatus.Success;
     }
 
     private static (int Low, int High)? Range(ParseResult parsed, Option<string> flag, int least)
     {
-        if (parsed.GetValue(flag) is not { } text) return null;
+        if (parsed.GetValue(flag) is not { } text)
+            return null;
         string[] ends = text.Split("..", 2);
-        return int.TryParse(ends[0], CultureInfo.InvariantCulture, out int low) && int.TryParse(ends[^1], CultureInfo.InvariantCulture, out int high)
-            && least <= low && low <= high && high <= Largest
+        return
+            int.TryParse(ends[0], CultureInfo.InvariantCulture, out int low)
+            && int.TryParse(ends[^1], CultureInfo.InvariantCulture, out int high)
+            && least <= low
+            && low <= high
+            && high <= Largest
             ? (low, high)
             : throw Flag.Refusal(flag, text, $"a range such as 1..10, within {least}..{Largest}");
     }

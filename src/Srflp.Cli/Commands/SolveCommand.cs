@@ -10,10 +10,18 @@ internal sealed class SolveCommand : Command, IHasExamples
     private readonly InputFlags input = new();
     private readonly SolveFlags solve = new();
     private readonly OutputFlags output = new();
-    private readonly Option<string> trace = Flag.Value("--trace", "FILE", "Write the time and cost of each improvement, as CSV.");
-    private readonly Option<bool> chainReport = Flag.Switch("--chain-report", "els: show how each chain did, and the smallest pool that does as well.");
+    private readonly Option<string> trace = Flag.Value(
+        "--trace",
+        "FILE",
+        "Write the time and cost of each improvement, as CSV."
+    );
+    private readonly Option<bool> chainReport = Flag.Switch(
+        "--chain-report",
+        "els: show how each chain did, and the smallest pool that does as well."
+    );
 
-    public SolveCommand() : base("solve", "Find a layout.")
+    public SolveCommand()
+        : base("solve", "Find a layout.")
     {
         Arguments.Add(file);
         output.AddTo(this);
@@ -24,20 +32,21 @@ internal sealed class SolveCommand : Command, IHasExamples
     }
 
     public IEnumerable<string> Examples =>
-    [
-        "srflp solve plant.xlsx --output layout.html",
-        "srflp solve moves.csv --lengths lengths.csv --constraints rules.txt --start today.csv",
-        "srflp solve H30.txt --method exact --memory-limit 4G",
-        "srflp solve H30.txt --method els --starts 100 --chain-report",
-        "srflp generate --size 500 | srflp solve - --time-limit 10 --json",
-    ];
+        [
+            "srflp solve plant.xlsx --output layout.html",
+            "srflp solve moves.csv --lengths lengths.csv --constraints rules.txt --start today.csv",
+            "srflp solve H30.txt --method exact --memory-limit 4G",
+            "srflp solve H30.txt --method els --starts 100 --chain-report",
+            "srflp generate --size 500 | srflp solve - --time-limit 10 --json",
+        ];
 
     private int Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(file);
         string? tracePath = parsed.GetValue(trace);
         var options = solve.Options(parsed);
-        if (parsed.GetValue(chainReport) && options.Method != Method.Els) throw new SrflpException("--chain-report needs --method els");
+        if (parsed.GetValue(chainReport) && options.Method != Method.Els)
+            throw new SrflpException("--chain-report needs --method els");
         var outputs = output.Open(parsed, [path, parsed.GetValue(solve.Start), .. input.Paths(parsed)], tracePath);
 
         var job = input.ReadJob(parsed, path);
@@ -60,19 +69,22 @@ internal sealed class SolveCommand : Command, IHasExamples
     {
         List<SolveProgress> improvements = [];
         using var live = LiveProgress.OnTerminal(options.TimeLimit);
-        if (traced || live is not null) options = options with { Progress = Observe };
+        if (traced || live is not null)
+            options = options with { Progress = Observe };
         try
         {
             return new SolveRun(options, Solver.Solve(instance, options, cancellation), improvements);
         }
-        catch (SrflpException refusal) when (refusal.Failure == Failure.NotFound && cancellation.IsCancellationRequested)
+        catch (SrflpException refusal)
+            when (refusal.Failure == Failure.NotFound && cancellation.IsCancellationRequested)
         {
             throw new OperationCanceledException(refusal.Message);
         }
 
         void Observe(SolveProgress progress)
         {
-            if (traced && progress.Improved) improvements.Add(progress);
+            if (traced && progress.Improved)
+                improvements.Add(progress);
             live?.Report(progress);
         }
     }

@@ -10,7 +10,12 @@ namespace Srflp.Cli;
 /// <param name="stored">The runs that the record file holds already.</param>
 /// <param name="log">Where finished runs go.</param>
 /// <param name="cancellation">Ctrl-C.</param>
-internal sealed class Bench(Func<BenchFile, (BenchInstance, IReadOnlyList<string>)> read, IReadOnlyList<RunRecord> stored, RecordLog? log, CancellationToken cancellation)
+internal sealed class Bench(
+    Func<BenchFile, (BenchInstance, IReadOnlyList<string>)> read,
+    IReadOnlyList<RunRecord> stored,
+    RecordLog? log,
+    CancellationToken cancellation
+)
 {
     // Instances past this many matrix cells in all are dropped, and read again when their turn comes.
     private const long MaxKeptCells = 16 << 20;
@@ -36,8 +41,12 @@ internal sealed class Bench(Func<BenchFile, (BenchInstance, IReadOnlyList<string
         {
             var (instance, warnings) = read(file);
             Messages.Warn(warnings.Select(warning => About(file, warning)));
-            if (seen.TryAdd((instance.Fingerprint, instance.Options), file)) Plan(instance, seeds);
-            else Messages.Warn($"{file.Path} is the same instance as {seen[(instance.Fingerprint, instance.Options)].Path}, and is run once");
+            if (seen.TryAdd((instance.Fingerprint, instance.Options), file))
+                Plan(instance, seeds);
+            else
+                Messages.Warn(
+                    $"{file.Path} is the same instance as {seen[(instance.Fingerprint, instance.Options)].Path}, and is run once"
+                );
         }
         catch (Exception error) when (IsRefusal(error))
         {
@@ -45,11 +54,22 @@ internal sealed class Bench(Func<BenchFile, (BenchInstance, IReadOnlyList<string
         }
     }
 
-    /// <summary>The stored runs of the planned instances that have other options, or had other content under the same name.</summary>
+    /// <summary>
+    /// The stored runs of the planned instances that have other options, or had other content under the same name.
+    /// </summary>
     public List<RunRecord> Strangers()
     {
-        var (fingerprints, paths) = (seen.Keys.Select(key => key.Fingerprint).ToHashSet(), seen.Values.Select(file => file.Path).ToHashSet());
-        return [.. stored.Where(run => !seen.ContainsKey((run.Fingerprint, run.Options)) && (fingerprints.Contains(run.Fingerprint) || paths.Contains(run.File)))];
+        var (fingerprints, paths) = (
+            seen.Keys.Select(key => key.Fingerprint).ToHashSet(),
+            seen.Values.Select(file => file.Path).ToHashSet()
+        );
+        return
+        [
+            .. stored.Where(run =>
+                !seen.ContainsKey((run.Fingerprint, run.Options))
+                && (fingerprints.Contains(run.Fingerprint) || paths.Contains(run.File))
+            ),
+        ];
     }
 
     public void RunMissing()
@@ -58,7 +78,8 @@ internal sealed class Bench(Func<BenchFile, (BenchInstance, IReadOnlyList<string
         {
             BenchProgress.Show(Finished.Count, Finished.Count + Missing, progress =>
             {
-                while (!cancellation.IsCancellationRequested && jobs.TryDequeue(out var job)) Run(job, progress);
+                while (!cancellation.IsCancellationRequested && jobs.TryDequeue(out var job))
+                    Run(job, progress);
             });
         }
         finally
@@ -68,13 +89,17 @@ internal sealed class Bench(Func<BenchFile, (BenchInstance, IReadOnlyList<string
         }
     }
 
-    private static bool IsRefusal(Exception error) => error is SrflpException or IOException or UnauthorizedAccessException or OutOfMemoryException;
+    private static bool IsRefusal(Exception error) =>
+        error is SrflpException or IOException or UnauthorizedAccessException or OutOfMemoryException;
 
     // A pipe has no length, or is a link to something that does not exist.
     private static bool CanReadAgain(string path) =>
-        path != "-" && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true, Length: > 0 };
+        path != "-"
+        && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
+            is FileInfo { Exists: true, Length: > 0 };
 
-    private static string About(BenchFile file, string message) => message.Contains(file.Path, StringComparison.Ordinal) ? message : $"{file.Path}: {message}";
+    private static string About(BenchFile file, string message) =>
+        message.Contains(file.Path, StringComparison.Ordinal) ? message : $"{file.Path}: {message}";
 
     private void Plan(BenchInstance instance, IEnumerable<long> seeds)
     {
@@ -88,13 +113,25 @@ internal sealed class Bench(Func<BenchFile, (BenchInstance, IReadOnlyList<string
                 Finished.Add(run with { Instance = file.Name, File = file.Path });
                 continue;
             }
-            if (copies.Any()) Messages.Warn($"{log!.Path}: the cost of {file.Name}, seed {seed}, is not that of its order, so it is run again");
+            if (copies.Any())
+                Messages.Warn(
+                    $"{log!.Path}: the cost of {file.Name}, seed {seed}, is not that of its order, so it is run again"
+                );
             missing.Add(seed);
         }
-        if (missing.Count == 0) return;
+        if (missing.Count == 0)
+            return;
         Missing += missing.Count;
         keptCells += (long)instance.Instance.Count * instance.Instance.Count;
-        jobs.Enqueue(new(file, instance.Fingerprint, instance.Options, keptCells <= MaxKeptCells || !CanReadAgain(file.Path) ? instance : null, missing));
+        jobs.Enqueue(
+            new(
+                file,
+                instance.Fingerprint,
+                instance.Options,
+                keptCells <= MaxKeptCells || !CanReadAgain(file.Path) ? instance : null,
+                missing
+            )
+        );
     }
 
     private void Run(Pending job, BenchProgress progress)
@@ -107,21 +144,25 @@ internal sealed class Bench(Func<BenchFile, (BenchInstance, IReadOnlyList<string
             {
                 progress.Begin(job.File.Name, seed);
                 instance ??= read(job.File).Item1;
-                if (instance.Fingerprint != job.Fingerprint || instance.Options != job.Options) throw new SrflpException("it has changed since bench began");
+                if (instance.Fingerprint != job.Fingerprint || instance.Options != job.Options)
+                    throw new SrflpException("it has changed since bench began");
                 run = instance.Run(seed, cancellation);
             }
             catch (Exception error) when (IsRefusal(error))
             {
-                if (cancellation.IsCancellationRequested) return;
+                if (cancellation.IsCancellationRequested)
+                    return;
 
                 // Another seed may find a layout that this one missed. Any other refusal holds for all of them.
                 bool ofSeed = error is SrflpException { Failure: Failure.NotFound };
                 errors.Add(Fail(job.File, error) + (ofSeed ? $" (seed {seed})" : ""));
                 progress.Advance(ofSeed ? 1 : job.Seeds.Count - job.Seeds.IndexOf(seed));
-                if (ofSeed) continue;
+                if (ofSeed)
+                    continue;
                 return;
             }
-            if (run is null) return;
+            if (run is null)
+                return;
             log?.Append(run);
             Finished.Add(run);
             Missing--;
@@ -136,5 +177,11 @@ internal sealed class Bench(Func<BenchFile, (BenchInstance, IReadOnlyList<string
         return About(file, error is OutOfMemoryException ? "there is not enough memory for it" : error.Message);
     }
 
-    private sealed record Pending(BenchFile File, string Fingerprint, RunOptions Options, BenchInstance? Kept, List<long> Seeds);
+    private sealed record Pending(
+        BenchFile File,
+        string Fingerprint,
+        RunOptions Options,
+        BenchInstance? Kept,
+        List<long> Seeds
+    );
 }

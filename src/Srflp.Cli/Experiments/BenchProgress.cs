@@ -18,12 +18,22 @@ internal sealed class BenchProgress
             return;
         }
         using var writer = StandardStream.Error.Writer();
-        LiveProgress.ConsoleOn(writer).Progress().AutoClear(true).Columns(new ProgressBarColumn { Width = 24 }, new ElapsedTimeColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
+        LiveProgress
+            .ConsoleOn(writer)
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new ProgressBarColumn { Width = 24 },
+                new ElapsedTimeColumn(),
+                new TaskDescriptionColumn { Alignment = Justify.Left }
+            )
             .Start(context => work(new(context.AddTask("bench", maxValue: total).Value(done))));
     }
 
     public void Begin(string name, long seed) =>
-        task?.Description = Spectre.Console.Markup.Escape($"run {task.Value + 1} of {task.MaxValue}: {PlainText.Shortened(PlainText.Printable(name), 20, rune => PlainText.Columns(rune))}, seed {seed}");
+        task?.Description = Spectre.Console.Markup.Escape(
+            $"run {task.Value + 1} of {task.MaxValue}: {PlainText.Shortened(PlainText.Printable(name), 20, rune => PlainText.Columns(rune))}, seed {seed}"
+        );
 
     public void Advance(int runs) => task?.Increment(runs);
 }

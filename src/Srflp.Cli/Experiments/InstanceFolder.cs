@@ -2,10 +2,29 @@ using Srflp.Formats;
 
 namespace Srflp.Cli;
 
-/// <summary>Lists the instances in a folder. Every shard must get the same list, so what shards leave there is never on it.</summary>
+/// <summary>
+/// Lists the instances in a folder. Every shard must get the same list, so what shards leave there is never on it.
+/// </summary>
 internal static class InstanceFolder
 {
-    private static readonly string[] OtherKinds = [".jsonl", ".md", ".tex", ".svg", ".html", ".pdf", ".png", ".log", ".out", ".err", ".sh", ".sbatch", ".py", ".zip", ".gz"];
+    private static readonly string[] OtherKinds =
+    [
+        ".jsonl",
+        ".md",
+        ".tex",
+        ".svg",
+        ".html",
+        ".pdf",
+        ".png",
+        ".log",
+        ".out",
+        ".err",
+        ".sh",
+        ".sbatch",
+        ".py",
+        ".zip",
+        ".gz",
+    ];
     private static readonly string[] OtherNames = ["README", "LICENSE", "LICENCE"];
 
     /// <summary>The files in the folder and below it, in natural order.</summary>
@@ -17,9 +36,12 @@ internal static class InstanceFolder
         foreach (var entry in new DirectoryInfo(folder).EnumerateFileSystemInfos())
         {
             string path = Path.Join(folder, entry.Name);
-            if (entry.Name.StartsWith('.') || entry.Name.StartsWith("~$", StringComparison.Ordinal)) continue;
-            if (entry is DirectoryInfo { LinkTarget: null }) files.AddRange(List(path, others));
-            else if (entry is FileInfo && !IsOther(path, others)) files.Add(path);
+            if (entry.Name.StartsWith('.') || entry.Name.StartsWith("~$", StringComparison.Ordinal))
+                continue;
+            if (entry is DirectoryInfo { LinkTarget: null })
+                files.AddRange(List(path, others));
+            else if (entry is FileInfo && !IsOther(path, others))
+                files.Add(path);
         }
         files.Sort(NaturalOrder.Compare);
         return files;

@@ -6,48 +6,90 @@ namespace Srflp.Cli;
 /// <summary>The options that say what the problem is: how to read a flow file, and what goes with it.</summary>
 internal sealed class InputFlags
 {
-    public Option<string> Lengths { get; } = Flag.Value("--lengths", "FILE", "Lengths by name, where the flow file has none.");
+    public Option<string> Lengths { get; } =
+        Flag.Value("--lengths", "FILE", "Lengths by name, where the flow file has none.");
 
-    public Option<string> Constraints { get; } = Flag.Value("--constraints", "FILE", "Rules to obey, one a line, such as 'Saw first' or 'Mill before Lathe'.");
+    public Option<string> Constraints { get; } =
+        Flag.Value("--constraints", "FILE", "Rules to obey, one a line, such as 'Saw first' or 'Mill before Lathe'.");
 
     public Option<string> Clearance { get; } = Flag.Value("--clearance", "D", "A gap of D between neighbours.");
 
-    public Option<string> Flows { get; } = Flag.Value("--flows", "pairs|directed", "Whether a matrix holds each pair once, or two directions that add up.");
+    public Option<string> Flows { get; } =
+        Flag.Value(
+            "--flows",
+            "pairs|directed",
+            "Whether a matrix holds each pair once, or two directions that add up."
+        );
 
-    public Option<string> Format { get; } = Flag.Value("--format", "FORM", "Where the guess is wrong: classic, chart, moves, routings, closeness, json or mtx.");
+    public Option<string> Format { get; } =
+        Flag.Value(
+            "--format",
+            "FORM",
+            "Where the guess is wrong: classic, chart, moves, routings, closeness, json or mtx."
+        );
 
-    public Option<string> Sheet { get; } = Flag.Value("--sheet", "NAME", "The sheet of a workbook that holds the flows, by name or number.");
+    public Option<string> Sheet { get; } =
+        Flag.Value("--sheet", "NAME", "The sheet of a workbook that holds the flows, by name or number.");
 
-    public Option<string> Range { get; } = Flag.Value("--range", "B4:J12", "The cells that hold the flows and their headings.");
+    public Option<string> Range { get; } =
+        Flag.Value("--range", "B4:J12", "The cells that hold the flows and their headings.");
 
-    public Option<string> FlowColumn { get; } = Flag.Value("--flow-column", "NAME", "A list's column of amounts, by heading or letter.");
+    public Option<string> FlowColumn { get; } =
+        Flag.Value("--flow-column", "NAME", "A list's column of amounts, by heading or letter.");
 
-    public Option<string> LengthColumn { get; } = Flag.Value("--length-column", "NAME", "The column of lengths, by heading or letter, or none.");
+    public Option<string> LengthColumn { get; } =
+        Flag.Value("--length-column", "NAME", "The column of lengths, by heading or letter, or none.");
 
     public Option<string> DecimalMark { get; } = Flag.Value("--decimal", "point|comma", "The decimal mark.");
 
-    public Option<string> Scale { get; } = Flag.Value("--scale", "LIST", "Closeness values. Default: A=10,E=5,I=2,O=1,U=0,X=-10.");
+    public Option<string> Scale { get; } =
+        Flag.Value("--scale", "LIST", "Closeness values. Default: A=10,E=5,I=2,O=1,U=0,X=-10.");
 
-    public Option<string> Values { get; } = Flag.Value("--values", "FILE", "Your own known values, to show the gap to.");
+    public Option<string> Values { get; } =
+        Flag.Value("--values", "FILE", "Your own known values, to show the gap to.");
 
     public static Argument<string> FileArgument() =>
-        new("FILE") { Description = "The flows: a chart, move list, routings, workbook, JSON, Matrix Market or classic file; - reads standard input." };
+        new("FILE")
+        {
+            Description =
+                "The flows: a chart, move list, routings, workbook, JSON, Matrix Market or classic file; - reads standard input.",
+        };
 
-    public void AddTo(Command command) => command.AddAll(Lengths, Constraints, Clearance, Flows, Format, Sheet, Range, FlowColumn, LengthColumn, DecimalMark, Scale, Values);
+    public void AddTo(Command command) =>
+        command.AddAll(
+            Lengths,
+            Constraints,
+            Clearance,
+            Flows,
+            Format,
+            Sheet,
+            Range,
+            FlowColumn,
+            LengthColumn,
+            DecimalMark,
+            Scale,
+            Values
+        );
 
-    public ReadOptions Options(ParseResult parsed) => new()
-    {
-        Format = parsed.GetValue(Format),
-        Sheet = parsed.GetValue(Sheet),
-        Range = parsed.GetValue(Range),
-        FlowColumn = parsed.GetValue(FlowColumn),
-        LengthColumn = parsed.GetValue(LengthColumn),
-        Decimal = parsed.GetValue(DecimalMark),
-        Lengths = parsed.GetValue(Lengths),
-        Scale = parsed.GetValue(Scale),
-        Clearance = parsed.Amount(Clearance, "a distance of 0 or more, such as 0.8") ?? 0,
-        Flows = parsed.Choice(Flows, "pairs", "directed") switch { 0 => FlowReading.Pairs, 1 => FlowReading.Directed, _ => FlowReading.Auto },
-    };
+    public ReadOptions Options(ParseResult parsed) =>
+        new()
+        {
+            Format = parsed.GetValue(Format),
+            Sheet = parsed.GetValue(Sheet),
+            Range = parsed.GetValue(Range),
+            FlowColumn = parsed.GetValue(FlowColumn),
+            LengthColumn = parsed.GetValue(LengthColumn),
+            Decimal = parsed.GetValue(DecimalMark),
+            Lengths = parsed.GetValue(Lengths),
+            Scale = parsed.GetValue(Scale),
+            Clearance = parsed.Amount(Clearance, "a distance of 0 or more, such as 0.8") ?? 0,
+            Flows = parsed.Choice(Flows, "pairs", "directed") switch
+            {
+                0 => FlowReading.Pairs,
+                1 => FlowReading.Directed,
+                _ => FlowReading.Auto,
+            },
+        };
 
     public InstanceFile Read(ParseResult parsed, string path) => InstanceReader.Read(path, Options(parsed));
 
@@ -60,9 +102,15 @@ internal sealed class InputFlags
         var source = Read(parsed, path);
         Messages.Warn(source.Warnings);
         var constraints = ReadConstraints(parsed, source.Instance);
-        return new Job(path, source, constraints, Catalogue.Find(source.Instance, constraints, parsed.GetValue(Values), path, Options(parsed).Flows));
+        return new Job(
+            path,
+            source,
+            constraints,
+            Catalogue.Find(source.Instance, constraints, parsed.GetValue(Values), path, Options(parsed).Flows)
+        );
     }
 
     /// <summary>The files that these options name, which no output may replace.</summary>
-    public string?[] Paths(ParseResult parsed) => [parsed.GetValue(Lengths), parsed.GetValue(Constraints), parsed.GetValue(Values)];
+    public string?[] Paths(ParseResult parsed) =>
+        [parsed.GetValue(Lengths), parsed.GetValue(Constraints), parsed.GetValue(Values)];
 }

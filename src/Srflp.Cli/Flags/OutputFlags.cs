@@ -17,5 +17,10 @@ internal sealed class OutputFlags
 
     /// <summary>Checks every file now, so that no search is run for nothing.</summary>
     public Outputs Open(ParseResult parsed, string?[] inputs, string? tracePath = null) =>
-        new(parsed.GetValue(json), parsed.GetResult(files) is null ? [] : parsed.GetRequiredValue(files), tracePath, inputs);
+        new(
+            parsed.GetValue(json),
+            parsed.GetResult(files) is null ? [] : parsed.GetRequiredValue(files),
+            tracePath,
+            inputs
+        );
 }

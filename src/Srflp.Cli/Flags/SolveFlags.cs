@@ -8,11 +8,18 @@ internal sealed class SolveFlags
 {
     private const double MaxSeconds = 1e9;
 
-    public Option<string> Method { get; } = Flag.Value("--method", "auto|els|memetic|exact", "Default: auto, which proves small instances and searches the rest.");
+    public Option<string> Method { get; } =
+        Flag.Value(
+            "--method",
+            "auto|els|memetic|exact",
+            "Default: auto, which proves small instances and searches the rest."
+        );
 
-    public Option<string> Start { get; } = Flag.Value("--start", "A,B,C", "A layout to begin from and compare with: names, numbers or a result file.");
+    public Option<string> Start { get; } =
+        Flag.Value("--start", "A,B,C", "A layout to begin from and compare with: names, numbers or a result file.");
 
-    public Option<string> TimeLimit { get; } = Flag.Value("--time-limit", "SECONDS", "Stop after this long, reading left out.");
+    public Option<string> TimeLimit { get; } =
+        Flag.Value("--time-limit", "SECONDS", "Stop after this long, reading left out.");
 
     public Option<string> Iterations { get; } = Flag.Value("--iterations", "N", "Stop after N starts or children.");
 
@@ -20,17 +27,32 @@ internal sealed class SolveFlags
 
     public Option<string> Seed { get; } = Flag.Value("--seed", "N", "The seed of the random numbers. Default: 1.");
 
-    public Option<string> Threads { get; } = Flag.Value("--threads", "N", "Default: the processors that the process may use.");
+    public Option<string> Threads { get; } =
+        Flag.Value("--threads", "N", "Default: the processors that the process may use.");
 
-    public Option<string> MemoryLimit { get; } = Flag.Value("--memory-limit", "SIZE", "The most that a proof may take, such as 500M or 4G. Default: what is free.");
+    public Option<string> MemoryLimit { get; } =
+        Flag.Value(
+            "--memory-limit",
+            "SIZE",
+            "The most that a proof may take, such as 500M or 4G. Default: what is free."
+        );
 
-    public Option<string> Starts { get; } = Flag.Value("--starts", "K", "els: the number of random starts. Default: 10.");
+    public Option<string> Starts { get; } =
+        Flag.Value("--starts", "K", "els: the number of random starts. Default: 10.");
 
-    public Option<string> Pool { get; } = Flag.Value("--pool", "LIST", $"els: chains of bi1, fi1, bi2, fi2, bi3 and fi3; @0.5 after one cuts it off at 0.5 s. Default: {SolveOptions.DefaultPool}.");
+    public Option<string> Pool { get; } =
+        Flag.Value(
+            "--pool",
+            "LIST",
+            $"els: chains of bi1, fi1, bi2, fi2, bi3 and fi3; @0.5 after one cuts it off at 0.5 s. Default: {SolveOptions.DefaultPool}."
+        );
 
-    public void AddTo(Command command) => command.AddAll(Method, Start, TimeLimit, Iterations, Target, Seed, Threads, MemoryLimit, Starts, Pool);
+    public void AddTo(Command command) =>
+        command.AddAll(Method, Start, TimeLimit, Iterations, Target, Seed, Threads, MemoryLimit, Starts, Pool);
 
-    /// <summary>The options that need no instance, so that a wrong one is refused before a large file is read.</summary>
+    /// <summary>
+    /// The options that need no instance, so that a wrong one is refused before a large file is read.
+    /// </summary>
     public SolveOptions Options(ParseResult parsed)
     {
         var defaults = new SolveOptions();
@@ -39,7 +61,9 @@ internal sealed class SolveFlags
             Method = (Method?)parsed.Choice(Method, Words.Methods) ?? defaults.Method,
             Seed = parsed.Whole(Seed) ?? defaults.Seed,
             Threads = (int?)parsed.Whole(Threads, 1, 1024),
-            TimeLimit = parsed.Amount(TimeLimit, "a number of seconds, such as 10 or 0.5", MaxSeconds) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+            TimeLimit = parsed.Amount(TimeLimit, "a number of seconds, such as 10 or 0.5", MaxSeconds) is { } seconds
+                ? TimeSpan.FromSeconds(seconds)
+                : null,
             Iterations = parsed.Whole(Iterations, 1),
             Target = parsed.Exact(Target),
             MemoryLimit = parsed.Bytes(MemoryLimit),
@@ -54,5 +78,6 @@ internal sealed class SolveFlags
         where options.Method != Srflp.Method.Els && parsed.GetValue(flag) is not null
         select $"{flag.Name} has no effect without --method els";
 
-    public int[]? ReadStart(ParseResult parsed, Instance instance) => parsed.GetValue(Start) is { } order ? OrderReader.Read(order, instance) : null;
+    public int[]? ReadStart(ParseResult parsed, Instance instance) =>
+        parsed.GetValue(Start) is { } order ? OrderReader.Read(order, instance) : null;
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Srflp.Cli;
 
-/// <summary>While it lives, Ctrl-C cancels <see cref="Token"/>. Another, a second or more later, ends the process.</summary>
+/// <summary>
+/// While it lives, Ctrl-C cancels <see cref="Token"/>. Another, a second or more later, ends the process.
+/// </summary>
 internal sealed class Interrupt : IDisposable
 {
     private readonly PosixSignalRegistration registration;

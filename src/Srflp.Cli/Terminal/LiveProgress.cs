@@ -19,28 +19,37 @@ internal sealed class LiveProgress : IDisposable
         this.timeLimit = timeLimit;
         painter = new Thread(() =>
         {
-            if (!finished.Wait(TimeSpan.FromSeconds(1))) Paint();
+            if (!finished.Wait(TimeSpan.FromSeconds(1)))
+                Paint();
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         painter.Start();
     }
 
     /// <summary>Null unless standard error is a terminal that can redraw a line.</summary>
     public static LiveProgress? OnTerminal(TimeSpan? timeLimit) =>
-        StandardStream.Error.IsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb" ? new LiveProgress(timeLimit) : null;
+        StandardStream.Error.IsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb"
+            ? new LiveProgress(timeLimit)
+            : null;
 
     /// <summary>A console on a writer that is known to be a terminal, whatever standard input and output are.</summary>
-    public static IAnsiConsole ConsoleOn(TextWriter writer) => AnsiConsole.Create(new AnsiConsoleSettings
-    {
-        Out = new AnsiConsoleOutput(writer),
-        Ansi = AnsiSupport.Yes,
-        Interactive = InteractionSupport.Yes,
-        Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-    });
+    public static IAnsiConsole ConsoleOn(TextWriter writer) =>
+        AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = AnsiSupport.Yes,
+                Interactive = InteractionSupport.Yes,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
 
     public void Report(SolveProgress progress)
     {
-        lock (gate) latest = progress;
+        lock (gate)
+            latest = progress;
     }
 
     public void Dispose()
@@ -53,7 +62,11 @@ internal sealed class LiveProgress : IDisposable
     private void Paint()
     {
         using var writer = StandardStream.Error.Writer();
-        var display = ConsoleOn(writer).Progress().AutoClear(true).AutoRefresh(false).Columns(new ProgressBarColumn { Width = 16 }, new WordsColumn());
+        var display = ConsoleOn(writer)
+            .Progress()
+            .AutoClear(true)
+            .AutoRefresh(false)
+            .Columns(new ProgressBarColumn { Width = 16 }, new WordsColumn());
         display.Start(context =>
         {
             var task = context.AddTask("searching", maxValue: 1);
@@ -61,22 +74,24 @@ internal sealed class LiveProgress : IDisposable
             {
                 Update(task);
                 context.Refresh();
-            }
-            while (!finished.Wait(TimeSpan.FromSeconds(0.1)));
+            } while (!finished.Wait(TimeSpan.FromSeconds(0.1)));
         });
     }
 
     private void Update(ProgressTask task)
     {
         SolveProgress? state;
-        lock (gate) state = latest;
+        lock (gate)
+            state = latest;
         var elapsed = Stopwatch.GetElapsedTime(startedAt);
         double? done = state?.ProofFraction ?? elapsed / timeLimit;
         task.IsIndeterminate = done is null;
         // A full bar would count as finished, and a proof may follow the search.
         task.Value = Math.Min(done ?? 0, 0.999);
         string doing = state?.ProofFraction is { } share ? $"proving {100 * share:0} %" : "searching";
-        string best = state is { } found ? $"best {found.Cost}, found at {found.TimeToBest.TotalSeconds:0.0} s" : "no layout yet";
+        string best = state is { } found
+            ? $"best {found.Cost}, found at {found.TimeToBest.TotalSeconds:0.0} s"
+            : "no layout yet";
         task.Description = $"{doing}, {elapsed.TotalSeconds:0.0} s; {best}";
     }
 
@@ -84,6 +99,7 @@ internal sealed class LiveProgress : IDisposable
     {
         protected override bool NoWrap => true;
 
-        public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) => new Text(task.Description).Ellipsis();
+        public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) =>
+            new Text(task.Description).Ellipsis();
     }
 }

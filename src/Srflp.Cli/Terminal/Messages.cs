@@ -2,7 +2,9 @@ using Srflp.Formats;
 
 namespace Srflp.Cli;
 
-/// <summary>Errors and warnings, on standard error. They quote users' text, so control characters are defused.</summary>
+/// <summary>
+/// Errors and warnings, on standard error. They quote users' text, so control characters are defused.
+/// </summary>
 internal static class Messages
 {
     public static void Error(string message) => Write("error", message);
@@ -11,7 +13,8 @@ internal static class Messages
 
     public static void Warn(IEnumerable<string> messages)
     {
-        foreach (string message in messages) Warn(message);
+        foreach (string message in messages)
+            Warn(message);
     }
 
     private static void Write(string kind, string message) =>

@@ -5,11 +5,13 @@ namespace Srflp.Cli;
 
 /// <summary>
 /// Standard output or error, unbuffered. On Unix it goes around <see cref="Console"/>, which sets up the terminal
-/// on its first write and hides a closed pipe, and around <see cref="FileStream"/>, which does not move a shared file offset.
+/// on its first write and hides a closed pipe, and around <see cref="FileStream"/>, which does not move a shared file
+/// offset.
 /// </summary>
 internal sealed class StandardStream : Stream
 {
-    private const int Interrupted = 4, BrokenPipe = 32;
+    private const int Interrupted = 4,
+        BrokenPipe = 32;
     private readonly int descriptor;
 
     private StandardStream(int descriptor) => this.descriptor = descriptor;
@@ -21,7 +23,10 @@ internal sealed class StandardStream : Stream
     /// <summary>The reader has gone, as <c>head</c> does. That is no error: further writes are dropped.</summary>
     public bool IsClosed { get; private set; }
 
-    public bool IsTerminal => OperatingSystem.IsWindows() ? !(descriptor == 1 ? Console.IsOutputRedirected : Console.IsErrorRedirected) : IsATty(descriptor) == 1;
+    public bool IsTerminal =>
+        OperatingSystem.IsWindows()
+            ? !(descriptor == 1 ? Console.IsOutputRedirected : Console.IsErrorRedirected)
+            : IsATty(descriptor) == 1;
 
     public override bool CanRead => false;
 
@@ -31,7 +36,11 @@ internal sealed class StandardStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     private static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
 
@@ -54,17 +63,20 @@ internal sealed class StandardStream : Stream
         {
             nint written = Write(descriptor, in MemoryMarshal.GetReference(buffer), buffer.Length);
             int error = written < 0 ? Marshal.GetLastPInvokeError() : 0;
-            if (written >= 0) buffer = buffer[(int)written..];
-            else if (error == WouldBlock) Thread.Sleep(1);
-            else if (error == Interrupted) continue;
-            else if (error == BrokenPipe || descriptor == 2) IsClosed = true;
-            else throw new SrflpException($"cannot write to standard output: {Marshal.GetPInvokeErrorMessage(error)}");
+            if (written >= 0)
+                buffer = buffer[(int)written..];
+            else if (error == WouldBlock)
+                Thread.Sleep(1);
+            else if (error == Interrupted)
+                continue;
+            else if (error == BrokenPipe || descriptor == 2)
+                IsClosed = true;
+            else
+                throw new SrflpException($"cannot write to standard output: {Marshal.GetPInvokeErrorMessage(error)}");
         }
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 

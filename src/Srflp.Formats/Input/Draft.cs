@@ -33,7 +33,9 @@ internal sealed class Draft(string file, ReadOptions options)
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>Doubts about which names are facilities. They are warnings unless every facility turns out to have a length.</summary>
+    /// <summary>
+    /// Doubts about which names are facilities. They are warnings unless every facility turns out to have a length.
+    /// </summary>
     public List<string> Doubts { get; } = [];
 
     /// <summary>The facility of this name, which is added if it is new.</summary>
@@ -42,40 +44,50 @@ internal sealed class Draft(string file, ReadOptions options)
     public int AddFacility(string name) =>
         Names.Count < Instance.MaxCount
             ? Names.Add(name)
-            : throw InputLimits.Exceeded(file, $"there are more facilities than the limit of 10,000, from {Phrase.Quote(name)} on");
+            : throw InputLimits.Exceeded(
+                file,
+                $"there are more facilities than the limit of 10,000, from {Phrase.Quote(name)} on"
+            );
 
     public void AddNumbered(int count)
     {
-        for (int number = 1; number <= count; number++) AddFacility($"{number}");
+        for (int number = 1; number <= count; number++)
+            AddFacility($"{number}");
     }
 
     public void AddFlow(int from, int to, double amount)
     {
-        if (amount != 0 && from != to) flows.Add(new(from, to, amount));
+        if (amount != 0 && from != to)
+            flows.Add(new(from, to, amount));
     }
 
     public InstanceFile Finish()
     {
-        if (Builder is not null && options.Lengths is not null) AddNumbered(Builder.Count);
+        if (Builder is not null && options.Lengths is not null)
+            AddNumbered(Builder.Count);
         var given = options.Lengths is null ? null : LengthFile.Read(options.Lengths, this);
         var (lengths, unit) = given is null && Lengths is null ? default : LengthMerge.Resolve(given, this);
-        string source = (given ?? Lengths)?.Source ?? (BuilderHasLengths ? LengthList.InFile : "none found, so every length is 1");
+        string source = (given ?? Lengths)?.Source
+            ?? (BuilderHasLengths ? LengthList.InFile : "none found, so every length is 1");
         if (lengths is null && !BuilderHasLengths)
             Warnings.AddRange([.. Doubts, $"{file} has no lengths, so every length is 1; --lengths FILE gives them"]);
-        if (IsList && options.Flows == FlowReading.Pairs) Warnings.Add("--flows pairs is for matrices: the moves of a list always add up");
+        if (IsList && options.Flows == FlowReading.Pairs)
+            Warnings.Add("--flows pairs is for matrices: the moves of a list always add up");
         try
         {
             var builder = Builder ?? new InstanceBuilder(Names.Count);
-            for (int facility = 0; facility < lengths?.Length; facility++) builder.SetLength(facility, lengths[facility]);
-            foreach (var flow in flows) builder.AddFlow(flow.From, flow.To, flow.Amount);
-            var instance = builder.Build(new()
-            {
-                Names = Names.Count > 0
-                ? Names.All
-                : null,
-                Clearance = options.Clearance,
-                Reading = IsList ? FlowReading.Directed : options.Flows
-            });
+            for (int facility = 0; facility < lengths?.Length; facility++)
+                builder.SetLength(facility, lengths[facility]);
+            foreach (var flow in flows)
+                builder.AddFlow(flow.From, flow.To, flow.Amount);
+            var instance = builder.Build(
+                new()
+                {
+                    Names = Names.Count > 0 ? Names.All : null,
+                    Clearance = options.Clearance,
+                    Reading = IsList ? FlowReading.Directed : options.Flows,
+                }
+            );
             Warnings.AddRange(instance.Notes);
             return new(instance, Form, Place, source, Warnings) { LengthUnit = unit, StatedValue = StatedValue };
         }

@@ -1,6 +1,8 @@
 namespace Srflp.Formats;
 
-/// <summary>Limits on what is held in memory. Classic and Matrix Market files are streamed, and may have any size.</summary>
+/// <summary>
+/// Limits on what is held in memory. Classic and Matrix Market files are streamed, and may have any size.
+/// </summary>
 internal static class InputLimits
 {
     public const int FileMegabytes = 128;

@@ -6,7 +6,13 @@ namespace Srflp.Formats;
 /// <param name="Place">The sheet and range, where the file has them.</param>
 /// <param name="LengthSource">Where the lengths came from, in words.</param>
 /// <param name="Warnings">Every guess that was made, and the instance's own notes.</param>
-internal sealed record InstanceFile(Instance Instance, string Form, string? Place, string LengthSource, IReadOnlyList<string> Warnings)
+internal sealed record InstanceFile(
+    Instance Instance,
+    string Form,
+    string? Place,
+    string LengthSource,
+    IReadOnlyList<string> Warnings
+)
 {
     /// <summary>The unit of length, if a heading gave one.</summary>
     public string? LengthUnit { get; init; }

@@ -21,16 +21,22 @@ internal static class InstanceReader
         }
         else
         {
-            if (options.Sheet is not null) draft.Warnings.Add($"--sheet has no effect, since {source.Name} is not a workbook");
-            if (TextDecoder.WideEncoding(source.Head) is null) ReadText(source, draft);
-            else ReadWideText(source, draft);
+            if (options.Sheet is not null)
+                draft.Warnings.Add($"--sheet has no effect, since {source.Name} is not a workbook");
+            if (TextDecoder.WideEncoding(source.Head) is null)
+                ReadText(source, draft);
+            else
+                ReadWideText(source, draft);
         }
         return draft.Finish();
     }
 
     private static void ReadWideText(Source source, Draft draft)
     {
-        using var narrow = new Source(source.Name, new MemoryStream(Encoding.UTF8.GetBytes(TextDecoder.Decode(source.Name, source.ReadAll()))));
+        using var narrow = new Source(
+            source.Name,
+            new MemoryStream(Encoding.UTF8.GetBytes(TextDecoder.Decode(source.Name, source.ReadAll())))
+        );
         ReadText(narrow, draft);
     }
 
@@ -38,40 +44,59 @@ internal static class InstanceReader
     {
         var head = TextDecoder.WithoutMark(source.Head);
         string? format = draft.Options.Format;
-        if (source.IsAllInHead && head.Trim(" \t\r\n,;"u8).IsEmpty) throw new SrflpException($"{source.Name} is empty");
+        if (source.IsAllInHead && head.Trim(" \t\r\n,;"u8).IsEmpty)
+            throw new SrflpException($"{source.Name} is empty");
         if (format == "mtx" || (format is null && MatrixMarketReader.Recognises(head)))
         {
             MatrixMarketReader.Read(source, draft);
         }
-        else if (format == "classic" || (format is null && draft.Options.Range is null && ClassicReader.Recognises(head, source.IsAllInHead)))
+        else if (
+            format == "classic"
+            || (format is null && draft.Options.Range is null && ClassicReader.Recognises(head, source.IsAllInHead))
+        )
         {
             ReadClassic(source, draft);
         }
         else
         {
             string text = TextDecoder.Decode(source.Name, source.ReadAll(), draft.Warnings);
-            if (format == "json" || (format is null && JsonFile.Recognises(text))) JsonInstanceReader.Read(source.Name, text, draft);
+            if (format == "json" || (format is null && JsonFile.Recognises(text)))
+                JsonInstanceReader.Read(source.Name, text, draft);
             else if (!TableReader.TryRead(source.Name, text, draft, guess: true))
                 throw TableReader.NothingFound(DelimitedText.Readings(source.Name, text).First(), draft.Options);
         }
     }
 
-    /// <summary>The streaming parser knows only plain numbers. A classic file that a spreadsheet has saved is read as a table.</summary>
+    /// <summary>
+    /// The streaming parser knows only plain numbers. A classic file that a spreadsheet has saved is read as a table.
+    /// </summary>
     private static void ReadClassic(Source source, Draft draft)
     {
         bool AsTable() =>
-            source.CanReadAgain && TableReader.TryRead(source.Name, TextDecoder.Decode(source.Name, source.ReadAll()), draft, guess: false);
+            source.CanReadAgain
+            && TableReader.TryRead(source.Name, TextDecoder.Decode(source.Name, source.ReadAll()), draft, guess: false);
 
         // Only a spreadsheet writes a first row of empty cells.
-        if (TextDecoder.WithoutMark(source.Head) is [(byte)',' or (byte)';' or (byte)'\t', (byte)',' or (byte)';' or (byte)'\t', ..] && source.IsAllInHead && AsTable())
+        if (
+            TextDecoder.WithoutMark(source.Head)
+                is [(byte)',' or (byte)';' or (byte)'\t', (byte)',' or (byte)';' or (byte)'\t', ..]
+            && source.IsAllInHead
+            && AsTable()
+        )
             return;
 
         // Beside semicolons, 1.500 may well be fifteen hundred.
-        if (draft.Options.Decimal == "comma" || (source.IsAllInHead && source.Head.Contains((byte)';') && source.Head.Contains((byte)'.')))
+        if (
+            draft.Options.Decimal == "comma"
+            || (source.IsAllInHead && source.Head.Contains((byte)';') && source.Head.Contains((byte)'.'))
+        )
         {
-            if (AsTable()) return;
+            if (AsTable())
+                return;
             if (draft.Options.Decimal == "comma")
-                throw new SrflpException($"{source.Name}: with --decimal comma, this is not a classic file of n, n lengths and n x n flows, of at most 16 MB");
+                throw new SrflpException(
+                    $"{source.Name}: with --decimal comma, this is not a classic file of n, n lengths and n x n flows, of at most 16 MB"
+                );
         }
         try
         {
@@ -79,7 +104,8 @@ internal static class InstanceReader
         }
         catch (SrflpException error) when (error.Failure == Failure.BadInput)
         {
-            if (!AsTable()) throw;
+            if (!AsTable())
+                throw;
         }
     }
 }

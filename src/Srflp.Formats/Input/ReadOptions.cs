@@ -3,7 +3,8 @@ namespace Srflp.Formats;
 /// <summary>What the user said about how to read a flow file. Each is named after its flag.</summary>
 internal sealed record ReadOptions
 {
-    public static IReadOnlyList<string> Formats => ["classic", "chart", "moves", "routings", "closeness", "json", "mtx"];
+    public static IReadOnlyList<string> Formats =>
+        ["classic", "chart", "moves", "routings", "closeness", "json", "mtx"];
 
     /// <summary>One of <see cref="Formats"/>.</summary>
     public string? Format { get; init; }
@@ -34,13 +35,18 @@ internal sealed record ReadOptions
     public FlowReading Flows { get; init; }
 
     /// <summary>The same options with their words in lower case. Unknown words are refused.</summary>
-    public ReadOptions Checked() => Format is null && Decimal is null ? this : this with
-    {
-        Format = OneOf("--format", Format, Formats),
-        Decimal = OneOf("--decimal", Decimal, ["point", "comma"]),
-    };
+    public ReadOptions Checked() =>
+        Format is null && Decimal is null
+            ? this
+            : this with
+            {
+                Format = OneOf("--format", Format, Formats),
+                Decimal = OneOf("--decimal", Decimal, ["point", "comma"]),
+            };
 
     private static string? OneOf(string flag, string? word, IReadOnlyList<string> words) =>
-        word is null ? null : words.FirstOrDefault(known => known.Equals(word, StringComparison.OrdinalIgnoreCase))
-            ?? throw new SrflpException($"{flag} takes one of {Phrase.List(words)}, and not {Phrase.Quote(word)}");
+        word is null
+            ? null
+            : words.FirstOrDefault(known => known.Equals(word, StringComparison.OrdinalIgnoreCase))
+                ?? throw new SrflpException($"{flag} takes one of {Phrase.List(words)}, and not {Phrase.Quote(word)}");
 }

@@ -11,12 +11,16 @@ internal sealed class Comparison(Layout before, Layout after, IReadOnlyList<stri
     public double? BackwardShare { get; } = before.BackwardShare();
 
     /// <summary>The facilities that stand somewhere else, if only a little, in their new order.</summary>
-    public IReadOnlyList<int> Moved { get; } = [.. after.Order.Where(facility => after.Start(facility) != before.Start(facility))];
+    public IReadOnlyList<int> Moved { get; } =
+    [.. after.Order.Where(facility => after.Start(facility) != before.Start(facility))];
 
     public decimal Saving => before.Instance.Scale.Cost(before.TwiceCost - after.TwiceCost);
 
     /// <summary>In percent of the old cost's size. Null where that would divide by 0.</summary>
-    public double? SavingPercent => Saving == 0 ? 0 : before.Cost == 0 ? null : 100 * (double)Saving / (double)Math.Abs(before.Cost);
+    public double? SavingPercent =>
+        Saving == 0 ? 0
+        : before.Cost == 0 ? null
+        : 100 * (double)Saving / (double)Math.Abs(before.Cost);
 
     /// <summary>How far a facility moves to the right.</summary>
     public decimal Shift(int facility) => after.Start(facility) - before.Start(facility);

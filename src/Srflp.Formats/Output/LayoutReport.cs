@@ -11,9 +11,13 @@ internal sealed class LayoutReport
         (Job, Layout, Run) = (job, layout, run);
         BackwardShare = layout.BackwardShare();
         Broken = BrokenBy(layout);
-        if (before is not null) Before = new Comparison(before, layout, BrokenBy(before));
+        if (before is not null)
+            Before = new Comparison(before, layout, BrokenBy(before));
 
-        string[] BrokenBy(Layout some) => job.Constraints.Count == 0 ? [] : [.. some.Broken(job.Constraints).Select(rule => rule.Describe(job.Instance.Names))];
+        string[] BrokenBy(Layout some) =>
+            job.Constraints.Count == 0
+                ? []
+                : [.. some.Broken(job.Constraints).Select(rule => rule.Describe(job.Instance.Names))];
     }
 
     public Job Job { get; }

@@ -17,11 +17,20 @@ internal static class LayoutTable
         var (layout, facility) = (report.Layout, report.Layout.Order[slot]);
         string[] cells =
         [
-            $"{slot + 1}", report.Instance.Names[facility],
-            Figures.Exact(layout.Start(facility)), Figures.Exact(layout.Center(facility)), Figures.Exact(report.Instance.Length(facility)),
+            $"{slot + 1}",
+            report.Instance.Names[facility],
+            Figures.Exact(layout.Start(facility)),
+            Figures.Exact(layout.Center(facility)),
+            Figures.Exact(report.Instance.Length(facility)),
         ];
-        if (report.Before is not { } before) return cells;
-        return [.. cells, $"{before.Layout.SlotOf(facility) + 1}", before.Shift(facility) == 0 ? "" : Figures.Signed(before.Shift(facility))];
+        if (report.Before is not { } before)
+            return cells;
+        return
+        [
+            .. cells,
+            $"{before.Layout.SlotOf(facility) + 1}",
+            before.Shift(facility) == 0 ? "" : Figures.Signed(before.Shift(facility)),
+        ];
     }
 
     /// <summary>The rows of the slots given.</summary>
@@ -29,7 +38,8 @@ internal static class LayoutTable
     {
         List<string[]> rows = [.. slots.Select(slot => Row(report, slot))];
         for (int column = NameColumn + 1; column < rows[0].Length; column++)
-            foreach (var (row, number) in rows.Zip(Figures.Aligned([.. rows.Select(row => row[column])]))) row[column] = number;
+            foreach (var (row, number) in rows.Zip(Figures.Aligned([.. rows.Select(row => row[column])])))
+                row[column] = number;
         return rows;
     }
 }

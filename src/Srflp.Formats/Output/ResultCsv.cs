@@ -16,8 +16,14 @@ internal static class ResultCsv
         var (layout, instance) = (report.Layout, report.Instance);
         foreach (int facility in layout.Order)
         {
-            text.Append(CultureInfo.InvariantCulture, $"{layout.SlotOf(facility) + 1},{facility + 1},{Cell(instance.Names[facility])},");
-            text.Append(CultureInfo.InvariantCulture, $"{instance.Length(facility)},{layout.Start(facility)},{layout.Center(facility)}\r\n");
+            text.Append(
+                CultureInfo.InvariantCulture,
+                $"{layout.SlotOf(facility) + 1},{facility + 1},{Cell(instance.Names[facility])},"
+            );
+            text.Append(
+                CultureInfo.InvariantCulture,
+                $"{instance.Length(facility)},{layout.Start(facility)},{layout.Center(facility)}\r\n"
+            );
         }
         stream.WriteText(text.ToString());
     }
@@ -26,7 +32,8 @@ internal static class ResultCsv
     public static void WriteTrace(Stream stream, LayoutReport report)
     {
         var text = new StringBuilder("seconds,cost\n");
-        foreach (var step in report.Run?.Trace ?? []) text.Append(CultureInfo.InvariantCulture, $"{step.TimeToBest.TotalSeconds:0.000000},{step.Cost}\n");
+        foreach (var step in report.Run?.Trace ?? [])
+            text.Append(CultureInfo.InvariantCulture, $"{step.TimeToBest.TotalSeconds:0.000000},{step.Cost}\n");
         stream.WriteText(text.ToString());
     }
 
@@ -34,7 +41,8 @@ internal static class ResultCsv
     public static string Cell(string name)
     {
         name = PlainText.Printable(name);
-        if (name.TrimStart() is ['=' or '+' or '-' or '@', ..]) name = "'" + name;
+        if (name.TrimStart() is ['=' or '+' or '-' or '@', ..])
+            name = "'" + name;
         return name.AsSpan().ContainsAny("\",;") ? $"\"{name.Replace("\"", "\"\"")}\"" : name;
     }
 }

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Srflp.Formats;
 
-/// <summary>The result record, on one line. Scripts and stored files rely on its fields: later versions may only add to them.</summary>
+/// <summary>
+/// The result record, on one line. Scripts and stored files rely on its fields: later versions may only add to them.
+/// </summary>
 internal static class ResultJson
 {
     private const int Format = 1;
@@ -15,16 +17,21 @@ internal static class ResultJson
             json.WriteNumber("format"u8, Format);
             json.WriteNumber("cost"u8, report.Layout.Cost);
             json.WriteString("status"u8, report.Broken.Count > 0 ? "infeasible" : Words.Status(report.IsOptimal));
-            if (report.Run is { } run) WriteRun(json, run);
+            if (report.Run is { } run)
+                WriteRun(json, run);
             json.WriteString("version"u8, Words.Version);
             WriteNumbers(json, "order"u8, report.Layout.Order);
             WriteFacilities(json, report.Layout);
             WriteInput(json, report.Job);
             WriteIfAny(json, "backward_share"u8, report.BackwardShare);
-            if (report.Run is null) WriteTexts(json, "broken"u8, report.Broken);
-            if (report.Before is { } before) WriteBefore(json, before);
-            if (report.Job.Known is { } known) WriteKnown(json, known, report.Layout.Cost);
-            if (report.Run?.Result.Pool is { } pool) WritePool(json, pool);
+            if (report.Run is null)
+                WriteTexts(json, "broken"u8, report.Broken);
+            if (report.Before is { } before)
+                WriteBefore(json, before);
+            if (report.Job.Known is { } known)
+                WriteKnown(json, known, report.Layout.Cost);
+            if (report.Run?.Result.Pool is { } pool)
+                WritePool(json, pool);
             WriteTexts(json, "warnings"u8, report.Warnings);
             json.WriteEndObject();
         }
@@ -64,16 +71,19 @@ internal static class ResultJson
         json.WriteStartObject("input"u8);
         json.WriteString("file"u8, job.Path);
         json.WriteString("form"u8, job.Source.Form);
-        if (job.Source.Place is { } place) json.WriteString("place"u8, place);
+        if (job.Source.Place is { } place)
+            json.WriteString("place"u8, place);
         json.WriteNumber("size"u8, job.Instance.Count);
         json.WriteNumber("flow_count"u8, job.CountFlows());
         json.WriteNumber("total_flow"u8, job.Instance.TotalFlow);
         json.WriteString("reading"u8, Words.Of(job.Instance.Reading));
         json.WriteString("length_source"u8, job.Source.LengthSource);
-        if (job.Source.LengthUnit is { } unit) json.WriteString("length_unit"u8, unit);
+        if (job.Source.LengthUnit is { } unit)
+            json.WriteString("length_unit"u8, unit);
         json.WriteNumber("clearance"u8, job.Instance.Clearance);
         json.WriteNumber("rule_count"u8, job.Constraints.Count);
-        if (job.Source.StatedValue is { } stated) json.WriteNumber("stated_value"u8, stated);
+        if (job.Source.StatedValue is { } stated)
+            json.WriteNumber("stated_value"u8, stated);
         json.WriteEndObject();
     }
 
@@ -122,20 +132,23 @@ internal static class ResultJson
 
     private static void WriteIfAny(Utf8JsonWriter json, ReadOnlySpan<byte> name, double? value)
     {
-        if (value is { } number) json.WriteNumber(name, number);
+        if (value is { } number)
+            json.WriteNumber(name, number);
     }
 
     private static void WriteNumbers(Utf8JsonWriter json, ReadOnlySpan<byte> name, IReadOnlyList<int> facilities)
     {
         json.WriteStartArray(name);
-        foreach (int facility in facilities) json.WriteNumberValue(facility + 1);
+        foreach (int facility in facilities)
+            json.WriteNumberValue(facility + 1);
         json.WriteEndArray();
     }
 
     private static void WriteTexts(Utf8JsonWriter json, ReadOnlySpan<byte> name, IReadOnlyList<string> texts)
     {
         json.WriteStartArray(name);
-        foreach (string text in texts) json.WriteStringValue(text);
+        foreach (string text in texts)
+            json.WriteStringValue(text);
         json.WriteEndArray();
     }
 }

@@ -1,6 +1,8 @@
 namespace Srflp.Formats;
 
-/// <summary>The fixed words of flags and records. Scripts and stored files rely on them. The build adds <see cref="Version"/>.</summary>
+/// <summary>
+/// The fixed words of flags and records. Scripts and stored files rely on them. The build adds <see cref="Version"/>.
+/// </summary>
 internal static partial class Words
 {
     /// <summary>In the order of <see cref="Method"/>.</summary>
@@ -10,14 +12,15 @@ internal static partial class Words
 
     public static string Of(FlowReading reading) => reading == FlowReading.Directed ? "directed" : "pairs";
 
-    public static string Of(StopReason stop) => stop switch
-    {
-        StopReason.Completed => "completed",
-        StopReason.TimeLimit => "time-limit",
-        StopReason.Iterations => "iterations",
-        StopReason.Target => "target",
-        _ => "interrupted",
-    };
+    public static string Of(StopReason stop) =>
+        stop switch
+        {
+            StopReason.Completed => "completed",
+            StopReason.TimeLimit => "time-limit",
+            StopReason.Iterations => "iterations",
+            StopReason.Target => "target",
+            _ => "interrupted",
+        };
 
     public static string Status(bool isOptimal) => isOptimal ? "optimal" : "feasible";
 }

@@ -9,7 +9,8 @@ internal static class Bytes
     {
         foreach (string unit in (string[])["bytes", "KiB", "MiB", "GiB", "TiB", "PiB"])
         {
-            if (bytes < 1024) return string.Create(CultureInfo.InvariantCulture, $"{bytes:0.#} {unit}");
+            if (bytes < 1024)
+                return string.Create(CultureInfo.InvariantCulture, $"{bytes:0.#} {unit}");
             bytes /= 1024;
         }
         return "more than 1,000 PiB";

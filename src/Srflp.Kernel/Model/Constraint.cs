@@ -1,11 +1,20 @@
 namespace Srflp;
 
-internal enum ConstraintKind { First, Last, At, Before, NextTo, DirectlyBefore }
+internal enum ConstraintKind
+{
+    First,
+    Last,
+    At,
+    Before,
+    NextTo,
+    DirectlyBefore,
+}
 
 /// <summary>A rule that a layout must obey. Facilities and slots are numbered from 0.</summary>
 public sealed record Constraint
 {
-    private Constraint(ConstraintKind kind, int facility, int other) => (Kind, Facility, Other) = (kind, facility, other);
+    private Constraint(ConstraintKind kind, int facility, int other) =>
+        (Kind, Facility, Other) = (kind, facility, other);
 
     internal ConstraintKind Kind { get; }
 
@@ -35,33 +44,39 @@ public sealed record Constraint
     public static Constraint DirectlyBefore(int left, int right) => new(ConstraintKind.DirectlyBefore, left, right);
 
     /// <summary>The rule as the call that makes it.</summary>
-    public override string ToString() => Kind is ConstraintKind.First or ConstraintKind.Last ? $"{Kind}({Facility})" : $"{Kind}({Facility}, {Other})";
+    public override string ToString() =>
+        Kind is ConstraintKind.First or ConstraintKind.Last ? $"{Kind}({Facility})" : $"{Kind}({Facility}, {Other})";
 
     /// <summary>The rule as a line of a constraints file.</summary>
-    internal string Describe(IReadOnlyList<string> names) => names[Facility] + Kind switch
-    {
-        ConstraintKind.First => " first",
-        ConstraintKind.Last => " last",
-        ConstraintKind.At => $" at {Other + 1}",
-        ConstraintKind.Before => $" before {names[Other]}",
-        ConstraintKind.NextTo => $" next to {names[Other]}",
-        _ => $" directly before {names[Other]}",
-    };
+    internal string Describe(IReadOnlyList<string> names) =>
+        names[Facility]
+        + Kind switch
+        {
+            ConstraintKind.First => " first",
+            ConstraintKind.Last => " last",
+            ConstraintKind.At => $" at {Other + 1}",
+            ConstraintKind.Before => $" before {names[Other]}",
+            ConstraintKind.NextTo => $" next to {names[Other]}",
+            _ => $" directly before {names[Other]}",
+        };
 
     internal void Validate(int count)
     {
         if ((uint)Facility >= count || (uint)Other >= count)
-            throw new SrflpException($"the constraint {this} is out of range: facilities and slots run from 0 to {count - 1}");
+            throw new SrflpException(
+                $"the constraint {this} is out of range: facilities and slots run from 0 to {count - 1}"
+            );
     }
 
     /// <summary>The last word on every result, so no solver uses it to search.</summary>
-    internal bool HoldsIn(ReadOnlySpan<int> slotOf) => Kind switch
-    {
-        ConstraintKind.First => slotOf[Facility] == 0,
-        ConstraintKind.Last => slotOf[Facility] == slotOf.Length - 1,
-        ConstraintKind.At => slotOf[Facility] == Other,
-        ConstraintKind.Before => slotOf[Facility] < slotOf[Other],
-        ConstraintKind.NextTo => Math.Abs(slotOf[Facility] - slotOf[Other]) == 1,
-        _ => slotOf[Facility] + 1 == slotOf[Other],
-    };
+    internal bool HoldsIn(ReadOnlySpan<int> slotOf) =>
+        Kind switch
+        {
+            ConstraintKind.First => slotOf[Facility] == 0,
+            ConstraintKind.Last => slotOf[Facility] == slotOf.Length - 1,
+            ConstraintKind.At => slotOf[Facility] == Other,
+            ConstraintKind.Before => slotOf[Facility] < slotOf[Other],
+            ConstraintKind.NextTo => Math.Abs(slotOf[Facility] - slotOf[Other]) == 1,
+            _ => slotOf[Facility] + 1 == slotOf[Other],
+        };
 }

@@ -10,7 +10,31 @@ internal readonly record struct Digits(long Mantissa, int Places)
     public const int MaxPlaces = 22;
 
     public static ReadOnlySpan<double> PowersOfTen =>
-        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+        [
+            1e0,
+            1e1,
+            1e2,
+            1e3,
+            1e4,
+            1e5,
+            1e6,
+            1e7,
+            1e8,
+            1e9,
+            1e10,
+            1e11,
+            1e12,
+            1e13,
+            1e14,
+            1e15,
+            1e16,
+            1e17,
+            1e18,
+            1e19,
+            1e20,
+            1e21,
+            1e22,
+        ];
 
     public double Value => Mantissa / PowersOfTen[Places];
 
@@ -18,19 +42,23 @@ internal readonly record struct Digits(long Mantissa, int Places)
     public static Digits Of(double value)
     {
         long whole = (long)value;
-        if (whole == value) return new(whole, 0);
+        if (whole == value)
+            return new(whole, 0);
         double size = Math.Abs(value);
         int places = Math.Clamp(13 - (int)(Math.ILogB(size) * 0.30103) - 1, 0, MaxPlaces);
-        while (places < MaxPlaces && size * PowersOfTen[places] < 1e14) places++;
+        while (places < MaxPlaces && size * PowersOfTen[places] < 1e14)
+            places++;
         long mantissa = (long)Math.Round(value * PowersOfTen[places]);
-        for (; places > 0 && mantissa % 10 == 0; places--) mantissa /= 10;
+        for (; places > 0 && mantissa % 10 == 0; places--)
+            mantissa /= 10;
         return new(mantissa, places);
     }
 
     /// <summary>The exact decimal <c>units / 10^places</c>, without trailing zeros.</summary>
     public static decimal ToDecimal(Int128 units, int places)
     {
-        for (; places > 0 && units % 10 == 0; places--) units /= 10;
+        for (; places > 0 && units % 10 == 0; places--)
+            units /= 10;
         var size = (UInt128)Int128.Abs(units);
         return new decimal((int)(uint)size, (int)(uint)(size >> 32), (int)(uint)(size >> 64), units < 0, (byte)places);
     }
@@ -38,9 +66,12 @@ internal readonly record struct Digits(long Mantissa, int Places)
     /// <summary>The value in units of <c>10^-places</c>, halves rounded away from zero.</summary>
     public long InUnits(int places)
     {
-        if (Mantissa == 0) return 0;
-        if (places >= Places) return Mantissa * (long)PowersOfTen[places - Places];
-        if (Places - places > 16) return 0;
+        if (Mantissa == 0)
+            return 0;
+        if (places >= Places)
+            return Mantissa * (long)PowersOfTen[places - Places];
+        if (Places - places > 16)
+            return 0;
         long unit = (long)PowersOfTen[Places - places];
         return (Mantissa + Math.Sign(Mantissa) * (unit / 2)) / unit;
     }

@@ -13,8 +13,10 @@ internal sealed class FlowMatrix
     public FlowMatrix(int count, bool isWide)
     {
         (Count, Stride, IsWide) = (count, Arena.TableStride(count), isWide);
-        if (isWide) owner = Allocate(out wide);
-        else owner = Allocate(out narrow);
+        if (isWide)
+            owner = Allocate(out wide);
+        else
+            owner = Allocate(out narrow);
     }
 
     public int Count { get; }
@@ -34,27 +36,35 @@ internal sealed class FlowMatrix
         }
         set
         {
-            if (IsWide) wide[from * Stride + to] = value;
-            else narrow[from * Stride + to] = checked((short)value);
+            if (IsWide)
+                wide[from * Stride + to] = value;
+            else
+                narrow[from * Stride + to] = checked((short)value);
             GC.KeepAlive(owner);
         }
     }
 
-    /// <summary>All cells, as <c>long</c> if <see cref="IsWide"/> and else as <c>short</c>. Valid while this matrix is alive.</summary>
-    public Buffer<TFlow> Cells<TFlow>() where TFlow : unmanaged => IsWide ? wide.As<TFlow>() : narrow.As<TFlow>();
+    /// <summary>
+    /// All cells, as <c>long</c> if <see cref="IsWide"/> and else as <c>short</c>. Valid while this matrix is alive.
+    /// </summary>
+    public Buffer<TFlow> Cells<TFlow>()
+        where TFlow : unmanaged => IsWide ? wide.As<TFlow>() : narrow.As<TFlow>();
 
     /// <summary>One row of <see cref="Cells"/>, without its padding.</summary>
-    public Span<TFlow> Row<TFlow>(int from) where TFlow : unmanaged => Cells<TFlow>().Span(from * Stride, Count);
+    public Span<TFlow> Row<TFlow>(int from)
+        where TFlow : unmanaged => Cells<TFlow>().Span(from * Stride, Count);
 
     public FlowMatrix Copy(bool isWide)
     {
         var copy = new FlowMatrix(Count, isWide);
         for (int a = 0; a < Count; a++)
-            for (int b = 0; b < Count; b++) copy[a, b] = this[a, b];
+        for (int b = 0; b < Count; b++)
+            copy[a, b] = this[a, b];
         return copy;
     }
 
-    private T[] Allocate<T>(out Buffer<T> cells) where T : unmanaged
+    private T[] Allocate<T>(out Buffer<T> cells)
+        where T : unmanaged
     {
         T[] array = GC.AllocateArray<T>(Count * Stride + 2 * Arena.MaxLanes, pinned: true);
         cells = Buffer<T>.AlignedIn(array);

@@ -7,7 +7,8 @@ internal sealed class Groups(int count)
 
     public int Find(int a)
     {
-        while (parent[a] != a) a = parent[a] = parent[parent[a]];
+        while (parent[a] != a)
+            a = parent[a] = parent[parent[a]];
         return a;
     }
 

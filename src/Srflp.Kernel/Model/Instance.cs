@@ -1,14 +1,21 @@
 namespace Srflp;
 
 /// <summary>
-/// Facilities, numbered from 0, with their lengths and the flows between them. Immutable, and safe to share between threads.
-/// Whole numbers are taken exactly, and decimals to 15 significant digits or as <see cref="Notes"/> says.
+/// Facilities, numbered from 0, with their lengths and the flows between them. Immutable, and safe to share between
+/// threads. Whole numbers are taken exactly, and decimals to 15 significant digits or as <see cref="Notes"/> says.
 /// </summary>
 public sealed class Instance
 {
     internal const int MaxCount = 10_000;
 
-    internal Instance(Problem problem, FlowMatrix? directed, Scale scale, long clearance, string[] names, List<string> notes)
+    internal Instance(
+        Problem problem,
+        FlowMatrix? directed,
+        Scale scale,
+        long clearance,
+        string[] names,
+        List<string> notes
+    )
     {
         (Problem, Directed, Scale, ClearanceUnits) = (problem, directed, scale, clearance);
         (Names, Notes) = (names.AsReadOnly(), notes.AsReadOnly());
@@ -42,19 +49,27 @@ public sealed class Instance
 
     /// <summary>An instance from n lengths and an n x n matrix, row by row. The diagonal is ignored.</summary>
     /// <exception cref="SrflpException">The input is wrong, or past a limit.</exception>
-    public static Instance FromMatrix(ReadOnlySpan<double> lengths, ReadOnlySpan<double> flows, InstanceOptions? options = null)
+    public static Instance FromMatrix(
+        ReadOnlySpan<double> lengths,
+        ReadOnlySpan<double> flows,
+        InstanceOptions? options = null
+    )
     {
         int n = lengths.Length;
-        if (flows.Length != (long)n * n) throw new SrflpException($"{n} lengths need {n} x {n} flows, and {flows.Length} were given");
+        if (flows.Length != (long)n * n)
+            throw new SrflpException($"{n} lengths need {n} x {n} flows, and {flows.Length} were given");
         var builder = WithLengths(lengths);
         for (int a = 0; a < n; a++)
         {
             for (int b = 0; b < n; b++)
             {
                 double flow = flows[a * n + b];
-                if (flow == (int)flow) builder.SetFlow(a, b, (int)flow);
-                else if (double.IsNaN(flow)) throw new SrflpException($"the flow in row {a}, column {b} (counted from 0) is NaN");
-                else builder.SetFlow(a, b, flow);
+                if (flow == (int)flow)
+                    builder.SetFlow(a, b, (int)flow);
+                else if (double.IsNaN(flow))
+                    throw new SrflpException($"the flow in row {a}, column {b} (counted from 0) is NaN");
+                else
+                    builder.SetFlow(a, b, flow);
             }
         }
         return builder.Build(options);
@@ -62,11 +77,16 @@ public sealed class Instance
 
     /// <summary>An instance from lengths and a list of directed flows. Repeats add up.</summary>
     /// <exception cref="SrflpException">The input is wrong, or past a limit.</exception>
-    public static Instance FromFlows(ReadOnlySpan<double> lengths, IEnumerable<Flow> flows, InstanceOptions? options = null)
+    public static Instance FromFlows(
+        ReadOnlySpan<double> lengths,
+        IEnumerable<Flow> flows,
+        InstanceOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(flows);
         var builder = WithLengths(lengths);
-        foreach (var flow in flows) builder.AddFlow(flow.From, flow.To, flow.Amount);
+        foreach (var flow in flows)
+            builder.AddFlow(flow.From, flow.To, flow.Amount);
         return builder.Build((options ?? new()) with { Reading = FlowReading.Directed });
     }
 
@@ -87,7 +107,8 @@ public sealed class Instance
     private static InstanceBuilder WithLengths(ReadOnlySpan<double> lengths)
     {
         var builder = new InstanceBuilder(lengths.Length);
-        for (int a = 0; a < lengths.Length; a++) builder.SetLength(a, lengths[a]);
+        for (int a = 0; a < lengths.Length; a++)
+            builder.SetLength(a, lengths[a]);
         return builder;
     }
 }

@@ -19,8 +19,10 @@ internal sealed class InstanceBuilder
     /// <summary>Every length starts as 1 and every flow as 0.</summary>
     public InstanceBuilder(int count)
     {
-        if (count < 1) throw new SrflpException("an instance needs at least one facility");
-        if (count > Instance.MaxCount) throw new SrflpException($"{count} facilities are more than the limit of 10,000", Failure.LimitExceeded);
+        if (count < 1)
+            throw new SrflpException("an instance needs at least one facility");
+        if (count > Instance.MaxCount)
+            throw new SrflpException($"{count} facilities are more than the limit of 10,000", Failure.LimitExceeded);
         lengths = new double[count];
         Array.Fill(lengths, 1);
         cells = new FlowMatrix(count, isWide: false);
@@ -30,7 +32,8 @@ internal sealed class InstanceBuilder
 
     public void SetLength(int facility, double length)
     {
-        if (!(length > 0)) throw new SrflpException($"a length must be positive, and the one at index {facility} is {length}");
+        if (!(length > 0))
+            throw new SrflpException($"a length must be positive, and the one at index {facility} is {length}");
         lengths[facility] = Checked(length);
     }
 
@@ -39,15 +42,18 @@ internal sealed class InstanceBuilder
     public void SetFlow(int from, int to, long flow)
     {
         CheckRange(from, to);
-        if (cells.IsWide || flow is > NarrowLimit or < -NarrowLimit) SetFlow(from, to, (double)flow);
-        else if (from != to) cells[from, to] = flow;
+        if (cells.IsWide || flow is > NarrowLimit or < -NarrowLimit)
+            SetFlow(from, to, (double)flow);
+        else if (from != to)
+            cells[from, to] = flow;
     }
 
     /// <inheritdoc cref="SetFlow(int, int, long)"/>
     public void SetFlow(int from, int to, double flow)
     {
         CheckRange(from, to);
-        if (from == to && !double.IsNaN(flow)) return;
+        if (from == to && !double.IsNaN(flow))
+            return;
         var digits = Digits.Of(Checked(flow));
         underflow |= digits.Mantissa == 0 && flow != 0;
         if (!cells.IsWide && digits.Places == 0 && Math.Abs(digits.Mantissa) <= NarrowLimit)
@@ -55,7 +61,8 @@ internal sealed class InstanceBuilder
             cells[from, to] = digits.Mantissa;
             return;
         }
-        if (!cells.IsWide) Widen();
+        if (!cells.IsWide)
+            Widen();
         flowPlaces = Math.Max(flowPlaces, digits.Places);
         cells[from, to] = BitConverter.DoubleToInt64Bits(digits.Value);
     }
@@ -79,19 +86,26 @@ internal sealed class InstanceBuilder
         options ??= new();
         string[] names = options.Names is null ? Numbers() : [.. options.Names];
         if (names.Length != Count || names.Contains(null))
-            throw new SrflpException($"{Count} facilities need {Count} names, and {names.Count(name => name is not null)} were given");
-        if (!(options.Clearance >= 0)) throw new SrflpException($"the clearance must be 0 or more, and is {options.Clearance}");
-        if (!Enum.IsDefined(options.Reading)) throw new SrflpException($"{options.Reading} is not a way to read flows");
+            throw new SrflpException(
+                $"{Count} facilities need {Count} names, and {names.Count(name => name is not null)} were given"
+            );
+        if (!(options.Clearance >= 0))
+            throw new SrflpException($"the clearance must be 0 or more, and is {options.Clearance}");
+        if (!Enum.IsDefined(options.Reading))
+            throw new SrflpException($"{options.Reading} is not a way to read flows");
 
         List<string> notes = [];
         var reading = MatrixReading.Decide(cells, options.Reading, names, notes, out bool symmetric);
         bool fold = reading == FlowReading.Directed || !symmetric;
         var scale = Scale.Choose(lengths, Checked(options.Clearance), flowPlaces, TotalSize(fold), notes);
-        if (underflow) notes.Add($"flows below 1e-{Digits.MaxPlaces} are rounded to 0");
-        if (cells.IsWide) ToUnits(scale.FlowPlaces, notes);
+        if (underflow)
+            notes.Add($"flows below 1e-{Digits.MaxPlaces} are rounded to 0");
+        if (cells.IsWide)
+            ToUnits(scale.FlowPlaces, notes);
 
         var directed = reading == FlowReading.Directed ? cells.Copy(cells.IsWide) : null;
-        if (fold) MatrixReading.Fold(cells);
+        if (fold)
+            MatrixReading.Fold(cells);
         long clearance = Digits.Of(options.Clearance).InUnits(scale.LengthPlaces);
         long[] widths = Array.ConvertAll(lengths, length => Digits.Of(length).InUnits(scale.LengthPlaces) + clearance);
         return new Instance(new Problem(widths, cells), directed, scale, clearance, names, notes);
@@ -99,35 +113,45 @@ internal sealed class InstanceBuilder
 
     private static double Checked(double value)
     {
-        if (!double.IsFinite(value)) throw new SrflpException($"{value} is not a finite number");
+        if (!double.IsFinite(value))
+            throw new SrflpException($"{value} is not a finite number");
         if (Math.Abs(value) >= Digits.Limit)
-            throw new SrflpException($"{value} is too large for exact arithmetic: use a larger unit", Failure.LimitExceeded);
+            throw new SrflpException(
+                $"{value} is too large for exact arithmetic: use a larger unit",
+                Failure.LimitExceeded
+            );
         return value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CheckRange(int from, int to)
     {
-        if ((uint)from >= Count || (uint)to >= Count) Refuse(from, to, Count);
+        if ((uint)from >= Count || (uint)to >= Count)
+            Refuse(from, to, Count);
 
         static void Refuse(int from, int to, int count) =>
-            throw new SrflpException($"the flow from {from} to {to} is out of range: facilities run from 0 to {count - 1}");
+            throw new SrflpException(
+                $"the flow from {from} to {to} is out of range: facilities run from 0 to {count - 1}"
+            );
     }
 
     private string[] Numbers()
     {
         string[] names = new string[Count];
-        for (int a = 0; a < Count; a++) names[a] = (a + 1).ToString(CultureInfo.InvariantCulture);
+        for (int a = 0; a < Count; a++)
+            names[a] = (a + 1).ToString(CultureInfo.InvariantCulture);
         return names;
     }
 
-    private double ValueAt(int from, int to) => cells.IsWide ? BitConverter.Int64BitsToDouble(cells[from, to]) : cells[from, to];
+    private double ValueAt(int from, int to) =>
+        cells.IsWide ? BitConverter.Int64BitsToDouble(cells[from, to]) : cells[from, to];
 
     private void Widen()
     {
         var wide = new FlowMatrix(Count, isWide: true);
         for (int a = 0; a < Count; a++)
-            for (int b = 0; b < Count; b++) wide[a, b] = BitConverter.DoubleToInt64Bits(cells[a, b]);
+        for (int b = 0; b < Count; b++)
+            wide[a, b] = BitConverter.DoubleToInt64Bits(cells[a, b]);
         cells = wide;
     }
 
@@ -136,24 +160,29 @@ internal sealed class InstanceBuilder
     {
         double total = 0;
         for (int a = 0; a < Count; a++)
-            for (int b = bothTriangles ? 0 : a; b < Count; b++) total += Math.Abs(ValueAt(a, b));
+        for (int b = bothTriangles ? 0 : a; b < Count; b++)
+            total += Math.Abs(ValueAt(a, b));
         return total;
     }
 
     private void ToUnits(int places, List<string> notes)
     {
-        long largest = 0, lost = 0;
+        long largest = 0,
+            lost = 0;
         for (int a = 0; a < Count; a++)
         {
             for (int b = 0; b < Count; b++)
             {
                 var digits = Digits.Of(ValueAt(a, b));
                 long units = cells[a, b] = digits.InUnits(places);
-                if (units == 0 && digits.Mantissa != 0) lost++;
+                if (units == 0 && digits.Mantissa != 0)
+                    lost++;
                 largest = Math.Max(largest, Math.Abs(units));
             }
         }
-        if (lost > 0) notes.Add($"that rounding makes {lost} of the flow matrix's cells 0");
-        if (largest <= NarrowLimit) cells = cells.Copy(isWide: false);
+        if (lost > 0)
+            notes.Add($"that rounding makes {lost} of the flow matrix's cells 0");
+        if (largest <= NarrowLimit)
+            cells = cells.Copy(isWide: false);
     }
 }

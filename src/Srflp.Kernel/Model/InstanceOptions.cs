@@ -3,7 +3,9 @@ namespace Srflp;
 /// <summary>How the two triangles of a flow matrix are read.</summary>
 public enum FlowReading
 {
-    /// <summary><see cref="Pairs"/> if the matrix is symmetric or has an empty triangle, else <see cref="Directed"/>.</summary>
+    /// <summary>
+    /// <see cref="Pairs"/> if the matrix is symmetric or has an empty triangle, else <see cref="Directed"/>.
+    /// </summary>
     Auto,
 
     /// <summary>The matrix holds each pair's flow once, as in the literature.</summary>

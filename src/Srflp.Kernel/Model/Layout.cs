@@ -8,14 +8,14 @@ public sealed class Layout
     private readonly int[] slots;
     private readonly long[] starts;
 
-    internal Layout(Instance instance, int[] order) : this(instance, order, twiceCost: null)
-    {
-    }
+    internal Layout(Instance instance, int[] order)
+        : this(instance, order, twiceCost: null) { }
 
     private Layout(Instance instance, int[] order, long? twiceCost)
     {
         int n = instance.Count;
-        if (order.Length != n) throw new SrflpException($"an order must list all {n} facilities, and this one has {order.Length}");
+        if (order.Length != n)
+            throw new SrflpException($"an order must list all {n} facilities, and this one has {order.Length}");
         slots = new int[n];
         starts = new long[n];
         Array.Fill(slots, -1);
@@ -23,8 +23,10 @@ public sealed class Layout
         for (int slot = 0; slot < n; slot++)
         {
             int facility = order[slot];
-            if ((uint)facility >= n) throw new SrflpException($"the order holds {facility}, and facilities run from 0 to {n - 1}");
-            if (slots[facility] >= 0) throw new SrflpException($"the order holds facility {instance.Names[facility]} twice");
+            if ((uint)facility >= n)
+                throw new SrflpException($"the order holds {facility}, and facilities run from 0 to {n - 1}");
+            if (slots[facility] >= 0)
+                throw new SrflpException($"the order holds facility {instance.Names[facility]} twice");
             (slots[facility], starts[facility]) = (slot, filled);
             filled += instance.Problem.Lengths[facility];
         }
@@ -58,7 +60,8 @@ public sealed class Layout
         foreach (var constraint in constraints)
         {
             constraint.Validate(slots.Length);
-            if (!constraint.HoldsIn(slots)) broken.Add(constraint);
+            if (!constraint.HoldsIn(slots))
+                broken.Add(constraint);
         }
         return broken;
     }
@@ -68,12 +71,19 @@ public sealed class Layout
 
     internal int SlotOf(int facility) => slots[facility];
 
-    /// <summary>The share of the positive flow that runs from right to left, or null unless flows are directed.</summary>
-    internal double? BackwardShare() => Instance.Directed is not { } flows ? null : flows.IsWide ? BackwardShare<long>(flows) : BackwardShare<short>(flows);
+    /// <summary>
+    /// The share of the positive flow that runs from right to left, or null unless flows are directed.
+    /// </summary>
+    internal double? BackwardShare() =>
+        Instance.Directed is not { } flows ? null
+        : flows.IsWide ? BackwardShare<long>(flows)
+        : BackwardShare<short>(flows);
 
-    private double BackwardShare<TFlow>(FlowMatrix flows) where TFlow : unmanaged, IBinaryInteger<TFlow>
+    private double BackwardShare<TFlow>(FlowMatrix flows)
+        where TFlow : unmanaged, IBinaryInteger<TFlow>
     {
-        long backward = 0, all = 0;
+        long backward = 0,
+            all = 0;
         for (int a = 0; a < slots.Length; a++)
         {
             ReadOnlySpan<TFlow> row = flows.Row<TFlow>(a);

@@ -8,20 +8,33 @@ internal static class MatrixReading
         void Visit(int a, int b);
     }
 
-    public static FlowReading Decide(FlowMatrix cells, FlowReading asked, IReadOnlyList<string> names, List<string> notes, out bool symmetric)
+    public static FlowReading Decide(
+        FlowMatrix cells,
+        FlowReading asked,
+        IReadOnlyList<string> names,
+        List<string> notes,
+        out bool symmetric
+    )
     {
         var survey = new Survey(cells);
         ForEachPair(cells.Count, ref survey);
         symmetric = survey.Differing == 0;
-        if (asked == FlowReading.Directed) return asked;
-        if (symmetric || !survey.Upper || !survey.Lower) return FlowReading.Pairs;
-        if (asked == FlowReading.Pairs && !survey.BothWays) return asked;
+        if (asked == FlowReading.Directed)
+            return asked;
+        if (symmetric || !survey.Upper || !survey.Lower)
+            return FlowReading.Pairs;
+        if (asked == FlowReading.Pairs && !survey.BothWays)
+            return asked;
 
         string pairs = string.Join(" and ", survey.Examples.Select(pair => $"({names[pair.A]}, {names[pair.B]})"));
         if (asked == FlowReading.Pairs)
-            throw new SrflpException($"the flows cannot be read as pairs: the matrix is not symmetric at {pairs}{(survey.Differing > 2 ? $" and {survey.Differing - 2} more" : "")}");
+            throw new SrflpException(
+                $"the flows cannot be read as pairs: the matrix is not symmetric at {pairs}{(survey.Differing > 2 ? $" and {survey.Differing - 2} more" : "")}"
+            );
         if (survey.Differing <= 2 && survey.Agreeing)
-            notes.Add($"the matrix is symmetric but for {pairs}, so it is read as directed: the two directions add up, which about doubles the cost");
+            notes.Add(
+                $"the matrix is symmetric but for {pairs}, so it is read as directed: the two directions add up, which about doubles the cost"
+            );
         return FlowReading.Directed;
     }
 
@@ -33,19 +46,23 @@ internal static class MatrixReading
     }
 
     // Tiles keep the column reads in cache.
-    private static void ForEachPair<TVisitor>(int count, ref TVisitor visitor) where TVisitor : struct, IPairVisitor
+    private static void ForEachPair<TVisitor>(int count, ref TVisitor visitor)
+        where TVisitor : struct, IPairVisitor
     {
         const int Tile = 32;
         for (int top = 0; top < count; top += Tile)
-            for (int left = top; left < count; left += Tile)
-                for (int a = top; a < Math.Min(top + Tile, count); a++)
-                    for (int b = Math.Max(left, a + 1); b < Math.Min(left + Tile, count); b++) visitor.Visit(a, b);
+        for (int left = top; left < count; left += Tile)
+        for (int a = top; a < Math.Min(top + Tile, count); a++)
+        for (int b = Math.Max(left, a + 1); b < Math.Min(left + Tile, count); b++)
+            visitor.Visit(a, b);
     }
 
     private struct Survey(FlowMatrix cells) : IPairVisitor
     {
         private long agreed;
-        private bool upperOnly, lowerOnly, clash;
+        private bool upperOnly,
+            lowerOnly,
+            clash;
 
         public List<(int A, int B)> Examples { get; } = [];
 
@@ -61,13 +78,15 @@ internal static class MatrixReading
 
         public void Visit(int a, int b)
         {
-            long there = cells[a, b], back = cells[b, a];
+            long there = cells[a, b],
+                back = cells[b, a];
             if (there == back)
             {
                 agreed |= there;
                 return;
             }
-            if (Differing++ < 2) Examples.Add((a, b));
+            if (Differing++ < 2)
+                Examples.Add((a, b));
             upperOnly |= back == 0;
             lowerOnly |= there == 0;
             clash |= there != 0 && back != 0;

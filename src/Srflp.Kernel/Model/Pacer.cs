@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Srflp;
 
-/// <summary>One thread's count of its work. It asks whether to go on only now and then, since the clock is slow to read.</summary>
+/// <summary>
+/// One thread's count of its work. It asks whether to go on only now and then, since the clock is slow to read.
+/// </summary>
 internal sealed class Pacer(Func<bool> mayGoOn)
 {
     // A unit is roughly one step of a loop, so this is some tens of microseconds.

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Srflp;
 
-/// <summary>All that a search sees of an instance: whole lengths, clearance included, and symmetric whole flows.</summary>
+/// <summary>
+/// All that a search sees of an instance: whole lengths, clearance included, and symmetric whole flows.
+/// </summary>
 internal sealed class Problem
 {
     public Problem(long[] lengths, FlowMatrix flows)
@@ -10,9 +12,12 @@ internal sealed class Problem
         (Lengths, Flows) = (lengths, flows);
         RowLength = lengths.Sum();
         Totals = new long[Count];
-        if (flows.IsWide) Measure<long>();
-        else Measure<short>();
-        if (PairCount <= Graph.MaxPairs(Count)) Graph = new Graph(flows, (int)PairCount);
+        if (flows.IsWide)
+            Measure<long>();
+        else
+            Measure<short>();
+        if (PairCount <= Graph.MaxPairs(Count))
+            Graph = new Graph(flows, (int)PairCount);
         Backbone = Graph ?? HeavyFlows();
     }
 
@@ -25,7 +30,10 @@ internal sealed class Problem
     /// <summary>The flows as lists, if they are sparse.</summary>
     public Graph? Graph { get; }
 
-    /// <summary>The flows that give the instance a shape: all if they are sparse, else a few heavy ones if those carry much of the total.</summary>
+    /// <summary>
+    /// The flows that give the instance a shape: all if they are sparse, else a few heavy ones if those carry much of
+    /// the total.
+    /// </summary>
     public Graph? Backbone { get; }
 
     /// <summary>Each facility's flow to all others.</summary>
@@ -66,7 +74,8 @@ internal sealed class Problem
         return Flows.IsWide ? TwiceCost<long>(centres) : TwiceCost<short>(centres);
     }
 
-    private long TwiceCost<TFlow>(ReadOnlySpan<long> centres) where TFlow : unmanaged, IBinaryInteger<TFlow>
+    private long TwiceCost<TFlow>(ReadOnlySpan<long> centres)
+        where TFlow : unmanaged, IBinaryInteger<TFlow>
     {
         long sum = 0;
         for (int a = 1; a < Count; a++)
@@ -76,7 +85,8 @@ internal sealed class Problem
             for (int b = 0; b < row.Length; b++)
             {
                 // Math.Abs would branch, and the signs are random.
-                long gap = centre - centres[b], sign = gap >> 63;
+                long gap = centre - centres[b],
+                    sign = gap >> 63;
                 sum += long.CreateTruncating(row[b]) * ((gap ^ sign) - sign);
             }
         }
@@ -87,26 +97,34 @@ internal sealed class Problem
     // Heavy is more than eight times the mean over all pairs.
     private Graph? HeavyFlows()
     {
-        long least = 1 + 16 * TotalSize / ((long)Count * Count), pairs = 0, size = 0;
-        if (LargestFlow < least) return null;
+        long least = 1 + 16 * TotalSize / ((long)Count * Count),
+            pairs = 0,
+            size = 0;
+        if (LargestFlow < least)
+            return null;
         for (int a = 0; a < Count; a++)
-            for (int b = 0; b < a; b++)
-                if (Math.Abs(Flows[a, b]) >= least) (pairs, size) = (pairs + 1, size + Math.Abs(Flows[a, b]));
+        for (int b = 0; b < a; b++)
+            if (Math.Abs(Flows[a, b]) >= least)
+                (pairs, size) = (pairs + 1, size + Math.Abs(Flows[a, b]));
         return pairs <= Graph.MaxPairs(Count) && size >= TotalSize / 2 ? new Graph(Flows, (int)pairs, least) : null;
     }
 
-    private void Measure<TFlow>() where TFlow : unmanaged, IBinaryInteger<TFlow>
+    private void Measure<TFlow>()
+        where TFlow : unmanaged, IBinaryInteger<TFlow>
     {
         for (int a = 0; a < Count; a++)
         {
             ReadOnlySpan<TFlow> row = Flows.Row<TFlow>(a);
-            long total = 0, size = 0;
+            long total = 0,
+                size = 0;
             foreach (TFlow cell in row)
             {
-                long flow = long.CreateTruncating(cell), sign = flow >> 63;
+                long flow = long.CreateTruncating(cell),
+                    sign = flow >> 63;
                 total += flow;
                 size += (flow ^ sign) - sign;
-                if ((flow ^ sign) - sign > LargestFlow) LargestFlow = (flow ^ sign) - sign;
+                if ((flow ^ sign) - sign > LargestFlow)
+                    LargestFlow = (flow ^ sign) - sign;
             }
             Totals[a] = total;
             TotalSize += size;

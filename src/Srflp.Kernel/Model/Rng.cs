@@ -6,9 +6,8 @@ namespace Srflp;
 internal struct Rng(ulong state)
 {
     /// <summary>One of a seed's many independent streams.</summary>
-    public Rng(long seed, long stream) : this(Mix(Mix((ulong)seed) + (ulong)stream))
-    {
-    }
+    public Rng(long seed, long stream)
+        : this(Mix(Mix((ulong)seed) + (ulong)stream)) { }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong z)
@@ -26,7 +25,9 @@ internal struct Rng(ulong state)
 
     public double Unit() => (Next() >> 11) / (double)(1L << 53);
 
-    /// <summary>Minus the logarithm of a uniform number, to about two decimals: enough for an acceptance test.</summary>
+    /// <summary>
+    /// Minus the logarithm of a uniform number, to about two decimals: enough for an acceptance test.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Exponential()
     {

@@ -34,7 +34,9 @@ public sealed record SolveOptions
     /// <summary>How many threads to use; by default the processors that the process may use.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>The longest that the run may take. A search uses all of it unless <see cref="Iterations"/> is set.</summary>
+    /// <summary>
+    /// The longest that the run may take. A search uses all of it unless <see cref="Iterations"/> is set.
+    /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>The most starts and children, counted over all threads.</summary>
@@ -43,7 +45,9 @@ public sealed record SolveOptions
     /// <summary>Stop at any cost at or below this one.</summary>
     public decimal? Target { get; init; }
 
-    /// <summary>An order to begin from. The result is never worse, if it obeys the constraints; else it is repaired.</summary>
+    /// <summary>
+    /// An order to begin from. The result is never worse, if it obeys the constraints; else it is repaired.
+    /// </summary>
     public IReadOnlyList<int>? Start { get; init; }
 
     /// <summary>The rules that the layout must obey.</summary>
@@ -56,9 +60,9 @@ public sealed record SolveOptions
     public int Starts { get; init; } = 10;
 
     /// <summary>
-    /// For <see cref="Method.Els"/>, the chains, with commas between them. A chain joins local searches with plus signs:
-    /// <c>bi2</c>, <c>fi2</c>, <c>bi3</c>, <c>fi3</c>, <c>bi1</c>, <c>fi1</c>. An ending such as <c>@0.5</c> cuts
-    /// that chain off after so many seconds in each start. The default is <c>bi2+fi3,fi2+fi3,fi3+bi2</c>.
+    /// For <see cref="Method.Els"/>, the chains, with commas between them. A chain joins local searches with plus
+    /// signs: <c>bi2</c>, <c>fi2</c>, <c>bi3</c>, <c>fi3</c>, <c>bi1</c>, <c>fi1</c>. An ending such as <c>@0.5</c>
+    /// cuts that chain off after so many seconds in each start. The default is <c>bi2+fi3,fi2+fi3,fi3+bi2</c>.
     /// </summary>
     public string Pool { get; init; } = DefaultPool;
 
@@ -76,12 +80,17 @@ public sealed record SolveOptions
         Require(!(Iterations < 1), "the iterations must number at least 1");
         Require(!(MemoryLimit < 1), "the memory limit must be positive");
         Require(Starts >= 1, "the starts must number at least 1");
-        Require(Pool is not null && Constraints is not null && !Constraints.Contains(null), "the pool and the constraints must not be null");
-        foreach (var constraint in Constraints!) constraint.Validate(count);
+        Require(
+            Pool is not null && Constraints is not null && !Constraints.Contains(null),
+            "the pool and the constraints must not be null"
+        );
+        foreach (var constraint in Constraints!)
+            constraint.Validate(count);
 
         static void Require(bool condition, string message)
         {
-            if (!condition) throw new SrflpException(message);
+            if (!condition)
+                throw new SrflpException(message);
         }
     }
 }

@@ -19,7 +19,11 @@ public enum Failure
 /// <summary>A refusal, with a message that is fit to show to a user.</summary>
 public sealed class SrflpException : Exception
 {
-    internal SrflpException(string message, Failure failure = Failure.BadInput, IReadOnlyList<Constraint>? conflict = null)
+    internal SrflpException(
+        string message,
+        Failure failure = Failure.BadInput,
+        IReadOnlyList<Constraint>? conflict = null
+    )
         : base(message)
     {
         Failure = failure;

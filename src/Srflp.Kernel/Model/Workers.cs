@@ -20,7 +20,8 @@ internal static class Workers
             }
             body(0);
         });
-        foreach (var thread in threads) thread.Join();
+        foreach (var thread in threads)
+            thread.Join();
         failure?.Throw();
 
         void Guard(Action action)

@@ -1,20 +1,26 @@
 namespace Srflp.Moves;
 
-/// <summary>The largest size of any value that a kernel compares. 32-bit lanes are used only where they hold it.</summary>
+/// <summary>
+/// The largest size of any value that a kernel compares. 32-bit lanes are used only where they hold it.
+/// </summary>
 internal static class LaneBounds
 {
     /// <summary>The widest window that a search solves exactly.</summary>
     public const int MaxWindow = 16;
 
     /// <summary>For a row and its insertions: the deltas, the doubled centres, and sums of pulls.</summary>
-    public static long Insertion(Problem problem) => Math.Max(problem.InsertionBound, 2 * Math.Max(problem.RowLength, problem.TotalSize));
+    public static long Insertion(Problem problem) =>
+        Math.Max(problem.InsertionBound, 2 * Math.Max(problem.RowLength, problem.TotalSize));
 
     /// <summary>A swap is two insertions and a 3-cycle three.</summary>
     public static long Exchange(Problem problem) => 3 * Insertion(problem);
 
-    /// <summary>In a window, each facility's length meets a change of the flow over it that only the window's own flows make.</summary>
+    /// <summary>
+    /// In a window, each facility's length meets a change of the flow over it that only the window's own flows make.
+    /// </summary>
     public static long Window(Problem problem) =>
-        Math.Min(problem.RowLength, MaxWindow * problem.Lengths.Max()) * Math.Min(3 * problem.TotalSize, (MaxWindow + 2) * problem.LargestRowSize);
+        Math.Min(problem.RowLength, MaxWindow * problem.Lengths.Max())
+        * Math.Min(3 * problem.TotalSize, (MaxWindow + 2) * problem.LargestRowSize);
 
     public static long Search(Problem problem) => Math.Max(Insertion(problem), Window(problem));
 
@@ -22,5 +28,8 @@ internal static class LaneBounds
     public static int ExchangeStride(int count) => (count + 16) & -16;
 
     public static long ExchangeBytes(Problem problem) =>
-        5L * ExchangeStride(problem.Count) * ExchangeStride(problem.Count) * (problem.Flows.IsWide || Exchange(problem) >= int.MaxValue ? 8 : 4);
+        5L
+        * ExchangeStride(problem.Count)
+        * ExchangeStride(problem.Count)
+        * (problem.Flows.IsWide || Exchange(problem) >= int.MaxValue ? 8 : 4);
 }

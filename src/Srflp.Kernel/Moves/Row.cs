@@ -8,7 +8,10 @@ namespace Srflp.Moves;
 /// A layout that moves. All but the order is kept by facility, like the flow rows, so that a long move
 /// is one pass over contiguous vectors.
 /// </summary>
-internal sealed class Row<TV, T, TFlow> where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged
+internal sealed class Row<TV, T, TFlow>
+    where TV : struct, ILanes<TV, T>
+    where T : unmanaged
+    where TFlow : unmanaged
 {
     /// <summary>The order has this many zeros after its end, for loops that prefetch.</summary>
     public const int LookAhead = 16;
@@ -17,7 +20,9 @@ internal sealed class Row<TV, T, TFlow> where TV : struct, ILanes<TV, T> where T
 
     public readonly int Count;
     public readonly Buffer<int> Order;
-    public readonly Buffer<T> Slots, Lengths, Totals;
+    public readonly Buffer<T> Slots,
+        Lengths,
+        Totals;
 
     /// <summary>Twice the distance from the row's left end to the facility's centre.</summary>
     public readonly Buffer<T> Centres;
@@ -28,7 +33,8 @@ internal sealed class Row<TV, T, TFlow> where TV : struct, ILanes<TV, T> where T
     public readonly Buffer<TFlow> Flows;
     public readonly nint Stride;
 
-    // A large sparse matrix is mostly zeros and out of cache, so one row at a time is spread out from the lists instead.
+    // A large sparse matrix is mostly zeros and out of cache, so one row at a time is spread out from the lists
+    // instead.
     private readonly Buffer<TFlow> spread;
     private int spreadFacility = -1;
 
@@ -36,7 +42,8 @@ internal sealed class Row<TV, T, TFlow> where TV : struct, ILanes<TV, T> where T
     {
         (Problem, Count, Flows, Stride) = (problem, problem.Count, problem.Flows.Cells<TFlow>(), problem.Flows.Stride);
         Order = arena.Take<int>(Count + LookAhead);
-        if (problem.Graph is not null && Count > SpreadAbove) spread = arena.Take<TFlow>(Stride);
+        if (problem.Graph is not null && Count > SpreadAbove)
+            spread = arena.Take<TFlow>(Stride);
         (Slots, Lengths, Totals, Centres, Pulls) = (Take(), Take(), Take(), Take(), Take());
         for (int a = 0; a < Count; a++)
         {
@@ -60,7 +67,8 @@ internal sealed class Row<TV, T, TFlow> where TV : struct, ILanes<TV, T> where T
 
     /// <summary>A facility's flow row. It is valid until the next call.</summary>
     [MethodImpl(Hot.Inline)]
-    public Buffer<TFlow> FlowsOf(nint facility) => spread.Length > 0 ? Spread((int)facility) : Flows.Slice(facility * Stride, Stride);
+    public Buffer<TFlow> FlowsOf(nint facility) =>
+        spread.Length > 0 ? Spread((int)facility) : Flows.Slice(facility * Stride, Stride);
 
     /// <summary>Returns false, and leaves the row unusable, if <paramref name="pacer"/> stopped it.</summary>
     public bool Load(ReadOnlySpan<int> order, Pacer pacer)
@@ -73,7 +81,8 @@ internal sealed class Row<TV, T, TFlow> where TV : struct, ILanes<TV, T> where T
             long pull = 2 * FlowToLeft(a) - Totals.Get(a);
             Pulls.Set(a, pull);
             twiceCost += Centres.Get(a) * pull;
-            if (!pacer.Spend(Count / 16)) return false;
+            if (!pacer.Spend(Count / 16))
+                return false;
         }
         TwiceCost = twiceCost;
         return true;
@@ -83,13 +92,17 @@ internal sealed class Row<TV, T, TFlow> where TV : struct, ILanes<TV, T> where T
     [MethodImpl(Hot.Inline)]
     public void Move(int from, int to, long delta)
     {
-        if (Math.Abs(to - from) * TV.Count > Count / 2 + 4 * TV.Count) Leap(from, to);
-        else Step(from, to);
+        if (Math.Abs(to - from) * TV.Count > Count / 2 + 4 * TV.Count)
+            Leap(from, to);
+        else
+            Step(from, to);
         TwiceCost += 2 * delta;
         AssertCost();
     }
 
-    /// <summary>Gives the slots from <paramref name="first"/> on a new order of the same facilities, for a known change of cost.</summary>
+    /// <summary>
+    /// Gives the slots from <paramref name="first"/> on a new order of the same facilities, for a known change of cost.
+    /// </summary>
     public void Rearrange(int first, ReadOnlySpan<int> stretch, long delta)
     {
         long edge = Centres.Get(Order[first]) - Lengths.Get(Order[first]);
@@ -102,13 +115,18 @@ internal sealed class Row<TV, T, TFlow> where TV : struct, ILanes<TV, T> where T
     }
 
     [Conditional("DEBUG")]
-    private void AssertCost() => Debug.Assert(Count > 200 || TwiceCost == Problem.TwiceCost(OrderSpan), "cost = old cost + delta");
+    private void AssertCost() =>
+        Debug.Assert(Count > 200 || TwiceCost == Problem.TwiceCost(OrderSpan), "cost = old cost + delta");
 
     private Buffer<TFlow> Spread(int facility)
     {
-        if (facility == spreadFacility) return spread;
-        if (spreadFacility >= 0) foreach (var link in Problem.Graph![spreadFacility]) spread.Set(link.Other, 0);
-        foreach (var link in Problem.Graph![spreadFacility = facility]) spread.Set(link.Other, link.Flow);
+        if (facility == spreadFacility)
+            return spread;
+        if (spreadFacility >= 0)
+            foreach (var link in Problem.Graph![spreadFacility])
+                spread.Set(link.Other, 0);
+        foreach (var link in Problem.Graph![spreadFacility = facility])
+            spread.Set(link.Other, link.Flow);
         return spread;
     }
 
@@ -125,10 +143,13 @@ internal sealed class Row<TV, T, TFlow> where TV : struct, ILanes<TV, T> where T
 
     private long FlowToLeft(int a)
     {
-        if (Problem.Graph is not null) return FlowToLeftFrom(a, 0);
+        if (Problem.Graph is not null)
+            return FlowToLeftFrom(a, 0);
         var (flows, slots) = (FlowsOf(a), Slots);
-        TV own = TV.All(slots[a]), sum = default;
-        for (nint b = 0, n = Count; b < n; b += TV.Count) sum += Number.LoadFlows<TV, T, TFlow>(flows, b) & TV.Less(TV.Load(slots, b), own);
+        TV own = TV.All(slots[a]),
+            sum = default;
+        for (nint b = 0, n = Count; b < n; b += TV.Count)
+            sum += Number.LoadFlows<TV, T, TFlow>(flows, b) & TV.Less(TV.Load(slots, b), own);
         return Number.Long(sum.Sum());
     }
 
@@ -139,26 +160,32 @@ internal sealed class Row<TV, T, TFlow> where TV : struct, ILanes<TV, T> where T
         int span = SlotOf(a) - first;
         if (Problem.Graph is { } graph)
         {
-            foreach (var (b, flow) in graph[a]) sum += flow & -Unsafe.BitCast<bool, byte>((uint)(SlotOf(b) - first) < (uint)span);
+            foreach (var (b, flow) in graph[a])
+                sum += flow & -Unsafe.BitCast<bool, byte>((uint)(SlotOf(b) - first) < (uint)span);
             return sum;
         }
         var flows = FlowsOf(a);
-        foreach (int b in Order.Span(first, span)) sum += flows.Get(b);
+        foreach (int b in Order.Span(first, span))
+            sum += flows.Get(b);
         return sum;
     }
 
     private void AddInnerPulls(int first, int count, int times)
     {
-        foreach (int a in Order.Span(first, count)) Pulls.Set(a, Pulls.Get(a) + times * FlowToLeftFrom(a, first));
+        foreach (int a in Order.Span(first, count))
+            Pulls.Set(a, Pulls.Get(a) + times * FlowToLeftFrom(a, first));
     }
 
     // A short move: a chain of changes between neighbours.
     private void Step(nint from, nint to)
     {
         var (order, slots, centres, pulls, lengths) = (Order, Slots, Centres, Pulls, Lengths);
-        nint a = order[from], step = from < to ? 1 : -1;
+        nint a = order[from],
+            step = from < to ? 1 : -1;
         var flows = FlowsOf(a);
-        long shift = 2 * step * lengths.Get(a), passedFlow = 0, passedLength = 0;
+        long shift = 2 * step * lengths.Get(a),
+            passedFlow = 0,
+            passedLength = 0;
         for (; from != to; from += step)
         {
             int b = order[from] = order[from + step];
@@ -179,22 +206,31 @@ internal sealed class Row<TV, T, TFlow> where TV : struct, ILanes<TV, T> where T
     private void Leap(int from, int to)
     {
         var (slots, centres, pulls) = (Slots, Centres, Pulls);
-        int a = Order[from], last = Order[to], step = from < to ? 1 : -1;
+        int a = Order[from],
+            last = Order[to],
+            step = from < to ? 1 : -1;
         var flows = FlowsOf(a);
         long centre = centres.Get(last) + step * (Lengths.Get(last) - Lengths.Get(a));
-        TV below = All(from < to ? from : to - 1), beyond = All(from < to ? to + 1 : from);
-        TV steps = All(step), shift = All(2 * step * Lengths.Get(a)), twice = All(2 * step), passed = default;
+        TV below = All(from < to ? from : to - 1),
+            beyond = All(from < to ? to + 1 : from);
+        TV steps = All(step),
+            shift = All(2 * step * Lengths.Get(a)),
+            twice = All(2 * step),
+            passed = default;
         for (nint b = 0, n = Count; b < n; b += TV.Count)
         {
-            TV slot = TV.Load(slots, b), between = TV.Less(below, slot) & TV.Less(slot, beyond);
+            TV slot = TV.Load(slots, b),
+                between = TV.Less(below, slot) & TV.Less(slot, beyond);
             TV flow = Number.LoadFlows<TV, T, TFlow>(flows, b) * twice & between;
             (slot - (steps & between)).Store(slots, b);
             (TV.Load(centres, b) - (shift & between)).Store(centres, b);
             (TV.Load(pulls, b) - flow).Store(pulls, b);
             passed += flow;
         }
-        if (from < to) Order.Span(from + 1, to - from).CopyTo(Order.Span(from, to - from));
-        else Order.Span(to, from - to).CopyTo(Order.Span(to + 1, from - to));
+        if (from < to)
+            Order.Span(from + 1, to - from).CopyTo(Order.Span(from, to - from));
+        else
+            Order.Span(to, from - to).CopyTo(Order.Span(to + 1, from - to));
         Order[to] = a;
         slots.Set(a, to);
         centres.Set(a, centre);

@@ -4,8 +4,8 @@ using Srflp.Rules;
 namespace Srflp.Proofs;
 
 /// <summary>
-/// Facilities that are proved together, renumbered as the items 0, 1, 2 ... of the best order known, with their rules as bit masks.
-/// Costs here are the sum of length x flow passing over, which is the real cost less a constant.
+/// Facilities that are proved together, renumbered as the items 0, 1, 2 ... of the best order known, with their rules
+/// as bit masks. Costs here are the sum of length x flow passing over, which is the real cost less a constant.
 /// </summary>
 internal sealed class Piece
 {
@@ -24,19 +24,28 @@ internal sealed class Piece
         ulong loose = 0;
         for (int a = 0; a < Count; a++)
         {
-            // Pins keep the instance in one piece, so its slots are the row's. With no rules, one of two mirror images has the last item in the right half.
-            int earliest = pinned ? rules!.Bounds!.Earliest[facilities[a]] : rules is null && a == Count - 1 ? Count / 2 : 0;
+            // Pins keep the instance in one piece, so its slots are the row's. With no rules, one of two mirror images
+            // has the last item in the right half.
+            int earliest =
+                pinned ? rules!.Bounds!.Earliest[facilities[a]]
+                : rules is null && a == Count - 1 ? Count / 2
+                : 0;
             int latest = pinned ? rules!.Bounds!.Latest[facilities[a]] : Count - 1;
-            for (int slot = earliest; slot <= latest; slot++) Allowed[slot] |= 1UL << a;
+            for (int slot = earliest; slot <= latest; slot++)
+                Allowed[slot] |= 1UL << a;
             Due[latest] |= 1UL << a;
-            if (Partners[a] == 0 && !(rules?.PinOf[facilities[a]] >= 0)) loose |= 1UL << a;
+            if (Partners[a] == 0 && !(rules?.PinOf[facilities[a]] >= 0))
+                loose |= 1UL << a;
         }
-        for (int a = 0; a < Count; a++) Swappable[a] = (loose >> a & 1) == 0 ? 0 : loose & ~Mask(rules?.Later[facilities[a]]);
+        for (int a = 0; a < Count; a++)
+            Swappable[a] = (loose >> a & 1) == 0 ? 0 : loose & ~Mask(rules?.Later[facilities[a]]);
 
         Later = Array.ConvertAll(facilities, a => Mask(rules?.Later[a]));
-        if (rules is not null) Tighten(pinned);
+        if (rules is not null)
+            Tighten(pinned);
 
-        ulong Mask(int[]? members) => (members ?? []).Aggregate(0UL, (mask, b) => mask | 1UL << Array.IndexOf(facilities, b));
+        ulong Mask(int[]? members) =>
+            (members ?? []).Aggregate(0UL, (mask, b) => mask | 1UL << Array.IndexOf(facilities, b));
     }
 
     public int Count { get; }
@@ -78,7 +87,8 @@ internal sealed class Piece
     /// <summary>The cost of the items in their own order.</summary>
     public long KnownCost()
     {
-        long cost = 0, cut = 0;
+        long cost = 0,
+            cut = 0;
         for (int a = 0; a < Count; a++)
         {
             long before = Flows[a].Take(a).Sum();
@@ -88,8 +98,8 @@ internal sealed class Piece
         return cost;
     }
 
-    // Makes layouts that break rules dearer, which raises the lower bound and leaves every other layout's cost as it is.
-    // Each of the two charges adds at most half to the cost's bound.
+    // Makes layouts that break rules dearer, which raises the lower bound and leaves every other layout's cost as it
+    // is. Each of the two charges adds at most half to the cost's bound.
     private void Tighten(bool pinned)
     {
         // Nothing passes between required neighbours, so a flow between them is free.
@@ -98,14 +108,17 @@ internal sealed class Piece
         {
             for (int b = 0; b < Count; b++)
             {
-                if ((Partners[a] >> b & 1) != 0) (Flows[a][b], Totals[a]) = (Flows[a][b] + extra, Totals[a] + extra);
-                if (pinned && a != b && Array.FindLastIndex(Allowed, Holds(a)) <= Array.FindIndex(Allowed, Holds(b))) Later[a] |= 1UL << b;
+                if ((Partners[a] >> b & 1) != 0)
+                    (Flows[a][b], Totals[a]) = (Flows[a][b] + extra, Totals[a] + extra);
+                if (pinned && a != b && Array.FindLastIndex(Allowed, Holds(a)) <= Array.FindIndex(Allowed, Holds(b)))
+                    Later[a] |= 1UL << b;
             }
         }
         // The items are in an order that obeys the rules, so one pass from the right closes the relation.
         for (int a = Count - 1; a >= 0; a--)
-            for (int b = a + 1; b < Count; b++)
-                if ((Later[a] >> b & 1) != 0) Later[a] |= Later[b];
+        for (int b = a + 1; b < Count; b++)
+            if ((Later[a] >> b & 1) != 0)
+                Later[a] |= Later[b];
         Penalty = Lengths.Sum() * TotalSize / Math.Max(32, 2 * OrderedPairs);
 
         static Predicate<ulong> Holds(int item) => items => (items >> item & 1) != 0;

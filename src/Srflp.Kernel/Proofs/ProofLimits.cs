@@ -1,6 +1,12 @@
 namespace Srflp.Proofs;
 
-internal enum ProofEnd { Proved, Stopped, OutOfMemory, OutOfWork }
+internal enum ProofEnd
+{
+    Proved,
+    Stopped,
+    OutOfMemory,
+    OutOfWork,
+}
 
 /// <summary>What a proof may use, and how it talks to its run.</summary>
 internal sealed class ProofLimits
@@ -12,7 +18,9 @@ internal sealed class ProofLimits
     /// <summary>Given a need in bytes, the bytes that may be used.</summary>
     public required Func<double, long> MemoryFor { get; init; }
 
-    /// <summary>The work that is left, in table entries. Counting work, not time, keeps the outcome the same on every machine.</summary>
+    /// <summary>
+    /// The work that is left, in table entries. Counting work, not time, keeps the outcome the same on every machine.
+    /// </summary>
     public double Work { get; set; } = double.PositiveInfinity;
 
     public required Func<bool> RunMayGoOn { get; init; }

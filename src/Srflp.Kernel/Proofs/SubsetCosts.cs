@@ -21,7 +21,9 @@ internal sealed class SubsetCosts(int capacity, int classes)
 
     public int[] ClassOf { get; } = new int[capacity];
 
-    /// <summary>By item, the set that should come before it. Each one that does not costs <see cref="Penalty"/>.</summary>
+    /// <summary>
+    /// By item, the set that should come before it. Each one that does not costs <see cref="Penalty"/>.
+    /// </summary>
     public int[] Required { get; } = new int[capacity];
 
     public long Penalty { get; set; }
@@ -62,7 +64,8 @@ internal sealed class SubsetCosts(int capacity, int classes)
     public long FlowTo(int @class, int item, int set)
     {
         long sum = 0;
-        for (Span<long> row = Flows(@class, item); set != 0; set &= set - 1) sum += row[BitOperations.TrailingZeroCount(set)];
+        for (Span<long> row = Flows(@class, item); set != 0; set &= set - 1)
+            sum += row[BitOperations.TrailingZeroCount(set)];
         return sum;
     }
 }

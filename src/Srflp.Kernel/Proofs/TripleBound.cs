@@ -7,7 +7,9 @@ namespace Srflp.Proofs;
 /// times the flow between the outer two. Each group of a <see cref="Partition"/> takes a share of its own triples, and
 /// is solved exactly for every subset. One order must serve all groups, so the sum of their optima is a bound.
 /// </summary>
-internal sealed class TripleBound<TV, T> where TV : struct, ILanes<TV, T> where T : unmanaged
+internal sealed class TripleBound<TV, T>
+    where TV : struct, ILanes<TV, T>
+    where T : unmanaged
 {
     private readonly Piece piece;
     private readonly Partition partition;
@@ -17,17 +19,21 @@ internal sealed class TripleBound<TV, T> where TV : struct, ILanes<TV, T> where 
     {
         (this.piece, this.partition, groups) = (piece, partition, [.. partition.Groups()]);
         Starts = new nint[groups.Length + 1];
-        for (int g = 0; g < groups.Length; g++) Starts[g + 1] = Starts[g] + ((nint)1 << Size(g));
+        for (int g = 0; g < groups.Length; g++)
+            Starts[g + 1] = Starts[g] + ((nint)1 << Size(g));
         Table = arena.Take<T>(Starts[^1]);
 
         GroupsPerItem = groups.Length * 3 / partition.Parts;
         Memberships = arena.Take<(int, int)>(piece.Count * GroupsPerItem);
         int[] filled = new int[piece.Count];
         for (int g = 0; g < groups.Length; g++)
-            foreach (var (bit, item) in groups[g].Index()) Memberships[item * GroupsPerItem + filled[item]++] = (g, 1 << bit);
+            foreach (var (bit, item) in groups[g].Index())
+                Memberships[item * GroupsPerItem + filled[item]++] = (g, 1 << bit);
     }
 
-    /// <summary>At <c>Starts[group] + subset</c>, the least weighted cost of that subset at either end of the row.</summary>
+    /// <summary>
+    /// At <c>Starts[group] + subset</c>, the least weighted cost of that subset at either end of the row.
+    /// </summary>
     public Buffer<T> Table { get; }
 
     public nint[] Starts { get; }
@@ -42,19 +48,28 @@ internal sealed class TripleBound<TV, T> where TV : struct, ILanes<TV, T> where 
     /// <summary>Returns false if it was stopped.</summary>
     public bool Fill(ProofLimits limits)
     {
-        int next = -1, finished = 0;
-        Workers.Run(Table.Length < 1 << 19 ? 1 : Math.Min(limits.Threads, groups.Length), _ =>
-        {
-            using var scratch = new Arena();
-            var costs = new SubsetCosts(Enumerable.Range(0, groups.Length).Max(Size), classes: partition.Parts == 3 ? 1 : 3);
-            var (program, pacer) = (new SubsetProgram<TV, T>(costs, scratch), new Pacer(limits.MayGoOn));
-            for (int g; (g = Interlocked.Increment(ref next)) < groups.Length;)
+        int next = -1,
+            finished = 0;
+        Workers.Run(
+            Table.Length < 1 << 19 ? 1 : Math.Min(limits.Threads, groups.Length),
+            _ =>
             {
-                Describe(g, costs);
-                if (!program.Solve(Table.Slice(Starts[g], Starts[g + 1] - Starts[g]), pacer)) return;
-                limits.Report(0.3 * Interlocked.Increment(ref finished) / groups.Length);
-            }
-        }, limits.Abort);
+                using var scratch = new Arena();
+                var costs = new SubsetCosts(
+                    Enumerable.Range(0, groups.Length).Max(Size),
+                    classes: partition.Parts == 3 ? 1 : 3
+                );
+                var (program, pacer) = (new SubsetProgram<TV, T>(costs, scratch), new Pacer(limits.MayGoOn));
+                for (int g; (g = Interlocked.Increment(ref next)) < groups.Length; )
+                {
+                    Describe(g, costs);
+                    if (!program.Solve(Table.Slice(Starts[g], Starts[g + 1] - Starts[g]), pacer))
+                        return;
+                    limits.Report(0.3 * Interlocked.Increment(ref finished) / groups.Length);
+                }
+            },
+            limits.Abort
+        );
         return finished == groups.Length;
     }
 
@@ -63,7 +78,8 @@ internal sealed class TripleBound<TV, T> where TV : struct, ILanes<TV, T> where 
     // An item's class is its part, since the weights of the flows over it depend on that.
     private void Describe(int group, SubsetCosts costs)
     {
-        int[] items = groups[group], parts = [.. items.Select(partition.PartOf).Distinct()];
+        int[] items = groups[group],
+            parts = [.. items.Select(partition.PartOf).Distinct()];
         costs.Clear();
         (costs.Count, costs.Penalty) = (Size(group), partition.Weight * piece.Penalty);
         for (int k = 0; k < items.Length; k++)
@@ -71,7 +87,8 @@ internal sealed class TripleBound<TV, T> where TV : struct, ILanes<TV, T> where 
             costs.Lengths[k] = piece.Lengths[items[k]];
             costs.ClassOf[k] = Array.IndexOf(parts, partition.PartOf(items[k])) % costs.Classes;
             // A table fills the row from its right end.
-            for (int j = 0; j < items.Length; j++) costs.Required[k] |= (int)(piece.Later[items[k]] >> items[j] & 1) << j;
+            for (int j = 0; j < items.Length; j++)
+                costs.Required[k] |= (int)(piece.Later[items[k]] >> items[j] & 1) << j;
             for (int c = 0; c < Math.Min(costs.Classes, parts.Length); c++)
             {
                 for (int j = 0; j < items.Length; j++)

@@ -3,30 +3,42 @@ namespace Srflp.Rules;
 /// <summary>Finds a first order that obeys the rules, or a small set of rules that no order obeys.</summary>
 internal sealed class Feasibility(int count, Pacer pacer)
 {
-    private const long FirstPatience = 1 << 12, DefaultPatience = 1 << 21;
+    private const long FirstPatience = 1 << 12,
+        DefaultPatience = 1 << 21;
 
     /// <summary>After an infeasible verdict, the rules in conflict.</summary>
     public IReadOnlyList<Constraint> Conflict { get; private set; } = [];
 
-    /// <summary>Repairs <paramref name="order"/> in place. If <paramref name="untilStopped"/>, only the pacer ends the search.</summary>
+    /// <summary>
+    /// Repairs <paramref name="order"/> in place. If <paramref name="untilStopped"/>, only the pacer ends the search.
+    /// </summary>
     public Verdict Decide(RuleSet rules, Span<int> order, bool untilStopped)
     {
-        if (rules.Bounds is null) return Shrink(rules.Constraints);
+        if (rules.Bounds is null)
+            return Shrink(rules.Constraints);
         // The first try is short and cannot be stopped, so that ordinary rules get a layout under any time limit.
         var verdict = new Repairer(rules, rules.Bounds).Repair(order, FirstPatience, new Pacer(() => true));
-        if (verdict != Verdict.Unknown) return verdict == Verdict.Feasible ? verdict : Shrink(rules.Constraints);
+        if (verdict != Verdict.Unknown)
+            return verdict == Verdict.Feasible ? verdict : Shrink(rules.Constraints);
 
         // Rules that have no part in a conflict multiply the work of proving it, so look at the parts first.
-        if (Parts(rules).FirstOrDefault(IsInfeasible) is { } part) return Shrink(part);
+        if (Parts(rules).FirstOrDefault(IsInfeasible) is { } part)
+            return Shrink(part);
 
         var repairer = new Repairer(rules, rules.Bounds, memoryBits: 20);
         var rng = new Rng(0);
         int[] guide = [.. order];
-        for (long patience = FirstPatience; verdict == Verdict.Unknown && !pacer.Stopped && (untilStopped || patience <= DefaultPatience); patience += patience / 2)
+        for (
+            long patience = FirstPatience;
+            verdict == Verdict.Unknown && !pacer.Stopped && (untilStopped || patience <= DefaultPatience);
+            patience += patience / 2
+        )
         {
             verdict = repairer.Repair(guide, patience, pacer);
-            if (verdict == Verdict.Feasible) guide.CopyTo(order);
-            else rng.Permute(guide);
+            if (verdict == Verdict.Feasible)
+                guide.CopyTo(order);
+            else
+                rng.Permute(guide);
         }
         return verdict == Verdict.Infeasible ? Shrink(rules.Constraints) : verdict;
     }
@@ -36,31 +48,44 @@ internal sealed class Feasibility(int count, Pacer pacer)
     {
         yield return [.. rules.Constraints.Where(rule => rule.Kind != ConstraintKind.Before)];
         var groups = new Groups(count);
-        var (pins, others) = (rules.Constraints.Where(rule => rule.IsPin).ToList(), rules.Constraints.Where(rule => !rule.IsPin).ToList());
-        foreach (var rule in others) groups.Join(rule.Facility, rule.Other);
-        foreach (var group in others.GroupBy(rule => groups.Find(rule.Facility))) yield return [.. pins, .. group];
+        var (pins, others) = (
+            rules.Constraints.Where(rule => rule.IsPin).ToList(),
+            rules.Constraints.Where(rule => !rule.IsPin).ToList()
+        );
+        foreach (var rule in others)
+            groups.Join(rule.Facility, rule.Other);
+        foreach (var group in others.GroupBy(rule => groups.Find(rule.Facility)))
+            yield return [.. pins, .. group];
     }
 
     private bool IsInfeasible(List<Constraint> constraints)
     {
-        if (!pacer.Ask()) return false;
+        if (!pacer.Ask())
+            return false;
         var rules = new RuleSet(count, constraints);
         return rules.Bounds is null
-            || new Repairer(rules, rules.Bounds, memoryBits: 14).Repair(Enumerable.Range(0, count).ToArray(), 8 * FirstPatience, pacer) == Verdict.Infeasible;
+            || new Repairer(rules, rules.Bounds, memoryBits: 14).Repair(
+                Enumerable.Range(0, count).ToArray(),
+                8 * FirstPatience,
+                pacer
+            ) == Verdict.Infeasible;
     }
 
-    // Drops ever smaller runs of rules while the rest is still proved infeasible. A conflict of hundreds of rules helps nobody, so the effort is bounded.
+    // Drops ever smaller runs of rules while the rest is still proved infeasible. A conflict of hundreds of rules helps
+    // nobody, so the effort is bounded.
     private Verdict Shrink(IReadOnlyList<Constraint> constraints)
     {
         List<Constraint> kept = [.. constraints];
         long effort = 300_000;
         for (int run = Math.Max(1, kept.Count / 2); run > 0; run /= 2)
         {
-            for (int first = 0; first < kept.Count && (effort -= kept.Count) > 0;)
+            for (int first = 0; first < kept.Count && (effort -= kept.Count) > 0; )
             {
                 List<Constraint> rest = [.. kept.Take(first), .. kept.Skip(first + run)];
-                if (IsInfeasible(rest)) kept = rest;
-                else first += run;
+                if (IsInfeasible(rest))
+                    kept = rest;
+                else
+                    first += run;
             }
         }
         Conflict = kept;

@@ -12,16 +12,33 @@ internal sealed class RuleSet
     public RuleSet(int count, IReadOnlyList<Constraint> constraints)
     {
         (Count, Constraints) = (count, constraints);
-        Pins = [.. constraints.Where(rule => rule.IsPin)
-            .Select(rule => (rule.Facility, Slot: rule.Kind == ConstraintKind.Last ? count - 1 : rule.Other)).Distinct().OrderBy(pin => pin.Slot)];
-        precedences = [.. constraints.Where(rule => rule.Kind is ConstraintKind.Before or ConstraintKind.DirectlyBefore)
-            .Select(rule => (rule.Facility, rule.Other)).Distinct()];
-        pairs = [.. constraints.Where(rule => rule.Kind >= ConstraintKind.NextTo)
-            .Select(rule => (Math.Min(rule.Facility, rule.Other), Math.Max(rule.Facility, rule.Other))).Distinct()];
+        Pins =
+        [
+            .. constraints
+                .Where(rule => rule.IsPin)
+                .Select(rule => (rule.Facility, Slot: rule.Kind == ConstraintKind.Last ? count - 1 : rule.Other))
+                .Distinct()
+                .OrderBy(pin => pin.Slot),
+        ];
+        precedences =
+        [
+            .. constraints
+                .Where(rule => rule.Kind is ConstraintKind.Before or ConstraintKind.DirectlyBefore)
+                .Select(rule => (rule.Facility, rule.Other))
+                .Distinct(),
+        ];
+        pairs =
+        [
+            .. constraints
+                .Where(rule => rule.Kind >= ConstraintKind.NextTo)
+                .Select(rule => (Math.Min(rule.Facility, rule.Other), Math.Max(rule.Facility, rule.Other)))
+                .Distinct(),
+        ];
 
         PinOf = new int[count];
         Array.Fill(PinOf, -1);
-        foreach (var (facility, slot) in Pins) PinOf[facility] = slot;
+        foreach (var (facility, slot) in Pins)
+            PinOf[facility] = slot;
         Earlier = ByFirst(count, precedences.Select(pair => (pair.Right, pair.Left)));
         Later = ByFirst(count, precedences);
         Partners = ByFirst(count, pairs.Concat(pairs.Select(pair => (pair.B, pair.A))));
@@ -55,20 +72,26 @@ internal sealed class RuleSet
     public static int[][] ByFirst(int count, IEnumerable<(int, int)> pairs)
     {
         var lists = new List<int>?[count];
-        foreach (var (first, second) in pairs) (lists[first] ??= []).Add(second);
+        foreach (var (first, second) in pairs)
+            (lists[first] ??= []).Add(second);
         return Array.ConvertAll(lists, list => list?.ToArray() ?? []);
     }
 
-    public bool Binds(int facility) => PinOf[facility] >= 0 || Earlier[facility].Length + Later[facility].Length + Partners[facility].Length > 0;
+    public bool Binds(int facility) =>
+        PinOf[facility] >= 0 || Earlier[facility].Length + Later[facility].Length + Partners[facility].Length > 0;
 
-    public bool AllHold<TSlots>(TSlots slots) where TSlots : struct, ISlots
+    public bool AllHold<TSlots>(TSlots slots)
+        where TSlots : struct, ISlots
     {
         foreach (var (facility, slot) in Pins)
-            if (slots.Of(facility) != slot) return false;
+            if (slots.Of(facility) != slot)
+                return false;
         foreach (var (a, b) in pairs)
-            if (Math.Abs(slots.Of(a) - slots.Of(b)) != 1) return false;
+            if (Math.Abs(slots.Of(a) - slots.Of(b)) != 1)
+                return false;
         foreach (var (left, right) in precedences)
-            if (slots.Of(left) >= slots.Of(right)) return false;
+            if (slots.Of(left) >= slots.Of(right))
+                return false;
         return true;
     }
 }

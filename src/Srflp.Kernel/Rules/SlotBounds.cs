@@ -4,7 +4,8 @@ namespace Srflp.Rules;
 internal sealed class SlotBounds
 {
     private readonly RuleSet rules;
-    private readonly int[] pinnedAt, chainOf;
+    private readonly int[] pinnedAt,
+        chainOf;
     private readonly List<int[]> chains = [];
     private readonly List<(int Left, int Right)> precedences = [];
     private bool changed;
@@ -28,14 +29,17 @@ internal sealed class SlotBounds
     public static SlotBounds? Derive(RuleSet rules)
     {
         var bounds = new SlotBounds(rules);
-        return bounds.Pin() && bounds.FindChains() && bounds.SortPrecedences() && bounds.Narrow() && bounds.HasRoom() ? bounds : null;
+        return bounds.Pin() && bounds.FindChains() && bounds.SortPrecedences() && bounds.Narrow() && bounds.HasRoom()
+            ? bounds
+            : null;
     }
 
     private bool Pin()
     {
         foreach (var (facility, slot) in rules.Pins)
         {
-            if (pinnedAt[slot] >= 0 || rules.PinOf[facility] != slot) return false;
+            if (pinnedAt[slot] >= 0 || rules.PinOf[facility] != slot)
+                return false;
             pinnedAt[slot] = facility;
             Earliest[facility] = Latest[facility] = slot;
         }
@@ -45,10 +49,12 @@ internal sealed class SlotBounds
     // Neighbour pairs must form paths. A facility with no partner is a chain of one.
     private bool FindChains()
     {
-        if (rules.Bound.Any(a => rules.Partners[a].Length > 2 || rules.Partners[a].Contains(a))) return false;
+        if (rules.Bound.Any(a => rules.Partners[a].Length > 2 || rules.Partners[a].Contains(a)))
+            return false;
         foreach (int end in rules.Bound)
         {
-            if (chainOf[end] >= 0 || rules.Partners[end].Length == 2) continue;
+            if (chainOf[end] >= 0 || rules.Partners[end].Length == 2)
+                continue;
             List<int> chain = [];
             for (int a = end; a >= 0; a = rules.Partners[a].FirstOrDefault(b => chainOf[b] < 0, -1))
             {
@@ -69,10 +75,20 @@ internal sealed class SlotBounds
         {
             foreach (int b in rules.Later[a])
             {
-                int[] left = chains[chainOf[a]], right = chains[chainOf[b]];
-                if (a == b) return false;
-                if (left == right) directions.Add((chainOf[a], Array.IndexOf(left, a) < Array.IndexOf(left, b)));
-                else lifted.UnionWith([(a, b), (left[0], right[0]), (left[0], right[^1]), (left[^1], right[0]), (left[^1], right[^1])]);
+                int[] left = chains[chainOf[a]],
+                    right = chains[chainOf[b]];
+                if (a == b)
+                    return false;
+                if (left == right)
+                    directions.Add((chainOf[a], Array.IndexOf(left, a) < Array.IndexOf(left, b)));
+                else
+                    lifted.UnionWith([
+                        (a, b),
+                        (left[0], right[0]),
+                        (left[0], right[^1]),
+                        (left[^1], right[0]),
+                        (left[^1], right[^1]),
+                    ]);
             }
         }
         foreach (var (chain, forward) in directions)
@@ -87,7 +103,8 @@ internal sealed class SlotBounds
             foreach (int b in later[a])
             {
                 precedences.Add((a, b));
-                if (--waiting[b] == 0) ready.Enqueue(b);
+                if (--waiting[b] == 0)
+                    ready.Enqueue(b);
             }
         }
         return precedences.Count == lifted.Count;
@@ -98,12 +115,15 @@ internal sealed class SlotBounds
         do
         {
             changed = false;
-            foreach (var (left, right) in precedences) Limit(right, Earliest[left] + 1, Latest[right]);
-            for (int k = precedences.Count - 1; k >= 0; k--) Limit(precedences[k].Left, 0, Latest[precedences[k].Right] - 1);
-            foreach (int[] chain in chains) Fit(chain);
-            if (rules.Bound.Any(a => Earliest[a] > Latest[a])) return false;
-        }
-        while (changed);
+            foreach (var (left, right) in precedences)
+                Limit(right, Earliest[left] + 1, Latest[right]);
+            for (int k = precedences.Count - 1; k >= 0; k--)
+                Limit(precedences[k].Left, 0, Latest[precedences[k].Right] - 1);
+            foreach (int[] chain in chains)
+                Fit(chain);
+            if (rules.Bound.Any(a => Earliest[a] > Latest[a]))
+                return false;
+        } while (changed);
         return true;
     }
 
@@ -111,18 +131,28 @@ internal sealed class SlotBounds
     private void Fit(int[] chain)
     {
         int length = chain.Length;
-        (int Low, int High) forward = Placements(chain), backward = Placements([.. Enumerable.Reverse(chain)]);
+        (int Low, int High) forward = Placements(chain),
+            backward = Placements([.. Enumerable.Reverse(chain)]);
         for (int k = 0; k < length; k++)
-            Limit(chain[k], Math.Min(forward.Low + k, backward.Low + length - 1 - k), Math.Max(forward.High + k, backward.High + length - 1 - k));
+            Limit(
+                chain[k],
+                Math.Min(forward.Low + k, backward.Low + length - 1 - k),
+                Math.Max(forward.High + k, backward.High + length - 1 - k)
+            );
     }
 
     private (int Low, int High) Placements(int[] chain)
     {
-        int low = 0, high = rules.Count - chain.Length;
-        for (int k = 0; k < chain.Length; k++) (low, high) = (Math.Max(low, Earliest[chain[k]] - k), Math.Min(high, Latest[chain[k]] - k));
-        if (chain.Length > 1 && Earlier[chain[0]].Contains(chain[1])) high = -1;
-        while (low <= high && Blocked(low)) low++;
-        while (low <= high && Blocked(high)) high--;
+        int low = 0,
+            high = rules.Count - chain.Length;
+        for (int k = 0; k < chain.Length; k++)
+            (low, high) = (Math.Max(low, Earliest[chain[k]] - k), Math.Min(high, Latest[chain[k]] - k));
+        if (chain.Length > 1 && Earlier[chain[0]].Contains(chain[1]))
+            high = -1;
+        while (low <= high && Blocked(low))
+            low++;
+        while (low <= high && Blocked(high))
+            high--;
         return low <= high ? (low, high) : (rules.Count, -rules.Count);
 
         bool Blocked(int start) => chain.Where((a, k) => pinnedAt[start + k] >= 0 && pinnedAt[start + k] != a).Any();
@@ -142,8 +172,10 @@ internal sealed class SlotBounds
         var due = new PriorityQueue<int, int>();
         for (int slot = 0; slot < rules.Count; slot++)
         {
-            while (coming.TryPeek(out int a) && Earliest[a] == slot) due.Enqueue(a, Latest[coming.Dequeue()]);
-            if (due.TryDequeue(out _, out int latest) && latest < slot) return false;
+            while (coming.TryPeek(out int a) && Earliest[a] == slot)
+                due.Enqueue(a, Latest[coming.Dequeue()]);
+            if (due.TryDequeue(out _, out int latest) && latest < slot)
+                return false;
         }
         return due.Count == 0;
     }

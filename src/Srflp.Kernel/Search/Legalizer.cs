@@ -8,9 +8,12 @@ internal sealed class Legalizer(Run run)
     private readonly Repairer? repairer = run.Rules is { Bounds: { } bounds } rules ? new(rules, bounds) : null;
     private readonly Pacer pacer = new(run.MayGoOn);
 
-    /// <summary>If the repair takes too long, the order becomes <paramref name="fallback"/>, which obeys the rules.</summary>
+    /// <summary>
+    /// If the repair takes too long, the order becomes <paramref name="fallback"/>, which obeys the rules.
+    /// </summary>
     public void Legalize(Span<int> order, ReadOnlySpan<int> fallback)
     {
-        if (repairer is not null && repairer.Repair(order, patience: 200 + 4 * order.Length, pacer) != Verdict.Feasible) fallback.CopyTo(order);
+        if (repairer is not null && repairer.Repair(order, patience: 200 + 4 * order.Length, pacer) != Verdict.Feasible)
+            fallback.CopyTo(order);
     }
 }

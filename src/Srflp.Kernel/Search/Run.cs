@@ -7,7 +7,8 @@ namespace Srflp.Search;
 /// <summary>What the threads of one call share: the limits, the best layout so far, and the reports on it.</summary>
 internal sealed class Run
 {
-    private const int Going = -1, SmallNeed = 16 << 20;
+    private const int Going = -1,
+        SmallNeed = 16 << 20;
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
 
     private readonly long began = Stopwatch.GetTimestamp();
@@ -21,8 +22,17 @@ internal sealed class Run
     private TimeSpan lastReport;
     private volatile int stop = Going;
 
-    /// <summary><paramref name="finishing"/> is the part of a time limit to leave for the work after the search.</summary>
-    public Run(Problem problem, Scale scale, SolveOptions options, Width width, TimeSpan finishing, CancellationToken cancellation)
+    /// <summary>
+    /// <paramref name="finishing"/> is the part of a time limit to leave for the work after the search.
+    /// </summary>
+    public Run(
+        Problem problem,
+        Scale scale,
+        SolveOptions options,
+        Width width,
+        TimeSpan finishing,
+        CancellationToken cancellation
+    )
     {
         (Problem, this.scale, Options, Width, this.cancellation) = (problem, scale, options, width, cancellation);
         Threads = options.Threads ?? Environment.ProcessorCount;
@@ -74,26 +84,36 @@ internal sealed class Run
 
     public bool MayGoOn()
     {
-        if (stop != Going) return false;
+        if (stop != Going)
+            return false;
         TimeSpan now = Elapsed;
-        if (cancellation.IsCancellationRequested) StopFor(StopReason.Interrupted);
-        else if (now >= deadline) StopFor(StopReason.TimeLimit);
-        else if (Options.Progress is not null && now - lastReport > ReportInterval) Tick();
+        if (cancellation.IsCancellationRequested)
+            StopFor(StopReason.Interrupted);
+        else if (now >= deadline)
+            StopFor(StopReason.TimeLimit);
+        else if (Options.Progress is not null && now - lastReport > ReportInterval)
+            Tick();
         return stop == Going;
     }
 
-    /// <summary>Keeps the order if it is the best. Of equal costs the lowest ticket wins, so the threads' timing never decides.</summary>
+    /// <summary>
+    /// Keeps the order if it is the best. Of equal costs the lowest ticket wins, so the threads' timing never decides.
+    /// </summary>
     public void Offer(ReadOnlySpan<int> order, long twiceCost, long ticket)
     {
-        if (twiceCost > BestTwiceCost) return;
+        if (twiceCost > BestTwiceCost)
+            return;
         lock (gate)
         {
             bool improved = twiceCost < BestTwiceCost;
-            if (!improved && (twiceCost > BestTwiceCost || ticket >= bestTicket)) return;
+            if (!improved && (twiceCost > BestTwiceCost || ticket >= bestTicket))
+                return;
             order.CopyTo(Best);
             (BestTwiceCost, bestTicket) = (twiceCost, ticket);
-            if (!improved) return;
-            if (twiceCost <= target) StopFor(StopReason.Target);
+            if (!improved)
+                return;
+            if (twiceCost <= target)
+                StopFor(StopReason.Target);
             Report(TimeToBest = Elapsed, improved);
         }
     }
@@ -101,19 +121,22 @@ internal sealed class Run
     private void Tick()
     {
         lock (gate)
-            if (BestTwiceCost != long.MaxValue && Elapsed - lastReport > ReportInterval) Report(Elapsed, improved: false);
+            if (BestTwiceCost != long.MaxValue && Elapsed - lastReport > ReportInterval)
+                Report(Elapsed, improved: false);
     }
 
     private void Report(TimeSpan now, bool improved)
     {
         lastReport = now;
-        Options.Progress?.Invoke(new SolveProgress
-        {
-            Elapsed = now,
-            Cost = scale.Cost(BestTwiceCost),
-            TimeToBest = TimeToBest,
-            Improved = improved,
-            ProofFraction = ProofFraction,
-        });
+        Options.Progress?.Invoke(
+            new SolveProgress
+            {
+                Elapsed = now,
+                Cost = scale.Cost(BestTwiceCost),
+                TimeToBest = TimeToBest,
+                Improved = improved,
+                ProofFraction = ProofFraction,
+            }
+        );
     }
 }

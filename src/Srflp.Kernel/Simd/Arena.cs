@@ -13,22 +13,29 @@ internal sealed unsafe partial class Arena : IDisposable
 
     public static int Padded(int count) => (count + MaxLanes - 1) & -MaxLanes;
 
-    /// <summary>For 16-bit rows: an odd number of cache lines, so that a column does not crowd into a few cache sets.</summary>
+    /// <summary>
+    /// For 16-bit rows: an odd number of cache lines, so that a column does not crowd into a few cache sets.
+    /// </summary>
     public static int TableStride(int count) => Padded(count) | 32;
 
     /// <summary>Asks Linux to back a large table with huge pages: random reads then miss the TLB far less.</summary>
-    public static void PreferHugePages<T>(Buffer<T> buffer) where T : unmanaged
+    public static void PreferHugePages<T>(Buffer<T> buffer)
+        where T : unmanaged
     {
         nint from = (nint)System.Runtime.CompilerServices.Unsafe.AsPointer(ref buffer.At(0, 0));
-        nint first = (from + HugePage - 1) & -HugePage, last = (from + buffer.Length * sizeof(T)) & -HugePage;
-        if (first < last && OperatingSystem.IsLinux()) _ = Advise(first, last - first, advice: 14);
+        nint first = (from + HugePage - 1) & -HugePage,
+            last = (from + buffer.Length * sizeof(T)) & -HugePage;
+        if (first < last && OperatingSystem.IsLinux())
+            _ = Advise(first, last - first, advice: 14);
     }
 
-    public Buffer<T> Take<T>(long count) where T : unmanaged
+    public Buffer<T> Take<T>(long count)
+        where T : unmanaged
     {
         // The spare lines align the buffer and keep two threads' buffers off one line.
         var block = (nint)NativeMemory.AllocZeroed((nuint)(count * sizeof(T) + 128));
-        lock (blocks) blocks.Add(block);
+        lock (blocks)
+            blocks.Add(block);
         var buffer = new Buffer<T>((T*)((block + 63) & -64), (nint)count);
         PreferHugePages(buffer);
         return buffer;
@@ -36,7 +43,8 @@ internal sealed unsafe partial class Arena : IDisposable
 
     public void Dispose()
     {
-        foreach (nint block in blocks) NativeMemory.Free((void*)block);
+        foreach (nint block in blocks)
+            NativeMemory.Free((void*)block);
         blocks.Clear();
     }
 

@@ -10,7 +10,8 @@ namespace Srflp.Simd;
 /// Invariant: the owner (an <see cref="Arena"/> or a pinned array) outlives the view, and every access,
 /// a vector's last lane included, is below <see cref="Length"/>. Debug builds assert each access.
 /// </summary>
-internal readonly unsafe struct Buffer<T>(T* start, nint length) where T : unmanaged
+internal readonly unsafe struct Buffer<T>(T* start, nint length)
+    where T : unmanaged
 {
     public nint Length => length;
 
@@ -50,11 +51,15 @@ internal readonly unsafe struct Buffer<T>(T* start, nint length) where T : unman
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(nint index)
     {
-        if (Sse.IsSupported) Sse.Prefetch0(start + index);
+        if (Sse.IsSupported)
+            Sse.Prefetch0(start + index);
     }
 
-    /// <summary>The same memory, for generic code that knows its type argument to be <typeparamref name="T"/>.</summary>
-    public Buffer<TSame> As<TSame>() where TSame : unmanaged
+    /// <summary>
+    /// The same memory, for generic code that knows its type argument to be <typeparamref name="T"/>.
+    /// </summary>
+    public Buffer<TSame> As<TSame>()
+        where TSame : unmanaged
     {
         Debug.Assert(typeof(TSame) == typeof(T));
         return new((TSame*)start, length);

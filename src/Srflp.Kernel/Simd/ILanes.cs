@@ -4,7 +4,9 @@ namespace Srflp.Simd;
 /// A vector of <c>int</c> or <c>long</c>. Kernels are written once over this, and compiled for each width.
 /// Arithmetic wraps, so only the values that a kernel compares or returns have to fit a lane.
 /// </summary>
-internal interface ILanes<TV, T> where TV : struct, ILanes<TV, T> where T : unmanaged
+internal interface ILanes<TV, T>
+    where TV : struct, ILanes<TV, T>
+    where T : unmanaged
 {
     static abstract int Count { get; }
 

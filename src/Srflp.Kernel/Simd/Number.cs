@@ -8,27 +8,36 @@ internal static class Hot
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 }
 
-/// <summary>Scalar code computes in <c>long</c>. These carry values to and from lanes and flows, at no cost once compiled.</summary>
+/// <summary>
+/// Scalar code computes in <c>long</c>. These carry values to and from lanes and flows, at no cost once compiled.
+/// </summary>
 internal static class Number
 {
     [MethodImpl(Hot.Inline)]
-    public static long Long<T>(T value) where T : unmanaged =>
+    public static long Long<T>(T value)
+        where T : unmanaged =>
         typeof(T) == typeof(short) ? Unsafe.BitCast<T, short>(value)
-        : typeof(T) == typeof(int) ? Unsafe.BitCast<T, int>(value) : Unsafe.BitCast<T, long>(value);
+        : typeof(T) == typeof(int) ? Unsafe.BitCast<T, int>(value)
+        : Unsafe.BitCast<T, long>(value);
 
     [MethodImpl(Hot.Inline)]
-    public static T Of<T>(long value) where T : unmanaged =>
+    public static T Of<T>(long value)
+        where T : unmanaged =>
         typeof(T) == typeof(short) ? Unsafe.BitCast<short, T>((short)value)
-        : typeof(T) == typeof(int) ? Unsafe.BitCast<int, T>((int)value) : Unsafe.BitCast<long, T>(value);
+        : typeof(T) == typeof(int) ? Unsafe.BitCast<int, T>((int)value)
+        : Unsafe.BitCast<long, T>(value);
 
     [MethodImpl(Hot.Inline)]
-    public static long Max<T>() where T : unmanaged => typeof(T) == typeof(int) ? int.MaxValue : long.MaxValue;
+    public static long Max<T>()
+        where T : unmanaged => typeof(T) == typeof(int) ? int.MaxValue : long.MaxValue;
 
     [MethodImpl(Hot.Inline)]
-    public static long Get<T>(this Buffer<T> buffer, nint index) where T : unmanaged => Long(buffer[index]);
+    public static long Get<T>(this Buffer<T> buffer, nint index)
+        where T : unmanaged => Long(buffer[index]);
 
     [MethodImpl(Hot.Inline)]
-    public static void Set<T>(this Buffer<T> buffer, nint index, long value) where T : unmanaged => buffer[index] = Of<T>(value);
+    public static void Set<T>(this Buffer<T> buffer, nint index, long value)
+        where T : unmanaged => buffer[index] = Of<T>(value);
 
     /// <summary>Adds <paramref name="terms"/> to <paramref name="sums"/>, element by element.</summary>
     [MethodImpl(Hot.Inline)]
@@ -37,12 +46,15 @@ internal static class Number
         int k = 0;
         for (; k + Vector<long>.Count <= sums.Length; k += Vector<long>.Count)
             (new Vector<long>(sums[k..]) + new Vector<long>(terms[k..])).CopyTo(sums[k..]);
-        for (; k < sums.Length; k++) sums[k] += terms[k];
+        for (; k < sums.Length; k++)
+            sums[k] += terms[k];
     }
 
     /// <summary>One flow a lane. 64-bit flows only ever meet 64-bit lanes.</summary>
     [MethodImpl(Hot.Inline)]
     public static TV LoadFlows<TV, T, TFlow>(Buffer<TFlow> flows, nint index)
-        where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged =>
+        where TV : struct, ILanes<TV, T>
+        where T : unmanaged
+        where TFlow : unmanaged =>
         typeof(TFlow) == typeof(short) ? TV.Widen(flows.As<short>(), index) : TV.Load(flows.As<T>(), index);
 }

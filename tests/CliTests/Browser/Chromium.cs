@@ -17,19 +17,39 @@ internal sealed class Chromium : IDisposable
     {
         string[] flags =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-            "--disable-sync", "--remote-debugging-pipe", "--window-size=1200,1000", $"--user-data-dir={profile.Path}",
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--remote-debugging-pipe",
+            "--window-size=1200,1000",
+            $"--user-data-dir={profile.Path}",
             // Chromium refuses to start as root with its sandbox.
             .. Environment.IsPrivilegedProcess ? new[] { "--no-sandbox" } : [],
         ];
-        process = Cli.StartProgram(profile.Path, ["sh", "-c", "exec \"$0\" \"$@\" 3<&0 4>&1 </dev/null >/dev/null 2>&1", Program!, .. flags, "about:blank"]);
-        watchdog = new Timer(_ => process.Kill(entireProcessTree: true), null, TimeSpan.FromMinutes(3), Timeout.InfiniteTimeSpan);
+        process = Cli.StartProgram(
+            profile.Path,
+            ["sh", "-c", "exec \"$0\" \"$@\" 3<&0 4>&1 </dev/null >/dev/null 2>&1", Program!, .. flags, "about:blank"]
+        );
+        watchdog = new Timer(
+            _ => process.Kill(entireProcessTree: true),
+            null,
+            TimeSpan.FromMinutes(3),
+            Timeout.InfiniteTimeSpan
+        );
         string? target = Call("Target.createTarget", new { url = "about:blank" }).GetProperty("targetId").GetString();
-        session = Call("Target.attachToTarget", new { targetId = target, flatten = true }).GetProperty("sessionId").GetString();
-        foreach (string domain in new[] { "Page", "Runtime", "Log", "Network" }) Call($"{domain}.enable", new { });
+        session = Call("Target.attachToTarget", new { targetId = target, flatten = true })
+            .GetProperty("sessionId")
+            .GetString();
+        foreach (string domain in new[] { "Page", "Runtime", "Log", "Network" })
+            Call($"{domain}.enable", new { });
     }
 
-    public static string? Program { get; } = Cli.Find("chromium") ?? Cli.Find("chromium-browser") ?? Cli.Find("google-chrome");
+    public static string? Program { get; } =
+        Cli.Find("chromium") ?? Cli.Find("chromium-browser") ?? Cli.Find("google-chrome");
 
     /// <summary>What the page has reported so far.</summary>
     public List<(string Method, JsonElement Details)> Events { get; } = [];
@@ -38,18 +58,35 @@ internal sealed class Chromium : IDisposable
     {
         string url = new Uri(path).AbsoluteUri;
         Call("Page.navigate", new { url });
-        while (Evaluate("location.href + document.readyState") != url + "complete") Thread.Sleep(20);
+        while (Evaluate("location.href + document.readyState") != url + "complete")
+            Thread.Sleep(20);
     }
 
     /// <summary>The value of a script, as text.</summary>
     public string? Evaluate(string script) =>
-        Call("Runtime.evaluate", new { expression = $"String({script})" }).GetProperty("result").TryGetProperty("value", out var value) ? value.GetString() : null;
+        Call("Runtime.evaluate", new { expression = $"String({script})" })
+            .GetProperty("result")
+            .TryGetProperty("value", out var value)
+            ? value.GetString()
+            : null;
 
     /// <summary>Moves the mouse to the middle of an element.</summary>
     public void PointAt(string element)
     {
-        double[] middle = JsonSerializer.Deserialize<double[]>(Evaluate($"(box => `[${{box.x + box.width / 2}}, ${{box.y + box.height / 2}}]`)({element}.getBoundingClientRect())")!)!;
-        Call("Input.dispatchMouseEvent", new { type = "mouseMoved", x = middle[0], y = middle[1] });
+        double[] middle = JsonSerializer.Deserialize<double[]>(
+            Evaluate(
+                $"(box => `[${{box.x + box.width / 2}}, ${{box.y + box.height / 2}}]`)({element}.getBoundingClientRect())"
+            )!
+        )!;
+        Call(
+            "Input.dispatchMouseEvent",
+            new
+            {
+                type = "mouseMoved",
+                x = middle[0],
+                y = middle[1],
+            }
+        );
     }
 
     public void Dispose()
@@ -65,14 +102,21 @@ internal sealed class Chromium : IDisposable
 
     private JsonElement Call(string method, object arguments)
     {
-        Dictionary<string, object> call = new() { ["id"] = ++sent, ["method"] = method, ["params"] = arguments };
-        if (session is not null) call["sessionId"] = session;
+        Dictionary<string, object> call = new()
+        {
+            ["id"] = ++sent,
+            ["method"] = method,
+            ["params"] = arguments,
+        };
+        if (session is not null)
+            call["sessionId"] = session;
         process.StandardInput.Write(JsonSerializer.Serialize(call) + '\0');
         while (true)
         {
             var message = Receive();
             Assert.False(message.TryGetProperty("error", out _), $"{method}: {message}");
-            if (message.TryGetProperty("result", out var result)) return result;
+            if (message.TryGetProperty("result", out var result))
+                return result;
             Events.Add((message.GetProperty("method").GetString()!, message.GetProperty("params")));
         }
     }
@@ -80,7 +124,8 @@ internal sealed class Chromium : IDisposable
     private JsonElement Receive()
     {
         var text = new StringBuilder();
-        for (int letter; (letter = process.StandardOutput.Read()) != 0; text.Append((char)letter)) Assert.True(letter > 0, "Chromium has ended");
+        for (int letter; (letter = process.StandardOutput.Read()) != 0; text.Append((char)letter))
+            Assert.True(letter > 0, "Chromium has ended");
         return JsonSerializer.Deserialize<JsonElement>(text.ToString());
     }
 }

@@ -7,7 +7,8 @@ public class ExpectedInputTests
     public static TheoryData<string, string, string> Rows()
     {
         TheoryData<string, string, string> rows = [];
-        foreach (var row in Repository.Table(Samples.Input("expected.tsv"))) rows.Add(row["arguments"], row["cost"], row.GetValueOrDefault("must mention", ""));
+        foreach (var row in Repository.Table(Samples.Input("expected.tsv")))
+            rows.Add(row["arguments"], row["cost"], row.GetValueOrDefault("must mention", ""));
         return rows;
     }
 

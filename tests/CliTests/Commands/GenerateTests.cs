@@ -7,7 +7,10 @@ public class GenerateTests
     [Fact]
     public void ASeedGivesTheSameFileInEveryVersion()
     {
-        Assert.Equal("4\n8 4 8 6\n0 4 4 10\n4 0 0 8\n4 0 0 1\n10 8 1 0\n", Cli.Run("generate", "--size", "4").Expect().Output);
+        Assert.Equal(
+            "4\n8 4 8 6\n0 4 4 10\n4 0 0 8\n4 0 0 1\n10 8 1 0\n",
+            Cli.Run("generate", "--size", "4").Expect().Output
+        );
         Assert.NotEqual(Generate("--size 9 --seed 1"), Generate("--size 9 --seed 2"));
     }
 
@@ -24,7 +27,9 @@ public class GenerateTests
         Assert.Equal((shortest, longest), (lines[1].Min(), lines[1].Max()));
         Assert.Equal((least, most), (flows.Min(row => row.Min()), flows.Max(row => row.Max())));
         Assert.InRange(flows.Sum(row => row.Count(flow => flow != 0)) / (N * (N - 1.0)), share - 0.01, share + 0.01);
-        Assert.All(Enumerable.Range(0, N), a => Assert.True(flows[a][a] == 0 && flows[a].SequenceEqual(flows.Select(row => row[a]))));
+        Assert.All(Enumerable.Range(0, N), a =>
+            Assert.True(flows[a][a] == 0 && flows[a].SequenceEqual(flows.Select(row => row[a])))
+        );
     }
 
     [Fact]
@@ -37,6 +42,13 @@ public class GenerateTests
     }
 
     private static int[][] Generate(string options) =>
-        [.. Cli.Run(["generate", .. options.Split(' ')]).Expect().Output.TrimEnd().Split('\n')
-            .Select(line => Array.ConvertAll(line.Split(' '), word => int.Parse(word, CultureInfo.InvariantCulture)))];
+        [
+            .. Cli.Run(["generate", .. options.Split(' ')])
+                .Expect()
+                .Output.TrimEnd()
+                .Split('\n')
+                .Select(line =>
+                    Array.ConvertAll(line.Split(' '), word => int.Parse(word, CultureInfo.InvariantCulture))
+                ),
+        ];
 }

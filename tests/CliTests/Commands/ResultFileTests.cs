@@ -19,38 +19,62 @@ public sealed class ResultFileTests : IDisposable
         var evaluated = folder.Run("evaluate", OddNames, "--json", "--order", name).Expect();
         Assert.Equal(solved.Order, evaluated.Order);
         Assert.Equal(solved.Cost, evaluated.Cost);
-        Assert.Equal(solved.Cost, folder.Run("solve", OddNames, "--json", "--start", name).Expect().Json.GetProperty("before").GetProperty("cost").GetDecimal());
+        Assert.Equal(
+            solved.Cost,
+            folder
+                .Run("solve", OddNames, "--json", "--start", name)
+                .Expect()
+                .Json.GetProperty("before")
+                .GetProperty("cost")
+                .GetDecimal()
+        );
     }
 
     [Theory]
     [InlineData("result-1.json")]
     [InlineData("result-1.csv")]
     public void AStoredResultStillOpens(string name) =>
-        Assert.Equal(142815.5m, folder.Run("evaluate", OddNames, "--json", "--order", Path.Combine(Fixtures, name)).Expect().Cost);
+        Assert.Equal(
+            142815.5m,
+            folder.Run("evaluate", OddNames, "--json", "--order", Path.Combine(Fixtures, name)).Expect().Cost
+        );
 
     [Fact]
     public void NothingOfAStoredResultHasGone()
     {
         string stored = Path.Combine(Fixtures, "result-1.json");
         var now = folder.Run("solve", OddNames, "--method", "els", "--start", Samples.Numbers(8), "--json").Expect();
-        Assert.Empty(Fields(JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(stored)), "").Except(Fields(now.Json, "")));
+        Assert.Empty(
+            Fields(JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(stored)), "").Except(Fields(now.Json, ""))
+        );
         folder.Run("evaluate", OddNames, "--order", stored, "--output", "again.csv").Expect();
         Assert.Equal(File.ReadAllBytes(Path.Combine(Fixtures, "result-1.csv")), File.ReadAllBytes(folder["again.csv"]));
 
-        static IEnumerable<string> Fields(JsonElement json, string path) => json.ValueKind switch
-        {
-            JsonValueKind.Object => json.EnumerateObject().SelectMany(field => Fields(field.Value, $"{path}.{field.Name}")),
-            JsonValueKind.Array => [$"{path}: list", .. json.EnumerateArray().SelectMany(item => Fields(item, path + "[]"))],
-            _ => [$"{path}: {json.ValueKind}"],
-        };
+        static IEnumerable<string> Fields(JsonElement json, string path) =>
+            json.ValueKind switch
+            {
+                JsonValueKind.Object => json.EnumerateObject()
+                    .SelectMany(field => Fields(field.Value, $"{path}.{field.Name}")),
+                JsonValueKind.Array =>
+                [
+                    $"{path}: list",
+                    .. json.EnumerateArray().SelectMany(item => Fields(item, path + "[]")),
+                ],
+                _ => [$"{path}: {json.ValueKind}"],
+            };
     }
 
     [Fact]
     public void EveryOutputIsWrittenAndNothingElseIsLeft()
     {
         folder.Write("a.json", "an older result");
-        var outcome = folder.Run("solve", Samples.Chart, "--json", "-o", "a.json", "-o", "a.csv", "-o", "a.svg", "-o", "a.html").Expect();
-        Assert.Equal(["a.csv", "a.html", "a.json", "a.svg"], Directory.GetFiles(folder.Path).Select(Path.GetFileName).Order());
+        var outcome = folder
+            .Run("solve", Samples.Chart, "--json", "-o", "a.json", "-o", "a.csv", "-o", "a.svg", "-o", "a.html")
+            .Expect();
+        Assert.Equal(
+            ["a.csv", "a.html", "a.json", "a.svg"],
+            Directory.GetFiles(folder.Path).Select(Path.GetFileName).Order()
+        );
         Assert.Equal(outcome.Output, folder.Read("a.json"));
     }
 
@@ -73,13 +97,19 @@ public sealed class ResultFileTests : IDisposable
         var outcome = folder.Run(["solve", "flows.csv", .. options.Split(' ')]).Expect(2);
         Assert.Contains(mention, outcome.Error);
         Assert.Empty(outcome.Output);
-        Assert.Equal((File.ReadAllText(Samples.Chart), "kept", 3), (folder.Read("flows.csv"), folder.Read("other.csv"), Directory.GetFiles(folder.Path).Length));
+        Assert.Equal(
+            (File.ReadAllText(Samples.Chart), "kept", 3),
+            (folder.Read("flows.csv"), folder.Read("other.csv"), Directory.GetFiles(folder.Path).Length)
+        );
     }
 
     [Fact]
     public void TheFileBehindStandardInputIsNotOverwritten()
     {
         File.Copy(Samples.Chart, folder["flows.csv"]);
-        Assert.Contains("never overwritten", Cli.Shell(folder.Path, "srflp solve - --output flows.csv < flows.csv").Expect(2).Error);
+        Assert.Contains(
+            "never overwritten",
+            Cli.Shell(folder.Path, "srflp solve - --output flows.csv < flows.csv").Expect(2).Error
+        );
     }
 }

@@ -15,8 +15,19 @@ public sealed class SolveTests : IDisposable
         var outcome = Solve(Samples.Chart, "--seed", "-7", "--threads", "1", "--clearance", "0.8");
         var json = outcome.Json;
         Assert.Empty(outcome.Error);
-        Assert.Equal((1, 176591.5m, -7, 1), (json.GetProperty("format").GetInt32(), outcome.Cost, json.GetProperty("seed").GetInt32(), json.GetProperty("threads").GetInt32()));
-        Assert.Equal(("optimal", "completed", "exact"), (outcome.Text("status"), outcome.Text("stop"), outcome.Text("method")));
+        Assert.Equal(
+            (1, 176591.5m, -7, 1),
+            (
+                json.GetProperty("format").GetInt32(),
+                outcome.Cost,
+                json.GetProperty("seed").GetInt32(),
+                json.GetProperty("threads").GetInt32()
+            )
+        );
+        Assert.Equal(
+            ("optimal", "completed", "exact"),
+            (outcome.Text("status"), outcome.Text("stop"), outcome.Text("method"))
+        );
         Assert.Matches("^(scalar|vector128|vector256|vector512)$", outcome.Text("simd"));
         Assert.InRange(json.GetProperty("seconds_to_best").GetDouble(), 0, json.GetProperty("seconds").GetDouble());
         Assert.InRange(json.GetProperty("backward_share").GetDouble(), 0, 0.5);
@@ -28,7 +39,10 @@ public sealed class SolveTests : IDisposable
         {
             decimal length = facility.GetProperty("length").GetDecimal();
             Assert.Equal(Samples.ChartOrder.Split(',')[number - 1], facility.GetProperty("name").GetString());
-            Assert.Equal((start, start + length / 2), (facility.GetProperty("start").GetDecimal(), facility.GetProperty("center").GetDecimal()));
+            Assert.Equal(
+                (start, start + length / 2),
+                (facility.GetProperty("start").GetDecimal(), facility.GetProperty("center").GetDecimal())
+            );
             start += length + 0.8m;
         }
     }
@@ -41,7 +55,9 @@ public sealed class SolveTests : IDisposable
     public void AnyThreadCountGivesTheSameLayoutAtItsTrueCost(int size, string options)
     {
         string file = folder.Generate(size);
-        var runs = new[] { "1", "2", "5" }.Select(threads => Solve([file, "--threads", threads, .. options.Split(' ')])).ToList();
+        var runs = new[] { "1", "2", "5" }
+            .Select(threads => Solve([file, "--threads", threads, .. options.Split(' ')]))
+            .ToList();
         Assert.All(runs, run => Assert.Equal(runs[0].Order, run.Order));
         Assert.Equal(Samples.CostOf(folder.Read(file), runs[0].Order), runs[0].Cost);
     }
@@ -60,7 +76,10 @@ public sealed class SolveTests : IDisposable
 
     [Fact]
     public void StandardInputIsRead() =>
-        Assert.Equal(Solve(folder.Generate(9)).Order, Cli.Shell(folder.Path, "srflp generate --size 9 | srflp solve - --json").Expect().Order);
+        Assert.Equal(
+            Solve(folder.Generate(9)).Order,
+            Cli.Shell(folder.Path, "srflp generate --size 9 | srflp solve - --json").Expect().Order
+        );
 
     [Fact]
     public void AStartIsComparedWith()
@@ -68,10 +87,16 @@ public sealed class SolveTests : IDisposable
         decimal old = folder.Run("evaluate", Samples.Chart, "--order", Samples.ChartOrder, "--json").Expect().Cost;
         var outcome = Solve(Samples.Chart, "--start", Samples.ChartOrder);
         var before = outcome.Json.GetProperty("before");
-        Assert.Equal((old, old - outcome.Cost), (before.GetProperty("cost").GetDecimal(), before.GetProperty("saving").GetDecimal()));
+        Assert.Equal(
+            (old, old - outcome.Cost),
+            (before.GetProperty("cost").GetDecimal(), before.GetProperty("saving").GetDecimal())
+        );
         Assert.Equal((double)(100 * (1 - outcome.Cost / old)), before.GetProperty("saving_percent").GetDouble(), 9);
         Assert.NotEqual(0, before.GetProperty("moved").GetArrayLength());
-        Assert.Contains("nothing moves", folder.Run("solve", Samples.Chart, "--start", string.Join(',', outcome.Order)).Expect().Output);
+        Assert.Contains(
+            "nothing moves",
+            folder.Run("solve", Samples.Chart, "--start", string.Join(',', outcome.Order)).Expect().Output
+        );
     }
 
     [Fact]
@@ -86,8 +111,21 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public void TheChainReportIsInTheTextAndTheRecord()
     {
-        string[] arguments = [folder.Generate(15), "--method", "els", "--starts", "4", "--pool", "fi2,bi2+fi3", "--chain-report"];
-        Assert.Matches(@"\nfi2 +\d.*\nbi2\+fi3 +\d.*\nThe smallest pool", folder.Run(["solve", .. arguments]).Expect().Output);
+        string[] arguments =
+        [
+            folder.Generate(15),
+            "--method",
+            "els",
+            "--starts",
+            "4",
+            "--pool",
+            "fi2,bi2+fi3",
+            "--chain-report",
+        ];
+        Assert.Matches(
+            @"\nfi2 +\d.*\nbi2\+fi3 +\d.*\nThe smallest pool",
+            folder.Run(["solve", .. arguments]).Expect().Output
+        );
         var chains = Solve(arguments).Json.GetProperty("chains").EnumerateArray().ToList();
         Assert.Equal(["fi2", "bi2+fi3"], chains.Select(chain => chain.GetProperty("name").GetString()));
         Assert.InRange(chains.Sum(chain => chain.GetProperty("best").GetInt32()), 4, 8);
@@ -98,9 +136,15 @@ public sealed class SolveTests : IDisposable
     {
         var outcome = Solve(folder.Generate(80), "--iterations", "50", "--trace", "trace.csv");
         string[] lines = File.ReadAllLines(folder["trace.csv"]);
-        var steps = lines[1..].Select(line => Array.ConvertAll(line.Split(','), cell => decimal.Parse(cell, CultureInfo.InvariantCulture))).ToList();
+        var steps = lines[1..]
+            .Select(line =>
+                Array.ConvertAll(line.Split(','), cell => decimal.Parse(cell, CultureInfo.InvariantCulture))
+            )
+            .ToList();
         Assert.Equal(("seconds,cost", outcome.Cost), (lines[0], steps[^1][1]));
-        Assert.All(steps.Zip(steps.Skip(1)), pair => Assert.True(pair.First[0] <= pair.Second[0] && pair.First[1] > pair.Second[1]));
+        Assert.All(steps.Zip(steps.Skip(1)), pair =>
+            Assert.True(pair.First[0] <= pair.Second[0] && pair.First[1] > pair.Second[1])
+        );
     }
 
     [Fact]
@@ -128,7 +172,10 @@ public sealed class SolveTests : IDisposable
     public void FlagsSettleHowAListIsRead(string options, decimal total)
     {
         folder.Write("moves.csv", "From;To;Loads;Weight\nSaw;Mill;1500;1.250\nMill;Drill;500;2.250\n");
-        Assert.Equal(total, Solve(["moves.csv", .. options.Split(' ')]).Json.GetProperty("input").GetProperty("total_flow").GetDecimal());
+        Assert.Equal(
+            total,
+            Solve(["moves.csv", .. options.Split(' ')]).Json.GetProperty("input").GetProperty("total_flow").GetDecimal()
+        );
     }
 
     [Fact]
@@ -144,13 +191,27 @@ public sealed class SolveTests : IDisposable
         string file = folder.Generate(7);
         decimal cost = Solve(file).Cost;
         folder.Write("values.tsv", FormattableString.Invariant($"name\tvalue\nrandom7\t{cost / 2}\n"));
-        Assert.Equal(100, Solve(file, "--values", "values.tsv").Json.GetProperty("known").GetProperty("gap_percent").GetDouble(), 9);
+        Assert.Equal(
+            100,
+            Solve(file, "--values", "values.tsv").Json.GetProperty("known").GetProperty("gap_percent").GetDouble(),
+            9
+        );
     }
 
     [Fact]
     public void EvaluateListsTheRulesThatAnOrderBreaks()
     {
-        var outcome = folder.Run("evaluate", Samples.Chart, "--order", Samples.ChartOrder, "--constraints", Samples.Input("rules.txt"), "--json").Expect(3);
+        var outcome = folder
+            .Run(
+                "evaluate",
+                Samples.Chart,
+                "--order",
+                Samples.ChartOrder,
+                "--constraints",
+                Samples.Input("rules.txt"),
+                "--json"
+            )
+            .Expect(3);
         string[] broken = ["Saw at 4", "Mill before Lathe", "Lathe next to Drill"];
         Assert.Equal(broken, outcome.Json.GetProperty("broken").Deserialize<string[]>());
         Assert.Equal("infeasible", outcome.Text("status"));
@@ -164,7 +225,19 @@ public sealed class SolveTests : IDisposable
         var pins = Enumerable.Range(1, 13).Select(k => $"{k} at {8 * k}\n");
         var pairs = Enumerable.Range(0, 49).Select(k => $"{14 + 2 * k} next to {15 + 2 * k}\n");
         folder.Write("rules.txt", string.Concat(pins.Concat(pairs)));
-        var outcome = folder.Run("solve", folder.Generate(111), "--constraints", "rules.txt", "--time-limit", "0", "--json", "-o", "layout.csv").Expect(4);
+        var outcome = folder
+            .Run(
+                "solve",
+                folder.Generate(111),
+                "--constraints",
+                "rules.txt",
+                "--time-limit",
+                "0",
+                "--json",
+                "-o",
+                "layout.csv"
+            )
+            .Expect(4);
         Assert.Contains("in time", outcome.Error);
         Assert.DoesNotContain("cannot be met", outcome.Error);
         Assert.Empty(outcome.Output);

@@ -35,7 +35,11 @@ public class UsageTests
     public void WrongUsageIsExplainedWithStatus2(string arguments, string mention)
     {
         string[] words = arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var outcome = Cli.RunIn(Samples.Folder, words is ["solve", _, ..] and not [.., "--seed"] ? [.. words, "--json"] : words).Expect(2);
+        var outcome = Cli.RunIn(
+                Samples.Folder,
+                words is ["solve", _, ..] and not [.., "--seed"] ? [.. words, "--json"] : words
+            )
+            .Expect(2);
         Assert.Contains(mention, outcome.Error);
         Assert.Empty(outcome.Output);
     }
@@ -54,5 +58,8 @@ public class UsageTests
 
     [Fact]
     public void TheVersionIsThatOfTheRecords() =>
-        Assert.Equal(Cli.Run("solve", Samples.Chart, "--json").Expect().Text("version"), Cli.Run("--version").Expect().Output.Trim());
+        Assert.Equal(
+            Cli.Run("solve", Samples.Chart, "--json").Expect().Text("version"),
+            Cli.Run("--version").Expect().Output.Trim()
+        );
 }

@@ -7,7 +7,10 @@ public sealed class BenchTests : BenchFolder
     [Fact]
     public void ARecordIsTheRunThatSolveMakes()
     {
-        var bench = Run($"bench set/b.txt {Quick} --clearance 0.5 --runs 6 --seed 40 --output runs --trace trace --chain-report").Expect();
+        var bench = Run(
+                $"bench set/b.txt {Quick} --clearance 0.5 --runs 6 --seed 40 --output runs --trace trace --chain-report"
+            )
+            .Expect();
         var records = Records("runs");
         Assert.Equal(Enumerable.Range(40, 6), records.Select(run => run.GetProperty("seed").GetInt32()));
         Assert.True(records.DistinctBy(run => run.GetProperty("order").GetRawText()).Count() > 1);
@@ -15,14 +18,20 @@ public sealed class BenchTests : BenchFolder
         foreach (string field in "format cost order status stop method threads simd version".Split(' '))
             Assert.Equal(solved.Json.GetProperty(field).GetRawText(), records[2].GetProperty(field).GetRawText());
         Assert.NotEmpty(records[2].GetProperty("processor").GetString()!);
-        Assert.Contains(Folder.Read("trace").Split('\n'), line => line.Contains(",42,") && line.EndsWith($",{solved.Cost}", StringComparison.Ordinal));
+        Assert.Contains(Folder.Read("trace").Split('\n'), line =>
+            line.Contains(",42,") && line.EndsWith($",{solved.Cost}", StringComparison.Ordinal)
+        );
         Assert.Matches("fi2: .* best in 6 starts", bench.Output);
         Assert.Equal("", bench.Error);
     }
 
     [Fact]
     public void BenchTakesEveryOptionOfSolve() =>
-        Assert.Empty(new SolveCommand().Options.Select(option => option.Name).Except(new BenchCommand().Options.Select(option => option.Name)));
+        Assert.Empty(
+            new SolveCommand()
+                .Options.Select(option => option.Name)
+                .Except(new BenchCommand().Options.Select(option => option.Name))
+        );
 
     [Fact]
     public void ABadInstanceDoesNotStopTheRest()
@@ -33,7 +42,10 @@ public sealed class BenchTests : BenchFolder
         var outcome = Run($"bench gone.txt set {Quick} --runs 2 --output runs --json").Expect(2);
         Assert.Equal(["a", "b"], Column(outcome, "instance"));
         Assert.Equal(4, Records("runs").Count);
-        Assert.Matches("(?s)error: gone.txt.*error: set/a0.txt.*set/c.txt is the same instance as set/a.txt", outcome.Error);
+        Assert.Matches(
+            "(?s)error: gone.txt.*error: set/a0.txt.*set/c.txt is the same instance as set/a.txt",
+            outcome.Error
+        );
         Assert.DoesNotContain("README", outcome.Error);
     }
 
@@ -62,7 +74,10 @@ public sealed class BenchTests : BenchFolder
     public void AValuesTableListsItsInstancesWithTheirClearances()
     {
         Folder.Write("set/pair.txt", "2\n2 4\n0 5\n5 0\n");
-        Folder.Write("set/values.tsv", "name\tn\tfile\tclearance\tvalue\tstatus\tsource\ntight\t2\tpair.txt\t0\t15\toptimal\tus\nloose\t2\tpair.txt\t2\t20\tbaseline\t\n");
+        Folder.Write(
+            "set/values.tsv",
+            "name\tn\tfile\tclearance\tvalue\tstatus\tsource\ntight\t2\tpair.txt\t0\t15\toptimal\tus\nloose\t2\tpair.txt\t2\t20\tbaseline\t\n"
+        );
         var outcome = Run("bench --values set/values.tsv --runs 3 --output runs --json").Expect();
         Assert.Equal(["loose (clearance 2)", "tight"], Column(outcome, "instance"));
         Assert.Equal(["25", "0"], Column(outcome, "mean_gap_percent"));
@@ -73,7 +88,10 @@ public sealed class BenchTests : BenchFolder
     [SkippableFact]
     public void APublishedValueIsShownAndProvesNothing()
     {
-        Folder.Write("renamed", File.ReadAllText(Path.Combine(Repository.Instances(), "classic", "S8H.txt")).Replace(',', ' '));
+        Folder.Write(
+            "renamed",
+            File.ReadAllText(Path.Combine(Repository.Instances(), "classic", "S8H.txt")).Replace(',', ' ')
+        );
         var outcome = Run("bench renamed --method els --runs 2 --output runs --json").Expect();
         Assert.Equal(["2324.5"], Column(outcome, "known"));
         Assert.Equal(["2"], Column(outcome, "hits"));
@@ -84,7 +102,11 @@ public sealed class BenchTests : BenchFolder
     public void ATerminalGetsAProgressBar()
     {
         Repository.Require(OperatingSystem.IsLinux() && Cli.Find("script") is not null, "script(1) is missing");
-        var outcome = Cli.Shell(Folder.Path, $"TERM=xterm script -qec 'stty cols 100 rows 24; srflp bench set {Quick} --runs 2 > table' /dev/null").Expect();
+        var outcome = Cli.Shell(
+                Folder.Path,
+                $"TERM=xterm script -qec 'stty cols 100 rows 24; srflp bench set {Quick} --runs 2 > table' /dev/null"
+            )
+            .Expect();
         Assert.Contains("run 4 of 4: b, seed 2", outcome.Output);
         Assert.StartsWith("instance", Folder.Read("table"));
     }

@@ -2,7 +2,13 @@ namespace Srflp.Tests;
 
 public sealed class ReportTests : BenchFolder
 {
-    private static readonly string Fixtures = Path.Combine(Repository.Root, "tests", "CliTests", "Experiments", "Stored");
+    private static readonly string Fixtures = Path.Combine(
+        Repository.Root,
+        "tests",
+        "CliTests",
+        "Experiments",
+        "Stored"
+    );
 
     /// <summary>Each release adds its records, and the table that it made of them. Neither is ever edited.</summary>
     [Fact]
@@ -18,13 +24,17 @@ public sealed class ReportTests : BenchFolder
             Assert.Equal(File.ReadAllLines(records).Length, then.Sum(row => row.GetProperty("runs").GetInt32()));
             Assert.Equal(then.Count, Rows(outcome).Count);
             foreach (var (old, now) in then.Zip(Rows(outcome)))
-                Assert.All(old.EnumerateObject(), field => Assert.Equal(field.Value.GetRawText(), now.GetProperty(field.Name).GetRawText()));
+                Assert.All(old.EnumerateObject(), field =>
+                    Assert.Equal(field.Value.GetRawText(), now.GetProperty(field.Name).GetRawText())
+                );
         }
     }
 
     [Theory]
     [InlineData($"set {Quick} --runs 3")]
-    [InlineData("set/a.txt --runs 2 --label Süd --time-limit 0.25 --iterations 50 --target 1.5 --memory-limit 1G --clearance 0.5 --flows directed --constraints rules --start 14,13,12,11,10,9,8,7,6,5,4,3,2,1")]
+    [InlineData(
+        "set/a.txt --runs 2 --label Süd --time-limit 0.25 --iterations 50 --target 1.5 --memory-limit 1G --clearance 0.5 --flows directed --constraints rules --start 14,13,12,11,10,9,8,7,6,5,4,3,2,1"
+    )]
     public void ABenchOfTheFirstReleaseIsResumed(string arguments)
     {
         Folder.Write("rules", "3 first\n5 before 2\n7 next to 9\n");
@@ -36,7 +46,10 @@ public sealed class ReportTests : BenchFolder
     public void ReportWritesEveryForm()
     {
         File.Copy(Path.Combine(Fixtures, "0.1.0.jsonl"), Folder["runs"]);
-        var outcome = Run("report runs --instance b* --table latex --output t.tex --output t.md --output t.csv --output t.svg").Expect();
+        var outcome = Run(
+                "report runs --instance b* --table latex --output t.tex --output t.md --output t.csv --output t.svg"
+            )
+            .Expect();
         Assert.Equal(outcome.Output, Folder.Read("t.tex"));
         Assert.Contains("memetic: hits", Folder.Read("t.md"));
         Assert.Equal(["instance", "b", "b"], File.ReadAllLines(Folder["t.csv"]).Select(line => line.Split(',')[0]));

@@ -96,8 +96,10 @@ public sealed class ResumeTests : BenchFolder
     private Process StartUntil(string arguments, int runs)
     {
         var process = Cli.Start(Folder.Path, arguments.Split(' '));
-        while (Stored() < runs && !process.HasExited) Thread.Sleep(5);
-        if (process.HasExited) Assert.Fail(Cli.Finish(process).Error);
+        while (Stored() < runs && !process.HasExited)
+            Thread.Sleep(5);
+        if (process.HasExited)
+            Assert.Fail(Cli.Finish(process).Error);
         return process;
     }
 }

@@ -3,16 +3,20 @@ using System.Text.RegularExpressions;
 namespace Srflp.Tests;
 
 /// <summary>
-/// Runs the commands of each page's console blocks, in order, in a folder that holds a copy of examples/, and compares what
-/// they print with what is shown. Times, thread counts and vector widths may differ, and a line of three dots stands for any lines.
+/// Runs the commands of each page's console blocks, in order, in a folder that holds a copy of examples/, and compares
+/// what they print with what is shown. Times, thread counts and vector widths may differ, and a line of three dots
+/// stands for any lines.
 /// </summary>
 public class ManualTests
 {
     public static TheoryData<string> Pages() =>
-    [
-        .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Concat(Directory.GetFiles(Repository.Root, "README.md"))
-            .Where(page => Commands(File.ReadAllText(page)).Any()).Select(page => Path.GetRelativePath(Repository.Root, page)),
-    ];
+        [
+            .. Directory
+                .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
+                .Concat(Directory.GetFiles(Repository.Root, "README.md"))
+                .Where(page => Commands(File.ReadAllText(page)).Any())
+                .Select(page => Path.GetRelativePath(Repository.Root, page)),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -25,8 +29,12 @@ public class ManualTests
         foreach (var (command, shown) in Commands(File.ReadAllText(Path.Combine(Repository.Root, page))))
         {
             var outcome = Cli.Shell(folder.Path, $"exec 2>&1\n{command}");
-            bool fits = shown.Length == 0 ? outcome.Status == 0 : Regex.IsMatch(Steady(outcome.Output), Pattern(Steady(shown)));
-            Assert.True(fits, $"{page}: `{command}` is shown to print\n{shown}\nand it printed, with exit {outcome.Status},\n{outcome.Output}");
+            bool fits =
+                shown.Length == 0 ? outcome.Status == 0 : Regex.IsMatch(Steady(outcome.Output), Pattern(Steady(shown)));
+            Assert.True(
+                fits,
+                $"{page}: `{command}` is shown to print\n{shown}\nand it printed, with exit {outcome.Status},\n{outcome.Output}"
+            );
         }
     }
 
@@ -37,19 +45,30 @@ public class ManualTests
         Cli.Run("solve", "examples/workshop.csv", "--output", folder["workshop.svg"]).Expect();
         Assert.True(
             folder.Read("workshop.svg") == File.ReadAllText(Path.Combine(Repository.Root, "docs", "workshop.svg")),
-            "draw it again: srflp solve examples/workshop.csv --output docs/workshop.svg");
+            "draw it again: srflp solve examples/workshop.csv --output docs/workshop.svg"
+        );
     }
 
     private static IEnumerable<(string Command, string Shown)> Commands(string page) =>
         from block in Regex.Matches(page, "^```console\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)
-        from step in Regex.Matches(block.Groups[1].Value, @"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", RegexOptions.Multiline)
+        from step in Regex.Matches(
+            block.Groups[1].Value,
+            @"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)",
+            RegexOptions.Multiline
+        )
         select (step.Groups[1].Value, step.Groups[2].Value.Trim('\n'));
 
     /// <summary>The text without what varies from run to run, or the padding that follows from it.</summary>
     private static string Steady(string text)
     {
-        text = Regex.Replace(text, @"\d+(\.\d+)? ?(s|ms|µs)\b|\d+ threads?\b|\b(scalar|vector\d+)\b|(?<=""(seconds\w*|threads)"": ?)[\d.eE+-]+", "#");
-        return string.Concat(text.Trim('\n').Split('\n').Select(line => Regex.Replace(line.Trim().Trim('\uFEFF'), " +", " ") + "\n"));
+        text = Regex.Replace(
+            text,
+            @"\d+(\.\d+)? ?(s|ms|µs)\b|\d+ threads?\b|\b(scalar|vector\d+)\b|(?<=""(seconds\w*|threads)"": ?)[\d.eE+-]+",
+            "#"
+        );
+        return string.Concat(
+            text.Trim('\n').Split('\n').Select(line => Regex.Replace(line.Trim().Trim('\uFEFF'), " +", " ") + "\n")
+        );
     }
 
     private static string Pattern(string shown) =>

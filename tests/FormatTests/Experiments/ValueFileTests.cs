@@ -23,19 +23,29 @@ public sealed class ValueFileTests : IDisposable
     [Fact]
     public void Utf16IsRead()
     {
-        string path = folder.Write("wide.txt", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("name\tvalue\tstatus\tsource\r\nshop\t7\toptimal\tMüller\r\n")]);
+        string path = folder.Write(
+            "wide.txt",
+            [
+                .. Encoding.Unicode.Preamble,
+                .. Encoding.Unicode.GetBytes("name\tvalue\tstatus\tsource\r\nshop\t7\toptimal\tMüller\r\n"),
+            ]
+        );
         Assert.Equal(new KnownValue("shop", 7, true, "Müller"), Assert.Single(ValueFile.Read(path)!.Rows).Known);
     }
 
     [Fact]
     public void AWorkbookIsRead()
     {
-        string path = folder.Write("values.xlsx", Input.Xlsx.Of(("Notes", "From the paper"), ("Table 2", "Instance,Optimum\nshop,2324.5")));
+        string path = folder.Write(
+            "values.xlsx",
+            Input.Xlsx.Of(("Notes", "From the paper"), ("Table 2", "Instance,Optimum\nshop,2324.5"))
+        );
         Assert.Equal(2324.5m, Assert.Single(ValueFile.Read(path)!.Rows).Known?.Value);
     }
 
     [Fact]
-    public void EveryDigitIsKept() => Assert.Equal(12345678901234567.5m, Find("name,value\nshop,12345678901234567.5\n")?.Value);
+    public void EveryDigitIsKept() =>
+        Assert.Equal(12345678901234567.5m, Find("name,value\nshop,12345678901234567.5\n")?.Value);
 
     [Theory]
     [InlineData("name,value,clearance\nshop,5,10\n")]
@@ -78,6 +88,12 @@ public sealed class ValueFileTests : IDisposable
         string path = folder.Write("shop.txt", Shop);
         folder.Write("copy.dat", Shop.Replace(' ', ','));
         folder.Write("unlike.txt", Shop.Replace('4', '5'));
-        return Catalogue.Find(InstanceReader.Read(path, options).Instance, rules ?? [], folder.Write("values.csv", table), path, options.Flows);
+        return Catalogue.Find(
+            InstanceReader.Read(path, options).Instance,
+            rules ?? [],
+            folder.Write("values.csv", table),
+            path,
+            options.Flows
+        );
     }
 }

@@ -16,48 +16,91 @@ public class ChartTests
     [InlineData("To,Dock,Saw,Mill,Ship\nFrom,,,,\n" + Rows)]
     [InlineData(",,From,,,\n,,Dock,Saw,Mill,Ship\nTo,Dock,,,,\n,Saw,30,,12,\n,Mill,12,20,,\n,Ship,,22,20,\n")]
     [InlineData("To \\ From,Dock,Saw,Mill,Ship\nDock,,,,\nSaw,30,,12,\nMill,12,20,,\nShip,,22,20,\n")]
-    [InlineData(",To Dock,To Saw,To Mill,To Ship\nFrom Dock,,30,12,\nFrom Saw,,,20,22\nFrom Mill,,12,,20\nFrom Ship,,,,\n")]
+    [InlineData(
+        ",To Dock,To Saw,To Mill,To Ship\nFrom Dock,,30,12,\nFrom Saw,,,20,22\nFrom Mill,,12,,20\nFrom Ship,,,,\n"
+    )]
     [InlineData(",Dock,Saw,Mill,Ship\n\nDock,,30,12,\n\nSaw,,,20,22\n\nMill,,12,,20\n\nShip,,,,\n")]
     [InlineData(",,Dock,Saw,,Mill,Ship\nDock,,,30,,12,\nSaw,,,,,20,22\n\nMill,,,12,,,20\nShip,,,,,,\n")]
     [InlineData(",Dock,Saw,Mill,Ship\nDock,,30,12,\nSaw,,,20,22\n,Dock,Saw,Mill,Ship\nMill,,12,,20\nShip,,,,\n")]
     [InlineData(",Dock,Saw,Mill,Ship\nInbound\nDock,,30,12,\nMachining\nSaw,,,20,22\nMill,,12,,20\nShip,,,,\n")]
-    [InlineData(",Dock,Saw,Mill,Ship,Total out,%\nDock,,30,12,,42,36\nSaw,,,20,22,42,36\nMill,,12,,20,32,28\nShip,,,,,0,0\nTotal in,0,42,32,42,116\nAverage,0,21,16,21\n")]
-    [InlineData(",Summe,Dock,Saw,Mill,Ship\nSumme,116,0,42,32,42\nDock,42,,30,12,\nSaw,42,,,20,22\nMill,32,,12,,20\nShip,0,,,,\n")]
-    [InlineData(",Dock,Saw,Mill,Ship,\nDock,,30,12,,42\nSaw,,,20,22,42\nMill,,12,,20,32\nShip,,,,,0\n,0,42,32,42,116\n")]
-    [InlineData("Sum of Flow,Column Labels\nRow Labels,Dock,Mill,Saw,Ship,(blank),Grand Total\nDock,,12,30,,,42\nMill,,,12,20,,32\nSaw,,20,,22,,42\nShip\n(blank)\nGrand Total,,32,42,42,,116\n")]
+    [InlineData(
+        ",Dock,Saw,Mill,Ship,Total out,%\nDock,,30,12,,42,36\nSaw,,,20,22,42,36\nMill,,12,,20,32,28\nShip,,,,,0,0\nTotal in,0,42,32,42,116\nAverage,0,21,16,21\n"
+    )]
+    [InlineData(
+        ",Summe,Dock,Saw,Mill,Ship\nSumme,116,0,42,32,42\nDock,42,,30,12,\nSaw,42,,,20,22\nMill,32,,12,,20\nShip,0,,,,\n"
+    )]
+    [InlineData(
+        ",Dock,Saw,Mill,Ship,\nDock,,30,12,,42\nSaw,,,20,22,42\nMill,,12,,20,32\nShip,,,,,0\n,0,42,32,42,116\n"
+    )]
+    [InlineData(
+        "Sum of Flow,Column Labels\nRow Labels,Dock,Mill,Saw,Ship,(blank),Grand Total\nDock,,12,30,,,42\nMill,,,12,20,,32\nSaw,,20,,22,,42\nShip\n(blank)\nGrand Total,,32,42,42,,116\n"
+    )]
     [InlineData(",Dock,Saw,Mill,Ship,Notes\nDock,,30,12,,2 doors\nSaw,,,20,22,\nMill,,12,,20,new in May\nShip,,,,,\n")]
-    [InlineData("No.,Machine,Width (m),Length (m),Area,Dock,Saw,Mill,Ship\n1,Dock,2,4,8,,30,12,\n2,Saw,2,2.5,5,,,20,22\n3,Mill,2,3,6,,12,,20\n4,Ship,2,5,10,,,,\n")]
-    [InlineData("Von/Nach,Dock,Saw,Mill,Ship,Maschinenlänge [m]\nDock,,30,12,,4\nSaw,,,20,22,2.5\nMill,,12,,20,3\nShip,,,,,5\n")]
-    [InlineData("Machine,Length,Dock,Saw,Mill,Ship\n,(m),trips,trips,trips,trips\nDock,4,,30,12,\nSaw,2.5,,,20,22\nMill,3,,12,,20\nShip,5,,,,\n")]
+    [InlineData(
+        "No.,Machine,Width (m),Length (m),Area,Dock,Saw,Mill,Ship\n1,Dock,2,4,8,,30,12,\n2,Saw,2,2.5,5,,,20,22\n3,Mill,2,3,6,,12,,20\n4,Ship,2,5,10,,,,\n"
+    )]
+    [InlineData(
+        "Von/Nach,Dock,Saw,Mill,Ship,Maschinenlänge [m]\nDock,,30,12,,4\nSaw,,,20,22,2.5\nMill,,12,,20,3\nShip,,,,,5\n"
+    )]
+    [InlineData(
+        "Machine,Length,Dock,Saw,Mill,Ship\n,(m),trips,trips,trips,trips\nDock,4,,30,12,\nSaw,2.5,,,20,22\nMill,3,,12,,20\nShip,5,,,,\n"
+    )]
     [InlineData("Ship,Mill,Saw,Dock,Length,Machine\n,12,３０,,4,Dock\n22,20,,,2.5,Saw\n20,,12,,3,Mill\n,,,,5,Ship\n")]
     [InlineData(Chart + "Note:,pallets a week\nDate:,2026-03-01\n")]
     [InlineData("Size,Dock,Saw,Mill,Ship\n" + Rows)]
     [InlineData(Chart + "Length,4,2.5,3,5\n")]
     [InlineData("Length,4,2.5,3,5\n" + Chart)]
-    [InlineData(",Saw,Mill,Ship\nLength,2.5,3,5\nDock,30,12,\nSaw,,20,22\nMill,12,,20\n\nMachine,Length\nShip,5\nDock,4\nSaw,2.5\nMill,3\n")]
-    [InlineData(",Saw,Mill,Ship\nDock,30,12,\nSaw,,20,22\nMill,12,,20\nMachine,Length\nShip,5\nDock,4\nSaw,2.5\nMill,3\n")]
+    [InlineData(
+        ",Saw,Mill,Ship\nLength,2.5,3,5\nDock,30,12,\nSaw,,20,22\nMill,12,,20\n\nMachine,Length\nShip,5\nDock,4\nSaw,2.5\nMill,3\n"
+    )]
+    [InlineData(
+        ",Saw,Mill,Ship\nDock,30,12,\nSaw,,20,22\nMill,12,,20\nMachine,Length\nShip,5\nDock,4\nSaw,2.5\nMill,3\n"
+    )]
     [InlineData("Machine,Length\n" + Sizes + "\n" + Chart)]
-    [InlineData(",Dock,Saw,Mill,Ship,,Machine,Length\nDock,,30,12,,,Ship,5\nSaw,,,20,22,,Mill,3\nMill,,12,,20,,Dock,4\nShip,,,,,,Saw,2.5\n")]
-    [InlineData(",Dock,Saw,Mill,Ship,Machine,Length\nDock,,30,12,,Ship,5\nSaw,,,20,22,Mill,3\nMill,,12,,20,Dock,4\nShip,,,,,Saw,2.5\n")]
-    [InlineData("Machine,Length,,,Dock,Saw,Mill,Ship\nShip,5,,Dock,,30,12,\nMill,3,,Saw,,,20,22\nDock,4,,Mill,,12,,20\nSaw,2.5,,Ship,,,,\n")]
+    [InlineData(
+        ",Dock,Saw,Mill,Ship,,Machine,Length\nDock,,30,12,,,Ship,5\nSaw,,,20,22,,Mill,3\nMill,,12,,20,,Dock,4\nShip,,,,,,Saw,2.5\n"
+    )]
+    [InlineData(
+        ",Dock,Saw,Mill,Ship,Machine,Length\nDock,,30,12,,Ship,5\nSaw,,,20,22,Mill,3\nMill,,12,,20,Dock,4\nShip,,,,,Saw,2.5\n"
+    )]
+    [InlineData(
+        "Machine,Length,,,Dock,Saw,Mill,Ship\nShip,5,,Dock,,30,12,\nMill,3,,Saw,,,20,22\nDock,4,,Mill,,12,,20\nSaw,2.5,,Ship,,,,\n"
+    )]
     [InlineData("No,Department,1,2,3,4\n1,Dock,,30,12,\n2,Saw,,,20,22\n3,Mill,,12,,20\n4,Ship,,,,\n")]
     [InlineData("Department,No,Length,1,2,3,4\nDock,1,4,,30,12,\nSaw,2,2.5,,,20,22\nMill,3,3,,12,,20\nShip,4,5,,,,\n")]
     [InlineData(",,1,2,3,4\n,,Dock,Saw,Mill,Ship\n1,Dock,,30,12,\n2,Saw,,,20,22\n3,Mill,,12,,20\n4,Ship,,,,\n")]
-    [InlineData(",Dock,Saw,Mill,Ship\nDock,,30 pallets,12 pallets,\nSaw,,,2e1,+22.00\nMill,,12.000000000000002,,'20\nShip,,,,\n")]
+    [InlineData(
+        ",Dock,Saw,Mill,Ship\nDock,,30 pallets,12 pallets,\nSaw,,,2e1,+22.00\nMill,,12.000000000000002,,'20\nShip,,,,\n"
+    )]
     public void ReadsWithoutAGuess(string csv) => IsTheShop(csv, null);
 
     [Theory]
     [InlineData(",Saw,Mill,Ship\nDock,30,12,\nSaw,,20,22\nMill,12,,20\n", "one side")]
     [InlineData(",Saw,Mill,Ship\nSaw,,20,22\nMill,12,,20\n\nDock,30,12,\n", "stands apart")]
-    [InlineData(",Dock,Saw,Mill,Ship,All\nDock,,30,12,,42\nSaw,,,20,22,42\nMill,,12,,20,32\nShip,,,,,0\nAll,0,42,32,42,116\n", "read as a total")]
-    [InlineData(",Dock,Saw,Mill,Ship,Out\nDock,,30,12,,42\nSaw,,,20,22,42\nMill,,12,,20,32\nShip,,,,,0\nIn,0,42,32,42\n", "read as a total")]
+    [InlineData(
+        ",Dock,Saw,Mill,Ship,All\nDock,,30,12,,42\nSaw,,,20,22,42\nMill,,12,,20,32\nShip,,,,,0\nAll,0,42,32,42,116\n",
+        "read as a total"
+    )]
+    [InlineData(
+        ",Dock,Saw,Mill,Ship,Out\nDock,,30,12,,42\nSaw,,,20,22,42\nMill,,12,,20,32\nShip,,,,,0\nIn,0,42,32,42\n",
+        "read as a total"
+    )]
     [InlineData(Chart + "Total,0,42,32,44\n", "add up to 42")]
     [InlineData(Chart + "\nShifts,2,3\n", "are not read")]
     [InlineData(Chart + "Week,12\n", "are not read")]
     [InlineData(Chart + "\nDemand,2025,2026\nP1,3,4\n", "are not read")]
-    [InlineData(",Dock,Saw,Mill,Ship,,Forklifts,Drivers\nDock,,30,12,,,3,8\nSaw,,,20,22,,4,7\nMill,,12,,20\nShip\n", "are not read")]
-    [InlineData("Kone,Mitta,Dock,Saw,Mill,Ship\nDock,4,,30,12,\nSaw,2.5,,,20,22\nMill,3,,12,,20\nShip,5,,,,\n", "--length-column")]
-    [InlineData("Machine,Length,Strokes,Dock,Saw,Mill,Ship\nDock,4,7,,30,12,\nSaw,2.5,7,,,20,22\nMill,3,9,,12,,20\nShip,5,1,,,,\n", "Strokes")]
+    [InlineData(
+        ",Dock,Saw,Mill,Ship,,Forklifts,Drivers\nDock,,30,12,,,3,8\nSaw,,,20,22,,4,7\nMill,,12,,20\nShip\n",
+        "are not read"
+    )]
+    [InlineData(
+        "Kone,Mitta,Dock,Saw,Mill,Ship\nDock,4,,30,12,\nSaw,2.5,,,20,22\nMill,3,,12,,20\nShip,5,,,,\n",
+        "--length-column"
+    )]
+    [InlineData(
+        "Machine,Length,Strokes,Dock,Saw,Mill,Ship\nDock,4,7,,30,12,\nSaw,2.5,7,,,20,22\nMill,3,9,,12,,20\nShip,5,1,,,,\n",
+        "Strokes"
+    )]
     [InlineData(Chart + "\n" + Sizes, "--length-column")]
     [InlineData(",Dock,Saw,Mlil,Ship\n" + Rows, "Mlil")]
     [InlineData(",Dk,Saw,Mill,Shp.\n" + Rows, "by position")]
@@ -68,8 +111,14 @@ public class ChartTests
     [InlineData(",Dock,Saw,Mill,Ship\nDock,n/a,30,12,n/a\nSaw,,,20,22\nMill,,12,,20\nShip,,,,\n", "n/a")]
     [InlineData(Chart + "\n,Dock,Saw,Mill,Ship\nDock,,1,1,\nSaw,,,1,1\nMill,,1,,1\nShip,1,,,\n", "--range A7:E11")]
     [InlineData(Chart + ",Dock,Saw,Mill,Ship\nDock,,1,1,\nSaw,,,1,1\nMill,,1,,1\nShip,1,,,\n", "--range A6:E10")]
-    [InlineData("Distances (m)\n,Dock,Saw,Mill,Ship\nDock,,1,1,\nSaw,,,1,1\nMill,,1,,1\nShip,1,,,\n\nTrips\n" + Chart, "--range A2:E6")]
-    [InlineData(",Dock,Saw,Mill,Ship,,,Dock,Saw,Mill,Ship\nDock,,30,12,,,Dock,,1,2,3\nSaw,,,20,22,,Saw,1,,2,3\nMill,,12,,20,,Mill,1,2,,3\nShip,,,,,,Ship,1,2,3\n", "--range G1:K5")]
+    [InlineData(
+        "Distances (m)\n,Dock,Saw,Mill,Ship\nDock,,1,1,\nSaw,,,1,1\nMill,,1,,1\nShip,1,,,\n\nTrips\n" + Chart,
+        "--range A2:E6"
+    )]
+    [InlineData(
+        ",Dock,Saw,Mill,Ship,,,Dock,Saw,Mill,Ship\nDock,,30,12,,,Dock,,1,2,3\nSaw,,,20,22,,Saw,1,,2,3\nMill,,12,,20,,Mill,1,2,,3\nShip,,,,,,Ship,1,2,3\n",
+        "--range G1:K5"
+    )]
     public void ReadsWithAWarning(string csv, string warning) => IsTheShop(csv, warning);
 
     [Theory]
@@ -79,12 +128,24 @@ public class ChartTests
     [InlineData("0,1,2,3\n1,0,5,0\n2,0,0,7\n3,0,0,0\n", "1-2 5, 2-3 7")]
     [InlineData("Machine,Length,Saw\nSaw,2,0\n", "")]
     [InlineData(",010,020\n10,,1\n20.0,2,\n", "10>20.0 1, 20.0>10 2")]
-    [InlineData("Flow,Op 10,Op 20,Op 30\nOp 10,,1,2\nOp 20,3,,\nOp 30,,,\n", "op 10>op 20 1, op 10>op 30 2, op 20>op 10 3")]
-    [InlineData("From,Source,Mill,Sink\nSource,0,1,2\nMill,3,0,0\nSink,0,0,0\n", "mill>source 3, source>mill 1, source>sink 2")]
-    [InlineData(",Cut to length,Total test,Paint area\nCut to length,,1,2\nTotal test,3,,4\n", "cut to length>paint area 2, cut to length>total test 1, total test>cut to length 3, total test>paint area 4")]
+    [InlineData(
+        "Flow,Op 10,Op 20,Op 30\nOp 10,,1,2\nOp 20,3,,\nOp 30,,,\n",
+        "op 10>op 20 1, op 10>op 30 2, op 20>op 10 3"
+    )]
+    [InlineData(
+        "From,Source,Mill,Sink\nSource,0,1,2\nMill,3,0,0\nSink,0,0,0\n",
+        "mill>source 3, source>mill 1, source>sink 2"
+    )]
+    [InlineData(
+        ",Cut to length,Total test,Paint area\nCut to length,,1,2\nTotal test,3,,4\n",
+        "cut to length>paint area 2, cut to length>total test 1, total test>cut to length 3, total test>paint area 4"
+    )]
     [InlineData(",J,K,L\nI,1,,\nJ,,2,\nK,3,,4\n", "i>j 1, j>k 2, k>j 3, k>l 4")]
     [InlineData(",6\" saw,8\" saw\n6\" saw,,1\n8\" saw,,\n", "6\" saw-8\" saw 1")]
-    [InlineData(",\"Paint\nbooth\",SCHWEISSEN,Fra\u0308se\nPaint  booth,,1,2\nSchweißen,,,\nFräse\n", "fräse-paint booth 2, paint booth-schweißen 1")]
+    [InlineData(
+        ",\"Paint\nbooth\",SCHWEISSEN,Fra\u0308se\nPaint  booth,,1,2\nSchweißen,,,\nFräse\n",
+        "fräse-paint booth 2, paint booth-schweißen 1"
+    )]
     [InlineData(",P,Q,R\nP,x,1,2\nQ,x,x,(3)\nR,x,x,x\n", "p-q 1, p-r 2, q-r -3")]
     [InlineData("From/To,Mill,Drill\nDock,1,2\nStore,3,\n", "dock-drill 2, dock-mill 1, mill-store 3")]
     [InlineData("  P Q R\nP 0 1 2\nQ 1 0 3\nR 2 3 0\n", "p-q 1, p-r 2, q-r 3")]
@@ -123,7 +184,8 @@ public class ChartTests
     [InlineData(",P,Q,R\nP,,A,E\nQ,,,Y\nR,,,\n", "cell D3", "--scale")]
     [InlineData("Dock,Saw,Mill,Ship\n,2,,2\n,,2,2\n3,,,2\n", "cell A1", "expected flows")]
     [InlineData("Machine,Length\n" + Sizes, "cell A1", "expected flows")]
-    public void NamesTheFault(string text, string place, string found) => Refuses(() => Read(text), "plant", place, found);
+    public void NamesTheFault(string text, string place, string found) =>
+        Refuses(() => Read(text), "plant", place, found);
 
     [Theory]
     [InlineData(",5,2,1\n,,3,\n,,,4\n,,,\n", "1-2 5, 1-3 2, 1-4 1, 2-3 3, 3-4 4")]
@@ -140,33 +202,52 @@ public class ChartTests
 
     [Fact]
     public void ALowerTriangleIsNotTakenForAClassicFileOfAsManyNumbers() =>
-        Assert.Equal(7, Read(",,,,,,\n" + string.Concat(Enumerable.Range(1, 6).Select(row => string.Join(',', Enumerable.Repeat(4, row)) + "\n"))).Instance.Count);
+        Assert.Equal(
+            7,
+            Read(
+                ",,,,,,\n"
+                    + string.Concat(
+                        Enumerable.Range(1, 6).Select(row => string.Join(',', Enumerable.Repeat(4, row)) + "\n")
+                    )
+            ).Instance.Count
+        );
 
     [Theory]
     [InlineData(",Dock,Sum,Mill,Ship\nDock,,30,12,\nSum,,,20,22\nMill,,12,,20\nShip,,,,\n", "Sum")]
     [InlineData(",Dock,Saw,Mill,Total wash\nDock,,30,12,\nSaw,,,20,22\nMill,,12,,20\n", "Total wash")]
-    public void AFacilityNamedLikeATotalIsNotDroppedInSilence(string csv, string name) => Read(csv).Warns($"\"{name}\" is read as a total");
+    public void AFacilityNamedLikeATotalIsNotDroppedInSilence(string csv, string name) =>
+        Read(csv).Warns($"\"{name}\" is read as a total");
 
     [Fact]
     public void ReadsEverySourceOfAChartThatIsFarLongerThanWide()
     {
-        var file = Read(",Dock,Ship\n" + string.Concat(Enumerable.Range(0, 700).Select(row => $"Cell {row},1,{row % 5}\n")));
+        var file = Read(
+            ",Dock,Ship\n" + string.Concat(Enumerable.Range(0, 700).Select(row => $"Cell {row},1,{row % 5}\n"))
+        );
         Assert.Equal(702, file.Instance.Count);
     }
 
     [Fact]
     public void RefusesALongTableWithNoFlows() =>
-        Refuses(() => Read(string.Concat(Enumerable.Range(0, 20_000).Select(row => $"w{row},note {row}\n"))), "expected flows");
+        Refuses(
+            () => Read(string.Concat(Enumerable.Range(0, 20_000).Select(row => $"w{row},note {row}\n"))),
+            "expected flows"
+        );
 
     [Fact]
     public void NumbersRowsFirstAndThenOtherColumns() =>
-        Assert.Equal(["Mill", "Dock", "Saw", "Ship"], Read(",Ship,Saw,Mill\nMill,20,12,\nDock,,30,12\nSaw,22,,20\n").Instance.Names);
+        Assert.Equal(
+            ["Mill", "Dock", "Saw", "Ship"],
+            Read(",Ship,Saw,Mill\nMill,20,12,\nDock,,30,12\nSaw,22,,20\n").Instance.Names
+        );
 
     [Fact]
-    public void ARangeSettlesWhichChart() => IsTheShop(",Dock,Saw\nDock,,1\nSaw,2,\n\n" + Chart, null, options: new() { Range = "a5:E9" });
+    public void ARangeSettlesWhichChart() =>
+        IsTheShop(",Dock,Saw\nDock,,1\nSaw,2,\n\n" + Chart, null, options: new() { Range = "a5:E9" });
 
     [Theory]
     [InlineData("A=4,x=-1", "p-q 4, p-r 5, q-r -1")]
     [InlineData("6,5,4,3,2,1", "p-q 6, p-r 5, q-r 1")]
-    public void TakesAScale(string scale, string flows) => Assert.Equal(flows, Read(",P,Q,R\nP,,A,E\nQ,,,X\nR,,,\n", new() { Scale = scale }).Flows());
+    public void TakesAScale(string scale, string flows) =>
+        Assert.Equal(flows, Read(",P,Q,R\nP,,A,E\nQ,,,X\nR,,,\n", new() { Scale = scale }).Flows());
 }

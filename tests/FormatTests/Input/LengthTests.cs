@@ -8,7 +8,10 @@ public class LengthTests
     [Theory]
     [InlineData("Machine,Length\n" + Sizes, null)]
     [InlineData(Sizes, null)]
-    [InlineData("Machine lengths\n\nName;Breite;Länge (m);Fläche\nSHIP;2;5;10\n\ndock ;2;4;8\nSaw;2;2,5;5\nMill;2;3;6\nSumme;8;14,5;29\n", null)]
+    [InlineData(
+        "Machine lengths\n\nName;Breite;Länge (m);Fläche\nSHIP;2;5;10\n\ndock ;2;4;8\nSaw;2;2,5;5\nMill;2;3;6\nSumme;8;14,5;29\n",
+        null
+    )]
     [InlineData("Length,Id,Machine\n4,1,Dock\n2.5,2,Saw\n3,3,Mill\n5,4,Ship\n", null)]
     [InlineData("Machine,Dock,Saw,Mill,Ship\nWidth,1,1,1,1\nLength,4,2.5,3,5\n", null)]
     [InlineData("Dock 4\nSaw 2.5\nMill 3\nShip 5\n", null)]
@@ -33,11 +36,15 @@ public class LengthTests
     [InlineData("Machine,Length\nDock,long\nSaw,2\nMill,3\nShip,5\n", "cell B2", "long")]
     [InlineData("Machine,Length\n" + Sizes + "Saw,7\n", "cell B6", "twice")]
     [InlineData("Machine,Area\n" + Sizes, "Length", "--length-column")]
-    public void NamesTheFault(string text, string place, string found) => Refuses(() => With(Chart, text), place, found);
+    public void NamesTheFault(string text, string place, string found) =>
+        Refuses(() => With(Chart, text), place, found);
 
     [Fact]
     public void NumbersAreNamesToo() =>
-        Assert.Equal("1 3, 2 1, 3 2", With("From,To,Flow\n1,2,5\n2,3,5\n", "Dept,Width,Length\n2,1,1\n3,2,2\n1,3,3\n").Lengths());
+        Assert.Equal(
+            "1 3, 2 1, 3 2",
+            With("From,To,Flow\n1,2,5\n2,3,5\n", "Dept,Width,Length\n2,1,1\n3,2,2\n1,3,3\n").Lengths()
+        );
 
     [Fact]
     public void AnIdleMachineOfAListGetsAPlace()
@@ -57,10 +64,15 @@ public class LengthTests
 
     [Fact]
     public void TheColumnCanBeNamed() =>
-        IsTheShop(Chart + "\nMachine,Length,Depth\nDock,1,4\nSaw,1,2.5\nMill,1,3\nShip,1,5\n", null, options: new() { LengthColumn = "depth" });
+        IsTheShop(
+            Chart + "\nMachine,Length,Depth\nDock,1,4\nSaw,1,2.5\nMill,1,3\nShip,1,5\n",
+            null,
+            options: new() { LengthColumn = "depth" }
+        );
 
     [Fact]
     public void NoLengthsAreSaidToBeOne() => Read(Chart).Warns("every length is 1");
 
-    private static InstanceFile With(string flows, string lengths) => WithFile(lengths, path => Read(flows, new() { Lengths = path }));
+    private static InstanceFile With(string flows, string lengths) =>
+        WithFile(lengths, path => Read(flows, new() { Lengths = path }));
 }

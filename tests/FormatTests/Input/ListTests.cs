@@ -8,18 +8,44 @@ public class ListTests
 
     [Theory]
     [InlineData("From,To,Flow\n" + MoveRows, null)]
-    [InlineData("Moves from store to line\n\nfrom_station,ToStation,Trips per week\n" + MoveRows + "Total,,116\n\nPrepared by,JB\n", null)]
+    [InlineData(
+        "Moves from store to line\n\nfrom_station,ToStation,Trips per week\n"
+            + MoveRows
+            + "Total,,116\n\nPrepared by,JB\n",
+        null
+    )]
     [InlineData("Von,Nach,Menge\n" + MoveRows + ",,116\n", null)]
     [InlineData("Origen,Destino,Viajes\n" + MoveRows, null)]
-    [InlineData("From,To,Flow\nDock,Saw,10\n\nDOCK , saw,20\nDock,Mill,12\nFrom,To,Flow\nSaw,Mill,20\nSaw,Saw,5\nMill,Saw,12\nSaw,Ship,22\nMill,Ship,20\n", null)]
-    [InlineData("#,Qty,To,From,Distance (m),Note\n1,30,Saw,Dock,9,by truck\n2,12,Mill,Dock,7\n3,20,Mill,Saw,3\n4,12,Saw,Mill,3\n5,22,Ship,Saw,8\n6,20,Ship,Mill,2\n", null)]
-    [InlineData("From,To,Flow,,Machine,Length\nDock,Saw,30,,Ship,5\nDock,Mill,12,,Mill,3\nSaw,Mill,20,,Saw,2.5\nMill,Saw,12,,Dock,4\nSaw,Ship,22\nMill,Ship,20\n", null)]
+    [InlineData(
+        "From,To,Flow\nDock,Saw,10\n\nDOCK , saw,20\nDock,Mill,12\nFrom,To,Flow\nSaw,Mill,20\nSaw,Saw,5\nMill,Saw,12\nSaw,Ship,22\nMill,Ship,20\n",
+        null
+    )]
+    [InlineData(
+        "#,Qty,To,From,Distance (m),Note\n1,30,Saw,Dock,9,by truck\n2,12,Mill,Dock,7\n3,20,Mill,Saw,3\n4,12,Saw,Mill,3\n5,22,Ship,Saw,8\n6,20,Ship,Mill,2\n",
+        null
+    )]
+    [InlineData(
+        "From,To,Flow,,Machine,Length\nDock,Saw,30,,Ship,5\nDock,Mill,12,,Mill,3\nSaw,Mill,20,,Saw,2.5\nMill,Saw,12,,Dock,4\nSaw,Ship,22\nMill,Ship,20\n",
+        null
+    )]
     [InlineData("From,To,Flow\n" + MoveRows + "\nMachine,Length\n" + Sizes, null)]
     [InlineData("Machine,Length\n" + Sizes + "\nFrom,To,Flow\n" + MoveRows, null)]
-    [InlineData("From,To,Flow,Length\nDock,Saw,30,1\nDock,Mill,12,2\nSaw,Mill,20,3\nMill,Saw,12,3\nSaw,Ship,22,9\nMill,Ship,20,4\n", null)]
-    [InlineData("From no,From name,To no,To name,Flow\n7,Dock,8,Saw,30\n7,Dock,9,Mill,12\n8,Saw,9,Mill,20\n9,Mill,8,Saw,12\n8,Saw,5,Ship,22\n9,Mill,5,Ship,20\n", null)]
-    [InlineData("From,To,Sum of Flow\nDock,Saw,30\n,Mill,12\nDock Total,,42\nSaw,Mill,20\n,Ship,22\nSaw Total,,42\nMill,Saw,12\n,Ship,20\nGrand Total,,116\n", "the one above")]
-    [InlineData("From,To,Weight (kg),Trips\nDock,Saw,7,30\nDock,Mill,7,12\nSaw,Mill,7,20\nMill,Saw,7,12\nSaw,Ship,7,22\nMill,Ship,7,20\n", "--flow-column")]
+    [InlineData(
+        "From,To,Flow,Length\nDock,Saw,30,1\nDock,Mill,12,2\nSaw,Mill,20,3\nMill,Saw,12,3\nSaw,Ship,22,9\nMill,Ship,20,4\n",
+        null
+    )]
+    [InlineData(
+        "From no,From name,To no,To name,Flow\n7,Dock,8,Saw,30\n7,Dock,9,Mill,12\n8,Saw,9,Mill,20\n9,Mill,8,Saw,12\n8,Saw,5,Ship,22\n9,Mill,5,Ship,20\n",
+        null
+    )]
+    [InlineData(
+        "From,To,Sum of Flow\nDock,Saw,30\n,Mill,12\nDock Total,,42\nSaw,Mill,20\n,Ship,22\nSaw Total,,42\nMill,Saw,12\n,Ship,20\nGrand Total,,116\n",
+        "the one above"
+    )]
+    [InlineData(
+        "From,To,Weight (kg),Trips\nDock,Saw,7,30\nDock,Mill,7,12\nSaw,Mill,7,20\nMill,Saw,7,12\nSaw,Ship,7,22\nMill,Ship,7,20\n",
+        "--flow-column"
+    )]
     [InlineData("From,To,Flow\n" + MoveRows + "Ship,Dock,\n", "empty")]
     [InlineData("Week 1\nFrom,To,Flow\n" + MoveRows + "\nWeek 2\nFrom,To,Flow\n" + MoveRows, "--range A11:C17")]
     [InlineData("From,To,Flow\n(name),(name),(pcs)\n" + MoveRows + "\nPrepared by,JB,2026\n", "read as a note")]
@@ -28,28 +54,64 @@ public class ListTests
     [InlineData("Mistä,Mihin,Määrä\n" + MoveRows, "--format")]
     [InlineData("Machine A,Machine B,Flow\n" + MoveRows, "--format")]
     [InlineData("Machine 1,Machine 2,Flow\n" + MoveRows, null)]
-    [InlineData("Product,Volume,Route\nP1,20,Dock > Saw > Mill > Ship\nP2,10,Dock->Saw->Ship\nP3,12,Dock → Mill → Saw → Saw → Ship\nTotal,42\n", null)]
-    [InlineData("Routing,Part no,Annual demand\nDock-Saw-Mill-Ship,4711,20\nDock-Saw-Ship,4712,10\nDock-Mill-Saw-Ship,4713,12\n", null)]
-    [InlineData("Part,Qty,Sequence\nP1,20,\"Dock, Saw, Mill, Ship\"\nP2,10,\"Dock, Saw, Ship\"\nP3,12,\"Dock, Mill, Saw, Ship\"\n", null)]
+    [InlineData(
+        "Product,Volume,Route\nP1,20,Dock > Saw > Mill > Ship\nP2,10,Dock->Saw->Ship\nP3,12,Dock → Mill → Saw → Saw → Ship\nTotal,42\n",
+        null
+    )]
+    [InlineData(
+        "Routing,Part no,Annual demand\nDock-Saw-Mill-Ship,4711,20\nDock-Saw-Ship,4712,10\nDock-Mill-Saw-Ship,4713,12\n",
+        null
+    )]
+    [InlineData(
+        "Part,Qty,Sequence\nP1,20,\"Dock, Saw, Mill, Ship\"\nP2,10,\"Dock, Saw, Ship\"\nP3,12,\"Dock, Mill, Saw, Ship\"\n",
+        null
+    )]
     [InlineData("Part,Qty,Stations\nP1,20,Dock;Saw;Mill;Ship\nP2,10,Dock;Saw;Ship\nP3,12,Dock;Mill;Saw;Ship\n", null)]
-    [InlineData("Part,Description,Qty,Process\nP1,Left - long,20,Dock Saw Mill Ship\nP2,Right - long,10,Dock Saw Ship\nP3,Plate,12,Dock Mill Saw Ship\n", null)]
+    [InlineData(
+        "Part,Description,Qty,Process\nP1,Left - long,20,Dock Saw Mill Ship\nP2,Right - long,10,Dock Saw Ship\nP3,Plate,12,Dock Mill Saw Ship\n",
+        null
+    )]
     [InlineData("Teil,Stückzahl,Arbeitsfolge\n" + Routes, null)]
     [InlineData("Part,Volume,Op 10,Op 20,Op 30,Op 40,Op 50\n" + Routes, null)]
-    [InlineData("Op 4,Op 3,Op 2,Op 1,Volume,Part\nShip,Mill,Saw,Dock,20,P1\n,Ship,Saw,Dock,10,P2\nShip,Saw,Mill,Dock,12,P3\n", null)]
+    [InlineData(
+        "Op 4,Op 3,Op 2,Op 1,Volume,Part\nShip,Mill,Saw,Dock,20,P1\n,Ship,Saw,Dock,10,P2\nShip,Saw,Mill,Dock,12,P3\n",
+        null
+    )]
     [InlineData("Part,Volume,1st,2nd,3rd,4th\n" + Routes, null)]
     [InlineData("Part,Volume,Route\n,,1,2,3,4\n" + Routes, null)]
     [InlineData(",,Route\nPart,Volume,1,2,3,4\n" + Routes, null)]
     [InlineData("Part,Volume,Step 1,Step 2\n" + Routes + "\nMachine,Length\n" + Sizes, null)]
-    [InlineData("Part,Op 1,Time 1,Op 2,Time 2,Op 3,Time 3,Op 4,Demand\nP1,Dock,1,Saw,2,Mill,3,Ship,20\nP2,Dock,1,Saw,2,-,,Ship,10\nP3,Dock,1,Mill,2,Saw,3,Ship,12\n", null)]
-    [InlineData("Part,Op,Work centre,Qty\nP1,10,Dock,20\nP1,30,Mill,20\nP1,20,Saw,20\nP1,40,Ship,20\nP2,10,Dock,10\n,20,Saw\n,30,Ship\nP3,1,Dock,12\nP3,2,Mill\nP3,3,Saw\nP3,4,Ship\n", null)]
+    [InlineData(
+        "Part,Op 1,Time 1,Op 2,Time 2,Op 3,Time 3,Op 4,Demand\nP1,Dock,1,Saw,2,Mill,3,Ship,20\nP2,Dock,1,Saw,2,-,,Ship,10\nP3,Dock,1,Mill,2,Saw,3,Ship,12\n",
+        null
+    )]
+    [InlineData(
+        "Part,Op,Work centre,Qty\nP1,10,Dock,20\nP1,30,Mill,20\nP1,20,Saw,20\nP1,40,Ship,20\nP2,10,Dock,10\n,20,Saw\n,30,Ship\nP3,1,Dock,12\nP3,2,Mill\nP3,3,Saw\nP3,4,Ship\n",
+        null
+    )]
     [InlineData("Part,Volume,Dock,Saw,Mill,Ship\nP1,20,1,2,3,4\nP2,10,1,2,,3\nP3,12,1,3,2,4\n", null)]
-    [InlineData("Part,Route\nP1,Dock>Saw>Mill>Ship\nP2,Dock>Saw>Ship\nP3,Dock>Mill>Saw>Ship\n\nPart,Demand\nP3,12\nP2,10\nP1,20\n", null)]
-    [InlineData("Part,Batch size,Demand,Route\nP1,5,20,Dock>Saw>Mill>Ship\nP2,5,10,Dock>Saw>Ship\nP3,4,12,Dock>Mill>Saw>Ship\nP4,1,9,\n", "Batch size")]
-    [InlineData("Part,Volume,Route\nP1,20,Dock > Saw > Mill > Ship\nP2,10,Dock - Saw - Ship\nP3,12,Dock > Mill > Saw > Ship\n", null)]
-    [InlineData("Product,P1,P2,P3\nVolume,20,10,12\nOp 1,Dock,Dock,Dock\nOp 2,Saw,Saw,Mill\nOp 3,Mill,Ship,Saw\nOp 4,Ship,,Ship\n", null)]
+    [InlineData(
+        "Part,Route\nP1,Dock>Saw>Mill>Ship\nP2,Dock>Saw>Ship\nP3,Dock>Mill>Saw>Ship\n\nPart,Demand\nP3,12\nP2,10\nP1,20\n",
+        null
+    )]
+    [InlineData(
+        "Part,Batch size,Demand,Route\nP1,5,20,Dock>Saw>Mill>Ship\nP2,5,10,Dock>Saw>Ship\nP3,4,12,Dock>Mill>Saw>Ship\nP4,1,9,\n",
+        "Batch size"
+    )]
+    [InlineData(
+        "Part,Volume,Route\nP1,20,Dock > Saw > Mill > Ship\nP2,10,Dock - Saw - Ship\nP3,12,Dock > Mill > Saw > Ship\n",
+        null
+    )]
+    [InlineData(
+        "Product,P1,P2,P3\nVolume,20,10,12\nOp 1,Dock,Dock,Dock\nOp 2,Saw,Saw,Mill\nOp 3,Mill,Ship,Saw\nOp 4,Ship,,Ship\n",
+        null
+    )]
     [InlineData("Part,Volume,Step 1,Step 2\n" + Routes, "no heading above it")]
     [InlineData(Routes, "--format")]
-    [InlineData("Tuote,Määrä,Reitti\nP1,20,Dock>Saw>Mill>Ship\nP2,10,Dock>Saw>Ship\nP3,12,Dock>Mill>Saw>Ship\n", "--format")]
+    [InlineData(
+        "Tuote,Määrä,Reitti\nP1,20,Dock>Saw>Mill>Ship\nP2,10,Dock>Saw>Ship\nP3,12,Dock>Mill>Saw>Ship\n",
+        "--format"
+    )]
     [InlineData("Tuote,Määrä,Vaihe 1,Vaihe 2,Vaihe 3,Vaihe 4\n" + Routes, "--format")]
     public void ReadsTheShop(string csv, string? warning) => IsTheShop(csv, warning);
 
@@ -87,8 +149,10 @@ public class ListTests
     }
 
     [Fact]
-    public void NumbersByFirstAppearance() => Assert.Equal(["Saw", "Dock", "Mill"], Read("To,From,Flow\nDock,Saw,1\nDock,Mill,1\n").Instance.Names);
+    public void NumbersByFirstAppearance() =>
+        Assert.Equal(["Saw", "Dock", "Mill"], Read("To,From,Flow\nDock,Saw,1\nDock,Mill,1\n").Instance.Names);
 
     [Fact]
-    public void DoubtsNamesThatLookAlike() => Read("From,To,Flow\nLathe,Mill 1,1\nMill 2,Lath,1\n").Warns("\"Lathe\" and \"Lath\"");
+    public void DoubtsNamesThatLookAlike() =>
+        Read("From,To,Flow\nLathe,Mill 1,1\nMill 2,Lath,1\n").Warns("\"Lathe\" and \"Lath\"");
 }

@@ -21,7 +21,10 @@ public class NumericTests
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
         {
             var file = Read([.. encoding.GetPreamble(), .. encoding.GetBytes(text)]);
-            Assert.Equal(("classic format", "1 1, 2 2.5, 3 3", "1-2 4, 1-3 5, 2-3 1500"), (file.Form, file.Lengths(), file.Flows()));
+            Assert.Equal(
+                ("classic format", "1 1, 2 2.5, 3 3", "1-2 4, 1-3 5, 2-3 1500"),
+                (file.Form, file.Lengths(), file.Flows())
+            );
             Assert.Equal(text.Contains("77.5") ? 77.5m : null, file.StatedValue);
         }
     }
@@ -40,8 +43,14 @@ public class NumericTests
     [InlineData("%%MatrixMarket matrix coordinate complex general\n", "line 1", "real", "complex")]
     [InlineData("%%MatrixMarket matrix coordinate real general\n2 3 0\n", "line 2", "2 columns", "\"3\"")]
     [InlineData("%%MatrixMarket matrix coordinate real general\n2 2 1\n0 1 5\n", "line 3", "from 1 to 2", "\"0\"")]
-    [InlineData("%%MatrixMarket matrix coordinate real general\n2 2 2\n2 1 5\n", "line 4", "row or column", "the end of the file")]
-    public void NamesTheFault(string text, string line, string expected, string found) => Refuses(() => Read(text), line, expected, found);
+    [InlineData(
+        "%%MatrixMarket matrix coordinate real general\n2 2 2\n2 1 5\n",
+        "line 4",
+        "row or column",
+        "the end of the file"
+    )]
+    public void NamesTheFault(string text, string line, string expected, string found) =>
+        Refuses(() => Read(text), line, expected, found);
 
     [Theory]
     [InlineData("coordinate pattern symmetric\n% note\n3 3 3\n1 1\n2 1\n3 2\n", "1-2 1, 2-3 1")]
@@ -49,7 +58,8 @@ public class NumericTests
     [InlineData("Coordinate Integer General\n2 2 2\n1 2 3\n2 1 3\n", "1-2 3")]
     [InlineData("array real general\n2 2\n0\n1\n2\n0\n", "1>2 2, 2>1 1")]
     [InlineData("array integer symmetric\n3 3\n0\n1\n2\n0\n3\n0\n", "1-2 1, 1-3 2, 2-3 3")]
-    public void ReadsMatrixMarket(string text, string flows) => Assert.Equal(flows, Read("%%MatrixMarket matrix " + text).Flows());
+    public void ReadsMatrixMarket(string text, string flows) =>
+        Assert.Equal(flows, Read("%%MatrixMarket matrix " + text).Flows());
 
     [Fact]
     public void NumbersAndLinesSurviveTheBuffersEdges()
@@ -57,11 +67,25 @@ public class NumericTests
         const int N = 200;
         var random = new Random(1);
         string[] gaps = [" ", ",", "\t", "   ", " ; ", new(' ', 70)];
-        decimal[] flows = [.. Enumerable.Range(0, N * N).Select(_ => random.NextInt64((long)Math.Pow(10, random.Next(11))) * (random.Next(20) == 0 ? -0.5m : 1))];
-        string text = $"{N}\n{string.Join(' ', Enumerable.Repeat(1, N))}\r\n" + string.Concat(flows.Select((flow, at) => flow + (at % N == N - 1 ? "\r\n" : gaps[random.Next(gaps.Length)])));
+        decimal[] flows =
+        [
+            .. Enumerable
+                .Range(0, N * N)
+                .Select(_ =>
+                    random.NextInt64((long)Math.Pow(10, random.Next(11))) * (random.Next(20) == 0 ? -0.5m : 1)
+                ),
+        ];
+        string text =
+            $"{N}\n{string.Join(' ', Enumerable.Repeat(1, N))}\r\n"
+            + string.Concat(
+                flows.Select((flow, at) => flow + (at % N == N - 1 ? "\r\n" : gaps[random.Next(gaps.Length)]))
+            );
 
         var instance = Read(text).Instance;
-        Assert.Equal(flows.Select((flow, at) => at / N == at % N ? 0 : flow), flows.Select((_, at) => instance.Scale.Flow(instance.Directed![at / N, at % N])));
+        Assert.Equal(
+            flows.Select((flow, at) => at / N == at % N ? 0 : flow),
+            flows.Select((_, at) => instance.Scale.Flow(instance.Directed![at / N, at % N]))
+        );
         Refuses(() => Read(text + "1"), $"line {N + 3}:");
     }
 

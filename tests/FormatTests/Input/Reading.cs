@@ -13,7 +13,8 @@ internal static class Reading
     public const string ShopLengths = "dock 4, mill 3, saw 2.5, ship 5";
     public const string UnitLengths = "dock 1, mill 1, saw 1, ship 1";
 
-    public static InstanceFile Read(string text, ReadOptions? options = null) => Read(Encoding.UTF8.GetBytes(text), options);
+    public static InstanceFile Read(string text, ReadOptions? options = null) =>
+        Read(Encoding.UTF8.GetBytes(text), options);
 
     public static InstanceFile Read(byte[] bytes, ReadOptions? options = null)
     {
@@ -44,22 +45,36 @@ internal static class Reading
     {
         var instance = file.Instance;
         string[] names = [.. instance.Names.Select(name => name.ToLowerInvariant())];
-        return string.Join(", ", (
-            from a in Enumerable.Range(0, instance.Count)
-            from b in Enumerable.Range(0, instance.Count)
-            let flow = instance.Directed is { } directed ? instance.Scale.Flow(directed[a, b]) : string.CompareOrdinal(names[a], names[b]) < 0 ? instance.PairFlow(a, b) : 0
-            where flow != 0
-            select $"{names[a]}{(instance.Directed is null ? '-' : '>')}{names[b]} {flow}").Order(StringComparer.Ordinal));
+        return string.Join(
+            ", ",
+            (
+                from a in Enumerable.Range(0, instance.Count)
+                from b in Enumerable.Range(0, instance.Count)
+                let flow = instance.Directed is { } directed ? instance.Scale.Flow(directed[a, b])
+                : string.CompareOrdinal(names[a], names[b]) < 0 ? instance.PairFlow(a, b)
+                : 0
+                where flow != 0
+                select $"{names[a]}{(instance.Directed is null ? '-' : '>')}{names[b]} {flow}"
+            ).Order(StringComparer.Ordinal)
+        );
     }
 
     public static string Lengths(this InstanceFile file) =>
-        string.Join(", ", file.Instance.Names.Select((name, facility) => $"{name.ToLowerInvariant()} {file.Instance.Length(facility)}").Order(StringComparer.Ordinal));
+        string.Join(
+            ", ",
+            file.Instance.Names.Select(
+                    (name, facility) => $"{name.ToLowerInvariant()} {file.Instance.Length(facility)}"
+                )
+                .Order(StringComparer.Ordinal)
+        );
 
     /// <summary>Asserts a warning with this text, or for null that there is none but about missing lengths.</summary>
     public static void Warns(this InstanceFile file, string? text)
     {
-        if (text is null) Assert.DoesNotContain(file.Warnings, warning => !warning.Contains("has no lengths"));
-        else Assert.Contains(text, string.Join('\n', file.Warnings));
+        if (text is null)
+            Assert.DoesNotContain(file.Warnings, warning => !warning.Contains("has no lengths"));
+        else
+            Assert.Contains(text, string.Join('\n', file.Warnings));
     }
 
     /// <summary>Asserts that a table holds the shop, both as CSV and as a sheet of a workbook.</summary>

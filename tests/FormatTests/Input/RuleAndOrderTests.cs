@@ -5,8 +5,11 @@ namespace Srflp.Tests.Input;
 
 public class RuleAndOrderTests
 {
-    private static readonly Instance Shop =
-        Instance.FromMatrix([1, 1, 1, 1, 1], new double[25], new() { Names = ["Goods in", "Mill #2", "Wash before paint", "1", "Saw \"B\", left"] });
+    private static readonly Instance Shop = Instance.FromMatrix(
+        [1, 1, 1, 1, 1],
+        new double[25],
+        new() { Names = ["Goods in", "Mill #2", "Wash before paint", "1", "Saw \"B\", left"] }
+    );
 
     [Theory]
     [InlineData("goods  IN First", "First(0)")]
@@ -30,7 +33,8 @@ public class RuleAndOrderTests
     [InlineData("2 before Mill #2", "line 1", "twice")]
     [InlineData("1 1 0\n0 4\n", "2 rules", "1 follow")]
     [InlineData("1 0 0\n0 5\n", "line 2", "from 0 to 4")]
-    public void NamesTheFaultOfARule(string text, string place, string found) => Refuses(() => Rules(text), place, found);
+    public void NamesTheFaultOfARule(string text, string place, string found) =>
+        Refuses(() => Rules(text), place, found);
 
     [SkippableFact]
     public void ReadsEveryPublicRuleSet()
@@ -39,7 +43,10 @@ public class RuleAndOrderTests
         Assert.All(Repository.Table(Path.Combine(folder, "constraints", "values.tsv")), row =>
         {
             string path = Path.Combine(folder, row["constraints"]);
-            var rules = ConstraintReader.Read(path, InstanceReader.Read(Path.Combine(folder, row["instance"]), new()).Instance);
+            var rules = ConstraintReader.Read(
+                path,
+                InstanceReader.Read(Path.Combine(folder, row["instance"]), new()).Instance
+            );
             Assert.Equal(File.ReadLines(path).First().Split(' ').Sum(int.Parse), rules.Count);
         });
     }
@@ -48,18 +55,25 @@ public class RuleAndOrderTests
     [InlineData("mill #2, Goods in,5,1,Wash before paint")]
     [InlineData("2;\"Goods in\";\"Saw \"\"B\"\", left\";4;3")]
     [InlineData("Mill #2 > Goods in -> 5 > 1 > 3")]
-    public void ReadsAListInWhichANameWinsOverANumber(string list) => Assert.Equal([1, 0, 4, 3, 2], OrderReader.Read(list, Shop));
+    public void ReadsAListInWhichANameWinsOverANumber(string list) =>
+        Assert.Equal([1, 0, 4, 3, 2], OrderReader.Read(list, Shop));
 
     [Theory]
     [InlineData("{\"order\": [2, 1, 5, 4, 3]}")]
-    [InlineData("{\"order\": [1, 2, 3, 4, 5], \"facilities\": [{\"name\": \"Mill #2\"}, {\"name\": \"Goods in\"}, {\"name\": \"Saw \\\"B\\\", left\"}, {\"name\": \"1\"}, {\"name\": \"Wash before paint\"}]}")]
-    [InlineData("slot;number;name\n2;1;Goods in\n1;2;Mill #2\n5;3;Wash before paint\n4;4;'1\n3;5;\"Saw \"\"B\"\", left\"\n")]
+    [InlineData(
+        "{\"order\": [1, 2, 3, 4, 5], \"facilities\": [{\"name\": \"Mill #2\"}, {\"name\": \"Goods in\"}, {\"name\": \"Saw \\\"B\\\", left\"}, {\"name\": \"1\"}, {\"name\": \"Wash before paint\"}]}"
+    )]
+    [InlineData(
+        "slot;number;name\n2;1;Goods in\n1;2;Mill #2\n5;3;Wash before paint\n4;4;'1\n3;5;\"Saw \"\"B\"\", left\"\n"
+    )]
     [InlineData("slot,number,name\n1,2,2\n2,1,Goods in\n3,5,5\n4,4,1\n5,3,3\n", false)]
     [InlineData("Mill #2\nGoods in\nSaw \"B\", left\n1\nWash before paint\n")]
     public void ReadsAFile(string text, bool fits = true)
     {
-        if (fits) Assert.Equal([1, 0, 4, 3, 2], WithFile(text, path => OrderReader.Read(path, Shop)));
-        else Refuses(() => WithFile(text, path => OrderReader.Read(path, Shop)), "line 2", "no facility");
+        if (fits)
+            Assert.Equal([1, 0, 4, 3, 2], WithFile(text, path => OrderReader.Read(path, Shop)));
+        else
+            Refuses(() => WithFile(text, path => OrderReader.Read(path, Shop)), "line 2", "no facility");
     }
 
     [Theory]
@@ -74,7 +88,8 @@ public class RuleAndOrderTests
     public void ReadsAnOrderFromAWorkbookOfOneSheet()
     {
         const string Today = "Mill #2\nGoods in\n5\n1\nWash before paint\n";
-        int[] Order(params (string, string)[] sheets) => WithFile(Xlsx.Of(sheets), path => OrderReader.Read(path, Shop));
+        int[] Order(params (string, string)[] sheets) =>
+            WithFile(Xlsx.Of(sheets), path => OrderReader.Read(path, Shop));
         Assert.Equal([1, 0, 4, 3, 2], Order(("Today", Today)));
         Assert.Equal([1, 0, 4, 3, 2], Order(("Result", "slot,number\n2,1\n1,2\n5,3\n4,4\n3,5\n")));
         Refuses(() => Order(("Today", "Mill #2\nGood in\n")), "cell A2", "Goods in");
@@ -83,7 +98,12 @@ public class RuleAndOrderTests
 
     [Fact]
     public void SaysThatRulesAreNotReadFromAWorkbook() =>
-        Refuses(() => WithFile(Xlsx.Of(("Rules", "Goods in first\n")), path => ConstraintReader.Read(path, Shop)), "is a workbook", ".txt");
+        Refuses(
+            () => WithFile(Xlsx.Of(("Rules", "Goods in first\n")), path => ConstraintReader.Read(path, Shop)),
+            "is a workbook",
+            ".txt"
+        );
 
-    private static IReadOnlyList<Constraint> Rules(string text) => WithFile(text, path => ConstraintReader.Read(path, Shop));
+    private static IReadOnlyList<Constraint> Rules(string text) =>
+        WithFile(text, path => ConstraintReader.Read(path, Shop));
 }

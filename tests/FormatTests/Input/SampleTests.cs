@@ -15,7 +15,10 @@ public class SampleTests
     [InlineData("routings-columns.csv", true)]
     public void EachFormHoldsTheSameShop(string name, bool needsLengths)
     {
-        var (chart, file) = (InstanceReader.Read(Sample("chart.csv"), new()), InstanceReader.Read(Sample(name), new() { Lengths = needsLengths ? Sample("lengths.csv") : null }));
+        var (chart, file) = (
+            InstanceReader.Read(Sample("chart.csv"), new()),
+            InstanceReader.Read(Sample(name), new() { Lengths = needsLengths ? Sample("lengths.csv") : null })
+        );
         Assert.Equal((chart.Flows(), chart.Lengths()), (file.Flows(), file.Lengths()));
         Assert.Empty(file.Warnings);
     }
@@ -23,7 +26,10 @@ public class SampleTests
     [Fact]
     public void TheExampleWorkbookIsTheExampleChart()
     {
-        var (chart, book) = (InstanceReader.Read(Example("workshop.csv"), new()), InstanceReader.Read(Example("workshop.xlsx"), new()));
+        var (chart, book) = (
+            InstanceReader.Read(Example("workshop.csv"), new()),
+            InstanceReader.Read(Example("workshop.xlsx"), new())
+        );
         Assert.Equal((chart.Flows(), chart.Lengths(), 12), (book.Flows(), book.Lengths(), book.Instance.Count));
         Assert.Empty(chart.Warnings.Concat(book.Warnings));
         Assert.Equal(6, ConstraintReader.Read(Example("workshop-rules.txt"), chart.Instance).Count);
@@ -34,7 +40,10 @@ public class SampleTests
     public void NumbersThatRepeatInASparseChartAreNotTakenForNames()
     {
         string[] lines = File.ReadAllLines(Example("workshop.csv"));
-        Assert.Equal(Read(string.Join('\n', lines)).Flows(), Read(string.Join('\n', lines.Select(line => string.Join(',', Enumerable.Reverse(line.Split(',')))))).Flows());
+        Assert.Equal(
+            Read(string.Join('\n', lines)).Flows(),
+            Read(string.Join('\n', lines.Select(line => string.Join(',', Enumerable.Reverse(line.Split(',')))))).Flows()
+        );
     }
 
     private static string Example(string name) => Path.Combine(Repository.Root, "examples", name);

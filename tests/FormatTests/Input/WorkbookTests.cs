@@ -9,10 +9,20 @@ public class WorkbookTests
     [Fact]
     public void FindsFlowsAndLengthsAmongSheets()
     {
-        byte[] book = Xlsx.Of(("Read me", "Layout study\nRevision,3\n"), ("Empty", ""), ("_work", Other), ("Distances", Other), ("2026", Chart), ("Machines", "Machine,Length (m)\n" + Sizes));
+        byte[] book = Xlsx.Of(
+            ("Read me", "Layout study\nRevision,3\n"),
+            ("Empty", ""),
+            ("_work", Other),
+            ("Distances", Other),
+            ("2026", Chart),
+            ("Machines", "Machine,Length (m)\n" + Sizes)
+        );
         var file = Read(book);
         Assert.Equal((ShopFlows, ShopLengths, "m"), (file.Flows(), file.Lengths(), file.LengthUnit));
-        Assert.Equal(("sheet \"2026\", cells A1:E5", "sheet \"Machines\", column \"Length (m)\""), (file.Place, file.LengthSource));
+        Assert.Equal(
+            ("sheet \"2026\", cells A1:E5", "sheet \"Machines\", column \"Length (m)\""),
+            (file.Place, file.LengthSource)
+        );
         file.Warns("--sheet \"Distances\"");
 
         Read(book, new() { Sheet = "2026" }).Warns(null);
@@ -29,17 +39,26 @@ public class WorkbookTests
     }
 
     [Fact]
-    public void FormulasGiveTheirStoredValues() => Assert.Equal(ShopFlows, Read(Xlsx.Of(("S", Chart.Replace("30", "=5*6=30") + "Total,=SUM(B2:B5),=SUM(C2:C5)\n"))).Flows());
+    public void FormulasGiveTheirStoredValues() =>
+        Assert.Equal(
+            ShopFlows,
+            Read(Xlsx.Of(("S", Chart.Replace("30", "=5*6=30") + "Total,=SUM(B2:B5),=SUM(C2:C5)\n"))).Flows()
+        );
 
     [Theory]
     [InlineData("=5*6", "no stored value")]
     [InlineData("#REF!", "#REF!")]
     [InlineData("3O", "3O")]
-    public void ABrokenCellIsNeverZero(string cell, string found) => Refuses(() => Read(Xlsx.Of(("S", Chart.Replace("30", cell)))), "plant, sheet \"S\", cell C2", found);
+    public void ABrokenCellIsNeverZero(string cell, string found) =>
+        Refuses(() => Read(Xlsx.Of(("S", Chart.Replace("30", cell)))), "plant, sheet \"S\", cell C2", found);
 
     [Fact]
     public void LengthsMayBeAWorkbook() =>
-        Assert.Equal(ShopLengths, WithFile(Xlsx.Of(("S", "Machine,Length\n" + Sizes)), path => Read(Chart, new() { Lengths = path })).Lengths());
+        Assert.Equal(
+            ShopLengths,
+            WithFile(Xlsx.Of(("S", "Machine,Length\n" + Sizes)), path => Read(Chart, new() { Lengths = path }))
+                .Lengths()
+        );
 
     [Fact]
     public void RefusesWhatIsNoWorkbook()
@@ -52,7 +71,11 @@ public class WorkbookTests
     [Fact]
     public void RefusesBeyondItsLimits()
     {
-        byte[] With(string rows) => Xlsx.Zip(Xlsx.Parts(("S", Chart)).Select(part => (part.Path, part.Xml.Replace("</sheetData>", rows + "</sheetData>"))));
+        byte[] With(string rows) =>
+            Xlsx.Zip(
+                Xlsx.Parts(("S", Chart))
+                    .Select(part => (part.Path, part.Xml.Replace("</sheetData>", rows + "</sheetData>")))
+            );
         Refuses(() => Read(With("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>")), "XFD1048576", "limit");
         Refuses(() => Read(With(string.Concat(Enumerable.Repeat("<a>", 100)))), "nested", "limit");
 

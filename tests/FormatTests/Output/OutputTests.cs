@@ -17,7 +17,9 @@ public class OutputTests
     [InlineData(1300)]
     public void EveryNameIsWholeInATitle(int count)
     {
-        var layout = Chain(count, facility => $"<Machine> & \"cell\" with a name that is far too long for its box, number {facility};");
+        var layout = Chain(count, facility =>
+            $"<Machine> & \"cell\" with a name that is far too long for its box, number {facility};"
+        );
         string titles = string.Concat(Boxes(layout).Select(box => box.Element(Svg + "title")!.Value));
         Assert.All(layout.Instance.Names, name => Assert.Contains(name, titles));
     }
@@ -25,13 +27,27 @@ public class OutputTests
     [Fact]
     public void BoxesAreToScaleAndArcsAsThickAsTheirFlows()
     {
-        var layout = Instance.FromFlows([1, 2, 5], [new(0, 1, 10), new(2, 0, 5), new(1, 2, -2.5)], new() { Clearance = 1 }).Evaluate([0, 1, 2]);
+        var layout = Instance
+            .FromFlows([1, 2, 5], [new(0, 1, 10), new(2, 0, 5), new(1, 2, -2.5)], new() { Clearance = 1 })
+            .Evaluate([0, 1, 2]);
         var boxes = Boxes(layout).Select(box => box.Element(Svg + "rect")!).ToList();
-        double unit = Number(boxes[0], "width"), left = Number(boxes[0], "x");
-        Assert.Equal([(0, 1), (2, 2), (5, 5)], boxes.Select(box => ((Number(box, "x") - left) / unit, Number(box, "width") / unit)));
+        double unit = Number(boxes[0], "width"),
+            left = Number(boxes[0], "x");
+        Assert.Equal(
+            [(0, 1), (2, 2), (5, 5)],
+            boxes.Select(box => ((Number(box, "x") - left) / unit, Number(box, "width") / unit))
+        );
 
-        var arcs = Picture(layout).Descendants(Svg + "path").Where(path => path.HasElements).ToDictionary(path => path.Value);
-        Assert.Equal([1, 0.5, 0.25], new[] { "1 → 2: 10", "3 → 1: 5", "2 → 3: -2.5" }.Select(arc => Number(arcs[arc], "stroke-width") / Number(arcs["1 → 2: 10"], "stroke-width")));
+        var arcs = Picture(layout)
+            .Descendants(Svg + "path")
+            .Where(path => path.HasElements)
+            .ToDictionary(path => path.Value);
+        Assert.Equal(
+            [1, 0.5, 0.25],
+            new[] { "1 → 2: 10", "3 → 1: 5", "2 → 3: -2.5" }.Select(arc =>
+                Number(arcs[arc], "stroke-width") / Number(arcs["1 → 2: 10"], "stroke-width")
+            )
+        );
         Assert.Equal(3, arcs.Values.Select(arc => arc.Attribute("stroke")?.Value).Distinct().Count());
     }
 
@@ -44,7 +60,8 @@ public class OutputTests
     public void ExtremeNumbersAreDrawnInAnyLocale(double length, double flow)
     {
         var layout = Instance.FromFlows([length, 2 * length], [new(0, 1, flow)]).Evaluate([1, 0]);
-        string page = HtmlPage.Render(Report(layout, layout), []), before = SvgPicture.Render(layout);
+        string page = HtmlPage.Render(Report(layout, layout), []),
+            before = SvgPicture.Render(layout);
         Assert.DoesNotMatch("NaN|Infinity|∞", page);
         var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         commas.NumberFormat.NumberDecimalSeparator = ",";
@@ -76,14 +93,26 @@ public class OutputTests
 
         using var csv = new MemoryStream();
         ResultCsv.Write(csv, report);
-        Assert.StartsWith("\uFEFFslot,number,name,length,start,center\r\n1,1,'=1+1,1,0,0.5\r\n2,2,'@A1,2,1,2\r\n3,3,\"a,\"\"b\"\"\",3,3,4.5\r\n", Encoding.UTF8.GetString(csv.ToArray()), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "\uFEFFslot,number,name,length,start,center\r\n1,1,'=1+1,1,0,0.5\r\n2,2,'@A1,2,1,2\r\n3,3,\"a,\"\"b\"\"\",3,3,4.5\r\n",
+            Encoding.UTF8.GetString(csv.ToArray()),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void WideLettersKeepTheColumnsStraight()
     {
-        string text = ResultText.Result(Report(Chain(2, facility => facility == 0 ? "焊接机" : "Fra\u0308se")), false, []);
-        Assert.EndsWith("slot  name    start  centre  length\n   1  焊接机      0     0.5       1\n   2  Fra\u0308se       1     2.0       2\n", text, StringComparison.Ordinal);
+        string text = ResultText.Result(
+            Report(Chain(2, facility => facility == 0 ? "焊接机" : "Fra\u0308se")),
+            false,
+            []
+        );
+        Assert.EndsWith(
+            "slot  name    start  centre  length\n   1  焊接机      0     0.5       1\n   2  Fra\u0308se       1     2.0       2\n",
+            text,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -100,7 +129,10 @@ public class OutputTests
     {
         var layout = Instance.FromFlows([1, 1, 1], [new(0, 1, 3), new(2, 0, 2), new(1, 2, 1)]).Evaluate([0, 1, 2]);
         var rows = XElement.Parse(CostliestPairs.Section(Report(layout)).ToString()).Descendants("tr").Skip(1);
-        Assert.Equal(["1 – 3|2|2|4|50 %", "1 – 2|3|1|3|37.5 %", "2 – 3|1|1|1|12.5 %"], rows.Select(row => string.Join('|', row.Elements().Select(cell => cell.Value))));
+        Assert.Equal(
+            ["1 – 3|2|2|4|50 %", "1 – 2|3|1|3|37.5 %", "2 – 3|1|1|1|12.5 %"],
+            rows.Select(row => string.Join('|', row.Elements().Select(cell => cell.Value)))
+        );
     }
 
     [Fact]
@@ -110,10 +142,10 @@ public class OutputTests
         string path = Path.Combine(folder.FullName, "layout.csv");
         AtomicFile.Write(path, "old");
         var refusal = Assert.Throws<SrflpException>(() => AtomicFile.Write(path, stream =>
-        {
-            stream.WriteText("half");
-            throw new IOException("no space left");
-        }));
+            {
+                stream.WriteText("half");
+                throw new IOException("no space left");
+            }));
         Assert.Equal($"cannot write {path}: no space left", refusal.Message);
         Assert.Equal("old", File.ReadAllText(Assert.Single(folder.GetFiles()).FullName));
         folder.Delete(recursive: true);
@@ -123,15 +155,23 @@ public class OutputTests
     {
         var all = Enumerable.Range(0, count);
         var flows = all.Skip(1).Select(facility => new Flow(facility - 1, facility, 1 + facility % 7));
-        return Instance.FromFlows([.. all.Select(facility => 1.0 + facility % 5)], flows, new() { Names = [.. all.Select(name)] }).Evaluate(all);
+        return Instance
+            .FromFlows([.. all.Select(facility => 1.0 + facility % 5)], flows, new() { Names = [.. all.Select(name)] })
+            .Evaluate(all);
     }
 
     private static LayoutReport Report(Layout layout, Layout? before = null) =>
-        new(new Job("plant.csv", new InstanceFile(layout.Instance, "list of moves", null, "the file", []), [], null), layout, before, null);
+        new(
+            new Job("plant.csv", new InstanceFile(layout.Instance, "list of moves", null, "the file", []), [], null),
+            layout,
+            before,
+            null
+        );
 
     private static XElement Picture(Layout layout) => XElement.Parse(SvgPicture.Render(layout));
 
-    private static IEnumerable<XElement> Boxes(Layout layout) => Picture(layout).Descendants(Svg + "g").Where(group => group.Attribute("class")?.Value == "box");
+    private static IEnumerable<XElement> Boxes(Layout layout) =>
+        Picture(layout).Descendants(Svg + "g").Where(group => group.Attribute("class")?.Value == "box");
 
     private static double Number(XElement element, string attribute) => (double)element.Attribute(attribute)!;
 }

@@ -7,8 +7,14 @@ namespace Srflp.Formats;
 /// <summary>The runs in a record file. A damaged line costs its own run and a warning, and nothing more.</summary>
 internal sealed class RecordFile
 {
-    private const int MaxBytes = 1 << 30, MaxLineWarnings = 5;
-    private static readonly JsonReaderOptions Lenient = new() { AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private const int MaxBytes = 1 << 30,
+        MaxLineWarnings = 5;
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        AllowMultipleValues = true,
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
 
     private readonly List<(int Line, string Reason)> damaged = [];
     private (int Line, string Reason)? foreign;
@@ -31,15 +37,31 @@ internal sealed class RecordFile
     /// <summary>False if another tool has saved the records in a way that lines cannot be added to.</summary>
     public bool CanGrow { get; private set; } = true;
 
-    public IEnumerable<string> Warnings => damaged.Take(MaxLineWarnings).Select(line => $"{Path}, line {line.Line} is left out: {line.Reason}")
-        .Concat(damaged.Count > MaxLineWarnings ? [$"{Path}: {damaged.Count - MaxLineWarnings} more lines are left out"] : [])
-        .Concat(isLegacy ? [$"{Path} is not all UTF-8, so some of it is read as Windows-1252; if names look wrong, save it as UTF-8"] : []);
+    public IEnumerable<string> Warnings =>
+        damaged
+            .Take(MaxLineWarnings)
+            .Select(line => $"{Path}, line {line.Line} is left out: {line.Reason}")
+            .Concat(
+                damaged.Count > MaxLineWarnings
+                    ? [$"{Path}: {damaged.Count - MaxLineWarnings} more lines are left out"]
+                    : []
+            )
+            .Concat(
+                isLegacy
+                    ?
+                    [
+                        $"{Path} is not all UTF-8, so some of it is read as Windows-1252; if names look wrong, save it as UTF-8",
+                    ]
+                    : []
+            );
 
     /// <summary>Reads a file, even while shards add to it. <c>-</c> is standard input.</summary>
     public static RecordFile Read(string path)
     {
-        if (Directory.Exists(path)) throw new SrflpException($"cannot read {path}: it is a folder");
-        if (path != "-" && !File.Exists(path)) throw new SrflpException($"cannot read {path}: there is no such file");
+        if (Directory.Exists(path))
+            throw new SrflpException($"cannot read {path}: it is a folder");
+        if (path != "-" && !File.Exists(path))
+            throw new SrflpException($"cannot read {path}: there is no such file");
         using var bytes = new MemoryStream();
         using (var stream = path == "-" ? Console.OpenStandardInput() : SharedFile.Open(path, write: false))
         {
@@ -47,17 +69,23 @@ internal sealed class RecordFile
             for (int count; (count = stream.Read(block)) > 0; bytes.Write(block, 0, count))
             {
                 if (bytes.Length + count > MaxBytes || (stream.CanSeek && stream.Length > MaxBytes))
-                    throw new SrflpException($"{path} is larger than the limit of 1 GiB: split it at any line end", Failure.LimitExceeded);
+                    throw new SrflpException(
+                        $"{path} is larger than the limit of 1 GiB: split it at any line end",
+                        Failure.LimitExceeded
+                    );
             }
         }
         return new(path == "-" ? "standard input" : path, bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
     }
 
-    /// <summary>Whether a line is the beginning of a JSON object, or the zeros that a power cut leaves in its place.</summary>
+    /// <summary>
+    /// Whether a line is the beginning of a JSON object, or the zeros that a power cut leaves in its place.
+    /// </summary>
     public static bool IsTorn(ReadOnlySpan<byte> line)
     {
         line = line.TrimEnd((byte)0);
-        if (line is not [(byte)'{', ..]) return line.IsEmpty;
+        if (line is not [(byte)'{', ..])
+            return line.IsEmpty;
         try
         {
             var reader = new Utf8JsonReader(line, isFinalBlock: false, default);
@@ -105,8 +133,16 @@ internal sealed class RecordFile
         catch (Exception error) when (error is JsonException or FormatException)
         {
             bool torn = error is JsonException && IsTorn(line);
-            damaged.Add((number, torn ? "it is cut short" : error is JsonException ? "it is not JSON" : error.Message));
-            if (!torn) foreign ??= damaged[^1];
+            damaged.Add(
+                (
+                    number,
+                    torn ? "it is cut short"
+                    : error is JsonException ? "it is not JSON"
+                    : error.Message
+                )
+            );
+            if (!torn)
+                foreign ??= damaged[^1];
         }
         catch (SrflpException later)
         {
@@ -134,12 +170,19 @@ internal sealed class RecordFile
     {
         List<RunRecord> runs = [];
         bool isUtf8 = Utf8.IsValid(json);
-        var reader = new Utf8JsonReader(isUtf8 ? json : Encoding.UTF8.GetBytes(CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(json)), Lenient);
+        var reader = new Utf8JsonReader(
+            isUtf8
+                ? json
+                : Encoding.UTF8.GetBytes(CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(json)),
+            Lenient
+        );
         while (reader.Read())
         {
             using var value = JsonDocument.ParseValue(ref reader);
-            if (value.RootElement.ValueKind == JsonValueKind.Array) runs.AddRange(value.RootElement.EnumerateArray().Select(RecordJson.Read));
-            else runs.Add(RecordJson.Read(value.RootElement));
+            if (value.RootElement.ValueKind == JsonValueKind.Array)
+                runs.AddRange(value.RootElement.EnumerateArray().Select(RecordJson.Read));
+            else
+                runs.Add(RecordJson.Read(value.RootElement));
         }
         isLegacy |= !isUtf8;
         return runs;

@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace Srflp.Formats;
 
-/// <summary>A record to and from JSON. Fields that are not known are passed over, so adding one needs no new format.</summary>
+/// <summary>
+/// A record to and from JSON. Fields that are not known are passed over, so adding one needs no new format.
+/// </summary>
 internal static class RecordJson
 {
     public const int Format = 1;
@@ -27,8 +29,10 @@ internal static class RecordJson
             json.WriteStartObject("options");
             foreach (var (name, value) in run.Options.Values)
             {
-                if (value is decimal number) json.WriteNumber(name, number);
-                else json.WriteString(name, (string)value);
+                if (value is decimal number)
+                    json.WriteNumber(name, number);
+                else
+                    json.WriteString(name, (string)value);
             }
             json.WriteEndObject();
             json.WriteNumber("seed", run.Seed);
@@ -44,7 +48,8 @@ internal static class RecordJson
             json.WriteString("version", run.Version);
             json.WriteString("processor", run.Processor);
             json.WriteStartArray("order");
-            foreach (int number in run.Order) json.WriteNumberValue(number);
+            foreach (int number in run.Order)
+                json.WriteNumberValue(number);
             json.WriteEndArray();
             json.WriteStartArray("trace");
             foreach (var step in run.Trace)
@@ -55,7 +60,8 @@ internal static class RecordJson
                 json.WriteEndArray();
             }
             json.WriteEndArray();
-            if (run.Chains.Count > 0) WriteChains(json, run.Chains);
+            if (run.Chains.Count > 0)
+                WriteChains(json, run.Chains);
             json.WriteEndObject();
         }
         line.Write("\n"u8);
@@ -66,14 +72,21 @@ internal static class RecordJson
     /// <exception cref="SrflpException">It is a record of a later format.</exception>
     public static RunRecord Read(JsonElement json)
     {
-        if (json.ValueKind != JsonValueKind.Object) throw new FormatException("it is not a JSON object");
+        if (json.ValueKind != JsonValueKind.Object)
+            throw new FormatException("it is not a JSON object");
         if (Need("format", Whole) is > Format and long later)
-            throw new SrflpException($"the record has format {later}, and this version of srflp reads format {Format}: use a later version");
+            throw new SrflpException(
+                $"the record has format {later}, and this version of srflp reads format {Format}: use a later version"
+            );
         return new()
         {
-            Fingerprint = Need("fingerprint", value => Fingerprint.IsWellFormed(Text(value)) ? Text(value) : throw new FormatException()),
+            Fingerprint = Need("fingerprint", value =>
+                Fingerprint.IsWellFormed(Text(value)) ? Text(value) : throw new FormatException()
+            ),
             Instance = Need("instance", Text),
-            Options = Need("options", value => new RunOptions(value.EnumerateObject().Select(option => (option.Name, Option(option))))),
+            Options = Need("options", value => new RunOptions(
+                value.EnumerateObject().Select(option => (option.Name, Option(option)))
+            )),
             Seed = Need("seed", Whole),
             Cost = Need("cost", Cost),
             Order = Need("order", Order),
@@ -102,7 +115,9 @@ internal static class RecordJson
             {
                 return read(value);
             }
-            catch (Exception error) when (error is FormatException or InvalidOperationException or KeyNotFoundException or OverflowException)
+            catch (Exception error)
+                when (error is FormatException or InvalidOperationException or KeyNotFoundException or OverflowException
+                )
             {
                 throw new FormatException($"its \"{name}\" is not valid");
             }
@@ -127,35 +142,56 @@ internal static class RecordJson
 
     private static ChainReport Chain(JsonElement chain)
     {
-        return new(Text(chain.GetProperty("name")), TimeSpan.FromSeconds(Seconds(chain.GetProperty("seconds"))), Starts("best"), Starts("alone"), Starts("cut_off"));
+        return new(
+            Text(chain.GetProperty("name")),
+            TimeSpan.FromSeconds(Seconds(chain.GetProperty("seconds"))),
+            Starts("best"),
+            Starts("alone"),
+            Starts("cut_off")
+        );
 
         int Starts(string name) => checked((int)Whole(chain.GetProperty(name)));
     }
 
     // Tools that load and save records turn 7 into 7.0, and a name such as "30" into a number.
-    private static string Text(JsonElement value) => value.ValueKind == JsonValueKind.Number ? value.GetRawText() : value.GetString()!;
+    private static string Text(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Number ? value.GetRawText() : value.GetString()!;
 
-    private static long Whole(JsonElement value) => value.GetDecimal() is var number && decimal.IsInteger(number) ? (long)number : throw new FormatException();
+    private static long Whole(JsonElement value) =>
+        value.GetDecimal() is var number && decimal.IsInteger(number) ? (long)number : throw new FormatException();
 
-    private static decimal Cost(JsonElement value) => ExactNumber.IsCost(value.GetDecimal()) ? ExactNumber.Trim(value.GetDecimal()) : throw new FormatException();
+    private static decimal Cost(JsonElement value) =>
+        ExactNumber.IsCost(value.GetDecimal()) ? ExactNumber.Trim(value.GetDecimal()) : throw new FormatException();
 
-    private static double Seconds(JsonElement value) => value.GetDouble() is >= 0 and < 2e9 and var seconds ? seconds : throw new FormatException();
+    private static double Seconds(JsonElement value) =>
+        value.GetDouble() is >= 0 and < 2e9 and var seconds ? seconds : throw new FormatException();
 
-    private static object? Option(JsonProperty option) => option.Value.ValueKind switch
-    {
-        JsonValueKind.Null => null,
-        JsonValueKind.Number => option.Value.GetDecimal(),
-        _ when option.Name == "clearance" => throw new FormatException(),
-        JsonValueKind.String => option.Value.GetString() is { Length: > 0 } text ? text : null,
-        _ => option.Value.GetRawText(),
-    };
+    private static object? Option(JsonProperty option) =>
+        option.Value.ValueKind switch
+        {
+            JsonValueKind.Null => null,
+            JsonValueKind.Number => option.Value.GetDecimal(),
+            _ when option.Name == "clearance" => throw new FormatException(),
+            JsonValueKind.String => option.Value.GetString() is { Length: > 0 } text ? text : null,
+            _ => option.Value.GetRawText(),
+        };
 
     private static int[] Order(JsonElement value)
     {
         int[] order = [.. value.EnumerateArray().Select(number => checked((int)Whole(number)))];
-        return order.Length > 0 && order.Order().SequenceEqual(Enumerable.Range(1, order.Length)) ? order : throw new FormatException();
+        return order.Length > 0 && order.Order().SequenceEqual(Enumerable.Range(1, order.Length))
+            ? order
+            : throw new FormatException();
     }
 
     private static Improvement[] Trace(JsonElement value) =>
-        [.. value.EnumerateArray().Select(step => step.GetArrayLength() >= 2 ? new Improvement(Seconds(step[0]), Cost(step[1])) : throw new FormatException())];
+        [
+            .. value
+                .EnumerateArray()
+                .Select(step =>
+                    step.GetArrayLength() >= 2
+                        ? new Improvement(Seconds(step[0]), Cost(step[1]))
+                        : throw new FormatException()
+                ),
+        ];
 }

@@ -18,7 +18,8 @@ internal sealed record RunOptions
     public RunOptions(IEnumerable<(string Name, object? Value)> options)
     {
         foreach (var (name, value) in options)
-            if (value is not null) values[name] = value;
+            if (value is not null)
+                values[name] = value;
         identity = string.Join('\0', values.Keys.Select(name => $"{name}\0{this[name]}"));
     }
 
@@ -26,21 +27,26 @@ internal sealed record RunOptions
 
     public decimal Clearance => values.GetValueOrDefault("clearance") as decimal? ?? 0;
 
-    public FlowReading Flows => Enum.TryParse(this["flows"], ignoreCase: true, out FlowReading reading) ? reading : FlowReading.Auto;
+    public FlowReading Flows =>
+        Enum.TryParse(this["flows"], ignoreCase: true, out FlowReading reading) ? reading : FlowReading.Auto;
 
     /// <summary>The names of the options that say how to solve.</summary>
     public IEnumerable<string> SolverNames => values.Keys.Except(OfProblem);
 
-    public string? this[string name] => values.GetValueOrDefault(name) switch
-    {
-        decimal number => Figures.Exact(number),
-        var other => other as string,
-    };
+    public string? this[string name] =>
+        values.GetValueOrDefault(name) switch
+        {
+            decimal number => Figures.Exact(number),
+            var other => other as string,
+        };
 
     /// <summary>The options of a run. Constraints and a start can be long, so each is kept as a digest.</summary>
     public static RunOptions Of(SolveOptions solve, Instance instance, FlowReading flows, string? label)
     {
-        string[] numbers = [.. Enumerable.Range(1, instance.Count).Select(number => number.ToString(CultureInfo.InvariantCulture))];
+        string[] numbers =
+        [
+            .. Enumerable.Range(1, instance.Count).Select(number => number.ToString(CultureInfo.InvariantCulture)),
+        ];
         var rules = solve.Constraints.Select(rule => rule.Describe(numbers)).Distinct().Order(StringComparer.Ordinal);
         bool els = solve.Method == Method.Els;
         return new([
@@ -53,7 +59,12 @@ internal sealed record RunOptions
             ("memory_limit", (decimal?)solve.MemoryLimit),
             ("starts", els ? (decimal)solve.Starts : null),
             ("pool", els ? solve.Pool : null),
-            ("start", solve.Start is null ? null : Fingerprint.Of(string.Join(',', solve.Start.Select(facility => numbers[facility])))),
+            (
+                "start",
+                solve.Start is null
+                    ? null
+                    : Fingerprint.Of(string.Join(',', solve.Start.Select(facility => numbers[facility])))
+            ),
             ("clearance", instance.Clearance == 0 ? null : instance.Clearance),
             ("flows", flows == FlowReading.Auto ? null : Words.Of(flows)),
             ("constraints", solve.Constraints.Count == 0 ? null : Fingerprint.Of(string.Join('\n', rules))),

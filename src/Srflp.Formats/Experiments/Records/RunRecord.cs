@@ -53,14 +53,19 @@ internal sealed record RunRecord
 
     /// <summary>When the run first had a cost at or below the target, if it ever did.</summary>
     public double? SecondsTo(decimal target) =>
-        Cost > target ? null : Trace.Where(step => step.Cost <= target).Select(step => step.Seconds).Append(SecondsToBest).Min();
+        Cost > target
+            ? null
+            : Trace.Where(step => step.Cost <= target).Select(step => step.Seconds).Append(SecondsToBest).Min();
 
-    /// <summary>Drops each improvement that another follows within 2 % of its time, so that a long run's trace stays short.</summary>
+    /// <summary>
+    /// Drops each improvement that another follows within 2 % of its time, so that a long run's trace stays short.
+    /// </summary>
     public static List<Improvement> Thin(IReadOnlyList<Improvement> trace)
     {
         List<Improvement> kept = [];
         for (int step = trace.Count - 1; step >= 0; step--)
-            if (kept.Count == 0 || trace[step].Seconds * 1.02 < kept[^1].Seconds) kept.Add(trace[step]);
+            if (kept.Count == 0 || trace[step].Seconds * 1.02 < kept[^1].Seconds)
+                kept.Add(trace[step]);
         kept.Reverse();
         return kept;
     }

@@ -27,5 +27,10 @@ internal static class SharedFile
 
     // A sharing violation on Windows, and EWOULDBLOCK elsewhere.
     private static bool IsBusy(IOException error) =>
-        error.HResult == (OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35);
+        error.HResult
+        == (
+            OperatingSystem.IsWindows() ? unchecked((int)0x80070020)
+            : OperatingSystem.IsLinux() ? 11
+            : 35
+        );
 }

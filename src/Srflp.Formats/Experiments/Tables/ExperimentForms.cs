@@ -19,5 +19,7 @@ internal static class ExperimentForms
 
     public static Func<Experiment, string> ForFile(string path) =>
         Forms.FirstOrDefault(form => path.EndsWith(form.Ending, StringComparison.OrdinalIgnoreCase)).Render
-        ?? throw new SrflpException($"cannot write {path}: the name must end in one of {string.Join(", ", Forms.Select(form => form.Ending))}");
+        ?? throw new SrflpException(
+            $"cannot write {path}: the name must end in one of {string.Join(", ", Forms.Select(form => form.Ending))}"
+        );
 }

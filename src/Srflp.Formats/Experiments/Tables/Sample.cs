@@ -10,7 +10,10 @@ internal sealed record Sample(InstanceRuns Instance, Setting Setting, IReadOnlyL
     public decimal Worst => Runs.Max(run => run.Cost);
 
     /// <summary>The sample standard deviation of the cost, which takes two runs.</summary>
-    public double? Deviation => Runs.Count > 1 && Mean is var mean ? Math.Sqrt(Runs.Sum(run => Math.Pow((double)(run.Cost - mean), 2)) / (Runs.Count - 1)) : null;
+    public double? Deviation =>
+        Runs.Count > 1 && Mean is var mean
+            ? Math.Sqrt(Runs.Sum(run => Math.Pow((double)(run.Cost - mean), 2)) / (Runs.Count - 1))
+            : null;
 
     public double? BestGap => Instance.Known?.GapPercent(Best);
 

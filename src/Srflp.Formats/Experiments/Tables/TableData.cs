@@ -5,7 +5,9 @@ using System.Text.Json;
 
 namespace Srflp.Formats;
 
-/// <summary>An experiment for programs: one row for each instance and setting, under names that scripts rely on.</summary>
+/// <summary>
+/// An experiment for programs: one row for each instance and setting, under names that scripts rely on.
+/// </summary>
 internal static class TableData
 {
     // A value is a string, a decimal or null.
@@ -36,21 +38,32 @@ internal static class TableData
 
     public static string Csv(Experiment experiment)
     {
-        var rows = experiment.Samples.Select(sample => Fields.Select(field => field.Value(sample) switch
-        {
-            decimal number => Figures.Exact(number),
-            string text => ResultCsv.Cell(text),
-            _ => "",
-        }));
-        return string.Concat(rows.Prepend(Fields.Select(field => field.Name)).Select(cells => string.Join(',', cells) + "\n"));
+        var rows = experiment.Samples.Select(sample =>
+            Fields.Select(field =>
+                field.Value(sample) switch
+                {
+                    decimal number => Figures.Exact(number),
+                    string text => ResultCsv.Cell(text),
+                    _ => "",
+                }
+            )
+        );
+        return string.Concat(
+            rows.Prepend(Fields.Select(field => field.Name)).Select(cells => string.Join(',', cells) + "\n")
+        );
     }
 
     /// <summary>Every run's improvements, as CSV.</summary>
-    public static string Traces(Experiment experiment) => "instance,seed,seconds,cost\n" + string.Concat(
-        from sample in experiment.Samples
-        from run in sample.Runs
-        from step in run.Trace
-        select FormattableString.Invariant($"{ResultCsv.Cell(sample.Instance.Name)},{run.Seed},{step.Seconds:0.000000},{step.Cost}\n"));
+    public static string Traces(Experiment experiment) =>
+        "instance,seed,seconds,cost\n"
+        + string.Concat(
+            from sample in experiment.Samples
+            from run in sample.Runs
+            from step in run.Trace
+            select FormattableString.Invariant(
+                $"{ResultCsv.Cell(sample.Instance.Name)},{run.Seed},{step.Seconds:0.000000},{step.Cost}\n"
+            )
+        );
 
     public static string Json(Experiment experiment)
     {
@@ -66,8 +79,10 @@ internal static class TableData
                 foreach (var (name, field) in Fields)
                 {
                     object? value = field(sample);
-                    if (value is decimal number) json.WriteNumber(name, ExactNumber.Trim(number));
-                    else json.WriteString(name, (string?)value);
+                    if (value is decimal number)
+                        json.WriteNumber(name, ExactNumber.Trim(number));
+                    else
+                        json.WriteString(name, (string?)value);
                 }
                 json.WriteEndObject();
             }
@@ -79,5 +94,13 @@ internal static class TableData
 
     /// <summary>To seven significant digits.</summary>
     private static decimal? Rounded(double? figure) =>
-        figure is { } value && decimal.TryParse(value.ToString("G7", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal rounded) ? rounded : null;
+        figure is { } value
+        && decimal.TryParse(
+            value.ToString("G7", CultureInfo.InvariantCulture),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out decimal rounded
+        )
+            ? rounded
+            : null;
 }

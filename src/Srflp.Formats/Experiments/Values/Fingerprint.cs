@@ -7,8 +7,8 @@ namespace Srflp.Formats;
 /// <summary>
 /// Names an instance by what fixes its costs: the lengths without the clearance, and each pair's whole flow.
 /// Users store fingerprints, so the definition must never change. It is the XXH64, seed 0, of these little-endian
-/// 64-bit integers: n; each length; and for each pair a &lt; b that has a flow, row by row from 0, a * n + b and the flow.
-/// A length or flow is two integers: its digits and its decimal places, with no trailing zero after the point.
+/// 64-bit integers: n; each length; and for each pair a &lt; b that has a flow, row by row from 0, a * n + b and the
+/// flow. A length or flow is two integers: its digits and its decimal places, with no trailing zero after the point.
 /// </summary>
 internal sealed class Fingerprint
 {
@@ -22,17 +22,20 @@ internal sealed class Fingerprint
         var (problem, scale, n) = (instance.Problem, instance.Scale, instance.Count);
         var stream = new Fingerprint();
         stream.Add(n);
-        foreach (long length in problem.Lengths) stream.AddNumber(length - instance.ClearanceUnits, scale.LengthPlaces);
+        foreach (long length in problem.Lengths)
+            stream.AddNumber(length - instance.ClearanceUnits, scale.LengthPlaces);
         for (int a = 0; a < n; a++)
         {
             if (problem.Graph is { } graph)
             {
                 foreach (var link in graph[a])
-                    if (link.Other > a) AddPair(a, link.Other, link.Flow);
+                    if (link.Other > a)
+                        AddPair(a, link.Other, link.Flow);
             }
             else
             {
-                for (int b = a + 1; b < n; b++) AddPair(a, b, problem.Flows[a, b]);
+                for (int b = a + 1; b < n; b++)
+                    AddPair(a, b, problem.Flows[a, b]);
             }
         }
         stream.Flush();
@@ -40,7 +43,8 @@ internal sealed class Fingerprint
 
         void AddPair(int a, int b, long flow)
         {
-            if (flow == 0) return;
+            if (flow == 0)
+                return;
             stream.Add((long)a * n + b);
             stream.AddNumber(flow, scale.FlowPlaces);
         }
@@ -53,14 +57,16 @@ internal sealed class Fingerprint
 
     private void AddNumber(long units, int places)
     {
-        for (; places > 0 && units % 10 == 0; places--) units /= 10;
+        for (; places > 0 && units % 10 == 0; places--)
+            units /= 10;
         Add(units);
         Add(places);
     }
 
     private void Add(long word)
     {
-        if (used == pending.Length) Flush();
+        if (used == pending.Length)
+            Flush();
         BinaryPrimitives.WriteInt64LittleEndian(pending.AsSpan(used), word);
         used += sizeof(long);
     }

@@ -3,12 +3,15 @@ namespace Srflp.Formats;
 /// <summary>A from-to chart, or a closeness chart, which has letters for numbers.</summary>
 internal sealed class ChartTable : FlowTable
 {
-    private readonly int top, left;
-    private readonly ChartAxis rows, columns;
+    private readonly int top,
+        left;
+    private readonly ChartAxis rows,
+        columns;
     private readonly ClosenessScale scale;
     private readonly bool hasLetters;
 
-    public ChartTable(Sheet sheet, ChartCore core, ClosenessScale scale, ReadOptions options) : base(sheet)
+    public ChartTable(Sheet sheet, ChartCore core, ClosenessScale scale, ReadOptions options)
+        : base(sheet)
     {
         (top, left, this.scale) = (core.Top, core.Left, scale);
         columns = new(new(sheet, IsTurned: true), left, top, core.Rows, scale, options.Range is not null);
@@ -20,8 +23,12 @@ internal sealed class ChartTable : FlowTable
         }
         Area = new(top, left, rows.Lines.Append(rows.Last).Max(), columns.Lines.Append(columns.Last).Max());
 
-        var cells = core.Rows.SelectMany(row => core.Columns.Select(column => sheet[row, column])).Take(10_000).ToList();
-        int letters = cells.Count(scale.Marks), numbers = cells.Count(cell => cell.Number.Roughly != 0);
+        var cells = core
+            .Rows.SelectMany(row => core.Columns.Select(column => sheet[row, column]))
+            .Take(10_000)
+            .ToList();
+        int letters = cells.Count(scale.Marks),
+            numbers = cells.Count(cell => cell.Number.Roughly != 0);
         hasLetters = letters > 0 ? 2 * letters >= numbers : numbers == 0 && options.Format == "closeness";
     }
 
@@ -36,12 +43,18 @@ internal sealed class ChartTable : FlowTable
     {
         var numbers = new SheetNumbers(Sheet, draft);
         draft.Warnings.AddRange([.. rows.Warnings, .. columns.Warnings]);
-        ChartTotals[] totals = [new(columns, rows, numbers, draft.Warnings), new(rows, columns, numbers, draft.Warnings)];
-        foreach (var side in totals) side.RemoveUnmarked();
+        ChartTotals[] totals =
+        [
+            new(columns, rows, numbers, draft.Warnings),
+            new(rows, columns, numbers, draft.Warnings),
+        ];
+        foreach (var side in totals)
+            side.RemoveUnmarked();
         SetAsideColumns(draft);
         DropUnnamed(rows, draft);
         DropUnnamed(columns, draft);
-        if (rows.Lines.Count == 0 || columns.Lines.Count == 0) throw Sheet.Unexpected(top, left + 1, "the names of a chart");
+        if (rows.Lines.Count == 0 || columns.Lines.Count == 0)
+            throw Sheet.Unexpected(top, left + 1, "the names of a chart");
 
         int[] to = ChartNames.Assign(rows, columns, left, draft);
         bool turned = RowsAreDestinations();
@@ -51,20 +64,25 @@ internal sealed class ChartTable : FlowTable
             for (int index = 0; index < to.Length; index++)
             {
                 var (row, column) = (rows.Lines[from], columns.Lines[index]);
-                if (from == to[index] || ignored(Sheet[row, column])) continue;
+                if (from == to[index] || ignored(Sheet[row, column]))
+                    continue;
                 double flow = hasLetters ? scale.Read(Sheet, row, column) : numbers.Flow(row, column);
                 draft.AddFlow(turned ? to[index] : from, turned ? from : to[index], flow);
             }
         }
-        foreach (var side in totals) side.Check();
+        foreach (var side in totals)
+            side.Check();
     }
 
     /// <summary>A name on one side only, with no value on its line, is a note or a banner.</summary>
-    private void DropEmpty(ChartAxis axis, List<int> crossing) => axis.Lines.RemoveAll(line =>
-        !axis.IsShared(line)
-            && !crossing
-            .Any(at => axis.View[line, at] is var cell
-            && (cell.IsNumberLike || scale.Find(cell) is not null || (cell.IsText && line < axis.Lines[^1]))));
+    private void DropEmpty(ChartAxis axis, List<int> crossing) =>
+        axis.Lines.RemoveAll(line =>
+            !axis.IsShared(line)
+            && !crossing.Any(at =>
+                axis.View[line, at] is var cell
+                && (cell.IsNumberLike || scale.Find(cell) is not null || (cell.IsText && line < axis.Lines[^1]))
+            )
+        );
 
     private static void DropUnnamed(ChartAxis axis, Draft draft)
     {
@@ -78,20 +96,34 @@ internal sealed class ChartTable : FlowTable
         }
     }
 
-    /// <summary>A column that every facility has a number in, and that stands before the flows, is about the facilities.</summary>
+    /// <summary>
+    /// A column that every facility has a number in, and that stands before the flows, is about the facilities.
+    /// </summary>
     private void SetAsideColumns(Draft draft)
     {
         string? wanted = draft.Options.LengthColumn;
-        if (wanted is not null && draft.Options.Lengths is null) columns.Lines.RemoveAll(column => Sheet.IsCalled(top, column, wanted));
-        if (wanted == "none" || !columns.Lines.Exists(columns.IsShared) || rows.Lines.Count < 3) return;
+        if (wanted is not null && draft.Options.Lengths is null)
+            columns.Lines.RemoveAll(column => Sheet.IsCalled(top, column, wanted));
+        if (wanted == "none" || !columns.Lines.Exists(columns.IsShared) || rows.Lines.Count < 3)
+            return;
         int first = columns.Lines.Find(columns.IsShared);
-        foreach (int column in columns.Lines.Where(column => !columns.IsShared(column) && rows.Lines.All(row => Sheet[row, column].Number.Roughly > 0)).ToList())
+        foreach (
+            int column in columns
+                .Lines.Where(column =>
+                    !columns.IsShared(column) && rows.Lines.All(row => Sheet[row, column].Number.Roughly > 0)
+                )
+                .ToList()
+        )
         {
-            if (column > first && !hasLetters && columns.Label(column).Heading.Unit is null) continue;
+            if (column > first && !hasLetters && columns.Label(column).Heading.Unit is null)
+                continue;
             columns.Lines.Remove(column);
-            if (rows.Lines.Index().All(row => Sheet[row.Item, column].Number.Roughly == row.Index + 1)) continue;
+            if (rows.Lines.Index().All(row => Sheet[row.Item, column].Number.Roughly == row.Index + 1))
+                continue;
             LengthColumn ??= column;
-            draft.Warnings.Add($"{columns.Describe(column)} has a number for every facility, so it is not read as flows; --length-column none makes it a facility");
+            draft.Warnings.Add(
+                $"{columns.Describe(column)} has a number for every facility, so it is not read as flows; --length-column none makes it a facility"
+            );
         }
     }
 
@@ -99,32 +131,44 @@ internal sealed class ChartTable : FlowTable
     private bool RowsAreDestinations()
     {
         bool Says(Cell cell, Meaning side) =>
-            cell.Heading.First == side && cell.Heading.Is(side) && !cell.Heading.Mentions((Meaning.From | Meaning.To) & ~side);
+            cell.Heading.First == side
+            && cell.Heading.Is(side)
+            && !cell.Heading.Mentions((Meaning.From | Meaning.To) & ~side);
         var corner = Sheet[top, left].Heading;
-        if (corner.First == Meaning.To && corner.Mentions(Meaning.From) && Sheet[top, left].Text.Contains('\\')) return true;
+        if (corner.First == Meaning.To && corner.Mentions(Meaning.From) && Sheet[top, left].Text.Contains('\\'))
+            return true;
         return columns.Lines.Any(column => Says(Sheet[top - 1, column], Meaning.From))
             && (Says(Sheet[top, left], Meaning.To) || rows.Lines.Any(row => Says(Sheet[row, left - 1], Meaning.To)));
     }
 
-    /// <summary>The unused triangle may be crossed out, or in a closeness chart hold the codes of the reasons.</summary>
+    /// <summary>
+    /// The unused triangle may be crossed out, or in a closeness chart hold the codes of the reasons.
+    /// </summary>
     private Func<Cell, bool> IgnoredTriangle(int[] to, Draft draft)
     {
-        Func<Cell, bool> isFiller = hasLetters ? cell =>
-            cell.Text is [>= '0' and <= '9', ..] : cell => cell.Text is "x" or "X" or "×" or "*" or "xx" or "XX" or "xxx" or "XXX" or "\\" or "/";
+        Func<Cell, bool> isFiller = hasLetters
+            ? cell => cell.Text is [>= '0' and <= '9', ..]
+            : cell => cell.Text is "x" or "X" or "×" or "*" or "xx" or "XX" or "xxx" or "XXX" or "\\" or "/";
         (int fillers, int values) = (0, 0);
         for (int from = 0; from < rows.Lines.Count; from++)
         {
             for (int index = 0; index < to.Length; index++)
             {
                 var cell = Sheet[rows.Lines[from], columns.Lines[index]];
-                if (from == to[index] || cell.IsNothing) continue;
-                if (isFiller(cell)) fillers |= from < to[index] ? 1 : 2;
-                else values |= from < to[index] ? 1 : 2;
+                if (from == to[index] || cell.IsNothing)
+                    continue;
+                if (isFiller(cell))
+                    fillers |= from < to[index] ? 1 : 2;
+                else
+                    values |= from < to[index] ? 1 : 2;
             }
         }
-        if (fillers == 0 || (fillers & values) != 0 || values == 0) return _ => false;
+        if (fillers == 0 || (fillers & values) != 0 || values == 0)
+            return _ => false;
         if (hasLetters)
-            draft.Warnings.Add($"{Sheet.File}: the numbers in one triangle of the closeness chart are read as the codes of reasons, and left out");
+            draft.Warnings.Add(
+                $"{Sheet.File}: the numbers in one triangle of the closeness chart are read as the codes of reasons, and left out"
+            );
         return isFiller;
     }
 }

@@ -16,22 +16,28 @@ internal sealed class JsonFile : IDisposable
         (Name, bytes, this.warnings) = (name, Encoding.UTF8.GetBytes(text), warnings);
         try
         {
-            document = JsonDocument.Parse(bytes, new()
-            {
-                AllowTrailingCommas = true,
-                AllowDuplicateProperties = false,
-                CommentHandling = JsonCommentHandling.Skip,
-                MaxDepth = InputLimits.Depth,
-            });
+            document = JsonDocument.Parse(
+                bytes,
+                new()
+                {
+                    AllowTrailingCommas = true,
+                    AllowDuplicateProperties = false,
+                    CommentHandling = JsonCommentHandling.Skip,
+                    MaxDepth = InputLimits.Depth,
+                }
+            );
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            if (error.Message.Contains("configured depth")) throw InputLimits.Exceeded(name, $"its JSON is nested deeper than the limit of {InputLimits.Depth}");
+            if (error.Message.Contains("configured depth"))
+                throw InputLimits.Exceeded(name, $"its JSON is nested deeper than the limit of {InputLimits.Depth}");
             string reason = error.Message.Split(" LineNumber:")[0].Split(" Change the reader")[0];
             if (error is not JsonException { LineNumber: { } line, BytePositionInLine: { } column })
                 throw new SrflpException($"{name} is not valid JSON: {reason}");
             string found = text.Split('\n').ElementAtOrDefault((int)line) ?? "";
-            throw new SrflpException($"{name}, line {line + 1}: this is not valid JSON, at {Phrase.Quote(found[(int)Math.Clamp(column - 20, 0, found.Length)..].Trim())}: {reason}");
+            throw new SrflpException(
+                $"{name}, line {line + 1}: this is not valid JSON, at {Phrase.Quote(found[(int)Math.Clamp(column - 20, 0, found.Length)..].Trim())}: {reason}"
+            );
         }
     }
 
@@ -40,22 +46,29 @@ internal sealed class JsonFile : IDisposable
     public JsonElement Root => document.RootElement;
 
     /// <summary>Whether the text opens as JSON does, and not as a table whose first cell is in brackets.</summary>
-    public static bool Recognises(string text) => text.AsSpan().TrimStart() switch
-    {
-        ['{', ..] => true,
-        ['[', .. var rest] => rest.TrimStart() is [] or ['[' or ']' or '{' or '"' or (>= '0' and <= '9'), ..],
-        ['/', '/' or '*', ..] => text.Contains('{'),
-        _ => false,
-    };
+    public static bool Recognises(string text) =>
+        text.AsSpan().TrimStart() switch
+        {
+            ['{', ..] => true,
+            ['[', .. var rest] => rest.TrimStart() is [] or ['[' or ']' or '{' or '"' or (>= '0' and <= '9'), ..],
+            ['/', '/' or '*', ..] => text.Contains('{'),
+            _ => false,
+        };
 
-    /// <summary>The value under the first of these keys that an object has, in any letter case. Null counts as absent.</summary>
+    /// <summary>
+    /// The value under the first of these keys that an object has, in any letter case. Null counts as absent.
+    /// </summary>
     public static JsonElement? Member(JsonElement value, params ReadOnlySpan<string> keys)
     {
-        if (value.ValueKind != JsonValueKind.Object) return null;
+        if (value.ValueKind != JsonValueKind.Object)
+            return null;
         foreach (string key in keys)
-            foreach (var member in value.EnumerateObject())
-                if (member.Value.ValueKind != JsonValueKind.Null && member.Name.AsSpan().Trim().Equals(key, StringComparison.OrdinalIgnoreCase))
-                    return member.Value;
+        foreach (var member in value.EnumerateObject())
+            if (
+                member.Value.ValueKind != JsonValueKind.Null
+                && member.Name.AsSpan().Trim().Equals(key, StringComparison.OrdinalIgnoreCase)
+            )
+                return member.Value;
         return null;
     }
 
@@ -68,7 +81,7 @@ internal sealed class JsonFile : IDisposable
             {
                 JsonValueKind.String => NameKey.Tidy(value.GetString()!),
                 JsonValueKind.Number => value.GetRawText(),
-                _ => ""
+                _ => "",
             };
             return text.Length > 0 ? text : throw Unexpected(value, expected);
         }
@@ -88,7 +101,9 @@ internal sealed class JsonFile : IDisposable
             number = text is { IsNumber: true, Unit: null } ? text.Roughly : throw Unexpected(value, expected);
             if (text.IsAmbiguous && value.GetRawText().Contains(','))
             {
-                warnings?.Add($"{Place(value)}: {value.GetRawText()} is read as {number}, and others like it; write numbers without quotes to be sure");
+                warnings?.Add(
+                    $"{Place(value)}: {value.GetRawText()} is read as {number}, and others like it; write numbers without quotes to be sure"
+                );
                 warnings = null;
             }
         }
@@ -102,7 +117,9 @@ internal sealed class JsonFile : IDisposable
     }
 
     public SrflpException Unexpected(JsonElement value, string expected) =>
-        new($"{Place(value)}: expected {expected}, and found {Phrase.Quote(NameKey.Tidy(value.GetRawText()).Trim('"'))}");
+        new(
+            $"{Place(value)}: expected {expected}, and found {Phrase.Quote(NameKey.Tidy(value.GetRawText()).Trim('"'))}"
+        );
 
     public void Dispose() => document.Dispose();
 }

@@ -15,28 +15,39 @@ internal sealed class ListHeader(Sheet sheet, int top, ReadOptions options)
 
     public Cell this[int column] => sheet[top, column];
 
-    public List<Cell> Sample(int column) => samples.TryGetValue(column, out var cells) ? cells : samples[column] = sheet.Sample(top, column);
+    public List<Cell> Sample(int column) =>
+        samples.TryGetValue(column, out var cells) ? cells : samples[column] = sheet.Sample(top, column);
 
     public bool Mostly(int column, Func<Cell, bool> test) => 2 * Sample(column).Count(test) > Sample(column).Count;
 
     public bool HoldsNumbers(int column) => Mostly(column, cell => cell.IsNumber || cell.IsUncomputed);
 
-    public bool HoldsLetters(int column) => Mostly(column, cell => Scale.Find(cell) is not null) && Sample(column).Any(Scale.Marks);
+    public bool HoldsLetters(int column) =>
+        Mostly(column, cell => Scale.Find(cell) is not null) && Sample(column).Any(Scale.Marks);
 
-    public string Name(int column) => this[column].IsText ? Phrase.Quote(this[column].Text) : $"column {Area.Letters(column)}";
+    public string Name(int column) =>
+        this[column].IsText ? Phrase.Quote(this[column].Text) : $"column {Area.Letters(column)}";
 
     /// <summary>Whether a heading comes again down one of the first columns, as the names of a chart do.</summary>
-    public bool IsChartName(int column) => this[column].IsText
-        && Columns.Take(Math.Min(column, 8))
-        .Any(side => this[side].Key != Sample(side).Find(cell => cell.Key == this[side].Key)?.Key
-        && Sample(side).Exists(cell => cell.Key == this[column].Key));
+    public bool IsChartName(int column) =>
+        this[column].IsText
+        && Columns
+            .Take(Math.Min(column, 8))
+            .Any(side =>
+                this[side].Key != Sample(side).Find(cell => cell.Key == this[side].Key)?.Key
+                && Sample(side).Exists(cell => cell.Key == this[column].Key)
+            );
 
     /// <summary>Two columns, moved apart over the headings next to them.</summary>
     public (int Left, int Right) Span(int left, int right)
     {
-        bool InUse(int column) => column >= 0 && (this[left].IsBlank && this[right].IsBlank ? Sample(column).Count > 0 : !this[column].IsBlank);
-        while (InUse(left - 1)) left--;
-        while (InUse(right + 1)) right++;
+        bool InUse(int column) =>
+            column >= 0
+            && (this[left].IsBlank && this[right].IsBlank ? Sample(column).Count > 0 : !this[column].IsBlank);
+        while (InUse(left - 1))
+            left--;
+        while (InUse(right + 1))
+            right++;
         return (left, right);
     }
 
@@ -44,16 +55,23 @@ internal sealed class ListHeader(Sheet sheet, int top, ReadOptions options)
     public List<int> AmountColumns(int[] taken)
     {
         var free = Columns.Except(taken);
-        if (options.FlowColumn is { } wanted) return [.. free.Where(column => sheet.IsCalled(top, column, wanted)).Take(1)];
+        if (options.FlowColumn is { } wanted)
+            return [.. free.Where(column => sheet.IsCalled(top, column, wanted)).Take(1)];
         var (left, right) = Span(taken.Where(column => column >= 0).Min(), taken.Max());
-        var ranked = free.Select(column => (Column: column, Rank: Rank(column), IsNear: column >= left && column <= right))
-            .Where(one => one.Rank > 0).ToList();
+        var ranked = free.Select(column =>
+                (Column: column, Rank: Rank(column), IsNear: column >= left && column <= right)
+            )
+            .Where(one => one.Rank > 0)
+            .ToList();
 
         // Past an empty column there may be another table.
         ranked = ranked.Exists(one => one.IsNear)
             ? ranked.FindAll(one => one.IsNear)
             : ranked.FindAll(one => one.Column == right + 2 && this[one.Column + 1].IsBlank);
-        return ranked.Exists(one => one.Rank > 1 || (this[one.Column].Heading.Mentions(Meaning.Cost) && this[taken[0]].Heading.First == Meaning.From))
+        return ranked.Exists(one =>
+            one.Rank > 1
+            || (this[one.Column].Heading.Mentions(Meaning.Cost) && this[taken[0]].Heading.First == Meaning.From)
+        )
             ? [.. ranked.OrderByDescending(one => one.Rank).Select(one => one.Column)]
             : [];
     }
@@ -62,18 +80,31 @@ internal sealed class ListHeader(Sheet sheet, int top, ReadOptions options)
     {
         var heading = this[column].Heading;
         if (!HoldsNumbers(column) && !HoldsLetters(column))
-            return heading.Is(Meaning.Trips | Meaning.Quantity) && Sample(column).Exists(cell => cell.IsNumberLike) ? 3 : 0;
-        if (heading.Mentions(Meaning.Distance | Meaning.Extent) && !heading.Mentions(Meaning.Batch)) return 0;
-        if (heading.Mentions(Meaning.Cost | Meaning.Batch)) return heading.Mentions(Meaning.Amount) ? 3 : 1;
+            return heading.Is(Meaning.Trips | Meaning.Quantity) && Sample(column).Exists(cell => cell.IsNumberLike)
+                ? 3
+                : 0;
+        if (heading.Mentions(Meaning.Distance | Meaning.Extent) && !heading.Mentions(Meaning.Batch))
+            return 0;
+        if (heading.Mentions(Meaning.Cost | Meaning.Batch))
+            return heading.Mentions(Meaning.Amount) ? 3 : 1;
         if (heading.Mentions(Meaning.Amount))
-            return (heading.Mentions(Meaning.Stale) ? 0 : 3) + (heading.Mentions(Meaning.Trips) ? 5 : heading.Mentions(Meaning.Quantity) ? 4 : 3);
-        if (heading.Is(Meaning.Id | Meaning.Step | Meaning.Product | Meaning.Property) && !heading.Mentions(Meaning.Total))
+            return (heading.Mentions(Meaning.Stale) ? 0 : 3)
+                + (
+                    heading.Mentions(Meaning.Trips) ? 5
+                    : heading.Mentions(Meaning.Quantity) ? 4
+                    : 3
+                );
+        if (
+            heading.Is(Meaning.Id | Meaning.Step | Meaning.Product | Meaning.Property)
+            && !heading.Mentions(Meaning.Total)
+        )
             return this[column].Key == "number" && !Counts(column) ? 2 : 0;
         return Counts(column) ? 0 : 2;
     }
 
     /// <summary>Whether a column only numbers the rows.</summary>
     private bool Counts(int column) =>
-        Sample(column) is { Count: > 3 } cells && cells[0].Number.Roughly <= 1
-            && cells.Index().All(cell => cell.Item.Number.Roughly == cells[0].Number.Roughly + cell.Index);
+        Sample(column) is { Count: > 3 } cells
+        && cells[0].Number.Roughly <= 1
+        && cells.Index().All(cell => cell.Item.Number.Roughly == cells[0].Number.Roughly + cell.Index);
 }

@@ -1,7 +1,8 @@
 namespace Srflp.Formats;
 
 /// <summary>One column a station, in which a product's row has the numbers of its steps there.</summary>
-internal sealed class StepNumbersTable(ListHeader header, int[] stations, int product) : RoutingTable(header, stations, product)
+internal sealed class StepNumbersTable(ListHeader header, int[] stations, int product)
+    : RoutingTable(header, stations, product)
 {
     public override bool RepeatsNamesIn(int column) => false;
 
@@ -9,7 +10,10 @@ internal sealed class StepNumbersTable(ListHeader header, int[] stations, int pr
     public static IEnumerable<int> Steps(Cell cell) =>
         cell.IsNothing
             ? []
-            : cell.Key.Split([',', ';', '/', '&', ' '], StringSplitOptions.RemoveEmptyEntries).Select(word => int.TryParse(word, out int step) ? step : -1).Where(step => step != 0);
+            : cell
+                .Key.Split([',', ';', '/', '&', ' '], StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => int.TryParse(word, out int step) ? step : -1)
+                .Where(step => step != 0);
 
     protected override IEnumerable<string> Names(int row) => Visits(row).Select(visit => Header[visit.Column].Text);
 

@@ -6,11 +6,13 @@ namespace Srflp.Formats;
 internal sealed class NameTable
 {
     private readonly List<string> names = [];
-    private readonly Dictionary<string, int> exact = [], byKey = [];
+    private readonly Dictionary<string, int> exact = [],
+        byKey = [];
 
     public NameTable(IEnumerable<string>? names = null)
     {
-        foreach (string name in names ?? []) Add(name);
+        foreach (string name in names ?? [])
+            Add(name);
     }
 
     public IReadOnlyList<string> All => names;
@@ -36,19 +38,33 @@ internal sealed class NameTable
 
     /// <summary>By name, or else by number from 1.</summary>
     public int? FindOrNumber(string text) =>
-        Find(text) ?? (int.TryParse(NameKey.Of(text), NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1
-            && number <= Count ? number - 1 : null);
+        Find(text)
+        ?? (
+            int.TryParse(NameKey.Of(text), NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && number >= 1
+            && number <= Count
+                ? number - 1
+                : null
+        );
 
     public string Nearest(string name)
     {
         string key = NameKey.Of(name);
-        return names[byKey.MinBy(entry => NameKey.Distance(key, entry.Key) - (entry.Key.Contains(key) ? entry.Key.Length - key.Length : 0)).Value];
+        return names[
+            byKey
+                .MinBy(entry =>
+                    NameKey.Distance(key, entry.Key) - (entry.Key.Contains(key) ? entry.Key.Length - key.Length : 0)
+                )
+                .Value
+        ];
     }
 
     /// <summary>Says that there is no such facility, and what may have been meant.</summary>
     public string Unknown(string name) =>
-        $"there is no facility {Phrase.Quote(name)}; " +
-        (name.All(char.IsAsciiDigit) || names[^1] == $"{Count}"
-            ? $"they are numbered from 1 to {Count}"
-            : $"the nearest name is {Phrase.Quote(Nearest(name))}");
+        $"there is no facility {Phrase.Quote(name)}; "
+        + (
+            name.All(char.IsAsciiDigit) || names[^1] == $"{Count}"
+                ? $"they are numbered from 1 to {Count}"
+                : $"the nearest name is {Phrase.Quote(Nearest(name))}"
+        );
 }

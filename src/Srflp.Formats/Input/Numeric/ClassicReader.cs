@@ -9,9 +9,11 @@ internal static class ClassicReader
     public static bool Recognises(ReadOnlySpan<byte> head, bool isAll)
     {
         var first = NextLine(ref head);
-        if (first.TrimStart(" \t"u8) is [] or [(byte)',' or (byte)';', ..]) return false;
+        if (first.TrimStart(" \t"u8) is [] or [(byte)',' or (byte)';', ..])
+            return false;
         var (numbers, words, n) = Survey(first);
-        if (numbers == 0 || words > 0) return false;
+        if (numbers == 0 || words > 0)
+            return false;
         if (numbers <= 2)
         {
             (numbers, words, _) = Survey(NextLine(ref head));
@@ -19,8 +21,10 @@ internal static class ClassicReader
         }
 
         // More on the first line: this may as well be a bare matrix, or moves between numbered facilities.
-        if (!isAll) return n > 50 && numbers > n;
-        while (!head.IsEmpty) numbers += Survey(NextLine(ref head)).Numbers;
+        if (!isAll)
+            return n > 50 && numbers > n;
+        while (!head.IsEmpty)
+            numbers += Survey(NextLine(ref head)).Numbers;
         return numbers == 1 + n + n * n;
     }
 
@@ -31,7 +35,8 @@ internal static class ClassicReader
         var builder = new InstanceBuilder(n);
         decimal? statedValue = null;
         var head = TextDecoder.WithoutMark(source.Head);
-        if (Survey(NextLine(ref head)).Numbers == 2 && scanner.Next() && scanner.IsNumber(out double stated)) statedValue = Exactly(stated);
+        if (Survey(NextLine(ref head)).Numbers == 2 && scanner.Next() && scanner.IsNumber(out double stated))
+            statedValue = Exactly(stated);
 
         for (int facility = 0; facility < n; facility++)
         {
@@ -40,8 +45,10 @@ internal static class ClassicReader
             builder.SetLength(facility, length);
         }
         int[] whole = new int[n];
-        for (int row = 0; row < n; row++) ReadRow(scanner, builder, row, whole);
-        if (scanner.Next()) throw scanner.Unexpected($"the end of the file after {n} lengths and {n} x {n} flows");
+        for (int row = 0; row < n; row++)
+            ReadRow(scanner, builder, row, whole);
+        if (scanner.Next())
+            throw scanner.Unexpected($"the end of the file after {n} lengths and {n} x {n} flows");
         (draft.Form, draft.Builder, draft.BuilderHasLengths, draft.StatedValue) = (Form, builder, true, statedValue);
     }
 
@@ -53,12 +60,16 @@ internal static class ClassicReader
 
     private static void ReadRow(NumberScanner scanner, InstanceBuilder builder, int row, Span<int> whole)
     {
-        for (int column = 0; column < whole.Length;)
+        for (int column = 0; column < whole.Length; )
         {
-            foreach (int value in whole.Slice(column, scanner.ReadWhole(whole[column..]))) builder.SetFlow(row, column++, value);
-            if (column == whole.Length) return;
+            foreach (int value in whole.Slice(column, scanner.ReadWhole(whole[column..])))
+                builder.SetFlow(row, column++, value);
+            if (column == whole.Length)
+                return;
             if (!scanner.Next() || !scanner.IsNumber(out double flow))
-                throw scanner.Unexpected($"the flow in row {row + 1}, column {column + 1} of the {whole.Length} x {whole.Length} matrix");
+                throw scanner.Unexpected(
+                    $"the flow in row {row + 1}, column {column + 1} of the {whole.Length} x {whole.Length} matrix"
+                );
             builder.SetFlow(row, column++, flow);
         }
     }
@@ -71,9 +82,11 @@ internal static class ClassicReader
             int stop = text.IndexOfAny((byte)'\n', (byte)'\r');
             var line = stop < 0 ? text : text[..stop];
             text = text[Math.Min(line.Length + 1, text.Length)..];
-            if (line.IndexOfAny((byte)'#', (byte)'%') is >= 0 and int comment) line = line[..comment];
+            if (line.IndexOfAny((byte)'#', (byte)'%') is >= 0 and int comment)
+                line = line[..comment];
             foreach (byte letter in line)
-                if (!NumberScanner.IsSeparator(letter)) return line;
+                if (!NumberScanner.IsSeparator(letter))
+                    return line;
         }
         return [];
     }
@@ -83,11 +96,14 @@ internal static class ClassicReader
         (int numbers, int words, double first) = (0, 0, 0);
         for (int start = 0, at = 0; at <= line.Length; at++)
         {
-            if (at < line.Length && !NumberScanner.IsSeparator(line[at])) continue;
+            if (at < line.Length && !NumberScanner.IsSeparator(line[at]))
+                continue;
             if (at > start)
             {
-                if (!NumberScanner.TryParse(line[start..at], out double value)) words++;
-                else if (numbers++ == 0) first = value;
+                if (!NumberScanner.TryParse(line[start..at], out double value))
+                    words++;
+                else if (numbers++ == 0)
+                    first = value;
             }
             start = at + 1;
         }

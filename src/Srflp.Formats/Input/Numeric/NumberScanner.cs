@@ -7,7 +7,9 @@ using System.Text;
 
 namespace Srflp.Formats;
 
-/// <summary>Streams the numbers of a text through the source's one buffer. <c>#</c> and <c>%</c> begin comments.</summary>
+/// <summary>
+/// Streams the numbers of a text through the source's one buffer. <c>#</c> and <c>%</c> begin comments.
+/// </summary>
 internal sealed class NumberScanner
 {
     private const int Block = 64;
@@ -15,11 +17,14 @@ internal sealed class NumberScanner
 
     private readonly Source source;
     private readonly byte[] buffer;
-    private int position, end, tokenStart;
+    private int position,
+        end,
+        tokenStart;
 
     // Line ends are counted a buffer at a time, and the rest only when a line number is asked for.
     private int counted;
-    private long feeds, returns;
+    private long feeds,
+        returns;
 
     public NumberScanner(Source source)
     {
@@ -43,20 +48,26 @@ internal sealed class NumberScanner
 
     public string Place => $"{source.Name}, line {Line}";
 
-    public static bool IsSeparator(byte letter) => letter is (byte)' ' or (byte)',' or (byte)';' or (>= 9 and <= 13) or 0x1A;
+    public static bool IsSeparator(byte letter) =>
+        letter is (byte)' ' or (byte)',' or (byte)';' or (>= 9 and <= 13) or 0x1A;
 
     public static bool TryParse(ReadOnlySpan<byte> token, out double value)
     {
         long mantissa = 0;
-        int point = -1, at = 0;
+        int point = -1,
+            at = 0;
         for (; at < token.Length && at < 15; at++)
         {
-            if (char.IsAsciiDigit((char)token[at])) mantissa = mantissa * 10 + (token[at] - '0');
-            else if (token[at] == '.' && point < 0 && at > 0) point = at;
-            else break;
+            if (char.IsAsciiDigit((char)token[at]))
+                mantissa = mantissa * 10 + (token[at] - '0');
+            else if (token[at] == '.' && point < 0 && at > 0)
+                point = at;
+            else
+                break;
         }
         if (at < token.Length || at == 0)
-            return double.TryParse(token, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+            return double.TryParse(token, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+                && double.IsFinite(value);
 
         // Both terms are exact, so the quotient is correctly rounded.
         value = point < 0 ? mantissa : mantissa / Digits.PowersOfTen[at - point - 1];
@@ -68,15 +79,19 @@ internal sealed class NumberScanner
     {
         for (bool comment = false; ; position++)
         {
-            if (end - position <= LongestToken) Refill();
+            if (end - position <= LongestToken)
+                Refill();
             tokenStart = position;
-            if (position == end) return false;
+            if (position == end)
+                return false;
             byte letter = buffer[position];
             comment = letter is (byte)'#' or (byte)'%' || (comment && letter is not ((byte)'\n' or (byte)'\r'));
-            if (!comment && !IsSeparator(letter)) break;
+            if (!comment && !IsSeparator(letter))
+                break;
         }
         while (position < end && !IsSeparator(buffer[position]))
-            if (++position - tokenStart == LongestToken) throw Unexpected("a number");
+            if (++position - tokenStart == LongestToken)
+                throw Unexpected("a number");
         return true;
     }
 
@@ -86,7 +101,8 @@ internal sealed class NumberScanner
     /// </summary>
     public int ReadWhole(Span<int> values)
     {
-        int count = 0, at = position;
+        int count = 0,
+            at = position;
         while (at < end)
         {
             var block = buffer.AsSpan(at, Block + sizeof(ulong));
@@ -94,20 +110,29 @@ internal sealed class NumberScanner
 
             // Only tokens that a separator closes before the first other byte are certain to be whole numbers.
             int plain = Math.Min(BitOperations.TrailingZeroCount(~(digits | separators)), end - at);
-            if (plain < Block) separators &= (1UL << plain) - 1;
-            if (separators == 0) break;
+            if (plain < Block)
+                separators &= (1UL << plain) - 1;
+            if (separators == 0)
+                break;
             int last = BitOperations.Log2(separators);
             digits &= (1UL << last) - 1;
 
-            for (ulong starts = digits & ~(digits << 1), stops = ~digits & (digits << 1); starts != 0; starts &= starts - 1, stops &= stops - 1)
+            for (
+                ulong starts = digits & ~(digits << 1), stops = ~digits & (digits << 1);
+                starts != 0;
+                starts &= starts - 1, stops &= stops - 1
+            )
             {
-                int start = BitOperations.TrailingZeroCount(starts), length = BitOperations.TrailingZeroCount(stops) - start;
+                int start = BitOperations.TrailingZeroCount(starts),
+                    length = BitOperations.TrailingZeroCount(stops) - start;
                 if (length > 8 || (uint)count >= (uint)values.Length)
                 {
                     position = at + start;
                     return count;
                 }
-                values[count++] = ValueOf(BinaryPrimitives.ReadUInt64LittleEndian(block.Slice(start, 8)) << (64 - 8 * length));
+                values[count++] = ValueOf(
+                    BinaryPrimitives.ReadUInt64LittleEndian(block.Slice(start, 8)) << (64 - 8 * length)
+                );
             }
             at += last + 1;
         }
@@ -137,10 +162,17 @@ internal sealed class NumberScanner
         for (int at = 0; at < Block; at += Vector128<byte>.Count)
         {
             var bytes = Vector128.Create(block.Slice(at, Vector128<byte>.Count));
-            var blank = Vector128.Equals(bytes, Vector128.Create((byte)' ')) | Vector128.LessThan(bytes - Vector128.Create((byte)9),
-                Vector128.Create((byte)5));
-            var mark = Vector128.Equals(bytes, Vector128.Create((byte)',')) | Vector128.Equals(bytes, Vector128.Create((byte)';'));
-            digits |= (ulong)Vector128.LessThan(bytes - Vector128.Create((byte)'0'), Vector128.Create((byte)10)).ExtractMostSignificantBits() << at;
+            var blank =
+                Vector128.Equals(bytes, Vector128.Create((byte)' '))
+                | Vector128.LessThan(bytes - Vector128.Create((byte)9), Vector128.Create((byte)5));
+            var mark =
+                Vector128.Equals(bytes, Vector128.Create((byte)','))
+                | Vector128.Equals(bytes, Vector128.Create((byte)';'));
+            digits |=
+                (ulong)
+                    Vector128
+                        .LessThan(bytes - Vector128.Create((byte)'0'), Vector128.Create((byte)10))
+                        .ExtractMostSignificantBits() << at;
             separators |= (ulong)(blank | mark).ExtractMostSignificantBits() << at;
         }
     }
@@ -156,7 +188,8 @@ internal sealed class NumberScanner
 
     private void Refill()
     {
-        if (source.AtEnd) return;
+        if (source.AtEnd)
+            return;
         CountLines(position);
         buffer.AsSpan(position, end - position).CopyTo(buffer);
         (end, position, counted) = (source.Fill(end - position), 0, 0);
@@ -166,7 +199,8 @@ internal sealed class NumberScanner
     {
         var passed = buffer.AsSpan(counted, until - counted);
         feeds += passed.Count((byte)'\n');
-        if (feeds == 0) returns += passed.Count((byte)'\r');
+        if (feeds == 0)
+            returns += passed.Count((byte)'\r');
         counted = until;
     }
 }

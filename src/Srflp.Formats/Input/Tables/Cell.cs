@@ -16,7 +16,8 @@ internal sealed class Cell
     }
 
     /// <summary>A number that a workbook stores as one.</summary>
-    public Cell(double value) => (Text, Number) = ($"{value:G15}", double.IsFinite(value) ? new(value, value, null) : default);
+    public Cell(double value) =>
+        (Text, Number) = ($"{value:G15}", double.IsFinite(value) ? new(value, value, null) : default);
 
     public string Text { get; }
 
@@ -42,7 +43,8 @@ internal sealed class Cell
     public bool IsBroken => IsUncomputed || Text is "#N/A" or ['#', >= 'A' and <= 'Z', .., '!' or '?'];
 
     /// <summary>A number, or what was meant to be one: a slip such as 12O, or a broken formula.</summary>
-    public bool IsNumberLike => IsNumber || IsBroken || (Text is { Length: <= 12 } and [>= '0' and <= '9', ..] && !IsDate);
+    public bool IsNumberLike =>
+        IsNumber || IsBroken || (Text is { Length: <= 12 } and [>= '0' and <= '9', ..] && !IsDate);
 
     private bool IsDate => Text.Count(letter => letter is '-' or '/' or '.') == 2;
 }

@@ -1,6 +1,8 @@
 namespace Srflp.Formats;
 
-/// <summary>A table of flows that was found on a sheet. Finding one never fails; its faults show when it is read.</summary>
+/// <summary>
+/// A table of flows that was found on a sheet. Finding one never fails; its faults show when it is read.
+/// </summary>
 internal abstract class FlowTable(Sheet sheet)
 {
     public Sheet Sheet => sheet;
@@ -19,8 +21,11 @@ internal abstract class FlowTable(Sheet sheet)
     /// <summary>What was guessed in order to recognise it.</summary>
     public string? Guess { get; set; }
 
-    /// <summary>The row at which the search for more tables ends, so that a long file with none is refused quickly.</summary>
-    public static int Horizon(List<FlowTable> found) => Instance.MaxCount + 100 + (found.Count == 0 ? 0 : found[^1].Area.Bottom);
+    /// <summary>
+    /// The row at which the search for more tables ends, so that a long file with none is refused quickly.
+    /// </summary>
+    public static int Horizon(List<FlowTable> found) =>
+        Instance.MaxCount + 100 + (found.Count == 0 ? 0 : found[^1].Area.Bottom);
 
     /// <summary>Whether a column holds names that repeat, so that it is no list of facilities.</summary>
     public virtual bool RepeatsNamesIn(int column) => false;

@@ -22,41 +22,61 @@ internal sealed class Sheet(string file, string? name, List<Cell[]> rows)
     /// <summary>Maps an area of a rearranged sheet to the file's own, and back.</summary>
     public Func<Area, Area> InFile { get; private init; } = area => area;
 
-    public Cell this[int row, int column] => (uint)row < rows.Count && (uint)column < rows[row].Length ? rows[row][column] : Cell.Blank;
+    public Cell this[int row, int column] =>
+        (uint)row < rows.Count && (uint)column < rows[row].Length ? rows[row][column] : Cell.Blank;
 
     /// <summary>A row, up to its last cell that is not blank.</summary>
     public Cell[] Row(int row) => (uint)row < rows.Count ? rows[row] : [];
 
-    /// <summary>The cells of a column in the first rows under <paramref name="top"/>, blanks left out: enough to tell what it holds.</summary>
+    /// <summary>
+    /// The cells of a column in the first rows under <paramref name="top"/>, blanks left out: enough to tell what it
+    /// holds.
+    /// </summary>
     public List<Cell> Sample(int top, int column)
     {
         List<Cell> cells = [];
         for (int row = top + 1; row < Math.Min(Height, top + 200) && cells.Count < 40; row++)
         {
             // What follows an empty row may be another table.
-            if (rows[row].Length == 0 && cells.Count >= 3) break;
-            if (!this[row, column].IsNothing) cells.Add(this[row, column]);
+            if (rows[row].Length == 0 && cells.Count >= 3)
+                break;
+            if (!this[row, column].IsNothing)
+                cells.Add(this[row, column]);
         }
         return cells;
     }
 
     /// <summary>Whether the cell is the one that a user named, by its text or by its column's letter.</summary>
     public bool IsCalled(int row, int column, string wanted) =>
-        this[row, column].Key == NameKey.Of(wanted) || (wanted == Letters(column) && !Row(row).Any(cell => cell.Key == NameKey.Of(wanted)));
+        this[row, column].Key == NameKey.Of(wanted)
+        || (wanted == Letters(column) && !Row(row).Any(cell => cell.Key == NameKey.Of(wanted)));
 
     /// <summary>The same sheet with everything outside an area blank.</summary>
     public Sheet Only(Area area) =>
-        Rearranged(Height, row => row < area.Top || row > area.Bottom
-            ? []
-            : rows[row].Select((cell, column) => area.Contains(row, column) ? cell : Cell.Blank), InFile);
+        Rearranged(
+            Height,
+            row =>
+                row < area.Top || row > area.Bottom
+                    ? []
+                    : rows[row].Select((cell, column) => area.Contains(row, column) ? cell : Cell.Blank),
+            InFile
+        );
 
     /// <summary>The same sheet read from right to left.</summary>
     public Sheet Mirrored() =>
-        Rearranged(Height, row => Enumerable.Range(1, Width)
-            .Select(back => this[row, Width - back]), area => area with { Left = Width - 1 - area.Right, Right = Width - 1 - area.Left });
+        Rearranged(
+            Height,
+            row => Enumerable.Range(1, Width).Select(back => this[row, Width - back]),
+            area => area with { Left = Width - 1 - area.Right, Right = Width - 1 - area.Left }
+        );
 
     /// <summary>The same sheet with its columns as rows.</summary>
-    public Sheet Turned() => Rearranged(Width, column => Enumerable.Range(0, Height).Select(row => this[row, column]), area => area.Transposed);
+    public Sheet Turned() =>
+        Rearranged(
+            Width,
+            column => Enumerable.Range(0, Height).Select(row => this[row, column]),
+            area => area.Transposed
+        );
 
     public string Letters(int column) => Area.Letters(Math.Max(0, InFile(new(0, column, 0, column)).Left));
 
@@ -70,13 +90,16 @@ internal sealed class Sheet(string file, string? name, List<Cell[]> rows)
     }
 
     public SrflpException Unexpected(int row, int column, string expected) =>
-        new($"{Place(row, column)}: expected {expected}, and found " + this[row, column] switch
-        {
-            { IsBlank: true } => "an empty cell",
-            { IsUncomputed: true } cell =>
-                $"the formula {Phrase.Quote(cell.Text)} with no stored value; open the workbook in a spreadsheet program and save it",
-            var cell => Phrase.Quote(cell.Text),
-        });
+        new(
+            $"{Place(row, column)}: expected {expected}, and found "
+                + this[row, column] switch
+                {
+                    { IsBlank: true } => "an empty cell",
+                    { IsUncomputed: true } cell =>
+                        $"the formula {Phrase.Quote(cell.Text)} with no stored value; open the workbook in a spreadsheet program and save it",
+                    var cell => Phrase.Quote(cell.Text),
+                }
+        );
 
     private Sheet Rearranged(int height, Func<int, IEnumerable<Cell>> cellsOf, Func<Area, Area> inFile)
     {
@@ -86,7 +109,7 @@ internal sealed class Sheet(string file, string? name, List<Cell[]> rows)
             Separator = Separator,
             Lines = Lines,
             IsHidden = IsHidden,
-            InFile = inFile
+            InFile = inFile,
         };
     }
 }

@@ -1,13 +1,17 @@
 namespace Srflp.Formats;
 
-/// <summary>Reads the numbers of one sheet, deciding from all its cells whether 1,500 is fifteen hundred or one and a half.</summary>
+/// <summary>
+/// Reads the numbers of one sheet, deciding from all its cells whether 1,500 is fifteen hundred or one and a half.
+/// </summary>
 internal sealed class SheetNumbers
 {
     private readonly Sheet sheet;
     private readonly Draft draft;
     private readonly bool? commaIsDecimal;
-    private readonly bool isMixed, thousandsAreGrouped;
-    private string? guess, flowUnit;
+    private readonly bool isMixed,
+        thousandsAreGrouped;
+    private string? guess,
+        flowUnit;
     private bool warnedOfWord;
 
     public SheetNumbers(Sheet sheet, Draft draft)
@@ -18,13 +22,20 @@ internal sealed class SheetNumbers
         {
             foreach (var cell in sheet.Row(row))
             {
-                if (!cell.IsNumber || cell.Number.IsAmbiguous) continue;
-                if (cell.Number.WithComma is null) points++;
-                else if (cell.Number.WithPoint is null) commas++;
-                else largest = Math.Max(largest, cell.Number.Roughly);
+                if (!cell.IsNumber || cell.Number.IsAmbiguous)
+                    continue;
+                if (cell.Number.WithComma is null)
+                    points++;
+                else if (cell.Number.WithPoint is null)
+                    commas++;
+                else
+                    largest = Math.Max(largest, cell.Number.Roughly);
             }
         }
-        commaIsDecimal = draft.Options.Decimal is { } mark ? mark == "comma" : commas == points ? null : commas > points;
+        commaIsDecimal =
+            draft.Options.Decimal is { } mark ? mark == "comma"
+            : commas == points ? null
+            : commas > points;
         isMixed = points > 0 && commas > 0;
         thousandsAreGrouped = largest is >= 100 and < 1000 && sheet.Separator != ',';
     }
@@ -33,11 +44,14 @@ internal sealed class SheetNumbers
     public double Flow(int row, int column, string expected = "a flow")
     {
         var cell = sheet[row, column];
-        if (cell.IsNothing) return 0;
+        if (cell.IsNothing)
+            return 0;
         if (!cell.IsNumber && cell.Key is "n/a" or "na" or "n.a." or "none" or "nil" or "null")
         {
             if (!warnedOfWord)
-                draft.Warnings.Add($"{sheet.Place(row, column)}: {Phrase.Quote(cell.Text)} is read as no flow, here and wherever else it stands");
+                draft.Warnings.Add(
+                    $"{sheet.Place(row, column)}: {Phrase.Quote(cell.Text)} is read as no flow, here and wherever else it stands"
+                );
             warnedOfWord = true;
             return 0;
         }
@@ -66,26 +80,43 @@ internal sealed class SheetNumbers
         var cell = sheet[row, column];
         var number = cell.Number;
         double value = Value(number, isFlow)
-            ?? throw sheet.Unexpected(row, column, number.IsNumber ? $"{expected} with a decimal {draft.Options.Decimal}" : expected);
-        if (Math.Abs(value) >= Digits.Limit) throw InputLimits.TooLarge(sheet.Place(row, column), cell.Text);
+            ?? throw sheet.Unexpected(
+                row,
+                column,
+                number.IsNumber ? $"{expected} with a decimal {draft.Options.Decimal}" : expected
+            );
+        if (Math.Abs(value) >= Digits.Limit)
+            throw InputLimits.TooLarge(sheet.Place(row, column), cell.Text);
         if (guess is null && draft.Options.Decimal is null && number.IsAmbiguous && (commaIsDecimal is null || isMixed))
         {
             var (other, mark) = value == number.WithPoint ? (number.WithComma, "comma") : (number.WithPoint, "point");
-            draft.Warnings.Add(guess = $"{sheet.Place(row, column)}: {Phrase.Quote(cell.Text)} is read as {value}, and others like it; --decimal {mark} makes it {other}");
+            draft.Warnings.Add(
+                guess =
+                    $"{sheet.Place(row, column)}: {Phrase.Quote(cell.Text)} is read as {value}, and others like it; --decimal {mark} makes it {other}"
+            );
         }
         else if (guess is null && isMixed && (commaIsDecimal == true ? number.WithComma : number.WithPoint) is null)
         {
-            draft.Warnings.Add(guess = $"{sheet.Place(row, column)}: {Phrase.Quote(cell.Text)} is read as {value}, though other cells have the other decimal mark; --decimal allows only one");
+            draft.Warnings.Add(
+                guess =
+                    $"{sheet.Place(row, column)}: {Phrase.Quote(cell.Text)} is read as {value}, though other cells have the other decimal mark; --decimal allows only one"
+            );
         }
         return value;
     }
 
     private double? Value(NumberText number, bool isFlow)
     {
-        if (draft.Options.Decimal is not null) return commaIsDecimal == true ? number.WithComma : number.WithPoint;
-        if (!number.IsAmbiguous) return number.WithPoint ?? number.WithComma;
+        if (draft.Options.Decimal is not null)
+            return commaIsDecimal == true ? number.WithComma : number.WithPoint;
+        if (!number.IsAmbiguous)
+            return number.WithPoint ?? number.WithComma;
         bool comma = commaIsDecimal
-            ?? (isFlow && thousandsAreGrouped ? Math.Abs(number.WithComma!.Value) > Math.Abs(number.Roughly) : sheet.Separator == ';');
+            ?? (
+                isFlow && thousandsAreGrouped
+                    ? Math.Abs(number.WithComma!.Value) > Math.Abs(number.Roughly)
+                    : sheet.Separator == ';'
+            );
         return comma ? number.WithComma : number.WithPoint;
     }
 }

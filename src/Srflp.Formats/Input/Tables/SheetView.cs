@@ -1,6 +1,8 @@
 namespace Srflp.Formats;
 
-/// <summary>A sheet as lines, which are its rows or, if it is turned, its columns. Code for the one then serves the other.</summary>
+/// <summary>
+/// A sheet as lines, which are its rows or, if it is turned, its columns. Code for the one then serves the other.
+/// </summary>
 internal readonly record struct SheetView(Sheet Sheet, bool IsTurned)
 {
     public int Count => IsTurned ? Sheet.Width : Sheet.Height;

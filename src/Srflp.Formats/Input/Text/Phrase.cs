@@ -7,7 +7,8 @@ internal static class Phrase
     public static string Quote(string text)
     {
         const int Longest = 60;
-        if (text.Length > Longest) text = text[..(char.IsLowSurrogate(text[Longest]) ? Longest - 1 : Longest)] + "...";
+        if (text.Length > Longest)
+            text = text[..(char.IsLowSurrogate(text[Longest]) ? Longest - 1 : Longest)] + "...";
         return $"\"{string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter))}\"";
     }
 
@@ -15,7 +16,8 @@ internal static class Phrase
     public static string List(IEnumerable<string> items, int most = 20)
     {
         string[] all = [.. items];
-        if (all.Length > most) return $"{string.Join(", ", all[..most])} and {all.Length - most} more";
+        if (all.Length > most)
+            return $"{string.Join(", ", all[..most])} and {all.Length - most} more";
         return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
     }
 }

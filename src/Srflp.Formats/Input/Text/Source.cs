@@ -1,6 +1,8 @@
 namespace Srflp.Formats;
 
-/// <summary>An open input whose first bytes are in <see cref="Buffer"/>, so that its form can be told without a second read.</summary>
+/// <summary>
+/// An open input whose first bytes are in <see cref="Buffer"/>, so that its form can be told without a second read.
+/// </summary>
 internal sealed class Source : IDisposable
 {
     /// <summary>Bytes after the buffer's capacity, so that a whole block can be loaded from any position.</summary>
@@ -36,7 +38,8 @@ internal sealed class Source : IDisposable
     /// <summary>Opens a file, or standard input for <c>-</c>.</summary>
     public static Source Open(string path)
     {
-        if (path == "-") return new("standard input", Console.OpenStandardInput());
+        if (path == "-")
+            return new("standard input", Console.OpenStandardInput());
         try
         {
             return new(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0));
@@ -45,22 +48,28 @@ internal sealed class Source : IDisposable
         {
             throw new SrflpException(
                 Directory.Exists(path) ? $"{path} is a folder, not a file"
-                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? $"{path}: there is no such file"
-                : $"{path} cannot be read: {error.Message}");
+                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                    ? $"{path}: there is no such file"
+                : $"{path} cannot be read: {error.Message}"
+            );
         }
     }
 
-    /// <summary>Reads on, after the first <paramref name="kept"/> bytes of the buffer, and returns how many it then holds.</summary>
+    /// <summary>
+    /// Reads on, after the first <paramref name="kept"/> bytes of the buffer, and returns how many it then holds.
+    /// </summary>
     public int Fill(int kept)
     {
-        int wanted = Capacity - kept, read = Read(Buffer.AsSpan(kept, wanted));
+        int wanted = Capacity - kept,
+            read = Read(Buffer.AsSpan(kept, wanted));
         AtEnd = read < wanted;
         return kept + read;
     }
 
     public byte[] ReadAll()
     {
-        if (IsAllInHead) return Head.ToArray();
+        if (IsAllInHead)
+            return Head.ToArray();
         using var all = new MemoryStream();
         if (stream.CanSeek)
         {
@@ -75,8 +84,7 @@ internal sealed class Source : IDisposable
         {
             all.Write(Buffer, 0, Fill(0));
             CheckSize(all.Length);
-        }
-        while (!AtEnd);
+        } while (!AtEnd);
         return all.Length == all.Capacity ? all.GetBuffer() : all.ToArray();
     }
 
@@ -85,8 +93,10 @@ internal sealed class Source : IDisposable
     private void CheckSize(long bytes)
     {
         if (bytes > (long)InputLimits.FileMegabytes << 20)
-            throw InputLimits.Exceeded(Name,
-                $"the file is larger than the limit of {InputLimits.FileMegabytes} MB; only classic and Matrix Market files may be larger");
+            throw InputLimits.Exceeded(
+                Name,
+                $"the file is larger than the limit of {InputLimits.FileMegabytes} MB; only classic and Matrix Market files may be larger"
+            );
     }
 
     private int Read(Span<byte> bytes)

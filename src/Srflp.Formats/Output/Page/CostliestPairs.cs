@@ -12,18 +12,30 @@ internal static class CostliestPairs
         string[] flows = Column(pairs.Select(pair => instance.PairFlow(pair.Left, pair.Right)));
         string[] distances = Column(pairs.Select(pair => layout.Center(pair.Right) - layout.Center(pair.Left)));
         string[] costs = Column(pairs.Select(pair => instance.Scale.Cost(pair.TwiceCost)));
-        var rows = pairs.Select((pair, index) => new object[]
-        {
-            $"{instance.Names[pair.Left]} – {instance.Names[pair.Right]}",
-            flows[index],
-            distances[index],
-            costs[index],
-            Markup.Of($"""{Figures.Percent(100.0 * pair.TwiceCost / positive)}<span class="bar"><i style="width:{100.0 * pair.TwiceCost / pairs[0].TwiceCost}%"></i></span>"""),
-        });
-        string note = pairs.Count == 0 ? "No pair adds to the cost."
-            : "Flow × distance between centres" + (instance.Directed is null ? "." : ", both directions together.") + (positive == layout.TwiceCost ? "" : " Shares leave out negative flows.");
-        var table = pairs.Count == 0 ? null : HtmlTable.Of(["pair", "flow", "distance", "cost", "share"], rows, textColumn: 0);
-        return Markup.Of($"""<section id="pairs"><h2>Costliest pairs</h2><p class="note">{note}</p><div class="scroll">{table}</div></section>""");
+        var rows = pairs.Select(
+            (pair, index) =>
+                new object[]
+                {
+                    $"{instance.Names[pair.Left]} – {instance.Names[pair.Right]}",
+                    flows[index],
+                    distances[index],
+                    costs[index],
+                    Markup.Of(
+                        $"""{Figures.Percent(100.0 * pair.TwiceCost / positive)}<span class="bar"><i style="width:{100.0 * pair.TwiceCost / pairs[0].TwiceCost}%"></i></span>"""
+                    ),
+                }
+        );
+        string note =
+            pairs.Count == 0
+                ? "No pair adds to the cost."
+                : "Flow × distance between centres"
+                    + (instance.Directed is null ? "." : ", both directions together.")
+                    + (positive == layout.TwiceCost ? "" : " Shares leave out negative flows.");
+        var table =
+            pairs.Count == 0 ? null : HtmlTable.Of(["pair", "flow", "distance", "cost", "share"], rows, textColumn: 0);
+        return Markup.Of(
+            $"""<section id="pairs"><h2>Costliest pairs</h2><p class="note">{note}</p><div class="scroll">{table}</div></section>"""
+        );
     }
 
     private static string[] Column(IEnumerable<decimal> numbers) => Figures.Aligned([.. numbers.Select(Figures.Exact)]);
@@ -33,7 +45,9 @@ internal static class CostliestPairs
     {
         var problem = layout.Instance.Problem;
         long[] centres = new long[problem.Count];
-        long filled = 0, positive = 0, least = 0;
+        long filled = 0,
+            positive = 0,
+            least = 0;
         foreach (int facility in layout.Order)
         {
             centres[facility] = 2 * filled + problem.Lengths[facility];
@@ -47,10 +61,16 @@ internal static class CostliestPairs
             {
                 long cost = problem.Flows[a, b] * Math.Abs(centres[a] - centres[b]);
                 positive += Math.Max(0, cost);
-                if (cost <= least) continue;
-                pairs.Insert(pairs.FindLastIndex(pair => pair.TwiceCost >= cost) + 1, centres[a] < centres[b] ? (a, b, cost) : (b, a, cost));
-                if (pairs.Count > Most) pairs.RemoveAt(Most);
-                if (pairs.Count == Most) least = pairs[^1].TwiceCost;
+                if (cost <= least)
+                    continue;
+                pairs.Insert(
+                    pairs.FindLastIndex(pair => pair.TwiceCost >= cost) + 1,
+                    centres[a] < centres[b] ? (a, b, cost) : (b, a, cost)
+                );
+                if (pairs.Count > Most)
+                    pairs.RemoveAt(Most);
+                if (pairs.Count == Most)
+                    least = pairs[^1].TwiceCost;
             }
         }
         return (pairs, positive);

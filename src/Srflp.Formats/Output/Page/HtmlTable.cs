@@ -7,12 +7,14 @@ internal static class HtmlTable
     public static Markup Of(string[] headings, IEnumerable<IReadOnlyList<object>> rows, int textColumn)
     {
         var html = Markup.Of($"<table><thead><tr>");
-        foreach (var (column, heading) in headings.Index()) html.Add($"<th{Kind(column)}>{heading}</th>");
+        foreach (var (column, heading) in headings.Index())
+            html.Add($"<th{Kind(column)}>{heading}</th>");
         html.Line($"</tr></thead><tbody>");
         foreach (var row in rows)
         {
             html.Add($"<tr>");
-            foreach (var (column, cell) in row.Index()) html.Add($"<td{Kind(column)}>{cell}</td>");
+            foreach (var (column, cell) in row.Index())
+                html.Add($"<td{Kind(column)}>{cell}</td>");
             html.Line($"</tr>");
         }
         return html.Add($"</tbody></table>");

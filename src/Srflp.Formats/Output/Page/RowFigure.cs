@@ -9,13 +9,17 @@ internal static class RowFigure
     public static Markup Section(string heading, string note, Layout layout, string? unit, IReadOnlySet<int>? moved)
     {
         var row = SvgPicture.RowOf(layout);
-        return Markup.Of($"""
+        return Markup.Of(
+            $"""
             <section><h2>{heading}</h2><p class="note">{note}</p>
-            <figure data-links="{Links(row.Bands)}" data-directed="{(row.Bands.IsDirected ? 1 : 0)}" data-arc="{FlowArcs.Power} {FlowArcs.Rise} {FlowArcs.BackwardRise}">
+            <figure data-links="{Links(row.Bands)}" data-directed="{(
+                row.Bands.IsDirected ? 1 : 0
+            )}" data-arc="{FlowArcs.Power} {FlowArcs.Rise} {FlowArcs.BackwardRise}">
             <div class="wide">{SvgPicture.Draw(row, unit, moved)}</div>
             <figcaption aria-live="polite">Point at a facility to light up its flows.</figcaption>
             </figure></section>
-            """);
+            """
+        );
     }
 
     /// <summary>For each box, as JSON: how many flows it has, and then from, to and amount of the largest.</summary>
@@ -27,12 +31,19 @@ internal static class RowFigure
             List<(int From, int To)> links = [];
             for (int other = 0; other < bands.Count; other++)
             {
-                if (other == band) continue;
-                if (bands[band, other] != 0) links.Add((band, other));
-                if (bands.IsDirected && bands[other, band] != 0) links.Add((other, band));
+                if (other == band)
+                    continue;
+                if (bands[band, other] != 0)
+                    links.Add((band, other));
+                if (bands.IsDirected && bands[other, band] != 0)
+                    links.Add((other, band));
             }
             json.Add($"{(band == 0 ? "" : ",")}[{links.Count}");
-            foreach (var (from, to) in links.OrderByDescending(link => Math.Abs(bands[link.From, link.To])).Take(MostLinks / bands.Count))
+            foreach (
+                var (from, to) in links
+                    .OrderByDescending(link => Math.Abs(bands[link.From, link.To]))
+                    .Take(MostLinks / bands.Count)
+            )
                 json.Add($",[{from},{to},{bands.Flow(from, to)}]");
             json.Add($"]");
         }

@@ -19,7 +19,8 @@ internal sealed class Bands
         for (int from = 0; from < n; from++)
         {
             var row = flows.AsSpan(bandOf[from] * Count, Count);
-            for (int to = 0; to < n; to++) row[bandOf[to]] += matrix[from, to];
+            for (int to = 0; to < n; to++)
+                row[bandOf[to]] += matrix[from, to];
         }
     }
 
@@ -37,11 +38,13 @@ internal sealed class Bands
 
     public decimal Flow(int from, int to) => Layout.Instance.Scale.Flow(this[from, to]);
 
-    public IEnumerable<int> Members(int band) => Enumerable.Range(band * Size, SizeOf(band)).Select(slot => Layout.Order[slot]);
+    public IEnumerable<int> Members(int band) =>
+        Enumerable.Range(band * Size, SizeOf(band)).Select(slot => Layout.Order[slot]);
 
     public int SizeOf(int band) => Math.Min(Size, Layout.Order.Count - band * Size);
 
-    public string Name(int band) => string.Join(", ", Members(band).Select(facility => Layout.Instance.Names[facility]));
+    public string Name(int band) =>
+        string.Join(", ", Members(band).Select(facility => Layout.Instance.Names[facility]));
 
     public decimal Start(int band) => Layout.Start(Layout.Order[band * Size]);
 

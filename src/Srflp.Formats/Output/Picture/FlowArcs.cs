@@ -1,15 +1,24 @@
 namespace Srflp.Formats;
 
-/// <summary>The flows as arcs over the row, each as thick as it is large. Where all would blot, only the largest.</summary>
+/// <summary>
+/// The flows as arcs over the row, each as thick as it is large. Where all would blot, only the largest.
+/// </summary>
 internal sealed class FlowArcs
 {
-    /// <summary>An arc rises by Rise x span^Power, so short ones are rounder. A backward one rises less, to show beside its opposite.</summary>
-    public const double Power = 0.7, Rise = 1.9, BackwardRise = 1.25;
+    /// <summary>
+    /// An arc rises by Rise x span^Power, so short ones are rounder. A backward one rises less, to show beside its
+    /// opposite.
+    /// </summary>
+    public const double Power = 0.7,
+        Rise = 1.9,
+        BackwardRise = 1.25;
 
     private readonly Row row;
     private readonly List<(int From, int To)> arcs;
-    private readonly double thickest, opacity;
-    private readonly long largest, all;
+    private readonly double thickest,
+        opacity;
+    private readonly long largest,
+        all;
 
     public FlowArcs(Row row)
     {
@@ -18,8 +27,9 @@ internal sealed class FlowArcs
         var instance = bands.Layout.Instance;
         List<(int From, int To)> flows = [];
         for (int from = 0; from < bands.Count; from++)
-            for (int to = bands.IsDirected ? 0 : from; to < bands.Count; to++)
-                if (from != to && bands[from, to] != 0) flows.Add((from, to));
+        for (int to = bands.IsDirected ? 0 : from; to < bands.Count; to++)
+            if (from != to && bands[from, to] != 0)
+                flows.Add((from, to));
 
         // A good layout of sparse flows has short arcs, and many of those fit.
         bool sparse = instance.Problem.PairCount <= 3 * instance.Count;
@@ -40,8 +50,13 @@ internal sealed class FlowArcs
         foreach (var arc in arcs)
         {
             var (left, right) = (row.Centre(Math.Min(arc.From, arc.To)), row.Centre(Math.Max(arc.From, arc.To)));
-            svg.Add($"""<path d="M{left} 0A{(right - left) / 2} {RiseOf(arc)} 0 0 1 {right} 0" stroke-width="{Thickness(Size(arc))}"{Stroke(ColourOf(arc))}>""");
-            if (row.Bands.Size == 1) svg.Add($"<title>{row.Bands.Name(arc.From)} {(row.Bands.IsDirected ? "→" : "–")} {row.Bands.Name(arc.To)}: {row.Bands.Flow(arc.From, arc.To)}</title>");
+            svg.Add(
+                $"""<path d="M{left} 0A{(right - left) / 2} {RiseOf(arc)} 0 0 1 {right} 0" stroke-width="{Thickness(Size(arc))}"{Stroke(ColourOf(arc))}>"""
+            );
+            if (row.Bands.Size == 1)
+                svg.Add(
+                    $"<title>{row.Bands.Name(arc.From)} {(row.Bands.IsDirected ? "→" : "–")} {row.Bands.Name(arc.To)}: {row.Bands.Flow(arc.From, arc.To)}</title>"
+                );
             svg.Line($"</path>");
         }
         svg.Line($"</g>");
@@ -50,30 +65,50 @@ internal sealed class FlowArcs
     /// <summary>One line that says what colour and thickness mean, and what is left out.</summary>
     public void DrawKey(Markup svg, double y, int namesShown)
     {
-        const double Size = 12, Sample = 22;
+        const double Size = 12,
+            Sample = 22;
         var bands = row.Bands;
         double x = Row.Left;
         svg.Line($"""<g font-size="{Size}" fill="{Palette.Muted}">""");
-        foreach (var (colour, meaning) in new[] { (Palette.Forward, bands.IsDirected ? "left to right" : "flow"), (Palette.Backward, "right to left"), (Palette.Apart, "keep apart") })
+        foreach (
+            var (colour, meaning) in new[]
+            {
+                (Palette.Forward, bands.IsDirected ? "left to right" : "flow"),
+                (Palette.Backward, "right to left"),
+                (Palette.Apart, "keep apart"),
+            }
+        )
         {
-            if (!arcs.Exists(arc => ColourOf(arc) == colour)) continue;
-            svg.Line($"""<g stroke="{Palette.Forward}"><path d="M{x} {y - 4}h{Sample}" stroke-width="4" stroke-opacity="0.7"{Stroke(colour)}/></g><text x="{x + Sample + 6}" y="{y}">{meaning}</text>""");
+            if (!arcs.Exists(arc => ColourOf(arc) == colour))
+                continue;
+            svg.Line(
+                $"""<g stroke="{Palette.Forward}"><path d="M{x} {y - 4}h{Sample}" stroke-width="4" stroke-opacity="0.7"{Stroke(colour)}/></g><text x="{x + Sample + 6}" y="{y}">{meaning}</text>"""
+            );
             x += Sample + 20 + Lettering.Width(meaning, Size);
         }
         List<string> notes = [];
-        if (bands.Size > 1) notes.Add($"{bands.Size} facilities to a box");
-        else if (namesShown < bands.Count) notes.Add($"{namesShown} of {bands.Count} names");
-        if (arcs.Count < all) notes.Add($"the {arcs.Count} largest of {all} flows{(bands.Size > 1 ? " between boxes" : "")}");
-        notes.Add(arcs.Count == 0 ? "no flows to show" : $"the thickest arc is {Figures.Exact(bands.Layout.Instance.Scale.Flow(largest))}");
-        svg.Line($"""<text x="{Row.Left + Row.Width}" y="{y}" text-anchor="end">{string.Join("; ", notes)}</text>""").Line($"</g>");
+        if (bands.Size > 1)
+            notes.Add($"{bands.Size} facilities to a box");
+        else if (namesShown < bands.Count)
+            notes.Add($"{namesShown} of {bands.Count} names");
+        if (arcs.Count < all)
+            notes.Add($"the {arcs.Count} largest of {all} flows{(bands.Size > 1 ? " between boxes" : "")}");
+        notes.Add(
+            arcs.Count == 0
+                ? "no flows to show"
+                : $"the thickest arc is {Figures.Exact(bands.Layout.Instance.Scale.Flow(largest))}"
+        );
+        svg.Line($"""<text x="{Row.Left + Row.Width}" y="{y}" text-anchor="end">{string.Join("; ", notes)}</text>""")
+            .Line($"</g>");
     }
 
-    private static Markup Stroke(string colour) => colour switch
-    {
-        Palette.Forward => new Markup(),
-        Palette.Apart => Markup.Of($" stroke=\"{colour}\" stroke-dasharray=\"6 3\" opacity=\"0.55\""),
-        _ => Markup.Of($" stroke=\"{colour}\""),
-    };
+    private static Markup Stroke(string colour) =>
+        colour switch
+        {
+            Palette.Forward => new Markup(),
+            Palette.Apart => Markup.Of($" stroke=\"{colour}\" stroke-dasharray=\"6 3\" opacity=\"0.55\""),
+            _ => Markup.Of($" stroke=\"{colour}\""),
+        };
 
     /// <summary>Breaks ties so that equal flows are drawn from all along the row.</summary>
     private static ulong Scatter((int From, int To) arc)
@@ -86,7 +121,12 @@ internal sealed class FlowArcs
 
     private double Thickness(long size) => Math.Max(0.4, thickest * size / largest);
 
-    private string ColourOf((int From, int To) arc) => row.Bands[arc.From, arc.To] < 0 ? Palette.Apart : arc.From > arc.To ? Palette.Backward : Palette.Forward;
+    private string ColourOf((int From, int To) arc) =>
+        row.Bands[arc.From, arc.To] < 0 ? Palette.Apart
+        : arc.From > arc.To ? Palette.Backward
+        : Palette.Forward;
 
-    private double RiseOf((int From, int To) arc) => (arc.From > arc.To ? BackwardRise : Rise) * Math.Pow(Math.Abs(row.Centre(arc.To) - row.Centre(arc.From)), Power);
+    private double RiseOf((int From, int To) arc) =>
+        (arc.From > arc.To ? BackwardRise : Rise)
+        * Math.Pow(Math.Abs(row.Centre(arc.To) - row.Centre(arc.From)), Power);
 }

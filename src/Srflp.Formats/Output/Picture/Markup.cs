@@ -23,7 +23,11 @@ internal sealed class Markup
 
     public Markup Add(FormattableString template)
     {
-        text.AppendFormat(CultureInfo.InvariantCulture, template.Format, Array.ConvertAll(template.GetArguments(), Shown));
+        text.AppendFormat(
+            CultureInfo.InvariantCulture,
+            template.Format,
+            Array.ConvertAll(template.GetArguments(), Shown)
+        );
         return this;
     }
 
@@ -35,11 +39,12 @@ internal sealed class Markup
 
     public override string ToString() => text.ToString();
 
-    private static object? Shown(object? value) => value switch
-    {
-        string words => PlainText.Escaped(words),
-        double coordinate => Math.Round(coordinate, 2) + 0.0,
-        decimal exact => Figures.Exact(exact),
-        _ => value,
-    };
+    private static object? Shown(object? value) =>
+        value switch
+        {
+            string words => PlainText.Escaped(words),
+            double coordinate => Math.Round(coordinate, 2) + 0.0,
+            decimal exact => Figures.Exact(exact),
+            _ => value,
+        };
 }

@@ -3,7 +3,10 @@ namespace Srflp.Formats;
 /// <summary>Where the bands stand across the picture. The row's top edge is at y = 0.</summary>
 internal sealed class Row(Bands bands)
 {
-    public const double PictureWidth = 1000, Left = 30, Width = PictureWidth - 2 * Left, Height = 44;
+    public const double PictureWidth = 1000,
+        Left = 30,
+        Width = PictureWidth - 2 * Left,
+        Height = 44;
 
     public Bands Bands => bands;
 

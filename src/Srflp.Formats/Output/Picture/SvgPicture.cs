@@ -19,12 +19,17 @@ internal static class SvgPicture
     public static Markup Draw(Row row, string? unit, IReadOnlySet<int>? marked = null)
     {
         var (arcs, names, layout) = (new FlowArcs(row), new NameLabels(row), row.Bands.Layout);
-        double top = -Math.Ceiling(arcs.Height + Margin), rulerAt = Row.Height + names.Depth + 10, keyAt = rulerAt + Ruler.Height + 24;
+        double top = -Math.Ceiling(arcs.Height + Margin),
+            rulerAt = Row.Height + names.Depth + 10,
+            keyAt = rulerAt + Ruler.Height + 24;
         double height = Math.Ceiling(keyAt + Margin - top);
-        string description = $"A row of {Figures.Facilities(layout.Order.Count)} that costs {Figures.Exact(layout.Cost)}";
+        string description =
+            $"A row of {Figures.Facilities(layout.Order.Count)} that costs {Figures.Exact(layout.Cost)}";
 
         var svg = new Markup();
-        svg.Add($"""<svg xmlns="http://www.w3.org/2000/svg" width="{Row.PictureWidth}" height="{height}" viewBox="0 0 {Row.PictureWidth} {height}" """);
+        svg.Add(
+            $"""<svg xmlns="http://www.w3.org/2000/svg" width="{Row.PictureWidth}" height="{height}" viewBox="0 0 {Row.PictureWidth} {height}" """
+        );
         svg.Line($"""role="img" aria-label="{description}" font-family="{Palette.Font}">""");
         svg.Line($"""<rect width="{Row.PictureWidth}" height="{height}" rx="8" fill="#fff"/>""");
         svg.Line($"""<g class="row" transform="translate(0 {-top})">""");
@@ -49,10 +54,16 @@ internal static class SvgPicture
     private static void DrawBox(Markup svg, Row row, int band, bool isMarked)
     {
         // Outlines would blacken a row of narrow boxes; there, two shades take turns.
-        bool outlined = row.Count <= 100, other = !outlined && band % 2 == 1;
-        string fill = isMarked ? (other ? Palette.OtherMoved : Palette.Moved) : (other ? Palette.OtherBox : Palette.Box);
-        svg.Add($"""<rect x="{row.X(row.Bands.Start(band))}" width="{Math.Max(0.1, row.WidthOf(band))}" height="{Row.Height}" fill="{fill}" """);
-        if (outlined) svg.Add($"""stroke="{Palette.Muted}" stroke-width="0.8" """);
+        bool outlined = row.Count <= 100,
+            other = !outlined && band % 2 == 1;
+        string fill = isMarked
+            ? (other ? Palette.OtherMoved : Palette.Moved)
+            : (other ? Palette.OtherBox : Palette.Box);
+        svg.Add(
+            $"""<rect x="{row.X(row.Bands.Start(band))}" width="{Math.Max(0.1, row.WidthOf(band))}" height="{Row.Height}" fill="{fill}" """
+        );
+        if (outlined)
+            svg.Add($"""stroke="{Palette.Muted}" stroke-width="0.8" """);
         svg.Add($"/>");
     }
 }

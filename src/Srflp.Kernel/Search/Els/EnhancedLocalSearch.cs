@@ -11,7 +11,8 @@ internal sealed class EnhancedLocalSearch : Pipeline
     private readonly PoolTally tally;
     private readonly ChainOutcome[] outcomes;
 
-    private EnhancedLocalSearch(Run run, Arena arena, int depth) : base(run, depth)
+    private EnhancedLocalSearch(Run run, Arena arena, int depth)
+        : base(run, depth)
     {
         this.arena = arena;
         chains = Chain.ParsePool(run.Options.Pool);
@@ -24,7 +25,8 @@ internal sealed class EnhancedLocalSearch : Pipeline
         using var arena = new Arena();
         var search = new EnhancedLocalSearch(run, arena, depth: 8 * Math.Min(run.Threads, 1024));
         long limit = run.Options.Iterations ?? long.MaxValue;
-        if (search.Drive(search.ThreadsThatFit(), limit) && limit < run.Options.Starts) run.StopFor(StopReason.Iterations);
+        if (search.Drive(search.ThreadsThatFit(), limit) && limit < run.Options.Starts)
+            run.StopFor(StopReason.Iterations);
         return search.tally;
     }
 
@@ -42,9 +44,13 @@ internal sealed class EnhancedLocalSearch : Pipeline
     private int ThreadsThatFit()
     {
         bool usesTables = chains.Any(chain => chain.Links.Any(link => link[^1] is '2' or '3'));
-        long each = usesTables ? LaneBounds.ExchangeBytes(Run.Problem) : 1, limit = Run.MemoryFor(each * Run.Threads);
+        long each = usesTables ? LaneBounds.ExchangeBytes(Run.Problem) : 1,
+            limit = Run.MemoryFor(each * Run.Threads);
         if (each > limit)
-            throw new SrflpException($"els needs {Bytes.Text(each)} for {Run.Problem.Count} facilities, and may use {Bytes.Text(limit)}: use the memetic method", Failure.LimitExceeded);
+            throw new SrflpException(
+                $"els needs {Bytes.Text(each)} for {Run.Problem.Count} facilities, and may use {Bytes.Text(limit)}: use the memetic method",
+                Failure.LimitExceeded
+            );
         return (int)Math.Min(Run.Threads, limit / each);
     }
 
@@ -54,7 +60,8 @@ internal sealed class EnhancedLocalSearch : Pipeline
         private readonly Run run;
         private readonly Pacer pacer;
         private readonly Legalizer legalizer;
-        private readonly int[] start, order;
+        private readonly int[] start,
+            order;
         private ILocalSearch[][] links = [];
         private Func<int[], long?> twiceCostOf = _ => null;
         private TimeSpan cutOff;
@@ -70,11 +77,14 @@ internal sealed class EnhancedLocalSearch : Pipeline
         public void Work(int bay, long ticket)
         {
             var rng = new Rng(run.Options.Seed, ticket);
-            if (ticket == 0 && run.Start is not null) run.Start.CopyTo(start, 0);
-            else rng.Permute(start);
+            if (ticket == 0 && run.Start is not null)
+                run.Start.CopyTo(start, 0);
+            else
+                rng.Permute(start);
             legalizer.Legalize(start, run.Fallback);
             cutOff = TimeSpan.MaxValue;
-            if (twiceCostOf(start) is not { } startCost) return;
+            if (twiceCostOf(start) is not { } startCost)
+                return;
             for (int c = 0; c < links.Length; c++)
             {
                 TimeSpan began = run.Elapsed;
@@ -83,7 +93,8 @@ internal sealed class EnhancedLocalSearch : Pipeline
                 start.CopyTo(order, 0);
                 long twiceCost = startCost;
                 foreach (var link in links[c])
-                    if (!pacer.Stopped) twiceCost = link.Descend(order, twiceCost);
+                    if (!pacer.Stopped)
+                        twiceCost = link.Descend(order, twiceCost);
                 search.outcomes[bay * links.Length + c] = new(twiceCost, run.Elapsed - began, pacer.Stopped);
                 run.Offer(order, twiceCost, ticket);
             }
@@ -91,9 +102,17 @@ internal sealed class EnhancedLocalSearch : Pipeline
 
         public readonly struct SetUp(Worker worker) : IKernelJob
         {
-            public void Run<TV, T, TFlow>() where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged
+            public void Run<TV, T, TFlow>()
+                where TV : struct, ILanes<TV, T>
+                where T : unmanaged
+                where TFlow : unmanaged
             {
-                var bench = new Workbench<TV, T, TFlow>(worker.run.Problem, worker.run.Rules, worker.search.arena, worker.pacer);
+                var bench = new Workbench<TV, T, TFlow>(
+                    worker.run.Problem,
+                    worker.run.Rules,
+                    worker.search.arena,
+                    worker.pacer
+                );
                 worker.links = [.. worker.search.chains.Select(chain => chain.Links.Select(bench.Create).ToArray())];
                 worker.twiceCostOf = order => bench.Row.Load(order, bench.Pacer) ? bench.Row.TwiceCost : null;
             }

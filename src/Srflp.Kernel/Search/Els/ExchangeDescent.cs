@@ -8,9 +8,13 @@ namespace Srflp.Search.Els;
 /// <summary>The facilities of slots I, J and K change places. A swap has J = K.</summary>
 internal record struct Exchange(int I, int J, int K, bool Right, long Delta);
 
-/// <summary>A descent by swaps or 3-cycles: each step takes the first improving move in the natural order, or the best.</summary>
+/// <summary>
+/// A descent by swaps or 3-cycles: each step takes the first improving move in the natural order, or the best.
+/// </summary>
 internal abstract class ExchangeDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> bench, bool first) : ILocalSearch
-    where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged
+    where TV : struct, ILanes<TV, T>
+    where T : unmanaged
+    where TFlow : unmanaged
 {
     private readonly RuleSet? rules = bench.Rules;
     private readonly Buffer<int> slots = bench.Arena.Take<int>(bench.Row.Count);
@@ -24,11 +28,14 @@ internal abstract class ExchangeDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> be
 
     public long Descend(Span<int> order, long twiceCost)
     {
-        if (!Table.Load(order, twiceCost, Pacer)) return twiceCost;
+        if (!Table.Load(order, twiceCost, Pacer))
+            return twiceCost;
         for (var move = NextMove(); move.Delta < 0; move = NextMove())
         {
-            if (move.J == move.K) Table.Swap(move.I, move.K, move.Delta);
-            else Table.Turn(move.I, move.J, move.K, move.Right, move.Delta);
+            if (move.J == move.K)
+                Table.Swap(move.I, move.K, move.Delta);
+            else
+                Table.Turn(move.I, move.J, move.K, move.Right, move.Delta);
         }
         Table.Order.CopyTo(order);
         return Table.TwiceCost;
@@ -38,21 +45,28 @@ internal abstract class ExchangeDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> be
     public Exchange NextMove()
     {
         if (rules is not null)
-            for (int slot = 0; slot < Table.Count; slot++) slots[Table.Order[slot]] = slot;
+            for (int slot = 0; slot < Table.Count; slot++)
+                slots[Table.Order[slot]] = slot;
         return Table.Refresh(Pacer) ? Scan() : default;
     }
 
-    /// <summary>The bits of the lanes, from slot <paramref name="k"/> on, that lie after <paramref name="after"/> and in the row.</summary>
+    /// <summary>
+    /// The bits of the lanes, from slot <paramref name="k"/> on, that lie after <paramref name="after"/> and in the
+    /// row.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     protected static uint LanesInRange(nint k, nint after, nint count) =>
         (uint)((1L << (int)Math.Min(count - k, TV.Count)) - 1) & (~0u << (int)Math.Max(after + 1 - k, 0));
 
     protected abstract Exchange Scan();
 
-    /// <summary>Keeps the move if it beats <paramref name="best"/> and obeys the rules. Returns whether the scan is over.</summary>
+    /// <summary>
+    /// Keeps the move if it beats <paramref name="best"/> and obeys the rules. Returns whether the scan is over.
+    /// </summary>
     protected bool Consider(Exchange move, ref Exchange best)
     {
-        if (move.Delta >= best.Delta || rules?.AllHold(new After(slots, move)) == false) return false;
+        if (move.Delta >= best.Delta || rules?.AllHold(new After(slots, move)) == false)
+            return false;
         best = move;
         return first;
     }
@@ -62,9 +76,13 @@ internal abstract class ExchangeDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> be
         public int Of(int facility)
         {
             int slot = slots[facility];
-            if (slot == move.K) return move.Right ? move.I : move.J;
-            if (slot == move.J) return move.Right ? move.K : move.I;
-            return slot != move.I ? slot : move.Right ? move.J : move.K;
+            if (slot == move.K)
+                return move.Right ? move.I : move.J;
+            if (slot == move.J)
+                return move.Right ? move.K : move.I;
+            return slot != move.I ? slot
+                : move.Right ? move.J
+                : move.K;
         }
     }
 }

@@ -7,13 +7,17 @@ namespace Srflp.Search.Els;
 /// <summary>One link of a chain. Each thread has its own.</summary>
 internal interface ILocalSearch
 {
-    /// <summary>Improves the order in place until no move of its kind does, or the pacer stops it. Returns twice the new cost.</summary>
+    /// <summary>
+    /// Improves the order in place until no move of its kind does, or the pacer stops it. Returns twice the new cost.
+    /// </summary>
     long Descend(Span<int> order, long twiceCost);
 }
 
 /// <summary>What one thread's local searches share, and the names that a pool knows them by.</summary>
 internal sealed class Workbench<TV, T, TFlow>(Problem problem, RuleSet? rules, Arena arena, Pacer pacer)
-    where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged
+    where TV : struct, ILanes<TV, T>
+    where T : unmanaged
+    where TFlow : unmanaged
 {
     public Row<TV, T, TFlow> Row { get; } = new(problem, arena);
 
@@ -26,11 +30,14 @@ internal sealed class Workbench<TV, T, TFlow>(Problem problem, RuleSet? rules, A
 
     public Pacer Pacer => pacer;
 
-    public ILocalSearch Create(string name) => name switch
-    {
-        "bi1" or "fi1" => new InsertionDescent<TV, T, TFlow>(this, first: name[0] == 'f'),
-        "bi2" or "fi2" => new SwapDescent<TV, T, TFlow>(this, first: name[0] == 'f'),
-        "bi3" or "fi3" => new CycleDescent<TV, T, TFlow>(this, first: name[0] == 'f'),
-        _ => throw new SrflpException($"the pool names the local search '{name}', and there are only bi1, fi1, bi2, fi2, bi3 and fi3"),
-    };
+    public ILocalSearch Create(string name) =>
+        name switch
+        {
+            "bi1" or "fi1" => new InsertionDescent<TV, T, TFlow>(this, first: name[0] == 'f'),
+            "bi2" or "fi2" => new SwapDescent<TV, T, TFlow>(this, first: name[0] == 'f'),
+            "bi3" or "fi3" => new CycleDescent<TV, T, TFlow>(this, first: name[0] == 'f'),
+            _ => throw new SrflpException(
+                $"the pool names the local search '{name}', and there are only bi1, fi1, bi2, fi2, bi3 and fi3"
+            ),
+        };
 }

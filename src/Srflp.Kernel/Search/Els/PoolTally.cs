@@ -20,9 +20,12 @@ internal sealed class PoolTally(Chain[] chains)
         for (int c = 0; c < start.Length; c++)
         {
             times[c] += start[c].Time;
-            if (start[c].CutOff) cutOffs[c]++;
-            if (start[c].TwiceCost < best) (best, set) = (start[c].TwiceCost, 0);
-            if (start[c].TwiceCost == best) set |= 1 << c;
+            if (start[c].CutOff)
+                cutOffs[c]++;
+            if (start[c].TwiceCost < best)
+                (best, set) = (start[c].TwiceCost, 0);
+            if (start[c].TwiceCost == best)
+                set |= 1 << c;
         }
         winners[set]++;
     }
@@ -30,9 +33,24 @@ internal sealed class PoolTally(Chain[] chains)
     public PoolReport Report()
     {
         int[] seen = [.. Enumerable.Range(1, winners.Length - 1).Where(set => winners[set] > 0)];
-        int smallest = Enumerable.Range(1, winners.Length - 1).Where(pool => seen.All(set => (set & pool) != 0)).MinBy(pool => BitOperations.PopCount((uint)pool));
+        int smallest = Enumerable
+            .Range(1, winners.Length - 1)
+            .Where(pool => seen.All(set => (set & pool) != 0))
+            .MinBy(pool => BitOperations.PopCount((uint)pool));
         return new(
-            [.. chains.Select((chain, c) => new ChainReport(chain.Name, times[c], seen.Sum(set => (set >> c & 1) * winners[set]), winners[1 << c], cutOffs[c]))],
-            string.Join(',', chains.Where((_, c) => (smallest >> c & 1) != 0).Select(chain => chain.Name)));
+            [
+                .. chains.Select(
+                    (chain, c) =>
+                        new ChainReport(
+                            chain.Name,
+                            times[c],
+                            seen.Sum(set => (set >> c & 1) * winners[set]),
+                            winners[1 << c],
+                            cutOffs[c]
+                        )
+                ),
+            ],
+            string.Join(',', chains.Where((_, c) => (smallest >> c & 1) != 0).Select(chain => chain.Name))
+        );
     }
 }

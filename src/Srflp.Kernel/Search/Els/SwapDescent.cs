@@ -4,8 +4,11 @@ using Srflp.Simd;
 namespace Srflp.Search.Els;
 
 /// <summary>The paper's 2-opt: two facilities change places.</summary>
-internal sealed class SwapDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> bench, bool first) : ExchangeDescent<TV, T, TFlow>(bench, first)
-    where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged
+internal sealed class SwapDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> bench, bool first)
+    : ExchangeDescent<TV, T, TFlow>(bench, first)
+    where TV : struct, ILanes<TV, T>
+    where T : unmanaged
+    where TFlow : unmanaged
 {
     protected override Exchange Scan()
     {
@@ -18,11 +21,13 @@ internal sealed class SwapDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> bench, b
             {
                 TV deltas = table.Swaps(i, k);
                 uint hits = TV.Less(deltas, TV.All(Number.Of<T>(best.Delta))).Signs() & LanesInRange(k, i, n);
-                if (hits == 0) continue;
+                if (hits == 0)
+                    continue;
                 for (deltas.Store(Deltas, 0); hits != 0; hits &= hits - 1)
                 {
                     int lane = BitOperations.TrailingZeroCount(hits);
-                    if (Consider(new(i, k + lane, k + lane, true, Deltas.Get(lane)), ref best)) return best;
+                    if (Consider(new(i, k + lane, k + lane, true, Deltas.Get(lane)), ref best))
+                        return best;
                 }
             }
         }

@@ -3,11 +3,16 @@ using Srflp.Simd;
 
 namespace Srflp.Search.Memetic;
 
-/// <summary>Insertion descent: cheap passes over near targets, and a pass over all targets when those find nothing.</summary>
+/// <summary>
+/// Insertion descent: cheap passes over near targets, and a pass over all targets when those find nothing.
+/// </summary>
 internal sealed class Descent<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T, TFlow> mover, Arena arena, Pacer pacer)
-    where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged
+    where TV : struct, ILanes<TV, T>
+    where T : unmanaged
+    where TFlow : unmanaged
 {
-    private const int Reach = 4, LongRow = 1500;
+    private const int Reach = 4,
+        LongRow = 1500;
 
     private readonly Buffer<bool> unsettled = arena.Take<bool>(row.Count);
     private readonly InsertionScan<TV, T, TFlow> scan = new(row, arena);
@@ -20,32 +25,45 @@ internal sealed class Descent<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T, 
         {
             before = row.TwiceCost;
             Relax();
-        }
-        while ((FarPass() || (mover.Rules is not null && ChainPass())) && Gained(before));
+        } while ((FarPass() || (mover.Rules is not null && ChainPass())) && Gained(before));
     }
 
-    /// <summary>The cheap part of a descent. In a long row facilities have far to walk, and gliding gets them there sooner.</summary>
+    /// <summary>
+    /// The cheap part of a descent. In a long row facilities have far to walk, and gliding gets them there sooner.
+    /// </summary>
     public void Relax()
     {
-        for (long before = long.MaxValue; row.Count > LongRow && Gained(before) && !pacer.Stopped; Glide()) before = row.TwiceCost;
+        for (long before = long.MaxValue; row.Count > LongRow && Gained(before) && !pacer.Stopped; Glide())
+            before = row.TwiceCost;
         Settle();
     }
 
-    /// <summary>Short insertions until none gains. One changes nothing outside the slots that it spans, so only those are looked at again.</summary>
+    /// <summary>
+    /// Short insertions until none gains. One changes nothing outside the slots that it spans, so only those are looked
+    /// at again.
+    /// </summary>
     public void Settle()
     {
         Span<bool> open = unsettled.Span(0, row.Count);
         open.Fill(true);
-        for (bool again = true; again && pacer.Spend(2 * Reach * row.Count);)
+        for (bool again = true; again && pacer.Spend(2 * Reach * row.Count); )
         {
             again = false;
             for (int slot = 0; slot < open.Length; slot++)
             {
-                if (!open[slot]) continue;
+                if (!open[slot])
+                    continue;
                 open[slot] = false;
-                var best = Insertion<TV, T, TFlow>.BestAround(row, slot, Math.Max(slot - Reach, 0), Math.Min(slot + Reach, open.Length - 1));
-                if (best.Delta == 0 || !mover.Insert(slot, best)) continue;
-                open[Math.Max(Math.Min(slot, best.Slot) - 1, 0)..Math.Min(Math.Max(slot, best.Slot) + 2, open.Length)].Fill(true);
+                var best = Insertion<TV, T, TFlow>.BestAround(
+                    row,
+                    slot,
+                    Math.Max(slot - Reach, 0),
+                    Math.Min(slot + Reach, open.Length - 1)
+                );
+                if (best.Delta == 0 || !mover.Insert(slot, best))
+                    continue;
+                open[Math.Max(Math.Min(slot, best.Slot) - 1, 0)..Math.Min(Math.Max(slot, best.Slot) + 2, open.Length)]
+                    .Fill(true);
                 again = true;
             }
         }
@@ -58,8 +76,10 @@ internal sealed class Descent<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T, 
         {
             int slot = row.SlotOf(a);
             var best = Insertion<TV, T, TFlow>.Downhill(row, slot, stride);
-            if (best.Delta < 0) mover.Insert(slot, best);
-            if (!pacer.Spend(2 * stride + Math.Abs(best.Slot - slot))) return;
+            if (best.Delta < 0)
+                mover.Insert(slot, best);
+            if (!pacer.Spend(2 * stride + Math.Abs(best.Slot - slot)))
+                return;
         }
     }
 
@@ -68,9 +88,11 @@ internal sealed class Descent<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T, 
         bool improved = false;
         for (int a = 0, n = row.Count; a < n; a++)
         {
-            if (!pacer.Spend(n / 4)) return false;
+            if (!pacer.Spend(n / 4))
+                return false;
             int member = a % InsertionScan<TV, T, TFlow>.Group;
-            if (member == 0) scan.Scan(a);
+            if (member == 0)
+                scan.Scan(a);
             if (scan[member] < 0 && pacer.Spend(n))
                 improved |= Improve(row.SlotOf(a), 0, n) || (mover.Rules is not null && TryOtherTargets(row.SlotOf(a)));
         }
@@ -85,23 +107,32 @@ internal sealed class Descent<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T, 
     }
 
     // In a long row every pass finds some trifle, so a gain below a ten-millionth ends the descent.
-    private bool Gained(long before) => row.TwiceCost + (row.Count > LongRow ? Math.Abs(row.TwiceCost) / 10_000_000 : 0) < before;
+    private bool Gained(long before) =>
+        row.TwiceCost + (row.Count > LongRow ? Math.Abs(row.TwiceCost) / 10_000_000 : 0) < before;
 
     // The rules forbid the best target, so try the next few that keep the facility's own precedences.
     private bool TryOtherTargets(int slot)
     {
-        int a = row.Order[slot], low = 0, high = row.Count - 1;
-        if (mover.Rules!.PinOf[a] >= 0) return false;
-        foreach (int b in mover.Rules.Earlier[a]) low = Math.Max(low, row.SlotOf(b) + 1);
-        foreach (int b in mover.Rules.Later[a]) high = Math.Min(high, row.SlotOf(b) - 1);
+        int a = row.Order[slot],
+            low = 0,
+            high = row.Count - 1;
+        if (mover.Rules!.PinOf[a] >= 0)
+            return false;
+        foreach (int b in mover.Rules.Earlier[a])
+            low = Math.Max(low, row.SlotOf(b) + 1);
+        foreach (int b in mover.Rules.Later[a])
+            high = Math.Min(high, row.SlotOf(b) - 1);
         Insertion<TV, T, TFlow>.Deltas(row, slot, low, high, deltas);
         for (int tries = 0; tries < 4; tries++)
         {
             int best = slot;
             for (int to = low; to <= high; to++)
-                if (deltas[to] < deltas[best]) best = to;
-            if (best == slot) break;
-            if (mover.Insert(slot, new(best, deltas[best]))) return true;
+                if (deltas[to] < deltas[best])
+                    best = to;
+            if (best == slot)
+                break;
+            if (mover.Insert(slot, new(best, deltas[best])))
+                return true;
             deltas[best] = 0;
         }
         return false;
@@ -114,11 +145,14 @@ internal sealed class Descent<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T, 
         int stride = 1 + row.Count / 32;
         foreach (int a in mover.Rules!.Bound)
         {
-            if (mover.Rules.Partners[a] is not [int partner] || row.SlotOf(partner) < row.SlotOf(a)) continue;
+            if (mover.Rules.Partners[a] is not [int partner] || row.SlotOf(partner) < row.SlotOf(a))
+                continue;
             for (int to = 0; to < row.Count; to++)
             {
-                if ((to + a) % stride != 0 && Math.Abs(to - row.SlotOf(a)) > 2 * Reach) continue;
-                if (!pacer.Spend(row.Count)) return false;
+                if ((to + a) % stride != 0 && Math.Abs(to - row.SlotOf(a)) > 2 * Reach)
+                    continue;
+                if (!pacer.Spend(row.Count))
+                    return false;
                 improved |= mover.InsertWithOthers(row.SlotOf(a), to, 0);
             }
         }

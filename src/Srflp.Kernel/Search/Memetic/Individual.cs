@@ -1,7 +1,11 @@
 namespace Srflp.Search.Memetic;
 
 /// <summary>Which moves made a layout, and go on to make its children.</summary>
-internal enum Style { Dense, Sparse }
+internal enum Style
+{
+    Dense,
+    Sparse,
+}
 
 /// <summary>A layout in a population.</summary>
 internal sealed class Individual(int count)
@@ -11,7 +15,9 @@ internal sealed class Individual(int count)
 
     public int[] Order { get; } = new int[count];
 
-    /// <summary>By slot, the facility's length times the flows across its two edges. They add up to <see cref="TwiceCost"/>.</summary>
+    /// <summary>
+    /// By slot, the facility's length times the flows across its two edges. They add up to <see cref="TwiceCost"/>.
+    /// </summary>
     public long[] Shares { get; } = new long[count];
 
     public long TwiceCost { get; set; }
@@ -32,8 +38,10 @@ internal sealed class Individual(int count)
     public void Align(ReadOnlySpan<int> slots)
     {
         long agreement = 0;
-        for (int slot = 0; slot < count; slot++) agreement += (2 * slot - count + 1) * (2 * slots[Order[slot]] - count + 1);
-        if (agreement >= 0) return;
+        for (int slot = 0; slot < count; slot++)
+            agreement += (2 * slot - count + 1) * (2 * slots[Order[slot]] - count + 1);
+        if (agreement >= 0)
+            return;
         Array.Reverse(Order);
         Array.Reverse(Shares);
     }

@@ -19,17 +19,23 @@ internal sealed class MemeticSearch : Pipeline
 
     private readonly Arena arena;
     private readonly Job[] jobs;
-    private readonly Population population, elite;
+    private readonly Population population,
+        elite;
     private Rng rng;
-    private int epoch, freshWanted, stale;
-    private long record = long.MaxValue, workLeft;
+    private int epoch,
+        freshWanted,
+        stale;
+    private long record = long.MaxValue,
+        workLeft;
 
-    private MemeticSearch(Run run, Arena arena, int depth, long work) : base(run, depth)
+    private MemeticSearch(Run run, Arena arena, int depth, long work)
+        : base(run, depth)
     {
         int n = run.Problem.Count;
         (this.arena, workLeft, rng) = (arena, work, new Rng(run.Options.Seed, -1));
         jobs = new Job[depth];
-        for (int bay = 0; bay < depth; bay++) jobs[bay] = new Job(n);
+        for (int bay = 0; bay < depth; bay++)
+            jobs[bay] = new Job(n);
         (population, elite) = (new(n, Tuning.LargestPopulation), new(n, Tuning.LargestPopulation));
         population.Reset(freshWanted = Tuning.PopulationSize(0));
     }
@@ -40,10 +46,13 @@ internal sealed class MemeticSearch : Pipeline
         var options = run.Options;
         if (options.Iterations is { } limit)
         {
-            if (Drive(run, RepeatableDepth, limit - run.Iterations)) run.StopFor(StopReason.Iterations);
+            if (Drive(run, RepeatableDepth, limit - run.Iterations))
+                run.StopFor(StopReason.Iterations);
         }
-        else if (options.TimeLimit is null) Drive(run, RepeatableDepth, 100L * run.Problem.Count, Tuning.DefaultWork(run.Problem));
-        else Drive(run, depth: run.Threads == 1 ? 1 : 3 * Math.Min(run.Threads, 128), long.MaxValue);
+        else if (options.TimeLimit is null)
+            Drive(run, RepeatableDepth, 100L * run.Problem.Count, Tuning.DefaultWork(run.Problem));
+        else
+            Drive(run, depth: run.Threads == 1 ? 1 : 3 * Math.Min(run.Threads, 128), long.MaxValue);
     }
 
     /// <summary>A short search that is the same on any number of threads.</summary>
@@ -55,16 +64,21 @@ internal sealed class MemeticSearch : Pipeline
 
     protected override bool Plan(int bay, long ticket)
     {
-        if (workLeft <= 0) return false;
+        if (workLeft <= 0)
+            return false;
         var job = jobs[bay];
         (job.Ticket, job.Epoch, job.Record) = (ticket, epoch, record);
-        job.Origin = ticket == 0 && Run.Start is not null ? Origin.Start : freshWanted-- > 0 || population.Size < 2 ? Origin.Fresh : Origin.Child;
+        job.Origin =
+            ticket == 0 && Run.Start is not null ? Origin.Start
+            : freshWanted-- > 0 || population.Size < 2 ? Origin.Fresh
+            : Origin.Child;
         if (job.Origin != Origin.Child)
         {
             (job.Style, job.First.TwiceCost) = (Tuning.FreshStyle(Run.Problem, epoch, ticket), Individual.None);
             return true;
         }
-        int first = rng.Below(population.Size), second = (first + 1 + rng.Below(population.Size - 1)) % population.Size;
+        int first = rng.Below(population.Size),
+            second = (first + 1 + rng.Below(population.Size - 1)) % population.Size;
         job.First.CopyFrom(population[first]);
         job.Second.CopyFrom(population[second]);
         job.Style = job.First.Style;
@@ -76,15 +90,22 @@ internal sealed class MemeticSearch : Pipeline
         var job = jobs[bay];
         record = Math.Min(record, job.Result.TwiceCost);
         workLeft -= job.Work;
-        if (job.Epoch != epoch) return;
+        if (job.Epoch != epoch)
+            return;
         stale = population.Admit(job.Result) > Progress * job.Result.Scale ? 0 : stale + 1;
-        if (stale >= 2 * population.Limit) NextEpoch();
+        if (stale >= 2 * population.Limit)
+            NextEpoch();
     }
 
     protected override Action<int, long> NewWorker()
     {
         Action<Job>? work = null;
-        Dispatch.Run(new SetUp(Run, arena, made => work = made), Run.Width, Run.Problem.Flows.IsWide, LaneBounds.Search(Run.Problem));
+        Dispatch.Run(
+            new SetUp(Run, arena, made => work = made),
+            Run.Width,
+            Run.Problem.Flows.IsWide,
+            LaneBounds.Search(Run.Problem)
+        );
         return (bay, _) => work!(jobs[bay]);
     }
 
@@ -93,7 +114,10 @@ internal sealed class MemeticSearch : Pipeline
         // Each thread has its own n x n couplings. One thread is always allowed: they are no larger than the instance.
         long each = Tuning.TriesSides(run.Problem) ? 2L * run.Problem.Count * run.Problem.Count : 1;
         using var arena = new Arena();
-        return new MemeticSearch(run, arena, depth, work).Drive((int)Math.Clamp(run.MemoryFor(each * run.Threads) / each, 1, run.Threads), limit);
+        return new MemeticSearch(run, arena, depth, work).Drive(
+            (int)Math.Clamp(run.MemoryFor(each * run.Threads) / each, 1, run.Threads),
+            limit
+        );
     }
 
     private void NextEpoch()
@@ -103,12 +127,15 @@ internal sealed class MemeticSearch : Pipeline
         bool eliteEvolves = epoch % EpochsPerElite == EpochsPerElite - 1;
         freshWanted = eliteEvolves ? 0 : Tuning.PopulationSize(epoch);
         population.Reset(eliteEvolves ? Math.Max(elite.Size, Tuning.PopulationSize(0)) : freshWanted);
-        for (int rank = 0; eliteEvolves && rank < elite.Size; rank++) population.Admit(elite[rank]);
+        for (int rank = 0; eliteEvolves && rank < elite.Size; rank++)
+            population.Admit(elite[rank]);
     }
 
     private readonly struct SetUp(Run run, Arena arena, Action<Action<Job>> give) : IKernelJob
     {
-        public void Run<TV, T, TFlow>() where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged =>
-            give(new Breeder<TV, T, TFlow>(run, arena).Do);
+        public void Run<TV, T, TFlow>()
+            where TV : struct, ILanes<TV, T>
+            where T : unmanaged
+            where TFlow : unmanaged => give(new Breeder<TV, T, TFlow>(run, arena).Do);
     }
 }

@@ -8,13 +8,17 @@ namespace Srflp.Search.Memetic;
 /// Anneals the choice that is hard on dense flows: which side of the middle each facility is on. With the ranks held
 /// fixed, a vector of facilities is tested at once, and only a facility that does change sides costs O(n).
 /// </summary>
-internal sealed class SideAnnealer<TV, T, TFlow> where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged
+internal sealed class SideAnnealer<TV, T, TFlow>
+    where TV : struct, ILanes<TV, T>
+    where T : unmanaged
+    where TFlow : unmanaged
 {
     // Allowances are read from a fixed table of exponential numbers, in 64ths, from a random place in each sweep.
     private const int NoiseStarts = 1024;
 
     // Shares of the starting temperature: where cooling ends, and what the innermost facility gets.
-    private const double Cold = 0.3, Innermost = 0.1;
+    private const double Cold = 0.3,
+        Innermost = 0.1;
 
     // A child's ranks are shaken by up to this share of n. Without that, they would only ever be their parents'.
     private const double Jitter = 0.2;
@@ -22,30 +26,44 @@ internal sealed class SideAnnealer<TV, T, TFlow> where TV : struct, ILanes<TV, T
     private readonly Row<TV, T, TFlow> row;
     private readonly Pacer pacer;
     private readonly SideCouplings<TV, T, TFlow> couplings;
-    private readonly Buffer<T> noise, heats;
-    private readonly Buffer<int> ranking, byFlow, keys, starts, spare;
+    private readonly Buffer<T> noise,
+        heats;
+    private readonly Buffer<int> ranking,
+        byFlow,
+        keys,
+        starts,
+        spare;
     private readonly int n;
 
     public SideAnnealer(Row<TV, T, TFlow> row, Arena arena, Pacer pacer)
     {
         (this.row, this.pacer, n, couplings) = (row, pacer, row.Count, new(row, arena));
         (noise, heats) = (arena.Take<T>(NoiseStarts + row.Stride), arena.Take<T>(row.Stride));
-        (ranking, keys, spare, starts) = (arena.Take<int>(n), arena.Take<int>(n), arena.Take<int>(n), arena.Take<int>(2 * n + 1));
+        (ranking, keys, spare, starts) = (
+            arena.Take<int>(n),
+            arena.Take<int>(n),
+            arena.Take<int>(n),
+            arena.Take<int>(2 * n + 1)
+        );
         byFlow = arena.Take<int>(n);
         var lightness = arena.Take<double>(n);
-        for (int a = 0; a < n; a++) (byFlow[a], lightness[a]) = (a, -(double)row.Totals.Get(a) / row.Lengths.Get(a));
+        for (int a = 0; a < n; a++)
+            (byFlow[a], lightness[a]) = (a, -(double)row.Totals.Get(a) / row.Lengths.Get(a));
         Sorting.ByValue(byFlow.Span(0, n), lightness, arena.Take<ulong>(n));
         var rng = new Rng(0);
-        for (int k = 0; k < noise.Length; k++) noise.Set(k, (long)(64 * Math.Min(rng.Exponential(), 7.9)));
+        for (int k = 0; k < noise.Length; k++)
+            noise.Set(k, (long)(64 * Math.Min(rng.Exponential(), 7.9)));
     }
 
     /// <summary>Takes the ranks and sides of a layout.</summary>
     public void Take(ReadOnlySpan<int> order)
     {
-        long left = 0, right = 0;
+        long left = 0,
+            right = 0;
         for (int rank = n - 1, low = 0, high = n - 1; rank >= 0; rank--)
         {
-            int a = order[low], b = order[high];
+            int a = order[low],
+                b = order[high];
             long fromRight = (2 * right + row.Lengths.Get(b) - 2 * left - row.Lengths.Get(a)) >> 63;
             int outermost = ranking[rank] = a ^ ((a ^ b) & (int)fromRight);
             couplings.Sides.Set(outermost, fromRight);
@@ -54,32 +72,39 @@ internal sealed class SideAnnealer<TV, T, TFlow> where TV : struct, ILanes<TV, T
         }
     }
 
-    /// <summary>Takes each facility's side from one of two layouts, and its rank from the same one or from their mean.</summary>
+    /// <summary>
+    /// Takes each facility's side from one of two layouts, and its rank from the same one or from their mean.
+    /// </summary>
     public void Blend(ReadOnlySpan<int> first, ReadOnlySpan<int> second, ref Rng rng)
     {
         bool own = rng.Below(2) == 0;
         long jitter = (long)(2 * Jitter * n * rng.Unit());
         Take(first);
-        for (int rank = 0; rank < n; rank++) (keys[ranking[rank]], spare[ranking[rank]]) = (rank, (int)couplings.Sides.Get(ranking[rank]));
+        for (int rank = 0; rank < n; rank++)
+            (keys[ranking[rank]], spare[ranking[rank]]) = (rank, (int)couplings.Sides.Get(ranking[rank]));
         Take(second);
         starts.Span(0, 2 * n + 1).Clear();
         for (int rank = 0; rank < n; rank++)
         {
             int a = ranking[rank];
-            long bits = (long)rng.Next(), pick = bits >> 63;
+            long bits = (long)rng.Next(),
+                pick = bits >> 63;
             int key = own ? 2 * (keys[a] + ((rank - keys[a]) & (int)pick)) : keys[a] + rank;
             starts[1 + (keys[a] = Math.Clamp(key + (int)(((short)bits * jitter) >> 15), 0, 2 * n - 1))]++;
             couplings.Sides.Set(a, spare[a] ^ ((spare[a] ^ couplings.Sides.Get(a)) & pick));
         }
-        for (int key = 0; key < 2 * n; key++) starts[key + 1] += starts[key];
-        for (int a = 0; a < n; a++) ranking[starts[keys[a]]++] = a;
+        for (int key = 0; key < 2 * n; key++)
+            starts[key + 1] += starts[key];
+        for (int a = 0; a < n; a++)
+            ranking[starts[keys[a]]++] = a;
     }
 
     /// <summary>Takes random sides, and ranks that put the most flow for the length in the middle.</summary>
     public void RankByFlow(ref Rng rng)
     {
         byFlow.Span(0, n).CopyTo(ranking.Span(0, n));
-        for (int a = 0; a < n; a++) couplings.Sides.Set(a, (long)rng.Next() >> 63);
+        for (int a = 0; a < n; a++)
+            couplings.Sides.Set(a, (long)rng.Next() >> 63);
     }
 
     public bool Couple() => couplings.Couple(ranking.Span(0, n), pacer);
@@ -87,9 +112,11 @@ internal sealed class SideAnnealer<TV, T, TFlow> where TV : struct, ILanes<TV, T
     /// <summary>Descends, and returns the mean cost of changing sides, which sets the temperatures.</summary>
     public double MeasureScale()
     {
-        for (int sweep = 0; sweep < 4; sweep++) Sweep(0, 0);
+        for (int sweep = 0; sweep < 4; sweep++)
+            Sweep(0, 0);
         double sum = 0;
-        for (int a = 0; a < n; a++) sum += Math.Abs(couplings.Gain(a));
+        for (int a = 0; a < n; a++)
+            sum += Math.Abs(couplings.Gain(a));
         return Math.Max(1, sum / n) * couplings.Unit;
     }
 
@@ -97,11 +124,22 @@ internal sealed class SideAnnealer<TV, T, TFlow> where TV : struct, ILanes<TV, T
     public void Anneal(double hot, int sweeps, Span<int> order, ref Rng rng)
     {
         // Couplings grow with the distance from the middle. Temperatures do too, so that all ranks freeze together.
-        double inside = 0, unit = hot / couplings.Unit;
+        double inside = 0,
+            unit = hot / couplings.Unit;
         foreach (int a in ranking.Span(0, n))
-            heats.Set(a, (long)Math.Min(1 << 21, unit * (Innermost + 2 * (1 - Innermost) * (inside += row.Lengths.Get(a)) / row.Problem.RowLength)));
-        for (int sweep = 0; sweep < sweeps && !pacer.Stopped; sweep++) Sweep((int)(256 * (1 + (Cold - 1) * sweep / sweeps)), rng.Below(NoiseStarts));
-        for (int sweep = 0; sweep < 3; sweep++) Sweep(0, 0);
+            heats.Set(
+                a,
+                (long)
+                    Math.Min(
+                        1 << 21,
+                        unit
+                            * (Innermost + 2 * (1 - Innermost) * (inside += row.Lengths.Get(a)) / row.Problem.RowLength)
+                    )
+            );
+        for (int sweep = 0; sweep < sweeps && !pacer.Stopped; sweep++)
+            Sweep((int)(256 * (1 + (Cold - 1) * sweep / sweeps)), rng.Below(NoiseStarts));
+        for (int sweep = 0; sweep < 3; sweep++)
+            Sweep(0, 0);
         Write(order);
     }
 
@@ -109,7 +147,8 @@ internal sealed class SideAnnealer<TV, T, TFlow> where TV : struct, ILanes<TV, T
     {
         for (int rank = n - 1, low = 0, high = n - 1; rank >= 0; rank--)
         {
-            int a = order[low] = order[high] = ranking[rank], right = (int)couplings.Sides.Get(a);
+            int a = order[low] = order[high] = ranking[rank],
+                right = (int)couplings.Sides.Get(a);
             (low, high) = (low + 1 + right, high + right);
         }
     }
@@ -121,12 +160,13 @@ internal sealed class SideAnnealer<TV, T, TFlow> where TV : struct, ILanes<TV, T
         for (int first = 0; first < n; first += TV.Count)
         {
             TV floor = default(TV) - ((((TV.Load(heats, first) * factor) >> 8) * TV.Load(noise, start + first)) >> 6);
-            for (uint open = ~0u, hits; (hits = TV.Less(floor, couplings.Gains(first)).Signs() & open) != 0;)
+            for (uint open = ~0u, hits; (hits = TV.Less(floor, couplings.Gains(first)).Signs() & open) != 0; )
             {
                 int lane = BitOperations.TrailingZeroCount(hits);
                 couplings.Flip(first + lane);
                 open = ~1u << lane;
-                if (!pacer.Spend(n / 8)) return;
+                if (!pacer.Spend(n / 8))
+                    return;
             }
         }
     }

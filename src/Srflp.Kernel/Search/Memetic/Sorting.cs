@@ -4,7 +4,10 @@ namespace Srflp.Search.Memetic;
 
 internal static class Sorting
 {
-    /// <summary>Sorts facilities by their values, and those of nearly equal values by number. <paramref name="keys"/> is scratch.</summary>
+    /// <summary>
+    /// Sorts facilities by their values, and those of nearly equal values by number. <paramref name="keys"/> is
+    /// scratch.
+    /// </summary>
     public static void ByValue(Span<int> facilities, Buffer<double> values, Buffer<ulong> keys)
     {
         const ulong Facility = (1 << 14) - 1;
@@ -15,6 +18,7 @@ internal static class Sorting
             keys[k] = ((ulong)(bits ^ ((bits >> 63) | long.MinValue)) & ~Facility) | (uint)facilities[k];
         }
         keys.Span(0, facilities.Length).Sort();
-        for (int k = 0; k < facilities.Length; k++) facilities[k] = (int)(keys[k] & Facility);
+        for (int k = 0; k < facilities.Length; k++)
+            facilities[k] = (int)(keys[k] & Facility);
     }
 }

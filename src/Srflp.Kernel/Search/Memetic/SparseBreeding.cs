@@ -2,12 +2,17 @@ using Srflp.Simd;
 
 namespace Srflp.Search.Memetic;
 
-/// <summary>Layouts for flows that have a shape: a start that follows it or a cross of two parents, then annealing and descent.</summary>
+/// <summary>
+/// Layouts for flows that have a shape: a start that follows it or a cross of two parents, then annealing and descent.
+/// </summary>
 internal sealed class SparseBreeding<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, Graph backbone)
-    where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged
+    where TV : struct, ILanes<TV, T>
+    where T : unmanaged
+    where TFlow : unmanaged
 {
     // In units of the cost of stretching a typical flow over a typical facility.
-    private const double Hottest = 14, Cold = 0.3;
+    private const double Hottest = 14,
+        Cold = 0.3;
 
     private const int Sweeps = 30;
 
@@ -22,7 +27,8 @@ internal sealed class SparseBreeding<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, 
     public bool Breed(Job job)
     {
         var (low, high) = Draft(job);
-        if (!shop.LoadDraft(job)) return false;
+        if (!shop.LoadDraft(job))
+            return false;
         job.Result.Scale = unit;
         if (job.Origin != Origin.Child)
         {
@@ -31,10 +37,13 @@ internal sealed class SparseBreeding<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, 
             shop.Offer(job);
             shop.Save(job.First);
         }
-        double chance = shop.Rng.Unit(), hot = Cold + Hottest * chance * chance;
-        for (int sweep = 0; sweep < Sweeps; sweep++) moves.Sweep(low, high, unit, hot + (Cold - hot) * sweep / Sweeps);
+        double chance = shop.Rng.Unit(),
+            hot = Cold + Hottest * chance * chance;
+        for (int sweep = 0; sweep < Sweeps; sweep++)
+            moves.Sweep(low, high, unit, hot + (Cold - hot) * sweep / Sweeps);
         moves.Descend(maxBlock: 16 << shop.Rng.Below(5));
-        if (shop.Row.Count <= FullDescentCount || shop.Mover.Rules is not null || backbone != shop.Row.Problem.Graph) shop.Descent.Run();
+        if (shop.Row.Count <= FullDescentCount || shop.Mover.Rules is not null || backbone != shop.Row.Problem.Graph)
+            shop.Descent.Run();
         return true;
     }
 
@@ -42,14 +51,17 @@ internal sealed class SparseBreeding<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, 
     private (int Low, int High) Draft(Job job)
     {
         int n = shop.Row.Count;
-        if (job.Origin == Origin.Fresh) starts.Fill(shop.Draft, spectral: job.Ticket % 2 == 0, ref shop.Rng);
-        if (job.Origin != Origin.Child) return (0, n - 1);
+        if (job.Origin == Origin.Fresh)
+            starts.Fill(shop.Draft, spectral: job.Ticket % 2 == 0, ref shop.Rng);
+        if (job.Origin != Origin.Child)
+            return (0, n - 1);
         if (shop.Rng.Below(3) == 0)
         {
             shop.Crossover.Mix(job.First, job.Second, shop.Draft, ref shop.Rng);
             return (0, n - 1);
         }
-        int size = Math.Min(n, 8 + shop.Rng.Below(n)), low = shop.Rng.Below(n - size + 1);
+        int size = Math.Min(n, 8 + shop.Rng.Below(n)),
+            low = shop.Rng.Below(n - size + 1);
         shop.Crossover.Transplant(job.First, job.Second, low, low + size - 1, shop.Draft);
         return (low, low + size - 1);
     }

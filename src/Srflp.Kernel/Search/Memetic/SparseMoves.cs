@@ -3,11 +3,16 @@ using Srflp.Simd;
 
 namespace Srflp.Search.Memetic;
 
-/// <summary>The moves for sparse flows, where a facility belongs near its few partners and whole stretches go astray.</summary>
+/// <summary>
+/// The moves for sparse flows, where a facility belongs near its few partners and whole stretches go astray.
+/// </summary>
 internal sealed class SparseMoves<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, Graph backbone)
-    where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged
+    where TV : struct, ILanes<TV, T>
+    where T : unmanaged
+    where TFlow : unmanaged
 {
-    private const int Margin = 4, MaxSlide = 400;
+    private const int Margin = 4,
+        MaxSlide = 400;
 
     // How far uphill, in units, a facility looks for a lower place beyond.
     private const double Slack = 2;
@@ -18,7 +23,9 @@ internal sealed class SparseMoves<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, Gra
     private readonly StretchMoves<TV, T, TFlow> stretches = new(shop.Row, shop.Arena);
     private readonly Buffer<Target> choices = shop.Arena.Take<Target>(shop.Row.Count + 1);
 
-    /// <summary>Moves each facility of some slots to a random one of the near targets that cost less than a random allowance.</summary>
+    /// <summary>
+    /// Moves each facility of some slots to a random one of the near targets that cost less than a random allowance.
+    /// </summary>
     public void Sweep(int first, int last, double unit, double heat)
     {
         ref Rng rng = ref shop.Rng;
@@ -27,20 +34,33 @@ internal sealed class SparseMoves<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, Gra
         {
             int from = first + rng.Below(last - first + 1);
             long allowance = (long)(unit * heat * rng.Exponential());
-            int count = Insertion<TV, T, TFlow>.Affordable(row, from, allowance, allowance + slack, choices, out int walked);
+            int count = Insertion<TV, T, TFlow>.Affordable(
+                row,
+                from,
+                allowance,
+                allowance + slack,
+                choices,
+                out int walked
+            );
             var target = choices[rng.Below(count)];
-            if (target.Slot != from) mover.Insert(from, target, allowance + 1);
-            if (!pacer.Spend(walked)) return;
+            if (target.Slot != from)
+                mover.Insert(from, target, allowance + 1);
+            if (!pacer.Spend(walked))
+                return;
         }
     }
 
-    /// <summary>In a long row of tangled flows there is always some trifle to gain, so there the descent ends when a round gains little.</summary>
+    /// <summary>
+    /// In a long row of tangled flows there is always some trifle to gain, so there the descent ends when a round gains
+    /// little.
+    /// </summary>
     public void Descend(int maxBlock)
     {
-        for (long before = long.MaxValue; row.TwiceCost + Trifle() < before && !pacer.Stopped;)
+        for (long before = long.MaxValue; row.TwiceCost + Trifle() < before && !pacer.Stopped; )
         {
             before = row.TwiceCost;
-            for (long last = long.MaxValue; row.TwiceCost + 4 * Trifle() < last && !pacer.Stopped; InsertionPass()) last = row.TwiceCost;
+            for (long last = long.MaxValue; row.TwiceCost + 4 * Trifle() < last && !pacer.Stopped; InsertionPass())
+                last = row.TwiceCost;
             StretchPass(maxBlock);
         }
 
@@ -52,12 +72,16 @@ internal sealed class SparseMoves<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, Gra
     {
         for (int slot = 0; slot < row.Count; slot++)
         {
-            int low = slot, high = slot;
-            foreach (var link in backbone[row.Order[slot]]) (low, high) = (Math.Min(low, row.SlotOf(link.Other)), Math.Max(high, row.SlotOf(link.Other)));
+            int low = slot,
+                high = slot;
+            foreach (var link in backbone[row.Order[slot]])
+                (low, high) = (Math.Min(low, row.SlotOf(link.Other)), Math.Max(high, row.SlotOf(link.Other)));
             // One with no partner only stands in the way, and an end of the row may be far.
-            if (low == high && row.Pulls.Get(row.Order[slot]) == 0) (low, high) = slot < row.Count / 2 ? (0, slot) : (slot, row.Count);
+            if (low == high && row.Pulls.Get(row.Order[slot]) == 0)
+                (low, high) = slot < row.Count / 2 ? (0, slot) : (slot, row.Count);
             shop.Descent.Improve(slot, low - Margin, high + Margin);
-            if (!pacer.Spend(high - low + 2 * Margin)) return;
+            if (!pacer.Spend(high - low + 2 * Margin))
+                return;
         }
     }
 
@@ -65,31 +89,41 @@ internal sealed class SparseMoves<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, Gra
     {
         for (int first = 0, n = row.Count; first < n - 1; first++)
         {
-            if (!IsNeck(first)) continue;
+            if (!IsNeck(first))
+                continue;
             StretchMove best = default;
             stretches.Begin(first);
             for (int last = first; last < Math.Min(n, first + maxBlock); last++)
             {
                 var reversal = stretches.Grow();
-                if (reversal.Delta < best.Delta) best = reversal;
-                if (!pacer.Spend(row.Problem.Graph is null ? n : 8)) return;
-                if (last == first || !IsNeck(last + 1)) continue;
-                int low = Math.Max(stretches.Low - Margin, first - MaxSlide), high = Math.Min(stretches.High + Margin, last + MaxSlide);
+                if (reversal.Delta < best.Delta)
+                    best = reversal;
+                if (!pacer.Spend(row.Problem.Graph is null ? n : 8))
+                    return;
+                if (last == first || !IsNeck(last + 1))
+                    continue;
+                int low = Math.Max(stretches.Low - Margin, first - MaxSlide),
+                    high = Math.Min(stretches.High + Margin, last + MaxSlide);
                 stretches.Slide(Math.Max(0, low), ref best);
                 stretches.Slide(Math.Min(n - 1, high), ref best);
-                if (!pacer.Spend(high - low)) return;
+                if (!pacer.Spend(high - low))
+                    return;
             }
-            if (best.Delta == 0) continue;
+            if (best.Delta == 0)
+                continue;
             var outcome = stretches.Outcome(best, out int start);
             mover.Rearrange(start, outcome, best.Delta);
         }
     }
 
-    // Whether the flow across the gap before a slot is a local minimum, with a slope on at least one side. Blocks end there.
+    // Whether the flow across the gap before a slot is a local minimum, with a slope on at least one side. Blocks end
+    // there.
     private bool IsNeck(int slot)
     {
-        if (slot == 0 || slot == row.Count) return true;
-        long before = row.Pulls.Get(row.Order[slot - 1]), after = row.Pulls.Get(row.Order[slot]);
+        if (slot == 0 || slot == row.Count)
+            return true;
+        long before = row.Pulls.Get(row.Order[slot - 1]),
+            after = row.Pulls.Get(row.Order[slot]);
         return before >= 0 && after <= 0 && before != after;
     }
 }

@@ -4,7 +4,10 @@ using Srflp.Simd;
 namespace Srflp.Search.Memetic;
 
 /// <summary>One thread's row, and the tools that every way of breeding uses on it.</summary>
-internal sealed class Workshop<TV, T, TFlow> where TV : struct, ILanes<TV, T> where T : unmanaged where TFlow : unmanaged
+internal sealed class Workshop<TV, T, TFlow>
+    where TV : struct, ILanes<TV, T>
+    where T : unmanaged
+    where TFlow : unmanaged
 {
     /// <summary>The present job's random numbers.</summary>
     public Rng Rng;
@@ -36,7 +39,10 @@ internal sealed class Workshop<TV, T, TFlow> where TV : struct, ILanes<TV, T> wh
     /// <summary>An order on its way to the row. It may break rules.</summary>
     public int[] Draft { get; }
 
-    /// <summary>Makes the draft obey the rules and loads it. If the run stops first, the row holds nothing, and this returns false.</summary>
+    /// <summary>
+    /// Makes the draft obey the rules and loads it. If the run stops first, the row holds nothing, and this returns
+    /// false.
+    /// </summary>
     public bool LoadDraft(Job job)
     {
         legalizer.Legalize(Draft, job.Origin == Origin.Child ? job.First.Order : run.Fallback);
