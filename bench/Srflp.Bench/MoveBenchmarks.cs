@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using Srflp.Formats;
 using Srflp.Moves;
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Bench;
@@ -37,7 +38,7 @@ public class MoveBenchmarks
         string folder = Environment.GetEnvironmentVariable("SRFLP_INSTANCES")
             ?? throw new InvalidOperationException("set SRFLP_INSTANCES to the full path of the public instances");
         problem = InstanceReader.Read(Path.Combine(folder, Files[N]), new()).Instance.Problem;
-        new Rng(1).Permute(order = new int[N]);
+        new RandomStream(1).FillPermutation(order = new int[N]);
         var arena = new Arena();
         (lanes1, lanes128, lanes256, lanes512) = (
             Scan<Lanes1<int>>(arena),
@@ -75,7 +76,7 @@ public class MoveBenchmarks
         where TV : struct, ILanes<TV, int>
     {
         var row = new Row<TV, int, short>(problem, arena);
-        row.Load(order, new Pacer(() => true));
+        row.Load(order, new WorkCounter(() => true));
         return row;
     }
 

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using Srflp.Rules;
+using Srflp.Runtime;
 using Srflp.Search;
 using Srflp.Search.Els;
 using Srflp.Search.Memetic;
@@ -40,8 +42,29 @@ public static class Solver
         var finishing = TimeSpan.FromMicroseconds(
             (instance.Directed is null ? 0.0004 : 0.0012) * instance.Count * instance.Count
         );
-        var run = new Run(instance.Problem, instance.Scale, options, width, finishing, cancellation);
-        var start = Begin(instance, run);
+        var clock = Stopwatch.StartNew();
+        var progress = new ProgressReporter(options.Progress, instance.Scale, clock);
+        var limits = new Limits(options, clock, finishing, progress, cancellation);
+        long target = options.Target is { } cost ? instance.Scale.TwiceCostAtMost(cost) : long.MinValue;
+        List<string> notes = [];
+
+        var rules = options.Constraints.Count > 0 ? new RuleSet(instance.Count, options.Constraints) : null;
+        var start = Begin(instance, options, rules, limits, notes, out int[] feasibleOrder);
+        var run = new Run
+        {
+            Problem = instance.Problem,
+            Options = options,
+            Width = width,
+            Threads = options.Threads ?? Environment.ProcessorCount,
+            Rules = rules,
+            Start = start is null ? null : feasibleOrder,
+            FeasibleOrder = feasibleOrder,
+            Limits = limits,
+            Incumbent = new Incumbent(instance.Count, target, limits, progress),
+            Progress = progress,
+        };
+        if (start is not null)
+            run.Incumbent.Offer(feasibleOrder, start.TwiceCost, jobNumber: -1);
 
         PoolReport? pool = null;
         bool proved = false;
@@ -50,52 +73,52 @@ public static class Solver
         else if (options.Method == Method.Memetic)
             MemeticSearch.Search(run);
         else
-            proved = SearchAndProof.Solve(run);
+            proved = SearchAndProof.Solve(run, notes);
 
         return new SolveResult(Finish(instance, run, start))
         {
             IsOptimal = proved,
-            Stop = proved ? StopReason.Completed : run.Stop ?? StopReason.Completed,
+            Stop = proved ? StopReason.Completed : run.Limits.Stop ?? StopReason.Completed,
             Method =
                 options.Method != Method.Auto ? options.Method
                 : proved ? Method.Exact
                 : Method.Memetic,
-            Iterations = run.Iterations,
-            Elapsed = run.Elapsed,
-            TimeToBest = run.TimeToBest,
-            Notes = run.Notes,
+            Iterations = run.Limits.Iterations,
+            Elapsed = run.Limits.Elapsed,
+            TimeToBest = progress.TimeToBest,
+            Notes = notes,
             Threads = run.Threads,
             Simd = Dispatch.Name(width),
             Pool = pool,
         };
     }
 
-    // Gives the run its rules and an order that obeys them, and returns the user's start, repaired if need be.
-    private static Layout? Begin(Instance instance, Run run)
+    // Finds an order that obeys the rules, and returns the user's start, repaired if need be.
+    private static Layout? Begin(
+        Instance instance,
+        SolveOptions options,
+        RuleSet? rules,
+        Limits limits,
+        List<string> notes,
+        out int[] feasibleOrder
+    )
     {
-        var constraints = run.Options.Constraints;
-        var start = run.Options.Start is { } given ? instance.Evaluate(given) : null;
-        run.Fallback = [.. start?.Order ?? Enumerable.Range(0, instance.Count)];
-        run.Rules = constraints.Count > 0 ? new RuleSet(instance.Count, constraints) : null;
-        int broken = start?.Broken(constraints).Count ?? constraints.Count;
-        if (broken > 0)
-            Repair(instance, run);
+        var start = options.Start is { } given ? instance.Evaluate(given) : null;
+        feasibleOrder = [.. start?.Order ?? Enumerable.Range(0, instance.Count)];
+        int broken = start?.Broken(options.Constraints).Count ?? options.Constraints.Count;
+        if (broken == 0)
+            return start;
+        Repair(instance, rules!, feasibleOrder, limits, untilStopped: options.TimeLimit is not null);
         if (start is null)
             return null;
-        if (broken > 0)
-        {
-            run.Notes.Add($"the start breaks {broken} of the constraints, so it was repaired");
-            start = instance.Evaluate(run.Fallback);
-        }
-        run.Start = run.Fallback;
-        run.Offer(run.Start, start.TwiceCost, ticket: -1);
-        return start;
+        notes.Add($"the start breaks {broken} of the constraints, so it was repaired");
+        return instance.Evaluate(feasibleOrder);
     }
 
-    private static void Repair(Instance instance, Run run)
+    private static void Repair(Instance instance, RuleSet ruleSet, int[] order, Limits limits, bool untilStopped)
     {
-        var feasibility = new Feasibility(instance.Count, new Pacer(run.MayGoOn));
-        switch (feasibility.Decide(run.Rules!, run.Fallback, untilStopped: run.Options.TimeLimit is not null))
+        var feasibility = new Feasibility(instance.Count, new WorkCounter(limits.MayGoOn));
+        switch (feasibility.Decide(ruleSet, order, untilStopped))
         {
             case Verdict.Infeasible:
                 string rules = string.Join(
@@ -120,8 +143,8 @@ public static class Solver
     // Nothing that the search believes is reported: the cost and the rules are checked from the order alone.
     private static Layout Finish(Instance instance, Run run, Layout? start)
     {
-        bool found = run.BestTwiceCost != long.MaxValue;
-        int[] order = found ? run.Best : run.Fallback;
+        bool found = run.Incumbent.Exists;
+        int[] order = found ? run.Incumbent.Order : run.FeasibleOrder;
         var layout = new Layout(instance, order);
         if (
             FacesBackwards(layout, start)
@@ -130,7 +153,7 @@ public static class Solver
         )
             layout = mirrored;
         if (
-            (found && layout.TwiceCost != run.BestTwiceCost)
+            (found && layout.TwiceCost != run.Incumbent.TwiceCost)
             || layout.TwiceCost > start?.TwiceCost
             || layout.Broken(run.Options.Constraints).Count > 0
         )

@@ -43,10 +43,10 @@ public class ExchangeProperties
         protected override void Check<TV, T, TFlow>(Row<TV, T, TFlow> row)
         {
             var (table, lanes) = (new ExchangeTable<TV, T, TFlow>(Problem, Arena), Arena.Take<T>(TV.Count));
-            table.Load(Plain.Order, row.TwiceCost, Pacer);
+            table.Load(Plain.Order, row.TwiceCost, WorkCounter);
             int[] order = Wander(table);
             long cost = Plain.TwiceCost(order);
-            table.Refresh(Pacer);
+            table.Refresh(WorkCounter);
             for (int i = 0; i < N - 1; i++)
             {
                 table.PrepareRow(i);
@@ -90,7 +90,7 @@ public class ExchangeProperties
                     : move % 3 == 1 ? Plain.Cycled(order, s)
                     : Plain.Cycled(order, s[2], s[1], s[0]);
                 long delta = (Plain.TwiceCost(order) - table.TwiceCost) / 2;
-                table.Refresh(Pacer);
+                table.Refresh(WorkCounter);
                 if (move % 3 == 0)
                     table.Swap(s[0], s[2], delta);
                 else
@@ -109,11 +109,11 @@ public class ExchangeProperties
                 Problem,
                 rules.Length > 0 ? new RuleSet(N, rules) : null,
                 Arena,
-                Pacer
+                WorkCounter
             );
             foreach (string search in new[] { "fi2", "bi2", "fi3", "bi3" })
             {
-                bench.Table.Load(Plain.Order, row.TwiceCost, Pacer);
+                bench.Table.Load(Plain.Order, row.TwiceCost, WorkCounter);
                 var (i, j, k, right, delta) = ((ExchangeDescent<TV, T, TFlow>)bench.Create(search)).NextMove();
                 int[] slots =
                     j == k ? [i, k]
@@ -133,7 +133,7 @@ public class ExchangeProperties
 
         protected override void Check<TV, T, TFlow>(Row<TV, T, TFlow> row)
         {
-            var bench = new Workbench<TV, T, TFlow>(Problem, null, Arena, Pacer);
+            var bench = new Workbench<TV, T, TFlow>(Problem, null, Arena, WorkCounter);
             foreach (string search in new[] { "fi1", "bi1", "fi2", "bi2", "fi3", "bi3" })
             {
                 if (ends.TryAdd(search, Plain.Order))

@@ -1,4 +1,5 @@
 using Srflp.Moves;
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Tests;
@@ -12,7 +13,7 @@ internal abstract class KernelCheck
 
     protected Arena Arena { get; private set; } = null!;
 
-    protected Pacer Pacer { get; } = new(() => true);
+    protected WorkCounter WorkCounter { get; } = new(() => true);
 
     protected int N => Plain.Count;
 
@@ -55,7 +56,7 @@ internal abstract class KernelCheck
             where TFlow : unmanaged
         {
             var row = new Row<TV, T, TFlow>(check.Problem, check.Arena);
-            row.Load(check.Plain.Order, check.Pacer);
+            row.Load(check.Plain.Order, check.WorkCounter);
             check.Check(row);
         }
     }

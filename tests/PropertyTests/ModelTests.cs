@@ -1,3 +1,5 @@
+using Srflp.Simd;
+
 namespace Srflp.Tests;
 
 public class ModelTests

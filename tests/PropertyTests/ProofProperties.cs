@@ -1,5 +1,6 @@
 using FsCheck.Xunit;
 using Srflp.Proofs;
+using Srflp.Proofs.Subsets;
 using Srflp.Rules;
 
 namespace Srflp.Tests;
@@ -98,7 +99,7 @@ public class ProofProperties
         var instance = new Sample(28, FlowKind.Dense, Magnitude.Small, 1).Make().Instance;
         var result = Solver.Solve(
             instance,
-            new() { Method = Method.Exact, MemoryLimit = (long)new Proof(instance.Problem, null).LeastBytes }
+            new() { Method = Method.Exact, MemoryLimit = (long)new SubsetProof(instance.Problem, null).LeastBytes }
         );
         Assert.False(result.IsOptimal);
         Assert.Contains("memory limit", Assert.Single(result.Notes));
@@ -113,7 +114,11 @@ public class ProofProperties
             RunMayGoOn = () => true,
             Report = _ => { },
         };
-        var proof = new Proof(plain.Instance.Problem, rules.Length > 0 ? new RuleSet(plain.Count, rules) : null, parts);
+        var proof = new SubsetProof(
+            plain.Instance.Problem,
+            rules.Length > 0 ? new RuleSet(plain.Count, rules) : null,
+            parts
+        );
         int[] order = [.. plain.Order];
         Assert.Equal(ProofEnd.Proved, proof.Run(order, Sample.Widths[variant % 4], limits));
         return order;

@@ -1,4 +1,5 @@
 using FsCheck.Xunit;
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Tests;
@@ -113,28 +114,29 @@ public class SearchProperties
         // A run of one iteration pays for all the set-up, so a longer one may not take a byte more.
         long Allocated(int iterations)
         {
-            var run = new Search.Run(
-                plain.Instance.Problem,
-                default,
-                options with
-                {
-                    Iterations = iterations,
-                    Starts = iterations,
-                },
-                Dispatch.Widest,
-                default,
-                default
-            )
+            var counted = options with { Iterations = iterations, Starts = iterations };
+            var clock = System.Diagnostics.Stopwatch.StartNew();
+            var progress = new ProgressReporter(null, default, clock);
+            var limits = new Limits(counted, clock, TimeSpan.Zero, progress, CancellationToken.None);
+            var run = new Search.Run
             {
+                Problem = plain.Instance.Problem,
+                Options = counted,
+                Width = Dispatch.Widest,
+                Threads = 1,
                 Rules = rules > 0 ? new Rules.RuleSet(count, options.Constraints) : null,
-                Fallback = plain.Order,
+                Start = null,
+                FeasibleOrder = plain.Order,
+                Limits = limits,
+                Incumbent = new Incumbent(count, long.MinValue, limits, progress),
+                Progress = progress,
             };
             long before = GC.GetAllocatedBytesForCurrentThread();
             if (method == Method.Els)
                 Search.Els.EnhancedLocalSearch.Search(run);
             else
                 Search.Memetic.MemeticSearch.Search(run);
-            Assert.Equal(iterations, run.Iterations);
+            Assert.Equal(iterations, run.Limits.Iterations);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
     }

@@ -19,7 +19,7 @@ public class SideProperties
             bool[] right = [.. Plain.Order.Select(_ => random.Next(2) == 0)];
             for (int a = 0; a < N; a++)
                 couplings.Sides.Set(a, right[a] ? -1 : 0);
-            couplings.Couple(Plain.Order, Pacer);
+            couplings.Couple(Plain.Order, WorkCounter);
             // With a unit of 2 nothing is rounded but the last halving. Otherwise each coupling may be off by a quarter
             // unit.
             long tolerance = couplings.Unit == 2 ? 2 : couplings.Unit * (N / 4 + 2);

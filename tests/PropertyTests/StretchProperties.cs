@@ -1,6 +1,6 @@
 using FsCheck.Xunit;
 using Srflp.Moves;
-using Srflp.Proofs;
+using Srflp.Proofs.Subsets;
 
 namespace Srflp.Tests;
 
@@ -88,7 +88,7 @@ public class StretchProperties
             least ??= Plain
                 .Permutations(stretch)
                 .Min(inner => Plain.Delta([.. order[..first], .. inner, .. order[end..]]));
-            Assert.Equal(least, new Window<TV, T, TFlow>(row, Arena).Solve(first, stretch, Pacer));
+            Assert.Equal(least, new Window<TV, T, TFlow>(row, Arena).Solve(first, stretch, WorkCounter));
             row.Rearrange(first, stretch, least.Value);
             AssertEqualsRebuilt(row, [.. order[..first], .. stretch, .. order[end..]]);
         }
@@ -102,7 +102,7 @@ public class StretchProperties
         {
             optimum ??= Plain.SubsetOptimum();
             int[] order = [.. Plain.Order];
-            long delta = new Window<TV, T, TFlow>(row, Arena).Solve(0, order, Pacer);
+            long delta = new Window<TV, T, TFlow>(row, Arena).Solve(0, order, WorkCounter);
             Assert.Equal((optimum, optimum), (row.TwiceCost + 2 * delta, Plain.TwiceCost(order)));
         }
     }

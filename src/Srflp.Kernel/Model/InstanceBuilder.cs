@@ -97,7 +97,7 @@ internal sealed class InstanceBuilder
         List<string> notes = [];
         var reading = MatrixReading.Decide(cells, options.Reading, names, notes, out bool symmetric);
         bool fold = reading == FlowReading.Directed || !symmetric;
-        var scale = Scale.Choose(lengths, Checked(options.Clearance), flowPlaces, TotalSize(fold), notes);
+        var scale = Scale.Choose(lengths, Checked(options.Clearance), flowPlaces, TotalAbsoluteFlow(fold), notes);
         if (underflow)
             notes.Add($"flows below 1e-{Digits.MaxPlaces} are rounded to 0");
         if (cells.IsWide)
@@ -156,7 +156,7 @@ internal sealed class InstanceBuilder
     }
 
     /// <summary>The sum of the flows' sizes, each pair once.</summary>
-    private double TotalSize(bool bothTriangles)
+    private double TotalAbsoluteFlow(bool bothTriangles)
     {
         double total = 0;
         for (int a = 0; a < Count; a++)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Srflp.Simd;
 
 namespace Srflp;
 
@@ -18,7 +19,7 @@ internal sealed class Problem
             Measure<short>();
         if (PairCount <= Graph.MaxPairs(Count))
             Graph = new Graph(flows, (int)PairCount);
-        Backbone = Graph ?? HeavyFlows();
+        DominantFlows = Graph ?? HeavyFlows();
     }
 
     public int Count => Lengths.Length;
@@ -34,7 +35,7 @@ internal sealed class Problem
     /// The flows that give the instance a shape: all if they are sparse, else a few heavy ones if those carry much of
     /// the total.
     /// </summary>
-    public Graph? Backbone { get; }
+    public Graph? DominantFlows { get; }
 
     /// <summary>Each facility's flow to all others.</summary>
     public long[] Totals { get; }
@@ -45,20 +46,20 @@ internal sealed class Problem
     public long PairCount { get; private set; }
 
     /// <summary>The sum of the flows' sizes, each pair once.</summary>
-    public long TotalSize { get; private set; }
+    public long TotalAbsoluteFlow { get; private set; }
 
     /// <summary>The largest sum of one facility's flows' sizes.</summary>
-    public long LargestRowSize { get; private set; }
+    public long LargestAbsoluteTotal { get; private set; }
 
     public long LargestFlow { get; private set; }
 
-    public bool HasNegativeFlow => TotalSize * 2 != Totals.Sum();
+    public bool HasNegativeFlow => TotalAbsoluteFlow * 2 != Totals.Sum();
 
     /// <summary>
     /// No insertion changes the cost by more than this. The mover's distance to any other facility changes by
     /// less than the row's length, and every other distance by at most the mover's length.
     /// </summary>
-    public long InsertionBound => LargestRowSize * RowLength + Lengths.Max() * TotalSize;
+    public long InsertionBound => LargestAbsoluteTotal * RowLength + Lengths.Max() * TotalAbsoluteFlow;
 
     /// <summary>Twice the cost of an order, from the definition. Shares nothing with the search's deltas.</summary>
     public long TwiceCost(ReadOnlySpan<int> order)
@@ -97,7 +98,7 @@ internal sealed class Problem
     // Heavy is more than eight times the mean over all pairs.
     private Graph? HeavyFlows()
     {
-        long least = 1 + 16 * TotalSize / ((long)Count * Count),
+        long least = 1 + 16 * TotalAbsoluteFlow / ((long)Count * Count),
             pairs = 0,
             size = 0;
         if (LargestFlow < least)
@@ -106,7 +107,9 @@ internal sealed class Problem
         for (int b = 0; b < a; b++)
             if (Math.Abs(Flows[a, b]) >= least)
                 (pairs, size) = (pairs + 1, size + Math.Abs(Flows[a, b]));
-        return pairs <= Graph.MaxPairs(Count) && size >= TotalSize / 2 ? new Graph(Flows, (int)pairs, least) : null;
+        return pairs <= Graph.MaxPairs(Count) && size >= TotalAbsoluteFlow / 2
+            ? new Graph(Flows, (int)pairs, least)
+            : null;
     }
 
     private void Measure<TFlow>()
@@ -127,11 +130,11 @@ internal sealed class Problem
                     LargestFlow = (flow ^ sign) - sign;
             }
             Totals[a] = total;
-            TotalSize += size;
-            LargestRowSize = Math.Max(LargestRowSize, size);
+            TotalAbsoluteFlow += size;
+            LargestAbsoluteTotal = Math.Max(LargestAbsoluteTotal, size);
             PairCount += Count - row.Count(TFlow.Zero);
         }
-        TotalSize /= 2;
+        TotalAbsoluteFlow /= 2;
         PairCount /= 2;
     }
 }

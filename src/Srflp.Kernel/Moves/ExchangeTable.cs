@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Moves;
@@ -57,8 +58,8 @@ internal sealed class ExchangeTable<TV, T, TFlow>
 
     public ReadOnlySpan<int> Order => order.Span(0, Count);
 
-    /// <summary>Returns false if <paramref name="pacer"/> stopped it, as it may on tables of gigabytes.</summary>
-    public bool Load(ReadOnlySpan<int> start, long twiceCost, Pacer pacer)
+    /// <summary>Returns false if <paramref name="workCounter"/> stopped it, as it may on tables of gigabytes.</summary>
+    public bool Load(ReadOnlySpan<int> start, long twiceCost, WorkCounter workCounter)
     {
         start.CopyTo(order.Span(0, Count));
         TwiceCost = twiceCost;
@@ -70,32 +71,32 @@ internal sealed class ExchangeTable<TV, T, TFlow>
             var row = all.Slice(start[t] * problem.Flows.Stride, Count);
             for (int u = 0; u < Count; u++)
                 flows.Set(t * stride + u, row.Get(start[u]));
-            // The system hands out pages on first use. That happens here, between questions to the pacer, and not in
+            // The system hands out pages on first use. That happens here, between questions to the workCounter, and not in
             // one walk down a column.
             flowSums[(t + 1) * stride] = leftCosts[(t + 1) * stride] = rightCosts[(t + 1) * stride] = default;
-            if (!pacer.Spend(Count))
+            if (!workCounter.Spend(Count))
                 return false;
         }
         return true;
     }
 
     /// <summary>
-    /// Brings the sums up to date after a load or a move. Returns false if <paramref name="pacer"/> stopped it.
+    /// Brings the sums up to date after a load or a move. Returns false if <paramref name="workCounter"/> stopped it.
     /// </summary>
-    public bool Refresh(Pacer pacer)
+    public bool Refresh(WorkCounter workCounter)
     {
         nint n = Count;
         for (nint u = 0; u < n; u += TV.Count)
         {
             SumFlows(u);
-            if (!pacer.Spend(n))
+            if (!workCounter.Spend(n))
                 return false;
         }
         SumSlots();
         for (nint u = 0; u < n; u += TV.Count)
         {
             SumCosts(u);
-            if (!pacer.Spend(n))
+            if (!workCounter.Spend(n))
                 return false;
         }
         preparedRows = 0;

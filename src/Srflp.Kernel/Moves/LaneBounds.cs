@@ -10,7 +10,7 @@ internal static class LaneBounds
 
     /// <summary>For a row and its insertions: the deltas, the doubled centres, and sums of pulls.</summary>
     public static long Insertion(Problem problem) =>
-        Math.Max(problem.InsertionBound, 2 * Math.Max(problem.RowLength, problem.TotalSize));
+        Math.Max(problem.InsertionBound, 2 * Math.Max(problem.RowLength, problem.TotalAbsoluteFlow));
 
     /// <summary>A swap is two insertions and a 3-cycle three.</summary>
     public static long Exchange(Problem problem) => 3 * Insertion(problem);
@@ -20,7 +20,7 @@ internal static class LaneBounds
     /// </summary>
     public static long Window(Problem problem) =>
         Math.Min(problem.RowLength, MaxWindow * problem.Lengths.Max())
-        * Math.Min(3 * problem.TotalSize, (MaxWindow + 2) * problem.LargestRowSize);
+        * Math.Min(3 * problem.TotalAbsoluteFlow, (MaxWindow + 2) * problem.LargestAbsoluteTotal);
 
     public static long Search(Problem problem) => Math.Max(Insertion(problem), Window(problem));
 

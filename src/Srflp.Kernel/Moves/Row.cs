@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Moves;
@@ -70,8 +71,8 @@ internal sealed class Row<TV, T, TFlow>
     public Buffer<TFlow> FlowsOf(nint facility) =>
         spread.Length > 0 ? Spread((int)facility) : Flows.Slice(facility * Stride, Stride);
 
-    /// <summary>Returns false, and leaves the row unusable, if <paramref name="pacer"/> stopped it.</summary>
-    public bool Load(ReadOnlySpan<int> order, Pacer pacer)
+    /// <summary>Returns false, and leaves the row unusable, if <paramref name="workCounter"/> stopped it.</summary>
+    public bool Load(ReadOnlySpan<int> order, WorkCounter workCounter)
     {
         order.CopyTo(OrderSpan);
         Place(0, Count, 0);
@@ -81,7 +82,7 @@ internal sealed class Row<TV, T, TFlow>
             long pull = 2 * FlowToLeft(a) - Totals.Get(a);
             Pulls.Set(a, pull);
             twiceCost += Centres.Get(a) * pull;
-            if (!pacer.Spend(Count / 16))
+            if (!workCounter.Spend(Count / 16))
                 return false;
         }
         TwiceCost = twiceCost;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Moves;
@@ -42,7 +43,7 @@ internal sealed class SideCouplings<TV, T, TFlow>
         shift = Math.Max(
             0,
             BitOperations.Log2(
-                (ulong)(problem.Lengths.Max() * problem.LargestRowSize + problem.LargestFlow * problem.RowLength)
+                (ulong)(problem.Lengths.Max() * problem.LargestAbsoluteTotal + problem.LargestFlow * problem.RowLength)
             ) - 13
         );
     }
@@ -53,7 +54,7 @@ internal sealed class SideCouplings<TV, T, TFlow>
     /// <summary>
     /// Sets up for these ranks, innermost first, and the present <see cref="Sides"/>. Returns false if it was stopped.
     /// </summary>
-    public bool Couple(ReadOnlySpan<int> ranking, Pacer pacer)
+    public bool Couple(ReadOnlySpan<int> ranking, WorkCounter workCounter)
     {
         innerFlows.Span(0, (int)count).Clear();
         fields.Span(0, (int)count).Clear();
@@ -63,13 +64,13 @@ internal sealed class SideCouplings<TV, T, TFlow>
         {
             CoupleToOuter(k, innerLength);
             innerLength += row.Lengths.Get(k);
-            if (!pacer.Spend(count / 4))
+            if (!workCounter.Spend(count / 4))
                 return false;
         }
         for (nint top = 0; top < count; top += Transposer.Band)
         {
             Transposer.AddMirror(couplings, top, count, stride);
-            if (!pacer.Spend(count))
+            if (!workCounter.Spend(count))
                 return false;
         }
         for (nint a = 0; a < count; a += TV.Count)

@@ -1,7 +1,9 @@
+using Srflp.Runtime;
+
 namespace Srflp.Rules;
 
 /// <summary>Finds a first order that obeys the rules, or a small set of rules that no order obeys.</summary>
-internal sealed class Feasibility(int count, Pacer pacer)
+internal sealed class Feasibility(int count, WorkCounter workCounter)
 {
     private const long FirstPatience = 1 << 12,
         DefaultPatience = 1 << 21;
@@ -10,14 +12,14 @@ internal sealed class Feasibility(int count, Pacer pacer)
     public IReadOnlyList<Constraint> Conflict { get; private set; } = [];
 
     /// <summary>
-    /// Repairs <paramref name="order"/> in place. If <paramref name="untilStopped"/>, only the pacer ends the search.
+    /// Repairs <paramref name="order"/> in place. If <paramref name="untilStopped"/>, only the workCounter ends the search.
     /// </summary>
     public Verdict Decide(RuleSet rules, Span<int> order, bool untilStopped)
     {
         if (rules.Bounds is null)
             return Shrink(rules.Constraints);
         // The first try is short and cannot be stopped, so that ordinary rules get a layout under any time limit.
-        var verdict = new Repairer(rules, rules.Bounds).Repair(order, FirstPatience, new Pacer(() => true));
+        var verdict = new Repairer(rules, rules.Bounds).Repair(order, FirstPatience, new WorkCounter(() => true));
         if (verdict != Verdict.Unknown)
             return verdict == Verdict.Feasible ? verdict : Shrink(rules.Constraints);
 
@@ -26,19 +28,19 @@ internal sealed class Feasibility(int count, Pacer pacer)
             return Shrink(part);
 
         var repairer = new Repairer(rules, rules.Bounds, memoryBits: 20);
-        var rng = new Rng(0);
+        var random = new RandomStream(0);
         int[] guide = [.. order];
         for (
             long patience = FirstPatience;
-            verdict == Verdict.Unknown && !pacer.Stopped && (untilStopped || patience <= DefaultPatience);
+            verdict == Verdict.Unknown && !workCounter.Stopped && (untilStopped || patience <= DefaultPatience);
             patience += patience / 2
         )
         {
-            verdict = repairer.Repair(guide, patience, pacer);
+            verdict = repairer.Repair(guide, patience, workCounter);
             if (verdict == Verdict.Feasible)
                 guide.CopyTo(order);
             else
-                rng.Permute(guide);
+                random.FillPermutation(guide);
         }
         return verdict == Verdict.Infeasible ? Shrink(rules.Constraints) : verdict;
     }
@@ -47,7 +49,7 @@ internal sealed class Feasibility(int count, Pacer pacer)
     private IEnumerable<List<Constraint>> Parts(RuleSet rules)
     {
         yield return [.. rules.Constraints.Where(rule => rule.Kind != ConstraintKind.Before)];
-        var groups = new Groups(count);
+        var groups = new DisjointSets(count);
         var (pins, others) = (
             rules.Constraints.Where(rule => rule.IsPin).ToList(),
             rules.Constraints.Where(rule => !rule.IsPin).ToList()
@@ -60,14 +62,14 @@ internal sealed class Feasibility(int count, Pacer pacer)
 
     private bool IsInfeasible(List<Constraint> constraints)
     {
-        if (!pacer.Ask())
+        if (!workCounter.CheckNow())
             return false;
         var rules = new RuleSet(count, constraints);
         return rules.Bounds is null
             || new Repairer(rules, rules.Bounds, memoryBits: 14).Repair(
                 Enumerable.Range(0, count).ToArray(),
                 8 * FirstPatience,
-                pacer
+                workCounter
             ) == Verdict.Infeasible;
     }
 

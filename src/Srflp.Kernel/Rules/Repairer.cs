@@ -1,3 +1,5 @@
+using Srflp.Runtime;
+
 namespace Srflp.Rules;
 
 internal enum Verdict
@@ -36,24 +38,25 @@ internal sealed class Repairer
     {
         (this.rules, this.bounds) = (rules, bounds);
         int n = rules.Count;
-        byDeadline = [.. rules.Bound.OrderBy(a => bounds.Latest[a])];
+        byDeadline = [.. rules.Constrained.OrderBy(a => bounds.Latest[a])];
         (candidates, fillers, result, tried) = (
-            new int[rules.Bound.Length],
-            new int[n - rules.Bound.Length],
+            new int[rules.Constrained.Length],
+            new int[n - rules.Constrained.Length],
             new int[n],
             new int[n + 1]
         );
         (placed, keys, rank) = (new bool[n], new UInt128[n], new int[n]);
         deadEnds = new (UInt128, int, int)[1 << memoryBits];
-        var rng = new Rng(0);
-        for (int k = 0; k < rules.Bound.Length; k++)
-            keys[rules.Bound[k]] = k < ExactKeyBits ? UInt128.One << k : new UInt128(rng.Next(), rng.Next());
+        var random = new RandomStream(0);
+        for (int k = 0; k < rules.Constrained.Length; k++)
+            keys[rules.Constrained[k]] =
+                k < ExactKeyBits ? UInt128.One << k : new UInt128(random.NextBits(), random.NextBits());
     }
 
     /// <summary>
     /// Replaces the guide in <paramref name="order"/> if the verdict is feasible. Gives up after so many steps back.
     /// </summary>
-    public Verdict Repair(Span<int> order, long patience, Pacer pacer)
+    public Verdict Repair(Span<int> order, long patience, WorkCounter workCounter)
     {
         Split(order);
         (int slot, int filled, UInt128 key, bool guessed) = (0, 0, 0, false);
@@ -61,10 +64,11 @@ internal sealed class Repairer
         stamp++;
         while (slot < order.Length)
         {
-            if (!pacer.Spend(candidates.Length + 1))
+            if (!workCounter.Spend(candidates.Length + 1))
                 return Verdict.Unknown;
             ref var deadEnd = ref deadEnds[
-                Rng.Mix((ulong)key ^ Rng.Mix((ulong)(key >> 64) + (ulong)slot)) & (ulong)(deadEnds.Length - 1)
+                RandomStream.Mix((ulong)key ^ RandomStream.Mix((ulong)(key >> 64) + (ulong)slot))
+                    & (ulong)(deadEnds.Length - 1)
             ];
             bool known = deadEnd == (key, slot, stamp);
             guessed |= known && candidates.Length > ExactKeyBits;
@@ -110,7 +114,7 @@ internal sealed class Repairer
         int deadline = TightDeadline(slot),
             after = tried[slot];
         if (slot > 0)
-            foreach (int partner in rules.Partners[result[slot - 1]])
+            foreach (int partner in rules.Neighbours[result[slot - 1]])
                 if (!placed[partner])
                     return rank[partner] > after && Fits(partner, slot, deadline) ? partner : None;
 
@@ -148,9 +152,9 @@ internal sealed class Repairer
     {
         if (bounds.Earliest[a] > slot || bounds.Latest[a] > deadline)
             return false;
-        foreach (int b in bounds.Earlier[a])
+        foreach (int b in bounds.Predecessors[a])
             if (!placed[b])
                 return false;
-        return rules.Partners[a] is not [int one, int other] || placed[one] || placed[other];
+        return rules.Neighbours[a] is not [int one, int other] || placed[one] || placed[other];
     }
 }

@@ -35,14 +35,14 @@ internal sealed class RuleSet
                 .Distinct(),
         ];
 
-        PinOf = new int[count];
-        Array.Fill(PinOf, -1);
+        PinnedSlot = new int[count];
+        Array.Fill(PinnedSlot, -1);
         foreach (var (facility, slot) in Pins)
-            PinOf[facility] = slot;
-        Earlier = ByFirst(count, precedences.Select(pair => (pair.Right, pair.Left)));
-        Later = ByFirst(count, precedences);
-        Partners = ByFirst(count, pairs.Concat(pairs.Select(pair => (pair.B, pair.A))));
-        Bound = [.. Enumerable.Range(0, count).Where(Binds)];
+            PinnedSlot[facility] = slot;
+        Predecessors = ByFirst(count, precedences.Select(pair => (pair.Right, pair.Left)));
+        Successors = ByFirst(count, precedences);
+        Neighbours = ByFirst(count, pairs.Concat(pairs.Select(pair => (pair.B, pair.A))));
+        Constrained = [.. Enumerable.Range(0, count).Where(Constrains)];
         Bounds = SlotBounds.Derive(this);
     }
 
@@ -54,17 +54,17 @@ internal sealed class RuleSet
     public (int Facility, int Slot)[] Pins { get; }
 
     /// <summary>A facility's slot, or -1.</summary>
-    public int[] PinOf { get; }
+    public int[] PinnedSlot { get; }
 
-    public int[][] Earlier { get; }
+    public int[][] Predecessors { get; }
 
-    public int[][] Later { get; }
+    public int[][] Successors { get; }
 
     /// <summary>The facilities that must be a facility's neighbours.</summary>
-    public int[][] Partners { get; }
+    public int[][] Neighbours { get; }
 
     /// <summary>The facilities that some rule names.</summary>
-    public int[] Bound { get; }
+    public int[] Constrained { get; }
 
     /// <summary>Null if the rules plainly cannot all hold.</summary>
     public SlotBounds? Bounds { get; }
@@ -77,8 +77,9 @@ internal sealed class RuleSet
         return Array.ConvertAll(lists, list => list?.ToArray() ?? []);
     }
 
-    public bool Binds(int facility) =>
-        PinOf[facility] >= 0 || Earlier[facility].Length + Later[facility].Length + Partners[facility].Length > 0;
+    public bool Constrains(int facility) =>
+        PinnedSlot[facility] >= 0
+        || Predecessors[facility].Length + Successors[facility].Length + Neighbours[facility].Length > 0;
 
     public bool AllHold<TSlots>(TSlots slots)
         where TSlots : struct, ISlots

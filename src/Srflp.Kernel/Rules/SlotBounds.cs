@@ -23,7 +23,7 @@ internal sealed class SlotBounds
     public int[] Latest { get; }
 
     /// <summary>The stated precedences, and those that follow from chains of neighbours staying whole.</summary>
-    public int[][] Earlier { get; private set; } = [];
+    public int[][] Predecessors { get; private set; } = [];
 
     /// <summary>Null if the rules cannot all hold.</summary>
     public static SlotBounds? Derive(RuleSet rules)
@@ -38,7 +38,7 @@ internal sealed class SlotBounds
     {
         foreach (var (facility, slot) in rules.Pins)
         {
-            if (pinnedAt[slot] >= 0 || rules.PinOf[facility] != slot)
+            if (pinnedAt[slot] >= 0 || rules.PinnedSlot[facility] != slot)
                 return false;
             pinnedAt[slot] = facility;
             Earliest[facility] = Latest[facility] = slot;
@@ -49,21 +49,21 @@ internal sealed class SlotBounds
     // Neighbour pairs must form paths. A facility with no partner is a chain of one.
     private bool FindChains()
     {
-        if (rules.Bound.Any(a => rules.Partners[a].Length > 2 || rules.Partners[a].Contains(a)))
+        if (rules.Constrained.Any(a => rules.Neighbours[a].Length > 2 || rules.Neighbours[a].Contains(a)))
             return false;
-        foreach (int end in rules.Bound)
+        foreach (int end in rules.Constrained)
         {
-            if (chainOf[end] >= 0 || rules.Partners[end].Length == 2)
+            if (chainOf[end] >= 0 || rules.Neighbours[end].Length == 2)
                 continue;
             List<int> chain = [];
-            for (int a = end; a >= 0; a = rules.Partners[a].FirstOrDefault(b => chainOf[b] < 0, -1))
+            for (int a = end; a >= 0; a = rules.Neighbours[a].FirstOrDefault(b => chainOf[b] < 0, -1))
             {
                 chainOf[a] = chains.Count;
                 chain.Add(a);
             }
             chains.Add([.. chain]);
         }
-        return rules.Bound.All(a => chainOf[a] >= 0);
+        return rules.Constrained.All(a => chainOf[a] >= 0);
     }
 
     // Lifts each precedence to whole chains, and lists them in topological order. False on a cycle.
@@ -71,9 +71,9 @@ internal sealed class SlotBounds
     {
         HashSet<(int Left, int Right)> lifted = [];
         HashSet<(int Chain, bool Forward)> directions = [];
-        foreach (int a in rules.Bound)
+        foreach (int a in rules.Constrained)
         {
-            foreach (int b in rules.Later[a])
+            foreach (int b in rules.Successors[a])
             {
                 int[] left = chains[chainOf[a]],
                     right = chains[chainOf[b]];
@@ -95,9 +95,9 @@ internal sealed class SlotBounds
             lifted.UnionWith(chains[chain].Zip(chains[chain].Skip(1), (a, b) => forward ? (a, b) : (b, a)));
 
         int[][] later = RuleSet.ByFirst(rules.Count, lifted);
-        Earlier = RuleSet.ByFirst(rules.Count, lifted.Select(pair => (pair.Right, pair.Left)));
-        int[] waiting = Array.ConvertAll(Earlier, list => list.Length);
-        var ready = new Queue<int>(rules.Bound.Where(a => waiting[a] == 0));
+        Predecessors = RuleSet.ByFirst(rules.Count, lifted.Select(pair => (pair.Right, pair.Left)));
+        int[] waiting = Array.ConvertAll(Predecessors, list => list.Length);
+        var ready = new Queue<int>(rules.Constrained.Where(a => waiting[a] == 0));
         while (ready.TryDequeue(out int a))
         {
             foreach (int b in later[a])
@@ -121,7 +121,7 @@ internal sealed class SlotBounds
                 Limit(precedences[k].Left, 0, Latest[precedences[k].Right] - 1);
             foreach (int[] chain in chains)
                 Fit(chain);
-            if (rules.Bound.Any(a => Earliest[a] > Latest[a]))
+            if (rules.Constrained.Any(a => Earliest[a] > Latest[a]))
                 return false;
         } while (changed);
         return true;
@@ -147,7 +147,7 @@ internal sealed class SlotBounds
             high = rules.Count - chain.Length;
         for (int k = 0; k < chain.Length; k++)
             (low, high) = (Math.Max(low, Earliest[chain[k]] - k), Math.Min(high, Latest[chain[k]] - k));
-        if (chain.Length > 1 && Earlier[chain[0]].Contains(chain[1]))
+        if (chain.Length > 1 && Predecessors[chain[0]].Contains(chain[1]))
             high = -1;
         while (low <= high && Blocked(low))
             low++;
@@ -168,7 +168,7 @@ internal sealed class SlotBounds
     // Earliest deadline first gives every facility a slot of its own within its bounds, if anything does.
     private bool HasRoom()
     {
-        var coming = new Queue<int>(rules.Bound.OrderBy(a => Earliest[a]));
+        var coming = new Queue<int>(rules.Constrained.OrderBy(a => Earliest[a]));
         var due = new PriorityQueue<int, int>();
         for (int slot = 0; slot < rules.Count; slot++)
         {

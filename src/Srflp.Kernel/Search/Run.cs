@@ -1,142 +1,35 @@
-using System.Diagnostics;
 using Srflp.Rules;
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Search;
 
-/// <summary>What the threads of one call share: the limits, the best layout so far, and the reports on it.</summary>
-internal sealed class Run
+/// <summary>
+/// What one call of the solver fixes before any method starts. All that changes afterwards is inside
+/// <see cref="Limits"/>, <see cref="Incumbent"/> and <see cref="Progress"/>, which the threads share.
+/// </summary>
+internal sealed record Run
 {
-    private const int Going = -1,
-        SmallNeed = 16 << 20;
-    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
+    public required Problem Problem { get; init; }
 
-    private readonly long began = Stopwatch.GetTimestamp();
-    private readonly Lock gate = new();
-    private readonly Lazy<long> free = new(() => Math.Max(SmallNeed, FreeMemory.Bytes() / 10 * 8));
-    private readonly Scale scale;
-    private readonly TimeSpan deadline;
-    private readonly long target;
-    private readonly CancellationToken cancellation;
-    private long bestTicket;
-    private TimeSpan lastReport;
-    private volatile int stop = Going;
+    public required SolveOptions Options { get; init; }
 
-    /// <summary>
-    /// <paramref name="finishing"/> is the part of a time limit to leave for the work after the search.
-    /// </summary>
-    public Run(
-        Problem problem,
-        Scale scale,
-        SolveOptions options,
-        Width width,
-        TimeSpan finishing,
-        CancellationToken cancellation
-    )
-    {
-        (Problem, this.scale, Options, Width, this.cancellation) = (problem, scale, options, width, cancellation);
-        Threads = options.Threads ?? Environment.ProcessorCount;
-        Best = new int[problem.Count];
-        target = options.Target is { } cost ? scale.TwiceCostAtMost(cost) : long.MinValue;
-        deadline = options.TimeLimit - finishing ?? TimeSpan.MaxValue;
-    }
+    public required Width Width { get; init; }
 
-    public Problem Problem { get; }
+    public required int Threads { get; init; }
 
-    public SolveOptions Options { get; }
+    /// <summary>Null if there are no constraints.</summary>
+    public required RuleSet? Rules { get; init; }
 
-    public Width Width { get; }
+    /// <summary>The user's start, repaired if it broke a rule. Null if the user gave none.</summary>
+    public required int[]? Start { get; init; }
 
-    public int Threads { get; }
+    /// <summary>An order that obeys the rules, to fall back on when a repair fails or no search gets to run.</summary>
+    public required int[] FeasibleOrder { get; init; }
 
-    public RuleSet? Rules { get; set; }
+    public required Limits Limits { get; init; }
 
-    /// <summary>The user's start, repaired if need be.</summary>
-    public int[]? Start { get; set; }
+    public required Incumbent Incumbent { get; init; }
 
-    /// <summary>An order that obeys the rules, from the first moment on.</summary>
-    public int[] Fallback { get; set; } = [];
-
-    public int[] Best { get; }
-
-    public long BestTwiceCost { get; private set; } = long.MaxValue;
-
-    public TimeSpan TimeToBest { get; private set; }
-
-    public long Iterations { get; set; }
-
-    public double? ProofFraction { get; set; }
-
-    public List<string> Notes { get; } = [];
-
-    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(began);
-
-    /// <summary>The limit that ended the run, if one has.</summary>
-    public StopReason? Stop => stop == Going ? null : (StopReason)stop;
-
-    /// <summary>
-    /// The bytes that tables may take: the user's limit, or most of what the machine or container has free.
-    /// Asking the system takes time, so a small need is simply granted.
-    /// </summary>
-    public long MemoryFor(double need) => Options.MemoryLimit ?? (need <= SmallNeed ? SmallNeed : free.Value);
-
-    public void StopFor(StopReason reason) => Interlocked.CompareExchange(ref stop, (int)reason, Going);
-
-    public bool MayGoOn()
-    {
-        if (stop != Going)
-            return false;
-        TimeSpan now = Elapsed;
-        if (cancellation.IsCancellationRequested)
-            StopFor(StopReason.Interrupted);
-        else if (now >= deadline)
-            StopFor(StopReason.TimeLimit);
-        else if (Options.Progress is not null && now - lastReport > ReportInterval)
-            Tick();
-        return stop == Going;
-    }
-
-    /// <summary>
-    /// Keeps the order if it is the best. Of equal costs the lowest ticket wins, so the threads' timing never decides.
-    /// </summary>
-    public void Offer(ReadOnlySpan<int> order, long twiceCost, long ticket)
-    {
-        if (twiceCost > BestTwiceCost)
-            return;
-        lock (gate)
-        {
-            bool improved = twiceCost < BestTwiceCost;
-            if (!improved && (twiceCost > BestTwiceCost || ticket >= bestTicket))
-                return;
-            order.CopyTo(Best);
-            (BestTwiceCost, bestTicket) = (twiceCost, ticket);
-            if (!improved)
-                return;
-            if (twiceCost <= target)
-                StopFor(StopReason.Target);
-            Report(TimeToBest = Elapsed, improved);
-        }
-    }
-
-    private void Tick()
-    {
-        lock (gate)
-            if (BestTwiceCost != long.MaxValue && Elapsed - lastReport > ReportInterval)
-                Report(Elapsed, improved: false);
-    }
-
-    private void Report(TimeSpan now, bool improved)
-    {
-        lastReport = now;
-        Options.Progress?.Invoke(
-            new SolveProgress
-            {
-                Elapsed = now,
-                Cost = scale.Cost(BestTwiceCost),
-                TimeToBest = TimeToBest,
-                Improved = improved,
-                ProofFraction = ProofFraction,
-            }
-        );
-    }
+    public required ProgressReporter Progress { get; init; }
 }

@@ -22,7 +22,7 @@ internal sealed class CycleDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> bench, 
             table.PrepareFirst(i);
             for (int j = i + 1; j < n - 1; j++)
             {
-                if (!Pacer.Spend(n))
+                if (!WorkCounter.Spend(n))
                     return best;
                 table.PrepareRow(j);
                 var cycles = table.CyclesOf(i, j);

@@ -1,4 +1,5 @@
 using Srflp.Moves;
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Search.Els;
@@ -12,13 +13,16 @@ internal sealed class EnhancedLocalSearch : Pipeline
     private readonly ChainOutcome[] outcomes;
 
     private EnhancedLocalSearch(Run run, Arena arena, int depth)
-        : base(run, depth)
+        : base(run.Limits, depth)
     {
+        Run = run;
         this.arena = arena;
         chains = Chain.ParsePool(run.Options.Pool);
         tally = new(chains);
         outcomes = new ChainOutcome[depth * chains.Length];
     }
+
+    private Run Run { get; }
 
     public static PoolTally Search(Run run)
     {
@@ -26,13 +30,14 @@ internal sealed class EnhancedLocalSearch : Pipeline
         var search = new EnhancedLocalSearch(run, arena, depth: 8 * Math.Min(run.Threads, 1024));
         long limit = run.Options.Iterations ?? long.MaxValue;
         if (search.Drive(search.ThreadsThatFit(), limit) && limit < run.Options.Starts)
-            run.StopFor(StopReason.Iterations);
+            run.Limits.StopFor(StopReason.Iterations);
         return search.tally;
     }
 
-    protected override bool Plan(int bay, long ticket) => ticket < Run.Options.Starts;
+    protected override bool Plan(int ringIndex, long jobNumber) => jobNumber < Run.Options.Starts;
 
-    protected override void Commit(int bay) => tally.Add(outcomes.AsSpan(bay * chains.Length, chains.Length));
+    protected override void Commit(int ringIndex) =>
+        tally.Add(outcomes.AsSpan(ringIndex * chains.Length, chains.Length));
 
     protected override Action<int, long> NewWorker()
     {
@@ -45,10 +50,10 @@ internal sealed class EnhancedLocalSearch : Pipeline
     {
         bool usesTables = chains.Any(chain => chain.Links.Any(link => link[^1] is '2' or '3'));
         long each = usesTables ? LaneBounds.ExchangeBytes(Run.Problem) : 1,
-            limit = Run.MemoryFor(each * Run.Threads);
+            limit = Run.Limits.MemoryFor(each * Run.Threads);
         if (each > limit)
             throw new SrflpException(
-                $"els needs {Bytes.Text(each)} for {Run.Problem.Count} facilities, and may use {Bytes.Text(limit)}: use the memetic method",
+                $"els needs {MemorySize.Text(each)} for {Run.Problem.Count} facilities, and may use {MemorySize.Text(limit)}: use the memetic method",
                 Failure.LimitExceeded
             );
         return (int)Math.Min(Run.Threads, limit / each);
@@ -58,7 +63,7 @@ internal sealed class EnhancedLocalSearch : Pipeline
     {
         private readonly EnhancedLocalSearch search;
         private readonly Run run;
-        private readonly Pacer pacer;
+        private readonly WorkCounter workCounter;
         private readonly Legalizer legalizer;
         private readonly int[] start,
             order;
@@ -69,34 +74,38 @@ internal sealed class EnhancedLocalSearch : Pipeline
         public Worker(EnhancedLocalSearch search)
         {
             (this.search, run) = (search, search.Run);
-            pacer = new Pacer(() => run.MayGoOn() && run.Elapsed < cutOff);
+            workCounter = new WorkCounter(() => run.Limits.MayGoOn() && run.Limits.Elapsed < cutOff);
             legalizer = new Legalizer(run);
             (start, order) = (new int[run.Problem.Count], new int[run.Problem.Count]);
         }
 
-        public void Work(int bay, long ticket)
+        public void Work(int ringIndex, long jobNumber)
         {
-            var rng = new Rng(run.Options.Seed, ticket);
-            if (ticket == 0 && run.Start is not null)
+            var random = new RandomStream(run.Options.Seed, jobNumber);
+            if (jobNumber == 0 && run.Start is not null)
                 run.Start.CopyTo(start, 0);
             else
-                rng.Permute(start);
-            legalizer.Legalize(start, run.Fallback);
+                random.FillPermutation(start);
+            legalizer.Legalize(start, run.FeasibleOrder);
             cutOff = TimeSpan.MaxValue;
             if (twiceCostOf(start) is not { } startCost)
                 return;
             for (int c = 0; c < links.Length; c++)
             {
-                TimeSpan began = run.Elapsed;
+                TimeSpan began = run.Limits.Elapsed;
                 cutOff = began + search.chains[c].TimeLimit ?? TimeSpan.MaxValue;
-                pacer.Ask();
+                workCounter.CheckNow();
                 start.CopyTo(order, 0);
                 long twiceCost = startCost;
                 foreach (var link in links[c])
-                    if (!pacer.Stopped)
+                    if (!workCounter.Stopped)
                         twiceCost = link.Descend(order, twiceCost);
-                search.outcomes[bay * links.Length + c] = new(twiceCost, run.Elapsed - began, pacer.Stopped);
-                run.Offer(order, twiceCost, ticket);
+                search.outcomes[ringIndex * links.Length + c] = new(
+                    twiceCost,
+                    run.Limits.Elapsed - began,
+                    workCounter.Stopped
+                );
+                run.Incumbent.Offer(order, twiceCost, jobNumber);
             }
         }
 
@@ -111,10 +120,10 @@ internal sealed class EnhancedLocalSearch : Pipeline
                     worker.run.Problem,
                     worker.run.Rules,
                     worker.search.arena,
-                    worker.pacer
+                    worker.workCounter
                 );
                 worker.links = [.. worker.search.chains.Select(chain => chain.Links.Select(bench.Create).ToArray())];
-                worker.twiceCostOf = order => bench.Row.Load(order, bench.Pacer) ? bench.Row.TwiceCost : null;
+                worker.twiceCostOf = order => bench.Row.Load(order, bench.WorkCounter) ? bench.Row.TwiceCost : null;
             }
         }
     }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Srflp.Moves;
 using Srflp.Rules;
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Search.Els;
@@ -21,14 +22,14 @@ internal abstract class ExchangeDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> be
 
     protected ExchangeTable<TV, T, TFlow> Table { get; } = bench.Table;
 
-    protected Pacer Pacer { get; } = bench.Pacer;
+    protected WorkCounter WorkCounter { get; } = bench.WorkCounter;
 
     /// <summary>Where a scan puts the lanes that hold an improvement.</summary>
     protected Buffer<T> Deltas { get; } = bench.Arena.Take<T>(2 * Arena.MaxLanes);
 
     public long Descend(Span<int> order, long twiceCost)
     {
-        if (!Table.Load(order, twiceCost, Pacer))
+        if (!Table.Load(order, twiceCost, WorkCounter))
             return twiceCost;
         for (var move = NextMove(); move.Delta < 0; move = NextMove())
         {
@@ -47,7 +48,7 @@ internal abstract class ExchangeDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> be
         if (rules is not null)
             for (int slot = 0; slot < Table.Count; slot++)
                 slots[Table.Order[slot]] = slot;
-        return Table.Refresh(Pacer) ? Scan() : default;
+        return Table.Refresh(WorkCounter) ? Scan() : default;
     }
 
     /// <summary>

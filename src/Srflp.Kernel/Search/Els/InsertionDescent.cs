@@ -19,7 +19,7 @@ internal sealed class InsertionDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> ben
 
     public long Descend(Span<int> order, long twiceCost)
     {
-        if (!row.Load(order, bench.Pacer))
+        if (!row.Load(order, bench.WorkCounter))
             return twiceCost;
         for (var (from, to) = NextMove(); to.Delta < 0; (from, to) = NextMove())
             row.Move(from, to.Slot, to.Delta);
@@ -30,7 +30,7 @@ internal sealed class InsertionDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> ben
     private (int From, Target To) NextMove()
     {
         (int From, Target To) best = default;
-        for (int a = 0; a < row.Count && !(first && best.To.Delta < 0) && bench.Pacer.Spend(row.Count); a++)
+        for (int a = 0; a < row.Count && !(first && best.To.Delta < 0) && bench.WorkCounter.Spend(row.Count); a++)
         {
             int member = a % InsertionScan<TV, T, TFlow>.Group,
                 from = row.SlotOf(a);

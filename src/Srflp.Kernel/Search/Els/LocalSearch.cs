@@ -1,5 +1,6 @@
 using Srflp.Moves;
 using Srflp.Rules;
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Search.Els;
@@ -8,13 +9,13 @@ namespace Srflp.Search.Els;
 internal interface ILocalSearch
 {
     /// <summary>
-    /// Improves the order in place until no move of its kind does, or the pacer stops it. Returns twice the new cost.
+    /// Improves the order in place until no move of its kind does, or the workCounter stops it. Returns twice the new cost.
     /// </summary>
     long Descend(Span<int> order, long twiceCost);
 }
 
 /// <summary>What one thread's local searches share, and the names that a pool knows them by.</summary>
-internal sealed class Workbench<TV, T, TFlow>(Problem problem, RuleSet? rules, Arena arena, Pacer pacer)
+internal sealed class Workbench<TV, T, TFlow>(Problem problem, RuleSet? rules, Arena arena, WorkCounter workCounter)
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
     where TFlow : unmanaged
@@ -28,7 +29,7 @@ internal sealed class Workbench<TV, T, TFlow>(Problem problem, RuleSet? rules, A
 
     public Arena Arena => arena;
 
-    public Pacer Pacer => pacer;
+    public WorkCounter WorkCounter => workCounter;
 
     public ILocalSearch Create(string name) =>
         name switch

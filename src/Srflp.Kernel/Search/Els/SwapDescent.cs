@@ -14,7 +14,7 @@ internal sealed class SwapDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> bench, b
     {
         var (table, n) = (Table, Table.Count);
         Exchange best = default;
-        for (int i = 0; i < n - 1 && Pacer.Spend(n); i++)
+        for (int i = 0; i < n - 1 && WorkCounter.Spend(n); i++)
         {
             table.PrepareRow(i);
             for (int k = (i + 1) & -TV.Count; k < n; k += TV.Count)

@@ -1,3 +1,6 @@
+using Srflp.Runtime;
+using Srflp.Search.Memetic.Dense;
+using Srflp.Search.Memetic.Sparse;
 using Srflp.Simd;
 
 namespace Srflp.Search.Memetic;
@@ -21,57 +24,58 @@ internal sealed class Breeder<TV, T, TFlow>
     private const int EarlyJobs = 24;
 
     private readonly Run run;
-    private readonly Workshop<TV, T, TFlow> shop;
+    private readonly Workspace<TV, T, TFlow> workspace;
     private readonly Polisher<TV, T, TFlow> polisher;
     private readonly DenseBreeding<TV, T, TFlow>? dense;
     private readonly SparseBreeding<TV, T, TFlow>? sparse;
 
     public Breeder(Run run, Arena arena)
     {
-        (this.run, shop) = (run, new(run, arena));
-        polisher = new(shop.Row, shop.Mover, arena, shop.Pacer);
+        (this.run, workspace) = (run, new(run, arena));
+        polisher = new(workspace.Row, workspace.Mover, arena, workspace.WorkCounter);
         if (Tuning.TriesSides(run.Problem))
-            dense = new(shop);
-        if (run.Problem.Backbone is { } backbone)
-            sparse = new(shop, backbone);
+            dense = new(workspace);
+        if (run.Problem.DominantFlows is { } dominantFlows)
+            sparse = new(workspace, dominantFlows);
     }
 
     public void Do(Job job)
     {
-        shop.Rng = new Rng(run.Options.Seed, job.Ticket);
+        workspace.RandomStream = new RandomStream(run.Options.Seed, job.Number);
         if (job.Origin == Origin.Start)
-            run.Start!.CopyTo(shop.Draft, 0);
-        long before = shop.Pacer.Spent;
+            run.Start!.CopyTo(workspace.Draft, 0);
+        long before = workspace.WorkCounter.Spent;
         if (!(job.Style == Style.Dense ? dense!.Breed(job) : sparse!.Breed(job)))
             return;
-        job.Work = shop.Pacer.Spent - before;
-        shop.Offer(job);
+        job.Work = workspace.WorkCounter.Spent - before;
+        workspace.Offer(job);
 
         var result = job.Result;
         result.Style = job.Style;
-        shop.Save(result);
-        bool gained = job.First.TwiceCost != Individual.None && shop.Crossover.TakeBetterStretches(result, job.First);
-        gained |= job.Origin == Origin.Child && shop.Crossover.TakeBetterStretches(result, job.Second);
-        if (gained && !shop.Row.Load(result.Order, shop.Pacer))
+        workspace.Save(result);
+        bool gained =
+            job.First.TwiceCost != Individual.None && workspace.Crossover.TakeBetterStretches(result, job.First);
+        gained |= job.Origin == Origin.Child && workspace.Crossover.TakeBetterStretches(result, job.Second);
+        if (gained && !workspace.Row.Load(result.Order, workspace.WorkCounter))
             return;
         System.Diagnostics.Debug.Assert(
-            result.TwiceCost == shop.Row.TwiceCost,
+            result.TwiceCost == workspace.Row.TwiceCost,
             "the stretches' shares add up to the cost"
         );
 
         if (result.TwiceCost != job.Record && result.TwiceCost - NearRecord * result.Scale < job.Record)
         {
             Polish(NarrowWindow);
-            if (shop.Row.TwiceCost < job.Record && job.Ticket >= EarlyJobs)
+            if (workspace.Row.TwiceCost < job.Record && job.Number >= EarlyJobs)
                 Polish(WideWindow);
-            shop.Save(result);
+            workspace.Save(result);
         }
-        shop.Offer(job);
+        workspace.Offer(job);
     }
 
     private void Polish(int width)
     {
         while (polisher.Pass(width))
-            shop.Descent.Settle();
+            workspace.Descent.Settle();
     }
 }

@@ -1,3 +1,4 @@
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Search.Memetic;
@@ -13,14 +14,14 @@ internal sealed class Crossover(int count, bool mayMirror, Arena arena)
         keys = arena.Take<int>(count);
 
     /// <summary>Each facility takes its slot from one parent or the other.</summary>
-    public void Mix(Individual first, Individual second, Span<int> child, ref Rng rng)
+    public void Mix(Individual first, Individual second, Span<int> child, ref RandomStream random)
     {
         Align(first, second);
         starts.Span(0, count + 1).Clear();
         for (int slot = 0; slot < count; slot++)
         {
             int a = second.Order[slot];
-            starts[1 + (keys[a] = slots[a] + ((slot - slots[a]) & -(int)(rng.Next() >> 63)))]++;
+            starts[1 + (keys[a] = slots[a] + ((slot - slots[a]) & -(int)(random.NextBits() >> 63)))]++;
         }
         for (int slot = 0; slot < count; slot++)
             starts[slot + 1] += starts[slot];

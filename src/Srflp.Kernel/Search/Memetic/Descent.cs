@@ -1,4 +1,5 @@
 using Srflp.Moves;
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Search.Memetic;
@@ -6,7 +7,12 @@ namespace Srflp.Search.Memetic;
 /// <summary>
 /// Insertion descent: cheap passes over near targets, and a pass over all targets when those find nothing.
 /// </summary>
-internal sealed class Descent<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T, TFlow> mover, Arena arena, Pacer pacer)
+internal sealed class Descent<TV, T, TFlow>(
+    Row<TV, T, TFlow> row,
+    Mover<TV, T, TFlow> mover,
+    Arena arena,
+    WorkCounter workCounter
+)
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
     where TFlow : unmanaged
@@ -33,7 +39,11 @@ internal sealed class Descent<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T, 
     /// </summary>
     public void Relax()
     {
-        for (long before = long.MaxValue; row.Count > LongRow && Gained(before) && !pacer.Stopped; Glide())
+        for (
+            long before = long.MaxValue;
+            row.Count > LongRow && Gained(before) && !workCounter.Stopped;
+            DescendNearby()
+        )
             before = row.TwiceCost;
         Settle();
     }
@@ -46,7 +56,7 @@ internal sealed class Descent<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T, 
     {
         Span<bool> open = unsettled.Span(0, row.Count);
         open.Fill(true);
-        for (bool again = true; again && pacer.Spend(2 * Reach * row.Count); )
+        for (bool again = true; again && workCounter.Spend(2 * Reach * row.Count); )
         {
             again = false;
             for (int slot = 0; slot < open.Length; slot++)
@@ -70,7 +80,7 @@ internal sealed class Descent<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T, 
     }
 
     /// <summary>One pass in which each facility walks on for as long as its last few steps have gained.</summary>
-    public void Glide()
+    public void DescendNearby()
     {
         for (int a = 0, stride = Math.Max(8, row.Count / 128); a < row.Count; a++)
         {
@@ -78,7 +88,7 @@ internal sealed class Descent<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T, 
             var best = Insertion<TV, T, TFlow>.Downhill(row, slot, stride);
             if (best.Delta < 0)
                 mover.Insert(slot, best);
-            if (!pacer.Spend(2 * stride + Math.Abs(best.Slot - slot)))
+            if (!workCounter.Spend(2 * stride + Math.Abs(best.Slot - slot)))
                 return;
         }
     }
@@ -88,12 +98,12 @@ internal sealed class Descent<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T, 
         bool improved = false;
         for (int a = 0, n = row.Count; a < n; a++)
         {
-            if (!pacer.Spend(n / 4))
+            if (!workCounter.Spend(n / 4))
                 return false;
             int member = a % InsertionScan<TV, T, TFlow>.Group;
             if (member == 0)
                 scan.Scan(a);
-            if (scan[member] < 0 && pacer.Spend(n))
+            if (scan[member] < 0 && workCounter.Spend(n))
                 improved |= Improve(row.SlotOf(a), 0, n) || (mover.Rules is not null && TryOtherTargets(row.SlotOf(a)));
         }
         return improved;
@@ -116,11 +126,11 @@ internal sealed class Descent<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T, 
         int a = row.Order[slot],
             low = 0,
             high = row.Count - 1;
-        if (mover.Rules!.PinOf[a] >= 0)
+        if (mover.Rules!.PinnedSlot[a] >= 0)
             return false;
-        foreach (int b in mover.Rules.Earlier[a])
+        foreach (int b in mover.Rules.Predecessors[a])
             low = Math.Max(low, row.SlotOf(b) + 1);
-        foreach (int b in mover.Rules.Later[a])
+        foreach (int b in mover.Rules.Successors[a])
             high = Math.Min(high, row.SlotOf(b) - 1);
         Insertion<TV, T, TFlow>.Deltas(row, slot, low, high, deltas);
         for (int tries = 0; tries < 4; tries++)
@@ -143,15 +153,15 @@ internal sealed class Descent<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T, 
     {
         bool improved = false;
         int stride = 1 + row.Count / 32;
-        foreach (int a in mover.Rules!.Bound)
+        foreach (int a in mover.Rules!.Constrained)
         {
-            if (mover.Rules.Partners[a] is not [int partner] || row.SlotOf(partner) < row.SlotOf(a))
+            if (mover.Rules.Neighbours[a] is not [int partner] || row.SlotOf(partner) < row.SlotOf(a))
                 continue;
             for (int to = 0; to < row.Count; to++)
             {
                 if ((to + a) % stride != 0 && Math.Abs(to - row.SlotOf(a)) > 2 * Reach)
                     continue;
-                if (!pacer.Spend(row.Count))
+                if (!workCounter.Spend(row.Count))
                     return false;
                 improved |= mover.InsertWithOthers(row.SlotOf(a), to, 0);
             }

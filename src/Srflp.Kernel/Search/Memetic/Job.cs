@@ -10,7 +10,7 @@ internal enum Origin
 /// <summary>One iteration: its own copies of the parents, and its result.</summary>
 internal sealed class Job(int count)
 {
-    public long Ticket { get; set; }
+    public long Number { get; set; }
 
     public Origin Origin { get; set; }
 

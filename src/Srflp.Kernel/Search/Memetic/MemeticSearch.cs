@@ -1,4 +1,5 @@
 using Srflp.Moves;
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Search.Memetic;
@@ -21,7 +22,7 @@ internal sealed class MemeticSearch : Pipeline
     private readonly Job[] jobs;
     private readonly Population population,
         elite;
-    private Rng rng;
+    private RandomStream random;
     private int epoch,
         freshWanted,
         stale;
@@ -29,16 +30,19 @@ internal sealed class MemeticSearch : Pipeline
         workLeft;
 
     private MemeticSearch(Run run, Arena arena, int depth, long work)
-        : base(run, depth)
+        : base(run.Limits, depth)
     {
+        Run = run;
         int n = run.Problem.Count;
-        (this.arena, workLeft, rng) = (arena, work, new Rng(run.Options.Seed, -1));
+        (this.arena, workLeft, random) = (arena, work, new RandomStream(run.Options.Seed, -1));
         jobs = new Job[depth];
-        for (int bay = 0; bay < depth; bay++)
-            jobs[bay] = new Job(n);
+        for (int ringIndex = 0; ringIndex < depth; ringIndex++)
+            jobs[ringIndex] = new Job(n);
         (population, elite) = (new(n, Tuning.LargestPopulation), new(n, Tuning.LargestPopulation));
         population.Reset(freshWanted = Tuning.PopulationSize(0));
     }
+
+    private Run Run { get; }
 
     /// <summary>Searches until one of the run's limits is met, or by the default rule if it has none.</summary>
     public static void Search(Run run)
@@ -46,8 +50,8 @@ internal sealed class MemeticSearch : Pipeline
         var options = run.Options;
         if (options.Iterations is { } limit)
         {
-            if (Drive(run, RepeatableDepth, limit - run.Iterations))
-                run.StopFor(StopReason.Iterations);
+            if (Drive(run, RepeatableDepth, limit - run.Limits.Iterations))
+                run.Limits.StopFor(StopReason.Iterations);
         }
         else if (options.TimeLimit is null)
             Drive(run, RepeatableDepth, 100L * run.Problem.Count, Tuning.DefaultWork(run.Problem));
@@ -62,32 +66,32 @@ internal sealed class MemeticSearch : Pipeline
         Drive(run, iterations < 200 ? 1 : RepeatableDepth, iterations);
     }
 
-    protected override bool Plan(int bay, long ticket)
+    protected override bool Plan(int ringIndex, long jobNumber)
     {
         if (workLeft <= 0)
             return false;
-        var job = jobs[bay];
-        (job.Ticket, job.Epoch, job.Record) = (ticket, epoch, record);
+        var job = jobs[ringIndex];
+        (job.Number, job.Epoch, job.Record) = (jobNumber, epoch, record);
         job.Origin =
-            ticket == 0 && Run.Start is not null ? Origin.Start
+            jobNumber == 0 && Run.Start is not null ? Origin.Start
             : freshWanted-- > 0 || population.Size < 2 ? Origin.Fresh
             : Origin.Child;
         if (job.Origin != Origin.Child)
         {
-            (job.Style, job.First.TwiceCost) = (Tuning.FreshStyle(Run.Problem, epoch, ticket), Individual.None);
+            (job.Style, job.First.TwiceCost) = (Tuning.FreshStyle(Run.Problem, epoch, jobNumber), Individual.None);
             return true;
         }
-        int first = rng.Below(population.Size),
-            second = (first + 1 + rng.Below(population.Size - 1)) % population.Size;
+        int first = random.NextInt(population.Size),
+            second = (first + 1 + random.NextInt(population.Size - 1)) % population.Size;
         job.First.CopyFrom(population[first]);
         job.Second.CopyFrom(population[second]);
         job.Style = job.First.Style;
         return true;
     }
 
-    protected override void Commit(int bay)
+    protected override void Commit(int ringIndex)
     {
-        var job = jobs[bay];
+        var job = jobs[ringIndex];
         record = Math.Min(record, job.Result.TwiceCost);
         workLeft -= job.Work;
         if (job.Epoch != epoch)
@@ -106,7 +110,7 @@ internal sealed class MemeticSearch : Pipeline
             Run.Problem.Flows.IsWide,
             LaneBounds.Search(Run.Problem)
         );
-        return (bay, _) => work!(jobs[bay]);
+        return (ringIndex, _) => work!(jobs[ringIndex]);
     }
 
     private static bool Drive(Run run, int depth, long limit, long work = long.MaxValue)
@@ -115,7 +119,7 @@ internal sealed class MemeticSearch : Pipeline
         long each = Tuning.TriesSides(run.Problem) ? 2L * run.Problem.Count * run.Problem.Count : 1;
         using var arena = new Arena();
         return new MemeticSearch(run, arena, depth, work).Drive(
-            (int)Math.Clamp(run.MemoryFor(each * run.Threads) / each, 1, run.Threads),
+            (int)Math.Clamp(run.Limits.MemoryFor(each * run.Threads) / each, 1, run.Threads),
             limit
         );
     }

@@ -77,7 +77,7 @@ internal sealed class Mover<TV, T, TFlow>(Row<TV, T, TFlow> row, RuleSet? rules,
 
     // Whether a rule ties this slot's facility to the next one's.
     private bool Tied(int slot) =>
-        slot >= 0 && slot + 1 < row.Count && rules!.Partners[row.Order[slot]].AsSpan().Contains(row.Order[slot + 1]);
+        slot >= 0 && slot + 1 < row.Count && rules!.Neighbours[row.Order[slot]].AsSpan().Contains(row.Order[slot + 1]);
 
     private (int First, int Last) ChainAt(int slot)
     {
@@ -93,7 +93,7 @@ internal sealed class Mover<TV, T, TFlow>(Row<TV, T, TFlow> row, RuleSet? rules,
     private bool IsPinned(int first, int last)
     {
         foreach (int a in row.Order.Span(first, last - first + 1))
-            if (rules!.PinOf[a] >= 0)
+            if (rules!.PinnedSlot[a] >= 0)
                 return true;
         return false;
     }

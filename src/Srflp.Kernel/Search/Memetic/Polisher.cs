@@ -1,11 +1,17 @@
 using Srflp.Moves;
-using Srflp.Proofs;
+using Srflp.Proofs.Subsets;
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Search.Memetic;
 
 /// <summary>Slides an exact window along the row, skipping windows that it has already found optimal.</summary>
-internal sealed class Polisher<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T, TFlow> mover, Arena arena, Pacer pacer)
+internal sealed class Polisher<TV, T, TFlow>(
+    Row<TV, T, TFlow> row,
+    Mover<TV, T, TFlow> mover,
+    Arena arena,
+    WorkCounter workCounter
+)
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
     where TFlow : unmanaged
@@ -23,18 +29,18 @@ internal sealed class Polisher<TV, T, TFlow>(Row<TV, T, TFlow> row, Mover<TV, T,
         bool improved = false;
         for (
             int stride = Math.Max(1, width / 3), next = 0;
-            next < row.Count - width + stride && !pacer.Stopped;
+            next < row.Count - width + stride && !workCounter.Stopped;
             next += stride
         )
         {
             int first = Math.Min(next, row.Count - width);
             ulong hash = 0;
             foreach (int a in row.Order.Span(first, width))
-                hash = Rng.Mix(hash + (ulong)((row.Pulls.Get(a) << 14) + a + 1));
+                hash = RandomStream.Mix(hash + (ulong)((row.Pulls.Get(a) << 14) + a + 1));
             ref ulong known = ref settled[(nint)(hash & (ulong)(settled.Length - 1))];
             if (known == hash)
                 continue;
-            long delta = window.Solve(first, stretch, pacer);
+            long delta = window.Solve(first, stretch, workCounter);
             if (delta < 0)
                 improved |= mover.Rearrange(first, stretch, delta);
             else

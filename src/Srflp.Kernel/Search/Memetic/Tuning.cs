@@ -21,8 +21,8 @@ internal static class Tuning
         problem.Graph is null || problem.Count <= 64 || problem.PairCount * 300 >= (long)problem.Count * problem.Count;
 
     /// <summary>Where both styles apply, the first population mixes them, and later ones take turns.</summary>
-    public static Style FreshStyle(Problem problem, int epoch, long ticket) =>
-        problem.Backbone is null || (TriesSides(problem) && (epoch == 0 ? ticket % 3 == 2 : epoch % 2 == 1))
+    public static Style FreshStyle(Problem problem, int epoch, long jobNumber) =>
+        problem.DominantFlows is null || (TriesSides(problem) && (epoch == 0 ? jobNumber % 3 == 2 : epoch % 2 == 1))
             ? Style.Dense
             : Style.Sparse;
 
@@ -32,7 +32,7 @@ internal static class Tuning
     /// </summary>
     public static long DefaultWork(Problem problem) =>
         (long)(
-            (problem.Backbone is null ? DenseWorkPerSecond : SparseWorkPerSecond)
+            (problem.DominantFlows is null ? DenseWorkPerSecond : SparseWorkPerSecond)
             * Math.Min(problem.Count / 100.0, 10 + (problem.Count - 1000) / 600.0)
         );
 }

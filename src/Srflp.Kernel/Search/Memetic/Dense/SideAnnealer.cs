@@ -1,8 +1,9 @@
 using System.Numerics;
 using Srflp.Moves;
+using Srflp.Runtime;
 using Srflp.Simd;
 
-namespace Srflp.Search.Memetic;
+namespace Srflp.Search.Memetic.Dense;
 
 /// <summary>
 /// Anneals the choice that is hard on dense flows: which side of the middle each facility is on. With the ranks held
@@ -24,7 +25,7 @@ internal sealed class SideAnnealer<TV, T, TFlow>
     private const double Jitter = 0.2;
 
     private readonly Row<TV, T, TFlow> row;
-    private readonly Pacer pacer;
+    private readonly WorkCounter workCounter;
     private readonly SideCouplings<TV, T, TFlow> couplings;
     private readonly Buffer<T> noise,
         heats;
@@ -35,9 +36,9 @@ internal sealed class SideAnnealer<TV, T, TFlow>
         spare;
     private readonly int n;
 
-    public SideAnnealer(Row<TV, T, TFlow> row, Arena arena, Pacer pacer)
+    public SideAnnealer(Row<TV, T, TFlow> row, Arena arena, WorkCounter workCounter)
     {
-        (this.row, this.pacer, n, couplings) = (row, pacer, row.Count, new(row, arena));
+        (this.row, this.workCounter, n, couplings) = (row, workCounter, row.Count, new(row, arena));
         (noise, heats) = (arena.Take<T>(NoiseStarts + row.Stride), arena.Take<T>(row.Stride));
         (ranking, keys, spare, starts) = (
             arena.Take<int>(n),
@@ -50,9 +51,9 @@ internal sealed class SideAnnealer<TV, T, TFlow>
         for (int a = 0; a < n; a++)
             (byFlow[a], lightness[a]) = (a, -(double)row.Totals.Get(a) / row.Lengths.Get(a));
         Sorting.ByValue(byFlow.Span(0, n), lightness, arena.Take<ulong>(n));
-        var rng = new Rng(0);
+        var random = new RandomStream(0);
         for (int k = 0; k < noise.Length; k++)
-            noise.Set(k, (long)(64 * Math.Min(rng.Exponential(), 7.9)));
+            noise.Set(k, (long)(64 * Math.Min(random.NextExponential(), 7.9)));
     }
 
     /// <summary>Takes the ranks and sides of a layout.</summary>
@@ -75,10 +76,10 @@ internal sealed class SideAnnealer<TV, T, TFlow>
     /// <summary>
     /// Takes each facility's side from one of two layouts, and its rank from the same one or from their mean.
     /// </summary>
-    public void Blend(ReadOnlySpan<int> first, ReadOnlySpan<int> second, ref Rng rng)
+    public void Blend(ReadOnlySpan<int> first, ReadOnlySpan<int> second, ref RandomStream random)
     {
-        bool own = rng.Below(2) == 0;
-        long jitter = (long)(2 * Jitter * n * rng.Unit());
+        bool own = random.NextInt(2) == 0;
+        long jitter = (long)(2 * Jitter * n * random.NextDouble());
         Take(first);
         for (int rank = 0; rank < n; rank++)
             (keys[ranking[rank]], spare[ranking[rank]]) = (rank, (int)couplings.Sides.Get(ranking[rank]));
@@ -87,7 +88,7 @@ internal sealed class SideAnnealer<TV, T, TFlow>
         for (int rank = 0; rank < n; rank++)
         {
             int a = ranking[rank];
-            long bits = (long)rng.Next(),
+            long bits = (long)random.NextBits(),
                 pick = bits >> 63;
             int key = own ? 2 * (keys[a] + ((rank - keys[a]) & (int)pick)) : keys[a] + rank;
             starts[1 + (keys[a] = Math.Clamp(key + (int)(((short)bits * jitter) >> 15), 0, 2 * n - 1))]++;
@@ -100,14 +101,14 @@ internal sealed class SideAnnealer<TV, T, TFlow>
     }
 
     /// <summary>Takes random sides, and ranks that put the most flow for the length in the middle.</summary>
-    public void RankByFlow(ref Rng rng)
+    public void RankByFlow(ref RandomStream random)
     {
         byFlow.Span(0, n).CopyTo(ranking.Span(0, n));
         for (int a = 0; a < n; a++)
-            couplings.Sides.Set(a, (long)rng.Next() >> 63);
+            couplings.Sides.Set(a, (long)random.NextBits() >> 63);
     }
 
-    public bool Couple() => couplings.Couple(ranking.Span(0, n), pacer);
+    public bool Couple() => couplings.Couple(ranking.Span(0, n), workCounter);
 
     /// <summary>Descends, and returns the mean cost of changing sides, which sets the temperatures.</summary>
     public double MeasureScale()
@@ -121,7 +122,7 @@ internal sealed class SideAnnealer<TV, T, TFlow>
     }
 
     /// <summary>Cools from a temperature, and writes the layout.</summary>
-    public void Anneal(double hot, int sweeps, Span<int> order, ref Rng rng)
+    public void Anneal(double hot, int sweeps, Span<int> order, ref RandomStream random)
     {
         // Couplings grow with the distance from the middle. Temperatures do too, so that all ranks freeze together.
         double inside = 0,
@@ -136,8 +137,8 @@ internal sealed class SideAnnealer<TV, T, TFlow>
                             * (Innermost + 2 * (1 - Innermost) * (inside += row.Lengths.Get(a)) / row.Problem.RowLength)
                     )
             );
-        for (int sweep = 0; sweep < sweeps && !pacer.Stopped; sweep++)
-            Sweep((int)(256 * (1 + (Cold - 1) * sweep / sweeps)), rng.Below(NoiseStarts));
+        for (int sweep = 0; sweep < sweeps && !workCounter.Stopped; sweep++)
+            Sweep((int)(256 * (1 + (Cold - 1) * sweep / sweeps)), random.NextInt(NoiseStarts));
         for (int sweep = 0; sweep < 3; sweep++)
             Sweep(0, 0);
         Write(order);
@@ -165,7 +166,7 @@ internal sealed class SideAnnealer<TV, T, TFlow>
                 int lane = BitOperations.TrailingZeroCount(hits);
                 couplings.Flip(first + lane);
                 open = ~1u << lane;
-                if (!pacer.Spend(n / 8))
+                if (!workCounter.Spend(n / 8))
                     return;
             }
         }

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Srflp.Proofs;
+namespace Srflp.Proofs.Subsets;
 
 /// <summary>
 /// A few items to put in order. An item costs its length times the flow that passes over it, which depends only on

@@ -1,7 +1,7 @@
 using System.Numerics;
 using Srflp.Simd;
 
-namespace Srflp.Proofs;
+namespace Srflp.Proofs.Subsets;
 
 /// <summary>One thread's way from a prefix to those one item longer that could still beat the known cost.</summary>
 internal sealed class Expander<TV, T>(Piece piece, TripleBound<TV, T> bound, long knownCost)
@@ -54,10 +54,10 @@ internal sealed class Expander<TV, T>(Piece piece, TripleBound<TV, T> bound, lon
     {
         int slot = BitOperations.PopCount(prefix.Set);
         ulong candidates = rest & piece.Allowed[slot];
-        if (!Require(rest & piece.Due[slot]) || (slot > 0 && !Require(rest & piece.Partners[prefix.Last])))
+        if (!Require(rest & piece.Due[slot]) || (slot > 0 && !Require(rest & piece.Neighbours[prefix.Last])))
             return 0;
         for (ulong others = candidates; others != 0; others &= others - 1)
-            if ((piece.Earlier[BitOperations.TrailingZeroCount(others)] & rest) != 0)
+            if ((piece.Predecessors[BitOperations.TrailingZeroCount(others)] & rest) != 0)
                 candidates ^= others & (0 - others);
         return candidates;
 

@@ -1,12 +1,12 @@
 using Srflp.Simd;
 
-namespace Srflp.Search.Memetic;
+namespace Srflp.Search.Memetic.Dense;
 
 /// <summary>
 /// Layouts for dense flows. Temperatures are in units of the mean cost of changing sides. Epochs take turns
 /// among three kinds of start, since each finds basins that the others miss.
 /// </summary>
-internal sealed class DenseBreeding<TV, T, TFlow>(Workshop<TV, T, TFlow> shop)
+internal sealed class DenseBreeding<TV, T, TFlow>(Workspace<TV, T, TFlow> workspace)
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
     where TFlow : unmanaged
@@ -16,8 +16,13 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workshop<TV, T, TFlow> shop)
     private const int FewestSweeps = 50,
         MostSweeps = 200;
 
-    private readonly SideAnnealer<TV, T, TFlow> sides = new(shop.Row, shop.Arena, shop.Pacer);
-    private readonly FlipAnnealer<TV, T, TFlow> flips = new(shop.Row, shop.Mover, shop.Arena, shop.Pacer);
+    private readonly SideAnnealer<TV, T, TFlow> sides = new(workspace.Row, workspace.Arena, workspace.WorkCounter);
+    private readonly FlipAnnealer<TV, T, TFlow> flips = new(
+        workspace.Row,
+        workspace.Mover,
+        workspace.Arena,
+        workspace.WorkCounter
+    );
 
     private enum Recipe
     {
@@ -36,20 +41,20 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workshop<TV, T, TFlow> shop)
     {
         if (recipe == Recipe.RankByFlow)
         {
-            sides.RankByFlow(ref shop.Rng);
-            if (job.Ticket == 0 && !OfferAtOnce(job))
+            sides.RankByFlow(ref workspace.RandomStream);
+            if (job.Number == 0 && !OfferAtOnce(job))
                 return false;
         }
         else
         {
             if (job.Origin == Origin.Fresh)
-                shop.Rng.Permute(shop.Draft);
-            if (!shop.LoadDraft(job))
+                workspace.RandomStream.FillPermutation(workspace.Draft);
+            if (!workspace.LoadDraft(job))
                 return false;
-            shop.Descent.FarPass();
-            shop.Descent.Glide();
-            shop.Offer(job);
-            sides.Take(shop.Row.OrderSpan);
+            workspace.Descent.FarPass();
+            workspace.Descent.DescendNearby();
+            workspace.Offer(job);
+            sides.Take(workspace.Row.OrderSpan);
         }
         if (!sides.Couple())
             return false;
@@ -63,10 +68,10 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workshop<TV, T, TFlow> shop)
     // for.
     private bool OfferAtOnce(Job job)
     {
-        sides.Write(shop.Draft);
-        if (!shop.LoadDraft(job))
+        sides.Write(workspace.Draft);
+        if (!workspace.LoadDraft(job))
             return false;
-        shop.Offer(job);
+        workspace.Offer(job);
         return true;
     }
 
@@ -74,14 +79,18 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workshop<TV, T, TFlow> shop)
     {
         job.Result.Scale = job.First.Scale;
         // Flips obey the rules as they go, where sides have to be repaired afterwards.
-        if (shop.Rng.Unit() < (recipe == Recipe.RandomOrderAndFlips || shop.Mover.Rules is not null ? 0.4 : 0.15))
+        if (
+            workspace.RandomStream.NextDouble()
+            < (recipe == Recipe.RandomOrderAndFlips || workspace.Mover.Rules is not null ? 0.4 : 0.15)
+        )
         {
-            shop.Crossover.Mix(job.First, job.Second, shop.Draft, ref shop.Rng);
-            return shop.LoadDraft(job) && AnnealFlips(job, 0.15);
+            workspace.Crossover.Mix(job.First, job.Second, workspace.Draft, ref workspace.RandomStream);
+            return workspace.LoadDraft(job) && AnnealFlips(job, 0.15);
         }
-        shop.Crossover.Align(job.First, job.Second);
-        sides.Blend(job.First.Order, job.Second.Order, ref shop.Rng);
-        return sides.Couple() && AnnealSides(job, ChildHeat * (1 - 0.9 * shop.Rng.Unit()), rounds: 2);
+        workspace.Crossover.Align(job.First, job.Second);
+        sides.Blend(job.First.Order, job.Second.Order, ref workspace.RandomStream);
+        return sides.Couple()
+            && AnnealSides(job, ChildHeat * (1 - 0.9 * workspace.RandomStream.NextDouble()), rounds: 2);
     }
 
     // The sides are annealed under fixed ranks, the ranks adapt to the new sides, and so on, each round cooler.
@@ -89,17 +98,22 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workshop<TV, T, TFlow> shop)
     {
         // A large instance gets few iterations, so each anneals for longer: all but the first, which a short time limit
         // waits for.
-        int sweeps = job.Ticket == 0 ? FewestSweeps : Math.Clamp(shop.Row.Count / 20, FewestSweeps, MostSweeps);
+        int sweeps = job.Number == 0 ? FewestSweeps : Math.Clamp(workspace.Row.Count / 20, FewestSweeps, MostSweeps);
         for (int round = 1; ; round++, heat *= 0.7)
         {
-            sides.Anneal(heat * job.Result.Scale, round == 1 ? sweeps : sweeps * 2 / 5, shop.Draft, ref shop.Rng);
-            if (!shop.LoadDraft(job))
+            sides.Anneal(
+                heat * job.Result.Scale,
+                round == 1 ? sweeps : sweeps * 2 / 5,
+                workspace.Draft,
+                ref workspace.RandomStream
+            );
+            if (!workspace.LoadDraft(job))
                 return false;
-            shop.Descent.Glide();
+            workspace.Descent.DescendNearby();
             if (round == rounds)
                 return Finish(job);
-            shop.Offer(job);
-            sides.Take(shop.Row.OrderSpan);
+            workspace.Offer(job);
+            sides.Take(workspace.Row.OrderSpan);
             if (!sides.Couple())
                 return false;
         }
@@ -107,7 +121,7 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workshop<TV, T, TFlow> shop)
 
     private bool AnnealFlips(Job job, double heat)
     {
-        flips.Anneal(heat * job.Result.Scale, 0.03 * job.Result.Scale, sweeps: 8, ref shop.Rng);
+        flips.Anneal(heat * job.Result.Scale, 0.03 * job.Result.Scale, sweeps: 8, ref workspace.RandomStream);
         return Finish(job);
     }
 
@@ -115,11 +129,11 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workshop<TV, T, TFlow> shop)
     // near the record.
     private bool Finish(Job job)
     {
-        shop.Descent.Relax();
-        long cost = shop.Row.TwiceCost;
-        bool quick = job.Origin == Origin.Child && RecipeOf(job) == Recipe.RankByFlow && shop.Mover.Rules is null;
+        workspace.Descent.Relax();
+        long cost = workspace.Row.TwiceCost;
+        bool quick = job.Origin == Origin.Child && RecipeOf(job) == Recipe.RankByFlow && workspace.Mover.Rules is null;
         if (cost != job.Record && (!quick || cost - job.Result.Scale < job.Record))
-            shop.Descent.Run();
+            workspace.Descent.Run();
         return true;
     }
 }

@@ -1,6 +1,7 @@
+using Srflp.Runtime;
 using Srflp.Simd;
 
-namespace Srflp.Proofs;
+namespace Srflp.Proofs.Subsets;
 
 /// <summary>
 /// A lower bound on the cost of the items still to be placed. The cost is a sum over triples: the middle one's length
@@ -17,7 +18,7 @@ internal sealed class TripleBound<TV, T>
 
     public TripleBound(Piece piece, Partition partition, Arena arena)
     {
-        (this.piece, this.partition, groups) = (piece, partition, [.. partition.Groups()]);
+        (this.piece, this.partition, groups) = (piece, partition, [.. partition.DisjointSets()]);
         Starts = new nint[groups.Length + 1];
         for (int g = 0; g < groups.Length; g++)
             Starts[g + 1] = Starts[g] + ((nint)1 << Size(g));
@@ -50,7 +51,7 @@ internal sealed class TripleBound<TV, T>
     {
         int next = -1,
             finished = 0;
-        Workers.Run(
+        WorkerThreads.Run(
             Table.Length < 1 << 19 ? 1 : Math.Min(limits.Threads, groups.Length),
             _ =>
             {
@@ -59,11 +60,14 @@ internal sealed class TripleBound<TV, T>
                     Enumerable.Range(0, groups.Length).Max(Size),
                     classes: partition.Parts == 3 ? 1 : 3
                 );
-                var (program, pacer) = (new SubsetProgram<TV, T>(costs, scratch), new Pacer(limits.MayGoOn));
+                var (program, workCounter) = (
+                    new SubsetProgram<TV, T>(costs, scratch),
+                    new WorkCounter(limits.MayGoOn)
+                );
                 for (int g; (g = Interlocked.Increment(ref next)) < groups.Length; )
                 {
                     Describe(g, costs);
-                    if (!program.Solve(Table.Slice(Starts[g], Starts[g + 1] - Starts[g]), pacer))
+                    if (!program.Solve(Table.Slice(Starts[g], Starts[g + 1] - Starts[g]), workCounter))
                         return;
                     limits.Report(0.3 * Interlocked.Increment(ref finished) / groups.Length);
                 }
@@ -88,7 +92,7 @@ internal sealed class TripleBound<TV, T>
             costs.ClassOf[k] = Array.IndexOf(parts, partition.PartOf(items[k])) % costs.Classes;
             // A table fills the row from its right end.
             for (int j = 0; j < items.Length; j++)
-                costs.Required[k] |= (int)(piece.Later[items[k]] >> items[j] & 1) << j;
+                costs.Required[k] |= (int)(piece.Successors[items[k]] >> items[j] & 1) << j;
             for (int c = 0; c < Math.Min(costs.Classes, parts.Length); c++)
             {
                 for (int j = 0; j < items.Length; j++)

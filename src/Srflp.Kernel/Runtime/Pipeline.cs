@@ -1,11 +1,11 @@
-namespace Srflp.Search;
+namespace Srflp.Runtime;
 
 /// <summary>
 /// Runs numbered jobs on any number of threads with one outcome. Jobs are planned and committed in order, one at a
 /// time, and job t is planned just after job t - depth is committed. So it sees the same history however the threads
 /// are timed.
 /// </summary>
-internal abstract class Pipeline(Run run, int depth)
+internal abstract class Pipeline(Limits limits, int depth)
 {
     private readonly Lock gate = new();
     private readonly bool[] done = new bool[depth];
@@ -14,8 +14,6 @@ internal abstract class Pipeline(Run run, int depth)
         committed;
     private bool closed;
 
-    protected Run Run => run;
-
     /// <summary>
     /// Works until the plan ends or a limit is met, and returns whether <paramref name="limit"/> jobs ended it.
     /// </summary>
@@ -23,21 +21,21 @@ internal abstract class Pipeline(Run run, int depth)
     {
         while (!closed && planned < depth)
             PlanNext(limit);
-        Workers.Run(
+        WorkerThreads.Run(
             (int)Math.Clamp(planned, 1, threads),
             _ => Serve(NewWorker(), limit),
-            () => run.StopFor(StopReason.Interrupted)
+            () => limits.StopFor(StopReason.Interrupted)
         );
-        run.Iterations += committed;
+        limits.Iterations += committed;
         return committed == limit;
     }
 
-    /// <summary>Writes job <paramref name="ticket"/> into a bay, or returns false if there are no more.</summary>
-    protected abstract bool Plan(int bay, long ticket);
+    /// <summary>Writes job <paramref name="jobNumber"/> into a ringIndex, or returns false if there are no more.</summary>
+    protected abstract bool Plan(int ringIndex, long jobNumber);
 
-    protected abstract void Commit(int bay);
+    protected abstract void Commit(int ringIndex);
 
-    /// <summary>Sets up one thread's state, and returns what does the job in a bay.</summary>
+    /// <summary>Sets up one thread's state, and returns what does the job in a ringIndex.</summary>
     protected abstract Action<int, long> NewWorker();
 
     private void PlanNext(long limit)
@@ -51,28 +49,28 @@ internal abstract class Pipeline(Run run, int depth)
     private void Serve(Action<int, long> work, long limit)
     {
         var spinner = default(SpinWait);
-        while (run.MayGoOn())
+        while (limits.MayGoOn())
         {
-            long ticket = -1;
+            long jobNumber = -1;
             lock (gate)
             {
                 if (taken < planned)
-                    ticket = taken++;
+                    jobNumber = taken++;
                 else if (closed)
                     return;
             }
-            if (ticket < 0)
+            if (jobNumber < 0)
             {
                 spinner.SpinOnce(sleep1Threshold: 500);
                 continue;
             }
             spinner.Reset();
-            work((int)(ticket % depth), ticket);
+            work((int)(jobNumber % depth), jobNumber);
             lock (gate)
             {
-                if (run.Stop is not null)
+                if (limits.Stop is not null)
                     return;
-                for (done[ticket % depth] = true; done[committed % depth]; committed++)
+                for (done[jobNumber % depth] = true; done[committed % depth]; committed++)
                 {
                     done[committed % depth] = false;
                     Commit((int)(committed % depth));

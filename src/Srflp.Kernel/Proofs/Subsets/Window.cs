@@ -1,8 +1,9 @@
 using System.Numerics;
 using Srflp.Moves;
+using Srflp.Runtime;
 using Srflp.Simd;
 
-namespace Srflp.Proofs;
+namespace Srflp.Proofs.Subsets;
 
 /// <summary>
 /// The best order of a few adjacent slots. It depends on the rest of the row only through their pulls.
@@ -28,11 +29,11 @@ internal sealed class Window<TV, T, TFlow>
     /// Returns the change of cost, 0 or less. If less, <paramref name="stretch"/> is the better order of the slots from
     /// <paramref name="first"/>.
     /// </summary>
-    public long Solve(int first, Span<int> stretch, Pacer pacer)
+    public long Solve(int first, Span<int> stretch, WorkCounter workCounter)
     {
         long current = Describe(first, stretch.Length);
         int set = (1 << stretch.Length) - 1;
-        if (!program.Solve(best, pacer) || best.Get(set) == current)
+        if (!program.Solve(best, workCounter) || best.Get(set) == current)
             return 0;
         long delta = best.Get(set) - current;
         for (int slot = stretch.Length - 1; slot >= 0; slot--)

@@ -1,11 +1,12 @@
+using Srflp.Runtime;
 using Srflp.Simd;
 
-namespace Srflp.Search.Memetic;
+namespace Srflp.Search.Memetic.Sparse;
 
 /// <summary>
 /// First orders that follow the shape of sparse flows, one connected part after another. Negative flows play no part.
 /// </summary>
-internal sealed class GraphStart(Graph graph, int count, Arena arena, Pacer pacer)
+internal sealed class GraphStart(Graph graph, int count, Arena arena, WorkCounter workCounter)
 {
     private const int MaxRounds = 1000;
 
@@ -17,9 +18,9 @@ internal sealed class GraphStart(Graph graph, int count, Arena arena, Pacer pace
         weights = arena.Take<double>(count);
     private readonly Buffer<ulong> keys = arena.Take<ulong>(count);
 
-    public void Fill(Span<int> order, bool spectral, ref Rng rng)
+    public void Fill(Span<int> order, bool spectral, ref RandomStream random)
     {
-        rng.Permute(roots.Span(0, count));
+        random.FillPermutation(roots.Span(0, count));
         placed.Span(0, count).Clear();
         depths.Span(0, count).Fill(-1);
         foreach (int root in roots.Span(0, count))
@@ -29,13 +30,13 @@ internal sealed class GraphStart(Graph graph, int count, Arena arena, Pacer pace
             Span<int> part = order[..Explore(root, order)];
             order = order[part.Length..];
             if (part.Length > 2)
-                Arrange(part, spectral, ref rng);
+                Arrange(part, spectral, ref random);
             foreach (int a in part)
                 placed[a] = true;
         }
     }
 
-    private void Arrange(Span<int> part, bool spectral, ref Rng rng)
+    private void Arrange(Span<int> part, bool spectral, ref RandomStream random)
     {
         foreach (int a in part)
         {
@@ -43,10 +44,10 @@ internal sealed class GraphStart(Graph graph, int count, Arena arena, Pacer pace
             foreach (var link in graph[a])
                 weights[a] += Math.Max(0, link.Flow);
         }
-        if (rng.Below(4) > 0)
+        if (random.NextInt(4) > 0)
             Explore(part[^1], part, again: true);
         if (spectral)
-            Smooth(part, ref rng);
+            Smooth(part, ref random);
         else
             Grow(part);
     }
@@ -68,15 +69,15 @@ internal sealed class GraphStart(Graph graph, int count, Arena arena, Pacer pace
 
     // Approaches the Fiedler vector from the depths, by averaging over neighbours with momentum. The number of rounds
     // is fixed beforehand, so a repeated eigenvalue cannot stall it: any vector of that eigenspace is a fair start.
-    private void Smooth(Span<int> part, ref Rng rng)
+    private void Smooth(Span<int> part, ref RandomStream random)
     {
         int depth = depths[part[^1]],
-            rounds = Math.Min(MaxRounds, 2 + rng.Below(3 * depth));
+            rounds = Math.Min(MaxRounds, 2 + random.NextInt(3 * depth));
         foreach (int a in part)
-            values[a] = depths[a] + rng.Unit();
-        if (rng.Below(2) == 0)
+            values[a] = depths[a] + random.NextDouble();
+        if (random.NextInt(2) == 0)
         {
-            Explore(part[rng.Below(part.Length)], part, again: true);
+            Explore(part[random.NextInt(part.Length)], part, again: true);
             foreach (int a in part)
                 values[a] -= depths[a];
         }
@@ -85,7 +86,7 @@ internal sealed class GraphStart(Graph graph, int count, Arena arena, Pacer pace
         double momentum = Math.Max(0, 1 - 6.0 / depth);
         foreach (int a in part)
             other[a] = current[a];
-        for (int round = 0; round < rounds && pacer.Spend(8 * part.Length); round++)
+        for (int round = 0; round < rounds && workCounter.Spend(8 * part.Length); round++)
         {
             foreach (int a in part)
             {
@@ -109,7 +110,7 @@ internal sealed class GraphStart(Graph graph, int count, Arena arena, Pacer pace
         Buffer<int> places = depths;
         for (int k = 0; k < part.Length; k++)
             (gains[part[k]], places[part[k]]) = (-weights[part[k]], k);
-        for (int filled = 0, front = 1; filled < part.Length && pacer.Spend(front - filled); filled++)
+        for (int filled = 0, front = 1; filled < part.Length && workCounter.Spend(front - filled); filled++)
         {
             int best = filled;
             for (int k = filled + 1; k < front; k++)

@@ -1,4 +1,4 @@
-namespace Srflp.Search;
+namespace Srflp.Runtime;
 
 /// <summary>How much memory the process may still take.</summary>
 internal static class FreeMemory

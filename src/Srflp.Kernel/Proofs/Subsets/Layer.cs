@@ -1,6 +1,7 @@
+using Srflp.Runtime;
 using Srflp.Simd;
 
-namespace Srflp.Proofs;
+namespace Srflp.Proofs.Subsets;
 
 /// <summary>A set of items that comes first, the least cost found for it, and the item that then ends it.</summary>
 internal readonly record struct Prefix(ulong Set, long Cost, int Last);
@@ -66,7 +67,7 @@ internal sealed class Layer : IDisposable
     private void Add(Prefix prefix)
     {
         nint mask = Places - 1,
-            place = (nint)Rng.Mix(prefix.Set) & mask;
+            place = (nint)RandomStream.Mix(prefix.Set) & mask;
         while (lasts[place] != 0 && places[place].Set != prefix.Set)
             place = (place + 1) & mask;
         if (lasts[place] == 0)

@@ -1,23 +1,24 @@
 using Srflp.Rules;
+using Srflp.Runtime;
 using Srflp.Simd;
 
-namespace Srflp.Proofs;
+namespace Srflp.Proofs.Subsets;
 
 /// <summary>Plans and runs the proof for a whole instance.</summary>
-internal sealed class Proof
+internal sealed class SubsetProof
 {
     // Room for the first prefixes, without which the tables are of no use.
     private const int Margin = 1 << 16;
 
     private readonly Problem problem;
     private readonly RuleSet? rules;
-    private readonly Groups? groups;
+    private readonly DisjointSets? groups;
     private readonly int? parts;
 
     /// <summary>
     /// <paramref name="parts"/> fixes the partition, which otherwise follows from the size and the memory.
     /// </summary>
-    public Proof(Problem problem, RuleSet? rules, int? parts = null)
+    public SubsetProof(Problem problem, RuleSet? rules, int? parts = null)
     {
         (this.problem, this.rules, this.parts) = (problem, rules, parts);
         groups = Separate();
@@ -81,14 +82,15 @@ internal sealed class Proof
         Margin
         + partition.Entries
             * (
-                (rules is null ? 1 : 2.25) * partition.Weight * problem.RowLength * problem.TotalSize < int.MaxValue
+                (rules is null ? 1 : 2.25) * partition.Weight * problem.RowLength * problem.TotalAbsoluteFlow
+                < int.MaxValue
                     ? 4
                     : 8
             );
 
     // Pulling two unconnected groups apart shortens every flow. That helps only if no flow is negative, and it moves
     // pinned slots.
-    private Groups? Separate()
+    private DisjointSets? Separate()
     {
         if (
             problem.HasNegativeFlow
@@ -96,7 +98,7 @@ internal sealed class Proof
             || problem.PairCount > problem.Count * (long)Piece.MaxCount
         )
             return null;
-        var joined = new Groups(problem.Count);
+        var joined = new DisjointSets(problem.Count);
         for (int a = 0; a < problem.Count; a++)
         {
             if (problem.Graph is { } graph)
@@ -107,7 +109,7 @@ internal sealed class Proof
                     if (problem.Flows[a, b] != 0)
                         joined.Join(a, b);
             if (rules is not null)
-                foreach (int b in rules.Later[a].Concat(rules.Partners[a]))
+                foreach (int b in rules.Successors[a].Concat(rules.Neighbours[a]))
                     joined.Join(a, b);
         }
         return joined;

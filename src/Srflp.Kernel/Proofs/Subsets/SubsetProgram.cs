@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Srflp.Runtime;
 using Srflp.Simd;
 
-namespace Srflp.Proofs;
+namespace Srflp.Proofs.Subsets;
 
 /// <summary>
 /// The dynamic program <c>best[S] = min over k in S of best[S - k] + step(k, S)</c>, for every subset.
@@ -37,14 +38,14 @@ internal sealed class SubsetProgram<TV, T>(SubsetCosts costs, Arena arena)
             : TV.Count / 2;
     }
 
-    /// <summary>Fills 2^Count entries. Returns false if <paramref name="pacer"/> stopped it.</summary>
-    public bool Solve(Buffer<T> best, Pacer pacer)
+    /// <summary>Fills 2^Count entries. Returns false if <paramref name="workCounter"/> stopped it.</summary>
+    public bool Solve(Buffer<T> best, WorkCounter workCounter)
     {
         SetUp();
         int size = 1 << lowBits;
         for (int high = 0; high < 1 << (costs.Count - lowBits); high++)
         {
-            if (!pacer.Spend(size))
+            if (!workCounter.Spend(size))
                 return false;
             EnterBlock(high);
             var block = best.Slice((nint)high << lowBits, size);

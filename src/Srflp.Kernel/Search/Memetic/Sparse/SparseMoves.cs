@@ -1,12 +1,13 @@
 using Srflp.Moves;
+using Srflp.Runtime;
 using Srflp.Simd;
 
-namespace Srflp.Search.Memetic;
+namespace Srflp.Search.Memetic.Sparse;
 
 /// <summary>
 /// The moves for sparse flows, where a facility belongs near its few partners and whole stretches go astray.
 /// </summary>
-internal sealed class SparseMoves<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, Graph backbone)
+internal sealed class SparseMoves<TV, T, TFlow>(Workspace<TV, T, TFlow> workspace, Graph dominantFlows)
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
     where TFlow : unmanaged
@@ -17,23 +18,23 @@ internal sealed class SparseMoves<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, Gra
     // How far uphill, in units, a facility looks for a lower place beyond.
     private const double Slack = 2;
 
-    private readonly Row<TV, T, TFlow> row = shop.Row;
-    private readonly Mover<TV, T, TFlow> mover = shop.Mover;
-    private readonly Pacer pacer = shop.Pacer;
-    private readonly StretchMoves<TV, T, TFlow> stretches = new(shop.Row, shop.Arena);
-    private readonly Buffer<Target> choices = shop.Arena.Take<Target>(shop.Row.Count + 1);
+    private readonly Row<TV, T, TFlow> row = workspace.Row;
+    private readonly Mover<TV, T, TFlow> mover = workspace.Mover;
+    private readonly WorkCounter workCounter = workspace.WorkCounter;
+    private readonly StretchMoves<TV, T, TFlow> stretches = new(workspace.Row, workspace.Arena);
+    private readonly Buffer<Target> choices = workspace.Arena.Take<Target>(workspace.Row.Count + 1);
 
     /// <summary>
     /// Moves each facility of some slots to a random one of the near targets that cost less than a random allowance.
     /// </summary>
     public void Sweep(int first, int last, double unit, double heat)
     {
-        ref Rng rng = ref shop.Rng;
+        ref RandomStream random = ref workspace.RandomStream;
         long slack = (long)((Slack + heat) * unit);
         for (int k = first; k <= last; k++)
         {
-            int from = first + rng.Below(last - first + 1);
-            long allowance = (long)(unit * heat * rng.Exponential());
+            int from = first + random.NextInt(last - first + 1);
+            long allowance = (long)(unit * heat * random.NextExponential());
             int count = Insertion<TV, T, TFlow>.Affordable(
                 row,
                 from,
@@ -42,10 +43,10 @@ internal sealed class SparseMoves<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, Gra
                 choices,
                 out int walked
             );
-            var target = choices[rng.Below(count)];
+            var target = choices[random.NextInt(count)];
             if (target.Slot != from)
                 mover.Insert(from, target, allowance + 1);
-            if (!pacer.Spend(walked))
+            if (!workCounter.Spend(walked))
                 return;
         }
     }
@@ -56,10 +57,14 @@ internal sealed class SparseMoves<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, Gra
     /// </summary>
     public void Descend(int maxBlock)
     {
-        for (long before = long.MaxValue; row.TwiceCost + Trifle() < before && !pacer.Stopped; )
+        for (long before = long.MaxValue; row.TwiceCost + Trifle() < before && !workCounter.Stopped; )
         {
             before = row.TwiceCost;
-            for (long last = long.MaxValue; row.TwiceCost + 4 * Trifle() < last && !pacer.Stopped; InsertionPass())
+            for (
+                long last = long.MaxValue;
+                row.TwiceCost + 4 * Trifle() < last && !workCounter.Stopped;
+                InsertionPass()
+            )
                 last = row.TwiceCost;
             StretchPass(maxBlock);
         }
@@ -74,13 +79,13 @@ internal sealed class SparseMoves<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, Gra
         {
             int low = slot,
                 high = slot;
-            foreach (var link in backbone[row.Order[slot]])
+            foreach (var link in dominantFlows[row.Order[slot]])
                 (low, high) = (Math.Min(low, row.SlotOf(link.Other)), Math.Max(high, row.SlotOf(link.Other)));
             // One with no partner only stands in the way, and an end of the row may be far.
             if (low == high && row.Pulls.Get(row.Order[slot]) == 0)
                 (low, high) = slot < row.Count / 2 ? (0, slot) : (slot, row.Count);
-            shop.Descent.Improve(slot, low - Margin, high + Margin);
-            if (!pacer.Spend(high - low + 2 * Margin))
+            workspace.Descent.Improve(slot, low - Margin, high + Margin);
+            if (!workCounter.Spend(high - low + 2 * Margin))
                 return;
         }
     }
@@ -98,7 +103,7 @@ internal sealed class SparseMoves<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, Gra
                 var reversal = stretches.Grow();
                 if (reversal.Delta < best.Delta)
                     best = reversal;
-                if (!pacer.Spend(row.Problem.Graph is null ? n : 8))
+                if (!workCounter.Spend(row.Problem.Graph is null ? n : 8))
                     return;
                 if (last == first || !IsNeck(last + 1))
                     continue;
@@ -106,7 +111,7 @@ internal sealed class SparseMoves<TV, T, TFlow>(Workshop<TV, T, TFlow> shop, Gra
                     high = Math.Min(stretches.High + Margin, last + MaxSlide);
                 stretches.Slide(Math.Max(0, low), ref best);
                 stretches.Slide(Math.Min(n - 1, high), ref best);
-                if (!pacer.Spend(high - low))
+                if (!workCounter.Spend(high - low))
                     return;
             }
             if (best.Delta == 0)

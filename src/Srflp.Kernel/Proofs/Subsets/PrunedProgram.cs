@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using Srflp.Runtime;
 using Srflp.Simd;
 
-namespace Srflp.Proofs;
+namespace Srflp.Proofs.Subsets;
 
 /// <summary>
 /// The subset program over a whole piece, one size of prefix at a time, keeping only the prefixes whose cost and
@@ -63,7 +64,7 @@ internal sealed class PrunedProgram<TV, T>(Piece piece, TripleBound<TV, T> bound
     {
         long next = -Chunk;
         Func<long, bool> spare = bytes => HasRoom(parents.Bytes + children.Bytes + bytes);
-        Workers.Run(
+        WorkerThreads.Run(
             (int)Math.Min(limits.Threads, 1 + parents.Count / Chunk),
             _ =>
             {

@@ -1,7 +1,7 @@
 using System.Numerics;
 using Srflp.Rules;
 
-namespace Srflp.Proofs;
+namespace Srflp.Proofs.Subsets;
 
 /// <summary>
 /// Facilities that are proved together, renumbered as the items 0, 1, 2 ... of the best order known, with their rules
@@ -17,8 +17,8 @@ internal sealed class Piece
         Lengths = Array.ConvertAll(facilities, a => problem.Lengths[a]);
         Totals = Array.ConvertAll(facilities, a => problem.Totals[a]);
         Flows = Array.ConvertAll(facilities, a => Array.ConvertAll(facilities, b => problem.Flows[a, b]));
-        Earlier = Array.ConvertAll(facilities, a => Mask(rules?.Earlier[a]));
-        Partners = Array.ConvertAll(facilities, a => Mask(rules?.Partners[a]));
+        Predecessors = Array.ConvertAll(facilities, a => Mask(rules?.Predecessors[a]));
+        Neighbours = Array.ConvertAll(facilities, a => Mask(rules?.Neighbours[a]));
         (Allowed, Due, Swappable) = (new ulong[Count], new ulong[Count], new ulong[Count]);
         bool pinned = rules?.Pins.Length > 0;
         ulong loose = 0;
@@ -34,13 +34,13 @@ internal sealed class Piece
             for (int slot = earliest; slot <= latest; slot++)
                 Allowed[slot] |= 1UL << a;
             Due[latest] |= 1UL << a;
-            if (Partners[a] == 0 && !(rules?.PinOf[facilities[a]] >= 0))
+            if (Neighbours[a] == 0 && !(rules?.PinnedSlot[facilities[a]] >= 0))
                 loose |= 1UL << a;
         }
         for (int a = 0; a < Count; a++)
-            Swappable[a] = (loose >> a & 1) == 0 ? 0 : loose & ~Mask(rules?.Later[facilities[a]]);
+            Swappable[a] = (loose >> a & 1) == 0 ? 0 : loose & ~Mask(rules?.Successors[facilities[a]]);
 
-        Later = Array.ConvertAll(facilities, a => Mask(rules?.Later[a]));
+        Successors = Array.ConvertAll(facilities, a => Mask(rules?.Successors[a]));
         if (rules is not null)
             Tighten(pinned);
 
@@ -58,15 +58,15 @@ internal sealed class Piece
 
     public long[][] Flows { get; }
 
-    public ulong[] Earlier { get; }
+    public ulong[] Predecessors { get; }
 
     /// <summary>By item, all that the rules put to its right.</summary>
-    public ulong[] Later { get; }
+    public ulong[] Successors { get; }
 
     /// <summary>What the lower bound charges for each pair that is in the wrong order.</summary>
     public long Penalty { get; private set; }
 
-    public ulong[] Partners { get; }
+    public ulong[] Neighbours { get; }
 
     /// <summary>By slot, the items that may stand there.</summary>
     public ulong[] Allowed { get; }
@@ -78,11 +78,11 @@ internal sealed class Piece
     public ulong[] Swappable { get; }
 
     /// <summary>No partial cost, penalties included, exceeds this in size.</summary>
-    public long CostBound => Lengths.Sum() * TotalSize + Penalty * OrderedPairs;
+    public long CostBound => Lengths.Sum() * TotalAbsoluteFlow + Penalty * OrderedPairs;
 
-    private long TotalSize => Flows.Sum(row => row.Sum(Math.Abs)) / 2;
+    private long TotalAbsoluteFlow => Flows.Sum(row => row.Sum(Math.Abs)) / 2;
 
-    private int OrderedPairs => Later.Sum(BitOperations.PopCount);
+    private int OrderedPairs => Successors.Sum(BitOperations.PopCount);
 
     /// <summary>The cost of the items in their own order.</summary>
     public long KnownCost()
@@ -103,23 +103,23 @@ internal sealed class Piece
     private void Tighten(bool pinned)
     {
         // Nothing passes between required neighbours, so a flow between them is free.
-        long extra = TotalSize / Math.Max(8, Partners.Sum(BitOperations.PopCount));
+        long extra = TotalAbsoluteFlow / Math.Max(8, Neighbours.Sum(BitOperations.PopCount));
         for (int a = 0; a < Count; a++)
         {
             for (int b = 0; b < Count; b++)
             {
-                if ((Partners[a] >> b & 1) != 0)
+                if ((Neighbours[a] >> b & 1) != 0)
                     (Flows[a][b], Totals[a]) = (Flows[a][b] + extra, Totals[a] + extra);
                 if (pinned && a != b && Array.FindLastIndex(Allowed, Holds(a)) <= Array.FindIndex(Allowed, Holds(b)))
-                    Later[a] |= 1UL << b;
+                    Successors[a] |= 1UL << b;
             }
         }
         // The items are in an order that obeys the rules, so one pass from the right closes the relation.
         for (int a = Count - 1; a >= 0; a--)
         for (int b = a + 1; b < Count; b++)
-            if ((Later[a] >> b & 1) != 0)
-                Later[a] |= Later[b];
-        Penalty = Lengths.Sum() * TotalSize / Math.Max(32, 2 * OrderedPairs);
+            if ((Successors[a] >> b & 1) != 0)
+                Successors[a] |= Successors[b];
+        Penalty = Lengths.Sum() * TotalAbsoluteFlow / Math.Max(32, 2 * OrderedPairs);
 
         static Predicate<ulong> Holds(int item) => items => (items >> item & 1) != 0;
     }

@@ -1,7 +1,7 @@
-namespace Srflp;
+namespace Srflp.Runtime;
 
 /// <summary>Facilities joined into groups (union-find).</summary>
-internal sealed class Groups(int count)
+internal sealed class DisjointSets(int count)
 {
     private readonly int[] parent = [.. Enumerable.Range(0, count)];
 

@@ -1,6 +1,6 @@
 using CommunityToolkit.HighPerformance.Buffers;
 
-namespace Srflp;
+namespace Srflp.Simd;
 
 /// <summary>Short-lived scratch is on the stack up to <see cref="StackLimit"/> elements, and pooled above it.</summary>
 internal static class Scratch

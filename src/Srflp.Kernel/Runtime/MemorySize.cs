@@ -1,9 +1,9 @@
 using System.Globalization;
 
-namespace Srflp;
+namespace Srflp.Runtime;
 
 /// <summary>Amounts of memory in messages.</summary>
-internal static class Bytes
+internal static class MemorySize
 {
     public static string Text(double bytes)
     {

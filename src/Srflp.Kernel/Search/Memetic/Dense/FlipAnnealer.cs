@@ -1,7 +1,8 @@
 using Srflp.Moves;
+using Srflp.Runtime;
 using Srflp.Simd;
 
-namespace Srflp.Search.Memetic;
+namespace Srflp.Search.Memetic.Dense;
 
 /// <summary>
 /// Anneals the sides on the real row, so that a facility finds a new rank as it crosses and every rule holds
@@ -12,7 +13,7 @@ internal sealed class FlipAnnealer<TV, T, TFlow>(
     Row<TV, T, TFlow> row,
     Mover<TV, T, TFlow> mover,
     Arena arena,
-    Pacer pacer
+    WorkCounter workCounter
 )
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
@@ -25,17 +26,17 @@ internal sealed class FlipAnnealer<TV, T, TFlow>(
     private readonly Buffer<int> mirrors = arena.Take<int>(row.Count),
         offsets = arena.Take<int>(row.Count);
 
-    public void Anneal(double hot, double cold, int sweeps, ref Rng rng)
+    public void Anneal(double hot, double cold, int sweeps, ref RandomStream random)
     {
         offsets.Span(0, row.Count).Clear();
-        for (int sweep = 0; sweep < sweeps && !pacer.Stopped; sweep++)
-            Sweep(hot + (cold - hot) * sweep / sweeps, ref rng);
+        for (int sweep = 0; sweep < sweeps && !workCounter.Stopped; sweep++)
+            Sweep(hot + (cold - hot) * sweep / sweeps, ref random);
     }
 
-    private void Sweep(double temperature, ref Rng rng)
+    private void Sweep(double temperature, ref RandomStream random)
     {
         FindMirrors();
-        for (int a = 0, n = row.Count; a < n && pacer.Spend(n / 8 + 16); a++)
+        for (int a = 0, n = row.Count; a < n && workCounter.Spend(n / 8 + 16); a++)
         {
             int from = row.SlotOf(a),
                 mirror = mirrors[from],
@@ -54,7 +55,8 @@ internal sealed class FlipAnnealer<TV, T, TFlow>(
                 offsets[a] = other.Slot - mirror;
                 // Hotter towards the ends, where more is at stake.
                 long below =
-                    own.Delta + (long)(temperature * (0.2 + 1.6 * Math.Abs(from - mirror) / n) * rng.Exponential());
+                    own.Delta
+                    + (long)(temperature * (0.2 + 1.6 * Math.Abs(from - mirror) / n) * random.NextExponential());
                 if (other.Delta < below && mover.Insert(from, other, below))
                 {
                     offsets[a] = from - mirrors[other.Slot];

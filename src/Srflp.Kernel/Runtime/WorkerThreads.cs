@@ -1,9 +1,9 @@
 using System.Runtime.ExceptionServices;
 
-namespace Srflp;
+namespace Srflp.Runtime;
 
 /// <summary>Runs one body on several threads, the caller's among them.</summary>
-internal static class Workers
+internal static class WorkerThreads
 {
     /// <summary>The first exception calls <paramref name="abort"/>, and is thrown again when all have ended.</summary>
     public static void Run(int count, Action<int> body, Action abort)

@@ -1,11 +1,11 @@
 using System.Runtime.CompilerServices;
 
-namespace Srflp;
+namespace Srflp.Runtime;
 
 /// <summary>
 /// One thread's count of its work. It asks whether to go on only now and then, since the clock is slow to read.
 /// </summary>
-internal sealed class Pacer(Func<bool> mayGoOn)
+internal sealed class WorkCounter(Func<bool> mayGoOn)
 {
     // A unit is roughly one step of a loop, so this is some tens of microseconds.
     private const long Interval = 1 << 15;
@@ -20,10 +20,10 @@ internal sealed class Pacer(Func<bool> mayGoOn)
 
     /// <summary>Counts work, and returns whether to go on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Spend(long work) => (Spent += work) < nextQuestion || Ask();
+    public bool Spend(long work) => (Spent += work) < nextQuestion || CheckNow();
 
     /// <summary>Asks at once.</summary>
-    public bool Ask()
+    public bool CheckNow()
     {
         Stopped = !mayGoOn();
         nextQuestion = Stopped ? 0 : Spent + Interval;

@@ -1,32 +1,39 @@
 using Srflp.Moves;
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Search.Memetic;
 
 /// <summary>One thread's row, and the tools that every way of breeding uses on it.</summary>
-internal sealed class Workshop<TV, T, TFlow>
+internal sealed class Workspace<TV, T, TFlow>
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
     where TFlow : unmanaged
 {
     /// <summary>The present job's random numbers.</summary>
-    public Rng Rng;
+    public RandomStream RandomStream;
 
     private readonly Run run;
     private readonly Legalizer legalizer;
 
-    public Workshop(Run run, Arena arena)
+    public Workspace(Run run, Arena arena)
     {
-        (this.run, Arena, legalizer, Pacer, Row) = (run, arena, new(run), new(run.MayGoOn), new(run.Problem, arena));
+        (this.run, Arena, legalizer, WorkCounter, Row) = (
+            run,
+            arena,
+            new(run),
+            new(run.Limits.MayGoOn),
+            new(run.Problem, arena)
+        );
         Mover = new(Row, run.Rules, arena);
-        Descent = new(Row, Mover, arena, Pacer);
+        Descent = new(Row, Mover, arena, WorkCounter);
         Crossover = new(Row.Count, mayMirror: run.Rules is null, arena);
         Draft = new int[Row.Count];
     }
 
     public Arena Arena { get; }
 
-    public Pacer Pacer { get; }
+    public WorkCounter WorkCounter { get; }
 
     public Row<TV, T, TFlow> Row { get; }
 
@@ -45,12 +52,12 @@ internal sealed class Workshop<TV, T, TFlow>
     /// </summary>
     public bool LoadDraft(Job job)
     {
-        legalizer.Legalize(Draft, job.Origin == Origin.Child ? job.First.Order : run.Fallback);
-        return Row.Load(Draft, Pacer);
+        legalizer.Legalize(Draft, job.Origin == Origin.Child ? job.First.Order : run.FeasibleOrder);
+        return Row.Load(Draft, WorkCounter);
     }
 
     /// <summary>Shows the row to the run, which keeps it if it is the best so far.</summary>
-    public void Offer(Job job) => run.Offer(Row.OrderSpan, Row.TwiceCost, job.Ticket);
+    public void Offer(Job job) => run.Incumbent.Offer(Row.OrderSpan, Row.TwiceCost, job.Number);
 
     public void Save(Individual into)
     {

@@ -1,4 +1,4 @@
-namespace Srflp.Proofs;
+namespace Srflp.Proofs.Subsets;
 
 /// <summary>
 /// Facilities dealt into parts, and every group of three parts. Each triple of facilities lies in at least one group,
@@ -21,9 +21,9 @@ internal sealed class Partition(int count, int parts)
         };
 
     /// <summary>The entries of all tables together.</summary>
-    public double Entries => Groups().Sum(group => Math.Pow(2, group.Length));
+    public double Entries => DisjointSets().Sum(group => Math.Pow(2, group.Length));
 
-    public bool CanBeBuilt => Groups().All(group => group.Length <= MaxGroupSize);
+    public bool CanBeBuilt => DisjointSets().All(group => group.Length <= MaxGroupSize);
 
     /// <summary>
     /// From the strongest bound and largest tables to the weakest and smallest, starting where tables and pruning
@@ -45,7 +45,7 @@ internal sealed class Partition(int count, int parts)
     public int PartOf(int item) => item % parts;
 
     /// <summary>Each group's items, part by part.</summary>
-    public IEnumerable<int[]> Groups() =>
+    public IEnumerable<int[]> DisjointSets() =>
         from a in Enumerable.Range(0, parts)
         from b in Enumerable.Range(0, a)
         from c in Enumerable.Range(0, b)
