@@ -1,5 +1,5 @@
 using BenchmarkDotNet.Attributes;
-using Srflp.Formats;
+using Srflp.Formats.Input;
 using Srflp.Moves;
 using Srflp.Runtime;
 using Srflp.Simd;

@@ -1,4 +1,6 @@
-using Srflp.Formats;
+using Srflp.Formats.Output;
+using Srflp.Formats.Output.Page;
+using Srflp.Formats.Output.Picture;
 
 namespace Srflp.Cli;
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using Srflp.Formats;
+using Srflp.Formats.Output.Picture;
 
 namespace Srflp.Native;
 

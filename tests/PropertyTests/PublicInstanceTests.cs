@@ -1,5 +1,5 @@
 using System.Globalization;
-using Srflp.Formats;
+using Srflp.Formats.Input;
 
 namespace Srflp.Tests;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using Srflp.Formats;
+using Srflp.Formats.Output;
 
 namespace Srflp.Cli;
 

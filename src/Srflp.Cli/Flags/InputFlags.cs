@@ -1,5 +1,7 @@
 using System.CommandLine;
-using Srflp.Formats;
+using Srflp.Experiments.Values;
+using Srflp.Formats.Input;
+using Srflp.Formats.Output;
 
 namespace Srflp.Cli;
 

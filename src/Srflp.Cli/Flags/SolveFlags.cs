@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Srflp.Formats;
+using Srflp.Formats.Input;
 
 namespace Srflp.Cli;
 

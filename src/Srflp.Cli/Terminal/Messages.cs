@@ -1,4 +1,4 @@
-using Srflp.Formats;
+using Srflp.Formats.Output;
 
 namespace Srflp.Cli;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Srflp.Formats;
+using Srflp.Formats.Output;
 
 namespace Srflp.Cli;
 

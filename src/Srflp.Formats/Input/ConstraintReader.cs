@@ -1,6 +1,8 @@
 using System.Globalization;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input;
 
 /// <summary>
 /// Reads a constraints file: one rule a line in words, or the numeric format of Coppé, Gillard and Schaus.

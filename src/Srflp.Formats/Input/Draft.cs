@@ -1,4 +1,8 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Lengths;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input;
 
 /// <summary>What a reader has found so far. <see cref="Finish"/> settles the lengths and makes the instance.</summary>
 internal sealed class Draft(string file, ReadOptions options)

@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input;
 
 /// <summary>
 /// Limits on what is held in memory. Classic and Matrix Market files are streamed, and may have any size.

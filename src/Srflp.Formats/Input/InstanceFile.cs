@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input;
 
 /// <summary>An instance, and what was understood of the file that it came from.</summary>
 /// <param name="Instance">The instance.</param>

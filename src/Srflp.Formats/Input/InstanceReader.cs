@@ -1,6 +1,10 @@
 using System.Text;
+using Srflp.Formats.Input.Json;
+using Srflp.Formats.Input.Numeric;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input;
 
 /// <summary>Tells a flow file's form from its content, and hands it to that form's reader.</summary>
 internal static class InstanceReader

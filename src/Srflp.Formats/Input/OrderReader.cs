@@ -1,6 +1,10 @@
 using System.Text.Json;
+using Srflp.Formats.Input.Json;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input;
 
 /// <summary>Reads an order: names or numbers from 1, typed as a list or kept in a file, such as a result.</summary>
 internal static class OrderReader

@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input;
 
 /// <summary>What the user said about how to read a flow file. Each is named after its flag.</summary>
 internal sealed record ReadOptions

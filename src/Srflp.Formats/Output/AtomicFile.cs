@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output;
 
 /// <summary>Writes a file whole or not at all: to a neighbour first, which then takes its place.</summary>
 internal static class AtomicFile

@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output;
 
 /// <summary>The layout that the user began with, against the new one.</summary>
 internal sealed class Comparison(Layout before, Layout after, IReadOnlyList<string> broken)

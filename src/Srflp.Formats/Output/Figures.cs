@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output;
 
 /// <summary>Numbers as people read them, the same in every locale.</summary>
 internal static class Figures

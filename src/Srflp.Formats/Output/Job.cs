@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input;
+
+namespace Srflp.Formats.Output;
 
 /// <summary>A problem as the user gave it, and the value that is known for it.</summary>
 internal sealed record Job(string Path, InstanceFile Source, IReadOnlyList<Constraint> Constraints, KnownValue? Known)

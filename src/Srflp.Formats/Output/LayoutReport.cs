@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output;
 
 /// <summary>A run of the solver: what was asked, what came of it, and each improvement if they were recorded.</summary>
 internal sealed record SolveRun(SolveOptions Options, SolveResult Result, IReadOnlyList<SolveProgress> Trace);

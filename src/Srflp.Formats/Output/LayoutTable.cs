@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output;
 
 /// <summary>The table of a layout for people, as the terminal and the page both show it.</summary>
 internal static class LayoutTable

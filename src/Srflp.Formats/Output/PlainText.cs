@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output;
 
 /// <summary>Keeps users' text as text, and measures it.</summary>
 internal static class PlainText

@@ -1,6 +1,6 @@
 using System.Buffers.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output;
 
 /// <summary>
 /// A random instance in the classic format. Each number is a hash (SplitMix64) of the seed and its place, so the matrix

@@ -1,18 +1,16 @@
 using System.Globalization;
 using System.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output;
 
 /// <summary>Results for a spreadsheet.</summary>
 internal static class ResultCsv
 {
-    public const string Header = "slot,number,name,length,start,center";
-
     /// <summary>The layout. The header is the format's version: later ones may only add columns.</summary>
     public static void Write(Stream stream, LayoutReport report)
     {
         // Excel takes a file for UTF-8 only if it has the byte-order mark.
-        var text = new StringBuilder($"\uFEFF{Header}\r\n");
+        var text = new StringBuilder($"\uFEFF{Words.LayoutHeader}\r\n");
         var (layout, instance) = (report.Layout, report.Instance);
         foreach (int facility in layout.Order)
         {

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output;
 
 /// <summary>
 /// The result record, on one line. Scripts and stored files rely on its fields: later versions may only add to them.

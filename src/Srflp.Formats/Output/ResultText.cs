@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output;
 
 /// <summary>The result for a person at a terminal.</summary>
 internal static class ResultText

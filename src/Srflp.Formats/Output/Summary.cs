@@ -1,6 +1,6 @@
-using static Srflp.Formats.Figures;
+using static Srflp.Formats.Output.Figures;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output;
 
 /// <summary>The labelled sentences that the terminal and the page both show.</summary>
 internal static class Summary

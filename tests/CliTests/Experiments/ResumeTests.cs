@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Srflp.Formats;
+using Srflp.Experiments.Records;
 
 namespace Srflp.Tests;
 

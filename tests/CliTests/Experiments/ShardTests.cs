@@ -1,4 +1,4 @@
-using Srflp.Cli;
+using Srflp.Experiments.Runs;
 
 namespace Srflp.Tests;
 

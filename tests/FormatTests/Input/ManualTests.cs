@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using Srflp.Formats;
+using Srflp.Formats.Input;
 using static Srflp.Tests.Input.Reading;
 
 namespace Srflp.Tests.Input;

@@ -1,5 +1,5 @@
 using System.Text;
-using Srflp.Formats;
+using Srflp.Formats.Input;
 using static Srflp.Tests.Input.Reading;
 
 namespace Srflp.Tests.Input;

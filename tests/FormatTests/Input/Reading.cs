@@ -1,5 +1,6 @@
 using System.Text;
-using Srflp.Formats;
+using Srflp.Formats.Input;
+using Srflp.Formats.Input.Text;
 
 namespace Srflp.Tests.Input;
 

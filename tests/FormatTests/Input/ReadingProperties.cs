@@ -1,7 +1,7 @@
 using System.Text;
 using FsCheck;
 using FsCheck.Xunit;
-using Srflp.Formats;
+using Srflp.Formats.Input;
 using static Srflp.Tests.Input.Reading;
 
 namespace Srflp.Tests.Input;

@@ -1,4 +1,4 @@
-using Srflp.Formats;
+using Srflp.Formats.Input;
 using static Srflp.Tests.Input.Reading;
 
 namespace Srflp.Tests.Input;

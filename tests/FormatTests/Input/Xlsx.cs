@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Security;
-using Srflp.Formats;
+using Srflp.Formats.Input.Tables;
 
 namespace Srflp.Tests.Input;
 

@@ -1,7 +1,10 @@
 using System.Globalization;
 using System.Text;
 using System.Xml.Linq;
-using Srflp.Formats;
+using Srflp.Formats.Input;
+using Srflp.Formats.Output;
+using Srflp.Formats.Output.Page;
+using Srflp.Formats.Output.Picture;
 
 namespace Srflp.Tests;
 

@@ -1,4 +1,7 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Charts;
 
 /// <summary>
 /// The rows of a chart, or its columns: which lines are facilities, which are totals or remarks, and where they end.

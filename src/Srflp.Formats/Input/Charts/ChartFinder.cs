@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Tables;
+
+namespace Srflp.Formats.Input.Charts;
 
 /// <summary>Finds charts by their corners: cells from which the same names run to the right and down.</summary>
 internal static class ChartFinder

@@ -1,4 +1,7 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Charts;
 
 /// <summary>Numbers a chart's facilities: its rows, and then its other columns.</summary>
 internal static class ChartNames

@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Tables;
+
+namespace Srflp.Formats.Input.Charts;
 
 /// <summary>A from-to chart, or a closeness chart, which has letters for numbers.</summary>
 internal sealed class ChartTable : FlowTable

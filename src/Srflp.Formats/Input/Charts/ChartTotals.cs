@@ -1,4 +1,7 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Charts;
 
 /// <summary>
 /// Uses a chart's sums: to tell totals under any heading from facilities, and to check what was read.

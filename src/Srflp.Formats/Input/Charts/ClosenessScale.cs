@@ -1,6 +1,9 @@
 using System.Globalization;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Charts;
 
 /// <summary>The values of the letters in a closeness chart.</summary>
 internal sealed class ClosenessScale

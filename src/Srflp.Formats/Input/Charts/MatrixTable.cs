@@ -1,4 +1,9 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Lengths;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Numeric;
+using Srflp.Formats.Input.Tables;
+
+namespace Srflp.Formats.Input.Charts;
 
 /// <summary>
 /// A matrix with no labels down its side: the classic format as a spreadsheet saves it, or bare numbers.

@@ -1,6 +1,9 @@
 using System.Text.Json;
+using Srflp.Formats.Input.Lengths;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Json;
 
 /// <summary>Reads the names and lengths of a JSON file.</summary>
 internal static class JsonFacilities

@@ -1,8 +1,10 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Json;
 
 /// <summary>A parsed JSON text that can name the line of any value.</summary>
 internal sealed class JsonFile : IDisposable

@@ -1,6 +1,10 @@
 using System.Text.Json;
+using Srflp.Formats.Input.Lengths;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Json;
 
 /// <summary>
 /// Reads JSON: named facilities and flows, or lengths with one square matrix. docs/instance.schema.json is the plain

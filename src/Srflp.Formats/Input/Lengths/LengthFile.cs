@@ -1,4 +1,8 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Json;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Lengths;
 
 /// <summary>Reads the file of <c>--lengths</c>: delimited text, a workbook or JSON.</summary>
 internal static class LengthFile

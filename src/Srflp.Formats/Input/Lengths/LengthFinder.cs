@@ -1,4 +1,9 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Charts;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Lengths;
 
 /// <summary>
 /// Finds the lengths of known facilities on sheets: under a heading that says so, or else as the numbers beside their

@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Lengths;
 
 /// <summary>Lengths by name.</summary>
 /// <param name="File">The file that holds them.</param>

@@ -1,4 +1,7 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Lengths;
 
 /// <summary>Gives each facility its length, from <c>--lengths</c> or else from the flow file, in one unit.</summary>
 internal static class LengthMerge

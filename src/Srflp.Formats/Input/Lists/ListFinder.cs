@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Tables;
+
+namespace Srflp.Formats.Input.Lists;
 
 /// <summary>Finds lists of moves and routings by their headings.</summary>
 internal static class ListFinder

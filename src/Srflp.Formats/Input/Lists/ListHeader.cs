@@ -1,4 +1,8 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Charts;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Lists;
 
 /// <summary>The row above a list's records, which need not hold headings, and what its columns are for.</summary>
 internal sealed class ListHeader(Sheet sheet, int top, ReadOptions options)

@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Tables;
+
+namespace Srflp.Formats.Input.Lists;
 
 /// <summary>Finds a list that has no known headings, by what its columns hold.</summary>
 internal static class ListShapes

@@ -1,4 +1,8 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Lists;
 
 /// <summary>
 /// A table with one record a row, under a row of headings: where its rows end, and what their amounts are.

@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Tables;
+
+namespace Srflp.Formats.Input.Lists;
 
 /// <summary>A list of moves: from, to and how much.</summary>
 internal sealed class MoveTable(ListHeader header, int from, int to) : ListTable(header, [from, to])

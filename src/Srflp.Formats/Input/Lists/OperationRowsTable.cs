@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Tables;
+
+namespace Srflp.Formats.Input.Lists;
 
 /// <summary>One operation a row, as planning systems export them.</summary>
 internal sealed class OperationRowsTable(ListHeader header, int station, int product, int step)

@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Lists;
 
 /// <summary>The whole route in one cell.</summary>
 internal sealed class RouteCellTable(ListHeader header, int column, int product, RouteSplitter splitter)

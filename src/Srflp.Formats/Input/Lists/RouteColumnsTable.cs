@@ -1,4 +1,7 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Lists;
 
 /// <summary>One station a column.</summary>
 internal sealed class RouteColumnsTable(ListHeader header, int[] steps, int product)

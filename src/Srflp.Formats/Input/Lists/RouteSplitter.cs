@@ -1,4 +1,7 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Lists;
 
 /// <summary>Cuts a route that is written in one cell into its stations.</summary>
 /// <param name="Marks">What stands between stations.</param>

@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Tables;
+
+namespace Srflp.Formats.Input.Lists;
 
 /// <summary>Tells from a row of headings which kind of routings stands under it.</summary>
 internal static class RoutingFinder

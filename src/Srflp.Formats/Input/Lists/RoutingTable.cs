@@ -1,4 +1,8 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Lists;
 
 /// <summary>
 /// Routings: each product's volume moves from station to station. Subclasses know where the stations stand.

@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Tables;
+
+namespace Srflp.Formats.Input.Lists;
 
 /// <summary>One column a station, in which a product's row has the numbers of its steps there.</summary>
 internal sealed class StepNumbersTable(ListHeader header, int[] stations, int product)

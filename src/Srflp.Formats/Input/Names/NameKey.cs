@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Names;
 
 /// <summary>What two spellings of one name have in common.</summary>
 internal static class NameKey

@@ -1,6 +1,7 @@
 using System.Globalization;
+using Srflp.Formats.Input.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Names;
 
 /// <summary>Facilities in order, found by name however it is typed.</summary>
 internal sealed class NameTable

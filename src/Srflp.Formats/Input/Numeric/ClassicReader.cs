@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Numeric;
 
 /// <summary>The format of the literature: n, n lengths, and an n x n matrix, broken into lines anyhow.</summary>
 internal static class ClassicReader

@@ -1,6 +1,8 @@
 using System.Text;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Numeric;
 
 /// <summary>
 /// Reads a Matrix Market file as a graph: coordinate or array; pattern, integer or real; general or symmetric.

@@ -4,8 +4,9 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Text;
+using Srflp.Formats.Input.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Numeric;
 
 /// <summary>
 /// Streams the numbers of a text through the source's one buffer. <c>#</c> and <c>%</c> begin comments.

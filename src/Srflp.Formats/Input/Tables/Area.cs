@@ -1,6 +1,7 @@
 using System.Globalization;
+using Srflp.Formats.Input.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Tables;
 
 /// <summary>A rectangle of cells, counted from 0, with both ends included.</summary>
 internal readonly record struct Area(int Top, int Left, int Bottom, int Right)

@@ -1,6 +1,8 @@
 using System.Buffers;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Tables;
 
 /// <summary>A cell's content. Cells with the same text are one object, so each text is parsed once.</summary>
 internal sealed class Cell

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Tables;
 
 /// <summary>Makes the cells and rows of one file, and keeps their number within the limit.</summary>
 internal sealed class CellPool(string file)

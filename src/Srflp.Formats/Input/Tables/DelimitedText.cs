@@ -1,7 +1,7 @@
 using System.Text;
 using nietras.SeparatedValues;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Tables;
 
 /// <summary>Reads CSV, TSV and columns of text into a sheet.</summary>
 internal static class DelimitedText

@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Tables;
 
 /// <summary>
 /// A table of flows that was found on a sheet. Finding one never fails; its faults show when it is read.

@@ -1,6 +1,8 @@
 using System.Text;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Tables;
 
 /// <summary>What a cell says when it is read as a heading or a title.</summary>
 internal sealed class Heading

@@ -1,4 +1,8 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Charts;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Tables;
 
 /// <summary>
 /// A column of numbers beside a column of known names, such as lengths by machine. In a turned view both are rows.

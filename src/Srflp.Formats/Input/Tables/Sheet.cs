@@ -1,4 +1,7 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Tables;
 
 /// <summary>The cells of a worksheet or of delimited text. Everything outside them is blank.</summary>
 internal sealed class Sheet(string file, string? name, List<Cell[]> rows)

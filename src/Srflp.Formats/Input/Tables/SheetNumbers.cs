@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Tables;
 
 /// <summary>
 /// Reads the numbers of one sheet, deciding from all its cells whether 1,500 is fifteen hundred or one and a half.

@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Tables;
 
 /// <summary>
 /// A sheet as lines, which are its rows or, if it is turned, its columns. Code for the one then serves the other.

@@ -1,4 +1,10 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Input.Charts;
+using Srflp.Formats.Input.Lengths;
+using Srflp.Formats.Input.Lists;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Tables;
 
 /// <summary>
 /// The one reader behind delimited text and workbooks: finds the tables of flows, takes the likeliest, and finds its
@@ -53,7 +59,7 @@ internal static class TableReader
         int row = Enumerable.Range(0, sheet.Height).FirstOrDefault(row => sheet.Row(row).Length > 0, -1);
         if (row < 0)
             return new($"{sheet.File}{(sheet.Name is null ? "" : $", sheet {Phrase.Quote(sheet.Name)}")} is empty");
-        if (string.Join(',', sheet.Row(row).Select(cell => cell.Key)) == ResultCsv.Header)
+        if (string.Join(',', sheet.Row(row).Select(cell => cell.Key)) == Words.LayoutHeader)
             return ResultGiven(sheet.File);
         string expected = options.Format switch
         {

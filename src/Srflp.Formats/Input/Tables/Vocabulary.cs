@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Tables;
 
 [Flags]
 internal enum Meaning

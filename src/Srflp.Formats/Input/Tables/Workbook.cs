@@ -1,8 +1,9 @@
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
+using Srflp.Formats.Input.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Tables;
 
 /// <summary>Reads the sheets of an Excel workbook, with the stored values of its formulas.</summary>
 internal static class Workbook

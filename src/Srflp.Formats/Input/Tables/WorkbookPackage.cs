@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Xml;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Tables;
 
 /// <summary>Looks inside an xlsx file for what ExcelDataReader does not tell.</summary>
 internal static class WorkbookPackage

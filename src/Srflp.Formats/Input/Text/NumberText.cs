@@ -1,6 +1,7 @@
 using System.Globalization;
+using Srflp.Formats.Input.Names;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Text;
 
 /// <summary>A number as people type it, read both with a decimal point and with a decimal comma.</summary>
 /// <param name="WithPoint">Its value if the point is the decimal mark, or null if it then is no number.</param>

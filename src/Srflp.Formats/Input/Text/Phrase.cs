@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Text;
 
 /// <summary>Pieces of messages about input.</summary>
 internal static class Phrase

@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Text;
 
 /// <summary>
 /// An open input whose first bytes are in <see cref="Buffer"/>, so that its form can be told without a second read.

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Unicode;
+using Srflp.Formats.Input.Tables;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Text;
 
 /// <summary>Turns bytes into text, whichever encoding they were saved in.</summary>
 internal static class TextDecoder

@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Input.Text;
 
 /// <summary>The units that may follow a number or a heading.</summary>
 internal static class Units

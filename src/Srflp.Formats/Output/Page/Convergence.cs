@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Output.Picture;
+
+namespace Srflp.Formats.Output.Page;
 
 /// <summary>
 /// How the best cost fell. Both axes are logarithmic, since most of the fall comes in the first instant

@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Output.Picture;
+
+namespace Srflp.Formats.Output.Page;
 
 /// <summary>The pairs that add most to the cost.</summary>
 internal static class CostliestPairs

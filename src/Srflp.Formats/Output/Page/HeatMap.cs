@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Output.Picture;
+
+namespace Srflp.Formats.Output.Page;
 
 /// <summary>The flow matrix in the layout's order. A good layout gathers the dark cells along the diagonal.</summary>
 internal sealed class HeatMap

@@ -1,6 +1,7 @@
-using static Srflp.Formats.Figures;
+using Srflp.Formats.Output.Picture;
+using static Srflp.Formats.Output.Figures;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output.Page;
 
 /// <summary>The report as one file that needs no network.</summary>
 internal static class HtmlPage

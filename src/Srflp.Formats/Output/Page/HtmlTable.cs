@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Output.Picture;
+
+namespace Srflp.Formats.Output.Page;
 
 /// <summary>A table of numbers with one column of text.</summary>
 internal static class HtmlTable

@@ -1,4 +1,6 @@
-namespace Srflp.Formats;
+using Srflp.Formats.Output.Picture;
+
+namespace Srflp.Formats.Output.Page;
 
 /// <summary>A picture of the row, with what page.js needs to light up the flows of any box.</summary>
 internal static class RowFigure

@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output.Picture;
 
 /// <summary>
 /// A layout at the resolution of a drawing: runs of neighbours, and the flows between the runs.

@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output.Picture;
 
 /// <summary>
 /// The flows as arcs over the row, each as thick as it is large. Where all would blot, only the largest.

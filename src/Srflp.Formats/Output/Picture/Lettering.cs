@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output.Picture;
 
 /// <summary>How much room text takes. The reader's font is unknown, so the widths are those of a broad one.</summary>
 internal static class Lettering

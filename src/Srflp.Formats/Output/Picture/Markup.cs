@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output.Picture;
 
 /// <summary>
 /// SVG or HTML in the making. Every string in a template's holes is escaped, so users' text cannot become markup;

@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output.Picture;
 
 /// <summary>
 /// The names: inside the boxes where they fit, else under the row on leader lines, level if short and slanted if long.

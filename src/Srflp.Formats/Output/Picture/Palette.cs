@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output.Picture;
 
 /// <summary>
 /// The colours of every drawing. Blue, orange and purple stay apart for colour-blind readers, and purple is dashed too.

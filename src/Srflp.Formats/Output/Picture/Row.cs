@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output.Picture;
 
 /// <summary>Where the bands stand across the picture. The row's top edge is at y = 0.</summary>
 internal sealed class Row(Bands bands)

@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output.Picture;
 
 /// <summary>The scale under the row: round marks, and the whole length at its end.</summary>
 internal static class Ruler

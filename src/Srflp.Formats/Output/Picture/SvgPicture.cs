@@ -1,4 +1,4 @@
-namespace Srflp.Formats;
+namespace Srflp.Formats.Output.Picture;
 
 /// <summary>
 /// The row to scale, with names, a ruler and the flows. It has no style sheet and a white ground of its own,

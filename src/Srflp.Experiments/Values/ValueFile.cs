@@ -1,0 +1,88 @@
+using Srflp.Formats.Input;
+using Srflp.Formats.Output;
+
+namespace Srflp.Experiments.Values;
+
+/// <summary>An instance as it was read, for the search of its value.</summary>
+/// <param name="Name">The name of its file.</param>
+/// <param name="Count">Its facilities.</param>
+/// <param name="Fingerprint">Its content.</param>
+/// <param name="Clearance">The gap between neighbours.</param>
+/// <param name="Flows">The reading that was asked for.</param>
+internal sealed record ValueQuery(string? Name, int Count, string Fingerprint, decimal Clearance, FlowReading Flows);
+
+/// <summary>
+/// A row of a user's table. It tells its instance by fingerprint, else by the content of its file, else by name.
+/// </summary>
+internal sealed record ValueRow(
+    string Name,
+    string? File,
+    string? Fingerprint,
+    int? Count,
+    decimal Clearance,
+    FlowReading Flows,
+    KnownValue? Known
+);
+
+/// <summary>The user's own values: the file of <c>--values</c>.</summary>
+internal sealed class ValueFile(string path, IReadOnlyList<ValueRow> rows)
+{
+    private readonly Dictionary<(string, FlowReading), string?> fingerprints = [];
+
+    public string Path => path;
+
+    public IReadOnlyList<ValueRow> Rows => rows;
+
+    public static ValueFile? Read(string? path) => path is null ? null : new(path, ValueTable.Read(path));
+
+    /// <summary>The name of the instance in a file: H30 for H30.txt, but Anjos60.1 for Anjos60.1.</summary>
+    public static string NameOf(string path) =>
+        path == "-" ? "stdin"
+        : System.IO.Path.GetExtension(path).Any(char.IsLetter) ? System.IO.Path.GetFileNameWithoutExtension(path)
+        : System.IO.Path.GetFileName(path);
+
+    /// <summary>Whether a value was taken from this file.</summary>
+    public bool Gave(KnownValue? known) => known is not null && rows.Any(row => ReferenceEquals(row.Known, known));
+
+    /// <summary>The lowest value that holds for the instance.</summary>
+    public KnownValue? Find(ValueQuery query) =>
+        rows.Where(row =>
+                row.Known is not null
+                && row.Clearance == query.Clearance
+                && (row.Count ?? query.Count) == query.Count
+                && IsOf(row, query)
+            )
+            .Select(row => row.Known!)
+            .MinBy(known => (known.Value, !known.IsOptimal));
+
+    private static bool IsNamed(string? text, string? name) =>
+        text is not null
+        && (
+            text.Equals(name, StringComparison.OrdinalIgnoreCase)
+            || NameOf(text).Equals(name, StringComparison.OrdinalIgnoreCase)
+        );
+
+    // A name says nothing of the flows, and reading a symmetric matrix as directed doubles every cost.
+    private bool IsOf(ValueRow row, ValueQuery query) =>
+        (row.Fingerprint ?? FingerprintOfFile(row)) is { } fingerprint
+            ? fingerprint == query.Fingerprint
+            : (IsNamed(row.Name, query.Name) || IsNamed(row.File, query.Name))
+                && (row.Flows == FlowReading.Directed) == (query.Flows == FlowReading.Directed);
+
+    private string? FingerprintOfFile(ValueRow row)
+    {
+        if (!File.Exists(row.File))
+            return null;
+        if (fingerprints.TryGetValue((row.File, row.Flows), out string? fingerprint))
+            return fingerprint;
+        try
+        {
+            fingerprint = Fingerprint.Of(InstanceReader.Read(row.File, new() { Flows = row.Flows }).Instance);
+        }
+        catch (SrflpException)
+        {
+            // It may need options that the table cannot give, and its name still tells it.
+        }
+        return fingerprints[(row.File, row.Flows)] = fingerprint;
+    }
+}

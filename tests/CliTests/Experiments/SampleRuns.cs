@@ -1,0 +1,29 @@
+using Srflp.Experiments;
+using Srflp.Experiments.Records;
+using Srflp.Experiments.Values;
+
+namespace Srflp.Tests;
+
+/// <summary>Made-up records, with figures that are easy to check.</summary>
+internal static class SampleRuns
+{
+    public static RunRecord Of(string instance, long seed, decimal cost, params (string, object?)[] options) =>
+        new()
+        {
+            Instance = instance,
+            File = instance + ".txt",
+            Fingerprint = Fingerprint.Of(instance),
+            Options = new([("method", "els"), .. options]),
+            Seed = seed,
+            Cost = cost,
+            Order = [2, 3, 1],
+            Seconds = 4,
+            SecondsToBest = seed,
+            Threads = 1,
+            Version = "0.1.0",
+            Processor = "Abacus",
+        };
+
+    public static ValueFile Values(string name, decimal value) =>
+        new("values.csv", [new(name, null, null, null, 0, FlowReading.Auto, new(name, value, true, "a paper"))]);
+}
