@@ -75,9 +75,11 @@ public static class Solver
         else
             proved = SearchAndProof.Solve(run, notes);
 
-        return new SolveResult(Finish(instance, run, start))
+        var layout = Finish(instance, run, start);
+        return new SolveResult(layout)
         {
             IsOptimal = proved,
+            LowerBound = proved ? layout.Cost : null,
             Stop = proved ? StopReason.Completed : run.Limits.Stop ?? StopReason.Completed,
             Method =
                 options.Method != Method.Auto ? options.Method

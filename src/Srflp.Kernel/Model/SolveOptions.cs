@@ -12,7 +12,7 @@ public enum Method
     /// <summary>A population search, polished by exact windows.</summary>
     Memetic,
 
-    /// <summary>A proof, by a pruned dynamic program over subsets.</summary>
+    /// <summary>Goes on until it has proved a layout optimal, or meets a limit.</summary>
     Exact,
 }
 
@@ -46,6 +46,12 @@ public sealed record SolveOptions
     public decimal? Target { get; init; }
 
     /// <summary>
+    /// Stop once <see cref="SolveResult.Gap"/> is proved to be at most this share: 0.001 is 0.1 %. It may be 0. With
+    /// it, every method computes a lower bound.
+    /// </summary>
+    public double? Gap { get; init; }
+
+    /// <summary>
     /// An order to begin from. The result is never worse, if it obeys the constraints; else it is repaired.
     /// </summary>
     public IReadOnlyList<int>? Start { get; init; }
@@ -67,10 +73,13 @@ public sealed record SolveOptions
     public string Pool { get; init; } = DefaultPool;
 
     /// <summary>
-    /// Called at each improvement, and about ten times a second between them: from any of the run's threads, never
-    /// from two at once. An exception from it stops the run and reaches the caller.
+    /// Called when the cost falls or the lower bound rises, and about ten times a second in between: from any of the
+    /// run's threads, never from two at once. An exception from it stops the run and reaches the caller.
     /// </summary>
     public Action<SolveProgress>? Progress { get; init; }
+
+    /// <summary>Whether the result must have a <see cref="SolveResult.Certificate"/>, however the run stops.</summary>
+    internal bool WantsCertificate { get; init; }
 
     internal void Validate(int count)
     {
@@ -78,6 +87,7 @@ public sealed record SolveOptions
         Require(Threads is null or (>= 1 and <= MaxThreads), $"the threads must number from 1 to {MaxThreads}");
         Require(!(TimeLimit < TimeSpan.Zero), "the time limit must not be negative");
         Require(!(Iterations < 1), "the iterations must number at least 1");
+        Require(Gap is null or (>= 0 and <= double.MaxValue), "the gap must be a share of 0 or more, such as 0.001");
         Require(!(MemoryLimit < 1), "the memory limit must be positive");
         Require(Starts >= 1, "the starts must number at least 1");
         Require(

@@ -15,6 +15,12 @@ public readonly struct SolveProgress
     /// <summary>Whether this is the first report of that cost.</summary>
     public bool Improved { get; internal init; }
 
+    /// <summary>The highest lower bound that is proved so far, if there is one.</summary>
+    public decimal? LowerBound { get; internal init; }
+
+    /// <summary>The gap so far, as <see cref="SolveResult.Gap"/> defines it.</summary>
+    public double? Gap => ProvedGap.Share(Cost, LowerBound);
+
     /// <summary>During a proof, an estimate from 0 to 1 of how much is done.</summary>
     public double? ProofFraction { get; internal init; }
 }

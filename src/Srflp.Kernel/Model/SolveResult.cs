@@ -1,3 +1,5 @@
+using Srflp.Proofs.Certificates;
+
 namespace Srflp;
 
 /// <summary>Why a run ended.</summary>
@@ -17,6 +19,9 @@ public enum StopReason
 
     /// <summary>The run was cancelled.</summary>
     Interrupted,
+
+    /// <summary>The layout is proved to be within <see cref="SolveOptions.Gap"/>, but not to be optimal.</summary>
+    Gap,
 }
 
 /// <summary>The best layout of a run, and how the run went.</summary>
@@ -29,6 +34,18 @@ public sealed class SolveResult
 
     /// <summary>Whether it is proved that no layout costs less.</summary>
     public bool IsOptimal { get; internal init; }
+
+    /// <summary>
+    /// A cost that no layout which obeys the constraints is below, proved in exact arithmetic. It is the layout's cost
+    /// if <see cref="IsOptimal"/>, and null if no bound was computed.
+    /// </summary>
+    public decimal? LowerBound { get; internal init; }
+
+    /// <summary>
+    /// The most that another layout could save, as a share of this one's cost: (cost - lower bound) / |cost|. It is 0
+    /// for an optimal layout. It is null without a bound, and for a cost of 0 that is above its bound.
+    /// </summary>
+    public double? Gap => ProvedGap.Share(Layout.Cost, LowerBound);
 
     /// <summary>Why the run ended.</summary>
     public StopReason Stop { get; internal init; }
@@ -47,6 +64,9 @@ public sealed class SolveResult
 
     /// <summary>What a user should know of the run: a start that was repaired, or a proof that was given up.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>The proof of <see cref="LowerBound"/>, if <see cref="SolveOptions.WantsCertificate"/>.</summary>
+    internal CertificateNode? Certificate { get; init; }
 
     internal int Threads { get; init; }
 
