@@ -1,59 +1,178 @@
-"""Runs the native binary on the public instances."""
+"""What the scripts in this folder share: the public instances, running a program on one, and tables."""
 from __future__ import annotations
 
+import argparse
 import csv
 import json
 import os
 import subprocess
+import sys
+import time
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
-from typing import Any, Iterable, Sequence
+from typing import Iterable, Mapping, Sequence
 
-ROOT = Path(__file__).resolve().parent.parent
-INSTANCES = Path(os.environ.get("SRFLP_INSTANCES", ROOT.parent / "shared" / "instances"))
+import classic
+
+BENCH = Path(__file__).resolve().parent
+ROOT = BENCH.parent
+RESULTS = BENCH / "results"
+DEFAULT_INSTANCES = Path(os.environ.get("SRFLP_INSTANCES", ROOT.parent / "shared" / "instances"))
+MILLION = 1_000_000
+
+Row = dict[str, str]
 
 
 @dataclass(frozen=True)
 class Instance:
+    """A file in the classic format."""
+
     name: str
-    size: int
     path: Path
-    clearance: str
+    clearance: int
+
+    @cached_property
+    def problem(self) -> classic.Problem:
+        try:
+            return classic.read(self.path, self.clearance)
+        except FileNotFoundError:
+            sys.exit(f"{self.path} is missing: docs/measuring.md says where to get the instances")
+        except (OSError, ValueError) as error:
+            sys.exit(f"{self.path}: {error}")
+
+
+@dataclass(frozen=True)
+class KnownInstance(Instance):
+    """A row of values.tsv. The value is the optimum or the best cost known, as the status says."""
+
+    size: int
     value: Decimal
     status: str
 
     def gap(self, cost: Decimal) -> float:
-        """How far a cost is above the value, as a fraction of it."""
+        """How far a cost is above the value, as a fraction of the value."""
         return float(cost / self.value - 1)
 
 
 @dataclass(frozen=True)
 class Result:
-    cost: Decimal
-    seconds: float
-    seconds_to_best: float
+    """One run of srflp or of a baseline."""
+
+    fields: Mapping[str, object]
+    process_seconds: float
+
+    def number(self, field: str) -> Decimal:
+        return Decimal(str(self.fields[field]))
+
+    @property
+    def cost(self) -> Decimal:
+        return self.number("cost")
+
+    @property
+    def solving_seconds(self) -> float:
+        """The time that the program reports, which leaves out starting and reading."""
+        return float(self.number("seconds"))
+
+    @property
+    def lower_bound(self) -> Decimal | None:
+        if self.fields.get("lower_bound") is None:
+            return None
+        return self.number("lower_bound")
 
 
-def instances() -> dict[str, Instance]:
-    with (INSTANCES / "values.tsv").open(encoding="utf-8") as file:
-        return {
-            row["name"]: Instance(row["name"], int(row["n"]), INSTANCES / row["file"], row["clearance"],
-                                  Decimal(row["value"]), row["status"])
-            for row in csv.DictReader(file, delimiter="\t")
-        }
+def new_parser(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
+    add_instances_option(parser)
+    return parser
 
 
-def run_json(*words: object) -> Any:
-    done = subprocess.run([str(word) for word in words], stdout=subprocess.PIPE, check=True)
-    return json.loads(done.stdout, parse_float=Decimal)
+def add_instances_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--instances", type=Path, default=DEFAULT_INSTANCES, metavar="FOLDER",
+                        help="the folder of the public instances (by default, SRFLP_INSTANCES)")
 
 
-def solve(binary: str, instance: Instance, seed: int, *flags: object) -> Result:
-    """One run on one thread."""
-    result = run_json(binary, "solve", instance.path, "--json", "--clearance", instance.clearance,
-                      "--threads", 1, "--seed", seed, *flags)
-    return Result(Decimal(result["cost"]), float(result["seconds"]), float(result["seconds_to_best"]))
+def reference_table(folder: Path, name: str) -> list[Row]:
+    """A table of known values: the folder's own if it has one, and otherwise this repository's."""
+    own = folder / name
+    return read_tsv(own if own.exists() else BENCH / "reference" / name)
+
+
+def known_instances(folder: Path) -> dict[str, KnownInstance]:
+    known = {}
+    for row in reference_table(folder, "values.tsv"):
+        known[row["name"]] = KnownInstance(
+            name=row["name"],
+            path=folder / row["file"],
+            clearance=int(row["clearance"]),
+            size=int(row["n"]),
+            value=Decimal(row["value"]),
+            status=row["status"],
+        )
+    return known
+
+
+def named_instances(folder: Path, names: Iterable[str]) -> list[KnownInstance]:
+    known = known_instances(folder)
+    try:
+        return [known[name] for name in names]
+    except KeyError as unknown:
+        sys.exit(f"values.tsv has no instance named {unknown}")
+
+
+def output_of(command: Sequence[object]) -> str:
+    """Runs a program, and ends the script with the program's own message if it fails."""
+    words = [str(word) for word in command]
+    try:
+        done = subprocess.run(words, capture_output=True, text=True)
+    except OSError as error:
+        sys.exit(f"cannot run {words[0]}: {error.strerror}")
+    if done.returncode != 0:
+        sys.exit(f"`{' '.join(words)}` ended with status {done.returncode}:\n{done.stderr.strip()}")
+    return done.stdout
+
+
+def run(instance: Instance, command: Sequence[object]) -> Result:
+    """Times a program that prints one JSON object. If that has an order, its cost is recomputed."""
+    problem = instance.problem
+    start = time.perf_counter()
+    output = output_of(command)
+    process_seconds = time.perf_counter() - start
+
+    fields = json.loads(output, parse_float=Decimal)
+    result = Result(fields, process_seconds)
+    if "order" in fields and problem.cost(fields["order"]) != result.cost:
+        sys.exit(f"{instance.name}: the reported cost, {result.cost}, is not the cost of the reported order")
+    return result
+
+
+def solve_command(srflp: str, instance: Instance, *flags: object) -> list[object]:
+    return [srflp, "solve", instance.path, "--json", "--clearance", instance.clearance, *flags]
+
+
+def solve(srflp: str, instance: Instance, seed: int, *flags: object) -> Result:
+    """One run of srflp on one thread."""
+    return run(instance, solve_command(srflp, instance, "--threads", 1, "--seed", seed, *flags))
+
+
+def seeds_up_to(last: int) -> range:
+    return range(1, last + 1)
+
+
+def read_tsv(path: Path) -> list[Row]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+def append_tsv(path: Path, row: Mapping[str, object]) -> None:
+    """Adds a row to a table. The first row's keys become the headings."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("a", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, list(row), delimiter="\t", lineterminator="\n")
+        if file.tell() == 0:
+            writer.writeheader()
+        writer.writerow(row)
 
 
 def table_row(cells: Iterable[object]) -> str:
@@ -61,5 +180,6 @@ def table_row(cells: Iterable[object]) -> str:
 
 
 def table_head(headings: Sequence[str]) -> str:
-    """A Markdown table's first two lines. All columns but the first hold numbers."""
-    return table_row(headings) + "\n" + table_row(["---"] + ["--:"] * (len(headings) - 1))
+    """The first two lines of a Markdown table, in which all columns but the first hold numbers."""
+    alignments = ["---"] + ["--:"] * (len(headings) - 1)
+    return table_row(headings) + "\n" + table_row(alignments)

@@ -1,38 +1,75 @@
 #!/usr/bin/env python3
-"""Prints the enhanced local search's results beside those of Amaral's paper, each instance as it falls."""
+"""Prints the results of the enhanced local search beside those of Amaral's paper of 2008, as Markdown."""
 from __future__ import annotations
 
-import argparse
 from statistics import mean
+from typing import NamedTuple
 
-from harness import instances, solve, table_head, table_row
+import harness
 
-# Of the paper's 10 runs, those that reach the optimum, and the mean seconds of a run on a 1.73 GHz PC.
+
+class Published(NamedTuple):
+    """The share of the paper's 10 runs that reach the optimum, and the mean time of a run on its 1.73 GHz PC."""
+
+    optimal_percent: int
+    seconds: str
+
+
 PAPER = {
-    "S5": (10, "0.01"), "S8H": (10, "0.04"), "S10": (10, "0.18"), "S11": (10, "0.30"), "LW11": (10, "0.31"),
-    "H20": (10, "12.92"), "H30": (9, "220.35"),
-    **{f"N25-{k}": (hits, "61 to 64") for k, hits in enumerate((10, 10, 9, 10, 9), 1)},
-    **{f"N30-{k}": (hits, "207 to 227") for k, hits in enumerate((10, 9, 4, 8, 9), 1)},
+    "S5": Published(100, "0.01"),
+    "S8H": Published(100, "0.04"),
+    "S10": Published(100, "0.18"),
+    "S11": Published(100, "0.30"),
+    "LW11": Published(100, "0.31"),
+    "H20": Published(100, "12.92"),
+    "H30": Published(90, "220.35"),
+    "N25-1": Published(100, "61 to 64"),
+    "N25-2": Published(100, "61 to 64"),
+    "N25-3": Published(90, "61 to 64"),
+    "N25-4": Published(100, "61 to 64"),
+    "N25-5": Published(90, "61 to 64"),
+    "N30-1": Published(100, "207 to 227"),
+    "N30-2": Published(90, "207 to 227"),
+    "N30-3": Published(40, "207 to 227"),
+    "N30-4": Published(80, "207 to 227"),
+    "N30-5": Published(90, "207 to 227"),
 }
+
+HEADINGS = ["instance", "optimum", "optimal %", "paper's %", "mean gap %", "ms a run", "paper's s a run"]
+
+
+def optimal_percent(gaps: list[float]) -> float:
+    return 100 * gaps.count(0) / len(gaps)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("binary", help="the native srflp")
-    parser.add_argument("--seeds", type=int, default=100)
+    parser = harness.new_parser(__doc__)
+    parser.add_argument("srflp", help="the native binary")
+    parser.add_argument("--seeds", type=int, default=100, help="runs on each instance (100)")
     options = parser.parse_args()
-    known = instances()
-    print(table_head(["instance", "optimum", "optimal %", "paper's %", "mean gap %", "ms a run", "paper's s a run"]))
-    gaps: list[float] = []
-    for name, (hits, seconds) in PAPER.items():
-        runs = [solve(options.binary, known[name], seed, "--method", "els") for seed in range(1, options.seeds + 1)]
-        own = [known[name].gap(run.cost) for run in runs]
-        gaps += own
-        print(table_row([name, known[name].value, f"{100 * own.count(0) / len(own):.0f}", 10 * hits,
-                         f"{100 * mean(own):.4f}", f"{1000 * mean(run.seconds for run in runs):.2f}", seconds]),
-              flush=True)
-    print(table_row(["all", "", f"{100 * gaps.count(0) / len(gaps):.1f}",
-                     f"{10 * mean(hits for hits, _ in PAPER.values()):.1f}", f"{100 * mean(gaps):.4f}", "", ""]))
+
+    print(harness.table_head(HEADINGS))
+    seeds = harness.seeds_up_to(options.seeds)
+    all_gaps: list[float] = []
+    for instance in harness.named_instances(options.instances, PAPER):
+        runs = [harness.solve(options.srflp, instance, seed, "--method", "els") for seed in seeds]
+        gaps = [instance.gap(run.cost) for run in runs]
+        milliseconds = 1000 * mean(run.solving_seconds for run in runs)
+        published = PAPER[instance.name]
+        print(harness.table_row([
+            instance.name,
+            instance.value,
+            f"{optimal_percent(gaps):.0f}",
+            published.optimal_percent,
+            f"{100 * mean(gaps):.4f}",
+            f"{milliseconds:.2f}",
+            published.seconds,
+        ]), flush=True)
+        all_gaps += gaps
+
+    ours = optimal_percent(all_gaps)
+    theirs = mean(published.optimal_percent for published in PAPER.values())
+    print(harness.table_row(["all", "", f"{ours:.1f}", f"{theirs:.1f}", f"{100 * mean(all_gaps):.4f}", "", ""]))
 
 
 if __name__ == "__main__":
