@@ -17,7 +17,7 @@ import harness
 from harness import KnownInstance, Row
 
 # Smaller instances are proved, so there is nothing to search for.
-SMALLEST_SIZE = 31
+SEARCHED_SIZES = range(31, 10_001)
 LARGEST_WITH_ALL_SEEDS = 300
 
 # Each family's title, and a pattern for "folder/name". An instance belongs to the first that fits.
@@ -60,8 +60,7 @@ def measure(instance: KnownInstance, options: argparse.Namespace) -> dict[str, o
 
 def measure_all(options: argparse.Namespace) -> None:
     """The earlier results are replaced only once the new ones are complete."""
-    known = harness.known_instances(options.instances).values()
-    searched = [instance for instance in known if instance.size >= SMALLEST_SIZE]
+    searched = harness.present_instances(options.instances, SEARCHED_SIZES)
     searched.sort(key=lambda instance: (family_of(instance), instance.size))
     with tempfile.TemporaryDirectory() as scratch:
         results = Path(scratch, "families.tsv")

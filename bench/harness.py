@@ -20,6 +20,7 @@ BENCH = Path(__file__).resolve().parent
 ROOT = BENCH.parent
 RESULTS = BENCH / "results"
 DEFAULT_INSTANCES = Path(os.environ.get("SRFLP_INSTANCES", ROOT.parent / "shared" / "instances"))
+WHERE_TO_GET = "docs/measuring.md says where to get the instances"
 MILLION = 1_000_000
 
 Row = dict[str, str]
@@ -38,7 +39,7 @@ class Instance:
         try:
             return classic.read(self.path, self.clearance)
         except FileNotFoundError:
-            sys.exit(f"{self.path} is missing: docs/measuring.md says where to get the instances")
+            sys.exit(f"{self.path} is missing: {WHERE_TO_GET}")
         except (OSError, ValueError) as error:
             sys.exit(f"{self.path}: {error}")
 
@@ -119,6 +120,18 @@ def named_instances(folder: Path, names: Iterable[str]) -> list[KnownInstance]:
         return [known[name] for name in names]
     except KeyError as unknown:
         sys.exit(f"values.tsv has no instance named {unknown}")
+
+
+def present_instances(folder: Path, sizes: range) -> list[KnownInstance]:
+    """The known instances of these sizes whose files are there. It says which are not."""
+    wanted = [instance for instance in known_instances(folder).values() if instance.size in sizes]
+    present = [instance for instance in wanted if instance.path.exists()]
+    if not present:
+        sys.exit(f"{folder} has none of the instances: {WHERE_TO_GET}")
+    missing = [instance.name for instance in wanted if instance not in present]
+    if missing:
+        print(f"left out, because their files are missing: {', '.join(missing)}", file=sys.stderr)
+    return present
 
 
 def output_of(command: Sequence[object]) -> str:

@@ -19,11 +19,11 @@ public class MoveBenchmarks
 
     private Problem problem = null!;
     private int[] order = [];
-    private Action deltas = null!,
-        lanes1 = null!,
-        lanes128 = null!,
-        lanes256 = null!,
-        lanes512 = null!;
+    private Action scalarDeltas = null!;
+    private Action scanWithOneLane = null!;
+    private Action scanWith128Bits = null!;
+    private Action scanWith256Bits = null!;
+    private Action scanWith512Bits = null!;
 
     [Params(30, 100, 300, 1000)]
     public int N { get; set; }
@@ -35,44 +35,45 @@ public class MoveBenchmarks
     [GlobalSetup]
     public void SetUp()
     {
-        string folder = Environment.GetEnvironmentVariable("SRFLP_INSTANCES")
-            ?? throw new InvalidOperationException("set SRFLP_INSTANCES to the full path of the public instances");
-        problem = InstanceReader.Read(Path.Combine(folder, Files[N]), new()).Instance.Problem;
-        new RandomStream(1).FillPermutation(order = new int[N]);
+        problem = ReadProblem(Files[N]);
+        order = new int[N];
+        new RandomStream(1).FillPermutation(order);
+
         var arena = new Arena();
-        (lanes1, lanes128, lanes256, lanes512) = (
-            Scan<Lanes1<int>>(arena),
-            Scan<Lanes128<int>>(arena),
-            Scan<Lanes256<int>>(arena),
-            Scan<Lanes512<int>>(arena)
-        );
-        var (row, targets) = (Loaded<Lanes1<int>>(arena), arena.Take<long>(N));
-        deltas = () =>
-        {
-            for (int slot = 0; slot < N; slot++)
-                Insertion<Lanes1<int>, int, short>.Deltas(row, slot, 0, N - 1, targets);
-        };
+        scanWithOneLane = ScanOfAllFacilities<Lanes1<int>>(arena);
+        scanWith128Bits = ScanOfAllFacilities<Lanes128<int>>(arena);
+        scanWith256Bits = ScanOfAllFacilities<Lanes256<int>>(arena);
+        scanWith512Bits = ScanOfAllFacilities<Lanes512<int>>(arena);
+        scalarDeltas = DeltasOfAllFacilities(arena);
     }
 
     [Benchmark]
     public long Recompute() => problem.TwiceCost(order);
 
     [Benchmark]
-    public void ScalarDelta() => deltas();
+    public void ScalarDelta() => scalarDeltas();
 
     [Benchmark]
-    public void OneLane() => lanes1();
+    public void OneLane() => scanWithOneLane();
 
     [Benchmark]
-    public void Vector128() => lanes128();
+    public void Vector128() => scanWith128Bits();
 
     [Benchmark]
-    public void Vector256() => lanes256();
+    public void Vector256() => scanWith256Bits();
 
     [Benchmark]
-    public void Vector512() => lanes512();
+    public void Vector512() => scanWith512Bits();
 
-    private Row<TV, int, short> Loaded<TV>(Arena arena)
+    private static Problem ReadProblem(string file)
+    {
+        string? folder = Environment.GetEnvironmentVariable("SRFLP_INSTANCES");
+        if (folder is null)
+            throw new InvalidOperationException("set SRFLP_INSTANCES to the full path of the public instances");
+        return InstanceReader.Read(Path.Combine(folder, file), new()).Instance.Problem;
+    }
+
+    private Row<TV, int, short> LoadedRow<TV>(Arena arena)
         where TV : struct, ILanes<TV, int>
     {
         var row = new Row<TV, int, short>(problem, arena);
@@ -80,10 +81,21 @@ public class MoveBenchmarks
         return row;
     }
 
-    private Action Scan<TV>(Arena arena)
+    private Action DeltasOfAllFacilities(Arena arena)
+    {
+        var row = LoadedRow<Lanes1<int>>(arena);
+        var deltas = arena.Take<long>(N);
+        return () =>
+        {
+            for (int slot = 0; slot < N; slot++)
+                Insertion<Lanes1<int>, int, short>.Deltas(row, slot, 0, N - 1, deltas);
+        };
+    }
+
+    private Action ScanOfAllFacilities<TV>(Arena arena)
         where TV : struct, ILanes<TV, int>
     {
-        var scan = new InsertionScan<TV, int, short>(Loaded<TV>(arena), arena);
+        var scan = new InsertionScan<TV, int, short>(LoadedRow<TV>(arena), arena);
         return () =>
         {
             for (int first = 0; first < N; first += InsertionScan<TV, int, short>.Group)

@@ -33,11 +33,13 @@ internal sealed class PerMoveColumn : IColumn
 
     public string GetValue(Summary summary, BenchmarkCase benchmarkCase)
     {
-        long moves = MoveBenchmarks.Moves(
-            benchmarkCase.Descriptor.WorkloadMethod.Name,
-            (int)benchmarkCase.Parameters[nameof(MoveBenchmarks.N)]
-        );
-        return (summary[benchmarkCase]?.ResultStatistics?.Mean / moves)?.ToString("F3", CultureInfo.InvariantCulture)
-            ?? "-";
+        var statistics = summary[benchmarkCase]?.ResultStatistics;
+        if (statistics is null)
+            return "-";
+
+        string benchmark = benchmarkCase.Descriptor.WorkloadMethod.Name;
+        int size = (int)benchmarkCase.Parameters[nameof(MoveBenchmarks.N)];
+        double nanosecondsPerMove = statistics.Mean / MoveBenchmarks.Moves(benchmark, size);
+        return nanosecondsPerMove.ToString("F3", CultureInfo.InvariantCulture);
     }
 }

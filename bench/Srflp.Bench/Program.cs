@@ -6,6 +6,7 @@ using BenchmarkDotNet.Running;
 using Perfolizer.Horology;
 using Srflp.Bench;
 
+// Short runs are enough, because with tiered compilation off the code is fully optimised at its first call.
 var job = Job
     .Default.WithWarmupCount(3)
     .WithIterationCount(7)
@@ -16,4 +17,5 @@ var config = DefaultConfig
     .AddDiagnoser(MemoryDiagnoser.Default)
     .AddColumn(new PerMoveColumn())
     .HideColumns(Column.Error, Column.StdDev);
-return BenchmarkRunner.Run<MoveBenchmarks>(config, args).HasCriticalValidationErrors ? 1 : 0;
+var summary = BenchmarkRunner.Run<MoveBenchmarks>(config, args);
+return summary.HasCriticalValidationErrors ? 1 : 0;

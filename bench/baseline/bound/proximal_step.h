@@ -105,7 +105,8 @@ inline void movePoint(Centre &centre) {
     }
 }
 
-inline void proximalStep() {
+// Kept out of main, which the compiler treats as code that runs only once.
+[[gnu::noinline]] inline void proximalStep() {
     constexpr int Sweeps = 3;
     projectOnTriples();
     for (int r = 0; r < n; r++)

@@ -115,7 +115,7 @@ inline Lanes endWith2(Lanes best, Lanes cost) {
 }
 
 // Tries each facility of the low part as the last of each set, for eight sets at a time.
-inline void endWithLow(int *__restrict block) {
+inline void endWithLow(int *block) {
     constexpr int FacilitiesInLanes = 3;
     for (int low = 0; low < BlockSize; low += LaneCount) {
         Lanes best = load(block + low);

@@ -1,0 +1,68 @@
+"""Runs the baselines and the scripts on examples/classic.txt. SRFLP_BINARY names the srflp to use."""
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+from decimal import Decimal
+from pathlib import Path
+
+import baselines
+import harness
+
+SRFLP = os.environ.get("SRFLP_BINARY", str(harness.ROOT / "out" / "srflp"))
+OPTIMUM = Decimal("3871")
+VALUES = f"name\tn\tfile\tclearance\tvalue\tstatus\nexample\t15\tclassic.txt\t0\t{OPTIMUM}\toptimal\n"
+
+
+class WithExample(unittest.TestCase):
+    """Makes a folder of instances that holds only the example."""
+
+    def setUp(self) -> None:
+        self.folder = Path(tempfile.mkdtemp())
+        self.addCleanup(shutil.rmtree, self.folder)
+        shutil.copy(harness.ROOT / "examples" / "classic.txt", self.folder)
+        (self.folder / "values.tsv").write_text(VALUES, encoding="utf-8")
+        self.instance = harness.known_instances(self.folder)["example"]
+
+    def script(self, name: str, *arguments: object) -> subprocess.CompletedProcess[str]:
+        command = [sys.executable, harness.BENCH / name, *arguments, "--instances", self.folder]
+        return subprocess.run([str(word) for word in command], capture_output=True, text=True)
+
+    def printed_by(self, name: str, *arguments: object) -> str:
+        done = self.script(name, *arguments)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stdout
+
+
+class BaselineTests(WithExample):
+    def test_every_search_finds_the_optimum(self) -> None:
+        for method in ("els", "anneal", "memetic", "exact"):
+            with self.subTest(method):
+                result = baselines.search(method, self.instance, seed=1, seconds=60, target=OPTIMUM)
+                self.assertEqual(result.cost, OPTIMUM)
+
+    def test_the_bound_comes_within_1_of_the_optimum(self) -> None:
+        bound = baselines.bound(self.instance, seconds=60, gap=Decimal(0)).number("lower_bound")
+        self.assertGreater(bound, OPTIMUM - 1)
+        self.assertLessEqual(bound, OPTIMUM)
+
+
+class RaceTests(WithExample):
+    def test_a_race_ends_with_its_ratio(self) -> None:
+        for race in ("els", "target", "large", "exact"):
+            with self.subTest(race):
+                printed = self.printed_by("race.py", race, SRFLP, "example", "--seeds", 1, "--seconds", 0.1)
+                self.assertRegex(printed, r"\nexample .*\nbaseline / srflp: \d+\.\d\d\n$")
+
+    def test_a_wrong_cost_stops_the_script(self) -> None:
+        claim = f'{{"cost": 1, "order": {list(range(1, 16))}}}'
+        with self.assertRaisesRegex(SystemExit, "is not the cost of the reported order"):
+            harness.run(self.instance, ["echo", claim])
+
+    def test_a_missing_instance_is_explained(self) -> None:
+        self.instance.path.unlink()
+        self.assertIn("docs/measuring.md", self.script("race.py", "els", SRFLP, "example").stderr)
