@@ -1,6 +1,7 @@
 using System.Globalization;
 using Srflp.Formats.Input.Tables;
 using Srflp.Formats.Input.Text;
+using Srflp.Formats.Input.Workbooks;
 using Srflp.Formats.Output;
 
 namespace Srflp.Experiments.Values;

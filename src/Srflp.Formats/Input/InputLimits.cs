@@ -3,14 +3,19 @@ using Srflp.Formats.Input.Text;
 namespace Srflp.Formats.Input;
 
 /// <summary>
-/// Limits on what is held in memory. Classic and Matrix Market files are streamed, and may have any size.
+/// Limits on what is held in memory. Classic files, plain matrices and graphs are streamed, and may have any size.
 /// </summary>
 internal static class InputLimits
 {
-    public const int FileMegabytes = 128;
+    public const int FileMegabytes = 256;
+    public const long FileBytes = (long)FileMegabytes << 20;
     public const int UnpackedMegabytes = 512;
+    public const long UnpackedBytes = (long)UnpackedMegabytes << 20;
     public const int Cells = 25_000_000;
     public const int Depth = 64;
+
+    /// <summary>What a file must state where it states its size.</summary>
+    public const string FacilityCount = "the number of facilities, a whole number from 1 to 10,000";
 
     public static SrflpException Exceeded(string place, string what) => new($"{place}: {what}", Failure.LimitExceeded);
 

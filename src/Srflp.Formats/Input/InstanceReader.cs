@@ -1,8 +1,8 @@
-using System.Text;
 using Srflp.Formats.Input.Json;
 using Srflp.Formats.Input.Numeric;
 using Srflp.Formats.Input.Tables;
 using Srflp.Formats.Input.Text;
+using Srflp.Formats.Input.Workbooks;
 
 namespace Srflp.Formats.Input;
 
@@ -27,21 +27,9 @@ internal static class InstanceReader
         {
             if (options.Sheet is not null)
                 draft.Warnings.Add($"--sheet has no effect, since {source.Name} is not a workbook");
-            if (TextDecoder.WideEncoding(source.Head) is null)
-                ReadText(source, draft);
-            else
-                ReadWideText(source, draft);
+            ReadText(source, draft);
         }
         return draft.Finish();
-    }
-
-    private static void ReadWideText(Source source, Draft draft)
-    {
-        using var narrow = new Source(
-            source.Name,
-            new MemoryStream(Encoding.UTF8.GetBytes(TextDecoder.Decode(source.Name, source.ReadAll())))
-        );
-        ReadText(narrow, draft);
     }
 
     private static void ReadText(Source source, Draft draft)
@@ -77,7 +65,7 @@ internal static class InstanceReader
     private static void ReadClassic(Source source, Draft draft)
     {
         bool AsTable() =>
-            source.CanReadAgain
+            source.StoredSize < 16 << 20
             && TableReader.TryRead(source.Name, TextDecoder.Decode(source.Name, source.ReadAll()), draft, guess: false);
 
         // Only a spreadsheet writes a first row of empty cells.

@@ -64,7 +64,7 @@ public class WorkbookTests
     public void RefusesWhatIsNoWorkbook()
     {
         Refuses(() => Read(Xlsx.Of(("S", Chart))[..200]), "damaged");
-        Refuses(() => Read(Xlsx.Zip([("content.xml", "<a/>")])), "OpenDocument");
+        Refuses(() => Read(Xlsx.Zip([("content.xml", "<a/>")])), "no sheet");
         Refuses(() => Read([0x89, (byte)'P', (byte)'N', (byte)'G', 0, 0, 1]), "neither text");
     }
 

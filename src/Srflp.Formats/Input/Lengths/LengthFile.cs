@@ -1,6 +1,7 @@
 using Srflp.Formats.Input.Json;
 using Srflp.Formats.Input.Tables;
 using Srflp.Formats.Input.Text;
+using Srflp.Formats.Input.Workbooks;
 
 namespace Srflp.Formats.Input.Lengths;
 

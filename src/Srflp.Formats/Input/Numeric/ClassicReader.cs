@@ -37,12 +37,12 @@ internal static class ClassicReader
         var builder = new InstanceBuilder(n);
         decimal? statedValue = null;
         var head = TextDecoder.WithoutMark(source.Head);
-        if (Survey(NextLine(ref head)).Numbers == 2 && scanner.Next() && scanner.IsNumber(out double stated))
-            statedValue = Exactly(stated);
+        if (Survey(NextLine(ref head)).Numbers == 2 && scanner.NextNumber(out double stated))
+            statedValue = Exactly(scanner.Exact(stated));
 
         for (int facility = 0; facility < n; facility++)
         {
-            if (!scanner.Next() || !scanner.IsNumber(out double length) || length <= 0)
+            if (!scanner.NextNumber(out double length) || length <= 0)
                 throw scanner.Unexpected($"length {facility + 1} of {n}, a positive number");
             builder.SetLength(facility, length);
         }
@@ -64,15 +64,15 @@ internal static class ClassicReader
     {
         for (int column = 0; column < whole.Length; )
         {
-            foreach (int value in whole.Slice(column, scanner.ReadWhole(whole[column..])))
+            foreach (int value in whole.Slice(column, scanner.ReadShortWholes(whole[column..])))
                 builder.SetFlow(row, column++, value);
             if (column == whole.Length)
                 return;
-            if (!scanner.Next() || !scanner.IsNumber(out double flow))
+            if (!scanner.NextNumber(out double flow))
                 throw scanner.Unexpected(
                     $"the flow in row {row + 1}, column {column + 1} of the {whole.Length} x {whole.Length} matrix"
                 );
-            builder.SetFlow(row, column++, flow);
+            builder.SetFlow(row, column++, scanner.Exact(flow));
         }
     }
 
@@ -87,7 +87,7 @@ internal static class ClassicReader
             if (line.IndexOfAny((byte)'#', (byte)'%') is >= 0 and int comment)
                 line = line[..comment];
             foreach (byte letter in line)
-                if (!NumberScanner.IsSeparator(letter))
+                if (!NumberToken.IsSeparator(letter))
                     return line;
         }
         return [];
@@ -98,11 +98,11 @@ internal static class ClassicReader
         (int numbers, int words, double first) = (0, 0, 0);
         for (int start = 0, at = 0; at <= line.Length; at++)
         {
-            if (at < line.Length && !NumberScanner.IsSeparator(line[at]))
+            if (at < line.Length && !NumberToken.IsSeparator(line[at]))
                 continue;
             if (at > start)
             {
-                if (!NumberScanner.TryParse(line[start..at], out double value))
+                if (!NumberToken.TryParse(line[start..at], out double value))
                     words++;
                 else if (numbers++ == 0)
                     first = value;

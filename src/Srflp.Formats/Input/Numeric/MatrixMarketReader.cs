@@ -86,16 +86,12 @@ internal static class MatrixMarketReader
     }
 
     private static double Flow(NumberScanner scanner, int row, int column) =>
-        scanner.Next() && scanner.IsNumber(out double flow)
+        scanner.NextNumber(out double flow)
             ? flow
             : throw scanner.Unexpected($"the flow in row {row + 1}, column {column + 1}");
 
     private static int Whole(NumberScanner scanner, int least, int most, string expected) =>
-        scanner.Next()
-        && scanner.IsNumber(out double value)
-        && double.IsInteger(value)
-        && value >= least
-        && value <= most
+        scanner.NextNumber(out double value) && double.IsInteger(value) && value >= least && value <= most
             ? (int)value
             : throw scanner.Unexpected(expected);
 }

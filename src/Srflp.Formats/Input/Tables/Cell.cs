@@ -4,49 +4,96 @@ using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Input.Tables;
 
-/// <summary>A cell's content. Cells with the same text are one object, so each text is parsed once.</summary>
+/// <summary>A cell's content.</summary>
 internal sealed class Cell
 {
     public static readonly Cell Blank = new("");
 
+    private const int LongestSlip = 12;
+
     private static readonly SearchValues<char> Dashes = SearchValues.Create("-‐‑–—−_.·:=");
 
-    public Cell(string text)
+    private readonly Spelling spelling;
+    private string? text;
+    private CellKind? kind;
+
+    /// <summary>A cell of text. Its kind is told from the text, unless a workbook has stated it.</summary>
+    public Cell(string text, CellKind? kind = null)
     {
-        Text = NameKey.Tidy(text);
-        Number = NumberText.Parse(Text);
+        this.text = NameKey.Tidy(text);
+        this.kind = kind;
+        Number = kind is null ? NumberText.Parse(this.text) : default;
     }
 
-    /// <summary>A number that a workbook stores as one.</summary>
-    public Cell(double value) =>
-        (Text, Number) = ($"{value:G15}", double.IsFinite(value) ? new(value, value, null) : default);
+    /// <summary>A number that a workbook stores as one, with what its number format says.</summary>
+    public Cell(double value, CellKind kind = CellKind.Number, string? unit = null)
+    {
+        this.kind = kind;
+        Number = new(value, value, unit);
+        if (kind == CellKind.Percentage)
+            text = $"{value * 100:G15}%";
+        else if (unit is not null)
+            text = $"{value:G15} {unit}";
+    }
 
-    public string Text { get; }
+    public Cell(PlainNumber number)
+    {
+        kind = CellKind.Number;
+        spelling = number.Spelling;
+        Number = number.Readings;
+    }
+
+    public string Text => text ??= new PlainNumber(ValueAsSpelled, spelling).ToString();
 
     public NumberText Number { get; }
 
-    /// <summary>A formula that was saved without its value.</summary>
-    public bool IsUncomputed { get; init; }
+    public CellKind Kind => kind ??= KindOfText();
+
+    /// <summary>The words of a number format that are no known unit, such as "min".</summary>
+    public string? FormatLabel { get; init; }
 
     public string Key => field ??= NameKey.Of(Text);
 
     public Heading Heading => field ??= new(IsNumber ? "" : Text);
 
-    public bool IsBlank => Text.Length == 0;
+    public bool IsBlank => text is "";
 
     /// <summary>Blank, or dashes.</summary>
-    public bool IsNothing => !IsNumber && !Text.AsSpan().ContainsAnyExcept(Dashes);
+    public bool IsNothing => !IsNumber && !IsBroken && !Text.AsSpan().ContainsAnyExcept(Dashes);
 
     public bool IsNumber => Number.IsNumber;
 
     public bool IsText => !IsNumber && !IsNothing;
 
+    public bool IsDate => Kind == CellKind.Date;
+
+    public bool IsUncomputed => kind == CellKind.Uncalculated;
+
     /// <summary>A formula that has no value, or an error such as #REF! for one.</summary>
-    public bool IsBroken => IsUncomputed || Text is "#N/A" or ['#', >= 'A' and <= 'Z', .., '!' or '?'];
+    public bool IsBroken => Kind is CellKind.Error or CellKind.Uncalculated;
 
     /// <summary>A number, or what was meant to be one: a slip such as 12O, or a broken formula.</summary>
-    public bool IsNumberLike =>
-        IsNumber || IsBroken || (Text is { Length: <= 12 } and [>= '0' and <= '9', ..] && !IsDate);
+    public bool IsNumberLike => IsNumber || IsBroken || IsSlip;
 
-    private bool IsDate => Text.Count(letter => letter is '-' or '/' or '.') == 2;
+    private bool IsSlip => Text is { Length: <= LongestSlip } and [>= '0' and <= '9', ..] && !HasThreeParts;
+
+    private bool HasThreeParts => Text.Count(letter => letter is '-' or '/' or '.') == 2;
+
+    private double ValueAsSpelled => spelling.Mark == DecimalMark.Comma ? Number.WithComma!.Value : Number.Roughly;
+
+    private CellKind KindOfText()
+    {
+        if (Number.Unit == "%")
+            return CellKind.Percentage;
+        if (IsNumber)
+            return Text.AsSpan().ContainsAny(NumberText.CurrencySigns) ? CellKind.Money : CellKind.Number;
+        return Text switch
+        {
+            "" => CellKind.Blank,
+            "#N/A" or "#NV" or ['#', (>= 'A' and <= 'Z') or '¡' or '¿', .., '!' or '?'] => CellKind.Error,
+            ['E', 'r', 'r', ':', '5', _, _] => CellKind.Error,
+            "TRUE" or "FALSE" or "True" or "False" or "true" or "false" => CellKind.Boolean,
+            _ => DateText.IsDate(Text) ? CellKind.Date : CellKind.Text,
+        };
+    }
 }

@@ -1,10 +1,21 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace Srflp.Formats.Input.Tables;
 
-/// <summary>Makes the cells and rows of one file, and keeps their number within the limit.</summary>
+/// <summary>
+/// Makes the cells and rows of one file, and keeps their number within the limit. Cells with the same content are one
+/// object, so each text is parsed once.
+/// </summary>
 internal sealed class CellPool(string file)
 {
+    // With this many different cells, the file is a large chart whose numbers hardly repeat.
+    private const int Crowded = 20_000;
+
+    // The first columns may hold names, and a narrow row gains nothing from plain numbers.
+    private const int FirstPlainColumn = 8;
+    private const int ShortText = 256;
+
     private readonly Dictionary<string, Cell> texts = new() { [""] = Cell.Blank };
     private readonly Dictionary<double, Cell> numbers = [];
     private long count;
@@ -12,23 +23,60 @@ internal sealed class CellPool(string file)
     public Cell Text(ReadOnlySpan<char> text)
     {
         var lookup = texts.GetAlternateLookup<ReadOnlySpan<char>>();
-        return lookup.TryGetValue(text, out var cell) ? cell : lookup[text] = new(text.ToString());
+        if (!lookup.TryGetValue(text, out var cell))
+        {
+            string key = text.ToString();
+            cell = new(key);
+            texts[key] = cell;
+        }
+        return cell;
     }
 
-    public Cell Number(double value) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(numbers, value, out _) ??= new(value);
+    /// <summary>A field of delimited text.</summary>
+    public StoredCell Field(ReadOnlySpan<byte> utf8, int column)
+    {
+        if (KeepsPlain(column) && PlainNumber.TryParse(utf8, out var number))
+            return new(null, number);
+        Span<char> text = utf8.Length <= ShortText ? stackalloc char[utf8.Length] : new char[utf8.Length];
+        return new(Text(text[..Encoding.UTF8.GetChars(utf8, text)]));
+    }
+
+    /// <summary>A number of a workbook.</summary>
+    public StoredCell Number(double value, int column)
+    {
+        if (KeepsPlain(column))
+            return new(null, new(value, default));
+        if (!numbers.TryGetValue(value, out var cell))
+        {
+            cell = new(value);
+            numbers[value] = cell;
+        }
+        return new(cell);
+    }
 
     /// <summary>Takes the cells as a row, and empties the list.</summary>
-    public Cell[] Row(List<Cell> cells)
+    public SheetRow Row(List<StoredCell> cells)
     {
-        int length = cells.FindLastIndex(cell => !cell.IsBlank) + 1;
-        if ((count += Math.Max(1, length)) > InputLimits.Cells)
-            throw InputLimits.Exceeded(
-                file,
-                $"there are more cells than the limit of {InputLimits.Cells:N0}; the classic and Matrix Market formats hold larger instances"
-            );
-        Cell[] row = length == 0 ? [] : CollectionsMarshal.AsSpan(cells)[..length].ToArray();
+        var row = cells.Count == 0 ? SheetRow.Empty : new(CollectionsMarshal.AsSpan(cells));
         cells.Clear();
+        Count(row);
         return row;
     }
+
+    /// <summary>Counts a row against the limit.</summary>
+    public void Count(SheetRow row)
+    {
+        count += Math.Max(1, row.Length);
+        if (count > InputLimits.Cells)
+            throw TooManyCells(file);
+    }
+
+    public static SrflpException TooManyCells(string place) =>
+        InputLimits.Exceeded(
+            place,
+            $"there are more cells than the limit of {InputLimits.Cells:N0}; "
+                + "the classic and Matrix Market formats hold larger instances"
+        );
+
+    private bool KeepsPlain(int column) => column >= FirstPlainColumn && texts.Count + numbers.Count > Crowded;
 }

@@ -1,152 +1,115 @@
 using System.Text;
-using nietras.SeparatedValues;
+using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Input.Tables;
 
 /// <summary>Reads CSV, TSV and columns of text into a sheet.</summary>
 internal static class DelimitedText
 {
-    // Stands for a quote that is part of a name, as in 6" saw, which Sep would take to open a quoted cell.
-    private const char PlainQuote = '\uFDD0';
+    // Commas come late, since they are also in numbers and in prose.
+    private const string Separators = "\t;|,";
+    private const int SampledBytes = 256 * 1024;
+    private const int SampledRows = 200;
 
     /// <summary>The sheet under each separator that the text may have, the likeliest first.</summary>
-    public static IEnumerable<Sheet> Readings(string file, string text)
-    {
-        if (
-            text.AsSpan().TrimStart('"')
-            is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', ',' or ';' or '\t' or '|', ..] declared
-        )
-            return [Read(file, text[Math.Max(0, text.IndexOf('\n'))..], declared[4])];
+    public static IEnumerable<Sheet> Readings(Source source, List<string>? warnings) =>
+        Readings(source.Name, TextDecoder.ToUtf8(source.Name, source.ReadAll(), warnings));
 
-        // Commas come late, since they are also in numbers and in prose.
-        string[] lines = text[..Math.Min(text.Length, 1 << 18)].Split('\n');
-        var counts = "\t;|,"
-            .Select(mark => (Mark: mark, Lines: lines.Count(line => line.Contains(mark))))
-            .Where(count => count.Lines > 0)
-            .ToList();
-        return counts
-            .OrderBy(count => count.Lines * 2 <= counts.Max(other => other.Lines))
-            .Select(count => count.Mark)
-            .Append(' ')
-            .Select(mark => Read(file, text, mark))
-            .Where(sheet => sheet.Separator != ' ' || counts.Count == 0 || !HoldsSeparators(sheet));
+    /// <inheritdoc cref="Readings(Source, List{string})"/>
+    public static IEnumerable<Sheet> Readings(string file, string text) => Readings(file, Encoding.UTF8.GetBytes(text));
+
+    /// <summary>The sheet under one separator. A blank stands for any run of blanks and tabs.</summary>
+    public static Sheet Read(string file, string text, char separator) =>
+        Read(file, Encoding.UTF8.GetBytes(text), separator);
+
+    private static IEnumerable<Sheet> Readings(string file, ReadOnlyMemory<byte> text)
+    {
+        if (DeclaredSeparator(text.Span) is { } declared)
+        {
+            // The declaration's line is kept as an empty one, so that the others keep their numbers.
+            int lineEnd = text.Span.IndexOf((byte)'\n');
+            yield return Read(file, lineEnd < 0 ? [] : text.Span[lineEnd..], declared);
+            yield break;
+        }
+        char[] separators = LikelySeparators(text.Span[..Math.Min(text.Length, SampledBytes)]);
+        foreach (char separator in separators)
+            yield return Read(file, text.Span, separator);
+        var byBlanks = Read(file, text.Span, ' ');
+        if (separators.Length == 0 || !HoldsSeparators(byBlanks))
+            yield return byBlanks;
     }
 
-    public static Sheet Read(string file, string text, char separator)
+    /// <summary>Excel takes the separator from a first line such as sep=;</summary>
+    private static char? DeclaredSeparator(ReadOnlySpan<byte> text)
     {
-        char mark = separator == ' ' ? '\t' : separator;
-        if (separator == ' ')
-            text = BlanksToTabs(text);
-        var options = new SepReaderOptions(new Sep(mark))
+        const string Opening = "sep=";
+        text = text.TrimStart((byte)'"');
+        if (text.Length <= Opening.Length || !Ascii.EqualsIgnoreCase(text[..Opening.Length], Opening))
+            return null;
+        char separator = (char)text[Opening.Length];
+        return Separators.Contains(separator) ? separator : null;
+    }
+
+    /// <summary>The separators that occur. Those on half as many lines as the commonest, or fewer, come last.</summary>
+    private static char[] LikelySeparators(ReadOnlySpan<byte> sample)
+    {
+        int[] lineCounts = new int[Separators.Length];
+        foreach (var line in sample.Split((byte)'\n'))
         {
-            HasHeader = false,
-            DisableColCountCheck = true,
-            Unescape = true,
-            Trim = SepTrim.Outer,
-        };
-        var pool = new CellPool(file);
-        List<Cell[]> rows = [];
-        List<int> lines = [];
-        List<Cell> cells = [];
-        int line = 1;
-        try
-        {
-            using var reader = options.FromText(MaskPlainQuotes(text, mark));
-            foreach (var row in reader)
-            {
-                for (int column = 0; column < row.ColCount; column++)
-                {
-                    var cell = row[column].Span;
-                    cells.Add(pool.Text(cell.Contains(PlainQuote) ? cell.ToString().Replace(PlainQuote, '"') : cell));
-                }
-                rows.Add(pool.Row(cells));
-                lines.Add(line);
-                line += 1 + row.Span.Count('\n');
-            }
+            for (int index = 0; index < Separators.Length; index++)
+                lineCounts[index] += sample[line].Contains((byte)Separators[index]) ? 1 : 0;
         }
-        catch (NotSupportedException)
+        int most = lineCounts.Max();
+        var common = Separators.Where((_, index) => 2 * lineCounts[index] > most);
+        var rare = Separators.Where((_, index) => lineCounts[index] > 0 && 2 * lineCounts[index] <= most);
+        return [.. common, .. rare];
+    }
+
+    private static Sheet Read(string file, ReadOnlySpan<byte> text, char separator)
+    {
+        var pool = new CellPool(file);
+        var splitter = new FieldSplitter(text, separator);
+        List<SheetRow> rows = [];
+        List<int> lines = [];
+        List<StoredCell> cells = [];
+        while (!splitter.AtEnd)
         {
-            throw InputLimits.Exceeded(
-                $"{file}, line {line}",
-                "the line is longer than the limit of 16 million characters"
-            );
+            lines.Add(splitter.Line);
+            bool endsRow = false;
+            while (!endsRow)
+            {
+                if (cells.Count == InputLimits.Cells)
+                    throw CellPool.TooManyCells(file);
+                cells.Add(pool.Field(splitter.Next(out endsRow), cells.Count));
+            }
+            rows.Add(pool.Row(cells));
         }
         RestoreCorner(rows);
         return new(file, null, rows) { Separator = separator, Lines = lines };
     }
 
+    /// <summary>Whether a third of the rows still have a separator in their text, so that blanks are not it.</summary>
     private static bool HoldsSeparators(Sheet sheet)
     {
-        var rows = Enumerable
-            .Range(0, Math.Min(sheet.Height, 200))
-            .Select(sheet.Row)
-            .Where(row => row.Length > 0)
-            .ToList();
-        return 3 * rows.Count(row => row.Any(cell => !cell.IsNumber && cell.Text.AsSpan().ContainsAny(',', ';', '|')))
-            > rows.Count;
+        static bool HasSeparator(Cell cell) => !cell.IsNumber && cell.Text.AsSpan().ContainsAny(',', ';', '|');
+        var rows = Enumerable.Range(0, SampledRows).Where(row => sheet.RowLength(row) > 0).ToList();
+        return 3 * rows.Count(row => sheet.Row(row).Any(HasSeparator)) > rows.Count;
     }
 
     /// <summary>
     /// R, and columns lined up with blanks, leave out a chart's empty corner, so that its heading is a cell short.
     /// </summary>
-    private static void RestoreCorner(List<Cell[]> rows)
+    private static void RestoreCorner(List<SheetRow> rows)
     {
         int top = rows.FindIndex(row => row.Length > 1);
-        if (
-            top < 0
-            || rows[top][0].IsBlank
-            || rows.Skip(top + 1).Take(rows[top].Length).Any(row => row.Length != rows[top].Length + 1)
-        )
+        if (top < 0 || rows[top][0].IsBlank)
             return;
-        var labels = rows.Skip(top + 1).Take(rows[top].Length).Select(row => row[0].Key).ToHashSet();
-        if (labels.Count == rows[top].Length && labels.SetEquals(rows[top].Select(cell => cell.Key)))
-            rows[top] = [Cell.Blank, .. rows[top]];
-    }
-
-    private static string BlanksToTabs(string text)
-    {
-        var tabbed = new StringBuilder(text.Length);
-        bool quoted = false;
-        foreach (char letter in text)
-        {
-            quoted = letter != '\n' && quoted ^ (letter == '"');
-            if (quoted || letter is not (' ' or '\t'))
-                tabbed.Append(letter);
-            else if (tabbed.Length > 0 && tabbed[^1] is not ('\t' or '\n'))
-                tabbed.Append('\t');
-        }
-        return tabbed.ToString();
-    }
-
-    private static string MaskPlainQuotes(string text, char separator)
-    {
-        if (!text.Contains('"'))
-            return text;
-        char[] masked = text.ToCharArray();
-        for (int at = text.IndexOf('"'); at >= 0; at = text.IndexOf('"', at + 1))
-        {
-            var before = text.AsSpan(0, at).TrimEnd(' ');
-            int close =
-                before.IsEmpty || before[^1] == separator || before[^1] == '\n'
-                    ? ClosingQuote(text, at, separator)
-                    : -1;
-            if (close < 0)
-                masked[at] = PlainQuote;
-            else
-                at = close;
-        }
-        return new(masked);
-    }
-
-    private static int ClosingQuote(string text, int open, char separator)
-    {
-        for (int at = text.IndexOf('"', open + 1); at >= 0; at = text.IndexOf('"', at + 2))
-        {
-            if (at + 1 < text.Length && text[at + 1] == '"')
-                continue;
-            var after = text.AsSpan(at + 1).TrimStart(' ');
-            return after.IsEmpty || after[0] == separator || after[0] == '\n' ? at : -1;
-        }
-        return -1;
+        var heading = rows[top].ToArray();
+        var body = rows.Skip(top + 1).Take(heading.Length).ToList();
+        if (body.Exists(row => row.Length != heading.Length + 1))
+            return;
+        var labels = body.Select(row => row[0].Key).ToHashSet();
+        if (labels.Count == heading.Length && labels.SetEquals(heading.Select(cell => cell.Key)))
+            rows[top] = new([new(Cell.Blank), .. heading.Select(cell => new StoredCell(cell))]);
     }
 }

@@ -4,14 +4,26 @@ using Srflp.Formats.Input.Text;
 namespace Srflp.Formats.Input.Tables;
 
 /// <summary>The cells of a worksheet or of delimited text. Everything outside them is blank.</summary>
-internal sealed class Sheet(string file, string? name, List<Cell[]> rows)
+internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
 {
+    private const int SampledRows = 200;
+    private const int SampleSize = 40;
+
+    // Callers ask for one row many times running, and a row of plain numbers has to be built.
+    private int lastRow = -1;
+    private Cell[] lastCells = [];
+
     public string File => file;
 
     /// <summary>Null for delimited text.</summary>
     public string? Name => name;
 
     public bool IsHidden { get; init; }
+
+    /// <summary>The rows that are hidden or filtered out, as the file counts them, from 0.</summary>
+    public IReadOnlySet<int> HiddenRows { private get; init; } = new HashSet<int>();
+
+    public IReadOnlySet<int> HiddenColumns { private get; init; } = new HashSet<int>();
 
     public char Separator { get; init; }
 
@@ -25,11 +37,69 @@ internal sealed class Sheet(string file, string? name, List<Cell[]> rows)
     /// <summary>Maps an area of a rearranged sheet to the file's own, and back.</summary>
     public Func<Area, Area> InFile { get; private init; } = area => area;
 
-    public Cell this[int row, int column] =>
-        (uint)row < rows.Count && (uint)column < rows[row].Length ? rows[row][column] : Cell.Blank;
+    /// <summary>What the sheet's numbers show about its decimal mark.</summary>
+    public DecimalEvidence DecimalEvidence => field ??= new(this);
+
+    public Cell this[int row, int column] => StoredRow(row)[column];
 
     /// <summary>A row, up to its last cell that is not blank.</summary>
-    public Cell[] Row(int row) => (uint)row < rows.Count ? rows[row] : [];
+    public Cell[] Row(int row)
+    {
+        if (row != lastRow)
+        {
+            lastCells = StoredRow(row).ToArray();
+            lastRow = row;
+        }
+        return lastCells;
+    }
+
+    /// <summary>The length of <see cref="Row"/>, without making its cells.</summary>
+    public int RowLength(int row) => StoredRow(row).Length;
+
+    /// <summary>A cell's number, without making the cell.</summary>
+    public NumberText NumberAt(int row, int column)
+    {
+        var stored = StoredRow(row).Stored(column);
+        return stored.Cell?.Number ?? stored.Number.Readings;
+    }
+
+    /// <summary>The fields of a row as they were written, with the empty ones at its end.</summary>
+    public int FieldCount(int row) => StoredRow(row).FieldCount;
+
+    public bool IsRowHidden(int row) => HiddenRows.Contains(row);
+
+    public bool IsColumnHidden(int column) => HiddenColumns.Contains(column);
+
+    /// <summary>A warning that an area has cells which its user does not see, or null if it has none.</summary>
+    public string? HiddenWarning(Area area)
+    {
+        if (HiddenRows.Count + HiddenColumns.Count == 0)
+            return null;
+        SortedSet<int> hiddenRows = [];
+        SortedSet<int> hiddenColumns = [];
+        for (int row = Math.Max(0, area.Top); row <= Math.Min(area.Bottom, Height - 1); row++)
+        {
+            for (int column = area.Left; column <= Math.Min(area.Right, RowLength(row) - 1); column++)
+            {
+                if (StoredRow(row).Stored(column).IsBlank)
+                    continue;
+                var inFile = InFile(new(row, column, row, column));
+                if (HiddenRows.Contains(inFile.Top))
+                    hiddenRows.Add(inFile.Top);
+                if (HiddenColumns.Contains(inFile.Left))
+                    hiddenColumns.Add(inFile.Left);
+            }
+        }
+        string[] lines =
+        [
+            .. hiddenRows.Select(row => $"row {row + 1}"),
+            .. hiddenColumns.Select(column => $"column {Area.Letters(column)}"),
+        ];
+        if (lines.Length == 0)
+            return null;
+        return $"{file}, sheet {Phrase.Quote(name ?? "")}: {Phrase.List(lines, 5)} {(lines.Length == 1 ? "is" : "are")} "
+            + "hidden or filtered out, and read like the rest; delete what should not count";
+    }
 
     /// <summary>
     /// The cells of a column in the first rows under <paramref name="top"/>, blanks left out: enough to tell what it
@@ -38,80 +108,105 @@ internal sealed class Sheet(string file, string? name, List<Cell[]> rows)
     public List<Cell> Sample(int top, int column)
     {
         List<Cell> cells = [];
-        for (int row = top + 1; row < Math.Min(Height, top + 200) && cells.Count < 40; row++)
+        for (int row = top + 1; row < Math.Min(Height, top + SampledRows) && cells.Count < SampleSize; row++)
         {
             // What follows an empty row may be another table.
-            if (rows[row].Length == 0 && cells.Count >= 3)
+            if (RowLength(row) == 0 && cells.Count >= 3)
                 break;
-            if (!this[row, column].IsNothing)
-                cells.Add(this[row, column]);
+            if (this[row, column] is { IsNothing: false } cell)
+                cells.Add(cell);
         }
         return cells;
     }
 
     /// <summary>Whether the cell is the one that a user named, by its text or by its column's letter.</summary>
-    public bool IsCalled(int row, int column, string wanted) =>
-        this[row, column].Key == NameKey.Of(wanted)
-        || (wanted == Letters(column) && !Row(row).Any(cell => cell.Key == NameKey.Of(wanted)));
+    public bool IsCalled(int row, int column, string wanted)
+    {
+        string key = NameKey.Of(wanted);
+        if (this[row, column].Key == key)
+            return true;
+        return wanted == Letters(column) && !Row(row).Any(cell => cell.Key == key);
+    }
 
     /// <summary>The same sheet with everything outside an area blank.</summary>
-    public Sheet Only(Area area) =>
-        Rearranged(
-            Height,
-            row =>
-                row < area.Top || row > area.Bottom
-                    ? []
-                    : rows[row].Select((cell, column) => area.Contains(row, column) ? cell : Cell.Blank),
-            InFile
-        );
+    public Sheet Only(Area area)
+    {
+        int LengthInArea(int row) => row < area.Top || row > area.Bottom ? 0 : Math.Min(RowLength(row), area.Right + 1);
+        StoredCell CellAt(int row, int column) => column < area.Left ? new(Cell.Blank) : rows[row].Stored(column);
+        return Rearranged(Height, LengthInArea, CellAt, InFile);
+    }
 
     /// <summary>The same sheet read from right to left.</summary>
     public Sheet Mirrored() =>
         Rearranged(
             Height,
-            row => Enumerable.Range(1, Width).Select(back => this[row, Width - back]),
+            _ => Width,
+            (row, column) => rows[row].Stored(Width - 1 - column),
             area => area with { Left = Width - 1 - area.Right, Right = Width - 1 - area.Left }
         );
 
     /// <summary>The same sheet with its columns as rows.</summary>
     public Sheet Turned() =>
-        Rearranged(
-            Width,
-            column => Enumerable.Range(0, Height).Select(row => this[row, column]),
-            area => area.Transposed
-        );
+        Rearranged(Width, _ => Height, (row, column) => rows[column].Stored(row), area => area.Transposed);
 
     public string Letters(int column) => Area.Letters(Math.Max(0, InFile(new(0, column, 0, column)).Left));
 
-    public string Describe(Area area) => $"{(name is null ? "" : $"sheet {Phrase.Quote(name)}, ")}cells {InFile(area)}";
+    public string Describe(Area area) =>
+        name is null ? $"cells {InFile(area)}" : $"sheet {Phrase.Quote(name)}, cells {InFile(area)}";
 
     /// <summary>A cell as messages name it, with its file.</summary>
     public string Place(int row, int column)
     {
-        var (line, left, _, _) = InFile(new(row, column, row, column));
-        return $"{file}, {(name is not null ? $"sheet {Phrase.Quote(name)}" : $"line {((uint)line < Lines?.Count ? Lines[line] : line + 1)}")}, cell {Area.Letters(Math.Max(0, left))}{line + 1}";
+        var inFile = InFile(new(row, column, row, column));
+        string address = $"{Area.Letters(Math.Max(0, inFile.Left))}{inFile.Top + 1}";
+        if (name is not null)
+            return $"{file}, sheet {Phrase.Quote(name)}, cell {address}";
+        int line = (uint)inFile.Top < Lines?.Count ? Lines[inFile.Top] : inFile.Top + 1;
+        return $"{file}, line {line}, cell {address}";
     }
 
-    public SrflpException Unexpected(int row, int column, string expected) =>
-        new(
-            $"{Place(row, column)}: expected {expected}, and found "
-                + this[row, column] switch
-                {
-                    { IsBlank: true } => "an empty cell",
-                    { IsUncomputed: true } cell =>
-                        $"the formula {Phrase.Quote(cell.Text)} with no stored value; open the workbook in a spreadsheet program and save it",
-                    var cell => Phrase.Quote(cell.Text),
-                }
-        );
+    public SrflpException Unexpected(int row, int column, string expected)
+    {
+        var cell = this[row, column];
+        string text = Phrase.Quote(cell.Text);
+        string found = cell.Kind switch
+        {
+            CellKind.Blank => "an empty cell",
+            CellKind.Uncalculated => $"the formula {text} with no stored value; "
+                + "open the workbook in a spreadsheet program, have it recalculated, and save it",
+            CellKind.Date => $"the date or time {text}; "
+                + "if a spreadsheet made it out of what was typed, format the cell as text and type it again",
+            _ => text,
+        };
+        return new($"{Place(row, column)}: expected {expected}, and found {found}");
+    }
 
-    private Sheet Rearranged(int height, Func<int, IEnumerable<Cell>> cellsOf, Func<Area, Area> inFile)
+    private SheetRow StoredRow(int row) => (uint)row < rows.Count ? rows[row] : SheetRow.Empty;
+
+    private Sheet Rearranged(
+        int height,
+        Func<int, int> lengthOf,
+        Func<int, int, StoredCell> cellAt,
+        Func<Area, Area> inFile
+    )
     {
         var pool = new CellPool(file);
-        return new(file, name, [.. Enumerable.Range(0, height).Select(row => pool.Row([.. cellsOf(row)]))])
+        List<SheetRow> newRows = [];
+        List<StoredCell> cells = [];
+        for (int row = 0; row < height; row++)
+        {
+            int length = lengthOf(row);
+            for (int column = 0; column < length; column++)
+                cells.Add(cellAt(row, column));
+            newRows.Add(pool.Row(cells));
+        }
+        return new(file, name, newRows)
         {
             Separator = Separator,
             Lines = Lines,
             IsHidden = IsHidden,
+            HiddenRows = HiddenRows,
+            HiddenColumns = HiddenColumns,
             InFile = inFile,
         };
     }

@@ -5,120 +5,105 @@ namespace Srflp.Formats.Input.Tables;
 /// <summary>
 /// Reads the numbers of one sheet, deciding from all its cells whether 1,500 is fifteen hundred or one and a half.
 /// </summary>
-internal sealed class SheetNumbers
+internal sealed class SheetNumbers(Sheet sheet, Draft draft)
 {
-    private readonly Sheet sheet;
-    private readonly Draft draft;
-    private readonly bool? commaIsDecimal;
-    private readonly bool isMixed,
-        thousandsAreGrouped;
-    private string? guess,
-        flowUnit;
-    private bool warnedOfWord;
-
-    public SheetNumbers(Sheet sheet, Draft draft)
-    {
-        (this.sheet, this.draft) = (sheet, draft);
-        (int points, int commas, double largest) = (0, 0, 0);
-        for (int row = 0; row < sheet.Height; row++)
-        {
-            foreach (var cell in sheet.Row(row))
-            {
-                if (!cell.IsNumber || cell.Number.IsAmbiguous)
-                    continue;
-                if (cell.Number.WithComma is null)
-                    points++;
-                else if (cell.Number.WithPoint is null)
-                    commas++;
-                else
-                    largest = Math.Max(largest, cell.Number.Roughly);
-            }
-        }
-        commaIsDecimal =
-            draft.Options.Decimal is { } mark ? mark == "comma"
-            : commas == points ? null
-            : commas > points;
-        isMixed = points > 0 && commas > 0;
-        thousandsAreGrouped = largest is >= 100 and < 1000 && sheet.Separator != ',';
-    }
+    private readonly DecimalEvidence evidence = sheet.DecimalEvidence;
+    private readonly string? givenMark = draft.Options.Decimal;
+    private string? markWarning;
+    private string? flowUnit;
+    private bool hasWarnedOfWord;
 
     /// <summary>An amount of flow. Blanks and dashes are 0.</summary>
     public double Flow(int row, int column, string expected = "a flow")
     {
-        var cell = sheet[row, column];
-        if (cell.IsNothing)
+        var number = sheet.NumberAt(row, column);
+        if (!number.IsNumber && MeansNoFlow(row, column))
             return 0;
-        if (!cell.IsNumber && cell.Key is "n/a" or "na" or "n.a." or "none" or "nil" or "null")
-        {
-            if (!warnedOfWord)
-                draft.Warnings.Add(
-                    $"{sheet.Place(row, column)}: {Phrase.Quote(cell.Text)} is read as no flow, here and wherever else it stands"
-                );
-            warnedOfWord = true;
-            return 0;
-        }
-        if (cell.Number.Unit is { } unit && unit != (flowUnit ??= unit))
+        flowUnit ??= number.Unit;
+        if (number.Unit is not null && number.Unit != flowUnit)
             throw sheet.Unexpected(row, column, $"{expected} in {flowUnit}, like the others");
-        return Read(row, column, expected, isFlow: true);
+        return Read(number, row, column, expected, isFlow: true);
     }
 
     public double Length(int row, int column, string name)
     {
         string expected = $"the length of {Phrase.Quote(name)}, a positive number";
-        double length = Read(row, column, expected, isFlow: false);
-        return length > 0 && (sheet[row, column].Number.Unit is not { } unit || Units.Millimetres(unit) is not null)
-            ? length
-            : throw sheet.Unexpected(row, column, expected);
+        var number = sheet.NumberAt(row, column);
+        double length = Read(number, row, column, expected, isFlow: false);
+        bool hasOtherUnit = number.Unit is not null && Units.Millimetres(number.Unit) is null;
+        if (length <= 0 || hasOtherUnit)
+            throw sheet.Unexpected(row, column, expected);
+        return length;
     }
 
     /// <summary>The flow that a cell would be read as, or 0, with no error or warning.</summary>
     public double Peek(Cell cell) => Value(cell.Number, isFlow: true) ?? 0;
 
     /// <summary>Drops the warning about the decimal mark, since a total has borne the guess out.</summary>
-    public void Confirm() => draft.Warnings.Remove(guess ?? "");
+    public void Confirm() => draft.Warnings.Remove(markWarning ?? "");
 
-    private double Read(int row, int column, string expected, bool isFlow)
+    private bool MeansNoFlow(int row, int column)
     {
         var cell = sheet[row, column];
-        var number = cell.Number;
-        double value = Value(number, isFlow)
-            ?? throw sheet.Unexpected(
-                row,
-                column,
-                number.IsNumber ? $"{expected} with a decimal {draft.Options.Decimal}" : expected
-            );
+        if (cell.IsNothing)
+            return true;
+        if (cell.Key is not ("n/a" or "na" or "n.a." or "none" or "nil" or "null"))
+            return false;
+        if (!hasWarnedOfWord)
+            draft.Warnings.Add($"{Quoted(row, column)} is read as no flow, here and wherever else it stands");
+        hasWarnedOfWord = true;
+        return true;
+    }
+
+    private double Read(NumberText number, int row, int column, string expected, bool isFlow)
+    {
+        if (Value(number, isFlow) is not { } value)
+            throw sheet.Unexpected(row, column, number.IsNumber ? $"{expected} with a decimal {givenMark}" : expected);
         if (Math.Abs(value) >= Digits.Limit)
-            throw InputLimits.TooLarge(sheet.Place(row, column), cell.Text);
-        if (guess is null && draft.Options.Decimal is null && number.IsAmbiguous && (commaIsDecimal is null || isMixed))
+            throw InputLimits.TooLarge(sheet.Place(row, column), sheet[row, column].Text);
+        if (markWarning is null && Doubt(number, value) is { } doubt)
         {
-            var (other, mark) = value == number.WithPoint ? (number.WithComma, "comma") : (number.WithPoint, "point");
-            draft.Warnings.Add(
-                guess =
-                    $"{sheet.Place(row, column)}: {Phrase.Quote(cell.Text)} is read as {value}, and others like it; --decimal {mark} makes it {other}"
-            );
-        }
-        else if (guess is null && isMixed && (commaIsDecimal == true ? number.WithComma : number.WithPoint) is null)
-        {
-            draft.Warnings.Add(
-                guess =
-                    $"{sheet.Place(row, column)}: {Phrase.Quote(cell.Text)} is read as {value}, though other cells have the other decimal mark; --decimal allows only one"
-            );
+            markWarning = $"{Quoted(row, column)} is read as {value}, {doubt}";
+            draft.Warnings.Add(markWarning);
         }
         return value;
     }
 
+    /// <summary>Why the decimal mark of a number is not certain, or null if it is.</summary>
+    private string? Doubt(NumberText number, double value)
+    {
+        if (givenMark is not null)
+            return null;
+        if (number.IsAmbiguous && (evidence.CommaIsDecimal is null || evidence.IsMixed))
+        {
+            return value == number.WithPoint
+                ? $"and others like it; --decimal comma makes it {number.WithComma}"
+                : $"and others like it; --decimal point makes it {number.WithPoint}";
+        }
+        double? withUsualMark = evidence.CommaIsDecimal == true ? number.WithComma : number.WithPoint;
+        if (evidence.IsMixed && withUsualMark is null)
+            return "though other cells have the other decimal mark; --decimal allows only one";
+        return null;
+    }
+
     private double? Value(NumberText number, bool isFlow)
     {
-        if (draft.Options.Decimal is not null)
-            return commaIsDecimal == true ? number.WithComma : number.WithPoint;
+        if (givenMark is not null)
+            return givenMark == "comma" ? number.WithComma : number.WithPoint;
         if (!number.IsAmbiguous)
             return number.WithPoint ?? number.WithComma;
-        bool comma = commaIsDecimal
-            ?? (
-                isFlow && thousandsAreGrouped
-                    ? Math.Abs(number.WithComma!.Value) > Math.Abs(number.Roughly)
-                    : sheet.Separator == ';'
-            );
-        return comma ? number.WithComma : number.WithPoint;
+        bool commaIsDecimal = evidence.CommaIsDecimal ?? GuessCommaIsDecimal(number, isFlow);
+        return commaIsDecimal ? number.WithComma : number.WithPoint;
     }
+
+    private bool GuessCommaIsDecimal(NumberText number, bool isFlow)
+    {
+        // Beside flows such as 650, the larger reading is the likelier.
+        if (isFlow && evidence.ThousandsAreGrouped)
+            return Math.Abs(number.WithComma!.Value) > Math.Abs(number.WithPoint!.Value);
+        return sheet.Separator == ';';
+    }
+
+    private string Quoted(int row, int column) =>
+        $"{sheet.Place(row, column)}: {Phrase.Quote(sheet[row, column].Text)}";
 }

@@ -9,99 +9,109 @@ namespace Srflp.Formats.Input.Text;
 /// <param name="Unit">The unit that follows it.</param>
 internal readonly record struct NumberText(double? WithPoint, double? WithComma, string? Unit)
 {
+    public const string CurrencySigns = "$€£¥";
+
+    private const string Padding = CurrencySigns + " ";
+    private const int Longest = 400;
+
     public bool IsNumber => WithPoint is not null || WithComma is not null;
 
     /// <summary>Such as 1,500 or 1.500.</summary>
-    public bool IsAmbiguous => WithPoint is { } a && WithComma is { } b && a != b;
+    public bool IsAmbiguous => WithPoint is not null && WithComma is not null && WithPoint != WithComma;
 
     /// <summary>The value, where it is good enough to tell the cell's role.</summary>
     public double Roughly => WithPoint ?? WithComma ?? 0;
 
+    /// <summary>Reads text that <see cref="NameKey.Tidy"/> has tidied.</summary>
     public static NumberText Parse(string tidy)
     {
-        if (tidy is [>= '！' and <= '９', ..])
-            tidy = NameKey.Of(tidy);
-        var text = tidy.AsSpan().TrimStart('\'').Trim("$€£¥ ");
-        if (text is ['=', '"', .. var quoted, '"'])
-            text = quoted;
-        double factor = 1;
-        if (text is ['(', .. var debit, ')'])
-        {
-            text = debit;
-            factor = -1;
-        }
-        else if (text is ['-' or '−' or '–', .. var negative])
-        {
-            text = negative;
-            factor = -1;
-        }
-        else if (text is [.. var trailing, '-'])
-        {
-            text = trailing;
-            factor = -1;
-        }
-        else if (text is ['+', .. var positive])
-        {
-            text = positive;
-        }
-        text = text.Trim("$€£¥ ");
+        bool isFullWidth = tidy is [>= '！' and <= '９', ..];
+        var text = WithoutTextMarks(isFullWidth ? NameKey.Of(tidy) : tidy);
+        text = WithoutSign(text, out double factor).Trim(Padding);
         if (text is not [(>= '0' and <= '9') or '.' or ',', ..])
             return default;
 
-        int stop = text.LastIndexOfAnyInRange('0', '9') + 1;
+        int digitsEnd = text.LastIndexOfAnyInRange('0', '9') + 1;
         string? unit = null;
-        if (text[stop..] is not ([] or ['.']))
+        if (text[digitsEnd..] is not ([] or ['.']))
         {
-            unit = Units.Find(text[stop..].Trim().ToString());
+            unit = Units.Find(text[digitsEnd..].Trim().ToString());
             if (unit is null)
                 return default;
-            text = text[..stop];
+            text = text[..digitsEnd];
         }
         if (unit == "%")
             factor /= 100;
-        return new(Read(text, '.', ',') * factor, Read(text, ',', '.') * factor, unit);
+        double? withPoint = Read(text, decimalMark: '.', groupMark: ',');
+        double? withComma = Read(text, decimalMark: ',', groupMark: '.');
+        return new(withPoint * factor, withComma * factor, unit);
     }
 
-    private static double? Read(ReadOnlySpan<char> text, char mark, char group)
+    /// <summary>Exports write '12 or ="12" to make a spreadsheet keep a number as text.</summary>
+    private static ReadOnlySpan<char> WithoutTextMarks(ReadOnlySpan<char> text)
     {
-        if (text.Length > 400)
+        text = text.TrimStart('\'').Trim(Padding);
+        return text is ['=', '"', .. var quoted, '"'] ? quoted : text;
+    }
+
+    /// <summary>Accountants write -12 as (12), and SAP writes it as 12-.</summary>
+    private static ReadOnlySpan<char> WithoutSign(ReadOnlySpan<char> text, out double sign)
+    {
+        sign = -1;
+        if (text is ['(', .. var bracketed, ')'])
+            return bracketed;
+        if (text is ['-' or '−' or '–', .. var afterMinus])
+            return afterMinus;
+        if (text is [.. var beforeMinus, '-'])
+            return beforeMinus;
+        sign = 1;
+        return text is ['+', .. var afterPlus] ? afterPlus : text;
+    }
+
+    private static double? Read(ReadOnlySpan<char> text, char decimalMark, char groupMark)
+    {
+        if (text.Length > Longest)
             return null;
-        int stop = text.IndexOfAny(mark, 'e', 'E');
-        var whole = stop < 0 ? text : text[..stop];
-        if (whole.ContainsAnyExceptInRange('0', '9') && !IsGrouped(whole, group))
+        int wholeEnd = text.IndexOfAny(decimalMark, 'e', 'E');
+        var whole = wholeEnd < 0 ? text : text[..wholeEnd];
+        var rest = text[whole.Length..];
+        if (rest.Contains(groupMark))
             return null;
+        bool hasGroups = whole.ContainsAnyExceptInRange('0', '9');
+        if (hasGroups && (rest.ContainsAny('e', 'E') || !IsGrouped(whole, groupMark)))
+            return null;
+
         Span<char> plain = stackalloc char[text.Length];
         int length = 0;
-        for (int at = 0; at < text.Length; at++)
+        foreach (char letter in whole)
         {
-            if (at >= whole.Length && text[at] == group)
-                return null;
-            if (at >= whole.Length || char.IsAsciiDigit(text[at]))
-                plain[length++] = text[at] == mark ? '.' : text[at];
+            if (char.IsAsciiDigit(letter))
+                plain[length++] = letter;
         }
+        foreach (char letter in rest)
+            plain[length++] = letter == decimalMark ? '.' : letter;
+
         const NumberStyles Style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return
-            double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out double value)
-            && double.IsFinite(value)
-            ? value
-            : null;
+        bool isNumber = double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out double value);
+        return isNumber && double.IsFinite(value) ? value : null;
     }
 
     /// <summary>Digits in threes, or in twos before the last three as in India, with one mark throughout.</summary>
-    private static bool IsGrouped(ReadOnlySpan<char> whole, char group)
+    private static bool IsGrouped(ReadOnlySpan<char> whole, char groupMark)
     {
-        int first = whole.IndexOfAnyExceptInRange('0', '9');
-        char mark = whole[first];
-        if (first is 0 or > 3 || whole[0] == '0' || (mark != group && mark is not (' ' or '\'' or '’')))
+        int leadingDigits = whole.IndexOfAnyExceptInRange('0', '9');
+        char mark = whole[leadingDigits];
+        if (leadingDigits is 0 or > 3 || whole[0] == '0')
             return false;
-        var rest = whole[(first + 1)..];
-        foreach (var range in rest.Split(mark))
+        if (mark != groupMark && mark is not (' ' or '\'' or '’'))
+            return false;
+        var groups = whole[(leadingDigits + 1)..];
+        foreach (var range in groups.Split(mark))
         {
-            var part = rest[range];
-            if (
-                part.ContainsAnyExceptInRange('0', '9')
-                || (part.Length != 3 && (part.Length != 2 || mark != ',' || range.End.Value == rest.Length))
-            )
+            var group = groups[range];
+            bool isLast = range.End.Value == groups.Length;
+            bool isIndian = group.Length == 2 && mark == ',' && !isLast;
+            if (group.ContainsAnyExceptInRange('0', '9') || (group.Length != 3 && !isIndian))
                 return false;
         }
         return true;

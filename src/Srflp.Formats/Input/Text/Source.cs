@@ -1,113 +1,176 @@
+using System.IO.Compression;
+using System.Text;
+
 namespace Srflp.Formats.Input.Text;
 
 /// <summary>
-/// An open input whose first bytes are in <see cref="Buffer"/>, so that its form can be told without a second read.
+/// An open input. Whoever reads it sees its content alone: gzip is unpacked, UTF-16 and UTF-32 arrive as UTF-8, and
+/// a byte-order mark is left out.
 /// </summary>
 internal sealed class Source : IDisposable
 {
-    /// <summary>Bytes after the buffer's capacity, so that a whole block can be loaded from any position.</summary>
-    public const int Slack = 80;
+    private const int HeadSize = 64 * 1024;
 
-    private const int Capacity = 64 * 1024;
-
-    private readonly Stream stream;
-    private readonly int headLength;
+    private readonly Stream stored;
+    private readonly bool isPacked;
+    private readonly Encoding? wideEncoding;
+    private readonly byte[] head = GC.AllocateUninitializedArray<byte>(HeadSize);
+    private Stream content;
+    private int headStart;
+    private int headEnd;
+    private int positionInHead;
+    private bool hasReadPastHead;
 
     public Source(string name, Stream stream)
     {
-        (Name, this.stream) = (name, stream);
-        headLength = Fill(0);
-        IsAllInHead = AtEnd;
+        Name = name;
+        stored = stream.CanSeek ? stream : new RecordedStream(name, stream);
+        content = stored;
+        FillHead();
+        if (Head is [0x1F, 0x8B, ..])
+        {
+            isPacked = true;
+            Reopen();
+        }
+        wideEncoding = TextDecoder.WideEncoding(Head);
+        if (wideEncoding is not null)
+            Reopen();
     }
 
     /// <summary>The input as messages name it.</summary>
     public string Name { get; }
 
-    public byte[] Buffer { get; } = GC.AllocateUninitializedArray<byte>(Capacity + Slack);
+    /// <summary>The first bytes, from which the form is told.</summary>
+    public ReadOnlySpan<byte> Head => head.AsSpan(headStart..headEnd);
 
-    /// <summary>The first bytes, until <see cref="Fill"/> is called.</summary>
-    public ReadOnlySpan<byte> Head => Buffer.AsSpan(0, headLength);
+    public bool IsAllInHead => headEnd < HeadSize;
 
-    public bool IsAllInHead { get; }
-
-    public bool AtEnd { get; private set; }
-
-    /// <summary>Whether <see cref="ReadAll"/> still works, and is quick, after a streaming read.</summary>
-    public bool CanReadAgain => IsAllInHead || (stream.CanSeek && stream.Length < 16 << 20);
+    /// <summary>The size of the file as it is stored, or for a pipe of what has come so far.</summary>
+    public long StoredSize => stored.Length;
 
     /// <summary>Opens a file, or standard input for <c>-</c>.</summary>
     public static Source Open(string path)
     {
         if (path == "-")
             return new("standard input", Console.OpenStandardInput());
+        var file = OpenFile(path);
         try
         {
-            return new(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0));
+            return new(path, file);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (SrflpException)
         {
-            throw new SrflpException(
-                Directory.Exists(path) ? $"{path} is a folder, not a file"
-                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException
-                    ? $"{path}: there is no such file"
-                : $"{path} cannot be read: {error.Message}"
-            );
+            file.Dispose();
+            throw;
         }
     }
 
-    /// <summary>
-    /// Reads on, after the first <paramref name="kept"/> bytes of the buffer, and returns how many it then holds.
-    /// </summary>
-    public int Fill(int kept)
+    /// <summary>Makes <see cref="Read"/> begin again at the first byte.</summary>
+    public void Rewind()
     {
-        int wanted = Capacity - kept,
-            read = Read(Buffer.AsSpan(kept, wanted));
-        AtEnd = read < wanted;
-        return kept + read;
+        if (hasReadPastHead)
+            Reopen();
+        positionInHead = headStart;
     }
 
+    /// <summary>Reads on, and returns how many bytes came. Only the end of the input leaves room unfilled.</summary>
+    public int Read(Span<byte> room)
+    {
+        int fromHead = Math.Min(room.Length, headEnd - positionInHead);
+        head.AsSpan(positionInHead, fromHead).CopyTo(room);
+        positionInHead += fromHead;
+        if (fromHead == room.Length || IsAllInHead)
+            return fromHead;
+        hasReadPastHead = true;
+        return fromHead + ReadContent(room[fromHead..]);
+    }
+
+    /// <summary>The whole content, from its first byte.</summary>
     public byte[] ReadAll()
     {
         if (IsAllInHead)
             return Head.ToArray();
-        using var all = new MemoryStream();
-        if (stream.CanSeek)
+        CheckSize(StoredSize);
+        Rewind();
+        using var all = new MemoryStream((int)StoredSize - headStart);
+        byte[] block = new byte[HeadSize];
+        for (int count = Read(block); count > 0; count = Read(block))
         {
-            CheckSize(stream.Length);
-            (stream.Position, all.Capacity) = (0, (int)stream.Length);
+            CheckSize(all.Length + count);
+            all.Write(block, 0, count);
         }
-        else
-        {
-            all.Write(Head);
-        }
-        do
-        {
-            all.Write(Buffer, 0, Fill(0));
-            CheckSize(all.Length);
-        } while (!AtEnd);
         return all.Length == all.Capacity ? all.GetBuffer() : all.ToArray();
     }
 
-    public void Dispose() => stream.Dispose();
-
-    private void CheckSize(long bytes)
+    public void Dispose()
     {
-        if (bytes > (long)InputLimits.FileMegabytes << 20)
-            throw InputLimits.Exceeded(
-                Name,
-                $"the file is larger than the limit of {InputLimits.FileMegabytes} MB; only classic and Matrix Market files may be larger"
-            );
+        content.Dispose();
+        stored.Dispose();
     }
 
-    private int Read(Span<byte> bytes)
+    private static FileStream OpenFile(string path)
     {
         try
         {
-            return stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            if (Directory.Exists(path))
+                throw new SrflpException($"{path} is a folder, not a file");
+            if (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+                throw new SrflpException($"{path}: there is no such file");
+            throw new SrflpException($"{path} cannot be read: {error.Message}");
+        }
+    }
+
+    private void Reopen()
+    {
+        if (content != stored)
+            content.Dispose();
+        stored.Position = 0;
+        content = stored;
+        if (isPacked)
+            content = new GZipStream(stored, CompressionMode.Decompress, leaveOpen: true);
+        if (wideEncoding is not null)
+            content = Encoding.CreateTranscodingStream(content, wideEncoding, Encoding.UTF8, leaveOpen: !isPacked);
+        FillHead();
+    }
+
+    private void FillHead()
+    {
+        headEnd = ReadContent(head);
+        headStart = headEnd - TextDecoder.WithoutMark(head.AsSpan(0, headEnd)).Length;
+        positionInHead = headStart;
+        hasReadPastHead = false;
+    }
+
+    private int ReadContent(Span<byte> room)
+    {
+        try
+        {
+            return content.ReadAtLeast(room, room.Length, throwOnEndOfStream: false);
+        }
+        catch (InvalidDataException)
+        {
+            // A file that is cut short comes here only because Directory.Build.props turns on strict validation.
+            throw new SrflpException($"{Name} is a gzip file that is damaged or cut short");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new SrflpException($"{Name} cannot be read: {error.Message}");
+        }
+    }
+
+    private void CheckSize(long bytes)
+    {
+        if (bytes > InputLimits.FileBytes)
+        {
+            throw InputLimits.Exceeded(
+                Name,
+                $"the file is larger than the limit of {InputLimits.FileMegabytes} MB for tables and JSON; "
+                    + "classic files, plain matrices and graphs may be larger"
+            );
         }
     }
 }

@@ -1,13 +1,12 @@
 using System.Text;
 using System.Text.Unicode;
-using Srflp.Formats.Input.Tables;
 
 namespace Srflp.Formats.Input.Text;
 
 /// <summary>Turns bytes into text, whichever encoding they were saved in.</summary>
 internal static class TextDecoder
 {
-    private static readonly string[] Markup = ["<!doctype ", "<html", "<table", "<svg", "<?xml"];
+    private const int WesternCodePage = 1252;
 
     /// <summary>UTF-16 or UTF-32, told by a byte-order mark or by the zero bytes of Latin letters; else null.</summary>
     public static Encoding? WideEncoding(ReadOnlySpan<byte> head) =>
@@ -20,43 +19,72 @@ internal static class TextDecoder
             _ => null,
         };
 
+    /// <summary>The bytes after any byte-order marks of UTF-8.</summary>
     public static ReadOnlySpan<byte> WithoutMark(ReadOnlySpan<byte> bytes)
     {
-        while (bytes is [0xEF, 0xBB, 0xBF, ..])
-            bytes = bytes[3..];
+        while (bytes is [0xEF, 0xBB, 0xBF, .. var rest])
+            bytes = rest;
         return bytes;
     }
 
-    /// <summary>The text, with every line ending in a line feed alone.</summary>
-    public static string Decode(string file, ReadOnlySpan<byte> bytes, List<string>? warnings = null)
+    /// <summary>The content of a <see cref="Source"/> as text, with every line ending in a line feed alone.</summary>
+    public static string Decode(string file, byte[] content, List<string>? warnings = null) =>
+        Encoding.UTF8.GetString(ToUtf8(file, content, warnings).Span);
+
+    /// <summary>As <see cref="Decode"/>, but as UTF-8, which takes half the room. It overwrites the content.</summary>
+    public static ReadOnlyMemory<byte> ToUtf8(string file, byte[] content, List<string>? warnings)
     {
-        bytes = WithoutMark(bytes);
-        var encoding = WideEncoding(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
-        if (encoding is null)
-            warnings?.Add($"{file} is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8");
-        string text = (encoding ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!)
-            .GetString(bytes)
-            .TrimStart('\uFEFF')
-            .TrimEnd('\x1A', '\0');
-        if (text.Contains('\0'))
-            throw new SrflpException($"{file} is neither text nor an Excel workbook");
-        if (
-            Array.Exists(Markup, opening =>
-                text.AsSpan().TrimStart().StartsWith(opening, StringComparison.OrdinalIgnoreCase)
-            )
-        )
-            throw new SrflpException(
-                $"{file} is HTML, SVG or XML, which is not read: save a table as .xlsx or .csv, and a result as .json or .csv"
-            );
-        return text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+        FileSignature.RefuseForeign(file, content);
+
+        // DOS ended a file with Ctrl-Z, and some programs pad one with zeros.
+        var text = content.AsMemory().TrimEnd("\x1A\0"u8);
+        if (text.Span.Contains((byte)0))
+            throw new SrflpException($"{file} is neither text nor a workbook");
+        if (!Utf8.IsValid(text.Span))
+        {
+            string warning =
+                $"{file} is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8";
+            if (warnings?.Contains(warning) == false)
+                warnings.Add(warning);
+            var western = CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;
+            text = Encoding.Convert(western, Encoding.UTF8, content, 0, text.Length);
+        }
+        return text[..UnifyLineEnds(text.Span)];
     }
 
     public static string ReadFile(string path, out string name)
     {
         using var source = Source.Open(path);
         name = source.Name;
-        if (Workbook.Recognises(source.Head))
+        if (FileSignature.IsWorkbook(source.Head))
             throw new SrflpException($"{name} is a workbook, and text is needed here: save it as a .txt file");
         return Decode(name, source.ReadAll());
+    }
+
+    /// <summary>The length of the line end that the text begins with, which must be a return or a feed.</summary>
+    public static int LineEndLength(ReadOnlySpan<byte> text)
+    {
+        // Python's csv module writes the longest of these on Windows, to a file opened without newline="".
+        if (text.StartsWith("\r\r\n"u8))
+            return 3;
+        return text.StartsWith("\r\n"u8) ? 2 : 1;
+    }
+
+    /// <summary>Turns every line end into a line feed, in place, and returns the new length.</summary>
+    private static int UnifyLineEnds(Span<byte> text)
+    {
+        int written = 0;
+        var rest = text;
+        for (int end = rest.IndexOf((byte)'\r'); end >= 0; end = rest.IndexOf((byte)'\r'))
+        {
+            var line = rest[..end];
+            rest = rest[(end + LineEndLength(rest[end..]))..];
+            line.CopyTo(text[written..]);
+            written += line.Length;
+            text[written] = (byte)'\n';
+            written++;
+        }
+        rest.CopyTo(text[written..]);
+        return written + rest.Length;
     }
 }

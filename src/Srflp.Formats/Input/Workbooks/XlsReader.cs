@@ -1,0 +1,82 @@
+using System.Text;
+using ExcelDataReader;
+using ExcelDataReader.Exceptions;
+using Srflp.Formats.Input.Tables;
+
+namespace Srflp.Formats.Input.Workbooks;
+
+/// <summary>Reads the binary .xls workbooks of Excel 2003 and before, through ExcelDataReader.</summary>
+internal static class XlsReader
+{
+    public static List<Sheet> Read(string file, byte[] bytes, List<string> warnings)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            // A protected .xlsx comes in the same container, and this factory tells the two apart.
+            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+            var pool = new CellPool(file);
+            List<Sheet> sheets = [];
+            for (bool more = reader.ResultsCount > 0; more; more = reader.NextResult())
+                sheets.Add(ReadSheet(file, reader, pool));
+            warnings.Add(
+                $"{file} is in the old .xls format, where an error such as #REF! may read as an empty cell; "
+                    + "save it as .xlsx to have them checked"
+            );
+            return sheets;
+        }
+        catch (InvalidPasswordException)
+        {
+            throw Workbook.Protected(file);
+        }
+    }
+
+    private static Sheet ReadSheet(string file, IExcelDataReader reader, CellPool pool)
+    {
+        var cells = new SheetBuilder(file, reader.Name ?? "", pool);
+        Dictionary<string, NumberFormat> formats = [];
+        for (int row = 0; reader.Read(); row++)
+        {
+            if (reader.RowHeight == 0)
+                cells.HiddenRows.Add(row);
+            for (int column = 0; column < reader.FieldCount; column++)
+                cells.Set(row, column, ReadCell(reader, column, pool, formats));
+        }
+        for (int column = 0; column < reader.FieldCount; column++)
+        {
+            if (reader.GetColumnWidth(column) == 0)
+                cells.HiddenColumns.Add(column);
+        }
+        return cells.Build(isHidden: reader.VisibleState is "hidden" or "veryhidden");
+    }
+
+    private static StoredCell ReadCell(
+        IExcelDataReader reader,
+        int column,
+        CellPool pool,
+        Dictionary<string, NumberFormat> formats
+    )
+    {
+        StoredCell Formatted(double number)
+        {
+            string code = reader.GetNumberFormatString(column) ?? "";
+            if (!formats.TryGetValue(code, out var format))
+            {
+                format = NumberFormat.Parse(code);
+                formats[code] = format;
+            }
+            return format.Apply(number, column, pool);
+        }
+
+        return reader.GetValue(column) switch
+        {
+            null => new(Cell.Blank),
+            double number => Formatted(number),
+            int number => Formatted(number),
+            string text => new(pool.Text(text)),
+            DateTime date => new(NumberFormat.DateCell(date)),
+            TimeSpan duration => new(new Cell($"{duration}", CellKind.Date)),
+            var other => new(pool.Text($"{other}".ToUpperInvariant())),
+        };
+    }
+}

@@ -1,0 +1,157 @@
+using System.Globalization;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Workbooks;
+
+/// <summary>Reads the cells of one sheet of an .xlsx workbook.</summary>
+internal sealed class XlsxSheetReader(XlsxReader workbook, XmlPart xml, SheetBuilder cells)
+{
+    // Only the first cell of an array formula holds the formula.
+    private readonly List<(Area Area, Cell Cell)> uncalculatedArrays = [];
+
+    // A row or cell without an address follows the one before it.
+    private int row = -1;
+    private int column = -1;
+
+    public bool HasFormulas { get; private set; }
+
+    public void Read()
+    {
+        while (xml.NextElement())
+        {
+            if (xml.Name == "col" && XmlPart.IsTrue(xml["hidden"]))
+                HideColumns();
+            else if (xml.Name == "sheetData")
+                ReadRows();
+        }
+        foreach (var (area, cell) in uncalculatedArrays)
+            Fill(area, cell);
+    }
+
+    private void HideColumns()
+    {
+        int first = Math.Max(1, XmlPart.Whole(xml["min"]) ?? 1);
+        int last = Math.Min(XmlPart.Whole(xml["max"]) ?? first, SheetBuilder.MostColumns);
+        for (int number = first; number <= last; number++)
+            cells.HiddenColumns.Add(number - 1);
+    }
+
+    private void ReadRows()
+    {
+        var data = xml.Enter();
+        while (xml.NextElementIn(data))
+        {
+            if (xml.Name == "row")
+                BeginRow();
+            else if (xml.Name == "c")
+                ReadCell();
+        }
+    }
+
+    private void BeginRow()
+    {
+        row = XmlPart.Whole(xml["r"]) - 1 ?? row + 1;
+        column = -1;
+        if (XmlPart.IsTrue(xml["hidden"]) || xml["ht"] == "0")
+            cells.HiddenRows.Add(row);
+    }
+
+    private void ReadCell()
+    {
+        MoveTo(xml["r"]);
+        string type = xml["t"] ?? "n";
+        int style = XmlPart.Whole(xml["s"]) ?? 0;
+        string? value = null;
+        string? formula = null;
+        string? arrayRange = null;
+        var cell = xml.Enter();
+        while (xml.NextElementIn(cell))
+        {
+            switch (xml.Name)
+            {
+                case "v":
+                    value = xml.ReadText();
+                    break;
+                case "is":
+                    type = "inlineStr";
+                    value = XlsxReader.ReadString(xml);
+                    break;
+                case "f":
+                    arrayRange = xml["t"] == "array" ? xml["ref"] : null;
+                    formula = xml.ReadText();
+                    break;
+            }
+        }
+
+        HasFormulas |= formula is not null;
+        if (formula is not null && !IsCalculated(type, value))
+            SetUncalculated(formula, arrayRange);
+        else if (!string.IsNullOrEmpty(value) || type == "e")
+            cells.Set(row, column, Content(type, value ?? "", style));
+    }
+
+    private void MoveTo(string? address)
+    {
+        if (address is null)
+        {
+            column++;
+            return;
+        }
+        var place = Area.Address(address.Replace("$", ""))
+            ?? throw new InvalidDataException($"{Phrase.Quote(address)} is no address of a cell");
+        row = place.Row;
+        column = place.Column;
+    }
+
+    private bool IsCalculated(string type, string? value)
+    {
+        if (value is null)
+            return false;
+        bool isPlaceholder = type != "s" && value is ("" or "0" or "0.0");
+        if (workbook.AwaitsCalculation && isPlaceholder)
+            return false;
+        return value.Length > 0 || type is "str" or "inlineStr";
+    }
+
+    private void SetUncalculated(string formula, string? arrayRange)
+    {
+        var cell = new Cell($"={formula}", CellKind.Uncalculated);
+        cells.Set(row, column, cell);
+        if (arrayRange is not null && Area.TryParse(arrayRange) is { } area)
+            uncalculatedArrays.Add((area, cell));
+    }
+
+    private void Fill(Area area, Cell cell)
+    {
+        for (int down = area.Top; down <= area.Bottom; down++)
+        {
+            for (int across = area.Left; across <= area.Right; across++)
+                cells.Set(down, across, cell);
+        }
+    }
+
+    private StoredCell Content(string type, string value, int style)
+    {
+        if (type == "n" && double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        {
+            var format = (uint)style < workbook.Formats.Count ? workbook.Formats[style] : NumberFormat.Plain;
+            return format.Apply(number, column, workbook.Pool, workbook.DaysLater);
+        }
+        return new(
+            type switch
+            {
+                "s" => SharedString(value),
+                "b" => workbook.Pool.Text(XmlPart.IsTrue(value) ? "TRUE" : "FALSE"),
+                "e" => new Cell(value.Length > 0 ? value : "#VALUE!", CellKind.Error),
+                "d" => new Cell(value, CellKind.Date),
+                "str" => workbook.Pool.Text(XlsxReader.Unescape(value)),
+                _ => workbook.Pool.Text(value),
+            }
+        );
+    }
+
+    private Cell SharedString(string index) =>
+        workbook.SharedStrings.ElementAtOrDefault(XmlPart.Whole(index) ?? -1)
+        ?? throw new InvalidDataException($"it lacks the text of cell {Area.Letters(column)}{row + 1}");
+}
