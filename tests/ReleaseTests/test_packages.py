@@ -19,6 +19,7 @@ SOLVE = "import srflp; print(srflp.solve([4, 3, 5], [[0, 8, 5], [8, 0, 2], [5, 2
 def test_one_version(user, tool):
     assert {file.name for file in (ROOT / "dist").iterdir()} == {
         "SHA256SUMS", "srflp", f"libsrflp-{VERSION}-linux-x64.tar.gz", f"srflp-{VERSION}-py3-none-linux_x86_64.whl",
+        "check_certificate.py",
         *(f"Srflp{part}.{VERSION}.nupkg" for part in ("", ".Tool", ".Tool.linux-x64", ".Tool.any")),
     }
     assert srflp.__version__ == VERSION

@@ -16,6 +16,9 @@ internal static class CertificateCheck
     // No doubled cost is this large, so a bound stays true when it is raised to minus this.
     private const long BeyondAnyCost = 1L << 62;
 
+    // The bytes that a BigInteger takes besides its digits.
+    private const int BigIntegerOverhead = 40;
+
     /// <summary>Twice a cost, in the problem's units, below which no layout with these middles can be.</summary>
     public static long TwiceBound(Problem problem, CertificateNode proof, Middles middles, int threads)
     {
@@ -87,7 +90,10 @@ internal static class CertificateCheck
         BigInteger sizeLimit = SizeLimit(problem, leaf);
         if (FitsInt128(problem, leaf))
             return new LeafCheck<Int128>(problem, leaf, middles, sizeLimit).ScaledBound(threads);
-        return new LeafCheck<BigInteger>(problem, leaf, middles, sizeLimit).ScaledBound(threads);
+
+        int bytesPerNumber = BigIntegerOverhead + sizeLimit.GetByteCount();
+        int batchSize = LeafCheck<BigInteger>.BatchBytes / bytesPerNumber;
+        return new LeafCheck<BigInteger>(problem, leaf, middles, sizeLimit, batchSize).ScaledBound(threads);
     }
 
     /// <summary>

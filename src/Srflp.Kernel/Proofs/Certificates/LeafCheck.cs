@@ -19,7 +19,10 @@ namespace Srflp.Proofs.Certificates;
 internal sealed class LeafCheck<T>
     where T : struct, IBinaryInteger<T>
 {
-    private const int DefaultBatchSize = 2 << 20;
+    public const int BatchBytes = 32 << 20;
+
+    // For 128-bit numbers.
+    private const int DefaultBatchSize = BatchBytes / 16;
 
     // With fewer facilities a check is over before a thread has started.
     private const int LeastCountForThreads = 32;

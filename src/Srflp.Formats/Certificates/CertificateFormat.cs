@@ -1,0 +1,30 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace Srflp.Formats.Certificates;
+
+/// <summary>What the reader and the writer of certificates share. docs/certificates.md has the format.</summary>
+internal static class CertificateFormat
+{
+    public const int Version = 1;
+
+    /// <summary>
+    /// How many of the problem's whole units make a cost of 1 in the file's units. A scale in a file is this many
+    /// times the scale in the kernel.
+    /// </summary>
+    public static BigInteger UnitsPerCost(Instance instance) => BigInteger.Pow(10, CostPlaces(instance));
+
+    /// <summary>A doubled cost in the problem's units as a plain number in the file's, however long.</summary>
+    public static string CostText(Instance instance, BigInteger twiceCost)
+    {
+        // Halving is multiplying by 5, with one more decimal place.
+        int places = CostPlaces(instance) + 1;
+        string digits = BigInteger.Abs(5 * twiceCost).ToString(CultureInfo.InvariantCulture).PadLeft(places + 1, '0');
+        string sign = twiceCost < 0 ? "-" : "";
+        string whole = digits[..^places];
+        string fraction = digits[^places..].TrimEnd('0');
+        return fraction == "" ? sign + whole : $"{sign}{whole}.{fraction}";
+    }
+
+    private static int CostPlaces(Instance instance) => instance.Scale.LengthPlaces + instance.Scale.FlowPlaces;
+}

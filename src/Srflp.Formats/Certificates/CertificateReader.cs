@@ -1,0 +1,331 @@
+using System.Globalization;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using Srflp.Proofs.Certificates;
+
+namespace Srflp.Formats.Certificates;
+
+/// <summary>
+/// Reads a certificate for an instance. Fields may come in any order, and unknown ones are passed over. Whatever is
+/// malformed, or could be read in two ways, is refused with its place.
+/// </summary>
+internal ref struct CertificateReader
+{
+    private const int MaxSplitDepth = 300;
+    private const int MaxJsonDepth = 1000;
+    private const int MaxDigits = 100_000;
+    private const int MostDigitsShown = 30;
+
+    private readonly string name;
+    private readonly int count;
+    private readonly BigInteger unitsPerCost;
+    private JsonTokens json;
+
+    // The place that is being read, counted from 1: the case of each split above, and the square if there is one.
+    private readonly List<int> cases = [];
+    private int squareNumber;
+
+    // The terms of the square that is being read.
+    private readonly List<int> facilities = [];
+    private readonly List<BigInteger> coefficients = [];
+    private readonly bool[] isInSquare;
+
+    private CertificateReader(string name, Stream stream, Instance instance)
+    {
+        this.name = name;
+        count = instance.Count;
+        unitsPerCost = CertificateFormat.UnitsPerCost(instance);
+        json = new JsonTokens(stream, MaxJsonDepth);
+        isInSquare = new bool[count];
+    }
+
+    /// <summary>Reads a file, or standard input for <c>-</c>.</summary>
+    public static CertificateNode Read(string path, Instance instance)
+    {
+        if (path == "-")
+            return Read("standard input", Console.OpenStandardInput(), instance);
+        if (Directory.Exists(path))
+            throw new SrflpException($"{path} is a folder, not a file");
+        if (!File.Exists(path))
+            throw new SrflpException($"{path}: there is no such file");
+        using var stream = File.OpenRead(path);
+        return Read(path, stream, instance);
+    }
+
+    public static CertificateNode Read(string name, Stream stream, Instance instance)
+    {
+        var reader = new CertificateReader(name, stream, instance);
+        try
+        {
+            return reader.ReadCertificate();
+        }
+        catch (JsonException error)
+        {
+            throw new SrflpException(
+                $"{name} is not a valid certificate: at line {error.LineNumber + 1}, column "
+                    + $"{error.BytePositionInLine + 1}, it is not JSON, is cut short, or is nested too deeply"
+            );
+        }
+        catch (InvalidDataException error)
+        {
+            throw reader.Refusal(error.Message);
+        }
+    }
+
+    private CertificateNode ReadCertificate()
+    {
+        if (json.Next() != JsonTokenType.StartObject)
+            throw Refusal("it must be a JSON object with \"format\" and \"proof\"");
+        BigInteger? format = null;
+        CertificateNode? proof = null;
+        while (json.Next() == JsonTokenType.PropertyName)
+        {
+            if (IsField("format"u8, format is not null))
+                format = ReadFormat();
+            else if (IsField("proof"u8, proof is not null))
+                proof = ReadNode(json.Next());
+            else
+                json.SkipValue();
+        }
+        // This refuses anything after the end.
+        json.Next();
+
+        if (proof is null || format is null)
+            throw Missing(proof is null ? "proof" : "format");
+        RefuseRepeatedSplits(proof, []);
+        return proof;
+    }
+
+    private BigInteger ReadFormat()
+    {
+        BigInteger format = ReadWhole("\"format\"");
+        if (format != CertificateFormat.Version)
+            throw Refusal($"its format is {Found()}, and this version reads format {CertificateFormat.Version}");
+        return format;
+    }
+
+    private CertificateNode ReadNode(JsonTokenType first)
+    {
+        if (first != JsonTokenType.StartObject)
+            throw Refusal($"a proof must be an object, not {Found()}");
+        BigInteger? scale = null;
+        Squares?[]? squares = null;
+        int[]? triple = null;
+        CertificateNode[]? proofs = null;
+        while (json.Next() == JsonTokenType.PropertyName)
+        {
+            if (IsField("scale"u8, scale is not null))
+                scale = ReadAtLeast(1, "\"scale\"");
+            else if (IsField("squares"u8, squares is not null))
+                squares = ReadSquares();
+            else if (IsField("split"u8, triple is not null))
+                triple = ReadTriple();
+            else if (IsField("cases"u8, proofs is not null))
+                proofs = ReadCases();
+            else
+                json.SkipValue();
+        }
+
+        if (triple is null && proofs is null)
+            return Leaf(scale ?? throw Missing("scale"), squares ?? throw Missing("squares"));
+        if (scale is not null || squares is not null)
+            throw Refusal("a proof has fields of both a leaf and a split");
+        return CertificateNode.Split(triple ?? throw Missing("split"), proofs ?? throw Missing("cases"));
+    }
+
+    /// <summary>The kernel's scale is a fraction here. Its denominator goes to the weights.</summary>
+    private readonly CertificateLeaf Leaf(BigInteger scaleInFile, Squares?[] squares)
+    {
+        var common = BigInteger.GreatestCommonDivisor(scaleInFile, unitsPerCost);
+        return new CertificateLeaf(scaleInFile / common, squares, weightFactor: unitsPerCost / common);
+    }
+
+    private int[] ReadTriple()
+    {
+        const string Rule = "\"split\" must list three different facilities";
+        Expect(JsonTokenType.StartArray, Rule);
+        int[] triple = [ReadFacility(), ReadFacility(), ReadFacility()];
+        Expect(JsonTokenType.EndArray, Rule);
+        return triple.Distinct().Count() == 3 ? triple : throw Refusal(Rule);
+    }
+
+    private CertificateNode[] ReadCases()
+    {
+        const string Rule = "\"cases\" must list three proofs";
+        if (cases.Count == MaxSplitDepth)
+            throw new SrflpException($"{name}: its splits are nested more than {MaxSplitDepth} deep, the limit");
+        Expect(JsonTokenType.StartArray, Rule);
+        var proofs = new CertificateNode[3];
+        for (int index = 0; index < proofs.Length; index++)
+        {
+            if (json.Next() == JsonTokenType.EndArray)
+                throw Refusal(Rule);
+            cases.Add(index + 1);
+            proofs[index] = ReadNode(json.Type);
+            cases.RemoveAt(cases.Count - 1);
+        }
+        Expect(JsonTokenType.EndArray, Rule);
+        return proofs;
+    }
+
+    private Squares?[] ReadSquares()
+    {
+        Expect(JsonTokenType.StartArray, "\"squares\" must be a list");
+        var byCentre = new Squares?[count];
+        while (json.Next() != JsonTokenType.EndArray)
+        {
+            squareNumber++;
+            ReadSquare(byCentre);
+        }
+        squareNumber = 0;
+        return byCentre;
+    }
+
+    private void ReadSquare(Squares?[] byCentre)
+    {
+        if (json.Type != JsonTokenType.StartObject)
+            throw Refusal($"a square must be an object, not {Found()}");
+        int? givenCentre = null;
+        BigInteger? weight = null;
+        bool hasTerms = false;
+        while (json.Next() == JsonTokenType.PropertyName)
+        {
+            if (IsField("center"u8, givenCentre is not null))
+            {
+                givenCentre = ReadFacility();
+            }
+            else if (IsField("weight"u8, weight is not null))
+            {
+                weight = ReadAtLeast(0, "\"weight\"");
+            }
+            else if (IsField("terms"u8, hasTerms))
+            {
+                ReadTerms();
+                hasTerms = true;
+            }
+            else
+            {
+                json.SkipValue();
+            }
+        }
+
+        int centre = givenCentre ?? throw Missing("center");
+        if (weight is null || !hasTerms)
+            throw Missing(hasTerms ? "weight" : "terms");
+        if (isInSquare[centre])
+            throw Refusal($"facility {centre + 1} is both the centre and in a term");
+        byCentre[centre] ??= new Squares(count, centre);
+        byCentre[centre]!.Add(
+            weight.Value,
+            CollectionsMarshal.AsSpan(facilities),
+            CollectionsMarshal.AsSpan(coefficients)
+        );
+    }
+
+    private void ReadTerms()
+    {
+        const string Rule = "\"terms\" must be a list of pairs [facility, coefficient]";
+        foreach (int facility in facilities)
+            isInSquare[facility] = false;
+        facilities.Clear();
+        coefficients.Clear();
+
+        Expect(JsonTokenType.StartArray, Rule);
+        while (json.Next() != JsonTokenType.EndArray)
+        {
+            if (json.Type != JsonTokenType.StartArray)
+                throw Refusal(Rule);
+            int facility = ReadFacility();
+            if (isInSquare[facility])
+                throw Refusal($"facility {facility + 1} is in two terms");
+            isInSquare[facility] = true;
+            facilities.Add(facility);
+            coefficients.Add(ReadWhole("a coefficient"));
+            Expect(JsonTokenType.EndArray, Rule);
+        }
+    }
+
+    /// <summary>The file counts from 1, and the answer from 0.</summary>
+    private int ReadFacility()
+    {
+        BigInteger number = ReadWhole("a facility");
+        if (number < 1 || number > count)
+            throw Refusal($"it names facility {Found()}, and the instance's facilities run from 1 to {count}");
+        return (int)number - 1;
+    }
+
+    private BigInteger ReadAtLeast(int least, string what)
+    {
+        BigInteger number = ReadWhole(what);
+        return number >= least ? number : throw Refusal($"{what} must be at least {least}, not {Found()}");
+    }
+
+    private BigInteger ReadWhole(string what)
+    {
+        const NumberStyles Style = NumberStyles.AllowLeadingSign;
+        if (json.Next() != JsonTokenType.Number || json.Text.ContainsAny(".eE"u8))
+            throw Refusal($"{what} must be a whole number in plain digits, not {Found()}");
+        if (long.TryParse(json.Text, Style, CultureInfo.InvariantCulture, out long small))
+            return small;
+        if (json.Text.Length > MaxDigits)
+            throw Refusal($"{what} has more than {MaxDigits} digits, the limit");
+        return BigInteger.Parse(Encoding.ASCII.GetString(json.Text), Style, CultureInfo.InvariantCulture);
+    }
+
+    // A split's fields may come in either order, so this waits until all is read.
+    private readonly void RefuseRepeatedSplits(CertificateNode node, HashSet<string> above)
+    {
+        if (node is not CertificateSplit split)
+            return;
+        string triple = string.Join(", ", split.Triple.Order().Select(facility => facility + 1));
+        if (!above.Add(triple))
+            throw Refusal($"the facilities {triple} are split a second time");
+        foreach (var (index, proof) in split.Cases.Index())
+        {
+            cases.Add(index + 1);
+            RefuseRepeatedSplits(proof, above);
+            cases.RemoveAt(cases.Count - 1);
+        }
+        above.Remove(triple);
+    }
+
+    private readonly bool IsField(scoped ReadOnlySpan<byte> field, bool wasRead)
+    {
+        if (!json.NameIs(field))
+            return false;
+        return wasRead ? throw Refusal($"\"{Encoding.UTF8.GetString(field)}\" is given twice") : true;
+    }
+
+    private void Expect(JsonTokenType type, string rule)
+    {
+        if (json.Next() != type)
+            throw Refusal(rule);
+    }
+
+    /// <summary>The present token, for a message.</summary>
+    private readonly string Found() =>
+        json.Type switch
+        {
+            JsonTokenType.String => "text",
+            JsonTokenType.StartObject => "an object",
+            JsonTokenType.StartArray => "a list",
+            JsonTokenType.EndArray => "the end of a list",
+            _ when json.Text.Length > MostDigitsShown => Encoding.ASCII.GetString(json.Text[..MostDigitsShown]) + "...",
+            _ => Encoding.ASCII.GetString(json.Text),
+        };
+
+    private readonly SrflpException Missing(string field) => Refusal($"\"{field}\" is missing");
+
+    private readonly SrflpException Refusal(string fault)
+    {
+        List<string> places = [];
+        if (squareNumber > 0)
+            places.Add($"square {squareNumber}");
+        if (cases.Count > 0)
+            places.Add($"case {string.Join('.', cases)}");
+        string place = places.Count == 0 ? "" : $"in {string.Join(" of ", places)}, ";
+        return new SrflpException($"{name} is not a valid certificate: {place}{fault}");
+    }
+}

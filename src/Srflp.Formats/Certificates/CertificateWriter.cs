@@ -1,0 +1,131 @@
+using System.Globalization;
+using System.Numerics;
+using Srflp.Proofs.Certificates;
+
+namespace Srflp.Formats.Certificates;
+
+/// <summary>Writes a certificate as JSON, one square a line, without ever holding the text in memory.</summary>
+internal sealed class CertificateWriter
+{
+    private const int BufferSize = 1 << 16;
+
+    // Enough for any 128-bit number.
+    private const int UsualDigits = 48;
+
+    private readonly TextWriter text;
+    private readonly BigInteger unitsPerCost;
+    private bool isFirstSquare;
+
+    private CertificateWriter(TextWriter text, Instance instance)
+    {
+        this.text = text;
+        unitsPerCost = CertificateFormat.UnitsPerCost(instance);
+    }
+
+    /// <summary>The layout is written too, to show what the bound is to be compared with. No check reads it.</summary>
+    public static void Write(Stream stream, CertificateNode proof, Layout layout)
+    {
+        using var text = new StreamWriter(stream, bufferSize: BufferSize, leaveOpen: true);
+        var writer = new CertificateWriter(text, layout.Instance);
+        writer.Write("""{"format":""", CertificateFormat.Version);
+        text.Write($",\"version\":\"{Words.Version}\"");
+        writer.Write(""","clearance":""", layout.Instance.Clearance);
+        writer.Write(""","cost":""", layout.Cost);
+        writer.WriteFacilities(""","order":""", layout.Order);
+        text.Write(",\n\"proof\":");
+        writer.WriteNode(proof);
+        text.Write("}\n");
+    }
+
+    private void WriteNode(CertificateNode node)
+    {
+        if (node is CertificateSplit split)
+            WriteSplit(split);
+        else
+            WriteLeaf((CertificateLeaf)node);
+    }
+
+    private void WriteSplit(CertificateSplit split)
+    {
+        WriteFacilities("""{"split":""", split.Triple);
+        text.Write(""","cases":[""");
+        foreach (var (index, node) in split.Cases.Index())
+        {
+            text.Write(index == 0 ? "\n" : ",\n");
+            WriteNode(node);
+        }
+        text.Write("]}");
+    }
+
+    private void WriteLeaf(CertificateLeaf leaf)
+    {
+        // Only the reader makes a weight factor, and it makes one that divides this product.
+        Write("""{"scale":""", leaf.Scale * unitsPerCost / leaf.WeightFactor);
+        text.Write(""","squares":[""");
+        isFirstSquare = true;
+        foreach (var squares in leaf.ByCentre.OfType<Squares>())
+        {
+            short[] everyFacility = [.. Enumerable.Range(0, squares.FacilityCount).Select(facility => (short)facility)];
+            foreach (int[] coefficients in squares.Dense)
+                WriteSquare<int, int>(squares.Centre, weight: 1, everyFacility, coefficients);
+            WriteSquares(squares.Centre, squares.Sparse);
+            WriteSquares(squares.Centre, squares.Wide);
+            WriteSquares(squares.Centre, squares.Huge);
+        }
+        text.Write("]}");
+    }
+
+    private void WriteSquares<TWeight, TCoefficient>(int centre, SquareList<TWeight, TCoefficient>? list)
+        where TWeight : IBinaryInteger<TWeight>
+        where TCoefficient : IBinaryInteger<TCoefficient>
+    {
+        for (int square = 0; square < list?.Count; square++)
+            WriteSquare(centre, list.Weight(square), list.Facilities(square), list.Coefficients(square));
+    }
+
+    private void WriteSquare<TWeight, TCoefficient>(
+        int centre,
+        TWeight weight,
+        ReadOnlySpan<short> facilities,
+        ReadOnlySpan<TCoefficient> coefficients
+    )
+        where TWeight : IBinaryInteger<TWeight>
+        where TCoefficient : IBinaryInteger<TCoefficient>
+    {
+        text.Write(isFirstSquare ? "\n" : ",\n");
+        isFirstSquare = false;
+        Write("""{"center":""", centre + 1);
+        Write(""","weight":""", weight);
+        text.Write(""","terms":[""");
+        string opening = "[";
+        for (int term = 0; term < facilities.Length; term++)
+        {
+            if (TCoefficient.IsZero(coefficients[term]))
+                continue;
+            Write(opening, facilities[term] + 1);
+            Write(",", coefficients[term]);
+            text.Write(']');
+            opening = ",[";
+        }
+        text.Write("]}");
+    }
+
+    private void WriteFacilities(string before, IReadOnlyList<int> facilities)
+    {
+        text.Write(before);
+        foreach (var (index, facility) in facilities.Index())
+            Write(index == 0 ? "[" : ",", facility + 1);
+        text.Write(']');
+    }
+
+    private void Write<T>(string before, T number)
+        where T : ISpanFormattable
+    {
+        text.Write(before);
+        Span<char> digits = stackalloc char[UsualDigits];
+        if (number.TryFormat(digits, out int length, default, CultureInfo.InvariantCulture))
+            text.Write(digits[..length]);
+        else
+            text.Write(number.ToString(null, CultureInfo.InvariantCulture));
+    }
+}
