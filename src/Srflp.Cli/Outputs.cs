@@ -1,59 +1,61 @@
+using Srflp.Formats.Certificates;
 using Srflp.Formats.Output;
 using Srflp.Formats.Output.Page;
 using Srflp.Formats.Output.Picture;
 
 namespace Srflp.Cli;
 
-/// <summary>Delivers one layout to standard output and to the files that were asked for.</summary>
-internal sealed class Outputs
+/// <summary>
+/// Delivers one layout to standard output and to the files that were asked for. Each file is checked as it is added,
+/// so that no search is run for nothing.
+/// </summary>
+/// <param name="printsJson">Whether standard output gets the JSON record, and nothing else.</param>
+/// <param name="inputs">The files that no output may replace.</param>
+internal sealed class Outputs(bool printsJson, string?[] inputs)
 {
-    private readonly bool json;
     private readonly List<(string Path, Action<Stream, LayoutReport> Write)> files = [];
 
-    public Outputs(bool json, string[] paths, string? tracePath, string?[] inputs)
+    /// <summary>Whether any file shows how the run went.</summary>
+    public bool NeedsTrace { get; private set; }
+
+    /// <summary>Adds a file whose ending gives its form.</summary>
+    public void AddResult(string path)
     {
-        this.json = json;
-        NeedsTrace = tracePath is not null;
-        foreach (string path in paths)
+        string ending = Path.GetExtension(path).ToLowerInvariant();
+        Action<Stream, LayoutReport> write = ending switch
         {
-            string ending = Path.GetExtension(path).ToLowerInvariant();
-            NeedsTrace |= ending is ".html" or ".htm";
-            Add(
-                path,
-                inputs,
-                ending switch
-                {
-                    ".json" => ResultJson.Write,
-                    ".csv" => ResultCsv.Write,
-                    ".svg" => (stream, report) =>
-                        stream.WriteText(SvgPicture.Render(report.Layout, report.Job.Source.LengthUnit)),
-                    ".html" or ".htm" => (stream, report) =>
-                        stream.WriteText(HtmlPage.Render(report, ["srflp", .. Environment.GetCommandLineArgs()[1..]])),
-                    _ => throw new SrflpException(
-                        $"cannot write {path}: the name of an --output must end in .html, .svg, .csv or .json"
-                    ),
-                }
-            );
-        }
-        if (tracePath is not null)
-            Add(tracePath, inputs, ResultCsv.WriteTrace);
+            ".json" => ResultJson.Write,
+            ".csv" => ResultCsv.Write,
+            ".svg" => WritePicture,
+            ".html" or ".htm" => WritePage,
+            _ => throw new SrflpException(
+                $"cannot write {path}: the name of an --output must end in .html, .svg, .csv or .json"
+            ),
+        };
+        Add(path, write);
+        NeedsTrace |= ending is ".html" or ".htm";
     }
 
-    /// <summary>Whether any file shows the improvements of the run.</summary>
-    public bool NeedsTrace { get; }
+    public void AddTrace(string path)
+    {
+        Add(path, (stream, report) => RunTrace.WriteCsv(stream, report.Run!.Trace));
+        NeedsTrace = true;
+    }
+
+    public void AddCertificate(string path) => Add(path, WriteCertificate);
 
     /// <summary>Says what was understood, while there is still time to stop a long run.</summary>
     public void Begin(Job job)
     {
-        if (!json)
+        if (!printsJson)
             StandardStream.Output.Write(ResultText.Opening(job));
     }
 
     /// <summary>A file that fails does not cost the user the other files, or the printed result.</summary>
     public void Finish(LayoutReport report, bool withChains = false)
     {
-        List<string> written = [],
-            failures = [];
+        List<string> written = [];
+        List<string> failures = [];
         foreach (var (path, write) in files)
         {
             try
@@ -66,7 +68,8 @@ internal sealed class Outputs
                 failures.Add(failure.Message);
             }
         }
-        if (json)
+
+        if (printsJson)
             ResultJson.Write(StandardStream.Output, report);
         else
             StandardStream.Output.Write(ResultText.Result(report, withChains, written));
@@ -74,7 +77,22 @@ internal sealed class Outputs
             throw new SrflpException(string.Join('\n', failures));
     }
 
-    private void Add(string path, string?[] inputs, Action<Stream, LayoutReport> write)
+    private static void WritePicture(Stream stream, LayoutReport report) =>
+        stream.WriteText(SvgPicture.Render(report.Layout, report.Job.Source.LengthUnit));
+
+    private static void WritePage(Stream stream, LayoutReport report)
+    {
+        string[] command = ["srflp", .. Environment.GetCommandLineArgs()[1..]];
+        stream.WriteText(HtmlPage.Render(report, command));
+    }
+
+    private static void WriteCertificate(Stream stream, LayoutReport report)
+    {
+        var proof = report.Run?.Result.Certificate ?? throw new IOException("the run ended without a certificate");
+        CertificateWriter.Write(stream, proof, report.Layout);
+    }
+
+    private void Add(string path, Action<Stream, LayoutReport> write)
     {
         AtomicFile.Check(path, inputs);
         if (files.Exists(file => AtomicFile.IsSame(file.Path, path)))

@@ -9,6 +9,7 @@ var root = new Command(
 {
     new SolveCommand(),
     new EvaluateCommand(),
+    new VerifyCommand(),
     new GenerateCommand(),
     new BenchCommand(),
     new ReportCommand(),

@@ -22,6 +22,7 @@ internal static partial class Words
             StopReason.TimeLimit => "time-limit",
             StopReason.Iterations => "iterations",
             StopReason.Target => "target",
+            StopReason.Gap => "gap",
             _ => "interrupted",
         };
 

@@ -79,7 +79,8 @@ internal static class Cli
     {
         using (process)
         {
-            var (output, error) = (Drain(process.StandardOutput), Drain(process.StandardError));
+            var output = Drain(process.StandardOutput);
+            var error = Drain(process.StandardError);
             process.StandardInput.Close();
             if (!process.WaitForExit(TimeSpan.FromMinutes(3)))
             {
@@ -116,6 +117,9 @@ internal sealed class ScratchFolder : IDisposable
     }
 
     public string Read(string name) => File.ReadAllText(this[name]);
+
+    /// <summary>A JSON result in this folder, as if it had been printed.</summary>
+    public Outcome ReadResult(string name) => new(0, Read(name), "");
 
     public Outcome Run(params string[] arguments) => Cli.RunIn(Path, arguments);
 

@@ -22,6 +22,14 @@ internal static class Samples
         return $"random{size}.txt";
     }
 
+    /// <summary>Runs the checker of certificates that is written in plain Python.</summary>
+    public static Outcome CheckInPython(this ScratchFolder folder, params string[] arguments)
+    {
+        Repository.Require(Cli.Find("python3") is not null, "python3 is missing");
+        string script = Path.Combine(Repository.Root, "scripts", "check_certificate.py");
+        return Cli.Finish(Cli.StartProgram(folder.Path, ["python3", script, .. arguments]));
+    }
+
     /// <summary>The cost of a 1-based order of a symmetric classic file, from the definition.</summary>
     public static decimal CostOf(string classic, int[] order)
     {

@@ -34,23 +34,27 @@ internal sealed class EvaluateCommand : Command, IHasExamples
             "srflp evaluate plant.xlsx --order layout.csv --constraints rules.txt --output layout.svg",
         ];
 
+    private static Layout ReadLayout(string listOrPath, Instance instance) =>
+        instance.Evaluate(OrderReader.Read(listOrPath, instance));
+
     private int Run(ParseResult parsed)
     {
-        string path = parsed.GetRequiredValue(file),
-            given = parsed.GetRequiredValue(order);
-        string? other = parsed.GetValue(start);
-        var outputs = output.Open(parsed, [path, given, other, .. input.Paths(parsed)]);
+        string path = parsed.GetRequiredValue(file);
+        string givenOrder = parsed.GetRequiredValue(order);
+        string? givenStart = parsed.GetValue(start);
+        var outputs = output.Open(parsed, inputs: [path, givenOrder, givenStart, .. input.Paths(parsed)]);
+
         var job = input.ReadJob(parsed, path);
-        var report = new LayoutReport(job, Evaluate(given), other is null ? null : Evaluate(other), run: null);
+        var layout = ReadLayout(givenOrder, job.Instance);
+        var before = givenStart is null ? null : ReadLayout(givenStart, job.Instance);
+        var report = new LayoutReport(job, layout, before, run: null);
         outputs.Begin(job);
         outputs.Finish(report);
         if (report.Broken.Count == 0)
             return ExitStatus.Success;
-        throw new SrflpException(
-            $"the order breaks {Figures.Count(report.Broken.Count, "rule")}:\n  {string.Join("\n  ", report.Broken)}",
-            Failure.Infeasible
-        );
 
-        Layout Evaluate(string listOrPath) => job.Instance.Evaluate(OrderReader.Read(listOrPath, job.Instance));
+        string howMany = Figures.Count(report.Broken.Count, "rule");
+        string rules = string.Concat(report.Broken.Select(rule => $"\n  {rule}"));
+        throw new SrflpException($"the order breaks {howMany}:{rules}", Failure.Infeasible);
     }
 }

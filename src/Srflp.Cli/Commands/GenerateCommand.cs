@@ -7,7 +7,7 @@ namespace Srflp.Cli;
 /// <summary><c>srflp generate</c>: writes a random instance.</summary>
 internal sealed class GenerateCommand : Command, IHasExamples
 {
-    private const int Largest = 1_000_000_000;
+    private const int LargestNumber = 1_000_000_000;
 
     private readonly Option<string> size = Flag.Value(
         "--size",
@@ -52,11 +52,11 @@ internal sealed class GenerateCommand : Command, IHasExamples
     private int Run(ParseResult parsed)
     {
         var instance = new RandomInstance(
-            (int)parsed.Whole(size, 1, Instance.MaxCount)!.Value,
-            parsed.Whole(seed) ?? 1,
-            parsed.Amount(density, "a share from 0 to 1", 1) ?? 1,
-            Range(parsed, lengths, 1) ?? (1, 10),
-            Range(parsed, flows, -Largest) ?? (0, 10)
+            Size: (int)parsed.Whole(size, 1, Instance.MaxCount)!.Value,
+            Seed: parsed.Whole(seed) ?? 1,
+            Density: parsed.Amount(density, "a share from 0 to 1", most: 1) ?? 1,
+            Lengths: ReadRange(parsed, lengths, least: 1) ?? (1, 10),
+            Flows: ReadRange(parsed, flows, least: -LargestNumber) ?? (0, 10)
         );
         foreach (var piece in instance.Text())
         {
@@ -67,18 +67,16 @@ internal sealed class GenerateCommand : Command, IHasExamples
         return ExitStatus.Success;
     }
 
-    private static (int Low, int High)? Range(ParseResult parsed, Option<string> flag, int least)
+    /// <summary>LOW..HIGH, or one number as both.</summary>
+    private static (int Low, int High)? ReadRange(ParseResult parsed, Option<string> flag, int least)
     {
         if (parsed.GetValue(flag) is not { } text)
             return null;
         string[] ends = text.Split("..", 2);
-        return
-            int.TryParse(ends[0], CultureInfo.InvariantCulture, out int low)
-            && int.TryParse(ends[^1], CultureInfo.InvariantCulture, out int high)
-            && least <= low
-            && low <= high
-            && high <= Largest
-            ? (low, high)
-            : throw Flag.Refusal(flag, text, $"a range such as 1..10, within {least}..{Largest}");
+        bool hasLow = int.TryParse(ends[0], CultureInfo.InvariantCulture, out int low);
+        bool hasHigh = int.TryParse(ends[^1], CultureInfo.InvariantCulture, out int high);
+        if (hasLow && hasHigh && least <= low && low <= high && high <= LargestNumber)
+            return (low, high);
+        throw Flag.Refusal(flag, text, $"a range such as 1..10, within {least}..{LargestNumber}");
     }
 }

@@ -10,10 +10,15 @@ internal sealed class SolveCommand : Command, IHasExamples
     private readonly InputFlags input = new();
     private readonly SolveFlags solve = new();
     private readonly OutputFlags output = new();
+    private readonly Option<string> certificate = Flag.Value(
+        "--certificate",
+        "FILE",
+        "Write a proof of the lower bound, which srflp verify or anyone else can check."
+    );
     private readonly Option<string> trace = Flag.Value(
         "--trace",
         "FILE",
-        "Write the time and cost of each improvement, as CSV."
+        "Write the time, cost and lower bound at each improvement of either, as CSV."
     );
     private readonly Option<bool> chainReport = Flag.Switch(
         "--chain-report",
@@ -27,7 +32,7 @@ internal sealed class SolveCommand : Command, IHasExamples
         output.AddTo(this);
         input.AddTo(this);
         solve.AddTo(this);
-        this.AddAll(chainReport, trace);
+        this.AddAll(chainReport, trace, certificate);
         SetAction(Run);
     }
 
@@ -35,25 +40,32 @@ internal sealed class SolveCommand : Command, IHasExamples
         [
             "srflp solve plant.xlsx --output layout.html",
             "srflp solve moves.csv --lengths lengths.csv --constraints rules.txt --start today.csv",
-            "srflp solve H30.txt --method exact --memory-limit 4G",
+            "srflp solve sko100_1.txt --gap 0.1% --time-limit 60",
+            "srflp solve AKV60_1.txt --method exact --certificate proof.json",
             "srflp solve H30.txt --method els --starts 100 --chain-report",
             "srflp generate --size 500 | srflp solve - --time-limit 10 --json",
         ];
 
     private int Run(ParseResult parsed)
     {
+        // All that can be refused without the instance comes first, since reading it may take long.
         string path = parsed.GetRequiredValue(file);
-        string? tracePath = parsed.GetValue(trace);
         var options = solve.Options(parsed);
-        if (parsed.GetValue(chainReport) && options.Method != Method.Els)
+        bool showsChains = parsed.GetValue(chainReport);
+        if (showsChains && options.Method != Method.Els)
             throw new SrflpException("--chain-report needs --method els");
-        var outputs = output.Open(parsed, [path, parsed.GetValue(solve.Start), .. input.Paths(parsed)], tracePath);
+        var outputs = OpenOutputs(parsed, path);
 
         var job = input.ReadJob(parsed, path);
-        string[] unused = [.. solve.Unused(parsed, options)];
-        Messages.Warn(unused);
-        job = job with { Source = job.Source with { Warnings = [.. job.Source.Warnings, .. unused] } };
-        options = options with { Constraints = job.Constraints, Start = solve.ReadStart(parsed, job.Instance) };
+        string[] optionWarnings = [.. solve.Unused(parsed, options)];
+        Messages.Warn(optionWarnings);
+        job = job.WithWarnings(optionWarnings);
+        options = options with
+        {
+            Constraints = job.Constraints,
+            Start = solve.ReadStart(parsed, job.Instance),
+            WantsCertificate = parsed.GetValue(certificate) is not null,
+        };
         var before = options.Start is null ? null : job.Instance.Evaluate(options.Start);
 
         // Ctrl-C stays caught until everything is written.
@@ -61,19 +73,31 @@ internal sealed class SolveCommand : Command, IHasExamples
         outputs.Begin(job);
         var run = Search(job.Instance, options, outputs.NeedsTrace, interrupt.Token);
         Messages.Warn(run.Result.Notes);
-        outputs.Finish(new LayoutReport(job, run.Result.Layout, before, run), parsed.GetValue(chainReport));
+        outputs.Finish(new LayoutReport(job, run.Result.Layout, before, run), showsChains);
         return run.Result.Stop == StopReason.Interrupted ? ExitStatus.Interrupted : ExitStatus.Success;
+    }
+
+    private Outputs OpenOutputs(ParseResult parsed, string path)
+    {
+        var outputs = output.Open(parsed, inputs: [path, parsed.GetValue(solve.Start), .. input.Paths(parsed)]);
+        if (parsed.GetValue(trace) is { } tracePath)
+            outputs.AddTrace(tracePath);
+        if (parsed.GetValue(certificate) is { } certificatePath)
+            outputs.AddCertificate(certificatePath);
+        return outputs;
     }
 
     private static SolveRun Search(Instance instance, SolveOptions options, bool traced, CancellationToken cancellation)
     {
-        List<SolveProgress> improvements = [];
+        var trace = traced ? new RunTrace() : null;
         using var live = LiveProgress.OnTerminal(options.TimeLimit);
-        if (traced || live is not null)
+        if (trace is not null || live is not null)
             options = options with { Progress = Observe };
         try
         {
-            return new SolveRun(options, Solver.Solve(instance, options, cancellation), improvements);
+            var result = Solver.Solve(instance, options, cancellation);
+            trace?.Finish(result);
+            return new SolveRun(options, result, trace?.Steps ?? []);
         }
         catch (SrflpException refusal)
             when (refusal.Failure == Failure.NotFound && cancellation.IsCancellationRequested)
@@ -83,8 +107,7 @@ internal sealed class SolveCommand : Command, IHasExamples
 
         void Observe(SolveProgress progress)
         {
-            if (traced && progress.Improved)
-                improvements.Add(progress);
+            trace?.Observe(progress);
             live?.Report(progress);
         }
     }

@@ -1,14 +1,17 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Numerics;
 
 namespace Srflp.Cli;
 
 /// <summary>
 /// Makes options and reads their values. Every value is taken as text and checked here, so that a refusal names the
-/// flag, what it takes and what it was given.
+/// flag, what it takes and what it was given. Each reader gives null for a flag that was not given.
 /// </summary>
 internal static class Flag
 {
+    private const string SizePrefixes = "KMGT";
+
     public static Option<string> Value(string name, string valueName, string description) =>
         new(name) { HelpName = valueName, Description = description };
 
@@ -30,19 +33,17 @@ internal static class Flag
     {
         if (parsed.GetValue(flag) is not { } text)
             return null;
-        if (
-            long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value)
-            && value >= least
-            && value <= most
-        )
+        bool isWhole = long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value);
+        if (isWhole && value >= least && value <= most)
             return value;
-        throw Refusal(
-            flag,
-            text,
-            least == long.MinValue ? "a whole number"
-                : most == long.MaxValue ? $"a whole number from {least} up"
-                : $"a whole number from {least} to {most}"
-        );
+
+        string range = (least, most) switch
+        {
+            (long.MinValue, _) => "",
+            (_, long.MaxValue) => $" from {least} up",
+            _ => $" from {least} to {most}",
+        };
+        throw Refusal(flag, text, "a whole number" + range);
     }
 
     /// <summary>A number from 0 to <paramref name="most"/>.</summary>
@@ -55,44 +56,49 @@ internal static class Flag
     {
         if (parsed.GetValue(flag) is not { } text)
             return null;
-        return
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && value >= 0
-            && value <= most
-            ? value
-            : throw Refusal(flag, text, expected);
+        if (TryParse(text, out double value) && value >= 0 && value <= most)
+            return value;
+        throw Refusal(flag, text, expected);
     }
 
     public static decimal? Exact(this ParseResult parsed, Option<string> flag)
     {
         if (parsed.GetValue(flag) is not { } text)
             return null;
-        return decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
-            ? value
-            : throw Refusal(flag, text, "a number such as 2324.5");
+        if (TryParse(text, out decimal value))
+            return value;
+        throw Refusal(flag, text, "a number such as 2324.5");
     }
 
-    /// <summary>Bytes, or with K, M, G or T, each 1024 of the one before.</summary>
+    /// <summary>A share of 0 or more, written as 0.001 or as 0.1%.</summary>
+    public static double? Share(this ParseResult parsed, Option<string> flag)
+    {
+        if (parsed.GetValue(flag) is not { } text)
+            return null;
+        bool isPercent = text.EndsWith('%');
+        // Dividing a decimal is exact, so both ways of writing a share give the same double.
+        if (TryParse(isPercent ? text[..^1] : text, out decimal value) && value >= 0)
+            return (double)(isPercent ? value / 100 : value);
+        throw Refusal(flag, text, "a share of 0 or more, such as 0.1% or 0.001");
+    }
+
+    /// <summary>Bytes, or with K, M, G or T, each 1024 of the one before. B or iB may follow.</summary>
     public static long? Bytes(this ParseResult parsed, Option<string> flag)
     {
         if (parsed.GetValue(flag) is not { } text)
             return null;
         string size = text.ToUpperInvariant();
-        size =
-            size.EndsWith("IB", StringComparison.Ordinal) ? size[..^2]
-            : size.EndsWith('B') ? size[..^1]
-            : size;
-        int power = size.Length == 0 ? 0 : "KMGT".IndexOf(size[^1], StringComparison.Ordinal) + 1;
-        bool read = double.TryParse(
-            power == 0 ? size : size[..^1],
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out double count
-        );
-        double bytes = Math.ScaleB(count, 10 * power);
-        return read && bytes is >= 1 and < long.MaxValue
-            ? (long)bytes
-            : throw Refusal(flag, text, "a size such as 500M or 4G");
+        if (size.EndsWith("IB", StringComparison.Ordinal))
+            size = size[..^2];
+        else if (size.EndsWith('B'))
+            size = size[..^1];
+
+        int power = size == "" ? 0 : SizePrefixes.IndexOf(size[^1], StringComparison.Ordinal) + 1;
+        bool isNumber = TryParse(power == 0 ? size : size[..^1], out double count);
+        double bytes = count * Math.Pow(1024, power);
+        if (isNumber && bytes is >= 1 and < long.MaxValue)
+            return (long)bytes;
+        throw Refusal(flag, text, "a size such as 500M or 4G");
     }
 
     /// <summary>The place of the given word among <paramref name="words"/>.</summary>
@@ -101,11 +107,16 @@ internal static class Flag
         if (parsed.GetValue(flag) is not { } text)
             return null;
         for (int index = 0; index < words.Length; index++)
+        {
             if (words[index].Equals(text, StringComparison.OrdinalIgnoreCase))
                 return index;
+        }
         throw Refusal(flag, text, $"{string.Join(", ", words[..^1])} or {words[^1]}");
     }
 
     public static SrflpException Refusal(Option flag, string text, string expected) =>
         new($"{flag.Name} takes {expected}, not '{text}'");
+
+    private static bool TryParse<T>(string text, out T value)
+        where T : struct, INumber<T> => T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 }

@@ -15,12 +15,13 @@ internal sealed class OutputFlags
 
     public void AddTo(Command command) => command.AddAll(files, json);
 
-    /// <summary>Checks every file now, so that no search is run for nothing.</summary>
-    public Outputs Open(ParseResult parsed, string?[] inputs, string? tracePath = null) =>
-        new(
-            parsed.GetValue(json),
-            parsed.GetResult(files) is null ? [] : parsed.GetRequiredValue(files),
-            tracePath,
-            inputs
-        );
+    /// <summary>Refuses a file that cannot be written, or that is one of <paramref name="inputs"/>.</summary>
+    public Outputs Open(ParseResult parsed, string?[] inputs)
+    {
+        var outputs = new Outputs(parsed.GetValue(json), inputs);
+        string[] paths = parsed.GetResult(files) is null ? [] : parsed.GetRequiredValue(files);
+        foreach (string path in paths)
+            outputs.AddResult(path);
+        return outputs;
+    }
 }

@@ -8,12 +8,14 @@ namespace Srflp.Cli;
 internal sealed class SolveFlags
 {
     private const double MaxSeconds = 1e9;
+    private const int MaxThreads = 1024;
 
     public Option<string> Method { get; } =
         Flag.Value(
             "--method",
             "auto|els|memetic|exact",
-            "Default: auto, which proves small instances and searches the rest."
+            "Default: auto, which searches, and then proves or bounds the cost where that is quick. "
+                + "exact goes on until it has a proof or meets a limit."
         );
 
     public Option<string> Start { get; } =
@@ -26,6 +28,9 @@ internal sealed class SolveFlags
 
     public Option<string> Target { get; } = Flag.Value("--target", "COST", "Stop at any cost at or below this one.");
 
+    public Option<string> Gap { get; } =
+        Flag.Value("--gap", "G", "Stop once the cost is proved to be within G of a lower bound: 0.1% or 0.001.");
+
     public Option<string> Seed { get; } = Flag.Value("--seed", "N", "The seed of the random numbers. Default: 1.");
 
     public Option<string> Threads { get; } =
@@ -35,7 +40,7 @@ internal sealed class SolveFlags
         Flag.Value(
             "--memory-limit",
             "SIZE",
-            "The most that a proof may take, such as 500M or 4G. Default: what is free."
+            "The most that a proof or a bound may take, such as 500M or 4G. Default: what is free."
         );
 
     public Option<string> Starts { get; } =
@@ -45,11 +50,12 @@ internal sealed class SolveFlags
         Flag.Value(
             "--pool",
             "LIST",
-            $"els: chains of bi1, fi1, bi2, fi2, bi3 and fi3; @0.5 after one cuts it off at 0.5 s. Default: {SolveOptions.DefaultPool}."
+            "els: chains of bi1, fi1, bi2, fi2, bi3 and fi3; @0.5 after one cuts it off at 0.5 s. "
+                + $"Default: {SolveOptions.DefaultPool}."
         );
 
     public void AddTo(Command command) =>
-        command.AddAll(Method, Start, TimeLimit, Iterations, Target, Seed, Threads, MemoryLimit, Starts, Pool);
+        command.AddAll(Method, Start, TimeLimit, Iterations, Target, Gap, Seed, Threads, MemoryLimit, Starts, Pool);
 
     /// <summary>
     /// The options that need no instance, so that a wrong one is refused before a large file is read.
@@ -57,27 +63,34 @@ internal sealed class SolveFlags
     public SolveOptions Options(ParseResult parsed)
     {
         var defaults = new SolveOptions();
+        double? seconds = parsed.Amount(TimeLimit, "a number of seconds, such as 10 or 0.5", MaxSeconds);
         return new SolveOptions
         {
             Method = (Method?)parsed.Choice(Method, Words.Methods) ?? defaults.Method,
             Seed = parsed.Whole(Seed) ?? defaults.Seed,
-            Threads = (int?)parsed.Whole(Threads, 1, 1024),
-            TimeLimit = parsed.Amount(TimeLimit, "a number of seconds, such as 10 or 0.5", MaxSeconds) is { } seconds
-                ? TimeSpan.FromSeconds(seconds)
-                : null,
+            Threads = (int?)parsed.Whole(Threads, 1, MaxThreads),
+            TimeLimit = seconds is null ? null : TimeSpan.FromSeconds(seconds.Value),
             Iterations = parsed.Whole(Iterations, 1),
             Target = parsed.Exact(Target),
+            Gap = parsed.Share(Gap),
             MemoryLimit = parsed.Bytes(MemoryLimit),
             Starts = (int?)parsed.Whole(Starts, 1, int.MaxValue) ?? defaults.Starts,
             Pool = parsed.GetValue(Pool) ?? defaults.Pool,
         };
     }
 
-    /// <summary>Warnings of the options that were given and that the method does not use.</summary>
-    public IEnumerable<string> Unused(ParseResult parsed, SolveOptions options) =>
-        from flag in new[] { Starts, Pool }
-        where options.Method != Srflp.Method.Els && parsed.GetValue(flag) is not null
-        select $"{flag.Name} has no effect without --method els";
+    /// <summary>Warnings of the options that were given and that will have no effect, or hardly any.</summary>
+    public IEnumerable<string> Unused(ParseResult parsed, SolveOptions options)
+    {
+        Option<string>[] forElsOnly = [Starts, Pool];
+        foreach (var flag in forElsOnly)
+        {
+            if (options.Method != Srflp.Method.Els && parsed.GetValue(flag) is not null)
+                yield return $"{flag.Name} has no effect without --method els";
+        }
+        if (options.Gap >= 1 && parsed.GetValue(Gap) is { } gap && !gap.EndsWith('%'))
+            yield return $"--gap {gap} is read as a share, where 1 is 100 %; for a percentage, write {gap}%";
+    }
 
     public int[]? ReadStart(ParseResult parsed, Instance instance) =>
         parsed.GetValue(Start) is { } order ? OrderReader.Read(order, instance) : null;

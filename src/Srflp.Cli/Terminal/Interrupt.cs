@@ -7,24 +7,31 @@ namespace Srflp.Cli;
 /// </summary>
 internal sealed class Interrupt : IDisposable
 {
+    // Some senders, such as timeout(1), signal the process and then its group. That must count as one Ctrl-C.
+    private const int SameInterruptMilliseconds = 1000;
+    private const long NotYet = 0;
+
     private readonly PosixSignalRegistration registration;
-    private long firstAt;
+    private long firstSignalAt = NotYet;
 
     public Interrupt()
     {
         // Never disposed: a signal may still be on its way to the handler.
         var source = new CancellationTokenSource();
         Token = source.Token;
-        registration = PosixSignalRegistration.Create(PosixSignal.SIGINT, context =>
-        {
-            // Some senders, such as timeout(1), signal the process and then its group.
-            Interlocked.CompareExchange(ref firstAt, Environment.TickCount64, 0);
-            context.Cancel = Environment.TickCount64 - firstAt < 1000;
-            source.Cancel();
-        });
+        registration = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => Handle(signal, source));
     }
 
     public CancellationToken Token { get; }
 
     public void Dispose() => registration.Dispose();
+
+    private void Handle(PosixSignalContext signal, CancellationTokenSource source)
+    {
+        long now = Environment.TickCount64;
+        Interlocked.CompareExchange(ref firstSignalAt, now, NotYet);
+        bool keepsProcessAlive = now - firstSignalAt < SameInterruptMilliseconds;
+        signal.Cancel = keepsProcessAlive;
+        source.Cancel();
+    }
 }

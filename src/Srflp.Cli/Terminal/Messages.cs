@@ -17,6 +17,9 @@ internal static class Messages
             Warn(message);
     }
 
-    private static void Write(string kind, string message) =>
-        StandardStream.Error.Write($"{kind}: {string.Join('\n', message.Split('\n').Select(PlainText.Printable))}\n");
+    private static void Write(string kind, string message)
+    {
+        var lines = message.Split('\n').Select(PlainText.Printable);
+        StandardStream.Error.Write($"{kind}: {string.Join('\n', lines)}\n");
+    }
 }

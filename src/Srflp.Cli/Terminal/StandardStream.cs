@@ -10,23 +10,33 @@ namespace Srflp.Cli;
 /// </summary>
 internal sealed class StandardStream : Stream
 {
-    private const int Interrupted = 4,
-        BrokenPipe = 32;
+    private const int OutputDescriptor = 1;
+    private const int ErrorDescriptor = 2;
+
+    // The values of errno: EINTR and EPIPE.
+    private const int Interrupted = 4;
+    private const int BrokenPipe = 32;
+
     private readonly int descriptor;
 
     private StandardStream(int descriptor) => this.descriptor = descriptor;
 
-    public static StandardStream Output { get; } = new(1);
+    public static StandardStream Output { get; } = new(OutputDescriptor);
 
-    public static StandardStream Error { get; } = new(2);
+    public static StandardStream Error { get; } = new(ErrorDescriptor);
 
     /// <summary>The reader has gone, as <c>head</c> does. That is no error: further writes are dropped.</summary>
     public bool IsClosed { get; private set; }
 
-    public bool IsTerminal =>
-        OperatingSystem.IsWindows()
-            ? !(descriptor == 1 ? Console.IsOutputRedirected : Console.IsErrorRedirected)
-            : IsATty(descriptor) == 1;
+    public bool IsTerminal
+    {
+        get
+        {
+            if (!OperatingSystem.IsWindows())
+                return IsATty(descriptor) == 1;
+            return IsError ? !Console.IsErrorRedirected : !Console.IsOutputRedirected;
+        }
+    }
 
     public override bool CanRead => false;
 
@@ -42,7 +52,10 @@ internal sealed class StandardStream : Stream
         set => throw new NotSupportedException();
     }
 
+    // EAGAIN, which Linux and macOS number differently.
     private static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
+
+    private bool IsError => descriptor == ErrorDescriptor;
 
     /// <summary>A UTF-8 writer that flushes each write.</summary>
     public TextWriter Writer() => new StreamWriter(this, leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
@@ -55,24 +68,17 @@ internal sealed class StandardStream : Stream
     {
         if (OperatingSystem.IsWindows())
         {
-            using var console = descriptor == 1 ? Console.OpenStandardOutput() : Console.OpenStandardError();
+            using var console = IsError ? Console.OpenStandardError() : Console.OpenStandardOutput();
             console.Write(buffer);
             return;
         }
         while (!buffer.IsEmpty && !IsClosed)
         {
             nint written = Write(descriptor, in MemoryMarshal.GetReference(buffer), buffer.Length);
-            int error = written < 0 ? Marshal.GetLastPInvokeError() : 0;
             if (written >= 0)
                 buffer = buffer[(int)written..];
-            else if (error == WouldBlock)
-                Thread.Sleep(1);
-            else if (error == Interrupted)
-                continue;
-            else if (error == BrokenPipe || descriptor == 2)
-                IsClosed = true;
             else
-                throw new SrflpException($"cannot write to standard output: {Marshal.GetPInvokeErrorMessage(error)}");
+                HandleFailure(Marshal.GetLastPInvokeError());
         }
     }
 
@@ -83,6 +89,22 @@ internal sealed class StandardStream : Stream
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
     public override void SetLength(long value) => throw new NotSupportedException();
+
+    /// <summary>Returns if the write is to be tried again, or if the stream now counts as closed.</summary>
+    private void HandleFailure(int error)
+    {
+        if (error == Interrupted)
+            return;
+        if (error == WouldBlock)
+        {
+            Thread.Sleep(1);
+            return;
+        }
+        // A failure of standard error has nowhere to be reported.
+        if (error != BrokenPipe && !IsError)
+            throw new SrflpException($"cannot write to standard output: {Marshal.GetPInvokeErrorMessage(error)}");
+        IsClosed = true;
+    }
 
     [DllImport("libc", EntryPoint = "write", SetLastError = true)]
     private static extern nint Write(int descriptor, in byte buffer, nint count);

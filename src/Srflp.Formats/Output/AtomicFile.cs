@@ -1,24 +1,32 @@
 namespace Srflp.Formats.Output;
 
-/// <summary>Writes a file whole or not at all: to a neighbour first, which then takes its place.</summary>
+/// <summary>Writes a file whole or not at all: to a draft beside it first, which then takes its place.</summary>
 internal static class AtomicFile
 {
+    // As in Linux.
+    private const int MaxSymbolicLinks = 40;
+
     /// <summary>Refuses a path that cannot be written or that is one of the inputs. Leaves nothing behind.</summary>
-    public static void Check(string path, params IEnumerable<string?> inputs) => Attempt(path, (_, draft) =>
+    public static void Check(string path, params IEnumerable<string?> inputs)
+    {
+        WithDraft(path, TryDraft);
+
+        void TryDraft(string target, string draft)
         {
-            if (
-                inputs
-                    .Select(input => input == "-" ? "/dev/stdin" : input)
-                    .Any(input => File.Exists(input) && IsSame(input, path))
-            )
+            if (inputs.Any(input => IsFileOfInput(path, input)))
                 throw new SrflpException($"cannot write {path}: it is an input, and an input is never overwritten");
             File.OpenHandle(draft, FileMode.CreateNew, FileAccess.Write).Dispose();
-        });
+        }
+    }
 
     /// <summary>Writes UTF-8 text.</summary>
     public static void Write(string path, string text) => Write(path, stream => stream.WriteText(text));
 
-    public static void Write(string path, Action<Stream> write) => Attempt(path, (target, draft) =>
+    public static void Write(string path, Action<Stream> write)
+    {
+        WithDraft(path, WriteAndReplace);
+
+        void WriteAndReplace(string target, string draft)
         {
             using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
             {
@@ -28,17 +36,27 @@ internal static class AtomicFile
                 stream.Flush(flushToDisk: true);
             }
             File.Move(draft, target, overwrite: true);
-        });
+        }
+    }
 
     /// <summary>Whether two paths lead to one file, through any symbolic links.</summary>
-    public static bool IsSame(string one, string other) =>
-        Resolved(one)
-            .Equals(
-                Resolved(other),
-                OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
-            );
+    public static bool IsSame(string one, string other)
+    {
+        var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        return Resolved(one).Equals(Resolved(other), comparison);
+    }
 
-    private static void Attempt(string path, Action<string, string> action)
+    private static bool IsFileOfInput(string path, string? input)
+    {
+        string? file = input == "-" ? "/dev/stdin" : input;
+        return File.Exists(file) && IsSame(file, path);
+    }
+
+    /// <summary>
+    /// Calls the action with the file that the path leads to, and with a free name beside it. Whatever happens, no file
+    /// of that name is left, and a failure of the system becomes a refusal that names the path.
+    /// </summary>
+    private static void WithDraft(string path, Action<string, string> action)
     {
         if (path.Length == 0)
             throw new SrflpException("the name of an output file is empty");
@@ -46,22 +64,17 @@ internal static class AtomicFile
         try
         {
             string target = Resolved(path);
-            if (Directory.Exists(target) || Path.EndsInDirectorySeparator(path))
-                throw new SrflpException($"cannot write {path}: it is a folder");
-            string folder = Path.GetDirectoryName(target)!;
-            if (!Directory.Exists(folder))
-                throw new SrflpException($"cannot write {path}: the folder {folder} does not exist");
-            if (Path.GetDirectoryName(path) == "/dev" || folder == "/dev" || IsPipe(path))
-                throw new SrflpException($"cannot write {path}: it is not an ordinary file");
-            draft = Path.Combine(folder, $".srflp-{Path.GetRandomFileName()}");
+            RefuseUnlessOrdinaryFile(path, target);
+            draft = Path.Combine(Path.GetDirectoryName(target)!, $".srflp-{Path.GetRandomFileName()}");
             action(target, draft);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (UnauthorizedAccessException)
         {
-            string reason =
-                failure is UnauthorizedAccessException ? "permission denied"
-                : draft is null ? failure.Message
-                : failure.Message.Replace(draft, path);
+            throw new SrflpException($"cannot write {path}: permission denied");
+        }
+        catch (IOException failure)
+        {
+            string reason = draft is null ? failure.Message : failure.Message.Replace(draft, path);
             throw new SrflpException($"cannot write {path}: {reason}");
         }
         finally
@@ -69,6 +82,18 @@ internal static class AtomicFile
             if (File.Exists(draft))
                 File.Delete(draft);
         }
+    }
+
+    private static void RefuseUnlessOrdinaryFile(string path, string target)
+    {
+        if (Directory.Exists(target) || Path.EndsInDirectorySeparator(path))
+            throw new SrflpException($"cannot write {path}: it is a folder");
+        string folder = Path.GetDirectoryName(target)!;
+        if (!Directory.Exists(folder))
+            throw new SrflpException($"cannot write {path}: the folder {folder} does not exist");
+        bool isDevice = Path.GetDirectoryName(path) == "/dev" || folder == "/dev";
+        if (isDevice || IsPipe(path))
+            throw new SrflpException($"cannot write {path}: it is not an ordinary file");
     }
 
     // Opening it for writing also refuses a file that is read-only, which a rename would replace all the same.
@@ -80,15 +105,19 @@ internal static class AtomicFile
         return !stream.CanSeek;
     }
 
-    private static string Resolved(string path, int links = 0)
+    /// <summary>The full path with no symbolic link in it. The file need not exist.</summary>
+    private static string Resolved(string path, int linksFollowed = 0)
     {
-        if (links > 40)
+        if (linksFollowed > MaxSymbolicLinks)
             throw new IOException("too many levels of symbolic links");
-        path = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(path) is not { } folder)
-            return path;
-        folder = Resolved(folder, links);
-        path = Path.Combine(folder, Path.GetFileName(path));
-        return new FileInfo(path).LinkTarget is { } target ? Resolved(Path.Combine(folder, target), links + 1) : path;
+        string fullPath = Path.GetFullPath(path);
+        if (Path.GetDirectoryName(fullPath) is not { } parent)
+            return fullPath;
+
+        string folder = Resolved(parent, linksFollowed);
+        string file = Path.Combine(folder, Path.GetFileName(fullPath));
+        if (new FileInfo(file).LinkTarget is { } linkTarget)
+            return Resolved(Path.Combine(folder, linkTarget), linksFollowed + 1);
+        return file;
     }
 }

@@ -3,24 +3,34 @@ namespace Srflp.Formats.Output;
 /// <summary>The layout that the user began with, against the new one.</summary>
 internal sealed class Comparison(Layout before, Layout after, IReadOnlyList<string> broken)
 {
+    /// <summary>The old layout.</summary>
     public Layout Layout => before;
 
     /// <summary>The rules that the old layout breaks.</summary>
     public IReadOnlyList<string> Broken => broken;
 
+    /// <summary>The share of the flow that ran from right to left, if flows are directed.</summary>
     public double? BackwardShare { get; } = before.BackwardShare();
 
     /// <summary>The facilities that stand somewhere else, if only a little, in their new order.</summary>
     public IReadOnlyList<int> Moved { get; } =
     [.. after.Order.Where(facility => after.Start(facility) != before.Start(facility))];
 
+    /// <summary>The old cost less the new. It may be negative.</summary>
     public decimal Saving => before.Instance.Scale.Cost(before.TwiceCost - after.TwiceCost);
 
     /// <summary>In percent of the old cost's size. Null where that would divide by 0.</summary>
-    public double? SavingPercent =>
-        Saving == 0 ? 0
-        : before.Cost == 0 ? null
-        : 100 * (double)Saving / (double)Math.Abs(before.Cost);
+    public double? SavingPercent
+    {
+        get
+        {
+            if (Saving == 0)
+                return 0;
+            if (before.Cost == 0)
+                return null;
+            return 100 * (double)Saving / (double)Math.Abs(before.Cost);
+        }
+    }
 
     /// <summary>How far a facility moves to the right.</summary>
     public decimal Shift(int facility) => after.Start(facility) - before.Start(facility);

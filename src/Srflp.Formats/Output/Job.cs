@@ -9,6 +9,12 @@ internal sealed record Job(string Path, InstanceFile Source, IReadOnlyList<Const
 
     public string Name => Path == "-" ? "standard input" : Path;
 
+    public Job WithWarnings(IEnumerable<string> more)
+    {
+        var source = Source with { Warnings = [.. Source.Warnings, .. more] };
+        return this with { Source = source };
+    }
+
     /// <summary>The flows that are not zero; the two directions of a pair are two.</summary>
     public long CountFlows()
     {
@@ -16,8 +22,10 @@ internal sealed record Job(string Path, InstanceFile Source, IReadOnlyList<Const
             return Instance.Problem.PairCount;
         long count = 0;
         for (int from = 0; from < flows.Count; from++)
-        for (int to = 0; to < flows.Count; to++)
-            count += flows[from, to] == 0 ? 0 : 1;
+        {
+            for (int to = 0; to < flows.Count; to++)
+                count += flows[from, to] == 0 ? 0 : 1;
+        }
         return count;
     }
 }

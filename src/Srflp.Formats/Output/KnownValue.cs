@@ -10,8 +10,12 @@ internal sealed record KnownValue(string Name, decimal Value, bool IsOptimal, st
     public string Status => IsOptimal ? "optimal" : "best-known";
 
     /// <summary>How far a cost is above the value, in percent of its size. Null where that would divide by 0.</summary>
-    public double? GapPercent(decimal cost) =>
-        cost == Value ? 0
-        : Value == 0 ? null
-        : 100 * (double)(cost - Value) / (double)Math.Abs(Value);
+    public double? GapPercent(decimal cost)
+    {
+        if (cost == Value)
+            return 0;
+        if (Value == 0)
+            return null;
+        return 100 * (double)(cost - Value) / (double)Math.Abs(Value);
+    }
 }

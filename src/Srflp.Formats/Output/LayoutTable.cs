@@ -12,9 +12,23 @@ internal static class LayoutTable
         return report.Before is null ? headings : [.. headings, "old slot", "moves by" + unit];
     }
 
+    /// <summary>The rows of the slots given, with the decimal points of each column lined up.</summary>
+    public static List<string[]> Rows(LayoutReport report, IEnumerable<int> slots)
+    {
+        List<string[]> rows = [.. slots.Select(slot => Row(report, slot))];
+        for (int column = NameColumn + 1; column < rows[0].Length; column++)
+        {
+            string[] aligned = Figures.Aligned([.. rows.Select(row => row[column])]);
+            for (int row = 0; row < rows.Count; row++)
+                rows[row][column] = aligned[row];
+        }
+        return rows;
+    }
+
     private static string[] Row(LayoutReport report, int slot)
     {
-        var (layout, facility) = (report.Layout, report.Layout.Order[slot]);
+        var layout = report.Layout;
+        int facility = layout.Order[slot];
         string[] cells =
         [
             $"{slot + 1}",
@@ -25,21 +39,9 @@ internal static class LayoutTable
         ];
         if (report.Before is not { } before)
             return cells;
-        return
-        [
-            .. cells,
-            $"{before.Layout.SlotOf(facility) + 1}",
-            before.Shift(facility) == 0 ? "" : Figures.Signed(before.Shift(facility)),
-        ];
-    }
 
-    /// <summary>The rows of the slots given.</summary>
-    public static List<string[]> Rows(LayoutReport report, IEnumerable<int> slots)
-    {
-        List<string[]> rows = [.. slots.Select(slot => Row(report, slot))];
-        for (int column = NameColumn + 1; column < rows[0].Length; column++)
-            foreach (var (row, number) in rows.Zip(Figures.Aligned([.. rows.Select(row => row[column])])))
-                row[column] = number;
-        return rows;
+        int oldSlot = before.Layout.SlotOf(facility);
+        decimal shift = before.Shift(facility);
+        return [.. cells, $"{oldSlot + 1}", shift == 0 ? "" : Figures.Signed(shift)];
     }
 }

@@ -26,15 +26,6 @@ internal static class ResultCsv
         stream.WriteText(text.ToString());
     }
 
-    /// <summary>The time and cost of each improvement.</summary>
-    public static void WriteTrace(Stream stream, LayoutReport report)
-    {
-        var text = new StringBuilder("seconds,cost\n");
-        foreach (var step in report.Run?.Trace ?? [])
-            text.Append(CultureInfo.InvariantCulture, $"{step.TimeToBest.TotalSeconds:0.000000},{step.Cost}\n");
-        stream.WriteText(text.ToString());
-    }
-
     /// <summary>A name as a cell that no spreadsheet takes for a formula.</summary>
     public static string Cell(string name)
     {

@@ -9,33 +9,56 @@ internal static class ResultJson
 {
     private const int Format = 1;
 
+    // A tick is a ten-millionth of a second.
+    private const int TickPlaces = 7;
+
     public static void Write(Stream stream, LayoutReport report)
     {
         using (var json = new Utf8JsonWriter(stream))
         {
             json.WriteStartObject();
-            json.WriteNumber("format"u8, Format);
-            json.WriteNumber("cost"u8, report.Layout.Cost);
-            json.WriteString("status"u8, report.Broken.Count > 0 ? "infeasible" : Words.Status(report.IsOptimal));
-            if (report.Run is { } run)
-                WriteRun(json, run);
-            json.WriteString("version"u8, Words.Version);
-            WriteNumbers(json, "order"u8, report.Layout.Order);
-            WriteFacilities(json, report.Layout);
-            WriteInput(json, report.Job);
-            WriteIfAny(json, "backward_share"u8, report.BackwardShare);
-            if (report.Run is null)
-                WriteTexts(json, "broken"u8, report.Broken);
-            if (report.Before is { } before)
-                WriteBefore(json, before);
-            if (report.Job.Known is { } known)
-                WriteKnown(json, known, report.Layout.Cost);
-            if (report.Run?.Result.Pool is { } pool)
-                WritePool(json, pool);
-            WriteTexts(json, "warnings"u8, report.Warnings);
+            WriteFields(json, report);
             json.WriteEndObject();
         }
         stream.Write("\n"u8);
+    }
+
+    private static void WriteFields(Utf8JsonWriter json, LayoutReport report)
+    {
+        json.WriteNumber("format"u8, Format);
+        json.WriteNumber("cost"u8, report.Layout.Cost);
+        json.WriteString("status"u8, report.Broken.Count > 0 ? "infeasible" : Words.Status(report.IsOptimal));
+        WriteBound(json, report.Run?.Result);
+        if (report.Run is { } run)
+            WriteRun(json, run);
+        json.WriteString("version"u8, Words.Version);
+        WriteFacilityNumbers(json, "order"u8, report.Layout.Order);
+        WriteFacilities(json, report.Layout);
+        WriteInput(json, report.Job);
+        WriteIfAny(json, "backward_share"u8, report.BackwardShare);
+        if (report.Run is null)
+            WriteTexts(json, "broken"u8, report.Broken);
+        if (report.Before is { } before)
+            WriteBefore(json, before);
+        if (report.Job.Known is { } known)
+            WriteKnown(json, known, report.Layout.Cost);
+        if (report.Run?.Result.Pool is { } pool)
+            WritePool(json, pool);
+        WriteTexts(json, "warnings"u8, report.Warnings);
+    }
+
+    /// <summary>Both fields are always there, as null if they have no value.</summary>
+    private static void WriteBound(Utf8JsonWriter json, SolveResult? result)
+    {
+        if (result?.LowerBound is { } bound)
+            json.WriteNumber("lower_bound"u8, bound);
+        else
+            json.WriteNull("lower_bound"u8);
+
+        if (result?.Gap is { } gap)
+            json.WriteNumber("gap"u8, gap);
+        else
+            json.WriteNull("gap"u8);
     }
 
     private static void WriteRun(Utf8JsonWriter json, SolveRun run)
@@ -91,10 +114,10 @@ internal static class ResultJson
     {
         json.WriteStartObject("before"u8);
         json.WriteNumber("cost"u8, before.Layout.Cost);
-        WriteNumbers(json, "order"u8, before.Layout.Order);
+        WriteFacilityNumbers(json, "order"u8, before.Layout.Order);
         json.WriteNumber("saving"u8, before.Saving);
         WriteIfAny(json, "saving_percent"u8, before.SavingPercent);
-        WriteNumbers(json, "moved"u8, before.Moved);
+        WriteFacilityNumbers(json, "moved"u8, before.Moved);
         WriteIfAny(json, "backward_share"u8, before.BackwardShare);
         WriteTexts(json, "broken"u8, before.Broken);
         json.WriteEndObject();
@@ -128,7 +151,7 @@ internal static class ResultJson
         json.WriteString("smallest_pool"u8, pool.SmallestPool);
     }
 
-    private static decimal Seconds(TimeSpan time) => Digits.ToDecimal(time.Ticks, 7);
+    private static decimal Seconds(TimeSpan time) => Digits.ToDecimal(time.Ticks, TickPlaces);
 
     private static void WriteIfAny(Utf8JsonWriter json, ReadOnlySpan<byte> name, double? value)
     {
@@ -136,7 +159,12 @@ internal static class ResultJson
             json.WriteNumber(name, number);
     }
 
-    private static void WriteNumbers(Utf8JsonWriter json, ReadOnlySpan<byte> name, IReadOnlyList<int> facilities)
+    /// <summary>Files count facilities from 1.</summary>
+    private static void WriteFacilityNumbers(
+        Utf8JsonWriter json,
+        ReadOnlySpan<byte> name,
+        IReadOnlyList<int> facilities
+    )
     {
         json.WriteStartArray(name);
         foreach (int facility in facilities)

@@ -2,114 +2,119 @@ using static Srflp.Formats.Output.Figures;
 
 namespace Srflp.Formats.Output;
 
-/// <summary>The labelled sentences that the terminal and the page both show.</summary>
+/// <summary>One labelled line of a report.</summary>
+internal sealed record Fact(string Label, string Text);
+
+/// <summary>The labelled lines that the terminal and the page both show.</summary>
 internal static class Summary
 {
-    private const int MostNames = 8;
+    private const int MostListed = 8;
 
     /// <summary>What was understood of the input.</summary>
-    public static IEnumerable<(string Label, string Text)> Of(Job job)
+    public static IEnumerable<Fact> Of(Job job)
     {
-        var (source, instance) = (job.Source, job.Instance);
-        yield return ("Read", $"{job.Name}: {source.Form}{(source.Place is null ? "" : ", " + source.Place)}");
-        string reading =
-            instance.Reading == FlowReading.Directed
-                ? "directed (the two directions add up)"
-                : "pairs (each pair counts once)";
-        yield return (
-            "Flows",
-            $"{Facilities(instance.Count)}, {Count(job.CountFlows(), "flow")}, total {Exact(instance.TotalFlow)}, {reading}"
-        );
-        yield return (
-            "Lengths",
-            source.LengthSource + (instance.Clearance == 0 ? "" : $"; clearance {Exact(instance.Clearance)}")
-        );
+        yield return new("Read", Origin(job));
+        yield return new("Flows", Flows(job));
+        yield return new("Lengths", Lengths(job));
         if (job.Constraints.Count > 0)
-            yield return ("Rules", Count(job.Constraints.Count, "rule"));
+            yield return new("Rules", Count(job.Constraints.Count, "rule"));
     }
 
     /// <summary>What there is to say of a layout besides its cost.</summary>
-    public static IEnumerable<(string Label, string Text)> Of(LayoutReport report)
+    public static IEnumerable<Fact> Of(LayoutReport report)
     {
-        if (Known(report) is { } known)
-            yield return ("Known", known);
+        if (report.BoundBelowCost is { } bound)
+            yield return new("Bound", $"{Exact(bound)}, proved: {Verdict.NoneCostsLess(report.Job)}");
+        if (report.Job.Known is { } known)
+            yield return new("Known", Known(known, report.Layout.Cost));
+        else if (report.Job.Source.StatedValue is { } stated)
+            yield return new("Known", $"the file's first line states {Exact(stated)}");
         if (report.Broken.Count > 0)
-            yield return ("Breaks", Listed(report.Broken, "; "));
+            yield return new("Breaks", Listed(report.Broken, "; "));
         if (report.Before is { } before)
         {
-            yield return (
-                "Before",
-                Exact(before.Layout.Cost)
-                    + (
-                        before.Broken.Count == 0
-                            ? ""
-                            : $", breaking {Count(before.Broken.Count, "rule")}: {Listed(before.Broken, "; ")}"
-                    )
-            );
-            string percent = before.SavingPercent is { } share ? $" ({Percent(Math.Abs(share))})" : "";
-            yield return (
-                "Saving",
-                before.Saving switch
-                {
-                    > 0 => Exact(before.Saving) + percent,
-                    0 => "none",
-                    _ => $"none: it costs {Exact(-before.Saving)} more{percent}",
-                }
-            );
-            string[] moved = [.. before.Moved.Select(facility => report.Instance.Names[facility])];
-            yield return (
-                "Moves",
-                moved.Length == 0
-                    ? "nothing moves"
-                    : $"{moved.Length} of {Facilities(report.Instance.Count)}: {Listed(moved, ", ")}"
-            );
+            yield return new("Before", OldCost(before));
+            yield return new("Saving", Saving(before));
+            yield return new("Moves", Moves(before, report.Instance));
         }
-        if (report.BackwardShare is { } backward)
-            yield return (
-                "Backward",
-                $"{Percent(100 * backward)} of the flow runs right to left{(report.Before?.BackwardShare is { } old ? $" (before: {Percent(100 * old)})" : "")}"
-            );
-        if (report.Run is var (options, result, _))
-            yield return (
-                "Run",
-                $"{Words.Of(result.Method)}, seed {options.Seed}, {Count(result.Threads, "thread")}, {result.Simd}, {Seconds(result.Elapsed)}"
-            );
+        if (report.BackwardShare is { } share)
+            yield return new("Backward", Backward(share, report.Before?.BackwardShare));
+        if (report.Run is { } run)
+            yield return new("Run", Run(run));
     }
 
-    /// <summary>Whether the cost is proved, and if not, why the run ended.</summary>
-    public static string Verdict(LayoutReport report)
+    private static string Origin(Job job)
     {
-        bool ruled = report.Job.Constraints.Count > 0;
-        if (report.IsOptimal)
-            return $"proved optimal: no layout {(ruled ? "that obeys the rules " : "")}costs less";
-        return report.Run?.Result.Stop switch
+        string place = job.Source.Place is null ? "" : $", {job.Source.Place}";
+        return $"{job.Name}: {job.Source.Form}{place}";
+    }
+
+    private static string Flows(Job job)
+    {
+        var instance = job.Instance;
+        bool isDirected = instance.Reading == FlowReading.Directed;
+        string reading = isDirected ? "directed (the two directions add up)" : "pairs (each pair counts once)";
+        string flows = Count(job.CountFlows(), "flow");
+        return $"{Facilities(instance.Count)}, {flows}, total {Exact(instance.TotalFlow)}, {reading}";
+    }
+
+    private static string Lengths(Job job)
+    {
+        decimal clearance = job.Instance.Clearance;
+        return clearance == 0 ? job.Source.LengthSource : $"{job.Source.LengthSource}; clearance {Exact(clearance)}";
+    }
+
+    private static string Known(KnownValue known, decimal cost)
+    {
+        string kind = known.IsOptimal ? "optimum" : "best known value";
+        string gap = known.GapPercent(cost) is { } percent ? Percent(percent) : Exact(cost - known.Value);
+        return $"{Exact(known.Value)} is the {kind} of {known.Name} ({known.Source}); gap {gap}";
+    }
+
+    private static string OldCost(Comparison before)
+    {
+        string cost = Exact(before.Layout.Cost);
+        if (before.Broken.Count == 0)
+            return cost;
+        return $"{cost}, breaking {Count(before.Broken.Count, "rule")}: {Listed(before.Broken, "; ")}";
+    }
+
+    private static string Saving(Comparison before)
+    {
+        string share = before.SavingPercent is { } percent ? $" ({Percent(Math.Abs(percent))})" : "";
+        return before.Saving switch
         {
-            null => "for the given order"
-                + (
-                    !ruled ? ""
-                    : report.Broken.Count == 0 ? ", which obeys the rules"
-                    : $", which breaks {Count(report.Broken.Count, "rule")}"
-                ),
-            StopReason.TimeLimit => "the best found within the time limit; not proved",
-            StopReason.Iterations => "the best found within the iteration limit; not proved",
-            StopReason.Target => "meets the target; not proved",
-            StopReason.Interrupted => "the best found before the run was interrupted; not proved",
-            _ => "the best found; not proved",
+            > 0 => Exact(before.Saving) + share,
+            0 => "none",
+            _ => $"none: it costs {Exact(-before.Saving)} more{share}",
         };
     }
 
-    private static string? Known(LayoutReport report)
+    private static string Moves(Comparison before, Instance instance)
     {
-        if (report.Job.Known is not { } known)
-            return report.Job.Source.StatedValue is { } stated ? $"the file's first line states {Exact(stated)}" : null;
-        decimal cost = report.Layout.Cost;
-        string gap = known.GapPercent(cost) is { } percent
-            ? "gap " + Percent(percent)
-            : "gap " + Exact(cost - known.Value);
-        return $"{Exact(known.Value)} is the {(known.IsOptimal ? "optimum" : "best known value")} of {known.Name} ({known.Source}); {gap}";
+        string[] names = [.. before.Moved.Select(facility => instance.Names[facility])];
+        if (names.Length == 0)
+            return "nothing moves";
+        return $"{names.Length} of {Facilities(instance.Count)}: {Listed(names, ", ")}";
     }
 
-    private static string Listed(IReadOnlyList<string> items, string separator) =>
-        string.Join(separator, items.Take(MostNames))
-        + (items.Count > MostNames ? $" and {items.Count - MostNames} more" : "");
+    private static string Backward(double share, double? shareBefore)
+    {
+        string comparison = shareBefore is { } old ? $" (before: {Percent(100 * old)})" : "";
+        return $"{Percent(100 * share)} of the flow runs right to left{comparison}";
+    }
+
+    private static string Run(SolveRun run)
+    {
+        var result = run.Result;
+        string method = Words.Of(result.Method);
+        string threads = Count(result.Threads, "thread");
+        return $"{method}, seed {run.Options.Seed}, {threads}, {result.Simd}, {Seconds(result.Elapsed)}";
+    }
+
+    private static string Listed(IReadOnlyList<string> items, string separator)
+    {
+        string first = string.Join(separator, items.Take(MostListed));
+        return items.Count > MostListed ? $"{first} and {items.Count - MostListed} more" : first;
+    }
 }

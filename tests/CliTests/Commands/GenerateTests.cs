@@ -41,14 +41,12 @@ public class GenerateTests
         Assert.Equal(Samples.CostOf(folder.Read(file), outcome.Order), outcome.Cost);
     }
 
-    private static int[][] Generate(string options) =>
-        [
-            .. Cli.Run(["generate", .. options.Split(' ')])
-                .Expect()
-                .Output.TrimEnd()
-                .Split('\n')
-                .Select(line =>
-                    Array.ConvertAll(line.Split(' '), word => int.Parse(word, CultureInfo.InvariantCulture))
-                ),
-        ];
+    private static int[][] Generate(string options)
+    {
+        string text = Cli.Run(["generate", .. options.Split(' ')]).Expect().Output;
+        return Array.ConvertAll(text.TrimEnd().Split('\n'), Numbers);
+    }
+
+    private static int[] Numbers(string line) =>
+        Array.ConvertAll(line.Split(' '), word => int.Parse(word, CultureInfo.InvariantCulture));
 }

@@ -1,3 +1,5 @@
+using Srflp.Cli;
+
 namespace Srflp.Tests;
 
 /// <summary>Signals, pipes, terminals and processors.</summary>
@@ -14,25 +16,14 @@ public sealed class ProcessTests : IDisposable
     {
         string file = folder.Generate(60);
         // A test run in the background would pass on an ignored SIGINT.
-        var process = Cli.StartProgram(
-            folder.Path,
-            [
-                "env",
-                "--default-signal=INT",
-                .. Cli.Command,
-                "solve",
-                file,
-                "--output",
-                "best.json",
-                .. options.Split(' '),
-            ]
-        );
+        string[] solve = $"solve {file} --output best.json {options}".Split(' ');
+        var process = Cli.StartProgram(folder.Path, ["env", "--default-signal=INT", .. Cli.Command, .. solve]);
         // Ctrl-C is caught from before the opening lines.
         Assert.StartsWith("Read", process.StandardOutput.ReadLine());
         Cli.Shell(folder.Path, $"kill -INT {process.Id}").Expect();
         var outcome = Cli.Finish(process).Expect(130);
 
-        var record = new Outcome(0, folder.Read("best.json"), "");
+        var record = folder.ReadResult("best.json");
         Assert.Equal(("interrupted", "feasible"), (record.Text("stop"), record.Text("status")));
         Assert.Equal(Samples.CostOf(folder.Read(file), record.Order), record.Cost);
         Assert.Contains(
@@ -44,11 +35,12 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public void AClosedPipeIsNoError()
     {
-        var outcome = Cli.Shell(
-                folder.Path,
-                $"set -o pipefail; srflp generate --size 10000 | head -1 && srflp solve '{Samples.Chart}' -o kept.csv | true"
-            )
-            .Expect();
+        string script = $"""
+            set -e -o pipefail
+            srflp generate --size 10000 | head -1
+            srflp solve '{Samples.Chart}' -o kept.csv | true
+            """;
+        var outcome = Cli.Shell(folder.Path, script).Expect();
         Assert.Equal(("10000\n", ""), (outcome.Output, outcome.Error));
         Assert.True(File.Exists(folder["kept.csv"]));
     }
@@ -71,15 +63,30 @@ public sealed class ProcessTests : IDisposable
     public void ProgressShowsOnATerminalAndNeverInAPipe()
     {
         Repository.Require(Cli.Find("script") is not null, "script, of util-linux, is missing");
-        string solve = $"srflp solve {folder.Generate(60)} --threads 1 --time-limit 2 --json";
-        var outcome = Cli.Shell(
-                folder.Path,
-                $"export TERM=xterm; {solve} > piped.json & script -qec 'stty cols 100 rows 24; {solve} > shown.json' /dev/null; wait"
-            )
-            .Expect();
+        string solve = $"srflp solve {folder.Generate(60)} --method memetic --threads 1 --time-limit 2 --json";
+        string script = $"""
+            export TERM=xterm
+            {solve} > piped.json &
+            script -qec 'stty cols 100 rows 24; {solve} > shown.json' /dev/null
+            wait
+            """;
+        var outcome = Cli.Shell(folder.Path, script).Expect();
         Assert.Matches(@"searching, \d\.\d s; best \d+.*found at", outcome.Output);
         Assert.Empty(outcome.Error);
-        Assert.Equal("time-limit", new Outcome(0, folder.Read("shown.json"), "").Text("stop"));
+        Assert.Equal("time-limit", folder.ReadResult("shown.json").Text("stop"));
+    }
+
+    [Fact]
+    public void ProgressShowsTheGapOnceThereIsABound()
+    {
+        var found = new SolveProgress { Cost = 2000, TimeToBest = TimeSpan.FromSeconds(0.2) };
+        var elapsed = TimeSpan.FromSeconds(3);
+        Assert.Equal("searching, 3.0 s; best 2000, found at 0.2 s", LiveProgress.Describe(found, elapsed));
+        Assert.Equal(
+            "solving, 3.0 s; gap 0.05 %; best 2000, found at 0.2 s",
+            LiveProgress.Describe(found with { LowerBound = 1999 }, elapsed)
+        );
+        Assert.Contains("; gap 7;", LiveProgress.Describe(found with { Cost = 0, LowerBound = -7 }, elapsed));
     }
 
     [SkippableFact]
@@ -89,10 +96,8 @@ public sealed class ProcessTests : IDisposable
             Cli.NativeBinary is not null && Cli.Find("qemu-x86_64") is not null,
             "this needs SRFLP_BINARY and qemu-x86_64"
         );
-        var outcome = Cli.Finish(
-                Cli.StartProgram(folder.Path, "qemu-x86_64", "-cpu", "Nehalem", Cli.NativeBinary!, "--version")
-            )
-            .Expect(2);
+        var process = Cli.StartProgram(folder.Path, "qemu-x86_64", "-cpu", "Nehalem", Cli.NativeBinary!, "--version");
+        var outcome = Cli.Finish(process).Expect(2);
         Assert.Matches("needs a processor with AVX2(.|\n)*IlcInstructionSet=x86-64-v2", outcome.Error);
     }
 }

@@ -19,15 +19,8 @@ public sealed class ResultFileTests : IDisposable
         var evaluated = folder.Run("evaluate", OddNames, "--json", "--order", name).Expect();
         Assert.Equal(solved.Order, evaluated.Order);
         Assert.Equal(solved.Cost, evaluated.Cost);
-        Assert.Equal(
-            solved.Cost,
-            folder
-                .Run("solve", OddNames, "--json", "--start", name)
-                .Expect()
-                .Json.GetProperty("before")
-                .GetProperty("cost")
-                .GetDecimal()
-        );
+        var restarted = folder.Run("solve", OddNames, "--json", "--start", name).Expect();
+        Assert.Equal(solved.Cost, restarted.Json.GetProperty("before").GetProperty("cost").GetDecimal());
     }
 
     [Theory]
@@ -83,6 +76,9 @@ public sealed class ResultFileTests : IDisposable
     [InlineData("--output a.pdf", "must end in")]
     [InlineData("--output folder.svg", "is a folder")]
     [InlineData("--output a.csv --trace ./a.csv", "twice")]
+    [InlineData("--certificate absent/proof.json", "does not exist")]
+    [InlineData("--certificate flows.csv", "never overwritten")]
+    [InlineData("--output a.json --certificate a.json", "twice")]
     [InlineData("--output flows.csv", "never overwritten")]
     [InlineData("--output link.csv", "never overwritten")]
     [InlineData("--trace folder.svg/../flows.csv", "never overwritten")]
@@ -97,10 +93,9 @@ public sealed class ResultFileTests : IDisposable
         var outcome = folder.Run(["solve", "flows.csv", .. options.Split(' ')]).Expect(2);
         Assert.Contains(mention, outcome.Error);
         Assert.Empty(outcome.Output);
-        Assert.Equal(
-            (File.ReadAllText(Samples.Chart), "kept", 3),
-            (folder.Read("flows.csv"), folder.Read("other.csv"), Directory.GetFiles(folder.Path).Length)
-        );
+        Assert.Equal(File.ReadAllText(Samples.Chart), folder.Read("flows.csv"));
+        Assert.Equal("kept", folder.Read("other.csv"));
+        Assert.Equal(3, Directory.GetFiles(folder.Path).Length);
     }
 
     [Fact]

@@ -15,19 +15,15 @@ public sealed class SolveTests : IDisposable
         var outcome = Solve(Samples.Chart, "--seed", "-7", "--threads", "1", "--clearance", "0.8");
         var json = outcome.Json;
         Assert.Empty(outcome.Error);
-        Assert.Equal(
-            (1, 176591.5m, -7, 1),
-            (
-                json.GetProperty("format").GetInt32(),
-                outcome.Cost,
-                json.GetProperty("seed").GetInt32(),
-                json.GetProperty("threads").GetInt32()
-            )
-        );
-        Assert.Equal(
-            ("optimal", "completed", "exact"),
-            (outcome.Text("status"), outcome.Text("stop"), outcome.Text("method"))
-        );
+        Assert.Equal(1, json.GetProperty("format").GetInt32());
+        Assert.Equal(176591.5m, outcome.Cost);
+        Assert.Equal(176591.5m, json.GetProperty("lower_bound").GetDecimal());
+        Assert.Equal(0, json.GetProperty("gap").GetDouble());
+        Assert.Equal(-7, json.GetProperty("seed").GetInt32());
+        Assert.Equal(1, json.GetProperty("threads").GetInt32());
+        Assert.Equal("optimal", outcome.Text("status"));
+        Assert.Equal("completed", outcome.Text("stop"));
+        Assert.Equal("exact", outcome.Text("method"));
         Assert.Matches("^(scalar|vector128|vector256|vector512)$", outcome.Text("simd"));
         Assert.InRange(json.GetProperty("seconds_to_best").GetDouble(), 0, json.GetProperty("seconds").GetDouble());
         Assert.InRange(json.GetProperty("backward_share").GetDouble(), 0, 0.5);
@@ -39,10 +35,8 @@ public sealed class SolveTests : IDisposable
         {
             decimal length = facility.GetProperty("length").GetDecimal();
             Assert.Equal(Samples.ChartOrder.Split(',')[number - 1], facility.GetProperty("name").GetString());
-            Assert.Equal(
-                (start, start + length / 2),
-                (facility.GetProperty("start").GetDecimal(), facility.GetProperty("center").GetDecimal())
-            );
+            Assert.Equal(start, facility.GetProperty("start").GetDecimal());
+            Assert.Equal(start + length / 2, facility.GetProperty("center").GetDecimal());
             start += length + 0.8m;
         }
     }
@@ -51,7 +45,8 @@ public sealed class SolveTests : IDisposable
     [InlineData(40, "--method els")]
     [InlineData(150, "--method memetic --iterations 60")]
     [InlineData(18, "--method exact")]
-    [InlineData(40, "--method auto")]
+    [InlineData(22, "--method auto")]
+    [InlineData(60, "--method auto --iterations 20")]
     public void AnyThreadCountGivesTheSameLayoutAtItsTrueCost(int size, string options)
     {
         string file = folder.Generate(size);
@@ -68,10 +63,13 @@ public sealed class SolveTests : IDisposable
     [InlineData("--target 1e15", "target", "meets the target")]
     public void EachLimitIsNamedAsTheStop(string limit, string stop, string words)
     {
-        string[] arguments = ["solve", folder.Generate(60), .. limit.Split(' '), "--output", "result.json"];
-        Assert.Matches($"Cost .*{words}.*not proved", folder.Run(arguments).Expect().Output);
-        var record = new Outcome(0, folder.Read("result.json"), "");
-        Assert.Equal((stop, "feasible"), (record.Text("stop"), record.Text("status")));
+        string[] search = ["solve", folder.Generate(60), "--method", "memetic", "--output", "result.json"];
+        Assert.Matches($"Cost .*{words}.*not proved", folder.Run([.. search, .. limit.Split(' ')]).Expect().Output);
+        var record = folder.ReadResult("result.json");
+        Assert.Equal(stop, record.Text("stop"));
+        Assert.Equal("feasible", record.Text("status"));
+        Assert.Equal(JsonValueKind.Null, record.Json.GetProperty("lower_bound").ValueKind);
+        Assert.Equal(JsonValueKind.Null, record.Json.GetProperty("gap").ValueKind);
     }
 
     [Fact]
@@ -87,10 +85,8 @@ public sealed class SolveTests : IDisposable
         decimal old = folder.Run("evaluate", Samples.Chart, "--order", Samples.ChartOrder, "--json").Expect().Cost;
         var outcome = Solve(Samples.Chart, "--start", Samples.ChartOrder);
         var before = outcome.Json.GetProperty("before");
-        Assert.Equal(
-            (old, old - outcome.Cost),
-            (before.GetProperty("cost").GetDecimal(), before.GetProperty("saving").GetDecimal())
-        );
+        Assert.Equal(old, before.GetProperty("cost").GetDecimal());
+        Assert.Equal(old - outcome.Cost, before.GetProperty("saving").GetDecimal());
         Assert.Equal((double)(100 * (1 - outcome.Cost / old)), before.GetProperty("saving_percent").GetDouble(), 9);
         Assert.NotEqual(0, before.GetProperty("moved").GetArrayLength());
         Assert.Contains(
@@ -111,21 +107,11 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public void TheChainReportIsInTheTextAndTheRecord()
     {
-        string[] arguments =
-        [
-            folder.Generate(15),
-            "--method",
-            "els",
-            "--starts",
-            "4",
-            "--pool",
-            "fi2,bi2+fi3",
-            "--chain-report",
-        ];
-        Assert.Matches(
-            @"\nfi2 +\d.*\nbi2\+fi3 +\d.*\nThe smallest pool",
-            folder.Run(["solve", .. arguments]).Expect().Output
+        string[] arguments = $"{folder.Generate(15)} --method els --starts 4 --pool fi2,bi2+fi3 --chain-report".Split(
+            ' '
         );
+        string text = folder.Run(["solve", .. arguments]).Expect().Output;
+        Assert.Matches(@"\nfi2 +\d.*\nbi2\+fi3 +\d.*\nThe smallest pool", text);
         var chains = Solve(arguments).Json.GetProperty("chains").EnumerateArray().ToList();
         Assert.Equal(["fi2", "bi2+fi3"], chains.Select(chain => chain.GetProperty("name").GetString()));
         Assert.InRange(chains.Sum(chain => chain.GetProperty("best").GetInt32()), 4, 8);
@@ -134,17 +120,31 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public void TheTraceFallsToTheFinalCost()
     {
-        var outcome = Solve(folder.Generate(80), "--iterations", "50", "--trace", "trace.csv");
+        var outcome = Solve(folder.Generate(80), "--method", "memetic", "--iterations", "50", "--trace", "trace.csv");
         string[] lines = File.ReadAllLines(folder["trace.csv"]);
-        var steps = lines[1..]
-            .Select(line =>
-                Array.ConvertAll(line.Split(','), cell => decimal.Parse(cell, CultureInfo.InvariantCulture))
-            )
-            .ToList();
-        Assert.Equal(("seconds,cost", outcome.Cost), (lines[0], steps[^1][1]));
-        Assert.All(steps.Zip(steps.Skip(1)), pair =>
-            Assert.True(pair.First[0] <= pair.Second[0] && pair.First[1] > pair.Second[1])
-        );
+        Assert.Equal("seconds,cost,lower_bound", lines[0]);
+        string[][] rows = Array.ConvertAll(lines[1..], line => line.Split(','));
+        decimal[] seconds = Array.ConvertAll(rows, row => decimal.Parse(row[0], CultureInfo.InvariantCulture));
+        decimal[] costs = Array.ConvertAll(rows, row => decimal.Parse(row[1], CultureInfo.InvariantCulture));
+        Assert.Equal(seconds.Order(), seconds);
+        Assert.Equal(costs.Distinct().OrderDescending(), costs);
+        Assert.Equal(outcome.Cost, costs[^1]);
+        Assert.All(rows, row => Assert.Empty(row[2]));
+    }
+
+    [Fact]
+    public void TheTraceOfAProofEndsWithTheBoundAtTheCost()
+    {
+        Solve(Samples.Chart, "--trace", "trace.csv");
+        Assert.EndsWith(",142815.5,142815.5\n", folder.Read("trace.csv"));
+    }
+
+    [Fact]
+    public void AGapThatLooksLikeAPercentageGetsAWarning()
+    {
+        Assert.Contains("write 5%", Solve(Samples.Chart, "--gap", "5").Error);
+        Assert.Empty(Solve(Samples.Chart, "--gap", "5%").Error);
+        Assert.Empty(Solve(Samples.Chart, "--gap", "0").Error);
     }
 
     [Fact]
@@ -201,17 +201,8 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public void EvaluateListsTheRulesThatAnOrderBreaks()
     {
-        var outcome = folder
-            .Run(
-                "evaluate",
-                Samples.Chart,
-                "--order",
-                Samples.ChartOrder,
-                "--constraints",
-                Samples.Input("rules.txt"),
-                "--json"
-            )
-            .Expect(3);
+        string[] evaluate = ["evaluate", Samples.Chart, "--order", Samples.ChartOrder, "--json"];
+        var outcome = folder.Run([.. evaluate, "--constraints", Samples.Input("rules.txt")]).Expect(3);
         string[] broken = ["Saw at 4", "Mill before Lathe", "Lathe next to Drill"];
         Assert.Equal(broken, outcome.Json.GetProperty("broken").Deserialize<string[]>());
         Assert.Equal("infeasible", outcome.Text("status"));
@@ -225,19 +216,8 @@ public sealed class SolveTests : IDisposable
         var pins = Enumerable.Range(1, 13).Select(k => $"{k} at {8 * k}\n");
         var pairs = Enumerable.Range(0, 49).Select(k => $"{14 + 2 * k} next to {15 + 2 * k}\n");
         folder.Write("rules.txt", string.Concat(pins.Concat(pairs)));
-        var outcome = folder
-            .Run(
-                "solve",
-                folder.Generate(111),
-                "--constraints",
-                "rules.txt",
-                "--time-limit",
-                "0",
-                "--json",
-                "-o",
-                "layout.csv"
-            )
-            .Expect(4);
+        string command = $"solve {folder.Generate(111)} --constraints rules.txt --time-limit 0 --json -o layout.csv";
+        var outcome = folder.Run(command.Split(' ')).Expect(4);
         Assert.Contains("in time", outcome.Error);
         Assert.DoesNotContain("cannot be met", outcome.Error);
         Assert.Empty(outcome.Output);

@@ -19,6 +19,13 @@ public class UsageTests
     [InlineData("solve chart.csv --time-limit NaN", "--time-limit")]
     [InlineData("solve chart.csv --time-limit -1", "--time-limit")]
     [InlineData("solve chart.csv --target 1,5", "--target")]
+    [InlineData("solve chart.csv --gap small", "0.1% or 0.001")]
+    [InlineData("solve chart.csv --gap -1%", "--gap")]
+    [InlineData("solve chart.csv --gap 0,1%", "--gap")]
+    [InlineData("verify chart.csv", "verify")]
+    [InlineData("verify chart.csv absent.json", "absent.json: there is no such file")]
+    [InlineData("verify chart.csv moves.csv", "moves.csv is not a valid certificate")]
+    [InlineData("verify - -", "cannot both")]
     [InlineData("solve chart.csv --clearance -1", "--clearance")]
     [InlineData("solve chart.csv --memory-limit lots", "500M")]
     [InlineData("solve chart.csv --flows pairs", "not symmetric")]
@@ -35,11 +42,9 @@ public class UsageTests
     public void WrongUsageIsExplainedWithStatus2(string arguments, string mention)
     {
         string[] words = arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var outcome = Cli.RunIn(
-                Samples.Folder,
-                words is ["solve", _, ..] and not [.., "--seed"] ? [.. words, "--json"] : words
-            )
-            .Expect(2);
+        // Even where JSON is asked for, nothing may be printed. After --seed, the flag would be taken for its value.
+        bool takesJson = words is ["solve", _, ..] and not [.., "--seed"];
+        var outcome = Cli.RunIn(Samples.Folder, takesJson ? [.. words, "--json"] : words).Expect(2);
         Assert.Contains(mention, outcome.Error);
         Assert.Empty(outcome.Output);
     }
@@ -47,6 +52,7 @@ public class UsageTests
     [Theory]
     [InlineData("solve")]
     [InlineData("evaluate")]
+    [InlineData("verify")]
     [InlineData("generate")]
     public void HelpHasExamplesAndTheManualHasEveryOption(string command)
     {

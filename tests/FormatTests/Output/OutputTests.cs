@@ -34,8 +34,8 @@ public class OutputTests
             .FromFlows([1, 2, 5], [new(0, 1, 10), new(2, 0, 5), new(1, 2, -2.5)], new() { Clearance = 1 })
             .Evaluate([0, 1, 2]);
         var boxes = Boxes(layout).Select(box => box.Element(Svg + "rect")!).ToList();
-        double unit = Number(boxes[0], "width"),
-            left = Number(boxes[0], "x");
+        double unit = Number(boxes[0], "width");
+        double left = Number(boxes[0], "x");
         Assert.Equal(
             [(0, 1), (2, 2), (5, 5)],
             boxes.Select(box => ((Number(box, "x") - left) / unit, Number(box, "width") / unit))
@@ -63,8 +63,8 @@ public class OutputTests
     public void ExtremeNumbersAreDrawnInAnyLocale(double length, double flow)
     {
         var layout = Instance.FromFlows([length, 2 * length], [new(0, 1, flow)]).Evaluate([1, 0]);
-        string page = HtmlPage.Render(Report(layout, layout), []),
-            before = SvgPicture.Render(layout);
+        string page = HtmlPage.Render(Report(layout, layout), []);
+        string before = SvgPicture.Render(layout);
         Assert.DoesNotMatch("NaN|Infinity|∞", page);
         var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         commas.NumberFormat.NumberDecimalSeparator = ",";
@@ -97,7 +97,8 @@ public class OutputTests
         using var csv = new MemoryStream();
         ResultCsv.Write(csv, report);
         Assert.StartsWith(
-            "\uFEFFslot,number,name,length,start,center\r\n1,1,'=1+1,1,0,0.5\r\n2,2,'@A1,2,1,2\r\n3,3,\"a,\"\"b\"\"\",3,3,4.5\r\n",
+            "\uFEFFslot,number,name,length,start,center\r\n"
+                + "1,1,'=1+1,1,0,0.5\r\n2,2,'@A1,2,1,2\r\n3,3,\"a,\"\"b\"\"\",3,3,4.5\r\n",
             Encoding.UTF8.GetString(csv.ToArray()),
             StringComparison.Ordinal
         );
@@ -112,7 +113,9 @@ public class OutputTests
             []
         );
         Assert.EndsWith(
-            "slot  name    start  centre  length\n   1  焊接机      0     0.5       1\n   2  Fra\u0308se       1     2.0       2\n",
+            "slot  name    start  centre  length\n"
+                + "   1  焊接机      0     0.5       1\n"
+                + "   2  Fra\u0308se       1     2.0       2\n",
             text,
             StringComparison.Ordinal
         );
@@ -144,14 +147,16 @@ public class OutputTests
         var folder = Directory.CreateTempSubdirectory();
         string path = Path.Combine(folder.FullName, "layout.csv");
         AtomicFile.Write(path, "old");
-        var refusal = Assert.Throws<SrflpException>(() => AtomicFile.Write(path, stream =>
-            {
-                stream.WriteText("half");
-                throw new IOException("no space left");
-            }));
+        var refusal = Assert.Throws<SrflpException>(() => AtomicFile.Write(path, WriteHalf));
         Assert.Equal($"cannot write {path}: no space left", refusal.Message);
         Assert.Equal("old", File.ReadAllText(Assert.Single(folder.GetFiles()).FullName));
         folder.Delete(recursive: true);
+
+        static void WriteHalf(Stream stream)
+        {
+            stream.WriteText("half");
+            throw new IOException("no space left");
+        }
     }
 
     private static Layout Chain(int count, Func<int, string> name)

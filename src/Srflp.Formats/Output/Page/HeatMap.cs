@@ -5,157 +5,179 @@ namespace Srflp.Formats.Output.Page;
 /// <summary>The flow matrix in the layout's order. A good layout gathers the dark cells along the diagonal.</summary>
 internal sealed class HeatMap
 {
-    private const int MostCells = 100,
-        MostNamed = 40,
-        Shades = 10;
-    private const double Side = 380,
-        LongestName = 90,
-        KeyHeight = 34;
+    private const int MostRows = 100;
+    private const int MostNamedRows = 40;
+    private const int RowsBetweenSlotNumbers = 10;
+    private const int Shades = 10;
+    private const int LightestShadeWithWhiteText = 8;
 
-    private readonly Bands bands;
+    private const double LongestSide = 380;
+    private const double LargestCell = 56;
+    private const double CellInset = 0.4;
+    private const double LongestName = 90;
+    private const double KeyHeight = 34;
+    private const double SwatchWidth = 12;
+
+    private const double LargestFont = 12;
+    private const double SmallestFontInCell = 9;
+    private const double SlotNumberFont = 11;
+
+    private readonly FacilityGroups groups;
     private readonly Markup svg = new();
-    private readonly double cell,
-        largest;
+    private readonly double cellSide;
 
-    private HeatMap(Bands bands)
+    // The cells that have a flow, row by row.
+    private readonly List<GroupPair> cells;
+    private readonly double largestMean;
+
+    private HeatMap(FacilityGroups groups)
     {
-        this.bands = bands;
-        cell = Math.Min(56, Side / bands.Count);
-        largest = Cells().Max(at => Math.Abs(Mean(at.From, at.To)));
+        this.groups = groups;
+        cellSide = Math.Min(LargestCell, LongestSide / groups.Count);
+        cells = [.. groups.PairsWithFlow()];
+        largestMean = cells.Select(MeanSize).DefaultIfEmpty().Max();
     }
+
+    private bool HasNames => groups.Count <= MostNamedRows;
 
     public static Markup Section(Layout layout)
     {
-        var bands = new Bands(layout, MostCells);
-        string note =
-            "In the new order"
-            + (bands.IsDirected ? ", from row to column." : ".")
-            + (bands.Size > 1 ? $" A cell is the mean of {bands.Size} × {bands.Size} pairs." : "")
-            + " Large flows belong near the diagonal.";
-        return Markup.Of(
-            $"""<section id="matrix"><h2>Flow matrix</h2><p class="note">{note}</p>{new HeatMap(bands).Draw()}</section>"""
-        );
+        var groups = new FacilityGroups(layout, MostRows);
+        string direction = groups.IsDirected ? ", from row to column" : "";
+        string means = groups.Size > 1 ? $" A cell is the mean of {groups.Size} × {groups.Size} pairs." : "";
+        string note = $"In the new order{direction}.{means} Large flows belong near the diagonal.";
+        var map = new HeatMap(groups).Draw();
+        return Markup.Of($"""<section id="matrix"><h2>Flow matrix</h2><p class="note">{note}</p>{map}</section>""");
     }
 
-    private IEnumerable<(int From, int To)> Cells() =>
-        Enumerable.Range(0, bands.Count * bands.Count).Select(index => Math.DivRem(index, bands.Count));
+    private static double Opacity(int shade) => (double)shade / Shades;
 
-    private double Mean(int from, int to) =>
-        (double)bands.Flow(from, to) / Math.Max(1, bands.SizeOf(from) * (bands.SizeOf(to) - (from == to ? 1 : 0)));
+    /// <summary>The size of the mean flow over the pairs of facilities that a cell stands for.</summary>
+    private double MeanSize(GroupPair cell)
+    {
+        int partners = cell.From == cell.To ? groups.SizeOf(cell.To) - 1 : groups.SizeOf(cell.To);
+        int pairs = groups.SizeOf(cell.From) * partners;
+        return Math.Abs((double)groups.Flow(cell) / Math.Max(1, pairs));
+    }
 
-    private int Shade(int from, int to) =>
-        bands[from, to] == 0 ? 0 : (int)Math.Ceiling(Shades * Math.Abs(Mean(from, to)) / largest);
-
-    private string Colour(int from, int to) =>
-        bands[from, to] < 0 ? Palette.Apart
-        : bands.IsDirected && from > to ? Palette.Backward
-        : Palette.Forward;
+    private int Shade(GroupPair cell) => (int)Math.Ceiling(Shades * MeanSize(cell) / largestMean);
 
     private Markup Draw()
     {
-        double side = cell * bands.Count;
-        svg.Line(
-            $"""<rect width="{side}" height="{side}" fill="#f7f9fb" stroke="{Palette.Line}"/><path d="M0 0L{side} {side}" stroke="{Palette.Line}"/>"""
-        );
-        if (bands.Count <= MostNamed)
+        double side = cellSide * groups.Count;
+        svg.Add($"""<rect width="{side}" height="{side}" fill="{Palette.EmptyCell}" stroke="{Palette.Line}"/>""");
+        svg.Line($"""<path d="M0 0L{side} {side}" stroke="{Palette.Line}"/>""");
+        if (HasNames)
             DrawCells();
         else
             DrawShades();
-        double margin = 8 + DrawNames();
-        if (largest > 0)
-            DrawKey(side + 12);
-        return Markup.Of(
-            $"""
-            <svg viewBox="{-margin} {-margin} {margin + Side + 2} {margin
-                + side
-                + KeyHeight}" role="img" aria-label="The flow matrix as a heat map" fill="{Palette.Ink}">
-            {svg}</svg>
-            """
-        );
+        double margin = 8 + DrawRowLabels();
+        if (cells.Count > 0)
+            DrawKey(y: side + 12);
+
+        double width = margin + LongestSide + 2;
+        double height = margin + side + KeyHeight;
+        return Markup
+            .Of($"""<svg viewBox="{-margin} {-margin} {width} {height}" role="img" """)
+            .Line($"""aria-label="The flow matrix as a heat map" fill="{Palette.Ink}">""")
+            .Add($"{svg}</svg>");
     }
 
+    /// <summary>Each cell with a title of its own, and with its number if all the numbers fit.</summary>
     private void DrawCells()
     {
-        var filled = Cells().Where(at => bands[at.From, at.To] != 0).ToList();
-        double size = Math.Min(12, cell * 0.55);
-        bool numbered =
-            size >= 9
-            && filled.TrueForAll(at => Lettering.Width(Figures.Exact(bands.Flow(at.From, at.To)), size) <= cell - 2);
-        foreach (var (from, to) in filled)
+        double font = Math.Min(LargestFont, cellSide * 0.55);
+        bool showsNumbers = font >= SmallestFontInCell && cells.TrueForAll(cell => NumberFits(cell, font));
+        double side = cellSide - 2 * CellInset;
+        foreach (var cell in cells)
         {
-            svg.Add(
-                $"<g><title>{bands.Name(from)} {(bands.IsDirected ? "→" : "–")} {bands.Name(to)}: {bands.Flow(from, to)}</title>"
-            );
-            svg.Add(
-                $"""<rect x="{to * cell + 0.4}" y="{from * cell + 0.4}" width="{cell - 0.8}" height="{cell - 0.8}" fill="{Colour(from, to)}" fill-opacity="{(double)Shade(from, to) / Shades}"/>"""
-            );
-            string ink = Shade(from, to) >= 0.8 * Shades && Colour(from, to) != Palette.Backward ? "#fff" : Palette.Ink;
-            if (numbered)
-                svg.Add(
-                    $"""<text x="{(to + 0.5) * cell}" y="{(from + 0.5) * cell + 0.35 * size}" font-size="{size}" text-anchor="middle" fill="{ink}">{bands.Flow(from, to)}</text>"""
-                );
+            double x = cell.To * cellSide + CellInset;
+            double y = cell.From * cellSide + CellInset;
+            svg.Add($"<g><title>{groups.Describe(cell)}</title>");
+            svg.Add($"""<rect x="{x}" y="{y}" width="{side}" height="{side}" """);
+            svg.Add($"""fill="{groups.Colour(cell)}" fill-opacity="{Opacity(Shade(cell))}"/>""");
+            if (showsNumbers)
+                DrawNumber(cell, font);
             svg.Line($"</g>");
         }
     }
 
+    private bool NumberFits(GroupPair cell, double font) =>
+        Lettering.Width(Figures.Exact(groups.Flow(cell)), font) <= cellSide - 2;
+
+    private void DrawNumber(GroupPair cell, double font)
+    {
+        bool isDark = Shade(cell) >= LightestShadeWithWhiteText && groups.Colour(cell) != Palette.Backward;
+        string ink = isDark ? Palette.White : Palette.Ink;
+        double x = (cell.To + 0.5) * cellSide;
+        svg.Add($"""<text x="{x}" y="{Baseline(cell.From, font)}" font-size="{font}" """);
+        svg.Add($"""text-anchor="middle" fill="{ink}">{groups.Flow(cell)}</text>""");
+    }
+
+    /// <summary>Where text stands to look centred in a row.</summary>
+    private double Baseline(int row, double font) => (row + 0.5) * cellSide + Lettering.BaselineBelowMiddle * font;
+
     /// <summary>One path for all cells of a shade, which is a tenth the size of a rectangle each.</summary>
     private void DrawShades()
     {
-        svg.Line(
-            $"""<g transform="scale({(decimal)Math.Round(cell, 5)})translate(0 .5)" shape-rendering="crispEdges">"""
-        );
-        foreach (
-            var shade in Cells()
-                .Where(at => bands[at.From, at.To] != 0)
-                .GroupBy(at => (Colour: Colour(at.From, at.To), Level: Shade(at.From, at.To)))
-        )
+        // A double would be cut to two places, and that error would add up over the cells.
+        decimal scale = (decimal)Math.Round(cellSide, 5);
+        svg.Line($"""<g transform="scale({scale})translate(0 .5)" shape-rendering="crispEdges">""");
+        foreach (var alike in cells.GroupBy(cell => (groups.Colour(cell), Shade(cell))))
         {
+            var (colour, shade) = alike.Key;
             var path = new Markup();
-            foreach (var (from, to) in shade)
-                path.Add($"M{to} {from}h1");
-            svg.Line(
-                $"""<path stroke="{shade.Key.Colour}" stroke-opacity="{(double)shade.Key.Level / Shades}" d="{path}"/>"""
-            );
+            foreach (var cell in alike)
+                path.Add($"M{cell.To} {cell.From}h1");
+            svg.Line($"""<path stroke="{colour}" stroke-opacity="{Opacity(shade)}" d="{path}"/>""");
         }
         svg.Line($"</g>");
     }
 
     /// <summary>Names along two edges, or slot numbers if there are too many. Gives the room that they take.</summary>
-    private double DrawNames()
+    private double DrawRowLabels()
     {
-        bool named = bands.Count <= MostNamed;
-        double size = named ? Math.Min(12, cell * 0.9) : 11,
-            widest = 0;
-        for (int band = 0; band < bands.Count; band += named ? 1 : 10)
+        double font = HasNames ? Math.Min(LargestFont, cellSide * 0.9) : SlotNumberFont;
+        int stride = HasNames ? 1 : RowsBetweenSlotNumbers;
+        double widest = 0;
+        for (int row = 0; row < groups.Count; row += stride)
         {
-            string whole = named ? bands.Name(band) : $"slot {band * bands.Size + 1}",
-                shown = Lettering.Fitted(whole, size, LongestName);
-            double at = (band + 0.5) * cell + 0.35 * size;
-            widest = Math.Max(widest, Lettering.Width(shown, size));
-            svg.Add(
-                $"""<g font-size="{size}"><title>{whole}</title><text x="-5" y="{at}" text-anchor="end">{shown}</text>"""
-            );
-            svg.Line($"""<text transform="translate({at} -5)rotate(-90)">{shown}</text></g>""");
+            string whole = HasNames ? groups.Name(row) : $"slot {row * groups.Size + 1}";
+            string shown = Lettering.Fitted(whole, font, LongestName);
+            double baseline = Baseline(row, font);
+            widest = Math.Max(widest, Lettering.Width(shown, font));
+            svg.Add($"""<g font-size="{font}"><title>{whole}</title>""");
+            svg.Add($"""<text x="-5" y="{baseline}" text-anchor="end">{shown}</text>""");
+            svg.Line($"""<text transform="translate({baseline} -5)rotate(-90)">{shown}</text></g>""");
         }
         return widest;
     }
 
     private void DrawKey(double y)
     {
-        const double Swatch = 12;
-        svg.Add($"""<g font-size="11" fill="{Palette.Muted}"><text y="{y + 9}">0</text>""");
+        double baseline = y + 9;
+        svg.Add($"""<g font-size="11" fill="{Palette.Muted}"><text y="{baseline}">0</text>""");
         for (int shade = 1; shade <= Shades; shade++)
-            svg.Add(
-                $"""<rect x="{shade * Swatch}" y="{y}" width="{Swatch}" height="10" fill="{Palette.Forward}" fill-opacity="{(double)shade / Shades}"/>"""
-            );
-        decimal top =
-            bands.Size == 1
-                ? Cells().Max(at => Math.Abs(bands.Flow(at.From, at.To)))
-                : (decimal)(float)Math.Round(largest, Math.Clamp(2 - (int)Math.Floor(Math.Log10(largest)), 0, 15));
-        var colours = Cells().Where(at => bands[at.From, at.To] != 0).Select(at => Colour(at.From, at.To)).ToHashSet();
-        string others =
-            (colours.Contains(Palette.Backward) ? "; orange runs backwards" : "")
-            + (colours.Contains(Palette.Apart) ? "; purple is negative" : "");
-        svg.Line($"""<text x="{(Shades + 1) * Swatch + 5}" y="{y + 9}">{top}{others}</text></g>""");
+        {
+            svg.Add($"""<rect x="{shade * SwatchWidth}" y="{y}" width="{SwatchWidth}" height="10" """);
+            svg.Add($"""fill="{Palette.Forward}" fill-opacity="{Opacity(shade)}"/>""");
+        }
+
+        var colours = cells.Select(groups.Colour).ToHashSet();
+        string backward = colours.Contains(Palette.Backward) ? "; orange runs backwards" : "";
+        string negative = colours.Contains(Palette.Apart) ? "; purple is negative" : "";
+        double x = (Shades + 1) * SwatchWidth + 5;
+        svg.Line($"""<text x="{x}" y="{baseline}">{DarkestValue()}{backward}{negative}</text></g>""");
+    }
+
+    /// <summary>A single flow with every digit, or a mean with about three.</summary>
+    private decimal DarkestValue()
+    {
+        if (groups.Size == 1)
+            return cells.Max(cell => Math.Abs(groups.Flow(cell)));
+        int powerOfFirstDigit = (int)Math.Floor(Math.Log10(largestMean));
+        int places = Math.Clamp(2 - powerOfFirstDigit, 0, 15);
+        // A float has seven digits, which keeps a large mean short too.
+        return (decimal)(float)Math.Round(largestMean, places);
     }
 }

@@ -10,17 +10,17 @@ internal static class HtmlTable
     {
         var html = Markup.Of($"<table><thead><tr>");
         foreach (var (column, heading) in headings.Index())
-            html.Add($"<th{Kind(column)}>{heading}</th>");
+            html.Add($"<th{CssClass(column)}>{heading}</th>");
         html.Line($"</tr></thead><tbody>");
         foreach (var row in rows)
         {
             html.Add($"<tr>");
             foreach (var (column, cell) in row.Index())
-                html.Add($"<td{Kind(column)}>{cell}</td>");
+                html.Add($"<td{CssClass(column)}>{cell}</td>");
             html.Line($"</tr>");
         }
         return html.Add($"</tbody></table>");
 
-        Markup? Kind(int column) => column == textColumn ? Markup.Of($" class=\"text\"") : null;
+        Markup? CssClass(int column) => column == textColumn ? Markup.Of($" class=\"text\"") : null;
     }
 }

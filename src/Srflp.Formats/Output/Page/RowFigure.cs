@@ -11,12 +11,12 @@ internal static class RowFigure
     public static Markup Section(string heading, string note, Layout layout, string? unit, IReadOnlySet<int>? moved)
     {
         var row = SvgPicture.RowOf(layout);
+        int directed = row.Groups.IsDirected ? 1 : 0;
+        var arcShape = Markup.Of($"{FlowArcs.Power} {FlowArcs.Rise} {FlowArcs.BackwardRise}");
         return Markup.Of(
             $"""
             <section><h2>{heading}</h2><p class="note">{note}</p>
-            <figure data-links="{Links(row.Bands)}" data-directed="{(
-                row.Bands.IsDirected ? 1 : 0
-            )}" data-arc="{FlowArcs.Power} {FlowArcs.Rise} {FlowArcs.BackwardRise}">
+            <figure data-links="{Links(row.Groups)}" data-directed="{directed}" data-arc="{arcShape}">
             <div class="wide">{SvgPicture.Draw(row, unit, moved)}</div>
             <figcaption aria-live="polite">Point at a facility to light up its flows.</figcaption>
             </figure></section>
@@ -25,30 +25,33 @@ internal static class RowFigure
     }
 
     /// <summary>For each box, as JSON: how many flows it has, and then from, to and amount of the largest.</summary>
-    private static Markup Links(Bands bands)
+    private static Markup Links(FacilityGroups groups)
     {
         var json = Markup.Of($"[");
-        for (int band = 0; band < bands.Count; band++)
+        for (int group = 0; group < groups.Count; group++)
         {
-            List<(int From, int To)> links = [];
-            for (int other = 0; other < bands.Count; other++)
-            {
-                if (other == band)
-                    continue;
-                if (bands[band, other] != 0)
-                    links.Add((band, other));
-                if (bands.IsDirected && bands[other, band] != 0)
-                    links.Add((other, band));
-            }
-            json.Add($"{(band == 0 ? "" : ",")}[{links.Count}");
-            foreach (
-                var (from, to) in links
-                    .OrderByDescending(link => Math.Abs(bands[link.From, link.To]))
-                    .Take(MostLinks / bands.Count)
-            )
-                json.Add($",[{from},{to},{bands.Flow(from, to)}]");
+            List<GroupPair> links = [.. LinksOf(groups, group).OrderByDescending(groups.FlowSize)];
+            string comma = group == 0 ? "" : ",";
+            json.Add($"{comma}[{links.Count}");
+            foreach (var link in links.Take(MostLinks / groups.Count))
+                json.Add($",[{link.From},{link.To},{groups.Flow(link)}]");
             json.Add($"]");
         }
         return json.Add($"]");
+    }
+
+    private static IEnumerable<GroupPair> LinksOf(FacilityGroups groups, int group)
+    {
+        for (int other = 0; other < groups.Count; other++)
+        {
+            if (other == group)
+                continue;
+            var outgoing = new GroupPair(group, other);
+            var incoming = new GroupPair(other, group);
+            if (groups.HasFlow(outgoing))
+                yield return outgoing;
+            if (groups.IsDirected && groups.HasFlow(incoming))
+                yield return incoming;
+        }
     }
 }

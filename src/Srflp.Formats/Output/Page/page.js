@@ -1,67 +1,123 @@
 "use strict";
 // Pointing at a box, tapping it or reaching it with the arrow keys draws its flows over the faded rest.
-for (const figure of document.querySelectorAll("figure[data-links]")) {
-    const links = JSON.parse(figure.dataset.links);
-    const directed = figure.dataset.directed === "1";
-    const [power, rise, backwardRise] = figure.dataset.arc.split(" ").map(Number);
-    const svg = figure.querySelector("svg");
-    const boxes = [...svg.querySelectorAll(".box")];
-    const caption = figure.querySelector("figcaption");
-    const hint = caption.textContent;
-    const layer = document.createElementNS(svg.namespaceURI, "g");
-    layer.classList.add("highlight");
-    svg.querySelector(".flows").after(layer);
-    let chosen = -1;
 
-    const centre = box => {
-        const rect = boxes[box].querySelector("rect");
-        return rect.x.baseVal.value + rect.width.baseVal.value / 2;
-    };
-    const name = box => {
-        const title = boxes[box].querySelector("title").textContent;
-        return title.slice(0, title.lastIndexOf(": "));
-    };
+const NO_BOX = -1;
+const THINNEST_ARC = 0.6;
+const MARGIN_ABOVE_ARCS = 6;
 
-    const arc = ([from, to, amount], thickness) => {
-        const backward = directed && from > to;
-        const left = centre(Math.min(from, to)), right = centre(Math.max(from, to));
-        // An arc that the picture left out may be taller than the picture.
-        const room = svg.querySelector(".row").transform.baseVal[0].matrix.f - 6;
-        const height = Math.min(room, (backward ? backwardRise : rise) * (right - left) ** power);
-        const path = document.createElementNS(svg.namespaceURI, "path");
-        path.setAttribute("d", `M${left} 0A${(right - left) / 2} ${height} 0 0 1 ${right} 0`);
-        path.setAttribute("stroke-width", Math.max(0.6, thickness * Math.abs(amount)));
-        path.classList.add(amount < 0 ? "apart" : backward ? "backward" : "forward");
-        return path;
-    };
+class RowFigure {
+    constructor(figure) {
+        this.figure = figure;
+        // For each box: how many flows it has, and then [from, to, amount] of the largest, in falling order.
+        this.links = JSON.parse(figure.dataset.links);
+        this.isDirected = figure.dataset.directed === "1";
+        const [power, rise, backwardRise] = figure.dataset.arc.split(" ").map(Number);
+        this.arcShape = { power, rise, backwardRise };
 
-    const choose = box => {
-        if (box === chosen) return;
-        chosen = box;
-        const [count, ...flows] = links[box] ?? [0];
-        const partners = new Set(flows.flatMap(([from, to]) => [from, to]));
-        figure.classList.toggle("lit", box >= 0);
-        boxes.forEach((element, index) => {
+        this.svg = figure.querySelector("svg");
+        this.boxes = [...this.svg.querySelectorAll(".box")];
+        this.caption = figure.querySelector("figcaption");
+        this.hint = this.caption.textContent;
+        this.layer = document.createElementNS(this.svg.namespaceURI, "g");
+        this.layer.classList.add("highlight");
+        this.svg.querySelector(".flows").after(this.layer);
+        this.chosen = NO_BOX;
+    }
+
+    listen() {
+        this.svg.tabIndex = 0;
+        this.svg.addEventListener("pointerover", event => {
+            this.choose(this.boxes.indexOf(event.target.closest(".box")));
+        });
+        this.svg.addEventListener("pointerleave", event => {
+            // A finger leaves as soon as it has tapped.
+            if (event.pointerType !== "touch") this.choose(NO_BOX);
+        });
+        this.svg.addEventListener("keydown", event => this.step(event));
+        this.svg.addEventListener("blur", () => this.choose(NO_BOX));
+        addEventListener("beforeprint", () => this.choose(NO_BOX));
+    }
+
+    step(event) {
+        const boxByKey = {
+            ArrowRight: Math.min(this.chosen + 1, this.boxes.length - 1),
+            ArrowLeft: Math.max(this.chosen - 1, 0),
+            Escape: NO_BOX,
+        };
+        if (!(event.key in boxByKey)) return;
+        event.preventDefault();
+        this.choose(boxByKey[event.key]);
+    }
+
+    choose(box) {
+        if (box === this.chosen) return;
+        this.chosen = box;
+        const [count, ...links] = this.links[box] ?? [0];
+        const flows = links.map(([from, to, amount]) => ({ from, to, amount }));
+
+        const partners = new Set(flows.flatMap(flow => [flow.from, flow.to]));
+        this.figure.classList.toggle("lit", box !== NO_BOX);
+        this.boxes.forEach((element, index) => {
             element.classList.toggle("chosen", index === box);
             element.classList.toggle("partner", index !== box && partners.has(index));
         });
-        const thickest = Math.max(1.5, Math.min(11, 70 / flows.length));
-        layer.replaceChildren(...flows.map(flow => arc(flow, thickest / Math.abs(flows[0][2]))));
-        const words = flows.map(([from, to, amount]) =>
-            `${amount} ${!directed ? "with" : from === box ? "to" : "from"} ${name(from === box ? to : from)}`);
-        const shown = flows.length < count ? ` (the ${flows.length} largest of ${count} flows)` : "";
-        caption.textContent = box < 0 ? hint : `${name(box)}${shown}: ${words.join(", ") || "no flows"}`;
-    };
+        this.drawArcs(flows);
+        this.caption.textContent = box === NO_BOX ? this.hint : this.describe(box, flows, count);
+    }
 
-    svg.addEventListener("pointerover", event => choose(boxes.indexOf(event.target.closest(".box"))));
-    svg.addEventListener("pointerleave", event => event.pointerType === "touch" || choose(-1));
-    svg.tabIndex = 0;
-    svg.addEventListener("blur", () => choose(-1));
-    svg.addEventListener("keydown", event => {
-        const next = { ArrowRight: Math.min(chosen + 1, boxes.length - 1), ArrowLeft: Math.max(chosen - 1, 0), Escape: -1 }[event.key];
-        if (next === undefined) return;
-        event.preventDefault();
-        choose(next);
-    });
-    addEventListener("beforeprint", () => choose(-1));
+    drawArcs(flows) {
+        // The more arcs there are, the thinner they must be.
+        const thickest = Math.max(1.5, Math.min(11, 70 / flows.length));
+        const arcs = flows.map(flow => this.arc(flow, thickest * Math.abs(flow.amount / flows[0].amount)));
+        this.layer.replaceChildren(...arcs);
+    }
+
+    arc({ from, to, amount }, thickness) {
+        const isBackward = this.isDirected && from > to;
+        const left = this.centre(Math.min(from, to));
+        const right = this.centre(Math.max(from, to));
+        const rise = isBackward ? this.arcShape.backwardRise : this.arcShape.rise;
+        // An arc that the picture left out may be taller than the picture.
+        const height = Math.min(this.roomAboveRow(), rise * (right - left) ** this.arcShape.power);
+
+        const path = document.createElementNS(this.svg.namespaceURI, "path");
+        path.setAttribute("d", `M${left} 0A${(right - left) / 2} ${height} 0 0 1 ${right} 0`);
+        path.setAttribute("stroke-width", Math.max(THINNEST_ARC, thickness));
+        const direction = isBackward ? "backward" : "forward";
+        path.classList.add(amount < 0 ? "apart" : direction);
+        return path;
+    }
+
+    roomAboveRow() {
+        const shiftDown = this.svg.querySelector(".row").transform.baseVal[0].matrix.f;
+        return shiftDown - MARGIN_ABOVE_ARCS;
+    }
+
+    centre(box) {
+        const rect = this.boxes[box].querySelector("rect");
+        return rect.x.baseVal.value + rect.width.baseVal.value / 2;
+    }
+
+    // A title reads "name: start to end".
+    name(box) {
+        const title = this.boxes[box].querySelector("title").textContent;
+        return title.slice(0, title.lastIndexOf(": "));
+    }
+
+    describe(box, flows, count) {
+        const choice = flows.length < count ? ` (the ${flows.length} largest of ${count} flows)` : "";
+        const list = flows.map(flow => this.describeFlow(box, flow)).join(", ");
+        return `${this.name(box)}${choice}: ${list || "no flows"}`;
+    }
+
+    describeFlow(box, { from, to, amount }) {
+        const isOutgoing = from === box;
+        const direction = isOutgoing ? "to" : "from";
+        const partner = this.name(isOutgoing ? to : from);
+        return `${amount} ${this.isDirected ? direction : "with"} ${partner}`;
+    }
+}
+
+for (const figure of document.querySelectorAll("figure[data-links]")) {
+    new RowFigure(figure).listen();
 }

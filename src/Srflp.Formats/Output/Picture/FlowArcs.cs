@@ -5,43 +5,63 @@ namespace Srflp.Formats.Output.Picture;
 /// </summary>
 internal sealed class FlowArcs
 {
-    /// <summary>
-    /// An arc rises by Rise x span^Power, so short ones are rounder. A backward one rises less, to show beside its
-    /// opposite.
-    /// </summary>
-    public const double Power = 0.7,
-        Rise = 1.9,
-        BackwardRise = 1.25;
+    /// <summary>An arc rises by <see cref="Rise"/> x span^Power, so short ones are rounder.</summary>
+    public const double Power = 0.7;
+    public const double Rise = 1.9;
 
-    private readonly Row row;
-    private readonly List<(int From, int To)> arcs;
-    private readonly double thickest,
-        opacity;
-    private readonly long largest,
-        all;
+    /// <summary>A backward arc rises less, to show beside its opposite.</summary>
+    public const double BackwardRise = 1.25;
 
-    public FlowArcs(Row row)
+    // A good layout of sparse flows has short arcs, and many of those fit.
+    private const int MostPairsPerFacilityIfSparse = 3;
+    private const int MostSparseArcs = 1500;
+
+    // Of dense flows, about one arc a facility is drawn.
+    private const int LeastDenseArcs = 120;
+    private const int MostDenseArcs = 240;
+    private const int MostOpaqueArcs = 40;
+
+    // The widths of all arcs together, unless that makes the thickest too thick or too thin.
+    private const double TotalThickness = 130;
+    private const double MostThickness = 11;
+    private const double LeastThickness = 0.4;
+
+    private const double KeyFont = 12;
+    private const double KeySampleLength = 22;
+
+    private readonly RowGeometry row;
+    private readonly FacilityGroups groups;
+
+    // The largest last, so that it is drawn on top.
+    private readonly List<GroupPair> arcs;
+    private readonly int flowCount;
+    private readonly long largestSize;
+    private readonly double thickest;
+    private readonly double opacity;
+
+    public FlowArcs(RowGeometry row)
     {
         this.row = row;
-        var bands = row.Bands;
-        var instance = bands.Layout.Instance;
-        List<(int From, int To)> flows = [];
-        for (int from = 0; from < bands.Count; from++)
-        for (int to = bands.IsDirected ? 0 : from; to < bands.Count; to++)
-            if (from != to && bands[from, to] != 0)
-                flows.Add((from, to));
+        groups = row.Groups;
+        var instance = groups.Layout.Instance;
+        bool isSparse = instance.Problem.PairCount <= MostPairsPerFacilityIfSparse * instance.Count;
+        int mostArcs = isSparse ? MostSparseArcs : Math.Clamp(instance.Count, LeastDenseArcs, MostDenseArcs);
 
-        // A good layout of sparse flows has short arcs, and many of those fit.
-        bool sparse = instance.Problem.PairCount <= 3 * instance.Count;
-        int most = sparse ? 1500 : Math.Clamp(instance.Count, 120, 240);
-        arcs = [.. flows.OrderByDescending(Size).ThenBy(Scatter).Take(most).Reverse()];
-        (all, largest) = (flows.Count, arcs.Count == 0 ? 1 : Size(arcs[^1]));
-        double weight = arcs.Sum(arc => (double)Size(arc) / largest);
-        thickest = Math.Clamp(130 / Math.Max(1, weight), sparse ? 2 : 1, 11);
-        opacity = sparse || arcs.Count <= 40 ? 0.65 : 0.45;
+        List<GroupPair> flows =
+        [
+            .. groups.PairsWithFlow().Where(pair => pair.From < pair.To || groups.RunsBackwards(pair)),
+        ];
+        flowCount = flows.Count;
+        arcs = [.. flows.OrderByDescending(groups.FlowSize).ThenBy(Scatter).Take(mostArcs).Reverse()];
+        largestSize = arcs.Count == 0 ? 1 : groups.FlowSize(arcs[^1]);
+
+        double totalOverLargest = arcs.Sum(arc => (double)groups.FlowSize(arc) / largestSize);
+        thickest = Math.Clamp(TotalThickness / Math.Max(1, totalOverLargest), isSparse ? 2 : 1, MostThickness);
+        opacity = isSparse || arcs.Count <= MostOpaqueArcs ? 0.65 : 0.45;
         Height = arcs.Count == 0 ? 0 : arcs.Max(RiseOf) + thickest / 2;
     }
 
+    /// <summary>How far the arcs reach above the row.</summary>
     public double Height { get; }
 
     public void Draw(Markup svg)
@@ -49,14 +69,13 @@ internal sealed class FlowArcs
         svg.Line($"""<g class="flows" fill="none" stroke="{Palette.Forward}" stroke-opacity="{opacity}">""");
         foreach (var arc in arcs)
         {
-            var (left, right) = (row.Centre(Math.Min(arc.From, arc.To)), row.Centre(Math.Max(arc.From, arc.To)));
-            svg.Add(
-                $"""<path d="M{left} 0A{(right - left) / 2} {RiseOf(arc)} 0 0 1 {right} 0" stroke-width="{Thickness(Size(arc))}"{Stroke(ColourOf(arc))}>"""
-            );
-            if (row.Bands.Size == 1)
-                svg.Add(
-                    $"<title>{row.Bands.Name(arc.From)} {(row.Bands.IsDirected ? "→" : "–")} {row.Bands.Name(arc.To)}: {row.Bands.Flow(arc.From, arc.To)}</title>"
-                );
+            double left = row.CentreOf(Math.Min(arc.From, arc.To));
+            double right = row.CentreOf(Math.Max(arc.From, arc.To));
+            double thickness = Math.Max(LeastThickness, thickest * groups.FlowSize(arc) / largestSize);
+            svg.Add($"""<path d="M{left} 0A{(right - left) / 2} {RiseOf(arc)} 0 0 1 {right} 0" """);
+            svg.Add($"""stroke-width="{thickness}"{Stroke(groups.Colour(arc))}>""");
+            if (groups.Size == 1)
+                svg.Add($"<title>{groups.Describe(arc)}</title>");
             svg.Line($"</path>");
         }
         svg.Line($"</g>");
@@ -65,43 +84,29 @@ internal sealed class FlowArcs
     /// <summary>One line that says what colour and thickness mean, and what is left out.</summary>
     public void DrawKey(Markup svg, double y, int namesShown)
     {
-        const double Size = 12,
-            Sample = 22;
-        var bands = row.Bands;
-        double x = Row.Left;
-        svg.Line($"""<g font-size="{Size}" fill="{Palette.Muted}">""");
-        foreach (
-            var (colour, meaning) in new[]
-            {
-                (Palette.Forward, bands.IsDirected ? "left to right" : "flow"),
-                (Palette.Backward, "right to left"),
-                (Palette.Apart, "keep apart"),
-            }
-        )
+        (string Colour, string Meaning)[] entries =
+        [
+            (Palette.Forward, groups.IsDirected ? "left to right" : "flow"),
+            (Palette.Backward, "right to left"),
+            (Palette.Apart, "keep apart"),
+        ];
+        svg.Line($"""<g font-size="{KeyFont}" fill="{Palette.Muted}">""");
+        double x = RowGeometry.Left;
+        foreach (var (colour, meaning) in entries)
         {
-            if (!arcs.Exists(arc => ColourOf(arc) == colour))
+            if (!arcs.Exists(arc => groups.Colour(arc) == colour))
                 continue;
-            svg.Line(
-                $"""<g stroke="{Palette.Forward}"><path d="M{x} {y - 4}h{Sample}" stroke-width="4" stroke-opacity="0.7"{Stroke(colour)}/></g><text x="{x + Sample + 6}" y="{y}">{meaning}</text>"""
-            );
-            x += Sample + 20 + Lettering.Width(meaning, Size);
+            svg.Add($"""<g stroke="{Palette.Forward}"><path d="M{x} {y - 4}h{KeySampleLength}" """);
+            svg.Add($"""stroke-width="4" stroke-opacity="0.7"{Stroke(colour)}/></g>""");
+            svg.Line($"""<text x="{x + KeySampleLength + 6}" y="{y}">{meaning}</text>""");
+            x += KeySampleLength + 20 + Lettering.Width(meaning, KeyFont);
         }
-        List<string> notes = [];
-        if (bands.Size > 1)
-            notes.Add($"{bands.Size} facilities to a box");
-        else if (namesShown < bands.Count)
-            notes.Add($"{namesShown} of {bands.Count} names");
-        if (arcs.Count < all)
-            notes.Add($"the {arcs.Count} largest of {all} flows{(bands.Size > 1 ? " between boxes" : "")}");
-        notes.Add(
-            arcs.Count == 0
-                ? "no flows to show"
-                : $"the thickest arc is {Figures.Exact(bands.Layout.Instance.Scale.Flow(largest))}"
-        );
-        svg.Line($"""<text x="{Row.Left + Row.Width}" y="{y}" text-anchor="end">{string.Join("; ", notes)}</text>""")
-            .Line($"</g>");
+        string notes = string.Join("; ", KeyNotes(namesShown));
+        svg.Line($"""<text x="{RowGeometry.Right}" y="{y}" text-anchor="end">{notes}</text>""");
+        svg.Line($"</g>");
     }
 
+    /// <summary>The attributes for an arc of a colour. The forward one is inherited.</summary>
     private static Markup Stroke(string colour) =>
         colour switch
         {
@@ -110,23 +115,36 @@ internal sealed class FlowArcs
             _ => Markup.Of($" stroke=\"{colour}\""),
         };
 
-    /// <summary>Breaks ties so that equal flows are drawn from all along the row.</summary>
-    private static ulong Scatter((int From, int To) arc)
+    /// <summary>A hash that breaks ties, so that equal flows are drawn from all along the row.</summary>
+    private static ulong Scatter(GroupPair arc)
     {
-        ulong bits = (ulong)(arc.From * 1021 + arc.To) * 0x9E3779B97F4A7C15;
-        return (bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15;
+        const int PrimeAboveAnyBox = 1021;
+        const ulong GoldenRatioBits = 0x9E3779B97F4A7C15;
+        ulong bits = (ulong)(arc.From * PrimeAboveAnyBox + arc.To) * GoldenRatioBits;
+        return (bits ^ (bits >> 32)) * GoldenRatioBits;
     }
 
-    private long Size((int From, int To) arc) => Math.Abs(row.Bands[arc.From, arc.To]);
+    private IEnumerable<string> KeyNotes(int namesShown)
+    {
+        if (groups.Size > 1)
+            yield return $"{groups.Size} facilities to a box";
+        else if (namesShown < groups.Count)
+            yield return $"{namesShown} of {groups.Count} names";
 
-    private double Thickness(long size) => Math.Max(0.4, thickest * size / largest);
+        string flows = groups.Size > 1 ? "flows between boxes" : "flows";
+        if (arcs.Count < flowCount)
+            yield return $"the {arcs.Count} largest of {flowCount} {flows}";
 
-    private string ColourOf((int From, int To) arc) =>
-        row.Bands[arc.From, arc.To] < 0 ? Palette.Apart
-        : arc.From > arc.To ? Palette.Backward
-        : Palette.Forward;
+        if (arcs.Count == 0)
+            yield return "no flows to show";
+        else
+            yield return $"the thickest arc is {Figures.Exact(Math.Abs(groups.Flow(arcs[^1])))}";
+    }
 
-    private double RiseOf((int From, int To) arc) =>
-        (arc.From > arc.To ? BackwardRise : Rise)
-        * Math.Pow(Math.Abs(row.Centre(arc.To) - row.Centre(arc.From)), Power);
+    private double RiseOf(GroupPair arc)
+    {
+        double span = Math.Abs(row.CentreOf(arc.To) - row.CentreOf(arc.From));
+        double rise = groups.RunsBackwards(arc) ? BackwardRise : Rise;
+        return rise * Math.Pow(span, Power);
+    }
 }

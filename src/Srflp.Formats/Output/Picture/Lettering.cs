@@ -5,22 +5,25 @@ namespace Srflp.Formats.Output.Picture;
 /// <summary>How much room text takes. The reader's font is unknown, so the widths are those of a broad one.</summary>
 internal static class Lettering
 {
-    public static double Width(string text, double size) => text.EnumerateRunes().Sum(Ems) * size;
+    /// <summary>How far the baseline is below the middle of the letters, as a share of the font size.</summary>
+    public const double BaselineBelowMiddle = 0.35;
 
-    public static string Fitted(string text, double size, double room) =>
-        PlainText.Shortened(PlainText.Printable(text), room / size, Ems);
+    public static double Width(string text, double fontSize) => text.EnumerateRunes().Sum(RelativeWidth) * fontSize;
 
-    private static double Ems(Rune rune) =>
+    /// <summary>The text, shortened if it is wider than the room.</summary>
+    public static string Fitted(string text, double fontSize, double room) =>
+        PlainText.Shortened(PlainText.Printable(text), room / fontSize, RelativeWidth);
+
+    /// <summary>A letter's width as a share of the font size.</summary>
+    private static double RelativeWidth(Rune rune) =>
         rune.Value switch
         {
             'i' or 'j' or 'l' or 'I' or '.' or ',' or ':' or ';' or '\'' or '|' or ' ' => 0.31,
             'f' or 'r' or 't' or '-' or '(' or ')' or '/' => 0.4,
             'm' or 'w' or 'M' or 'W' or '@' or '%' or '…' => 0.95,
-            _ => PlainText.Columns(rune) switch
-            {
-                0 => 0,
-                2 => 1.05,
-                _ => Rune.IsUpper(rune) ? 0.72 : 0.62,
-            },
+            _ when PlainText.Columns(rune) == 0 => 0,
+            _ when PlainText.Columns(rune) == 2 => 1.05,
+            _ when Rune.IsUpper(rune) => 0.72,
+            _ => 0.62,
         };
 }

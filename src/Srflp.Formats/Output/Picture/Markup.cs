@@ -9,6 +9,8 @@ namespace Srflp.Formats.Output.Picture;
 /// </summary>
 internal sealed class Markup
 {
+    private const int CoordinatePlaces = 2;
+
     private readonly StringBuilder text = new();
 
     public static Markup Of(FormattableString template) => new Markup().Add(template);
@@ -23,27 +25,28 @@ internal sealed class Markup
 
     public Markup Add(FormattableString template)
     {
-        text.AppendFormat(
-            CultureInfo.InvariantCulture,
-            template.Format,
-            Array.ConvertAll(template.GetArguments(), Shown)
-        );
+        object?[] values = Array.ConvertAll(template.GetArguments(), Shown);
+        text.AppendFormat(CultureInfo.InvariantCulture, template.Format, values);
         return this;
     }
 
+    /// <summary>Adds the template and a line break.</summary>
     public Markup Line(FormattableString template)
     {
-        Add(template).text.Append('\n');
+        Add(template);
+        text.Append('\n');
         return this;
     }
 
     public override string ToString() => text.ToString();
 
+    private static double WithoutNegativeZero(double number) => number == 0 ? 0 : number;
+
     private static object? Shown(object? value) =>
         value switch
         {
             string words => PlainText.Escaped(words),
-            double coordinate => Math.Round(coordinate, 2) + 0.0,
+            double coordinate => WithoutNegativeZero(Math.Round(coordinate, CoordinatePlaces)),
             decimal exact => Figures.Exact(exact),
             _ => value,
         };

@@ -6,138 +6,160 @@ namespace Srflp.Formats.Output.Picture;
 /// </summary>
 internal sealed class NameLabels
 {
-    private const double Small = 11.5,
-        Leader = 14,
-        LongestSlanted = 130,
-        SlantedPitch = 15;
+    private const double SmallFont = 11.5;
+    private const double LineSpacing = 1.2;
+    private const double PaddingInBox = 4;
 
-    // The sine and cosine of the slant.
-    private const double Slant = 55,
-        Down = 0.82,
-        Across = 0.574;
+    // A few names inside among many outside would read as another kind of thing.
+    private const double LeastShareInside = 0.6;
 
-    private static readonly double[] Sizes = [14, 13];
+    private const double LeaderHeight = 14;
+    private const double LeaderEnd = RowGeometry.Height + LeaderHeight;
+    private const double LongestOutside = 130;
 
-    private readonly Row row;
+    // Names up to this wide, such as numbers, are never slanted.
+    private const double WidestAlwaysLevel = 26;
+    private const double SpaceBetweenLevel = 8;
+    private const double LevelDepth = 16;
+
+    private const double SlantDegrees = 55;
+    private const double SlantSine = 0.82;
+    private const double SlantCosine = 0.574;
+    private const double SlantedPitch = 15;
+    private const double SlantedRightMargin = 16;
+
+    // Tried in turn, for all names at once, before the small font.
+    private static readonly double[] LargeFonts = [14, 13];
+
+    private readonly RowGeometry row;
+    private readonly string[] names = [];
     private readonly Markup?[] labels;
 
-    public NameLabels(Row row)
+    public NameLabels(RowGeometry row)
     {
         this.row = row;
         labels = new Markup?[row.Count];
-        if (row.Bands.Size > 1)
+        if (row.Groups.Size > 1)
             return;
-        string[] names = [.. Enumerable.Range(0, row.Count).Select(band => PlainText.Printable(row.Bands.Name(band)))];
-        double size = Sizes.FirstOrDefault(
-            size => names.Index().All(name => Inside(name.Index, name.Item, size) is not null),
-            Small
-        );
-        Markup?[] inside = [.. names.Select((name, band) => Inside(band, name, size))];
-        // A few names inside among many outside would read as another kind of thing.
-        if (inside.Count(label => label is not null) >= 0.6 * row.Count)
-            labels = inside;
-        int[] rest = [.. Enumerable.Range(0, row.Count).Where(band => labels[band] is null)];
-        if (rest.Length == 0)
-            return;
-
-        double widest = rest.Max(band => Lettering.Width(names[band], Small));
-        bool level = widest <= 26 || (widest <= LongestSlanted && (widest + 8) * rest.Length <= Row.Width / 2);
-        double pitch = level ? widest + 8 : SlantedPitch;
-        int[] chosen = pitch * rest.Length <= Row.Width ? rest : EvenChoice(rest, pitch + 4);
-        double margin = level ? 4 + widest / 2 : 16;
-        double firstAt = level
-            ? margin
-            : 3 + Across * Math.Min(LongestSlanted, Lettering.Width(names[chosen[0]], Small));
-        double[] places = Spread([.. chosen.Select(row.Centre)], pitch, firstAt, Row.PictureWidth - margin);
-        foreach (var (band, x) in chosen.Zip(places))
-        {
-            var label = labels[band] = Markup.Of(
-                $"""<path d="M{row.Centre(band)} {Row.Height}v3L{x} {Row.Height + Leader - 2}v2" fill="none" stroke="{Palette.Muted}" stroke-width="0.6"/>"""
-            );
-            // A slanted name runs down to the left, and must not leave the picture.
-            string shown = level
-                ? names[band]
-                : Lettering.Fitted(names[band], Small, Math.Min(LongestSlanted, (x - 2) / Across));
-            if (level)
-                label.Add($"""<text x="{x}" y="{Row.Height + Leader + 12}" font-size="{Small}">{shown}</text>""");
-            else
-                label.Add(
-                    $"""<text transform="translate({x + 3} {Row.Height + Leader + 5})rotate({-Slant})" text-anchor="end" font-size="{Small}">{shown}</text>"""
-                );
-            Depth = Math.Max(Depth, Leader + (level ? 16 : 8 + Down * Lettering.Width(shown, Small)));
-        }
+        names = [.. Boxes.Select(box => PlainText.Printable(row.Groups.Name(box)))];
+        PlaceInside();
+        int[] rest = [.. Boxes.Where(box => labels[box] is null)];
+        if (rest.Length > 0)
+            PlaceOutside(rest);
     }
 
     /// <summary>How far the names reach below the row.</summary>
-    public double Depth { get; }
+    public double Depth { get; private set; }
 
     public int Shown => labels.Count(label => label is not null);
 
-    public Markup? this[int band] => labels[band];
+    private IEnumerable<int> Boxes => Enumerable.Range(0, row.Count);
 
-    /// <summary>
-    /// Moves places that are in order as little as keeps them a pitch apart, by pooling those that collide.
-    /// </summary>
-    private static double[] Spread(double[] wanted, double pitch, double least, double most)
-    {
-        List<(double Sum, int Count)> pools = [];
-        for (int index = 0; index < wanted.Length; index++)
-        {
-            (double Sum, int Count) pool = (wanted[index] - index * pitch, 1);
-            for (
-                ;
-                pools.Count > 0 && pools[^1].Sum / pools[^1].Count > pool.Sum / pool.Count;
-                pools.RemoveAt(pools.Count - 1)
-            )
-                pool = (pool.Sum + pools[^1].Sum, pool.Count + pools[^1].Count);
-            pools.Add(pool);
-        }
-        double latest = most - (wanted.Length - 1) * pitch;
-        return
-        [
-            .. pools
-                .SelectMany(pool =>
-                    Enumerable.Repeat(Math.Min(Math.Max(pool.Sum / pool.Count, least), latest), pool.Count)
-                )
-                .Select((first, index) => first + index * pitch),
-        ];
-    }
+    public Markup? this[int box] => labels[box];
 
     /// <summary>The name on one line, or else broken at the space that leaves it narrowest.</summary>
-    private static string[] Lines(string name, double size, double room)
+    private static string[] Lines(string name, double font, double room)
     {
-        if (Lettering.Width(name, size) <= room)
+        if (Lettering.Width(name, font) <= room)
             return [name];
-        var breaks = Enumerable
-            .Range(0, name.Length)
-            .Where(at => name[at] == ' ')
-            .Select(at => new[] { name[..at], name[(at + 1)..] });
-        return breaks.MinBy(lines => lines.Max(line => Lettering.Width(line, size))) ?? [name];
+        var spaces = Enumerable.Range(0, name.Length).Where(index => name[index] == ' ');
+        var breaks = spaces.Select(space => new[] { name[..space], name[(space + 1)..] });
+        return breaks.MinBy(lines => lines.Max(line => Lettering.Width(line, font))) ?? [name];
+    }
+
+    private void PlaceInside()
+    {
+        double font = LargeFonts.FirstOrDefault(AllFit, defaultValue: SmallFont);
+        Markup?[] inside = [.. Boxes.Select(box => InsideLabel(box, font))];
+        if (inside.Count(label => label is not null) >= LeastShareInside * row.Count)
+            inside.CopyTo(labels, 0);
+
+        bool AllFit(double candidate) => Boxes.All(box => InsideLabel(box, candidate) is not null);
     }
 
     /// <summary>The name within its box, or null if it does not fit.</summary>
-    private Markup? Inside(int band, string name, double size)
+    private Markup? InsideLabel(int box, double font)
     {
-        double room = row.WidthOf(band) - 4;
-        string[] lines = Lines(name, size, room);
+        double room = row.WidthOf(box) - PaddingInBox;
+        string[] lines = Lines(names[box], font, room);
+        bool fits = lines.All(line => Lettering.Width(line, font) <= room);
         // In a box as wide as the longest label outside, a name may as well be shortened where it is.
-        if (lines.Any(line => Lettering.Width(line, size) > room) && (size > Small || room < LongestSlanted))
+        bool mayBeShortened = font <= SmallFont && room >= LongestOutside;
+        if (!fits && !mayBeShortened)
             return null;
+
+        double raisedForMoreLines = LineSpacing / 2 * (lines.Length - 1);
+        double firstBaseline = RowGeometry.Height / 2 + font * (Lettering.BaselineBelowMiddle - raisedForMoreLines);
         var label = new Markup();
-        double y = Row.Height / 2 + size * (0.35 - 0.6 * (lines.Length - 1));
         foreach (var (index, line) in lines.Index())
-            label.Add(
-                $"""<text x="{row.Centre(band)}" y="{y + 1.2 * size * index}" font-size="{size}">{Lettering.Fitted(line, size, room)}</text>"""
-            );
+        {
+            double y = firstBaseline + LineSpacing * font * index;
+            string shown = Lettering.Fitted(line, font, room);
+            label.Add($"""<text x="{row.CentreOf(box)}" y="{y}" font-size="{font}">{shown}</text>""");
+        }
         return label;
     }
 
-    private int[] EvenChoice(int[] bands, double pitch)
+    private void PlaceOutside(int[] boxes)
     {
-        List<int> chosen = [bands[0]];
-        foreach (int band in bands)
-            if (row.Centre(band) - row.Centre(chosen[^1]) >= pitch)
-                chosen.Add(band);
+        double widest = boxes.Max(box => Lettering.Width(names[box], SmallFont));
+        bool areFew = (widest + SpaceBetweenLevel) * boxes.Length <= RowGeometry.Width / 2;
+        if (widest <= WidestAlwaysLevel || (widest <= LongestOutside && areFew))
+            PlaceLevel(boxes, widest);
+        else
+            PlaceSlanted(boxes);
+    }
+
+    private void PlaceLevel(int[] boxes, double widest)
+    {
+        double margin = 4 + widest / 2;
+        foreach (var (box, x) in Places(boxes, pitch: widest + SpaceBetweenLevel, margin, margin))
+        {
+            labels[box] = LeaderLine(box, x)
+                .Add($"""<text x="{x}" y="{LeaderEnd + 12}" font-size="{SmallFont}">{names[box]}</text>""");
+        }
+        Depth = LeaderHeight + LevelDepth;
+    }
+
+    // A slanted name runs down to the left, and must not leave the picture.
+    private void PlaceSlanted(int[] boxes)
+    {
+        double firstWidth = Math.Min(LongestOutside, Lettering.Width(names[boxes[0]], SmallFont));
+        double leftMargin = 3 + SlantCosine * firstWidth;
+        foreach (var (box, x) in Places(boxes, SlantedPitch, leftMargin, SlantedRightMargin))
+        {
+            double room = Math.Min(LongestOutside, (x - 2) / SlantCosine);
+            string shown = Lettering.Fitted(names[box], SmallFont, room);
+            labels[box] = LeaderLine(box, x)
+                .Add($"""<text transform="translate({x + 3} {LeaderEnd + 5})rotate({-SlantDegrees})" """)
+                .Add($"""text-anchor="end" font-size="{SmallFont}">{shown}</text>""");
+            double depthOfName = 8 + SlantSine * Lettering.Width(shown, SmallFont);
+            Depth = Math.Max(Depth, LeaderHeight + depthOfName);
+        }
+    }
+
+    /// <summary>The boxes that get a label under the row, each with its place. The first always does.</summary>
+    private IEnumerable<(int Box, double X)> Places(int[] boxes, double pitch, double leftMargin, double rightMargin)
+    {
+        bool allFit = pitch * boxes.Length <= RowGeometry.Width;
+        int[] chosen = allFit ? boxes : EvenChoice(boxes, leastDistance: pitch + 4);
+        double[] centres = [.. chosen.Select(row.CentreOf)];
+        return chosen.Zip(LabelSpacing.Spread(centres, pitch, leftMargin, RowGeometry.PictureWidth - rightMargin));
+    }
+
+    private int[] EvenChoice(int[] boxes, double leastDistance)
+    {
+        List<int> chosen = [boxes[0]];
+        foreach (int box in boxes)
+        {
+            if (row.CentreOf(box) - row.CentreOf(chosen[^1]) >= leastDistance)
+                chosen.Add(box);
+        }
         return [.. chosen];
     }
+
+    private Markup LeaderLine(int box, double x) =>
+        Markup
+            .Of($"""<path d="M{row.CentreOf(box)} {RowGeometry.Height}v3L{x} {LeaderEnd - 2}v2" """)
+            .Add($"""fill="none" stroke="{Palette.Muted}" stroke-width="0.6"/>""");
 }

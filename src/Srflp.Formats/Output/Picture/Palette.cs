@@ -5,15 +5,26 @@ namespace Srflp.Formats.Output.Picture;
 /// </summary>
 internal static class Palette
 {
-    public const string Ink = "#1c2733",
-        Muted = "#5d6b7a",
-        Line = "#c3ccd6";
-    public const string Box = "#dfe7f0",
-        OtherBox = "#cbd7e4",
-        Moved = "#fbe7b2",
-        OtherMoved = "#f5d88b";
-    public const string Forward = "#2166ac",
-        Backward = "#e0731d",
-        Apart = "#8e3b9c";
     public const string Font = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
+
+    // Text, lines and grounds.
+    public const string Ink = "#1c2733";
+    public const string Muted = "#5d6b7a";
+    public const string Line = "#c3ccd6";
+    public const string EmptyCell = "#f7f9fb";
+    public const string White = "#fff";
+
+    // Boxes. Where they have no outline, every second one has the other shade.
+    public const string Box = "#dfe7f0";
+    public const string OtherBox = "#cbd7e4";
+    public const string Moved = "#fbe7b2";
+    public const string OtherMoved = "#f5d88b";
+
+    // Flows: left to right in blue, right to left in orange, and negative ones in purple.
+    public const string Forward = "#2166ac";
+    public const string Backward = "#e0731d";
+    public const string Apart = "#8e3b9c";
+
+    /// <summary>A lower bound, beside a cost in blue.</summary>
+    public const string Bound = Backward;
 }

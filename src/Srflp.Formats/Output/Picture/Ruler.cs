@@ -5,45 +5,60 @@ internal static class Ruler
 {
     public const double Height = 22;
 
-    private const double Size = 11.5;
+    private const double Font = 11.5;
+    private const double LongestUnit = 80;
+    private const double BaselineBelowLine = 20;
+    private const double SpaceBeforeLength = 8;
+    private const double RightMargin = 6;
+    private const int LongMark = 7;
+    private const int ShortMark = 3;
 
-    public static void Draw(Markup svg, Row row, double y, string? unit)
+    private const int MostNumbers = 12;
+    private const int MostLongNumbers = 6;
+
+    public static void Draw(Markup svg, RowGeometry row, double y, string? unit)
     {
-        string whole = Figures.Exact(row.Length) + (unit is null ? "" : " " + Lettering.Fitted(unit, Size, 80));
-        double right = Row.Left + Row.Width,
-            wholeWidth = Lettering.Width(whole, Size);
-        double wholeAt = Math.Min(right, Row.PictureWidth - 6 - wholeWidth / 2);
-        var (step, parts) = RoundStep(row.Length / (row.Length is > 1e9m or < 1e-6m ? 6 : 12));
+        string length = Figures.Exact(row.Length);
+        if (unit is not null)
+            length += " " + Lettering.Fitted(unit, Font, LongestUnit);
+        double lengthWidth = Lettering.Width(length, Font);
+        double lengthX = Math.Min(RowGeometry.Right, RowGeometry.PictureWidth - RightMargin - lengthWidth / 2);
+        double lengthLeft = lengthX - lengthWidth / 2;
+        double baseline = y + BaselineBelowLine;
 
-        Markup marks = Markup.Of($"M{Row.Left} {y}H{right}v7"),
-            numbers = new();
-        for (decimal at = 0; at < row.Length; at += step / parts)
+        bool hasLongNumbers = row.Length is > 1e9m or < 1e-6m;
+        var (step, marksPerStep) = RoundStep(row.Length / (hasLongNumbers ? MostLongNumbers : MostNumbers));
+        var marks = Markup.Of($"M{RowGeometry.Left} {y}H{RowGeometry.Right}v{LongMark}");
+        var numbers = new Markup();
+        for (decimal position = 0; position < row.Length; position += step / marksPerStep)
         {
-            bool numbered = at % step == 0;
-            marks.Add($"M{row.X(at)} {y}v{(numbered ? 7 : 3)}");
-            if (numbered && row.X(at) + Lettering.Width(Figures.Exact(at), Size) / 2 + 8 < wholeAt - wholeWidth / 2)
-                numbers.Add($"""<text x="{row.X(at)}" y="{y + 20}">{at}</text>""");
+            double x = row.X(position);
+            bool isRound = position % step == 0;
+            marks.Add($"M{x} {y}v{(isRound ? LongMark : ShortMark)}");
+            double numberRight = x + Lettering.Width(Figures.Exact(position), Font) / 2;
+            if (isRound && numberRight + SpaceBeforeLength < lengthLeft)
+                numbers.Add($"""<text x="{x}" y="{baseline}">{position}</text>""");
         }
+
         svg.Line($"""<path d="{marks}" fill="none" stroke="{Palette.Muted}" stroke-width="0.8"/>""");
-        svg.Line(
-            $"""<g font-size="{Size}" text-anchor="middle" fill="{Palette.Muted}">{numbers}<text x="{wholeAt}" y="{y + 20}" fill="{Palette.Ink}">{whole}</text></g>"""
-        );
+        svg.Add($"""<g font-size="{Font}" text-anchor="middle" fill="{Palette.Muted}">{numbers}""");
+        svg.Line($"""<text x="{lengthX}" y="{baseline}" fill="{Palette.Ink}">{length}</text></g>""");
     }
 
     /// <summary>
-    /// The least of 1, 2 or 5 times a power of ten that is no less than <paramref name="least"/>, and the parts that
-    /// divide it evenly.
+    /// The least of 1, 2 or 5 times a power of ten that is no less than <paramref name="least"/>, and a number of marks
+    /// that divides it evenly.
     /// </summary>
-    private static (decimal Step, int Parts) RoundStep(decimal least)
+    private static (decimal Step, int Marks) RoundStep(decimal least)
     {
         decimal power = 1;
         while (power > least)
             power /= 10;
         while (power * 10 <= least)
             power *= 10;
-        return least <= power ? (power, 5)
-            : least <= 2 * power ? (2 * power, 4)
-            : least <= 5 * power ? (5 * power, 5)
-            : (10 * power, 5);
+
+        int[] multiples = [1, 2, 5, 10];
+        int multiple = multiples.First(candidate => least <= candidate * power);
+        return (multiple * power, multiple == 2 ? 4 : 5);
     }
 }

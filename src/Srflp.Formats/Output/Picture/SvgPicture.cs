@@ -9,60 +9,78 @@ internal static class SvgPicture
     /// <summary>Beyond this a box would be under a pixel and a half wide, so neighbours share one.</summary>
     private const int MostBoxes = 600;
 
+    /// <summary>Outlines would blacken a row of narrower boxes. There, two shades take turns.</summary>
+    private const int MostOutlinedBoxes = 100;
+
+    private const double NarrowestBox = 0.1;
     private const double Margin = 18;
+    private const double SpaceAboveRuler = 10;
+    private const double SpaceAboveKey = 24;
 
     public static string Render(Layout layout, string? unit = null) => Draw(RowOf(layout), unit).ToString();
 
-    public static Row RowOf(Layout layout) => new(new Bands(layout, MostBoxes));
+    public static RowGeometry RowOf(Layout layout) => new(new FacilityGroups(layout, MostBoxes));
 
     /// <summary>The picture, with the boxes that hold a <paramref name="marked"/> facility in another colour.</summary>
-    public static Markup Draw(Row row, string? unit, IReadOnlySet<int>? marked = null)
+    public static Markup Draw(RowGeometry row, string? unit, IReadOnlySet<int>? marked = null)
     {
-        var (arcs, names, layout) = (new FlowArcs(row), new NameLabels(row), row.Bands.Layout);
-        double top = -Math.Ceiling(arcs.Height + Margin),
-            rulerAt = Row.Height + names.Depth + 10,
-            keyAt = rulerAt + Ruler.Height + 24;
-        double height = Math.Ceiling(keyAt + Margin - top);
-        string description =
-            $"A row of {Figures.Facilities(layout.Order.Count)} that costs {Figures.Exact(layout.Cost)}";
+        // From the top: arcs, boxes, names, ruler and key. Heights are measured from the top of the boxes.
+        var arcs = new FlowArcs(row);
+        var names = new NameLabels(row);
+        double roomAbove = Math.Ceiling(arcs.Height + Margin);
+        double rulerY = RowGeometry.Height + names.Depth + SpaceAboveRuler;
+        double keyY = rulerY + Ruler.Height + SpaceAboveKey;
 
-        var svg = new Markup();
-        svg.Add(
-            $"""<svg xmlns="http://www.w3.org/2000/svg" width="{Row.PictureWidth}" height="{height}" viewBox="0 0 {Row.PictureWidth} {height}" """
-        );
-        svg.Line($"""role="img" aria-label="{description}" font-family="{Palette.Font}">""");
-        svg.Line($"""<rect width="{Row.PictureWidth}" height="{height}" rx="8" fill="#fff"/>""");
-        svg.Line($"""<g class="row" transform="translate(0 {-top})">""");
+        var svg = Opening(row.Groups.Layout, height: Math.Ceiling(keyY + Margin + roomAbove));
+        svg.Line($"""<g class="row" transform="translate(0 {roomAbove})">""");
         arcs.Draw(svg);
         svg.Line($"""<g text-anchor="middle" fill="{Palette.Ink}">""");
-        for (int band = 0; band < row.Count; band++)
+        for (int box = 0; box < row.Count; box++)
         {
-            bool isMarked = marked is not null && row.Bands.Members(band).Any(marked.Contains);
-            svg.Add($"""<g class="box"><title>{Title(row.Bands, band, unit)}</title>""");
-            DrawBox(svg, row, band, isMarked);
-            svg.Line($"{names[band]}</g>");
+            bool isMarked = marked is not null && row.Groups.Members(box).Any(marked.Contains);
+            svg.Add($"""<g class="box"><title>{Title(row.Groups, box, unit)}</title>""");
+            DrawBox(svg, row, box, isMarked);
+            svg.Line($"{names[box]}</g>");
         }
         svg.Line($"</g>");
-        Ruler.Draw(svg, row, rulerAt, unit);
-        arcs.DrawKey(svg, keyAt, names.Shown);
-        return svg.Line($"</g>").Line($"</svg>");
+        Ruler.Draw(svg, row, rulerY, unit);
+        arcs.DrawKey(svg, keyY, names.Shown);
+        svg.Line($"</g>");
+        return svg.Line($"</svg>");
     }
 
-    private static string Title(Bands bands, int band, string? unit) =>
-        $"{bands.Name(band)}: {Figures.Exact(bands.Start(band))} to {Figures.Exact(bands.End(band))}{(unit is null ? "" : " " + unit)}";
-
-    private static void DrawBox(Markup svg, Row row, int band, bool isMarked)
+    private static Markup Opening(Layout layout, double height)
     {
-        // Outlines would blacken a row of narrow boxes; there, two shades take turns.
-        bool outlined = row.Count <= 100,
-            other = !outlined && band % 2 == 1;
-        string fill = isMarked
-            ? (other ? Palette.OtherMoved : Palette.Moved)
-            : (other ? Palette.OtherBox : Palette.Box);
-        svg.Add(
-            $"""<rect x="{row.X(row.Bands.Start(band))}" width="{Math.Max(0.1, row.WidthOf(band))}" height="{Row.Height}" fill="{fill}" """
-        );
-        if (outlined)
+        const double Width = RowGeometry.PictureWidth;
+        string description =
+            $"A row of {Figures.Facilities(layout.Order.Count)} that costs {Figures.Exact(layout.Cost)}";
+        var svg = new Markup();
+        svg.Add($"""<svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" """);
+        svg.Add($"""viewBox="0 0 {Width} {height}" """);
+        svg.Line($"""role="img" aria-label="{description}" font-family="{Palette.Font}">""");
+        return svg.Line($"""<rect width="{Width}" height="{height}" rx="8" fill="{Palette.White}"/>""");
+    }
+
+    private static string Title(FacilityGroups groups, int box, string? unit)
+    {
+        string title = $"{groups.Name(box)}: {Figures.Exact(groups.Start(box))} to {Figures.Exact(groups.End(box))}";
+        return unit is null ? title : $"{title} {unit}";
+    }
+
+    private static void DrawBox(Markup svg, RowGeometry row, int box, bool isMarked)
+    {
+        bool isOutlined = row.Count <= MostOutlinedBoxes;
+        bool hasOtherShade = !isOutlined && box % 2 == 1;
+        string fill = (isMarked, hasOtherShade) switch
+        {
+            (false, false) => Palette.Box,
+            (false, true) => Palette.OtherBox,
+            (true, false) => Palette.Moved,
+            (true, true) => Palette.OtherMoved,
+        };
+        double width = Math.Max(NarrowestBox, row.WidthOf(box));
+        svg.Add($"""<rect x="{row.LeftOf(box)}" width="{width}" height="{RowGeometry.Height}" fill="{fill}" """);
+        if (isOutlined)
             svg.Add($"""stroke="{Palette.Muted}" stroke-width="0.8" """);
         svg.Add($"/>");
     }

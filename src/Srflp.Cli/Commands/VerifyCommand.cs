@@ -1,0 +1,45 @@
+using System.CommandLine;
+using Srflp.Formats.Certificates;
+using Srflp.Proofs.Certificates;
+
+namespace Srflp.Cli;
+
+/// <summary><c>srflp verify</c>: the lower bound that a certificate proves.</summary>
+internal sealed class VerifyCommand : Command, IHasExamples
+{
+    private readonly Argument<string> file = InputFlags.FileArgument();
+    private readonly Argument<string> certificate = new("CERTIFICATE")
+    {
+        Description = "A file that solve --certificate wrote, or any other in its format.",
+    };
+    private readonly InputFlags input = new();
+
+    public VerifyCommand()
+        : base("verify", "Print the lower bound that a certificate proves: no layout costs less.")
+    {
+        Arguments.Add(file);
+        Arguments.Add(certificate);
+        input.AddTo(this);
+        SetAction(Run);
+    }
+
+    public IEnumerable<string> Examples =>
+        ["srflp verify H30.txt proof.json", "srflp verify moves.csv proof.json --lengths lengths.csv --clearance 0.8"];
+
+    private int Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(file);
+        string certificatePath = parsed.GetRequiredValue(certificate);
+        if (path == "-" && certificatePath == "-")
+            throw new SrflpException("the flows and the certificate cannot both come from standard input");
+
+        var job = input.ReadJob(parsed, path);
+        if (job.Constraints.Count > 0)
+            Messages.Warn("a certificate knows no rules, so this bound is for all layouts, whether they obey or not");
+
+        var proof = CertificateReader.Read(certificatePath, job.Instance);
+        var twiceBound = CertificateCheck.TwiceBound(job.Instance, proof, Environment.ProcessorCount);
+        StandardStream.Output.Write(CertificateFormat.CostText(job.Instance, twiceBound) + "\n");
+        return ExitStatus.Success;
+    }
+}

@@ -1,0 +1,46 @@
+namespace Srflp.Formats.Output;
+
+/// <summary>What is known of a cost, in words: whether it is proved, and how far from the optimum it can be.</summary>
+internal static class Verdict
+{
+    public static string Of(LayoutReport report)
+    {
+        if (report.Run?.Result is not { } result)
+            return OfGivenOrder(report);
+        if (result.IsOptimal)
+            return $"proved optimal: {NoneCostsLess(report.Job)}";
+
+        string howFound = result.Stop switch
+        {
+            StopReason.TimeLimit => "the best found within the time limit",
+            StopReason.Iterations => "the best found within the iteration limit",
+            StopReason.Target => "meets the target",
+            StopReason.Gap => "within the gap that was asked for",
+            StopReason.Interrupted => "the best found before the run was interrupted",
+            _ => "the best found",
+        };
+        if (result.LowerBound is not { } bound)
+            return $"{howFound}; not proved";
+        return $"{howFound}; at most {MostAboveOptimum(report.Layout.Cost, bound)} above the optimum";
+    }
+
+    /// <summary>What a lower bound means.</summary>
+    public static string NoneCostsLess(Job job) =>
+        job.Constraints.Count > 0 ? "no layout that obeys the rules costs less" : "no layout costs less";
+
+    /// <summary>
+    /// The optimum may be as low as the bound, so a percentage of it is one of the bound: a little more than the gap,
+    /// which is a share of the cost. Where the optimum may be 0 or less, a percentage would say nothing.
+    /// </summary>
+    private static string MostAboveOptimum(decimal cost, decimal bound) =>
+        bound > 0 ? Figures.PercentRoundedUp(cost - bound, bound) : Figures.Exact(cost - bound);
+
+    private static string OfGivenOrder(LayoutReport report)
+    {
+        if (report.Job.Constraints.Count == 0)
+            return "for the given order";
+        if (report.Broken.Count == 0)
+            return "for the given order, which obeys the rules";
+        return $"for the given order, which breaks {Figures.Count(report.Broken.Count, "rule")}";
+    }
+}
