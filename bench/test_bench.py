@@ -66,3 +66,38 @@ class RaceTests(WithExample):
     def test_a_missing_instance_is_explained(self) -> None:
         self.instance.path.unlink()
         self.assertIn("docs/measuring.md", self.script("race.py", "els", SRFLP, "example").stderr)
+
+
+class ProofTests(WithExample):
+    def setUp(self) -> None:
+        super().setUp()
+        self.results = self.folder / "proofs.tsv"
+
+    def record_baseline_proof(self, gap: Decimal) -> None:
+        """Records a run that claims the optimum, with a certificate that the baseline stopped at this gap."""
+        certificate = self.folder / "proof.json"
+        baselines.run("bound", self.instance, self.instance.path, OPTIMUM, 60, gap, certificate)
+        harness.append_tsv(self.results, {
+            "name": "example",
+            "n": 15,
+            "file": "classic.txt",
+            "seconds": 1.5,
+            "cost": OPTIMUM,
+            "lower bound": OPTIMUM,
+            "peak MiB": 20,
+            "certificate": certificate.name,
+        })
+
+    def table(self) -> str:
+        return self.printed_by("proofs.py", "table", "--results", self.results)
+
+    def test_a_checked_proof_is_marked(self) -> None:
+        self.record_baseline_proof(gap=Decimal(0))
+        self.printed_by("proofs.py", "check", self.folder, "--results", self.results)
+        self.assertIn(f"| example | 15 | {OPTIMUM} | proved | 1.5 s | 20 MiB | yes |", self.table())
+
+    def test_a_certificate_that_proves_less_fails(self) -> None:
+        self.record_baseline_proof(gap=Decimal("0.5"))
+        done = self.script("proofs.py", "check", self.folder, "--results", self.results)
+        self.assertIn("does not confirm the bound of example", done.stderr)
+        self.assertIn("| FAILED |", self.table())
