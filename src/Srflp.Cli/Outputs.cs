@@ -11,7 +11,8 @@ namespace Srflp.Cli;
 /// </summary>
 /// <param name="printsJson">Whether standard output gets the JSON record, and nothing else.</param>
 /// <param name="inputs">The files that no output may replace.</param>
-internal sealed class Outputs(bool printsJson, string?[] inputs)
+/// <param name="csvStyle">How the CSV files write their numbers.</param>
+internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvStyle)
 {
     private readonly List<(string Path, Action<Stream, LayoutReport> Write)> files = [];
 
@@ -25,7 +26,7 @@ internal sealed class Outputs(bool printsJson, string?[] inputs)
         Action<Stream, LayoutReport> write = ending switch
         {
             ".json" => ResultJson.Write,
-            ".csv" => ResultCsv.Write,
+            ".csv" => (stream, report) => ResultCsv.Write(stream, report, csvStyle),
             ".svg" => WritePicture,
             ".html" or ".htm" => WritePage,
             _ => throw new SrflpException(
@@ -38,7 +39,7 @@ internal sealed class Outputs(bool printsJson, string?[] inputs)
 
     public void AddTrace(string path)
     {
-        Add(path, (stream, report) => RunTrace.WriteCsv(stream, report.Run!.Trace));
+        Add(path, (stream, report) => RunTrace.WriteCsv(stream, report.Run!.Trace, csvStyle));
         NeedsTrace = true;
     }
 

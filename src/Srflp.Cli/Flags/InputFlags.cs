@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Srflp.Experiments.Values;
 using Srflp.Formats.Input;
+using Srflp.Formats.Input.Weighting;
 using Srflp.Formats.Output;
 
 namespace Srflp.Cli;
@@ -23,12 +24,11 @@ internal sealed class InputFlags
             "Whether a matrix holds each pair once, or two directions that add up."
         );
 
+    public Option<string> Weights { get; } =
+        Flag.Value("--weights", "KIND", "How the numbers become flows: values, absolute, pattern or distances.");
+
     public Option<string> Format { get; } =
-        Flag.Value(
-            "--format",
-            "FORM",
-            "Where the guess is wrong: classic, chart, moves, routings, closeness, json or mtx."
-        );
+        Flag.Value("--format", "FORM", $"Where the guess is wrong, one of {string.Join(", ", ReadOptions.Formats)}.");
 
     public Option<string> Sheet { get; } =
         Flag.Value("--sheet", "NAME", "The sheet of a workbook that holds the flows, by name or number.");
@@ -63,6 +63,7 @@ internal sealed class InputFlags
             Constraints,
             Clearance,
             Flows,
+            Weights,
             Format,
             Sheet,
             Range,
@@ -85,6 +86,7 @@ internal sealed class InputFlags
             Lengths = parsed.GetValue(Lengths),
             Scale = parsed.GetValue(Scale),
             Clearance = parsed.Amount(Clearance, "a distance of 0 or more, such as 0.8") ?? 0,
+            Weights = (Weights?)parsed.Choice(Weights, "values", "absolute", "pattern", "distances"),
             Flows = parsed.Choice(Flows, "pairs", "directed") switch
             {
                 0 => FlowReading.Pairs,

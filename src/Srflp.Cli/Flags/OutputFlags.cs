@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Srflp.Formats.Output;
 
 namespace Srflp.Cli;
 
@@ -12,13 +13,20 @@ internal sealed class OutputFlags
         Description = "Also write a .html page, an .svg picture, a .csv table or the .json result. May be repeated.",
         Arity = ArgumentArity.OneOrMore,
     };
+    private readonly Option<string> csvDecimal = Flag.Value(
+        "--csv-decimal",
+        "point|comma",
+        "The decimal mark of a .csv that is written. With a comma, semicolons part the cells."
+    );
 
-    public void AddTo(Command command) => command.AddAll(files, json);
+    public void AddTo(Command command) => command.AddAll(files, csvDecimal, json);
 
     /// <summary>Refuses a file that cannot be written, or that is one of <paramref name="inputs"/>.</summary>
     public Outputs Open(ParseResult parsed, string?[] inputs)
     {
-        var outputs = new Outputs(parsed.GetValue(json), inputs);
+        bool hasComma = parsed.Choice(csvDecimal, "point", "comma") == 1;
+        var csvStyle = hasComma ? CsvStyle.DecimalComma : CsvStyle.DecimalPoint;
+        var outputs = new Outputs(parsed.GetValue(json), inputs, csvStyle);
         string[] paths = parsed.GetResult(files) is null ? [] : parsed.GetRequiredValue(files);
         foreach (string path in paths)
             outputs.AddResult(path);

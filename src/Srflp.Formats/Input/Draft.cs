@@ -1,13 +1,14 @@
 using Srflp.Formats.Input.Lengths;
 using Srflp.Formats.Input.Names;
 using Srflp.Formats.Input.Text;
+using Srflp.Formats.Input.Weighting;
 
 namespace Srflp.Formats.Input;
 
 /// <summary>What a reader has found so far. <see cref="Finish"/> settles the lengths and makes the instance.</summary>
 internal sealed class Draft(string file, ReadOptions options)
 {
-    private readonly List<Flow> flows = [];
+    public string File => file;
 
     public ReadOptions Options => options;
 
@@ -20,7 +21,13 @@ internal sealed class Draft(string file, ReadOptions options)
     /// <summary>Empty where facilities have only numbers.</summary>
     public NameTable Names { get; } = new();
 
-    /// <summary>The matrix of a reader that streams its flows, and so does not call <see cref="AddFlow"/>.</summary>
+    /// <summary>The numbers that <see cref="AddFlow"/> was given, before <c>--weights</c> makes flows of them.</summary>
+    public FlowList Flows { get; } = new(file);
+
+    /// <summary>The number of facilities.</summary>
+    public int Count => Builder?.Count ?? Names.Count;
+
+    /// <summary>The matrix of a reader that streams a full one, and whose facilities have only numbers.</summary>
     public InstanceBuilder? Builder { get; set; }
 
     /// <summary>Whether <see cref="Builder"/> has every length already.</summary>
@@ -61,8 +68,9 @@ internal sealed class Draft(string file, ReadOptions options)
 
     public void AddFlow(int from, int to, double amount)
     {
-        if (amount != 0 && from != to)
-            flows.Add(new(from, to, amount));
+        // A distance of 0 is not the same as no distance.
+        if (from != to && (amount != 0 || options.Weights == Weights.Distances))
+            Flows.Add(from, to, amount);
     }
 
     public InstanceFile Finish()
@@ -75,29 +83,31 @@ internal sealed class Draft(string file, ReadOptions options)
             ?? (BuilderHasLengths ? LengthList.InFile : "none found, so every length is 1");
         if (lengths is null && !BuilderHasLengths)
             Warnings.AddRange([.. Doubts, $"{file} has no lengths, so every length is 1; --lengths FILE gives them"]);
-        if (IsList && options.Flows == FlowReading.Pairs)
+        bool isDirected = IsList && !WeightedFlows.ArePairs(options.Weights);
+        if (isDirected && options.Flows == FlowReading.Pairs)
             Warnings.Add("--flows pairs is for matrices: the moves of a list always add up");
         try
         {
             var builder = Builder ?? new InstanceBuilder(Names.Count);
             for (int facility = 0; facility < lengths?.Length; facility++)
                 builder.SetLength(facility, lengths[facility]);
-            foreach (var flow in flows)
+            foreach (var flow in WeightedFlows.Of(this))
                 builder.AddFlow(flow.From, flow.To, flow.Amount);
             var instance = builder.Build(
                 new()
                 {
                     Names = Names.Count > 0 ? Names.All : null,
                     Clearance = options.Clearance,
-                    Reading = IsList ? FlowReading.Directed : options.Flows,
+                    Reading = isDirected ? FlowReading.Directed : options.Flows,
                 }
             );
             Warnings.AddRange(instance.Notes);
+            WeightAdvice.Warn(this, instance);
             return new(instance, Form, Place, source, Warnings) { LengthUnit = unit, StatedValue = StatedValue };
         }
         catch (SrflpException error)
         {
-            throw new SrflpException($"{file}: {error.Message}", error.Failure);
+            throw new SrflpException($"{file}: {error.Message}{WeightAdvice.For(error, this)}", error.Failure);
         }
     }
 }

@@ -1,4 +1,5 @@
 using Srflp.Formats.Input.Text;
+using Srflp.Formats.Input.Weighting;
 
 namespace Srflp.Formats.Input;
 
@@ -21,6 +22,10 @@ internal static class InputLimits
 
     public static SrflpException TooManyFacilities(string place, string count) =>
         Exceeded(place, $"{count} facilities are more than the limit of 10,000");
+
+    /// <summary>Whether a flow is past exact arithmetic. For a pattern its size does not matter.</summary>
+    public static bool IsTooLarge(double flow, ReadOptions options) =>
+        Math.Abs(flow) >= Digits.Limit && options.Weights != Weights.Pattern;
 
     public static SrflpException TooLarge(string place, string text) =>
         Exceeded(place, $"{Phrase.Quote(text)} is too large for exact arithmetic: use a larger unit");

@@ -42,7 +42,7 @@ internal static class OrderReader
         int?[] order =
         [
             .. entries.Select(entry =>
-                entry.Name is null ? null : names.Find(entry.Name) ?? names.Find(entry.Name.TrimStart('\''))
+                entry.Name is null ? null : names.Find(entry.Name) ?? names.Find(FormulaGuard.Remove(entry.Name))
             ),
         ];
         bool namesAreNumbers =

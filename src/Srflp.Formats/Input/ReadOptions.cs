@@ -1,4 +1,5 @@
 using Srflp.Formats.Input.Text;
+using Srflp.Formats.Input.Weighting;
 
 namespace Srflp.Formats.Input;
 
@@ -6,7 +7,21 @@ namespace Srflp.Formats.Input;
 internal sealed record ReadOptions
 {
     public static IReadOnlyList<string> Formats =>
-        ["classic", "chart", "moves", "routings", "closeness", "json", "mtx"];
+        [
+            "classic",
+            "chart",
+            "moves",
+            "routings",
+            "closeness",
+            "json",
+            "mtx",
+            "matrix",
+            "edges",
+            "adjacency",
+            "metis",
+            "dimacs",
+            "gra",
+        ];
 
     /// <summary>One of <see cref="Formats"/>.</summary>
     public string? Format { get; init; }
@@ -35,6 +50,12 @@ internal sealed record ReadOptions
     public double Clearance { get; init; }
 
     public FlowReading Flows { get; init; }
+
+    /// <summary>What the numbers mean. Null is <see cref="Weights.Values"/> that the user has not confirmed.</summary>
+    public Weights? Weights { get; init; }
+
+    /// <summary>Whether the user has named a column, which only the table reader can look for.</summary>
+    public bool NamesColumns => FlowColumn is not null;
 
     /// <summary>The same options with their words in lower case. Unknown words are refused.</summary>
     public ReadOptions Checked() =>

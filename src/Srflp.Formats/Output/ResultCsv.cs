@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Srflp.Formats.Output;
@@ -6,32 +5,35 @@ namespace Srflp.Formats.Output;
 /// <summary>Results for a spreadsheet.</summary>
 internal static class ResultCsv
 {
+    // Excel takes a file for UTF-8 only if it begins with this.
+    private const char ByteOrderMark = '\uFEFF';
+
     /// <summary>The layout. The header is the format's version: later ones may only add columns.</summary>
-    public static void Write(Stream stream, LayoutReport report)
+    public static void Write(Stream stream, LayoutReport report, CsvStyle? style = null)
     {
-        // Excel takes a file for UTF-8 only if it has the byte-order mark.
-        var text = new StringBuilder($"\uFEFF{Words.LayoutHeader}\r\n");
-        var (layout, instance) = (report.Layout, report.Instance);
+        style ??= CsvStyle.DecimalPoint;
+        var layout = report.Layout;
+        var instance = report.Instance;
+        var text = new StringBuilder($"{ByteOrderMark}{style.Heading(Words.LayoutHeader)}\r\n");
         foreach (int facility in layout.Order)
         {
-            text.Append(
-                CultureInfo.InvariantCulture,
-                $"{layout.SlotOf(facility) + 1},{facility + 1},{Cell(instance.Names[facility])},"
+            string row = style.Row(
+                style.Number(layout.SlotOf(facility) + 1),
+                style.Number(facility + 1),
+                Cell(instance.Names[facility]),
+                style.Number(instance.Length(facility)),
+                style.Number(layout.Start(facility)),
+                style.Number(layout.Center(facility))
             );
-            text.Append(
-                CultureInfo.InvariantCulture,
-                $"{instance.Length(facility)},{layout.Start(facility)},{layout.Center(facility)}\r\n"
-            );
+            text.Append(row).Append("\r\n");
         }
         stream.WriteText(text.ToString());
     }
 
-    /// <summary>A name as a cell that no spreadsheet takes for a formula.</summary>
+    /// <summary>A name as a cell that no spreadsheet takes for a formula, whichever separator it expects.</summary>
     public static string Cell(string name)
     {
-        name = PlainText.Printable(name);
-        if (name.TrimStart() is ['=' or '+' or '-' or '@', ..])
-            name = "'" + name;
-        return name.AsSpan().ContainsAny("\",;") ? $"\"{name.Replace("\"", "\"\"")}\"" : name;
+        string text = FormulaGuard.Add(PlainText.Printable(name));
+        return text.AsSpan().ContainsAny("\",;") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Srflp.Formats.Output;
@@ -16,11 +15,15 @@ internal sealed class RunTrace
     private decimal? LatestBound => steps.Count == 0 ? null : steps[^1].LowerBound;
 
     /// <summary>Later versions may only add columns. The bound is blank while there is none.</summary>
-    public static void WriteCsv(Stream stream, IEnumerable<TraceStep> steps)
+    public static void WriteCsv(Stream stream, IEnumerable<TraceStep> steps, CsvStyle? style = null)
     {
-        var text = new StringBuilder("seconds,cost,lower_bound\n");
+        style ??= CsvStyle.DecimalPoint;
+        var text = new StringBuilder($"{style.Heading("seconds,cost,lower_bound")}\n");
         foreach (var (time, cost, bound) in steps)
-            text.Append(CultureInfo.InvariantCulture, $"{time.TotalSeconds:0.000000},{cost},{bound}\n");
+        {
+            string seconds = style.Number(time.TotalSeconds, "0.000000");
+            text.Append(style.Row(seconds, style.Number(cost), style.Number(bound))).Append('\n');
+        }
         stream.WriteText(text.ToString());
     }
 

@@ -14,7 +14,7 @@ internal sealed class InstanceBuilder
     // Small whole numbers as they are, until the first other value; from then on the bits of doubles.
     private FlowMatrix cells;
     private int flowPlaces;
-    private bool underflow;
+    private bool hasUnderflow;
 
     /// <summary>Every length starts as 1 and every flow as 0.</summary>
     public InstanceBuilder(int count)
@@ -29,6 +29,13 @@ internal sealed class InstanceBuilder
     }
 
     public int Count => lengths.Length;
+
+    /// <summary>The size of the largest flow, or 0 while all are small whole numbers.</summary>
+    public double LargestFlow { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double FlowAt(int from, int to) =>
+        cells.IsWide ? BitConverter.Int64BitsToDouble(cells[from, to]) : cells[from, to];
 
     public void SetLength(int facility, double length)
     {
@@ -55,7 +62,7 @@ internal sealed class InstanceBuilder
         if (from == to && !double.IsNaN(flow))
             return;
         var digits = Digits.Of(Checked(flow));
-        underflow |= digits.Mantissa == 0 && flow != 0;
+        hasUnderflow |= digits.Mantissa == 0 && flow != 0;
         if (!cells.IsWide && digits.Places == 0 && Math.Abs(digits.Mantissa) <= NarrowLimit)
         {
             cells[from, to] = digits.Mantissa;
@@ -64,6 +71,7 @@ internal sealed class InstanceBuilder
         if (!cells.IsWide)
             Widen();
         flowPlaces = Math.Max(flowPlaces, digits.Places);
+        LargestFlow = Math.Max(LargestFlow, Math.Abs(flow));
         cells[from, to] = BitConverter.DoubleToInt64Bits(digits.Value);
     }
 
@@ -71,34 +79,23 @@ internal sealed class InstanceBuilder
     public void AddFlow(int from, int to, double flow)
     {
         CheckRange(from, to);
-        double old = ValueAt(from, to);
-        SetFlow(from, to, old == 0 ? flow : (double)(Exactly(old) + Exactly(Checked(flow))));
-
-        static decimal Exactly(double value)
-        {
-            var digits = Digits.Of(value);
-            return Digits.ToDecimal(digits.Mantissa, digits.Places);
-        }
+        double earlier = FlowAt(from, to);
+        double sum = earlier == 0 ? flow : (double)(ExactDecimal.Of(earlier) + ExactDecimal.Of(Checked(flow)));
+        SetFlow(from, to, sum);
     }
 
     public Instance Build(InstanceOptions? options = null)
     {
         options ??= new();
         string[] names = options.Names is null ? Numbers() : [.. options.Names];
-        if (names.Length != Count || names.Contains(null))
-            throw new SrflpException(
-                $"{Count} facilities need {Count} names, and {names.Count(name => name is not null)} were given"
-            );
-        if (!(options.Clearance >= 0))
-            throw new SrflpException($"the clearance must be 0 or more, and is {options.Clearance}");
-        if (!Enum.IsDefined(options.Reading))
-            throw new SrflpException($"{options.Reading} is not a way to read flows");
+        Check(names, options);
 
         List<string> notes = [];
-        var reading = MatrixReading.Decide(cells, options.Reading, names, notes, out bool symmetric);
+        var reading = MatrixReading.Decide(this, options.Reading, names, notes, out bool symmetric);
         bool fold = reading == FlowReading.Directed || !symmetric;
-        var scale = Scale.Choose(lengths, Checked(options.Clearance), flowPlaces, TotalAbsoluteFlow(fold), notes);
-        if (underflow)
+        double totalFlow = TotalAbsoluteFlow(bothTriangles: fold);
+        var scale = Scale.Choose(lengths, Checked(options.Clearance), flowPlaces, totalFlow, notes);
+        if (hasUnderflow)
             notes.Add($"flows below 1e-{Digits.MaxPlaces} are rounded to 0");
         if (cells.IsWide)
             ToUnits(scale.FlowPlaces, notes);
@@ -135,6 +132,17 @@ internal sealed class InstanceBuilder
             );
     }
 
+    private void Check(string[] names, InstanceOptions options)
+    {
+        int given = names.Count(name => name is not null);
+        if (names.Length != Count || given != Count)
+            throw new SrflpException($"{Count} facilities need {Count} names, and {given} were given");
+        if (!(options.Clearance >= 0))
+            throw new SrflpException($"the clearance must be 0 or more, and is {options.Clearance}");
+        if (!Enum.IsDefined(options.Reading))
+            throw new SrflpException($"{options.Reading} is not a way to read flows");
+    }
+
     private string[] Numbers()
     {
         string[] names = new string[Count];
@@ -143,15 +151,18 @@ internal sealed class InstanceBuilder
         return names;
     }
 
-    private double ValueAt(int from, int to) =>
-        cells.IsWide ? BitConverter.Int64BitsToDouble(cells[from, to]) : cells[from, to];
-
     private void Widen()
     {
         var wide = new FlowMatrix(Count, isWide: true);
         for (int a = 0; a < Count; a++)
-        for (int b = 0; b < Count; b++)
-            wide[a, b] = BitConverter.DoubleToInt64Bits(cells[a, b]);
+        {
+            for (int b = 0; b < Count; b++)
+            {
+                double flow = cells[a, b];
+                wide[a, b] = BitConverter.DoubleToInt64Bits(flow);
+                LargestFlow = Math.Max(LargestFlow, Math.Abs(flow));
+            }
+        }
         cells = wide;
     }
 
@@ -160,21 +171,25 @@ internal sealed class InstanceBuilder
     {
         double total = 0;
         for (int a = 0; a < Count; a++)
-        for (int b = bothTriangles ? 0 : a; b < Count; b++)
-            total += Math.Abs(ValueAt(a, b));
+        {
+            for (int b = bothTriangles ? 0 : a; b < Count; b++)
+                total += Math.Abs(FlowAt(a, b));
+        }
         return total;
     }
 
+    /// <summary>Turns each cell from the bits of a double into a whole number of units of <c>10^-places</c>.</summary>
     private void ToUnits(int places, List<string> notes)
     {
-        long largest = 0,
-            lost = 0;
+        long largest = 0;
+        long lost = 0;
         for (int a = 0; a < Count; a++)
         {
             for (int b = 0; b < Count; b++)
             {
-                var digits = Digits.Of(ValueAt(a, b));
-                long units = cells[a, b] = digits.InUnits(places);
+                var digits = Digits.Of(FlowAt(a, b));
+                long units = digits.InUnits(places);
+                cells[a, b] = units;
                 if (units == 0 && digits.Mantissa != 0)
                     lost++;
                 largest = Math.Max(largest, Math.Abs(units));

@@ -3,38 +3,59 @@ namespace Srflp;
 /// <summary>Decides whether a matrix holds pairs or directed flows, and folds its triangles together.</summary>
 internal static class MatrixReading
 {
+    private const string Doubling =
+        "so it is read as directed: the two directions add up, which about doubles the cost";
+
+    // This many pairs that differ look like slips, and are named.
+    private const int FewPairs = 2;
+
+    // Pairs that all differ by less than this share look like figures that were rounded one by one.
+    private const double SmallDifference = 0.01;
+
     private interface IPairVisitor
     {
         void Visit(int a, int b);
     }
 
+    /// <summary>Chooses the reading. Where rounding alone keeps the matrix from symmetry, it is made symmetric.</summary>
     public static FlowReading Decide(
-        FlowMatrix cells,
+        InstanceBuilder matrix,
         FlowReading asked,
         IReadOnlyList<string> names,
         List<string> notes,
         out bool symmetric
     )
     {
-        var survey = new Survey(cells);
-        ForEachPair(cells.Count, ref survey);
-        symmetric = survey.Differing == 0;
+        symmetric = false;
         if (asked == FlowReading.Directed)
-            return asked;
-        if (symmetric || !survey.Upper || !survey.Lower)
+            return FlowReading.Directed;
+
+        var survey = new Survey(matrix);
+        ForEachPair(matrix.Count, ref survey);
+        symmetric = survey.Differing == 0;
+        if (symmetric && survey.HasNoise)
+        {
+            var averager = new Averager(matrix);
+            ForEachPair(matrix.Count, ref averager);
+            notes.Add("the matrix is symmetric but for rounding, so each pair has the mean of its two numbers");
+        }
+        if (symmetric || survey.HasEmptyTriangle)
             return FlowReading.Pairs;
-        if (asked == FlowReading.Pairs && !survey.BothWays)
-            return asked;
+        if (asked == FlowReading.Pairs && !survey.HasPairBothWays)
+            return FlowReading.Pairs;
 
         string pairs = string.Join(" and ", survey.Examples.Select(pair => $"({names[pair.A]}, {names[pair.B]})"));
         if (asked == FlowReading.Pairs)
+        {
+            string more = survey.Differing > FewPairs ? $" and {survey.Differing - FewPairs} more" : "";
             throw new SrflpException(
-                $"the flows cannot be read as pairs: the matrix is not symmetric at {pairs}{(survey.Differing > 2 ? $" and {survey.Differing - 2} more" : "")}"
+                $"the flows cannot be read as pairs: the matrix is not symmetric at {pairs}{more}"
             );
-        if (survey.Differing <= 2 && survey.Agreeing)
-            notes.Add(
-                $"the matrix is symmetric but for {pairs}, so it is read as directed: the two directions add up, which about doubles the cost"
-            );
+        }
+        if (survey.Differing <= FewPairs && survey.HasAgreeingPair)
+            notes.Add($"the matrix is symmetric but for {pairs}, {Doubling}");
+        else if (!survey.HasLargeDifference)
+            notes.Add($"the matrix is symmetric to within 1 %, but not at {pairs}, {Doubling}");
         return FlowReading.Directed;
     }
 
@@ -45,56 +66,96 @@ internal static class MatrixReading
         ForEachPair(cells.Count, ref folder);
     }
 
-    // Tiles keep the column reads in cache.
+    /// <summary>Visits each pair a &lt; b, a tile at a time, which keeps the reads down a column in cache.</summary>
     private static void ForEachPair<TVisitor>(int count, ref TVisitor visitor)
         where TVisitor : struct, IPairVisitor
     {
         const int Tile = 32;
         for (int top = 0; top < count; top += Tile)
-        for (int left = top; left < count; left += Tile)
-        for (int a = top; a < Math.Min(top + Tile, count); a++)
-        for (int b = Math.Max(left, a + 1); b < Math.Min(left + Tile, count); b++)
-            visitor.Visit(a, b);
+        {
+            int bottom = Math.Min(top + Tile, count);
+            for (int left = top; left < count; left += Tile)
+            {
+                int right = Math.Min(left + Tile, count);
+                for (int a = top; a < bottom; a++)
+                {
+                    for (int b = Math.Max(left, a + 1); b < right; b++)
+                        visitor.Visit(a, b);
+                }
+            }
+        }
     }
 
-    private struct Survey(FlowMatrix cells) : IPairVisitor
+    private struct Survey(InstanceBuilder matrix) : IPairVisitor
     {
-        private long agreed;
-        private bool upperOnly,
-            lowerOnly,
-            clash;
+        private readonly double largest = matrix.LargestFlow;
+        private bool hasUpperOnly;
+        private bool hasLowerOnly;
+        private bool hasClashingPair;
 
+        /// <summary>The first pairs whose two directions differ.</summary>
         public List<(int A, int B)> Examples { get; } = [];
 
         public long Differing { get; private set; }
 
-        public readonly bool Agreeing => agreed != 0;
+        /// <summary>Whether some pair differs, but only by rounding.</summary>
+        public bool HasNoise { get; private set; }
 
-        public readonly bool BothWays => Agreeing || clash;
+        /// <summary>Whether some pair has the same flow, other than 0, in both directions.</summary>
+        public bool HasAgreeingPair { get; private set; }
 
-        public readonly bool Upper => BothWays || upperOnly;
+        public bool HasLargeDifference { get; private set; }
 
-        public readonly bool Lower => BothWays || lowerOnly;
+        public readonly bool HasPairBothWays => HasAgreeingPair || hasClashingPair;
+
+        public readonly bool HasEmptyTriangle => !HasPairBothWays && !(hasUpperOnly && hasLowerOnly);
 
         public void Visit(int a, int b)
         {
-            long there = cells[a, b],
-                back = cells[b, a];
+            double there = matrix.FlowAt(a, b);
+            double back = matrix.FlowAt(b, a);
             if (there == back)
+                HasAgreeingPair |= there != 0;
+            else
+                VisitUnequal(a, b, there, back);
+        }
+
+        private void VisitUnequal(int a, int b, double there, double back)
+        {
+            bool isBothWays = there != 0 && back != 0;
+            if (RoundingNoise.Explains(there, back, largest))
             {
-                agreed |= there;
+                HasNoise = true;
+                HasAgreeingPair |= isBothWays;
                 return;
             }
-            if (Differing++ < 2)
+            if (Differing < FewPairs)
                 Examples.Add((a, b));
-            upperOnly |= back == 0;
-            lowerOnly |= there == 0;
-            clash |= there != 0 && back != 0;
+            Differing++;
+            hasUpperOnly |= back == 0;
+            hasLowerOnly |= there == 0;
+            hasClashingPair |= isBothWays;
+            HasLargeDifference |= Math.Abs(there - back) > SmallDifference * Math.Abs(there);
+        }
+    }
+
+    private readonly struct Averager(InstanceBuilder matrix) : IPairVisitor
+    {
+        public void Visit(int a, int b)
+        {
+            double mean = (matrix.FlowAt(a, b) + matrix.FlowAt(b, a)) / 2;
+            matrix.SetFlow(a, b, mean);
+            matrix.SetFlow(b, a, mean);
         }
     }
 
     private readonly struct Folder(FlowMatrix cells) : IPairVisitor
     {
-        public void Visit(int a, int b) => cells[a, b] = cells[b, a] = cells[a, b] + cells[b, a];
+        public void Visit(int a, int b)
+        {
+            long bothWays = cells[a, b] + cells[b, a];
+            cells[a, b] = bothWays;
+            cells[b, a] = bothWays;
+        }
     }
 }

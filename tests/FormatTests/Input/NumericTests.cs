@@ -93,8 +93,9 @@ public class NumericTests
     public void TheClassicReaderAllocatesNothingANumber()
     {
         // The matrix and its copy by direction take 4 bytes a number.
-        const int N = 500;
-        byte[] bytes = Encoding.UTF8.GetBytes($"{N}\n{string.Concat(Enumerable.Repeat("7 12.0 ", (N * N + N) / 2))}");
+        const int N = 1000;
+        string row = string.Concat(Enumerable.Repeat("7 12.0 ", N / 2));
+        byte[] bytes = Encoding.UTF8.GetBytes($"{N}\n{string.Join('\n', Enumerable.Repeat(row, N + 1))}");
         Read(bytes);
         long before = GC.GetAllocatedBytesForCurrentThread();
         Read(bytes);

@@ -9,37 +9,33 @@ namespace Srflp.Formats.Input.Json;
 /// <summary>A parsed JSON text that can name the line of any value.</summary>
 internal sealed class JsonFile : IDisposable
 {
+    private const int ShownBeforeFault = 20;
+
     private readonly byte[] bytes;
     private readonly JsonDocument document;
-    private List<string>? warnings;
+    private readonly List<string>? warnings;
+    private bool hasWarnedOfComma;
 
     public JsonFile(string name, string text, List<string>? warnings = null)
     {
-        (Name, bytes, this.warnings) = (name, Encoding.UTF8.GetBytes(text), warnings);
+        Name = name;
+        this.warnings = warnings;
+        text = WithNonNumbersQuoted(text);
+        bytes = Encoding.UTF8.GetBytes(text);
+        JsonDocumentOptions options = new()
+        {
+            AllowTrailingCommas = true,
+            AllowDuplicateProperties = false,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = InputLimits.Depth,
+        };
         try
         {
-            document = JsonDocument.Parse(
-                bytes,
-                new()
-                {
-                    AllowTrailingCommas = true,
-                    AllowDuplicateProperties = false,
-                    CommentHandling = JsonCommentHandling.Skip,
-                    MaxDepth = InputLimits.Depth,
-                }
-            );
+            document = JsonDocument.Parse(bytes, options);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            if (error.Message.Contains("configured depth"))
-                throw InputLimits.Exceeded(name, $"its JSON is nested deeper than the limit of {InputLimits.Depth}");
-            string reason = error.Message.Split(" LineNumber:")[0].Split(" Change the reader")[0];
-            if (error is not JsonException { LineNumber: { } line, BytePositionInLine: { } column })
-                throw new SrflpException($"{name} is not valid JSON: {reason}");
-            string found = text.Split('\n').ElementAtOrDefault((int)line) ?? "";
-            throw new SrflpException(
-                $"{name}, line {line + 1}: this is not valid JSON, at {Phrase.Quote(found[(int)Math.Clamp(column - 20, 0, found.Length)..].Trim())}: {reason}"
-            );
+            throw Invalid(error, text);
         }
     }
 
@@ -65,12 +61,14 @@ internal sealed class JsonFile : IDisposable
         if (value.ValueKind != JsonValueKind.Object)
             return null;
         foreach (string key in keys)
-        foreach (var member in value.EnumerateObject())
-            if (
-                member.Value.ValueKind != JsonValueKind.Null
-                && member.Name.AsSpan().Trim().Equals(key, StringComparison.OrdinalIgnoreCase)
-            )
-                return member.Value;
+        {
+            foreach (var member in value.EnumerateObject())
+            {
+                bool isCalledSo = member.Name.AsSpan().Trim().Equals(key, StringComparison.OrdinalIgnoreCase);
+                if (isCalledSo && member.Value.ValueKind != JsonValueKind.Null)
+                    return member.Value;
+            }
+        }
         return null;
     }
 
@@ -94,22 +92,26 @@ internal sealed class JsonFile : IDisposable
         }
     }
 
+    /// <summary>The name of a facility. networkx writes the nodes of a grid as lists, such as [0, 1].</summary>
+    public string NameOf(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0
+            ? $"({string.Join(", ", value.EnumerateArray().Select(part => Text(part, "a name")))})"
+            : Text(value, "a name");
+
     /// <summary>A number, which may be written as a string.</summary>
     public double Number(JsonElement value, string expected)
     {
-        if (value.ValueKind != JsonValueKind.Number || !value.TryGetDouble(out double number))
-        {
-            var text = NumberText.Parse(Text(value, expected));
-            number = text is { IsNumber: true, Unit: null } ? text.Roughly : throw Unexpected(value, expected);
-            if (text.IsAmbiguous && value.GetRawText().Contains(','))
-            {
-                warnings?.Add(
-                    $"{Place(value)}: {value.GetRawText()} is read as {number}, and others like it; write numbers without quotes to be sure"
-                );
-                warnings = null;
-            }
-        }
+        double number = AnyNumber(value, expected);
         return Math.Abs(number) < Digits.Limit ? number : throw InputLimits.TooLarge(Place(value), value.GetRawText());
+    }
+
+    /// <summary>A flow. In a matrix of yes and no, true is 1.</summary>
+    public double Flow(JsonElement value, ReadOptions options)
+    {
+        if (value.ValueKind is JsonValueKind.True or JsonValueKind.False)
+            return value.GetBoolean() ? 1 : 0;
+        double flow = AnyNumber(value, "a flow");
+        return InputLimits.IsTooLarge(flow, options) ? throw InputLimits.TooLarge(Place(value), $"{value}") : flow;
     }
 
     public string Place(JsonElement value)
@@ -118,10 +120,78 @@ internal sealed class JsonFile : IDisposable
         return $"{Name}, line {bytes.AsSpan(0, offset).Count((byte)'\n') + 1}";
     }
 
-    public SrflpException Unexpected(JsonElement value, string expected) =>
-        new(
-            $"{Place(value)}: expected {expected}, and found {Phrase.Quote(NameKey.Tidy(value.GetRawText()).Trim('"'))}"
-        );
+    public SrflpException Unexpected(JsonElement value, string expected)
+    {
+        string found = NameKey.Tidy(value.GetRawText()).Trim('"');
+        return new($"{Place(value)}: expected {expected}, and found {Phrase.Quote(found)}");
+    }
 
     public void Dispose() => document.Dispose();
+
+    /// <summary>Python writes NaN and Infinity, which JSON lacks. As strings they may stand on a diagonal.</summary>
+    private static string WithNonNumbersQuoted(string text)
+    {
+        string[] words = ["NaN", "Infinity", "-Infinity"];
+        if (!Array.Exists(words, text.Contains))
+            return text;
+        var quoted = new StringBuilder(text.Length);
+        bool inString = false;
+        int at = 0;
+        while (at < text.Length)
+        {
+            string? word = inString ? null : WordAt(text.AsSpan(at), words);
+            if (word is not null)
+            {
+                quoted.Append('"').Append(word).Append('"');
+                at += word.Length;
+                continue;
+            }
+            int length = text[at] == '\\' && at + 1 < text.Length ? 2 : 1;
+            inString ^= text[at] == '"';
+            quoted.Append(text, at, length);
+            at += length;
+        }
+        return quoted.ToString();
+    }
+
+    private static string? WordAt(ReadOnlySpan<char> text, string[] words)
+    {
+        foreach (string word in words)
+        {
+            if (text.StartsWith(word))
+                return word;
+        }
+        return null;
+    }
+
+    private double AnyNumber(JsonElement value, string expected)
+    {
+        if (value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number))
+            return number;
+        var text = NumberText.Parse(Text(value, expected));
+        if (!text.IsNumber || text.Unit is not null)
+            throw Unexpected(value, expected);
+        if (text.IsAmbiguous && value.GetRawText().Contains(',') && !hasWarnedOfComma)
+        {
+            hasWarnedOfComma = true;
+            warnings?.Add(
+                $"{Place(value)}: {value.GetRawText()} is read as {text.Roughly}, and others like it; "
+                    + "write numbers without quotes to be sure"
+            );
+        }
+        return text.Roughly;
+    }
+
+    private SrflpException Invalid(Exception error, string text)
+    {
+        if (error.Message.Contains("configured depth"))
+            return InputLimits.Exceeded(Name, $"its JSON is nested deeper than the limit of {InputLimits.Depth}");
+        string reason = error.Message.Split(" LineNumber:")[0].Split(" Change the reader")[0];
+        if (error is not JsonException { LineNumber: { } line, BytePositionInLine: { } column })
+            return new($"{Name} is not valid JSON: {reason}");
+        string faultyLine = text.Split('\n').ElementAtOrDefault((int)line) ?? "";
+        int from = (int)Math.Clamp(column - ShownBeforeFault, 0, faultyLine.Length);
+        string found = Phrase.Quote(faultyLine[from..].Trim());
+        return new($"{Name}, line {line + 1}: this is not valid JSON, at {found}: {reason}");
+    }
 }

@@ -7,73 +7,139 @@ internal static class ClassicReader
 {
     public const string Form = "classic format";
 
-    /// <summary>Whether a file that begins so is meant to be classic, even if it turns out to be faulty.</summary>
-    public static bool Recognises(ReadOnlySpan<byte> head, bool isAll)
-    {
-        var first = NextLine(ref head);
-        if (first.TrimStart(" \t"u8) is [] or [(byte)',' or (byte)';', ..])
-            return false;
-        var (numbers, words, n) = Survey(first);
-        if (numbers == 0 || words > 0)
-            return false;
-        if (numbers <= 2)
-        {
-            (numbers, words, _) = Survey(NextLine(ref head));
-            return numbers >= words;
-        }
+    // Below this size, a file too long for its head is no classic file.
+    private const int FewestOfALongFile = 50;
 
-        // More on the first line: this may as well be a bare matrix, or moves between numbered facilities.
-        if (!isAll)
-            return n > 50 && numbers > n;
-        while (!head.IsEmpty)
-            numbers += Survey(NextLine(ref head)).Numbers;
-        return numbers == 1 + n + n * n;
+    public static Likeness Judge(Outline outline)
+    {
+        if (!BeginsAsClassic(outline.Source))
+            return Likeness.None;
+        if (!outline.IsListLike)
+            return Likeness.Likely;
+
+        // Lines of two numbers are edges, unless they are two facilities with a known value.
+        bool isPairWithValue =
+            outline.Lines is [var first, _, var upper, var lower] && first[0] == 2 && upper[0] == 0 && lower[1] == 0;
+        return isPairWithValue ? Likeness.Likely : Likeness.None;
     }
 
-    public static void Read(Source source, Draft draft)
+    /// <summary>Whether the numbers may be written in a way that only the table reader knows.</summary>
+    public static bool NeedsTableReader(Outline outline)
     {
-        var scanner = new NumberScanner(source);
-        int n = scanner.ReadFacilityCount();
-        var builder = new InstanceBuilder(n);
-        decimal? statedValue = null;
-        var head = TextDecoder.WithoutMark(source.Head);
-        if (Survey(NextLine(ref head)).Numbers == 2 && scanner.NextNumber(out double stated))
-            statedValue = Exactly(scanner.Exact(stated));
+        var source = outline.Source;
+        var options = outline.Options;
+        bool isMeant = options.Format is null ? Judge(outline) != Likeness.None : options.Format == "classic";
+        if (!isMeant)
+            return false;
+        var head = source.Head;
 
+        // Only a spreadsheet writes a first row of empty cells.
+        bool hasEmptyFirstRow = head.Length > 1 && !head[..2].ContainsAnyExcept(",;\t"u8);
+
+        // Beside semicolons, 1.500 may well be fifteen hundred.
+        bool mayGroupWithPoints = head.Contains((byte)';') && head.Contains((byte)'.');
+        return options.Decimal == "comma" || (source.IsAllInHead && (hasEmptyFirstRow || mayGroupWithPoints));
+    }
+
+    public static void Read(Outline outline, Draft draft)
+    {
+        if (draft.Options.Decimal == "comma")
+        {
+            throw new SrflpException(
+                $"{draft.File}: with --decimal comma, this is not a classic file of n, n lengths and n x n flows"
+            );
+        }
+        var head = outline.Source.Head;
+        bool statesValue = Survey(NextLine(ref head)).Numbers == 2;
+        try
+        {
+            Read(new NumberScanner(outline.Source), statesValue, draft);
+        }
+        catch (SrflpException fault) when (fault.Failure == Failure.BadInput && draft.Builder is not null)
+        {
+            throw Explained(fault, outline.Source, statesValue, draft.Builder.Count);
+        }
+    }
+
+    public static decimal Exactly(double value) => ExactDecimal.Of(value);
+
+    private static void Read(NumberScanner scanner, bool statesValue, Draft draft)
+    {
+        int n = scanner.ReadFacilityCount();
+        var matrix = new MatrixFiller(draft, n);
+        if (statesValue && scanner.NextNumber(out double stated))
+            draft.StatedValue = ExactDecimal.Of(scanner.Exact(stated));
         for (int facility = 0; facility < n; facility++)
         {
             if (!scanner.NextNumber(out double length) || length <= 0)
                 throw scanner.Unexpected($"length {facility + 1} of {n}, a positive number");
-            builder.SetLength(facility, length);
+            draft.Builder!.SetLength(facility, scanner.Exact(length));
         }
-        int[] whole = new int[n];
-        for (int row = 0; row < n; row++)
-            ReadRow(scanner, builder, row, whole);
-        if (scanner.Next())
+        matrix.ReadRows(scanner);
+        ReadEnd(scanner, n, draft);
+        draft.Form = Form;
+        draft.BuilderHasLengths = true;
+    }
+
+    /// <summary>Some published files go on, under a title, with the same flows in another form.</summary>
+    private static void ReadEnd(NumberScanner scanner, int n, Draft draft)
+    {
+        long lastLine = scanner.Line;
+        if (!scanner.Next())
+            return;
+        var token = scanner.Token;
+        bool isNumberLike = token.TrimStart("+-.("u8) is [>= (byte)'0' and <= (byte)'9', ..] || token is [(byte)'-'];
+        if (scanner.Line == lastLine || isNumberLike || NumberToken.IsDiagonalFiller(token))
             throw scanner.Unexpected($"the end of the file after {n} lengths and {n} x {n} flows");
-        (draft.Form, draft.Builder, draft.BuilderHasLengths, draft.StatedValue) = (Form, builder, true, statedValue);
+        string place = scanner.Place;
+        string title = Phrase.Quote(scanner.Text);
+        if (scanner.Next())
+            draft.Warnings.Add($"{place}: what follows the matrix, from {title} on, is not read");
     }
 
-    public static decimal Exactly(double value)
+    /// <summary>The count of a faulty file's numbers may show that it is in another form.</summary>
+    private static SrflpException Explained(SrflpException fault, Source source, bool statesValue, int n)
     {
-        var digits = Digits.Of(value);
-        return Digits.ToDecimal(digits.Mantissa, digits.Places);
-    }
-
-    private static void ReadRow(NumberScanner scanner, InstanceBuilder builder, int row, Span<int> whole)
-    {
-        for (int column = 0; column < whole.Length; )
+        var scanner = new NumberScanner(source);
+        long matrixSize = (long)n * n;
+        long numbers = statesValue ? -2 : -1;
+        while (numbers <= 2 * matrixSize && scanner.NextNumber(out _))
+            numbers++;
+        if (n > 2 && numbers == 2 * matrixSize)
         {
-            foreach (int value in whole.Slice(column, scanner.ReadShortWholes(whole[column..])))
-                builder.SetFlow(row, column++, value);
-            if (column == whole.Length)
-                return;
-            if (!scanner.NextNumber(out double flow))
-                throw scanner.Unexpected(
-                    $"the flow in row {row + 1}, column {column + 1} of the {whole.Length} x {whole.Length} matrix"
-                );
-            builder.SetFlow(row, column++, scanner.Exact(flow));
+            return new(
+                $"{source.Name} holds two {n} x {n} matrices and no lengths, as a QAPLIB file does. That is the "
+                    + "quadratic assignment problem; to lay out its flows in a row, keep n and the matrix of flows"
+            );
         }
+        if (n > 1 && numbers == matrixSize && scanner.Token.IsEmpty)
+            return new($"{fault.Message}; if this is n and a matrix with no lengths, --format matrix reads it");
+        return statesValue ? new($"{fault.Message}; if this is no classic file, --format names its form") : fault;
+    }
+
+    private static bool BeginsAsClassic(Source source)
+    {
+        var rest = source.Head;
+        var firstLine = NextLine(ref rest);
+        if (firstLine.TrimStart(" \t"u8) is [] or [(byte)',' or (byte)';', ..])
+            return false;
+        var first = Survey(firstLine);
+        if (first.Numbers == 0 || first.Words > 0)
+            return false;
+        if (first.Numbers <= 2)
+        {
+            var second = Survey(NextLine(ref rest));
+            return second.Numbers >= second.Words;
+        }
+
+        // More on the first line: this may as well be a bare matrix, or moves between numbered facilities.
+        double n = first.FirstNumber;
+        if (!source.IsAllInHead)
+            return n > FewestOfALongFile && first.Numbers > n;
+        int numbers = first.Numbers;
+        while (!rest.IsEmpty)
+            numbers += Survey(NextLine(ref rest)).Numbers;
+        return numbers == 1 + n + n * n;
     }
 
     /// <summary>The next line that holds more than separators and a comment.</summary>
@@ -81,34 +147,42 @@ internal static class ClassicReader
     {
         while (!text.IsEmpty)
         {
-            int stop = text.IndexOfAny((byte)'\n', (byte)'\r');
-            var line = stop < 0 ? text : text[..stop];
-            text = text[Math.Min(line.Length + 1, text.Length)..];
-            if (line.IndexOfAny((byte)'#', (byte)'%') is >= 0 and int comment)
+            int lineEnd = text.IndexOfAny("\r\n"u8);
+            var line = lineEnd < 0 ? text : text[..lineEnd];
+            text = lineEnd < 0 ? [] : text[(lineEnd + 1)..];
+            int comment = line.IndexOfAny("#%"u8);
+            if (comment >= 0)
                 line = line[..comment];
             foreach (byte letter in line)
+            {
                 if (!NumberToken.IsSeparator(letter))
                     return line;
+            }
         }
         return [];
     }
 
-    private static (int Numbers, int Words, double First) Survey(ReadOnlySpan<byte> line)
+    private static (int Numbers, int Words, double FirstNumber) Survey(ReadOnlySpan<byte> line)
     {
-        (int numbers, int words, double first) = (0, 0, 0);
-        for (int start = 0, at = 0; at <= line.Length; at++)
+        int numbers = 0;
+        int words = 0;
+        double firstNumber = 0;
+        int start = 0;
+        for (int at = 0; at <= line.Length; at++)
         {
             if (at < line.Length && !NumberToken.IsSeparator(line[at]))
                 continue;
-            if (at > start)
+            if (NumberToken.TryParse(line[start..at], out double value))
             {
-                if (!NumberToken.TryParse(line[start..at], out double value))
-                    words++;
-                else if (numbers++ == 0)
-                    first = value;
+                firstNumber = numbers == 0 ? value : firstNumber;
+                numbers++;
+            }
+            else if (at > start)
+            {
+                words++;
             }
             start = at + 1;
         }
-        return (numbers, words, first);
+        return (numbers, words, firstNumber);
     }
 }

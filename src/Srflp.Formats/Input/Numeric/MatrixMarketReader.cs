@@ -1,97 +1,173 @@
 using System.Text;
 using Srflp.Formats.Input.Names;
 using Srflp.Formats.Input.Text;
+using Srflp.Formats.Input.Weighting;
 
 namespace Srflp.Formats.Input.Numeric;
 
-/// <summary>
-/// Reads a Matrix Market file as a graph: coordinate or array; pattern, integer or real; general or symmetric.
-/// </summary>
-internal static class MatrixMarketReader
+/// <summary>Reads a square Matrix Market file, as SciPy, MATLAB and Fortran programs write it.</summary>
+internal sealed class MatrixMarketReader
 {
-    public static bool Recognises(ReadOnlySpan<byte> head) =>
-        head.TrimStart(" \t\r\n"u8) is [(byte)'%', .. var rest]
-        && rest.TrimStart("% "u8) is { Length: >= 12 } banner
-        && Ascii.EqualsIgnoreCase(banner[..12], "MatrixMarket"u8);
+    public const string Form = "Matrix Market graph";
 
-    public static void Read(Source source, Draft draft)
+    private readonly NumberScanner scanner;
+    private readonly Draft draft;
+    private readonly Banner banner;
+    private int negatives;
+
+    private MatrixMarketReader(Source source, Draft draft)
     {
-        var head = TextDecoder.WithoutMark(source.Head).TrimStart(" \t\r\n"u8);
-        string banner = Encoding.UTF8.GetString(head.IndexOfAny("\r\n"u8) is >= 0 and int stop ? head[..stop] : head);
-        if (
-            NameKey.Of(banner).TrimStart('%', ' ').Split(' ')
-            is not [
-                "matrixmarket",
-                "matrix",
-                ("coordinate" or "array")
-                and var layout,
-                ("pattern" or "integer" or "real" or "double")
-                and var field,
-                ("general" or "symmetric")
-                and var symmetry,
-            ]
-        )
-        {
-            throw new SrflpException(
-                $"{source.Name}, line 1: expected %%MatrixMarket matrix, coordinate or array, pattern, integer or real, and general or symmetric; found {Phrase.Quote(banner)}"
-            );
-        }
-
-        var scanner = new NumberScanner(source);
-        int n = scanner.ReadFacilityCount();
-        Whole(scanner, n, n, $"{n} columns, as many as rows");
-        (draft.Form, draft.Builder) = ("Matrix Market graph", new InstanceBuilder(n));
-        if (layout == "array")
-            ReadArray(scanner, draft.Builder, symmetry == "symmetric");
-        else
-            ReadEntries(scanner, draft, symmetry == "symmetric", field == "pattern");
-        if (scanner.Next())
-            throw scanner.Unexpected("the end of the file after the last entry");
+        this.draft = draft;
+        banner = Banner.Read(source);
+        scanner = new(source);
     }
 
-    private static void ReadArray(NumberScanner scanner, InstanceBuilder builder, bool symmetric)
+    public static Likeness Judge(Outline outline)
     {
-        for (int column = 0; column < builder.Count; column++)
+        var word = "MatrixMarket"u8;
+        bool hasBanner =
+            outline.Source.Head.TrimStart(" \t\r\n"u8) is [(byte)'%', .. var rest]
+            && rest.TrimStart("% "u8) is var text
+            && text.Length >= word.Length
+            && Ascii.EqualsIgnoreCase(text[..word.Length], word);
+        return hasBanner ? Likeness.Certain : Likeness.None;
+    }
+
+    public static void Read(Outline outline, Draft draft) => new MatrixMarketReader(outline.Source, draft).Read();
+
+    private void Read()
+    {
+        bool takesSizes = draft.Options.Weights is Weights.Absolute or Weights.Pattern;
+        if ((banner.IsComplex || banner.IsSkew) && !takesSizes)
         {
-            for (int row = symmetric ? column : 0; row < builder.Count; row++)
+            throw new SrflpException(
+                $"{draft.File}, line 1: flows are real and the same seen from either end, and this matrix is "
+                    + $"{(banner.IsComplex ? "complex" : "skew-symmetric")}; {WeightAdvice.ForOtherMatrices}"
+            );
+        }
+        int n = scanner.ReadFacilityCount();
+        scanner.ReadWhole(n, n, $"{n} columns, as many as rows");
+        draft.Form = Form;
+        if (banner.IsArray)
+            ReadArray(new MatrixFiller(draft, n));
+        else
+            ReadEntries(n);
+        if (scanner.Next())
+            throw scanner.Unexpected("the end of the file after the last entry");
+        if (negatives > 0)
+            WeightAdvice.WarnOfNegatives(draft, negatives);
+    }
+
+    private void ReadArray(MatrixFiller matrix)
+    {
+        for (int column = 0; column < matrix.Size; column++)
+        {
+            int firstOfTriangle = banner.IsSkew ? column + 1 : column;
+            for (int row = banner.HasOneTriangle ? firstOfTriangle : 0; row < matrix.Size; row++)
             {
-                double flow = Flow(scanner, row, column);
-                builder.SetFlow(row, column, flow);
-                if (symmetric)
-                    builder.SetFlow(column, row, flow);
+                double value = ReadValue(row, column);
+                matrix.Set(row, column, value);
+                if (banner.HasOneTriangle)
+                    matrix.Set(column, row, value);
             }
         }
     }
 
-    private static void ReadEntries(NumberScanner scanner, Draft draft, bool symmetric, bool pattern)
+    private void ReadEntries(int n)
     {
-        var builder = draft.Builder!;
-        string index = $"a row or column from 1 to {builder.Count}";
-        bool above = false,
-            below = false;
-        for (int left = Whole(scanner, 0, int.MaxValue, "the number of entries"); left > 0; left--)
+        draft.AddNumbered(n);
+        string expected = $"a row or column from 1 to {n}";
+        bool hasUpper = false;
+        bool hasLower = false;
+        int entries = scanner.ReadWhole(0, int.MaxValue, "the number of entries");
+        for (int entry = 0; entry < entries; entry++)
         {
-            int row = Whole(scanner, 1, builder.Count, index) - 1,
-                column = Whole(scanner, 1, builder.Count, index) - 1;
-            double flow = pattern ? 1 : Flow(scanner, row, column);
-            (above, below) = (above || row < column, below || row > column);
-            builder.AddFlow(row, column, flow);
-            if (symmetric)
-                builder.AddFlow(column, row, flow);
+            int row = scanner.ReadWhole(1, n, expected) - 1;
+            int column = scanner.ReadWhole(1, n, expected) - 1;
+            double value = banner.IsPattern ? 1 : ReadValue(row, column);
+            hasUpper |= row < column;
+            hasLower |= row > column;
+            if (banner.HasOneTriangle)
+                AddSymmetric(row, column, value);
+            else
+                draft.AddFlow(row, column, value);
         }
-        if (symmetric && above && below)
+        if (banner.HasOneTriangle && hasUpper && hasLower && !WeightedFlows.ArePairs(draft.Options.Weights))
+        {
             draft.Warnings.Add(
-                "the matrix is marked symmetric but has entries in both triangles; a pair that is listed twice adds up, unless the first line says general"
+                "the matrix is marked symmetric but has entries in both triangles; "
+                    + "a pair that is listed twice adds up, unless the first line says general"
             );
+        }
     }
 
-    private static double Flow(NumberScanner scanner, int row, int column) =>
-        scanner.NextNumber(out double flow)
-            ? flow
-            : throw scanner.Unexpected($"the flow in row {row + 1}, column {column + 1}");
+    /// <summary>One triangle holds each pair once. Only a user who asks for two directions needs the other.</summary>
+    private void AddSymmetric(int row, int column, double value)
+    {
+        int low = Math.Min(row, column);
+        int high = Math.Max(row, column);
+        draft.AddFlow(low, high, value);
+        if (draft.Options.Flows == FlowReading.Directed)
+            draft.AddFlow(high, low, value);
+    }
 
-    private static int Whole(NumberScanner scanner, int least, int most, string expected) =>
-        scanner.NextNumber(out double value) && double.IsInteger(value) && value >= least && value <= most
-            ? (int)value
-            : throw scanner.Unexpected(expected);
+    private double ReadValue(int row, int column)
+    {
+        double value = ReadPart(row, column);
+        if (banner.IsComplex)
+            value = double.Hypot(value, ReadPart(row, column));
+        if (row == column)
+            return 0;
+        if (InputLimits.IsTooLarge(value, draft.Options))
+        {
+            var tooLarge = InputLimits.TooLarge(scanner.Place, scanner.Text);
+            throw new SrflpException($"{tooLarge.Message}; {WeightAdvice.ForLargeNumbers}", tooLarge.Failure);
+        }
+        negatives += value < 0 ? 1 : 0;
+        return value;
+    }
+
+    private double ReadPart(int row, int column)
+    {
+        if (scanner.NextNumber(out double value) || (row == column && NumberToken.IsDiagonalFiller(scanner.Token)))
+            return value;
+        throw scanner.Unexpected($"the flow in row {row + 1}, column {column + 1}");
+    }
+
+    /// <summary>What the first line says.</summary>
+    private sealed record Banner(string Layout, string Field, string Symmetry)
+    {
+        public bool IsArray => Layout == "array";
+
+        public bool IsPattern => Field == "pattern";
+
+        public bool IsComplex => Field == "complex";
+
+        public bool IsSkew => Symmetry == "skew-symmetric";
+
+        public bool HasOneTriangle => Symmetry != "general";
+
+        private bool IsKnown =>
+            Layout is "coordinate" or "array"
+            && Field is "pattern" or "integer" or "unsigned-integer" or "real" or "double" or "complex"
+            && Symmetry is "general" or "symmetric" or "skew-symmetric" or "hermitian";
+
+        public static Banner Read(Source source)
+        {
+            var head = source.Head.TrimStart(" \t\r\n"u8);
+            int lineEnd = head.IndexOfAny("\r\n"u8);
+            string line = Encoding.UTF8.GetString(lineEnd < 0 ? head : head[..lineEnd]);
+            string[] words = NameKey.Of(line).TrimStart('%', ' ').Split(' ');
+            if (words is ["matrixmarket", "matrix", var layout, var field, var symmetry])
+            {
+                var banner = new Banner(layout, field, symmetry);
+                if (banner.IsKnown)
+                    return banner;
+            }
+            throw new SrflpException(
+                $"{source.Name}, line 1: expected %%MatrixMarket matrix, coordinate or array, pattern, integer or "
+                    + $"real, and general or symmetric; found {Phrase.Quote(line)}"
+            );
+        }
+    }
 }

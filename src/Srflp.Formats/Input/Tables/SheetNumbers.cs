@@ -59,7 +59,7 @@ internal sealed class SheetNumbers(Sheet sheet, Draft draft)
     {
         if (Value(number, isFlow) is not { } value)
             throw sheet.Unexpected(row, column, number.IsNumber ? $"{expected} with a decimal {givenMark}" : expected);
-        if (Math.Abs(value) >= Digits.Limit)
+        if (InputLimits.IsTooLarge(value, draft.Options))
             throw InputLimits.TooLarge(sheet.Place(row, column), sheet[row, column].Text);
         if (markWarning is null && Doubt(number, value) is { } doubt)
         {

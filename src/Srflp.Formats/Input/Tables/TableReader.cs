@@ -35,10 +35,10 @@ internal static class TableReader
     /// Reads delimited text. Tables that their headings or names mark are tried under every separator before any is
     /// guessed from its shape.
     /// </summary>
-    public static bool TryRead(string file, string text, Draft draft, bool guess)
+    public static bool TryRead(IEnumerable<Sheet> readings, Draft draft, bool guess)
     {
         List<Sheet> tried = [];
-        foreach (var sheet in DelimitedText.Readings(file, text))
+        foreach (var sheet in readings)
         {
             if (TryRead([sheet], [sheet], draft, Search.Marked))
                 return true;

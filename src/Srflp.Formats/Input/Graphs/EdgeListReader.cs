@@ -1,0 +1,169 @@
+using System.Buffers;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Numeric;
+using Srflp.Formats.Input.Weighting;
+
+namespace Srflp.Formats.Input.Graphs;
+
+/// <summary>
+/// An edge to a line, parted by blanks: two nodes, and perhaps a weight. A first line may count the nodes and edges.
+/// </summary>
+internal sealed class EdgeListReader(Outline outline, Draft draft)
+{
+    private static readonly SearchValues<char> TableMarks = SearchValues.Create(",;|\">{");
+
+    private readonly LineScanner lines = new(outline.Source, commasSeparate: outline.Options.Format == "edges");
+
+    // Finding a number is much quicker than making it a name and finding that.
+    private readonly Dictionary<double, int> facilitiesByNumber = [];
+    private string? firstLateComment;
+    private int lateComments;
+
+    public static Likeness Judge(Outline outline)
+    {
+        var options = outline.Options;
+        if (outline.NeedsDecimalMark || options.NamesColumns)
+            return Likeness.None;
+        if (!outline.IsBlankSeparatedNumbers)
+            return IsListOfNames(outline) ? Likeness.Possible : Likeness.None;
+        if (!outline.Lines.TrueForAll(line => line.Count == 1 || HasWholeEnds(line)))
+            return Likeness.None;
+        if (!outline.IsListLike)
+            return GraphSize.In(outline) is null ? Likeness.None : Likeness.Possible;
+        if (ClassicReader.Judge(outline) != Likeness.None || outline.Lines.Exists(line => line.HasEmptyCell))
+            return Likeness.None;
+
+        // The table reader may make sense of a short list of three columns that has a total or a note at its end.
+        return outline.Lines[0].Count == 3 && outline.Source.IsAllInHead ? Likeness.Possible : Likeness.Likely;
+    }
+
+    public static void Read(Outline outline, Draft draft)
+    {
+        var size = GraphSize.In(outline);
+        if (size is not null && outline.IsListLike && !size.FitTheEdges(outline.Source))
+            size = null;
+        new EdgeListReader(outline, draft).Read(size);
+    }
+
+    private static bool HasWholeEnds(OutlineLine line) => double.IsInteger(line[0]) && double.IsInteger(line[1]);
+
+    /// <summary>Whether the lines are two names and perhaps a number, with no heading or mark of a table.</summary>
+    private static bool IsListOfNames(Outline outline)
+    {
+        static bool HasMarkOfTable(OutlineLine line) =>
+            line.HasEmptyCell
+            || line.Text.AsSpan().ContainsAny(TableMarks)
+            || (line.Text.Contains('\t') && line.Text.Contains(' '));
+        if (!outline.IsListLike || outline.Lines.Exists(HasMarkOfTable))
+            return false;
+        if (outline.Lines[0].Count == 3 && outline.Lines.Exists(line => double.IsNaN(line[2])))
+            return false;
+
+        // The two columns of a table of parts and machines have no name in common, and a heading's do not come again.
+        string[][] ends = [.. outline.Lines.Select(line => FirstTwoWords(line.Text))];
+        bool columnsShareNames = ends.Select(pair => pair[0]).Intersect(ends.Select(pair => pair[1])).Any();
+        bool mayHaveHeading = outline.Lines[0].Count == 2 && !ends.Skip(1).Any(pair => pair.Intersect(ends[0]).Any());
+        return columnsShareNames && !mayHaveHeading;
+    }
+
+    private static string[] FirstTwoWords(string text) =>
+        [.. text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Append("").Append("").Take(2)];
+
+    private void Read(GraphSize? size)
+    {
+        if (size is not null)
+            lines.Next();
+        int width = 0;
+        long edges = 0;
+        while (NextEdge(edges))
+        {
+            if (edges == 0)
+                width = Math.Clamp(lines.Count, 2, 3);
+            if (lines.Count != width)
+                throw lines.UnexpectedLine(width == 2 ? "an edge of two nodes" : "an edge of two nodes and a weight");
+            if (size is not null && !size.Allow(lines))
+                throw lines.UnexpectedLine($"an edge between two of the {size.Nodes} nodes");
+            int from = Facility(0);
+            int to = Facility(1);
+            draft.AddFlow(from, to, width == 3 ? lines.Amount(2, draft.Options) : 1);
+            edges++;
+        }
+        if (edges == 0 || edges != (size?.Edges ?? edges))
+            throw new SrflpException($"{draft.File}: expected {size?.Edges ?? 1} edges, and found {edges}");
+        if (size is not null)
+            AddLoneNodes(size.Nodes);
+
+        draft.Form = "edge list";
+        draft.IsOpen = size is null;
+        Warn(size, width);
+        EdgeLists.Finish(draft);
+    }
+
+    private bool NextEdge(long edgesSoFar)
+    {
+        while (lines.NextOfAnyKind())
+        {
+            if (lines.Count > 0)
+                return true;
+
+            // A name such as #2 would make its edge a comment.
+            if (edgesSoFar > 0 && lines.IsComment && lines.Line is [_, not (byte)' ', ..])
+            {
+                firstLateComment ??= lines.Place;
+                lateComments++;
+            }
+        }
+        return false;
+    }
+
+    private int Facility(int field)
+    {
+        if (!lines.IsNumber(field, out double number) || !IsPlainWhole(lines[field], number))
+            return draft.Facility(NameKey.Tidy(lines.Text(field)));
+        if (!facilitiesByNumber.TryGetValue(number, out int facility))
+        {
+            // NumPy writes node 3 as 3.000000000000000000e+00.
+            facility = draft.Facility(lines[field].Contains((byte)'.') ? $"{number:F0}" : lines.Text(field));
+            facilitiesByNumber[number] = facility;
+        }
+        return facility;
+    }
+
+    /// <summary>Names such as 1E3 and 2D1 are no numbers, and a double cannot tell very long ones apart.</summary>
+    private static bool IsPlainWhole(ReadOnlySpan<byte> text, double number) =>
+        double.IsInteger(number)
+        && Math.Abs(number) < Digits.Limit
+        && (text.Contains((byte)'.') || !text.ContainsAnyExceptInRange((byte)'0', (byte)'9'));
+
+    private void AddLoneNodes(int nodes)
+    {
+        if (nodes > Instance.MaxCount)
+            throw InputLimits.TooManyFacilities(draft.File, $"{nodes}");
+        int first = facilitiesByNumber.ContainsKey(0) ? 0 : 1;
+        if (first == 0 && facilitiesByNumber.ContainsKey(nodes))
+            throw new SrflpException($"{draft.File}: it has {nodes} nodes, but its edges have both 0 and {nodes}");
+        for (int node = first; node < first + nodes; node++)
+            draft.Facility($"{node}");
+    }
+
+    private void Warn(GraphSize? size, int width)
+    {
+        if (size is not null)
+        {
+            string remedy = outline.IsListLike ? "; if it is an edge, move it further down" : "";
+            draft.Warnings.Add($"{draft.File}: the first line is read as the size of the graph{remedy}");
+        }
+        if (draft.Options.Format is null && !outline.HasEnding(".edges", ".edgelist", ".el"))
+        {
+            string edge = width == 3 ? "from, to and an amount" : "from and to";
+            draft.Warnings.Add($"{draft.File}: each line is read as an edge: {edge}; --format names the form");
+        }
+        if (lateComments > 0)
+            draft.Warnings.Add($"{firstLateComment}: this line is skipped as a comment, {lateComments} in all");
+        if (
+            outline.Comments.LastOrDefault()?.Contains("dist", StringComparison.OrdinalIgnoreCase) == true
+            && width == 3
+        )
+            WeightAdvice.WarnOfDistances(draft, "the comment above the edges speaks of distances");
+    }
+}
