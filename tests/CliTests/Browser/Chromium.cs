@@ -63,30 +63,24 @@ internal sealed class Chromium : IDisposable
     }
 
     /// <summary>The value of a script, as text.</summary>
-    public string? Evaluate(string script) =>
-        Call("Runtime.evaluate", new { expression = $"String({script})" })
-            .GetProperty("result")
-            .TryGetProperty("value", out var value)
-            ? value.GetString()
-            : null;
+    public string? Evaluate(string script)
+    {
+        var result = Call("Runtime.evaluate", new { expression = $"String({script})" }).GetProperty("result");
+        return result.TryGetProperty("value", out var value) ? value.GetString() : null;
+    }
 
     /// <summary>Moves the mouse to the middle of an element.</summary>
     public void PointAt(string element)
     {
-        double[] middle = JsonSerializer.Deserialize<double[]>(
-            Evaluate(
-                $"(box => `[${{box.x + box.width / 2}}, ${{box.y + box.height / 2}}]`)({element}.getBoundingClientRect())"
-            )!
-        )!;
-        Call(
-            "Input.dispatchMouseEvent",
-            new
-            {
-                type = "mouseMoved",
-                x = middle[0],
-                y = middle[1],
-            }
-        );
+        string json = Evaluate($"JSON.stringify({element}.getBoundingClientRect())")!;
+        var box = JsonSerializer.Deserialize<Dictionary<string, double>>(json)!;
+        var move = new
+        {
+            type = "mouseMoved",
+            x = box["x"] + box["width"] / 2,
+            y = box["y"] + box["height"] / 2,
+        };
+        Call("Input.dispatchMouseEvent", move);
     }
 
     public void Dispose()
@@ -102,9 +96,10 @@ internal sealed class Chromium : IDisposable
 
     private JsonElement Call(string method, object arguments)
     {
+        sent++;
         Dictionary<string, object> call = new()
         {
-            ["id"] = ++sent,
+            ["id"] = sent,
             ["method"] = method,
             ["params"] = arguments,
         };
@@ -124,8 +119,12 @@ internal sealed class Chromium : IDisposable
     private JsonElement Receive()
     {
         var text = new StringBuilder();
-        for (int letter; (letter = process.StandardOutput.Read()) != 0; text.Append((char)letter))
+        // A message ends with a zero byte.
+        for (int letter = process.StandardOutput.Read(); letter != 0; letter = process.StandardOutput.Read())
+        {
             Assert.True(letter > 0, "Chromium has ended");
+            text.Append((char)letter);
+        }
         return JsonSerializer.Deserialize<JsonElement>(text.ToString());
     }
 }

@@ -30,11 +30,9 @@ public class ManualTests
         {
             var outcome = Cli.Shell(folder.Path, $"exec 2>&1\n{command}");
             bool fits =
-                shown.Length == 0 ? outcome.Status == 0 : Regex.IsMatch(Steady(outcome.Output), Pattern(Steady(shown)));
-            Assert.True(
-                fits,
-                $"{page}: `{command}` is shown to print\n{shown}\nand it printed, with exit {outcome.Status},\n{outcome.Output}"
-            );
+                shown == "" ? outcome.Status == 0 : Regex.IsMatch(Steady(outcome.Output), Pattern(Steady(shown)));
+            string expected = $"{page}: `{command}` is shown to print\n{shown}";
+            Assert.True(fits, $"{expected}\nand it printed, with exit {outcome.Status},\n{outcome.Output}");
         }
     }
 
@@ -61,16 +59,22 @@ public class ManualTests
     /// <summary>The text without what varies from run to run, or the padding that follows from it.</summary>
     private static string Steady(string text)
     {
-        text = Regex.Replace(
-            text,
-            @"\d+(\.\d+)? ?(s|ms|µs)\b|\d+ threads?\b|\b(scalar|vector\d+)\b|(?<=""(seconds\w*|threads)"": ?)[\d.eE+-]+",
-            "#"
-        );
-        return string.Concat(
-            text.Trim('\n').Split('\n').Select(line => Regex.Replace(line.Trim().Trim('\uFEFF'), " +", " ") + "\n")
-        );
+        const string Time = @"\d+(\.\d+)? ?(s|ms|µs)\b";
+        const string Threads = @"\d+ threads?\b";
+        const string VectorWidth = @"\b(scalar|vector\d+)\b";
+        const string JsonTimeOrThreads = @"(?<=""(seconds\w*|threads)"": ?)[\d.eE+-]+";
+        string masked = Regex.Replace(text, $"{Time}|{Threads}|{VectorWidth}|{JsonTimeOrThreads}", "#");
+        var lines = masked.Trim('\n').Split('\n').Select(line => line.Trim().Trim('\uFEFF'));
+        return string.Concat(lines.Select(line => Regex.Replace(line, " +", " ") + "\n"));
     }
 
-    private static string Pattern(string shown) =>
-        $@"\A{string.Concat(shown.TrimEnd('\n').Split('\n').Select(line => line == "..." ? "(.*\n)*?" : Regex.Escape(line) + "\n"))}\z";
+    private static string Pattern(string shown)
+    {
+        const string AnyLines = "(.*\n)*?";
+        var lines = shown
+            .TrimEnd('\n')
+            .Split('\n')
+            .Select(line => line == "..." ? AnyLines : Regex.Escape(line) + "\n");
+        return $@"\A{string.Concat(lines)}\z";
+    }
 }
