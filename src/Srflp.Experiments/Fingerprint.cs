@@ -12,68 +12,79 @@ namespace Srflp.Experiments;
 /// </summary>
 internal sealed class Fingerprint
 {
+    private const int HexDigits = 16;
+    private const int BlockBytes = 4096;
+
     private readonly XxHash64 hash = new();
-    private readonly byte[] pending = new byte[4096];
-    private int used;
+
+    // Hashing a block at a time is much quicker than hashing each integer.
+    private readonly byte[] block = new byte[BlockBytes];
+    private int usedBytes;
 
     /// <summary>Sixteen lower-case hexadecimal digits.</summary>
     public static string Of(Instance instance)
     {
-        var (problem, scale, n) = (instance.Problem, instance.Scale, instance.Count);
-        var stream = new Fingerprint();
-        stream.Add(n);
-        foreach (long length in problem.Lengths)
-            stream.AddNumber(length - instance.ClearanceUnits, scale.LengthPlaces);
-        for (int a = 0; a < n; a++)
-        {
-            if (problem.Graph is { } graph)
-            {
-                foreach (var link in graph[a])
-                    if (link.Other > a)
-                        AddPair(a, link.Other, link.Flow);
-            }
-            else
-            {
-                for (int b = a + 1; b < n; b++)
-                    AddPair(a, b, problem.Flows[a, b]);
-            }
-        }
-        stream.Flush();
-        return Convert.ToHexStringLower(stream.hash.GetCurrentHash());
-
-        void AddPair(int a, int b, long flow)
-        {
-            if (flow == 0)
-                return;
-            stream.Add((long)a * n + b);
-            stream.AddNumber(flow, scale.FlowPlaces);
-        }
+        var digest = new Fingerprint();
+        digest.AddInteger(instance.Count);
+        foreach (long length in instance.Problem.Lengths)
+            digest.AddNumber(length - instance.ClearanceUnits, instance.Scale.LengthPlaces);
+        for (int facility = 0; facility < instance.Count; facility++)
+            digest.AddPairsOf(instance, facility);
+        digest.Flush();
+        return Convert.ToHexStringLower(digest.hash.GetCurrentHash());
     }
 
     /// <summary>The same kind of digest, of a text in UTF-8.</summary>
     public static string Of(string text) => Convert.ToHexStringLower(XxHash64.Hash(Encoding.UTF8.GetBytes(text)));
 
-    public static bool IsWellFormed(string text) => text.Length == 16 && text.All(char.IsAsciiHexDigitLower);
+    public static bool IsWellFormed(string text) => text.Length == HexDigits && text.All(char.IsAsciiHexDigitLower);
 
-    private void AddNumber(long units, int places)
+    /// <summary>Adds the pairs of a with each later facility.</summary>
+    private void AddPairsOf(Instance instance, int a)
     {
-        for (; places > 0 && units % 10 == 0; places--)
-            units /= 10;
-        Add(units);
-        Add(places);
+        if (instance.Problem.Graph is { } graph)
+        {
+            foreach (var link in graph[a])
+            {
+                if (link.Other > a)
+                    AddPair(instance, a, link.Other, link.Flow);
+            }
+            return;
+        }
+        for (int b = a + 1; b < instance.Count; b++)
+            AddPair(instance, a, b, instance.Problem.Flows[a, b]);
     }
 
-    private void Add(long word)
+    private void AddPair(Instance instance, int a, int b, long flow)
     {
-        if (used == pending.Length)
+        if (flow == 0)
+            return;
+        AddInteger((long)a * instance.Count + b);
+        AddNumber(flow, instance.Scale.FlowPlaces);
+    }
+
+    private void AddNumber(long digits, int places)
+    {
+        while (places > 0 && digits % 10 == 0)
+        {
+            digits /= 10;
+            places--;
+        }
+        AddInteger(digits);
+        AddInteger(places);
+    }
+
+    private void AddInteger(long value)
+    {
+        if (usedBytes == BlockBytes)
             Flush();
-        BinaryPrimitives.WriteInt64LittleEndian(pending.AsSpan(used), word);
-        used += sizeof(long);
+        BinaryPrimitives.WriteInt64LittleEndian(block.AsSpan(usedBytes), value);
+        usedBytes += sizeof(long);
     }
 
     private void Flush()
     {
-        hash.Append(pending.AsSpan(0, used));
-        used = 0;
+        hash.Append(block.AsSpan(0, usedBytes));
+        usedBytes = 0;
     }
 }

@@ -1,22 +1,38 @@
+using System.Text;
+
 namespace Srflp.Experiments;
 
 /// <summary>Sorts names as people do, p9 before p10, and the same on every machine.</summary>
 internal static class NaturalOrder
 {
-    public static int Compare(string a, string b) =>
-        string.CompareOrdinal(Key(a), Key(b)) is not 0 and int order ? order : string.CompareOrdinal(a, b);
+    private const int NumberWidth = 20;
 
-    private static string Key(string name)
+    public static int Compare(string a, string b)
     {
-        var key = new System.Text.StringBuilder();
-        for (int start = 0, end; start < name.Length; start = end)
+        int order = string.CompareOrdinal(SortKey(a), SortKey(b));
+        return order != 0 ? order : string.CompareOrdinal(a, b);
+    }
+
+    /// <summary>The name in capitals, with each number padded with zeros to one width.</summary>
+    private static string SortKey(string name)
+    {
+        var key = new StringBuilder();
+        int start = 0;
+        while (start < name.Length)
         {
-            for (end = start; end < name.Length && char.IsAsciiDigit(name[end]); )
+            int end = start;
+            while (end < name.Length && char.IsAsciiDigit(name[end]))
                 end++;
             if (end > start)
-                key.Append(name[start..end].PadLeft(20, '0'));
+            {
+                key.Append(name[start..end].PadLeft(NumberWidth, '0'));
+                start = end;
+            }
             else
-                key.Append(char.ToUpperInvariant(name[end++]));
+            {
+                key.Append(char.ToUpperInvariant(name[start]));
+                start++;
+            }
         }
         return key.ToString();
     }

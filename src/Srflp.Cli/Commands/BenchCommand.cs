@@ -11,8 +11,8 @@ namespace Srflp.Cli;
 /// <summary><c>srflp bench</c>: repeated seeded runs, and their table.</summary>
 internal sealed class BenchCommand : Command, IHasExamples
 {
-    private const int DefaultRuns = 10,
-        MaxRuns = 1_000_000;
+    private const int DefaultRuns = 10;
+    private const int MaxRuns = 1_000_000;
 
     private readonly Argument<string[]> files = new("FILE")
     {
@@ -38,7 +38,7 @@ internal sealed class BenchCommand : Command, IHasExamples
     private readonly Option<string> trace = Flag.Value(
         "--trace",
         "FILE",
-        "Write the time and cost of each run's improvements, as CSV."
+        "Write how each run's cost and bound improved over time, as CSV."
     );
     private readonly TableFlags table = new();
     private readonly SolveFlags solve = new();
@@ -64,29 +64,27 @@ internal sealed class BenchCommand : Command, IHasExamples
 
     private int Run(ParseResult parsed)
     {
-        var (options, part, print, within) = (
-            solve.Options(parsed),
-            ReadShard(parsed),
-            table.Printer(parsed),
-            table.Within(parsed)
-        );
+        // Whatever can be refused is refused before the first run.
+        var options = solve.Options(parsed);
+        var part = ReadShard(parsed);
+        var printTable = table.Printer(parsed);
+        decimal withinPercent = table.WithinPercent(parsed);
         Messages.Warn(solve.Unused(parsed, options));
-        int count = (int)(parsed.Whole(runs, 1, MaxRuns) ?? DefaultRuns);
-        if (options.Seed > long.MaxValue - (count - 1))
-            throw new SrflpException($"--seed {options.Seed} leaves no room for {count} seeds");
+        int runsPerFile = ReadRunCount(parsed, options.Seed);
         if (table.ShowsChains(parsed) && options.Method != Method.Els)
             throw new SrflpException("--chain-report needs --method els");
         var values = ValueFile.Read(parsed.GetValue(input.Values));
-        var (logPath, tracePath) = (parsed.GetValue(output), parsed.GetValue(trace));
-        string?[] others = [.. input.Paths(parsed), parsed.GetValue(solve.Start)];
-        var list = Files(parsed, values, [.. others, tracePath, logPath]);
-        others = [.. others, .. list.Select(file => file.Path)];
 
+        string? logPath = parsed.GetValue(output);
+        string? tracePath = parsed.GetValue(trace);
+        string?[] optionFiles = [.. input.Paths(parsed), parsed.GetValue(solve.Start)];
+        var benchFiles = ListFiles(parsed, values, notInstances: [.. optionFiles, tracePath, logPath]);
+        string?[] inputs = [.. optionFiles, .. benchFiles.Select(file => file.Path)];
         var log = logPath is null ? null : new RecordLog(logPath);
-        var stored = log?.Open(others);
+        var stored = log?.Open(inputs);
         Messages.Warn(stored?.Warnings ?? []);
         if (tracePath is not null)
-            AtomicFile.Check(tracePath, [.. others, logPath]);
+            AtomicFile.Check(tracePath, [.. inputs, logPath]);
 
         using var interrupt = new Interrupt();
         var bench = new Bench(
@@ -96,24 +94,61 @@ internal sealed class BenchCommand : Command, IHasExamples
             new BenchConsole(),
             interrupt.Token
         );
-        for (int place = 0; place < list.Count && !interrupt.Token.IsCancellationRequested; place++)
-            bench.Plan(list[place], part.RunsOf(place, count).Select(run => options.Seed + run));
+        for (int place = 0; place < benchFiles.Count && !interrupt.Token.IsCancellationRequested; place++)
+        {
+            var seeds = part.RunsOf(place, runsPerFile).Select(run => options.Seed + run);
+            bench.Plan(benchFiles[place], seeds);
+        }
         if (log is not null)
-            TellOfStored(bench, log.Path);
+            TellOfStoredRuns(bench, log.Path);
         bench.RunMissing();
 
-        var experiment = new Experiment(bench.Finished, values, within);
+        var experiment = new Experiment(bench.Finished, values, withinPercent);
         Messages.Warn(experiment.Warnings);
-        print(experiment);
+        printTable(experiment);
         if (tracePath is not null)
-            AtomicFile.Write(tracePath, TableData.Traces(experiment));
+            AtomicFile.Write(tracePath, TraceTable.Csv(experiment));
         if (!interrupt.Token.IsCancellationRequested)
-            return bench.Failures.Select(ExitStatus.Of).DefaultIfEmpty(ExitStatus.Success).Min();
-        Messages.Warn(
-            $"interrupted after {Figures.Count(bench.Finished.Count, "finished run")}; "
-                + (log is null ? "with --output, a bench can be resumed" : "the same command does the rest")
-        );
+            return GravestStatus(bench);
+        TellOfInterruption(bench, canResume: log is not null);
         return ExitStatus.Interrupted;
+    }
+
+    // Bad input has the lowest status of the failures, and is the one to mend first.
+    private static int GravestStatus(Bench bench) =>
+        bench.Failures.Count == 0 ? ExitStatus.Success : bench.Failures.Min(ExitStatus.Of);
+
+    private static void TellOfStoredRuns(Bench bench, string path)
+    {
+        var mismatched = bench.MismatchedRuns();
+        if (mismatched.Count > 0)
+        {
+            var example = mismatched[0];
+            Messages.Warn(
+                $"{path} also holds {Figures.Count(mismatched.Count, "run")} with other options or other content, "
+                    + $"such as {example.Instance} with {example.Options}. "
+                    + "They stay in the file and out of this table; srflp report shows all side by side"
+            );
+        }
+        if (bench.Finished.Count > 0)
+        {
+            string found = $"{Figures.Count(bench.Finished.Count, "run")} found in {PlainText.Printable(path)}";
+            StandardStream.Error.Write($"resuming: {found}, {bench.Missing} to do\n");
+        }
+    }
+
+    private static void TellOfInterruption(Bench bench, bool canResume)
+    {
+        string advice = canResume ? "the same command does the rest" : "with --output, a bench can be resumed";
+        Messages.Warn($"interrupted after {Figures.Count(bench.Finished.Count, "finished run")}; {advice}");
+    }
+
+    private static List<string> FilesAt(string path, string?[] notInstances)
+    {
+        if (!Directory.Exists(path))
+            return [path];
+        var found = InstanceFolder.List(path, notInstances, Messages.Warn);
+        return found.Count > 0 ? found : throw new SrflpException($"the folder {path} holds no instance");
     }
 
     private Shard ReadShard(ParseResult parsed)
@@ -123,76 +158,66 @@ internal sealed class BenchCommand : Command, IHasExamples
         return Shard.Parse(text) ?? throw Flag.Refusal(shard, text, "I/N with I from 1 to N, such as 3/8");
     }
 
-    private static void TellOfStored(Bench bench, string path)
+    private int ReadRunCount(ParseResult parsed, long firstSeed)
     {
-        if (bench.Strangers() is [var first, ..] strangers)
-        {
-            Messages.Warn(
-                $"{path} also holds {Figures.Count(strangers.Count, "run")} with other options or other content, such as {first.Instance} with {first.Options}. "
-                    + "They stay in the file and out of this table; srflp report shows all side by side"
-            );
-        }
-        if (bench.Finished.Count > 0)
-            StandardStream.Error.Write(
-                $"resuming: {Figures.Count(bench.Finished.Count, "run")} found in {PlainText.Printable(path)}, {bench.Missing} to do\n"
-            );
+        int count = (int)(parsed.Whole(runs, 1, MaxRuns) ?? DefaultRuns);
+        if (firstSeed > long.MaxValue - (count - 1))
+            throw new SrflpException($"--seed {firstSeed} leaves no room for {count} seeds");
+        return count;
     }
 
-    private (BenchInstance, IReadOnlyList<string>) Read(ParseResult parsed, BenchFile file, SolveOptions options)
+    private BenchInstance Read(ParseResult parsed, BenchFile file, SolveOptions common)
     {
         var source = InstanceReader.Read(file.Path, file.Reading);
-        options = options with
+        var options = common with
         {
             Constraints = input.ReadConstraints(parsed, source.Instance),
             Start = solve.ReadStart(parsed, source.Instance),
         };
-        return (
-            new(file, source.Instance, options, parsed.GetValue(label) is { Length: > 0 } name ? name : null),
-            source.Warnings
-        );
+        string? name = parsed.GetValue(label);
+        return new BenchInstance(file, source, options, string.IsNullOrEmpty(name) ? null : name);
     }
 
-    /// <summary>
-    /// The files given, or else those of the values file, each under its row's clearance and reading unless a flag says
-    /// otherwise.
-    /// </summary>
-    private List<BenchFile> Files(ParseResult parsed, ValueFile? values, string?[] others)
+    /// <summary>The files and folders that are given, or else the files that the table of values lists.</summary>
+    private List<BenchFile> ListFiles(ParseResult parsed, ValueFile? values, string?[] notInstances)
     {
         var reading = input.Options(parsed);
         if (parsed.GetValue(files) is { Length: > 0 } given)
         {
-            var paths = given.SelectMany(path =>
-                !Directory.Exists(path) ? [path]
-                : InstanceFolder.List(path, others, Messages.Warn) is { Count: > 0 } found ? found
-                : throw new SrflpException($"the folder {path} holds no instance")
-            );
+            var paths = given.SelectMany(path => FilesAt(path, notInstances));
             return [.. paths.Select(path => new BenchFile(path, ValueFile.NameOf(path), reading))];
         }
         if (values is null)
+        {
             throw new SrflpException(
-                "bench needs instances: give files, folders, or --values with a table that lists them\nTry 'srflp bench --help'."
+                "bench needs instances: give files, folders, or --values with a table that lists them\n"
+                    + "Try 'srflp bench --help'."
             );
-        List<BenchFile> listed =
-        [
-            .. values
-                .Rows.Where(row => row.File is not null)
-                .Select(row => new BenchFile(
-                    row.File!,
-                    row.Name,
-                    reading with
-                    {
-                        Clearance = parsed.GetValue(input.Clearance) is null
-                            ? (double)row.Clearance
-                            : reading.Clearance,
-                        Flows = reading.Flows == FlowReading.Auto ? row.Flows : reading.Flows,
-                    }
-                ))
-                .DistinctBy(file => (file.Path, file.Reading)),
-        ];
-        return listed.Count > 0
-            ? listed
-            : throw new SrflpException(
+        }
+        return FilesOfTable(values, reading, keepClearance: parsed.GetValue(input.Clearance) is not null);
+    }
+
+    /// <summary>Each file under its row's clearance and reading, unless a flag says otherwise.</summary>
+    private static List<BenchFile> FilesOfTable(ValueFile values, ReadOptions flags, bool keepClearance)
+    {
+        List<BenchFile> listed = [];
+        foreach (var row in values.Rows)
+        {
+            if (row.File is null)
+                continue;
+            var reading = flags with
+            {
+                Clearance = keepClearance ? flags.Clearance : (double)row.Clearance,
+                Flows = flags.Flows == FlowReading.Auto ? row.Flows : flags.Flows,
+            };
+            listed.Add(new BenchFile(row.File, row.Name, reading));
+        }
+        if (listed.Count == 0)
+        {
+            throw new SrflpException(
                 $"{values.Path} has no column 'file' to say where the instances are: give them as arguments"
             );
+        }
+        return [.. listed.DistinctBy(file => (file.Path, file.Reading))];
     }
 }

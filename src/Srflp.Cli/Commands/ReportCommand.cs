@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.IO.Enumeration;
 using Srflp.Experiments.Records;
 using Srflp.Experiments.Tables;
 using Srflp.Experiments.Values;
@@ -9,6 +10,8 @@ namespace Srflp.Cli;
 /// <summary><c>srflp report</c>: one table from the records of many benches.</summary>
 internal sealed class ReportCommand : Command, IHasExamples
 {
+    private const int MaxNamesInError = 10;
+
     private readonly Argument<string[]> files = new("RUNS")
     {
         Description = "Files that bench wrote; - reads standard input.",
@@ -43,42 +46,56 @@ internal sealed class ReportCommand : Command, IHasExamples
             "srflp report runs-*.jsonl --instance 'sko*' --within 0.01 --table markdown",
         ];
 
-    private int Run(ParseResult parsed)
+    private static List<RunRecord> ReadRuns(string[] paths)
     {
-        var (paths, print, within) = (parsed.GetRequiredValue(files), table.Printer(parsed), table.Within(parsed));
-        var writers = (parsed.GetValue(outputs) ?? [])
-            .Select(path => (Path: path, Render: ExperimentForms.ForFile(path)))
-            .ToList();
-        foreach (var writer in writers)
-            AtomicFile.Check(writer.Path, [.. paths, parsed.GetValue(values)]);
-        var known = ValueFile.Read(parsed.GetValue(values));
-
         List<RunRecord> runs = [];
-        foreach (var file in paths.Select(RecordFile.Read))
+        foreach (string path in paths)
         {
+            var file = RecordFile.Read(path);
             Messages.Warn(file.Warnings);
             runs.AddRange(file.Runs);
         }
         if (runs.Count == 0)
             throw new SrflpException($"there is no finished run in {string.Join(", ", paths)}");
-
-        var experiment = new Experiment(Chosen(runs, parsed.GetValue(instances) ?? []), known, within);
-        Messages.Warn(experiment.Warnings);
-        foreach (var writer in writers)
-            AtomicFile.Write(writer.Path, writer.Render(experiment));
-        print(experiment);
-        return ExitStatus.Success;
+        return runs;
     }
 
+    /// <summary>The runs of the instances that <c>--instance</c> names, or all without it.</summary>
     private static IEnumerable<RunRecord> Chosen(List<RunRecord> runs, string[] patterns)
     {
-        if (patterns.FirstOrDefault(pattern => !runs.Any(run => Matches(pattern, run))) is { } unknown)
-            throw new SrflpException(
-                $"--instance {unknown}: the records have no such instance, but {string.Join(", ", runs.Select(run => run.Instance).Distinct().Take(10))}"
-            );
-        return runs.Where(run => patterns.Length == 0 || patterns.Any(pattern => Matches(pattern, run)));
+        if (patterns.Length == 0)
+            return runs;
+        foreach (string pattern in patterns)
+        {
+            if (runs.Any(run => Matches(pattern, run)))
+                continue;
+            string names = string.Join(", ", runs.Select(run => run.Instance).Distinct().Take(MaxNamesInError));
+            throw new SrflpException($"--instance {pattern}: the records have no such instance, but {names}");
+        }
+        return runs.Where(run => patterns.Any(pattern => Matches(pattern, run)));
+    }
 
-        static bool Matches(string pattern, RunRecord run) =>
-            System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(pattern, run.Instance);
+    private static bool Matches(string pattern, RunRecord run) =>
+        FileSystemName.MatchesSimpleExpression(pattern, run.Instance);
+
+    private int Run(ParseResult parsed)
+    {
+        string[] recordPaths = parsed.GetRequiredValue(files);
+        string? valuesPath = parsed.GetValue(values);
+        var printTable = table.Printer(parsed);
+        decimal withinPercent = table.WithinPercent(parsed);
+        string[] outputPaths = parsed.GetValue(outputs) ?? [];
+        var renderers = Array.ConvertAll(outputPaths, ExperimentForms.ForFile);
+        foreach (string path in outputPaths)
+            AtomicFile.Check(path, [.. recordPaths, valuesPath]);
+        var known = ValueFile.Read(valuesPath);
+
+        var runs = Chosen(ReadRuns(recordPaths), parsed.GetValue(instances) ?? []);
+        var experiment = new Experiment(runs, known, withinPercent);
+        Messages.Warn(experiment.Warnings);
+        foreach (var (path, render) in outputPaths.Zip(renderers))
+            AtomicFile.Write(path, render(experiment));
+        printTable(experiment);
+        return ExitStatus.Success;
     }
 }

@@ -8,6 +8,8 @@ namespace Srflp.Cli;
 /// </summary>
 internal sealed class TableFlags
 {
+    private const int MaxWithinPercent = 1000;
+
     private readonly Option<string> table = Flag.Value(
         "--table",
         "text|csv|markdown|latex",
@@ -26,25 +28,40 @@ internal sealed class TableFlags
 
     public void AddTo(Command command) => command.AddAll(table, json, within, chains);
 
-    public decimal Within(ParseResult parsed) =>
-        (decimal)(parsed.Amount(within, "a percentage from 0 to 1000, such as 0.01", 1000) ?? 0);
+    public decimal WithinPercent(ParseResult parsed)
+    {
+        string expected = $"a percentage from 0 to {MaxWithinPercent}, such as 0.01";
+        return (decimal)(parsed.Amount(within, expected, MaxWithinPercent) ?? 0);
+    }
 
     public bool ShowsChains(ParseResult parsed) => parsed.GetValue(chains);
 
+    /// <summary>Checks the flags now, and gives what will print the table once the runs are done.</summary>
     public Action<Experiment> Printer(ParseResult parsed)
     {
-        if (parsed.GetValue(json) && parsed.GetValue(table) is not null)
+        string form = ReadForm(parsed);
+        return experiment => Print(experiment, form, ShowsChains(parsed));
+    }
+
+    private static void Print(Experiment experiment, string form, bool showChains)
+    {
+        // A program gets its empty table; a person has had the errors.
+        bool isForPrograms = form is "json" or "csv";
+        if (experiment.Instances.Count > 0 || isForPrograms)
+            StandardStream.Output.Write(ExperimentForms.For(form)(experiment));
+
+        // Plain sentences would spoil any form but text.
+        var chainStream = form == "text" ? StandardStream.Output : StandardStream.Error;
+        if (showChains)
+            chainStream.Write(ChainTable.Render(experiment));
+    }
+
+    private string ReadForm(ParseResult parsed)
+    {
+        if (!parsed.GetValue(json))
+            return ExperimentForms.Tables[parsed.Choice(table, ExperimentForms.Tables) ?? 0];
+        if (parsed.GetValue(table) is not null)
             throw new SrflpException("give --json or --table, not both");
-        string form = parsed.GetValue(json)
-            ? "json"
-            : ExperimentForms.Tables[parsed.Choice(table, ExperimentForms.Tables) ?? 0];
-        return experiment =>
-        {
-            // A program gets its empty table; a person has had the errors.
-            if (experiment.Instances.Count > 0 || form is "json" or "csv")
-                StandardStream.Output.Write(ExperimentForms.For(form)(experiment));
-            if (ShowsChains(parsed))
-                (form == "text" ? StandardStream.Output : StandardStream.Error).Write(ChainTable.Render(experiment));
-        };
+        return "json";
     }
 }

@@ -7,34 +7,42 @@ namespace Srflp.Cli;
 /// <summary>The progress bar of a bench. Where standard error is no terminal, it shows nothing.</summary>
 internal sealed class BenchProgress : IBenchProgress
 {
+    private const int BarColumns = 24;
+    private const int NameColumns = 20;
+
     private readonly ProgressTask? task;
 
     private BenchProgress(ProgressTask? task) => this.task = task;
 
     public static void Show(int done, int total, Action<IBenchProgress> work)
     {
-        if (done == total || !StandardStream.Error.IsTerminal || Environment.GetEnvironmentVariable("TERM") == "dumb")
+        bool canDraw = StandardStream.Error.IsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        if (done == total || !canDraw)
         {
             work(new BenchProgress(null));
             return;
         }
         using var writer = StandardStream.Error.Writer();
-        LiveProgress
-            .ConsoleOn(writer)
-            .Progress()
-            .AutoClear(true)
-            .Columns(
-                new ProgressBarColumn { Width = 24 },
-                new ElapsedTimeColumn(),
-                new TaskDescriptionColumn { Alignment = Justify.Left }
-            )
-            .Start(context => work(new BenchProgress(context.AddTask("bench", maxValue: total).Value(done))));
+        var display = LiveProgress.ConsoleOn(writer).Progress().AutoClear(true);
+        display.Columns(
+            new ProgressBarColumn { Width = BarColumns },
+            new ElapsedTimeColumn(),
+            new TaskDescriptionColumn { Alignment = Justify.Left }
+        );
+        display.Start(context =>
+        {
+            var task = context.AddTask("bench", maxValue: total).Value(done);
+            work(new BenchProgress(task));
+        });
     }
 
-    public void Begin(string name, long seed) =>
-        task?.Description = Spectre.Console.Markup.Escape(
-            $"run {task.Value + 1} of {task.MaxValue}: {PlainText.Shortened(PlainText.Printable(name), 20, rune => PlainText.Columns(rune))}, seed {seed}"
-        );
+    public void Begin(string name, long seed)
+    {
+        if (task is null)
+            return;
+        string shortName = PlainText.Shortened(PlainText.Printable(name), NameColumns, rune => PlainText.Columns(rune));
+        task.Description = Markup.Escape($"run {task.Value + 1} of {task.MaxValue}: {shortName}, seed {seed}");
+    }
 
     public void Advance(int runs) => task?.Increment(runs);
 }

@@ -8,6 +8,12 @@ namespace Srflp.Experiments.Records;
 /// </summary>
 internal sealed class RecordLog(string path)
 {
+    // Only a power cut loses what the system has taken, and a shorter run is quicker to repeat than to sync.
+    private const double SecondsWorthSyncing = 1;
+
+    private const int FirstTailBytes = 64;
+    private const int TailGrowth = 8;
+
     public string Path => path;
 
     /// <summary>
@@ -19,65 +25,76 @@ internal sealed class RecordLog(string path)
             throw new SrflpException($"cannot write records to '{path}': give the name of a file");
         if (inputs.Any(input => File.Exists(input) && AtomicFile.IsSame(input, path)))
             throw new SrflpException($"cannot write {path}: it is an input, and an input is never overwritten");
-        long length = 0;
-        Write(stream => length = stream.Length);
-        var file = length == 0 ? new RecordFile(path, []) : RecordFile.Read(path);
-        return file.CanGrow
-            ? file
-            : throw new SrflpException(
-                $"cannot add to {path}: it is no longer UTF-8 with one record a line. Give another --output, and both files to report"
+
+        bool isEmpty = false;
+        UnderLock(stream => isEmpty = stream.Length == 0);
+        var file = isEmpty ? new RecordFile(path, []) : RecordFile.Read(path);
+        if (!file.CanGrow)
+        {
+            throw new SrflpException(
+                $"cannot add to {path}: it is no longer UTF-8 with one record a line. "
+                    + "Give another --output, and both files to report"
             );
+        }
+        return file;
     }
 
-    public void Append(RunRecord run) =>
-        Write(stream =>
-        {
-            byte[] line = RecordJson.Write(run),
-                tail = LastLine(stream);
-            if (tail.Length > 0 && RecordFile.IsTorn(tail))
-                stream.SetLength(stream.Length - tail.Length);
-            else if (tail.Length > 0)
-                line = [(byte)'\n', .. line];
-            stream.Seek(0, SeekOrigin.End);
-            stream.Write(line);
+    public void Append(RunRecord run) => UnderLock(stream => Append(stream, run));
 
-            // Only a power cut loses what the system has taken, and a short run is quicker to repeat than to sync.
-            stream.Flush(flushToDisk: run.Seconds >= 1);
-        });
-
-    /// <summary>What follows the last line end.</summary>
-    private static byte[] LastLine(FileStream stream)
+    private static void Append(FileStream stream, RunRecord run)
     {
-        for (long size = 64; ; size *= 8)
+        byte[] line = RecordWriter.Line(run);
+        byte[] unended = UnendedLastLine(stream);
+        if (unended.Length > 0)
         {
-            byte[] end = new byte[Math.Min(size, stream.Length)];
-            stream.Seek(-end.Length, SeekOrigin.End);
-            stream.ReadExactly(end);
-            int at = end.AsSpan().LastIndexOfAny("\r\n"u8);
-            if (at >= 0 || end.Length == stream.Length)
-                return end[(at + 1)..];
+            if (RecordFile.IsTorn(unended))
+                stream.SetLength(stream.Length - unended.Length);
+            else
+                line = [(byte)'\n', .. line];
+        }
+        stream.Seek(0, SeekOrigin.End);
+        stream.Write(line);
+        stream.Flush(flushToDisk: run.Seconds >= SecondsWorthSyncing);
+    }
+
+    /// <summary>What follows the last line end. Reads ever more of the file's tail until that is in it.</summary>
+    private static byte[] UnendedLastLine(FileStream stream)
+    {
+        for (long size = FirstTailBytes; ; size *= TailGrowth)
+        {
+            byte[] tail = new byte[Math.Min(size, stream.Length)];
+            stream.Seek(-tail.Length, SeekOrigin.End);
+            stream.ReadExactly(tail);
+            int lineEnd = tail.AsSpan().LastIndexOfAny("\r\n"u8);
+            if (lineEnd >= 0)
+                return tail[(lineEnd + 1)..];
+            if (tail.Length == stream.Length)
+                return tail;
         }
     }
 
-    private void Write(Action<FileStream> write)
+    /// <summary>Why a file could not be written, or null for an exception that is not about the file.</summary>
+    private static string? ReasonOf(Exception error) =>
+        error switch
+        {
+            DirectoryNotFoundException => "its folder does not exist",
+            UnauthorizedAccessException => "permission denied",
+            ArgumentOutOfRangeException => "it has reached the system's limit on file size",
+            IOException => error.Message,
+            _ => null,
+        };
+
+    private void UnderLock(Action<FileStream> use)
     {
         try
         {
-            using var stream = SharedFile.Open(path, write: true);
+            using var stream = SharedFile.OpenToWrite(path);
             if (!stream.CanSeek)
                 throw new IOException("it is not an ordinary file");
-            write(stream);
+            use(stream);
         }
-        catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception error) when (ReasonOf(error) is { } reason)
         {
-            string reason = error switch
-            {
-                DirectoryNotFoundException => "its folder does not exist",
-                UnauthorizedAccessException => "permission denied",
-                ArgumentOutOfRangeException => "it has reached the system's limit on file size",
-                _ => error.Message,
-            };
             throw new SrflpException($"cannot write {path}: {reason}");
         }
     }

@@ -5,23 +5,28 @@ using Srflp.Formats.Output;
 namespace Srflp.Experiments.Records;
 
 /// <summary>
-/// The options that a run was asked for, but for its seed, each under the name of its flag. They are kept as a bag,
-/// so that an option of a later version still tells two runs apart.
+/// The options that a run was asked for, but for its seed, each under the name of its flag. They are kept by name,
+/// so that an option of a later version still tells two runs apart. An option that was not given is left out, so a
+/// new one does not change how older records resume.
 /// </summary>
 internal sealed record RunOptions
 {
     // These change what is solved, and all others how. Tables give them rows, not columns.
-    private static readonly string[] OfProblem = ["clearance", "constraints", "flows"];
+    private static readonly string[] ProblemNames = ["clearance", "constraints", "flows"];
 
     private readonly SortedDictionary<string, object> values = new(StringComparer.Ordinal);
+
+    // Equal for equal options, however their numbers were written.
     private readonly string identity;
 
     /// <summary>Each value is a decimal or a string, or null for an option that was not given.</summary>
     public RunOptions(IEnumerable<(string Name, object? Value)> options)
     {
         foreach (var (name, value) in options)
+        {
             if (value is not null)
                 values[name] = value;
+        }
         identity = string.Join('\0', values.Keys.Select(name => $"{name}\0{this[name]}"));
     }
 
@@ -29,12 +34,16 @@ internal sealed record RunOptions
 
     public decimal Clearance => values.GetValueOrDefault("clearance") as decimal? ?? 0;
 
+    /// <summary>The digest of the constraints, if there are any.</summary>
+    public string? Constraints => this["constraints"];
+
     public FlowReading Flows =>
         Enum.TryParse(this["flows"], ignoreCase: true, out FlowReading reading) ? reading : FlowReading.Auto;
 
     /// <summary>The names of the options that say how to solve.</summary>
-    public IEnumerable<string> SolverNames => values.Keys.Except(OfProblem);
+    public IEnumerable<string> SolverNames => values.Keys.Except(ProblemNames);
 
+    /// <summary>An option's value as text, or null if it was not given.</summary>
     public string? this[string name] =>
         values.GetValueOrDefault(name) switch
         {
@@ -45,41 +54,66 @@ internal sealed record RunOptions
     /// <summary>The options of a run. Constraints and a start can be long, so each is kept as a digest.</summary>
     public static RunOptions Of(SolveOptions solve, Instance instance, FlowReading flows, string? label)
     {
-        string[] numbers =
-        [
-            .. Enumerable.Range(1, instance.Count).Select(number => number.ToString(CultureInfo.InvariantCulture)),
-        ];
-        var rules = solve.Constraints.Select(rule => rule.Describe(numbers)).Distinct().Order(StringComparer.Ordinal);
-        bool els = solve.Method == Method.Els;
-        return new([
+        string[] numbers = FacilityNumbers(instance.Count);
+        bool isEls = solve.Method == Method.Els;
+        return new RunOptions([
             ("method", Words.Of(solve.Method)),
             ("label", label),
             ("threads", (decimal?)solve.Threads),
             ("time_limit", solve.TimeLimit?.Ticks / (decimal)TimeSpan.TicksPerSecond),
             ("iterations", (decimal?)solve.Iterations),
             ("target", solve.Target),
+            ("gap", GapAsDecimal(solve.Gap)),
             ("memory_limit", (decimal?)solve.MemoryLimit),
-            ("starts", els ? (decimal)solve.Starts : null),
-            ("pool", els ? solve.Pool : null),
-            (
-                "start",
-                solve.Start is null
-                    ? null
-                    : Fingerprint.Of(string.Join(',', solve.Start.Select(facility => numbers[facility])))
-            ),
+            ("starts", isEls ? (decimal)solve.Starts : null),
+            ("pool", isEls ? solve.Pool : null),
+            ("start", DigestOfStart(solve.Start, numbers)),
             ("clearance", instance.Clearance == 0 ? null : instance.Clearance),
             ("flows", flows == FlowReading.Auto ? null : Words.Of(flows)),
-            ("constraints", solve.Constraints.Count == 0 ? null : Fingerprint.Of(string.Join('\n', rules))),
+            ("constraints", DigestOfConstraints(solve.Constraints, numbers)),
         ]);
     }
 
+    /// <summary>An option's name as the command line spells it.</summary>
+    public static string FlagOf(string name) => name.Replace('_', '-');
+
+    /// <summary>The names as they are listed: the method, and then the others by the alphabet.</summary>
+    public static IEnumerable<string> MethodFirst(IEnumerable<string> names) =>
+        names.OrderBy(name => name != "method").ThenBy(name => name, StringComparer.Ordinal);
+
     /// <summary>Those of the named options that were given, as in <c>time-limit 2, threads 1</c>.</summary>
-    public string Describe(IEnumerable<string> names) =>
-        string.Join(", ", names.Where(values.ContainsKey).Select(name => $"{name.Replace('_', '-')} {this[name]}"));
+    public string Describe(IEnumerable<string> names)
+    {
+        var given = names.Where(values.ContainsKey);
+        return string.Join(", ", given.Select(name => $"{FlagOf(name)} {this[name]}"));
+    }
 
     public bool Equals(RunOptions? other) => identity == other?.identity;
 
     public override int GetHashCode() => identity.GetHashCode(StringComparison.Ordinal);
 
-    public override string ToString() => Describe(values.Keys.OrderBy(name => name != "method"));
+    public override string ToString() => Describe(MethodFirst(values.Keys));
+
+    /// <summary>The cast keeps 15 digits, so 0.7 % and 0.007 are one option even if their doubles differ.</summary>
+    private static decimal? GapAsDecimal(double? gap) =>
+        gap is { } share ? (decimal)Math.Min(share, (double)ExactNumber.CostLimit) : null;
+
+    // Digests are made of numbers, so that renaming a facility does not change them.
+    private static string[] FacilityNumbers(int count) =>
+        [.. Enumerable.Range(1, count).Select(number => number.ToString(CultureInfo.InvariantCulture))];
+
+    private static string? DigestOfStart(IReadOnlyList<int>? start, string[] numbers)
+    {
+        if (start is null)
+            return null;
+        return Fingerprint.Of(string.Join(',', start.Select(facility => numbers[facility])));
+    }
+
+    private static string? DigestOfConstraints(IReadOnlyList<Constraint> constraints, string[] numbers)
+    {
+        if (constraints.Count == 0)
+            return null;
+        var rules = constraints.Select(rule => rule.Describe(numbers)).Distinct().Order(StringComparer.Ordinal);
+        return Fingerprint.Of(string.Join('\n', rules));
+    }
 }

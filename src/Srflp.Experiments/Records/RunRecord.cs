@@ -1,7 +1,7 @@
 namespace Srflp.Experiments.Records;
 
-/// <summary>A cost, and when a run first had it.</summary>
-internal readonly record struct Improvement(double Seconds, decimal Cost);
+/// <summary>A cost or a lower bound, and when a run first had it.</summary>
+internal readonly record struct Improvement(double Seconds, decimal Value);
 
 /// <summary>What makes two runs the same run.</summary>
 internal readonly record struct RunKey(string Fingerprint, RunOptions Options, long Seed);
@@ -9,6 +9,9 @@ internal readonly record struct RunKey(string Fingerprint, RunOptions Options, l
 /// <summary>One finished run: a line of a record file. docs/experiments.md describes the fields.</summary>
 internal sealed record RunRecord
 {
+    // A thinned trace gives each time late by at most this factor.
+    private const double TraceResolution = 1.02;
+
     public required string Instance { get; init; }
 
     public string File { get; init; } = "";
@@ -25,6 +28,12 @@ internal sealed record RunRecord
     public required int[] Order { get; init; }
 
     public bool IsOptimal { get; init; }
+
+    /// <summary>What the run proved that every layout costs at least, if it proved anything.</summary>
+    public decimal? LowerBound { get; init; }
+
+    /// <summary>The share of the cost that lies above the lower bound.</summary>
+    public double? Gap => ProvedGap.Share(Cost, LowerBound);
 
     public string Stop { get; init; } = "";
 
@@ -44,7 +53,11 @@ internal sealed record RunRecord
 
     public string Processor { get; init; } = "";
 
+    /// <summary>How the cost fell.</summary>
     public IReadOnlyList<Improvement> Trace { get; init; } = [];
+
+    /// <summary>How the lower bound rose.</summary>
+    public IReadOnlyList<Improvement> BoundTrace { get; init; } = [];
 
     /// <summary>For <c>els</c>, how each chain did.</summary>
     public IReadOnlyList<ChainReport> Chains { get; init; } = [];
@@ -52,10 +65,13 @@ internal sealed record RunRecord
     public RunKey Key => new(Fingerprint, Options, Seed);
 
     /// <summary>When the run first had a cost at or below the target, if it ever did.</summary>
-    public double? SecondsTo(decimal target) =>
-        Cost > target
-            ? null
-            : Trace.Where(step => step.Cost <= target).Select(step => step.Seconds).Append(SecondsToBest).Min();
+    public double? SecondsTo(decimal target)
+    {
+        if (Cost > target)
+            return null;
+        var times = Trace.Where(step => step.Value <= target).Select(step => step.Seconds);
+        return times.Append(SecondsToBest).Min();
+    }
 
     /// <summary>
     /// Drops each improvement that another follows within 2 % of its time, so that a long run's trace stays short.
@@ -63,9 +79,12 @@ internal sealed record RunRecord
     public static List<Improvement> Thin(IReadOnlyList<Improvement> trace)
     {
         List<Improvement> kept = [];
-        for (int step = trace.Count - 1; step >= 0; step--)
-            if (kept.Count == 0 || trace[step].Seconds * 1.02 < kept[^1].Seconds)
-                kept.Add(trace[step]);
+        foreach (var step in trace.Reverse())
+        {
+            bool isFollowedSoon = kept.Count > 0 && kept[^1].Seconds <= step.Seconds * TraceResolution;
+            if (!isFollowedSoon)
+                kept.Add(step);
+        }
         kept.Reverse();
         return kept;
     }

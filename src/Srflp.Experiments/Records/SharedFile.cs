@@ -2,35 +2,45 @@ using System.Diagnostics;
 
 namespace Srflp.Experiments.Records;
 
-/// <summary>Opens a file that other processes use too: many may read it at once, or one may write it.</summary>
+/// <summary>
+/// Opens a file that other processes use too: many may read it at once, or one may write it. Each waits for its turn.
+/// The system drops the lock of a process that is killed.
+/// </summary>
 internal static class SharedFile
 {
+    private const int WindowsSharingViolation = unchecked((int)0x80070020);
+    private const int LinuxWouldBlock = 11;
+    private const int BsdWouldBlock = 35;
+    private const int MaxPauseMilliseconds = 10;
+
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
-    /// <summary>Waits for its turn. The system drops the lock of a process that is killed.</summary>
-    public static FileStream Open(string path, bool write)
+    public static FileStream OpenToRead(string path) => Open(path, FileMode.Open, FileAccess.Read, FileShare.Read);
+
+    public static FileStream OpenToWrite(string path) =>
+        Open(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+
+    private static FileStream Open(string path, FileMode mode, FileAccess access, FileShare share)
     {
-        for (long began = Stopwatch.GetTimestamp(); ; Thread.Sleep(Random.Shared.Next(1, 10)))
+        long began = Stopwatch.GetTimestamp();
+        while (true)
         {
             try
             {
-                return write
-                    ? new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0)
-                    : new(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
+                return new FileStream(path, mode, access, share, bufferSize: 0);
             }
             catch (IOException error) when (IsBusy(error) && Stopwatch.GetElapsedTime(began) < Patience)
             {
-                // .NET has no call that waits for a lock.
+                // .NET has no call that waits for a lock. A random pause keeps the waiting processes out of step.
+                Thread.Sleep(Random.Shared.Next(1, MaxPauseMilliseconds));
             }
         }
     }
 
-    // A sharing violation on Windows, and EWOULDBLOCK elsewhere.
-    private static bool IsBusy(IOException error) =>
-        error.HResult
-        == (
-            OperatingSystem.IsWindows() ? unchecked((int)0x80070020)
-            : OperatingSystem.IsLinux() ? 11
-            : 35
-        );
+    private static bool IsBusy(IOException error)
+    {
+        if (OperatingSystem.IsWindows())
+            return error.HResult == WindowsSharingViolation;
+        return error.HResult == (OperatingSystem.IsLinux() ? LinuxWouldBlock : BsdWouldBlock);
+    }
 }

@@ -4,57 +4,88 @@ using Srflp.Formats.Input;
 
 namespace Srflp.Experiments.Runs;
 
-/// <summary>A file to run, and how to read it.</summary>
-internal sealed record BenchFile(string Path, string Name, ReadOptions Reading);
-
 /// <summary>A file that has been read, with the options of its runs.</summary>
-internal sealed record BenchInstance(BenchFile File, Instance Instance, SolveOptions Solve, string? Label)
+internal sealed class BenchInstance(BenchFile file, InstanceFile source, SolveOptions solve, string? label)
 {
-    public string Fingerprint { get; } = Experiments.Fingerprint.Of(Instance);
+    private readonly Instance instance = source.Instance;
 
-    public RunOptions Options { get; } = RunOptions.Of(Solve, Instance, File.Reading.Flows, Label);
+    public BenchFile File => file;
+
+    /// <summary>The guesses that were made in reading the file.</summary>
+    public IReadOnlyList<string> Warnings { get; } = source.Warnings;
+
+    public long MatrixCells => (long)instance.Count * instance.Count;
+
+    public BenchKey Key { get; } =
+        new(Fingerprint.Of(source.Instance), RunOptions.Of(solve, source.Instance, file.Reading.Flows, label));
 
     /// <summary>Whether a stored run's order has the cost that is stored with it, and obeys the constraints.</summary>
-    public bool Confirms(RunRecord run) =>
-        run.Order.Length == Instance.Count
-        && Instance.Evaluate(run.Order.Select(number => number - 1)) is var layout
-        && layout.Cost == run.Cost
-        && layout.Broken(Solve.Constraints).Count == 0;
+    public bool Confirms(RunRecord run)
+    {
+        if (run.Order.Length != instance.Count)
+            return false;
+        var layout = instance.Evaluate(run.Order.Select(number => number - 1));
+        return layout.Cost == run.Cost && layout.Broken(solve.Constraints).Count == 0;
+    }
 
     /// <summary>One run, or null if it was cut short: such a run is not the one that was asked for.</summary>
     public RunRecord? Run(long seed, CancellationToken cancellation)
     {
-        List<Improvement> trace = [];
-        var result = Solver.Solve(Instance, Solve with { Seed = seed, Progress = Note }, cancellation);
-        return result.Stop == StopReason.Interrupted
-            ? null
-            : new()
-            {
-                Instance = File.Name,
-                File = File.Path,
-                Fingerprint = Fingerprint,
-                Options = Options,
-                Seed = seed,
-                Cost = result.Layout.Cost,
-                Order = [.. result.Layout.Order.Select(facility => facility + 1)],
-                IsOptimal = result.IsOptimal,
-                Stop = Words.Of(result.Stop),
-                Method = Words.Of(result.Method),
-                Iterations = result.Iterations,
-                Seconds = result.Elapsed.TotalSeconds,
-                SecondsToBest = result.TimeToBest.TotalSeconds,
-                Threads = result.Threads,
-                Simd = result.Simd,
-                Version = Words.Version,
-                Processor = Processor.Name,
-                Trace = RunRecord.Thin(trace),
-                Chains = result.Pool?.Chains ?? [],
-            };
+        var traces = new Traces();
+        var result = Solver.Solve(instance, solve with { Seed = seed, Progress = traces.Note }, cancellation);
+        if (result.Stop == StopReason.Interrupted)
+            return null;
+        traces.NoteBound(result.Elapsed, result.LowerBound);
+        return new RunRecord
+        {
+            Instance = file.Name,
+            File = file.Path,
+            Fingerprint = Key.Fingerprint,
+            Options = Key.Options,
+            Seed = seed,
+            Cost = result.Layout.Cost,
+            Order = [.. result.Layout.Order.Select(facility => facility + 1)],
+            IsOptimal = result.IsOptimal,
+            LowerBound = result.LowerBound,
+            Stop = Words.Of(result.Stop),
+            Method = Words.Of(result.Method),
+            Iterations = result.Iterations,
+            Seconds = result.Elapsed.TotalSeconds,
+            SecondsToBest = result.TimeToBest.TotalSeconds,
+            Threads = result.Threads,
+            Simd = result.Simd,
+            Version = Words.Version,
+            Processor = Processor.Name,
+            Trace = RunRecord.Thin(traces.Costs),
+            BoundTrace = RunRecord.Thin(traces.Bounds),
+            Chains = result.Pool?.Chains ?? [],
+        };
+    }
 
-        void Note(SolveProgress progress)
+    /// <summary>Each fall of a run's cost, and each rise of its lower bound.</summary>
+    private sealed class Traces
+    {
+        public List<Improvement> Costs { get; } = [];
+
+        public List<Improvement> Bounds { get; } = [];
+
+        public void Note(SolveProgress progress)
         {
             if (progress.Improved)
-                trace.Add(new(progress.TimeToBest.TotalSeconds, progress.Cost));
+                Costs.Add(new Improvement(progress.TimeToBest.TotalSeconds, progress.Cost));
+            NoteBound(progress.Elapsed, progress.LowerBound);
+        }
+
+        public void NoteBound(TimeSpan time, decimal? lowerBound)
+        {
+            if (lowerBound is { } bound && (Bounds.Count == 0 || bound > Bounds[^1].Value))
+                Bounds.Add(new Improvement(time.TotalSeconds, bound));
         }
     }
+}
+
+/// <summary>What all the runs of one file share: its content and their options.</summary>
+internal readonly record struct BenchKey(string Fingerprint, RunOptions Options)
+{
+    public RunKey WithSeed(long seed) => new(Fingerprint, Options, seed);
 }

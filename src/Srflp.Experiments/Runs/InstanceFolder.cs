@@ -8,7 +8,9 @@ namespace Srflp.Experiments.Runs;
 /// </summary>
 internal static class InstanceFolder
 {
-    private static readonly string[] OtherKinds =
+    private const int HeadBytes = 32;
+
+    private static readonly string[] OtherEndings =
     [
         ".jsonl",
         ".md",
@@ -37,43 +39,61 @@ internal static class InstanceFolder
         List<string> files = [];
         foreach (var entry in new DirectoryInfo(folder).EnumerateFileSystemInfos())
         {
-            string path = Path.Join(folder, entry.Name);
-            if (entry.Name.StartsWith('.') || entry.Name.StartsWith("~$", StringComparison.Ordinal))
+            if (IsHidden(entry.Name))
                 continue;
+            string path = Path.Join(folder, entry.Name);
+
+            // A link to a folder is not followed, since it could lead in a circle.
             if (entry is DirectoryInfo { LinkTarget: null })
                 files.AddRange(List(path, others, warn));
-            else if (entry is FileInfo && !IsOther(path, others, warn))
+            else if (entry is FileInfo && MayBeInstance(path, others, warn))
                 files.Add(path);
         }
         files.Sort(NaturalOrder.Compare);
         return files;
     }
 
-    private static bool IsOther(string path, IReadOnlyList<string?> others, Action<string> warn) =>
-        OtherKinds.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
-        || OtherNames.Contains(Path.GetFileNameWithoutExtension(path), StringComparer.OrdinalIgnoreCase)
-        || others.Any(other => File.Exists(other) && AtomicFile.IsSame(other, path))
-        || MayHoldRecords(path, warn);
+    // Excel keeps a file named ~$... beside a workbook that is open.
+    private static bool IsHidden(string name) =>
+        name.StartsWith('.') || name.StartsWith("~$", StringComparison.Ordinal);
 
-    private static bool MayHoldRecords(string path, Action<string> warn)
+    private static bool MayBeInstance(string path, IReadOnlyList<string?> others, Action<string> warn)
     {
+        if (OtherEndings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+            return false;
+        if (OtherNames.Contains(Path.GetFileNameWithoutExtension(path), StringComparer.OrdinalIgnoreCase))
+            return false;
+        if (others.Any(other => File.Exists(other) && AtomicFile.IsSame(other, path)))
+            return false;
         try
         {
-            var file = new FileInfo(path);
-            if (((FileInfo?)file.ResolveLinkTarget(returnFinalTarget: true) ?? file).Length == 0)
+            // An empty file may be the record file of a shard that has only just begun.
+            if (IsEmpty(path))
             {
                 warn($"{path} is empty, and is passed over");
-                return true;
+                return false;
             }
-            using var stream = SharedFile.Open(path, write: false);
-            Span<byte> head = stackalloc byte[32];
-            head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
-            return head.StartsWith(RecordJson.Opening) && head.IndexOf("\"instance\":"u8) > 0;
+            return !HoldsRecords(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // The reader of instances will say what is wrong with it.
-            return false;
+            return true;
         }
+    }
+
+    private static bool IsEmpty(string path)
+    {
+        var file = new FileInfo(path);
+        var target = (FileInfo?)file.ResolveLinkTarget(returnFinalTarget: true) ?? file;
+        return target.Length == 0;
+    }
+
+    private static bool HoldsRecords(string path)
+    {
+        using var stream = SharedFile.OpenToRead(path);
+        Span<byte> head = stackalloc byte[HeadBytes];
+        int count = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        return RecordFormat.Recognises(head[..count]);
     }
 }

@@ -7,9 +7,10 @@ namespace Srflp.Experiments.Runs;
 /// <summary>The machine that a record's times belong to.</summary>
 internal static class Processor
 {
-    private const uint HighestLeaf = 0x80000000,
-        FirstBrandLeaf = 0x80000002,
-        LastBrandLeaf = 0x80000004;
+    // The CPUID instruction gives the model's name in three pieces, which it calls leaves.
+    private const uint LeafOfHighestLeaf = 0x80000000;
+    private const uint FirstBrandLeaf = 0x80000002;
+    private const uint LastBrandLeaf = 0x80000004;
 
     /// <summary>The model, or where the processor does not tell it, the architecture.</summary>
     public static string Name { get; } =
@@ -17,19 +18,23 @@ internal static class Processor
 
     private static string? Brand()
     {
-        if (!X86Base.IsSupported || (uint)X86Base.CpuId(unchecked((int)HighestLeaf), 0).Eax < LastBrandLeaf)
+        if (!X86Base.IsSupported)
             return null;
-        List<int> words = [];
+        uint highestLeaf = (uint)Registers(LeafOfHighestLeaf)[0];
+        if (highestLeaf < LastBrandLeaf)
+            return null;
+
+        List<int> registers = [];
         for (uint leaf = FirstBrandLeaf; leaf <= LastBrandLeaf; leaf++)
-        {
-            var (a, b, c, d) = X86Base.CpuId((int)leaf, 0);
-            words.AddRange([a, b, c, d]);
-        }
-        return string.Join(
-            ' ',
-            Encoding
-                .ASCII.GetString(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(words)))
-                .Split(['\0', ' '], StringSplitOptions.RemoveEmptyEntries)
-        );
+            registers.AddRange(Registers(leaf));
+        string padded = Encoding.ASCII.GetString(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(registers)));
+        string[] words = padded.Split(['\0', ' '], StringSplitOptions.RemoveEmptyEntries);
+        return string.Join(' ', words);
+    }
+
+    private static int[] Registers(uint leaf)
+    {
+        var answer = X86Base.CpuId((int)leaf, 0);
+        return [answer.Eax, answer.Ebx, answer.Ecx, answer.Edx];
     }
 }

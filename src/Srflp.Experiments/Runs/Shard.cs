@@ -18,16 +18,18 @@ internal readonly record struct Shard(int Index, int Count)
         if (Whole(left) is not { } index || Whole(right) is not { } count)
             return null;
         return index >= 1 && index <= count ? new Shard(index, count) : null;
-
-        static int? Whole(string text) =>
-            int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) ? value : null;
     }
 
     /// <summary>This part's runs, counted from 0, of the file at that place in the list.</summary>
-    public IEnumerable<int> RunsOf(int place, int runs)
+    public IEnumerable<int> RunsOf(int place, int runsPerFile)
     {
-        long first = (Index - 1 - (long)place * runs % Count + Count) % Count;
-        for (long run = first; run < runs; run += Count)
+        long dealtBefore = (long)place * runsPerFile;
+        long shardOfFirstRun = dealtBefore % Count;
+        long firstOwnRun = (Index - 1 - shardOfFirstRun + Count) % Count;
+        for (long run = firstOwnRun; run < runsPerFile; run += Count)
             yield return (int)run;
     }
+
+    private static int? Whole(string text) =>
+        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) ? value : null;
 }

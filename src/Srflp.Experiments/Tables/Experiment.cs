@@ -8,62 +8,51 @@ namespace Srflp.Experiments.Tables;
 /// <summary>Runs sorted by instance and setting, so that no figure mixes runs with different options.</summary>
 internal sealed class Experiment
 {
-    private readonly Dictionary<(InstanceRuns, Setting), Sample> samples = [];
+    private const int MaxNamesInWarning = 5;
+
+    private readonly Dictionary<(InstanceRow, Setting), Sample> samples = [];
+    private readonly ValueFile? values;
 
     /// <param name="records">The runs, in any order. Of two with one key, the later counts.</param>
     /// <param name="values">The user's values, which go before the published ones.</param>
-    /// <param name="within">How far above the value, in percent, a run still is a hit.</param>
-    public Experiment(IEnumerable<RunRecord> records, ValueFile? values = null, decimal within = 0)
+    /// <param name="withinPercent">How far above the value a run still is a hit.</param>
+    public Experiment(IEnumerable<RunRecord> records, ValueFile? values = null, decimal withinPercent = 0)
     {
-        Within = within;
-        var runs = Distinct(records);
-        var settings = SettingsOf(runs);
-        var problems = runs.GroupBy(ProblemOf).ToList();
-        var names = NamesOf([.. problems.Select(problem => problem.First())]);
+        this.values = values;
+        WithinPercent = withinPercent;
+
+        var runs = WithoutDuplicates(records);
+        var settings = Setting.Of(runs);
+        var problems = runs.GroupBy(ProblemKey.Of).ToList();
+        string[] names = InstanceRow.NamesOf([.. problems.Select(problem => problem.First())]);
         foreach (var (problem, name) in problems.Zip(names))
-        {
-            var first = problem.First();
-            var known = Catalogue.Find(first, values);
-            decimal best = problem.Min(run => run.Cost),
-                reference = known?.Value ?? best;
-            var instance = new InstanceRuns(name, first, known, reference + Math.Abs(reference) * within / 100);
-            Instances.Add(instance);
-            foreach (var group in problem.GroupBy(run => settings[run.Options]))
-                samples[(instance, group.Key)] = new(instance, group.Key, [.. group]);
-            if (best < known?.Value)
-                Warnings.Add(Beaten(name, best, known));
-            if (
-                known is null
-                && problem.Key is (_, 0, null)
-                && Catalogue.ClearanceWithValue(first, values) is { } clearance
-            )
-                Warnings.Add($"{name} has a known value only under --clearance {clearance}");
-        }
-        if (values is not null && Instances.Where(instance => !values.Gave(instance.Known)).ToList() is [_, ..] lacking)
-            Warnings.Add(
-                $"{values.Path} has no value that holds for {Phrase.List(lacking.Select(instance => instance.Name), most: 5)}"
-            );
-        Instances.Sort((a, b) => a.Count != b.Count ? a.Count - b.Count : NaturalOrder.Compare(a.Name, b.Name));
+            AddRow(name, [.. problem], settings);
+        WarnOfMissingValues();
+
+        Instances.Sort(InstanceRow.BySizeThenName);
         Settings = [.. settings.Values.Distinct()];
         Settings.Sort((a, b) => NaturalOrder.Compare(a.Name, b.Name));
-        foreach (var setting in Settings)
-            WarnOfMixtures(setting);
+        Settings.ForEach(WarnOfMixtures);
     }
 
-    public decimal Within { get; }
+    public decimal WithinPercent { get; }
 
     /// <summary>What a run does to be a hit, in words.</summary>
-    public string HitRule =>
-        (Within == 0 ? "reaches " : $"comes within {Figures.Exact(Within)} % of ")
-        + Instances.Count(instance => instance.Known is null) switch
+    public string HitRule
+    {
+        get
         {
-            0 => "the known value",
-            var unknown when unknown == Instances.Count => "the best cost of these runs",
-            _ => "the known value, or else the best cost of these runs",
-        };
+            string verb = WithinPercent == 0 ? "reaches" : $"comes within {Figures.Exact(WithinPercent)} % of";
+            if (Instances.All(instance => instance.Known is not null))
+                return $"{verb} the known value";
+            if (Instances.All(instance => instance.Known is null))
+                return $"{verb} the best cost of these runs";
+            return $"{verb} the known value, or else the best cost of these runs";
+        }
+    }
 
     /// <summary>By size, then by name.</summary>
-    public List<InstanceRuns> Instances { get; } = [];
+    public List<InstanceRow> Instances { get; } = [];
 
     public List<Setting> Settings { get; }
 
@@ -73,145 +62,103 @@ internal sealed class Experiment
     public IEnumerable<Sample> Samples =>
         Instances.SelectMany(instance => Settings.Select(setting => this[instance, setting])).OfType<Sample>();
 
-    public Sample? this[InstanceRuns instance, Setting setting] => samples.GetValueOrDefault((instance, setting));
+    /// <summary>Null if the setting was not run on the instance.</summary>
+    public Sample? this[InstanceRow instance, Setting setting] => samples.GetValueOrDefault((instance, setting));
+
+    /// <summary>The different texts that some runs have in a field, in order and without the blank one.</summary>
+    public static List<string> DistinctTexts(IEnumerable<RunRecord> runs, Func<RunRecord, string> field) =>
+        [.. runs.Select(field).Where(text => text != "").Distinct().Order(StringComparer.Ordinal)];
 
     public IEnumerable<Sample> SamplesOf(Setting setting) =>
         Instances.Select(instance => this[instance, setting]).OfType<Sample>();
 
-    private static (string, decimal, string?) ProblemOf(RunRecord run) =>
-        (run.Fingerprint, run.Options.Clearance, run.Options["constraints"]);
+    public IEnumerable<RunRecord> RunsOf(Setting setting) => SamplesOf(setting).SelectMany(sample => sample.Runs);
 
-    private static string Beaten(string name, decimal best, KnownValue known) =>
-        $"{name}: {best} is below the {known.Status} value {known.Value} ({known.Source})"
-        + (known.IsOptimal ? ", so that value is wrong or is of another instance" : "");
-
-    /// <summary>In an order that does not depend on how the runs were split over files.</summary>
-    private List<RunRecord> Distinct(IEnumerable<RunRecord> records)
+    /// <summary>The runs in an order that does not depend on how they were split over files.</summary>
+    private List<RunRecord> WithoutDuplicates(IEnumerable<RunRecord> records)
     {
         // The reading of the flows is in the fingerprint, so asking for it by name makes no other run.
-        var copies = records
-            .GroupBy(run => (ProblemOf(run), run.Options.Describe(run.Options.SolverNames), run.Seed))
+        var copiesOfRuns = records
+            .GroupBy(run => (ProblemKey.Of(run), run.Options.Describe(run.Options.SolverNames), run.Seed))
             .ToList();
-        int dropped = copies.Sum(same => same.Count() - 1),
-            unlike = copies.Count(same => same.Any(run => run.Cost != same.First().Cost));
+        int dropped = copiesOfRuns.Sum(copies => copies.Count() - 1);
+        int disagreeing = copiesOfRuns.Count(copies => copies.Any(run => run.Cost != copies.First().Cost));
         if (dropped > 0)
-            Warnings.Add(
-                $"dropped {Figures.Count(dropped, "duplicate run")}"
-                    + (
-                        unlike > 0
-                            ? $"; the costs differ for {unlike}, and the run given last counts (bench --label keeps repeats apart)"
-                            : ""
-                    )
-            );
-        return
-        [
-            .. copies
-                .Select(same => same.Last())
-                .OrderBy(run => run.Seed)
-                .ThenBy(run => run.Instance, StringComparer.Ordinal),
-        ];
-    }
-
-    /// <summary>
-    /// An option splits a method into settings only if some instance was run with two values of it.
-    /// A target or time limit that is chosen for each instance leaves the method in one column.
-    /// </summary>
-    private static Dictionary<RunOptions, Setting> SettingsOf(List<RunRecord> runs)
-    {
-        Dictionary<RunOptions, Setting> settings = [];
-        foreach (var family in runs.GroupBy(run => run.Options["label"] ?? run.Options["method"] ?? "auto"))
         {
-            var byProblem = family
-                .GroupBy(ProblemOf, run => run.Options)
-                .Select(options => options.Distinct().ToList())
-                .ToList();
-            var all = byProblem.SelectMany(options => options).Distinct().ToList();
-            string[] names =
-            [
-                .. all.SelectMany(options => options.SolverNames)
-                    .Distinct()
-                    .OrderBy(name => name != "method")
-                    .ThenBy(name => name, StringComparer.Ordinal),
-            ];
-            string[] telling = [.. names.Where(name => byProblem.Any(options => Varies(options, name)))];
-            foreach (var alike in all.GroupBy(options => options.Describe(telling)))
+            string warning = $"dropped {Figures.Count(dropped, "duplicate run")}";
+            if (disagreeing > 0)
             {
-                var words = names
-                    .Where(name => name != "label")
-                    .Select(name =>
-                        Varies(alike, name) ? $"{name.Replace('_', '-')} by instance" : alike.First().Describe([name])
-                    );
-                var setting = new Setting(
-                    alike.Key == "" ? family.Key : $"{family.Key} ({alike.Key})",
-                    string.Join(", ", words.Where(word => word != ""))
-                );
-                foreach (var options in alike)
-                    settings[options] = setting;
+                warning += $"; the costs differ for {disagreeing}, and the run given last counts";
+                warning += " (bench --label keeps repeats apart)";
             }
+            Warnings.Add(warning);
         }
-        return settings;
-
-        static bool Varies(IEnumerable<RunOptions> options, string name) =>
-            options.DistinctBy(each => each[name]).Skip(1).Any();
+        var kept = copiesOfRuns.Select(copies => copies.Last());
+        return [.. kept.OrderBy(run => run.Seed).ThenBy(run => run.Instance, StringComparer.Ordinal)];
     }
 
-    /// <summary>
-    /// The instance's name and what was added to the problem. Where two agree, the file or the digests tell them apart.
-    /// </summary>
-    private static string[] NamesOf(RunRecord[] firsts)
+    private void AddRow(string name, List<RunRecord> runs, Dictionary<RunOptions, Setting> settings)
     {
-        Func<RunRecord, string>[] namings =
-        [
-            run => Name(run.Instance, run, "constrained"),
-            run => Name(run.File == "" ? run.Instance : run.File, run, "constrained"),
-            run => Name(run.Instance, run, $"constraints {run.Options["constraints"]}"),
-            run => Name($"{run.Instance} {run.Fingerprint}", run, $"constraints {run.Options["constraints"]}"),
-        ];
-        string[] names = [.. firsts.Select(namings[0])];
-        foreach (var naming in namings[1..])
-        {
-            var clashes = names
-                .CountBy(name => name)
-                .Where(name => name.Value > 1)
-                .Select(name => name.Key)
-                .ToHashSet();
-            names = [.. names.Zip(firsts, (name, run) => clashes.Contains(name) ? naming(run) : name)];
-        }
-        return names;
+        var known = Catalogue.Find(runs[0], values);
+        decimal best = runs.Min(run => run.Cost);
+        decimal reference = known?.Value ?? best;
+        decimal target = reference + Math.Abs(reference) * WithinPercent / 100;
+        var row = new InstanceRow(name, runs[0], known, target);
+        Instances.Add(row);
+        foreach (var ofSetting in runs.GroupBy(run => settings[run.Options]))
+            samples[(row, ofSetting.Key)] = new Sample(row, ofSetting.Key, [.. ofSetting]);
 
-        static string Name(string name, RunRecord run, string rules)
-        {
-            string added = string.Join(
-                ", ",
-                new[] { run.Options.Describe(["clearance"]), run.Options["constraints"] is null ? "" : rules }.Where(
-                    part => part != ""
-                )
-            );
-            return added == "" ? name : $"{name} ({added})";
-        }
+        WarnOfContradictions(row, best, runs.Max(run => run.LowerBound));
+        WarnOfForgottenClearance(row);
+    }
+
+    private void WarnOfContradictions(InstanceRow row, decimal best, decimal? lowerBound)
+    {
+        if (lowerBound > best)
+            Warnings.Add($"{row.Name}: the lower bound {lowerBound} is above the cost {best}, so a record is wrong");
+        if (row.Known is not { } known)
+            return;
+
+        const string ValueIsWrong = ", so that value is wrong or is of another instance";
+        string value = $"the {known.Status} value {known.Value} ({known.Source})";
+        if (best < known.Value)
+            Warnings.Add($"{row.Name}: {best} is below {value}{(known.IsOptimal ? ValueIsWrong : "")}");
+        else if (lowerBound > known.Value)
+            Warnings.Add($"{row.Name}: the lower bound {lowerBound} is above {value}{ValueIsWrong}");
+    }
+
+    private void WarnOfForgottenClearance(InstanceRow row)
+    {
+        if (row.Known is not null || !ProblemKey.Of(row.FirstRun).IsPlain)
+            return;
+        if (Catalogue.ClearanceWithValue(row.FirstRun, values) is { } clearance)
+            Warnings.Add($"{row.Name} has a known value only under --clearance {clearance}");
+    }
+
+    private void WarnOfMissingValues()
+    {
+        if (values is null)
+            return;
+        var lacking = Instances.Where(row => !values.Gave(row.Known)).Select(row => row.Name).ToList();
+        if (lacking.Count > 0)
+            Warnings.Add($"{values.Path} has no value that holds for {Phrase.List(lacking, most: MaxNamesInWarning)}");
     }
 
     private void WarnOfMixtures(Setting setting)
     {
-        (string What, Func<RunRecord, string> Of)[] facts =
-        [
-            ("versions", run => run.Version),
-            ("processors", run => run.Processor),
-            ("vector widths", run => run.Simd),
-        ];
-        foreach (var (what, of) in facts)
-        {
-            var seen = SamplesOf(setting)
-                .SelectMany(sample => sample.Runs)
-                .Select(of)
-                .Where(fact => fact != "")
-                .Distinct()
-                .Order(StringComparer.Ordinal)
-                .ToList();
-            if (seen.Count > 1)
-                Warnings.Add($"the runs of {setting.Name} come from different {what}: {string.Join(", ", seen)}");
-        }
-        if (SamplesOf(setting).Any(sample => sample.Runs.DistinctBy(run => run.Threads).Skip(1).Any()))
+        WarnOfMixture(setting, "versions", run => run.Version);
+        WarnOfMixture(setting, "processors", run => run.Processor);
+        WarnOfMixture(setting, "vector widths", run => run.Simd);
+
+        // Threads may be chosen for each instance, so only the runs of one instance must agree.
+        if (SamplesOf(setting).Any(sample => sample.Runs.DistinctBy(run => run.Threads).Count() > 1))
             Warnings.Add($"the runs of {setting.Name} used different numbers of threads: give bench --threads");
+    }
+
+    private void WarnOfMixture(Setting setting, string what, Func<RunRecord, string> field)
+    {
+        var seen = DistinctTexts(RunsOf(setting), field);
+        if (seen.Count > 1)
+            Warnings.Add($"the runs of {setting.Name} come from different {what}: {string.Join(", ", seen)}");
     }
 }

@@ -27,7 +27,7 @@ internal sealed record ValueRow(
 /// <summary>The user's own values: the file of <c>--values</c>.</summary>
 internal sealed class ValueFile(string path, IReadOnlyList<ValueRow> rows)
 {
-    private readonly Dictionary<(string, FlowReading), string?> fingerprints = [];
+    private readonly Dictionary<(string File, FlowReading Flows), string?> fingerprintsOfFiles = [];
 
     public string Path => path;
 
@@ -36,53 +36,68 @@ internal sealed class ValueFile(string path, IReadOnlyList<ValueRow> rows)
     public static ValueFile? Read(string? path) => path is null ? null : new(path, ValueTable.Read(path));
 
     /// <summary>The name of the instance in a file: H30 for H30.txt, but Anjos60.1 for Anjos60.1.</summary>
-    public static string NameOf(string path) =>
-        path == "-" ? "stdin"
-        : System.IO.Path.GetExtension(path).Any(char.IsLetter) ? System.IO.Path.GetFileNameWithoutExtension(path)
-        : System.IO.Path.GetFileName(path);
+    public static string NameOf(string path)
+    {
+        if (path == "-")
+            return "stdin";
+        bool hasEnding = System.IO.Path.GetExtension(path).Any(char.IsLetter);
+        return hasEnding ? System.IO.Path.GetFileNameWithoutExtension(path) : System.IO.Path.GetFileName(path);
+    }
 
     /// <summary>Whether a value was taken from this file.</summary>
     public bool Gave(KnownValue? known) => known is not null && rows.Any(row => ReferenceEquals(row.Known, known));
 
-    /// <summary>The lowest value that holds for the instance.</summary>
-    public KnownValue? Find(ValueQuery query) =>
-        rows.Where(row =>
-                row.Known is not null
-                && row.Clearance == query.Clearance
-                && (row.Count ?? query.Count) == query.Count
-                && IsOf(row, query)
-            )
-            .Select(row => row.Known!)
-            .MinBy(known => (known.Value, !known.IsOptimal));
+    /// <summary>The lowest value that holds for the instance. Of equal ones, an optimum goes first.</summary>
+    public KnownValue? Find(ValueQuery query)
+    {
+        var holding = rows.Where(row => row.Known is not null && HoldsFor(row, query));
+        return holding.Select(row => row.Known!).MinBy(known => (known.Value, !known.IsOptimal));
+    }
 
-    private static bool IsNamed(string? text, string? name) =>
-        text is not null
-        && (
-            text.Equals(name, StringComparison.OrdinalIgnoreCase)
-            || NameOf(text).Equals(name, StringComparison.OrdinalIgnoreCase)
-        );
+    private static bool IsNamed(string? nameOrFile, string? name)
+    {
+        if (nameOrFile is null)
+            return false;
+        return nameOrFile.Equals(name, StringComparison.OrdinalIgnoreCase)
+            || NameOf(nameOrFile).Equals(name, StringComparison.OrdinalIgnoreCase);
+    }
 
-    // A name says nothing of the flows, and reading a symmetric matrix as directed doubles every cost.
-    private bool IsOf(ValueRow row, ValueQuery query) =>
-        (row.Fingerprint ?? FingerprintOfFile(row)) is { } fingerprint
-            ? fingerprint == query.Fingerprint
-            : (IsNamed(row.Name, query.Name) || IsNamed(row.File, query.Name))
-                && (row.Flows == FlowReading.Directed) == (query.Flows == FlowReading.Directed);
+    private static string? ReadFingerprint(string file, FlowReading flows)
+    {
+        try
+        {
+            return Fingerprint.Of(InstanceReader.Read(file, new ReadOptions { Flows = flows }).Instance);
+        }
+        catch (SrflpException)
+        {
+            // It may need options that the table cannot give, and its name still tells it.
+            return null;
+        }
+    }
+
+    private bool HoldsFor(ValueRow row, ValueQuery query)
+    {
+        if (row.Clearance != query.Clearance)
+            return false;
+        if (row.Count is not null && row.Count != query.Count)
+            return false;
+        if ((row.Fingerprint ?? FingerprintOfFile(row)) is { } fingerprint)
+            return fingerprint == query.Fingerprint;
+
+        // A name says nothing of the flows, and reading a symmetric matrix as directed doubles every cost.
+        bool rowIsDirected = row.Flows == FlowReading.Directed;
+        bool queryIsDirected = query.Flows == FlowReading.Directed;
+        bool hasName = IsNamed(row.Name, query.Name) || IsNamed(row.File, query.Name);
+        return hasName && rowIsDirected == queryIsDirected;
+    }
 
     private string? FingerprintOfFile(ValueRow row)
     {
         if (!File.Exists(row.File))
             return null;
-        if (fingerprints.TryGetValue((row.File, row.Flows), out string? fingerprint))
-            return fingerprint;
-        try
-        {
-            fingerprint = Fingerprint.Of(InstanceReader.Read(row.File, new() { Flows = row.Flows }).Instance);
-        }
-        catch (SrflpException)
-        {
-            // It may need options that the table cannot give, and its name still tells it.
-        }
-        return fingerprints[(row.File, row.Flows)] = fingerprint;
+        var key = (row.File, row.Flows);
+        if (!fingerprintsOfFiles.ContainsKey(key))
+            fingerprintsOfFiles[key] = ReadFingerprint(row.File, row.Flows);
+        return fingerprintsOfFiles[key];
     }
 }

@@ -9,265 +9,235 @@ namespace Srflp.Experiments.Values;
 /// <summary>Reads a table of values. Columns are found by their headings, and others are passed over.</summary>
 internal sealed class ValueTable
 {
-    // In the order of Column. Where a table has two headings for one column, the earlier word here wins.
-    private static readonly string[][] Headings =
-    [
-        [
-            "value",
-            "bestknown",
-            "bestknownvalue",
-            "bks",
-            "optimum",
-            "opt",
-            "best",
-            "cost",
-            "objective",
-            "knownvalue",
-            "known",
-        ],
-        ["name", "instance", "instancename", "problem"],
-        ["file", "path", "filename"],
-        ["fingerprint"],
-        ["n"],
-        ["clearance"],
-        ["flows"],
-        ["status"],
-        ["source"],
-        ["constraints"],
-    ];
+    // Papers mark an optimum with a star.
+    private const char OptimumMark = '*';
 
+    private static readonly string[] WordsForOptimal = ["optimal", "optimum", "opt", "proved", "proven"];
+    private static readonly string[] WordsForMissing = ["na", "n/a", "#n/a", "nan", "null", "none", "?"];
+
+    private readonly string path;
     private readonly Sheet sheet;
-    private readonly int[] columns;
-    private readonly int top;
-    private readonly bool? decimalComma;
+    private readonly ValueColumns columns;
+    private readonly DecimalMark decimalMark;
 
-    private ValueTable(Sheet sheet, int top, int[] columns)
+    private ValueTable(string path, Sheet sheet, ValueColumns columns)
     {
-        (this.sheet, this.top, this.columns) = (sheet, top, columns);
-        var numbers = Body.SelectMany(row => new[] { Number(row, Column.Value), Number(row, Column.Clearance) })
-            .Where(number => number.IsNumber)
-            .ToList();
-        decimalComma =
-            numbers.Any(number => number.WithComma is null) ? false
-            : numbers.Any(number => number.WithPoint is null) ? true
-            : sheet.Separator == ';' ? null
-            : false;
+        this.path = path;
+        this.sheet = sheet;
+        this.columns = columns;
+        decimalMark = FindDecimalMark();
     }
 
-    private enum Column
+    private enum DecimalMark
     {
-        Value,
-        Name,
-        File,
-        Fingerprint,
-        N,
-        Clearance,
-        Flows,
-        Status,
-        Source,
-        Constraints,
+        Point,
+        Comma,
+        Unknown,
     }
 
-    /// <summary>The rows below the heading, but for comments and repeats of the heading.</summary>
-    private IEnumerable<int> Body =>
-        Enumerable
-            .Range(top + 1, sheet.Height - top - 1)
-            .Where(row =>
-                IsData(sheet, row) && (top < 0 || this[row, Column.Value].Key != this[top, Column.Value].Key)
-            );
+    /// <summary>The rows below the headings, but for comments and repeats of the headings.</summary>
+    private IEnumerable<int> Body => DataRows(sheet).Where(row => row > columns.HeadingRow && !RepeatsHeadings(row));
 
-    private Cell this[int row, Column column] => sheet[row, columns[(int)column]];
+    private int HeadingCount => sheet.Row(columns.HeadingRow).Length;
+
+    /// <summary>Whether the separator is one that people also write inside a cell, without quotes.</summary>
+    private bool CellsMaySplit => columns.HasHeadings && sheet.Separator is ',' or ' ';
+
+    private bool SourceIsLast => columns[ValueColumn.Source] == HeadingCount - 1;
+
+    private Cell this[int row, ValueColumn column] => sheet[row, columns[column]];
 
     public static List<ValueRow> Read(string path)
     {
         using var source = Source.Open(path);
-        string name = source.Name;
-        List<Sheet> sheets =
-        [
-            .. Workbook.Recognises(source.Head)
-                ? Workbook.Read(name, source.ReadAll(), [])
-                : DelimitedText.Readings(name, TextDecoder.Decode(name, source.ReadAll())),
-        ];
-        var table = sheets
-            .Select(WithHeading)
-            .Concat(sheets.Select(WithoutHeading))
-            .FirstOrDefault(table => table is not null)
-            ?? throw new SrflpException(
-                $"{name} is not a table of values: expected a row of headings with \"value\" and one of \"name\", \"file\" and \"fingerprint\""
+        var table = Find(path, SheetsOf(source));
+        if (table is null)
+        {
+            throw new SrflpException(
+                $"{source.Name} is not a table of values: expected a row of headings with \"value\" "
+                    + "and one of \"name\", \"file\" and \"fingerprint\""
             );
-
+        }
         if (!table.Body.Any())
-            throw new SrflpException($"{name} has headings and no values");
+            throw new SrflpException($"{source.Name} has headings and no values");
 
         // A value under constraints says nothing of the instance without them.
-        return
-        [
-            .. table
-                .Body.Where(row => table[row, Column.Constraints].IsNothing)
-                .Select(row => table.Row(row, path))
-                .OfType<ValueRow>(),
-        ];
+        var unconstrained = table.Body.Where(row => table[row, ValueColumn.Constraints].IsNothing);
+        return [.. unconstrained.Select(table.ReadRow).OfType<ValueRow>()];
     }
 
-    private static bool IsData(Sheet sheet, int row) =>
-        sheet.Row(row).Length > 0 && !sheet[row, 0].Text.StartsWith('#');
-
-    private static ValueTable? WithHeading(Sheet sheet)
+    /// <summary>A workbook's sheets, or a text as each possible separator would split it.</summary>
+    private static List<Sheet> SheetsOf(Source source)
     {
-        for (int row = 0; row < sheet.Height; row++)
+        if (Workbook.Recognises(source.Head))
+            return [.. Workbook.Read(source.Name, source.ReadAll(), [])];
+        return [.. DelimitedText.Readings(source.Name, TextDecoder.Decode(source.Name, source.ReadAll()))];
+    }
+
+    private static ValueTable? Find(string path, List<Sheet> sheets)
+    {
+        foreach (var sheet in sheets)
         {
-            string[] words =
-            [
-                .. sheet
-                    .Row(row)
-                    .Select(cell =>
-                        string.Concat(cell.Key.TakeWhile(letter => letter != '(').Where(char.IsLetterOrDigit))
-                            .ToLowerInvariant()
-                    ),
-            ];
-            int[] columns =
-            [
-                .. Headings.Select(names =>
-                    names.Select(word => Array.IndexOf(words, word)).FirstOrDefault(column => column >= 0, -1)
-                ),
-            ];
-            if (columns[(int)Column.Value] >= 0 && columns[(int)Column.Name..(int)Column.N].Max() >= 0)
-                return new(sheet, row, columns);
+            if (ValueColumns.FromHeadings(sheet) is { } columns)
+                return new ValueTable(path, sheet, columns);
         }
-        return null;
+        return sheets.Find(IsBareList) is { } list ? new ValueTable(path, list, ValueColumns.NameAndValue) : null;
     }
 
-    /// <summary>A bare list: a name and a value on each line.</summary>
-    private static ValueTable? WithoutHeading(Sheet sheet)
+    /// <summary>The rows that are neither blank nor a comment.</summary>
+    private static IEnumerable<int> DataRows(Sheet sheet) =>
+        Enumerable
+            .Range(0, sheet.Height)
+            .Where(row => sheet.Row(row).Length > 0 && !sheet[row, 0].Text.StartsWith('#'));
+
+    /// <summary>Whether there is a name and a value on each line, and nothing else.</summary>
+    private static bool IsBareList(Sheet sheet)
     {
-        var rows = Enumerable.Range(0, sheet.Height).Where(row => IsData(sheet, row)).ToList();
-        return
-            rows.Count > 0
-            && sheet[rows[0], 0].IsText
-            && Plain(sheet[rows[0], 1]).IsNumber
-            && rows.All(row => sheet.Row(row).Length == 2)
-            ? new(sheet, -1, [1, 0, .. Enumerable.Repeat(-1, Headings.Length - 2)])
-            : null;
+        var rows = DataRows(sheet).ToList();
+        if (rows.Count == 0 || rows.Any(row => sheet.Row(row).Length != 2))
+            return false;
+        return sheet[rows[0], 0].IsText && NumberIn(sheet[rows[0], 1]).IsNumber;
     }
 
-    // Papers mark an optimum with a star.
-    private static NumberText Plain(Cell cell) =>
-        cell.Text.EndsWith('*') ? NumberText.Parse(cell.Text[..^1]) : cell.Number;
+    private static NumberText NumberIn(Cell cell) =>
+        cell.Text.EndsWith(OptimumMark) ? NumberText.Parse(cell.Text[..^1]) : cell.Number;
 
-    private NumberText Number(int row, Column column) => Plain(this[row, column]);
+    private static bool IsCount(double? number) => number is >= 1 and <= int.MaxValue && double.IsInteger(number.Value);
 
-    private string? Text(int row, Column column) => this[row, column] is { IsNothing: false } cell ? cell.Text : null;
+    private bool RepeatsHeadings(int row) =>
+        columns.HasHeadings && this[row, ValueColumn.Value].Key == this[columns.HeadingRow, ValueColumn.Value].Key;
 
-    private SrflpException Unexpected(int row, Column column, string expected) =>
-        sheet.Unexpected(row, columns[(int)column], expected);
-
-    private ValueRow? Row(int row, string path)
+    /// <summary>One number that can be read in only one way settles the mark for all.</summary>
+    private DecimalMark FindDecimalMark()
     {
-        if (
-            top >= 0
-            && sheet.Separator is ',' or ' '
-            && sheet.Row(row).Length > sheet.Row(top).Length
-            && columns[(int)Column.Source] != sheet.Row(top).Length - 1
-        )
-            throw sheet.Unexpected(
-                row,
-                sheet.Row(top).Length,
-                "no more cells than headings (put quotes around a cell that holds the separator)"
-            );
-        string? file = Text(row, Column.File)?.Replace('\\', '/'),
-            fingerprint = Text(row, Column.Fingerprint)?.ToLowerInvariant();
-        if (fingerprint is not null && !Fingerprint.IsWellFormed(fingerprint))
-            throw Unexpected(row, Column.Fingerprint, "a fingerprint of 16 hexadecimal digits");
-        if ((Text(row, Column.Name) ?? (file is null ? fingerprint : ValueFile.NameOf(file))) is not { } name)
+        var cells = Body.SelectMany(row => new[] { this[row, ValueColumn.Value], this[row, ValueColumn.Clearance] });
+        var numbers = cells.Select(NumberIn).Where(number => number.IsNumber).ToList();
+        if (numbers.Any(number => number.WithComma is null))
+            return DecimalMark.Point;
+        if (numbers.Any(number => number.WithPoint is null))
+            return DecimalMark.Comma;
+
+        // Semicolons are what spreadsheets write where the comma is the decimal mark.
+        return sheet.Separator == ';' ? DecimalMark.Unknown : DecimalMark.Point;
+    }
+
+    /// <summary>Null for a row that names no instance.</summary>
+    private ValueRow? ReadRow(int row)
+    {
+        if (CellsMaySplit && !SourceIsLast && sheet.Row(row).Length > HeadingCount)
+        {
+            const string Expected = "no more cells than headings (put quotes around a cell that holds the separator)";
+            throw sheet.Unexpected(row, HeadingCount, Expected);
+        }
+        string? file = Text(row, ValueColumn.File)?.Replace('\\', '/');
+        string? fingerprint = ReadFingerprint(row);
+        string? nameOfFile = file is null ? null : ValueFile.NameOf(file);
+        string? name = Text(row, ValueColumn.Name) ?? nameOfFile ?? fingerprint;
+        if (name is null)
             return null;
 
-        decimal clearance = Exact(row, Column.Clearance, "a clearance") ?? 0;
-        if (clearance < 0)
-            throw Unexpected(row, Column.Clearance, "a clearance of 0 or more");
-        bool isOptimal =
-            this[row, Column.Value].Text.EndsWith('*')
-            || Text(row, Column.Status)?.ToLowerInvariant() is "optimal" or "optimum" or "opt" or "proved" or "proven";
-        var known = Exact(row, Column.Value, "a cost") is { } value
-            ? new KnownValue(name, value, isOptimal, SourceOf(row, path))
-            : null;
-        return new(
-            name,
-            file is null ? null : Path.Combine(Path.GetDirectoryName(path) ?? "", file),
-            fingerprint,
-            Count(row),
-            clearance,
-            Flows(row),
-            known
-        );
+        decimal clearance = ReadClearance(row);
+        var known = ReadKnownValue(row, name);
+        string? fileFromHere = file is null ? null : Path.Combine(Path.GetDirectoryName(path) ?? "", file);
+        return new ValueRow(name, fileFromHere, fingerprint, ReadCount(row), clearance, ReadFlows(row), known);
     }
 
-    private string SourceOf(int row, string path)
+    private string? ReadFingerprint(int row)
     {
-        int column = columns[(int)Column.Source];
-        if (Text(row, Column.Source) is not { } source)
+        string? fingerprint = LowerCase(row, ValueColumn.Fingerprint);
+        if (fingerprint is not null && !Fingerprint.IsWellFormed(fingerprint))
+            throw Unexpected(row, ValueColumn.Fingerprint, "a fingerprint of 16 hexadecimal digits");
+        return fingerprint;
+    }
+
+    private decimal ReadClearance(int row)
+    {
+        decimal clearance = ReadNumber(row, ValueColumn.Clearance, "a clearance") ?? 0;
+        if (clearance < 0)
+            throw Unexpected(row, ValueColumn.Clearance, "a clearance of 0 or more");
+        return clearance;
+    }
+
+    private KnownValue? ReadKnownValue(int row, string name)
+    {
+        if (ReadNumber(row, ValueColumn.Value, "a cost") is not { } value)
+            return null;
+        bool hasMark = this[row, ValueColumn.Value].Text.EndsWith(OptimumMark);
+        bool hasStatus = WordsForOptimal.Contains(LowerCase(row, ValueColumn.Status));
+        return new KnownValue(name, value, hasMark || hasStatus, ReadSource(row));
+    }
+
+    private string ReadSource(int row)
+    {
+        if (Text(row, ValueColumn.Source) is not { } source)
             return Path.GetFileName(path);
+        if (!CellsMaySplit || !SourceIsLast)
+            return source;
 
         // In the last column, a source may hold the separator.
-        return column == sheet.Row(top).Length - 1 && sheet.Separator is ',' or ' '
-            ? string.Join(sheet.Separator == ',' ? ", " : " ", sheet.Row(row)[column..].Select(cell => cell.Text))
-            : source;
+        var pieces = sheet.Row(row)[columns[ValueColumn.Source]..].Select(cell => cell.Text);
+        return string.Join(sheet.Separator == ',' ? ", " : " ", pieces);
     }
 
-    private int? Count(int row)
+    private int? ReadCount(int row)
     {
-        if (IsMissing(row, Column.N))
+        if (IsMissing(row, ValueColumn.Count))
             return null;
-        var number = Number(row, Column.N);
-        return
-            new[] { number.WithPoint, number.WithComma }
-                .Where(count => count is >= 1 and <= int.MaxValue && double.IsInteger(count.Value))
-                .Max()
-                is { } whole
-            ? (int)whole
-            : throw Unexpected(row, Column.N, "a number of facilities");
+
+        // 1,000 is a thousand facilities, and not one.
+        var number = NumberIn(this[row, ValueColumn.Count]);
+        double?[] readings = [number.WithPoint, number.WithComma];
+        if (readings.Where(IsCount).Max() is not { } count)
+            throw Unexpected(row, ValueColumn.Count, "a number of facilities");
+        return (int)count;
     }
 
-    private FlowReading Flows(int row) =>
-        Text(row, Column.Flows)?.ToLowerInvariant() switch
+    private FlowReading ReadFlows(int row) =>
+        LowerCase(row, ValueColumn.Flows) switch
         {
             null or "auto" => FlowReading.Auto,
             "pairs" => FlowReading.Pairs,
             "directed" => FlowReading.Directed,
-            _ => throw Unexpected(row, Column.Flows, "pairs or directed"),
+            _ => throw Unexpected(row, ValueColumn.Flows, "pairs or directed"),
         };
 
-    private bool IsMissing(int row, Column column) =>
-        Text(row, column)?.ToLowerInvariant() is null or "na" or "n/a" or "#n/a" or "nan" or "null" or "none" or "?";
-
-    private decimal? Exact(int row, Column column, string expected)
+    private decimal? ReadNumber(int row, ValueColumn column, string expected)
     {
         if (IsMissing(row, column))
             return null;
-        var number = Number(row, column);
-        if (decimalComma is null && number.IsAmbiguous)
-            throw Unexpected(
-                row,
-                column,
-                "a number that can be read in only one way (write no thousands separator, or four decimals)"
-            );
-        if (
-            (decimalComma == true ? number.WithComma : number.WithPoint) is not { } value
-            || number.Unit == "%"
-            || Math.Abs(value) >= 1e18
-        )
+        var cell = this[row, column];
+        var number = NumberIn(cell);
+        if (decimalMark == DecimalMark.Unknown && number.IsAmbiguous)
+        {
+            const string Unambiguous =
+                "a number that can be read in only one way (write no thousands separator, or four decimals)";
+            throw Unexpected(row, column, Unambiguous);
+        }
+        double? reading = decimalMark == DecimalMark.Comma ? number.WithComma : number.WithPoint;
+        if (reading is not { } value || number.Unit == "%" || Math.Abs(value) >= (double)ExactNumber.CostLimit)
             throw Unexpected(row, column, expected);
-
-        // A cost can have more digits than a double.
-        return ExactNumber.Trim(
-            decimalComma != true
-            && decimal.TryParse(
-                this[row, column].Text.TrimEnd('*'),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out decimal exact
-            )
-                ? exact
-                : (decimal)value
-        );
+        return ExactNumber.Trim(WithEveryDigit(cell) ?? (decimal)value);
     }
+
+    /// <summary>A plainly written number, which can have more digits than a double.</summary>
+    private decimal? WithEveryDigit(Cell cell)
+    {
+        if (decimalMark == DecimalMark.Comma)
+            return null;
+        string text = cell.Text.TrimEnd(OptimumMark);
+        return decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal exact)
+            ? exact
+            : null;
+    }
+
+    private string? Text(int row, ValueColumn column) =>
+        this[row, column] is { IsNothing: false } cell ? cell.Text : null;
+
+    private string? LowerCase(int row, ValueColumn column) => Text(row, column)?.ToLowerInvariant();
+
+    private bool IsMissing(int row, ValueColumn column) =>
+        LowerCase(row, column) is not { } word || WordsForMissing.Contains(word);
+
+    private SrflpException Unexpected(int row, ValueColumn column, string expected) =>
+        sheet.Unexpected(row, columns[column], expected);
 }

@@ -10,6 +10,8 @@ public abstract class BenchFolder : IDisposable
 {
     private protected const string Quick = "--method els --starts 1 --pool fi2 --threads 1";
 
+    private static readonly string[] RepeatableFields = ["instance", "fingerprint", "options", "seed", "cost", "order"];
+
     private protected BenchFolder()
     {
         Directory.CreateDirectory(Folder["set"]);
@@ -25,42 +27,38 @@ public abstract class BenchFolder : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private protected static string Classic(int n) =>
-        $"{n}\n"
-        + string.Concat(
-            Enumerable
-                .Range(-1, n + 1)
-                .Select(a =>
-                    string.Join(
-                        ' ',
-                        Enumerable.Range(0, n).Select(b => a < 0 ? 1 + b * b % 7 : (a * a * b * b + 3 * (a + b)) % 11)
-                    ) + "\n"
-                )
-        );
+    /// <summary>The stored records of each release are of these instances, so the formulas must stay.</summary>
+    private protected static string Classic(int n)
+    {
+        var facilities = Enumerable.Range(0, n);
+        List<string> lines = [$"{n}", string.Join(' ', facilities.Select(Length))];
+        foreach (int a in facilities)
+            lines.Add(string.Join(' ', facilities.Select(b => Flow(a, b))));
+        return string.Join('\n', lines) + "\n";
 
-    private protected Outcome Run(string arguments) => Folder.Run(arguments.Split(' '));
+        static int Length(int facility) => 1 + facility * facility % 7;
 
-    private protected List<JsonElement> Records(params string[] names) =>
-        [.. names.SelectMany(name => File.ReadAllLines(Folder[name])).Select(line => JsonElement.Parse(line))];
+        static int Flow(int a, int b) => (a * a * b * b + 3 * (a + b)) % 11;
+    }
 
-    /// <summary>All that must not depend on how the work was split.</summary>
-    private protected List<string> Layouts(params string[] names) =>
-        [
-            .. Records(names)
-                .Select(run =>
-                    string.Join(
-                        ' ',
-                        "instance fingerprint options seed cost order"
-                            .Split(' ')
-                            .Select(field => run.GetProperty(field).GetRawText())
-                    )
-                )
-                .Order(),
-        ];
-
+    /// <summary>The rows of a table that was printed with --json.</summary>
     private protected static List<JsonElement> Rows(Outcome outcome) =>
         [.. outcome.Json.GetProperty("rows").EnumerateArray()];
 
     private protected static IEnumerable<string> Column(Outcome outcome, string field) =>
         Rows(outcome).Select(row => row.GetProperty(field).ToString());
+
+    private protected Outcome Run(string arguments) => Folder.Run(arguments.Split(' '));
+
+    private protected List<JsonElement> Records(params string[] names)
+    {
+        var lines = names.SelectMany(name => File.ReadAllLines(Folder[name]));
+        return [.. lines.Select(line => JsonElement.Parse(line))];
+    }
+
+    /// <summary>All that must not depend on how the work was split.</summary>
+    private protected List<string> Layouts(params string[] names) => [.. Records(names).Select(RepeatablePart).Order()];
+
+    private static string RepeatablePart(JsonElement run) =>
+        string.Join(' ', RepeatableFields.Select(field => run.GetProperty(field).GetRawText()));
 }

@@ -7,31 +7,46 @@ public sealed class BenchTests : BenchFolder
     [Fact]
     public void ARecordIsTheRunThatSolveMakes()
     {
-        var bench = Run(
-                $"bench set/b.txt {Quick} --clearance 0.5 --runs 6 --seed 40 --output runs --trace trace --chain-report"
-            )
-            .Expect();
+        const string Common = $"set/b.txt {Quick} --clearance 0.5";
+        var bench = Run($"bench {Common} --runs 6 --seed 40 --output runs --trace trace --chain-report").Expect();
         var records = Records("runs");
         Assert.Equal(Enumerable.Range(40, 6), records.Select(run => run.GetProperty("seed").GetInt32()));
         Assert.True(records.DistinctBy(run => run.GetProperty("order").GetRawText()).Count() > 1);
-        var solved = Run($"solve set/b.txt {Quick} --clearance 0.5 --seed 42 --json").Expect();
-        foreach (string field in "format cost order status stop method threads simd version".Split(' '))
+        var solved = Run($"solve {Common} --seed 42 --json").Expect();
+        foreach (string field in "format cost order status lower_bound gap stop method threads simd version".Split(' '))
             Assert.Equal(solved.Json.GetProperty(field).GetRawText(), records[2].GetProperty(field).GetRawText());
         Assert.NotEmpty(records[2].GetProperty("processor").GetString()!);
-        Assert.Contains(Folder.Read("trace").Split('\n'), line =>
-            line.Contains(",42,") && line.EndsWith($",{solved.Cost}", StringComparison.Ordinal)
-        );
+        Assert.Matches($@"\nb \(clearance 0\.5\),42,[\d.]+,{solved.Cost},\n", Folder.Read("trace"));
         Assert.Matches("fi2: .* best in 6 starts", bench.Output);
         Assert.Equal("", bench.Error);
     }
 
     [Fact]
-    public void BenchTakesEveryOptionOfSolve() =>
-        Assert.Empty(
-            new SolveCommand()
-                .Options.Select(option => option.Name)
-                .Except(new BenchCommand().Options.Select(option => option.Name))
-        );
+    public void BenchTakesEveryOptionOfSolveButTheCertificate()
+    {
+        var ofSolve = new SolveCommand().Options.Select(option => option.Name);
+        var ofBench = new BenchCommand().Options.Select(option => option.Name);
+        Assert.Equal(["--certificate"], ofSolve.Except(ofBench));
+    }
+
+    [Fact]
+    public void AGapIsAnOptionOfTheRecordHoweverItIsWritten()
+    {
+        const string Command = "bench set/a.txt --method exact --runs 2 --output runs --json --gap";
+        var outcome = Run($"{Command} 0.7%").Expect();
+        var records = Records("runs");
+        Assert.Equal(2, records.Count);
+        foreach (var run in records)
+        {
+            Assert.Equal(0.007m, run.GetProperty("options").GetProperty("gap").GetDecimal());
+            Assert.InRange(run.GetProperty("gap").GetDouble(), 0, 0.007);
+        }
+        decimal highest = records.Max(run => run.GetProperty("lower_bound").GetDecimal());
+        Assert.Equal(highest, Rows(outcome)[0].GetProperty("lower_bound").GetDecimal());
+
+        Assert.Contains(", 0 to do", Run($"{Command} 0.007").Expect().Error);
+        Assert.Contains("2 runs with other options", Run($"{Command} 0").Expect().Error);
+    }
 
     [Fact]
     public void ABadInstanceDoesNotStopTheRest()
@@ -74,10 +89,13 @@ public sealed class BenchTests : BenchFolder
     public void AValuesTableListsItsInstancesWithTheirClearances()
     {
         Folder.Write("set/pair.txt", "2\n2 4\n0 5\n5 0\n");
-        Folder.Write(
-            "set/values.tsv",
-            "name\tn\tfile\tclearance\tvalue\tstatus\tsource\ntight\t2\tpair.txt\t0\t15\toptimal\tus\nloose\t2\tpair.txt\t2\t20\tbaseline\t\n"
-        );
+        string[] table =
+        [
+            "name\tn\tfile\tclearance\tvalue\tstatus\tsource",
+            "tight\t2\tpair.txt\t0\t15\toptimal\tus",
+            "loose\t2\tpair.txt\t2\t20\tbaseline\t",
+        ];
+        File.WriteAllLines(Folder["set/values.tsv"], table);
         var outcome = Run("bench --values set/values.tsv --runs 3 --output runs --json").Expect();
         Assert.Equal(["loose (clearance 2)", "tight"], Column(outcome, "instance"));
         Assert.Equal(["25", "0"], Column(outcome, "mean_gap_percent"));
@@ -88,10 +106,8 @@ public sealed class BenchTests : BenchFolder
     [SkippableFact]
     public void APublishedValueIsShownAndProvesNothing()
     {
-        Folder.Write(
-            "renamed",
-            File.ReadAllText(Path.Combine(Repository.Instances(), "classic", "S8H.txt")).Replace(',', ' ')
-        );
+        string published = File.ReadAllText(Path.Combine(Repository.Instances(), "classic", "S8H.txt"));
+        Folder.Write("renamed", published.Replace(',', ' '));
         var outcome = Run("bench renamed --method els --runs 2 --output runs --json").Expect();
         Assert.Equal(["2324.5"], Column(outcome, "known"));
         Assert.Equal(["2"], Column(outcome, "hits"));
@@ -102,11 +118,8 @@ public sealed class BenchTests : BenchFolder
     public void ATerminalGetsAProgressBar()
     {
         Repository.Require(OperatingSystem.IsLinux() && Cli.Find("script") is not null, "script(1) is missing");
-        var outcome = Cli.Shell(
-                Folder.Path,
-                $"TERM=xterm script -qec 'stty cols 100 rows 24; srflp bench set {Quick} --runs 2 > table' /dev/null"
-            )
-            .Expect();
+        const string InTerminal = $"stty cols 100 rows 24; srflp bench set {Quick} --runs 2 > table";
+        var outcome = Cli.Shell(Folder.Path, $"TERM=xterm script -qec '{InTerminal}' /dev/null").Expect();
         Assert.Contains("run 4 of 4: b, seed 2", outcome.Output);
         Assert.StartsWith("instance", Folder.Read("table"));
     }

@@ -1,46 +1,24 @@
 using System.Globalization;
+using System.Text;
 using Srflp.Experiments;
 using Srflp.Experiments.Values;
 using Srflp.Formats.Input;
 using Srflp.Formats.Output;
+using Row = System.Collections.Generic.Dictionary<string, string>;
 
 namespace Srflp.Tests;
 
 public sealed class CatalogueTests
 {
-    private static readonly string Stored = Path.Combine(
-        Repository.Root,
-        "src",
-        "Srflp.Experiments",
-        "Values",
-        "catalogue.tsv"
-    );
+    private const string Heading = "n\tpairs\tfingerprint\tclearance\tvalue\tstatus\tname\tsource\n";
+
+    private static readonly string Stored = Path.Combine(Repository.Root, "src/Srflp.Experiments/Values/catalogue.tsv");
 
     /// <summary>With SRFLP_WRITE_CATALOGUE set, this makes the catalogue again.</summary>
     [SkippableFact]
     public void CatalogueIsThePublishedRows()
     {
-        var lines = Rows()
-            .Where(row => row["status"] != "baseline")
-            .Select(row =>
-            {
-                var instance = Read(row);
-                return string.Join(
-                    '\t',
-                    instance.Count,
-                    instance.Problem.PairCount,
-                    Fingerprint.Of(instance),
-                    row["clearance"],
-                    row["value"],
-                    row["status"],
-                    row["name"],
-                    row["source"]
-                );
-            });
-        string table = string.Join(
-            '\n',
-            ["n\tpairs\tfingerprint\tclearance\tvalue\tstatus\tname\tsource", .. lines, ""]
-        );
+        string table = Heading + string.Concat(Rows().Where(IsCatalogued).Select(CatalogueLine));
         if (Environment.GetEnvironmentVariable("SRFLP_WRITE_CATALOGUE") is not null)
             File.WriteAllText(Stored, table);
         Assert.Equal(table, File.ReadAllText(Stored).ReplaceLineEndings("\n"));
@@ -49,22 +27,19 @@ public sealed class CatalogueTests
     [SkippableFact]
     public void PublishedValuesAreFoundAndNoOthers()
     {
-        foreach (
-            var row in Rows()
-                .Where(row => row["status"] != "baseline" || int.Parse(row["n"], CultureInfo.InvariantCulture) <= 200)
-        )
+        foreach (var row in Rows().Where(IsCatalogued))
         {
-            var expected =
-                row["status"] == "baseline"
-                    ? null
-                    : new KnownValue(
-                        row["name"],
-                        decimal.Parse(row["value"], CultureInfo.InvariantCulture),
-                        row["status"] == "optimal",
-                        row["source"]
-                    );
-            Assert.Equal(expected, Catalogue.Find(Read(row), [], null));
+            var known = Catalogue.Find(Read(row), [], null);
+            Assert.NotNull(known);
+            Assert.Equal(row["name"], known.Name);
+            Assert.Equal(Number(row, "value"), known.Value);
+            Assert.Equal(row["status"] != "best-known", known.IsOptimal);
+            Assert.StartsWith(row["source"], known.Source);
         }
+
+        // The larger ones take long to read.
+        foreach (var row in Rows().Where(row => !IsCatalogued(row) && Number(row, "n") <= 200))
+            Assert.Null(Catalogue.Find(Read(row), [], null));
     }
 
     [SkippableFact]
@@ -77,14 +52,49 @@ public sealed class CatalogueTests
         Assert.Null(Catalogue.Find(Read(row), [Constraint.First(0)], null));
     }
 
-    private static List<Dictionary<string, string>> Rows() =>
-        Repository.Table(Path.Combine(Repository.Instances(), "values.tsv"));
+    [Theory]
+    [InlineData("best-known", "A paper", false, "A paper")]
+    [InlineData("optimal", "A paper", true, "A paper")]
+    [InlineData("proved", "A paper", true, "A paper, proved by srflp")]
+    [InlineData("proved", "", true, "proved by srflp")]
+    public void TheStatusSaysWhoProvedAValue(string status, string source, bool isOptimal, string credit)
+    {
+        const string Digest = "0123456789abcdef";
+        string line = $"3\t2\t{Digest}\t0\t66.5\t{status}\tshop\t{source}\n";
+        var table = new PublishedValues(Encoding.UTF8.GetBytes(Heading + line));
+        Assert.Equal(new KnownValue("shop", 66.5m, isOptimal, credit), table.Find(Digest)?.Known);
+    }
 
-    private static Instance Read(Dictionary<string, string> row, ReadOptions? options = null) =>
-        InstanceReader
-            .Read(
-                Path.Combine(Repository.Instances(), row["file"]),
-                options ?? new() { Clearance = double.Parse(row["clearance"], CultureInfo.InvariantCulture) }
-            )
-            .Instance;
+    /// <summary>The rows of values.tsv, with what the catalogue marks as proved by srflp.</summary>
+    private static List<Row> Rows()
+    {
+        var rows = Repository.Table(Path.Combine(Repository.Instances(), "values.tsv"));
+        foreach (var proof in Repository.Table(Stored).Where(row => row["status"] == "proved"))
+        {
+            var row = rows.Single(row => row["name"] == proof["name"]);
+            Assert.True(Number(proof, "value") <= Number(row, "value"), $"{row["name"]} has a better layout");
+            row["value"] = proof["value"];
+            row["status"] = proof["status"];
+            row["source"] = proof["source"];
+        }
+        return rows;
+    }
+
+    // A baseline value is only what one program once found.
+    private static bool IsCatalogued(Row row) => row["status"] != "baseline";
+
+    private static string CatalogueLine(Row row)
+    {
+        var instance = Read(row);
+        string content = $"{instance.Count}\t{instance.Problem.PairCount}\t{Fingerprint.Of(instance)}";
+        return $"{content}\t{row["clearance"]}\t{row["value"]}\t{row["status"]}\t{row["name"]}\t{row["source"]}\n";
+    }
+
+    private static decimal Number(Row row, string column) => decimal.Parse(row[column], CultureInfo.InvariantCulture);
+
+    private static Instance Read(Row row, ReadOptions? options = null)
+    {
+        options ??= new ReadOptions { Clearance = (double)Number(row, "clearance") };
+        return InstanceReader.Read(Path.Combine(Repository.Instances(), row["file"]), options).Instance;
+    }
 }

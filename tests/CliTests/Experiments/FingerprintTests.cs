@@ -6,8 +6,8 @@ namespace Srflp.Tests;
 public sealed class FingerprintTests
 {
     private const string Small = "49da94aff7f73585";
-    private static readonly double[] Lengths = [2, 1.5, 4],
-        Symmetric = [0, 3, 0, 3, 0, -0.25, 0, -0.25, 0];
+    private static readonly double[] Lengths = [2, 1.5, 4];
+    private static readonly double[] Symmetric = [0, 3, 0, 3, 0, -0.25, 0, -0.25, 0];
 
     // Users store fingerprints. These were worked out apart from the product, from the definition in the manual: never
     // change them.
@@ -16,11 +16,11 @@ public sealed class FingerprintTests
     {
         Assert.Equal(Small, Of(Lengths, Symmetric));
         Assert.Equal("e7eca035373323d2", Of([1], [0]));
-        double[] flows =
-        [
-            .. from a in Enumerable.Range(0, 40) from b in Enumerable.Range(0, 40) select (double)((a * b + a + b) % 7),
-        ];
-        Assert.Equal("eb0dae017c1a2493", Of([.. Enumerable.Range(1, 40).Select(length => (double)length)], flows));
+
+        var facilities = Enumerable.Range(0, 40);
+        double[] lengths = [.. facilities.Select(facility => facility + 1.0)];
+        double[] flows = [.. from a in facilities from b in facilities select (a * b + a + b) % 7.0];
+        Assert.Equal("eb0dae017c1a2493", Of(lengths, flows));
     }
 
     [Theory]
@@ -56,15 +56,7 @@ public sealed class FingerprintTests
 
     private static Instance Read(string text)
     {
-        string path = Path.GetTempFileName();
-        try
-        {
-            File.WriteAllText(path, text);
-            return InstanceReader.Read(path, new()).Instance;
-        }
-        finally
-        {
-            File.Delete(path);
-        }
+        using var folder = new ScratchFolder();
+        return InstanceReader.Read(folder.Write("instance", text), new ReadOptions()).Instance;
     }
 }

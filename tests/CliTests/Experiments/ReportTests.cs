@@ -2,13 +2,12 @@ namespace Srflp.Tests;
 
 public sealed class ReportTests : BenchFolder
 {
-    private static readonly string Fixtures = Path.Combine(
-        Repository.Root,
-        "tests",
-        "CliTests",
-        "Experiments",
-        "Stored"
-    );
+    // The options of the first release's records that have all of them.
+    private const string EveryOption =
+        "--label Süd --time-limit 0.25 --iterations 50 --target 1.5 --memory-limit 1G --clearance 0.5 "
+        + "--flows directed --constraints rules --start 14,13,12,11,10,9,8,7,6,5,4,3,2,1";
+
+    private static readonly string Fixtures = Path.Combine(Repository.Root, "tests/CliTests/Experiments/Stored");
 
     /// <summary>Each release adds its records, and the table that it made of them. Neither is ever edited.</summary>
     [Fact]
@@ -20,21 +19,36 @@ public sealed class ReportTests : BenchFolder
         {
             var outcome = Folder.Run("report", records, "--json").Expect();
             Assert.Equal("", outcome.Error);
-            var then = Rows(new(0, File.ReadAllText(Path.ChangeExtension(records, ".json")), ""));
-            Assert.Equal(File.ReadAllLines(records).Length, then.Sum(row => row.GetProperty("runs").GetInt32()));
-            Assert.Equal(then.Count, Rows(outcome).Count);
-            foreach (var (old, now) in then.Zip(Rows(outcome)))
-                Assert.All(old.EnumerateObject(), field =>
-                    Assert.Equal(field.Value.GetRawText(), now.GetProperty(field.Name).GetRawText())
-                );
+            string storedTable = File.ReadAllText(Path.ChangeExtension(records, ".json"));
+            var rowsThen = Rows(new Outcome(0, storedTable, ""));
+            var rowsNow = Rows(outcome);
+            Assert.Equal(File.ReadAllLines(records).Length, rowsThen.Sum(row => row.GetProperty("runs").GetInt32()));
+            Assert.Equal(rowsThen.Count, rowsNow.Count);
+            foreach (var (then, now) in rowsThen.Zip(rowsNow))
+            {
+                foreach (var field in then.EnumerateObject())
+                    Assert.Equal(field.Value.GetRawText(), now.GetProperty(field.Name).GetRawText());
+            }
+        }
+    }
+
+    [Fact]
+    public void AProofOfTheFirstReleaseIsItsOwnBound()
+    {
+        var rows = Rows(Folder.Run("report", Path.Combine(Fixtures, "0.1.0.jsonl"), "--json").Expect());
+        Assert.Contains(rows, row => row.GetProperty("proofs").GetInt32() > 0);
+        foreach (var row in rows)
+        {
+            bool isProved = row.GetProperty("proofs").GetInt32() > 0;
+            string best = row.GetProperty("best").GetRawText();
+            Assert.Equal(isProved ? best : "null", row.GetProperty("lower_bound").GetRawText());
+            Assert.Equal(isProved ? "0" : "null", row.GetProperty("proved_gap_percent").GetRawText());
         }
     }
 
     [Theory]
     [InlineData($"set {Quick} --runs 3")]
-    [InlineData(
-        "set/a.txt --runs 2 --label Süd --time-limit 0.25 --iterations 50 --target 1.5 --memory-limit 1G --clearance 0.5 --flows directed --constraints rules --start 14,13,12,11,10,9,8,7,6,5,4,3,2,1"
-    )]
+    [InlineData($"set/a.txt --runs 2 {EveryOption}")]
     public void ABenchOfTheFirstReleaseIsResumed(string arguments)
     {
         Folder.Write("rules", "3 first\n5 before 2\n7 next to 9\n");
@@ -46,10 +60,8 @@ public sealed class ReportTests : BenchFolder
     public void ReportWritesEveryForm()
     {
         File.Copy(Path.Combine(Fixtures, "0.1.0.jsonl"), Folder["runs"]);
-        var outcome = Run(
-                "report runs --instance b* --table latex --output t.tex --output t.md --output t.csv --output t.svg"
-            )
-            .Expect();
+        const string Outputs = "--output t.tex --output t.md --output t.csv --output t.svg";
+        var outcome = Run($"report runs --instance b* --table latex {Outputs}").Expect();
         Assert.Equal(outcome.Output, Folder.Read("t.tex"));
         Assert.Contains("memetic: hits", Folder.Read("t.md"));
         Assert.Equal(["instance", "b", "b"], File.ReadAllLines(Folder["t.csv"]).Select(line => line.Split(',')[0]));

@@ -12,11 +12,11 @@ public sealed class ResumeTests : BenchFolder
     {
         for (int kill = 0; kill < 3; kill++)
         {
-            var process = StartUntil(Endless, Stored() + 3);
+            var process = StartUntil(Endless, StoredRuns() + 3);
             process.Kill();
             Cli.Finish(process);
         }
-        int runs = Stored() + 5;
+        int runs = StoredRuns() + 5;
         string before = Folder.Read("runs");
         Assert.Contains("5 to do", Run($"bench set/a.txt {Quick} --runs {runs} --output runs").Expect().Error);
         Run($"bench set/a.txt {Quick} --runs {runs} --output whole").Expect();
@@ -29,7 +29,8 @@ public sealed class ResumeTests : BenchFolder
     {
         const string Command = $"bench set {Quick} --runs 4 --output runs --json";
         Run(Command).Expect();
-        var (whole, lines) = (Layouts("runs"), File.ReadAllLines(Folder["runs"]));
+        var whole = Layouts("runs");
+        string[] lines = File.ReadAllLines(Folder["runs"]);
         string kept = string.Concat(lines[..5].Select(line => line + "\n"));
         Folder.Write("runs", kept + lines[5][..^9]);
 
@@ -91,12 +92,12 @@ public sealed class ResumeTests : BenchFolder
         Assert.Equal(best, Column(Run("report runs --json").Expect(), "best"));
     }
 
-    private int Stored() => File.Exists(Folder["runs"]) ? RecordFile.Read(Folder["runs"]).Runs.Count : 0;
+    private int StoredRuns() => File.Exists(Folder["runs"]) ? RecordFile.Read(Folder["runs"]).Runs.Count : 0;
 
     private Process StartUntil(string arguments, int runs)
     {
         var process = Cli.Start(Folder.Path, arguments.Split(' '));
-        while (Stored() < runs && !process.HasExited)
+        while (StoredRuns() < runs && !process.HasExited)
             Thread.Sleep(5);
         if (process.HasExited)
             Assert.Fail(Cli.Finish(process).Error);

@@ -1,6 +1,7 @@
 using Srflp.Experiments;
 using Srflp.Experiments.Records;
 using Srflp.Experiments.Values;
+using Srflp.Formats.Output;
 
 namespace Srflp.Tests;
 
@@ -24,6 +25,11 @@ internal static class SampleRuns
             Processor = "Abacus",
         };
 
-    public static ValueFile Values(string name, decimal value) =>
-        new("values.csv", [new(name, null, null, null, 0, FlowReading.Auto, new(name, value, true, "a paper"))]);
+    /// <summary>A user's table with one optimum, which tells its instance by name.</summary>
+    public static ValueFile Values(string name, decimal value)
+    {
+        var known = new KnownValue(name, value, IsOptimal: true, "a paper");
+        var row = new ValueRow(name, File: null, Fingerprint: null, Count: null, Clearance: 0, FlowReading.Auto, known);
+        return new ValueFile("values.csv", [row]);
+    }
 }

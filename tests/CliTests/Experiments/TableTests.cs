@@ -29,37 +29,38 @@ public sealed class TableTests
             ---------------------------------------------------------------------------------------
             all                                            0.00        1.50   3/5       1.75   4.00
             """,
-            TableText.Plain(new(new(Els, Known)))
+            TextTable.Render(new PaperTable(new Experiment(Els, Known)))
         );
 
     [Fact]
-    public void CsvHasEveryFigure() =>
-        Assert.Equal(
-            $"p9,3,els,4,200,203,210.5,5.049752,200,optimal,a paper,0,1.5,2,0,2.5,4,method els,0,,{Els[1].Fingerprint}",
-            TableData.Csv(new(Els, Known)).Split('\n')[1]
-        );
+    public void CsvHasEveryFigure()
+    {
+        const string Figures = "p9,3,els,4,200,203,210.5,5.049752,200,optimal,a paper,0,1.5,2,0,2.5,4";
+        string firstRow = DataTable.Csv(new Experiment(Els, Known)).Split('\n')[1];
+        Assert.Equal($"{Figures},method els,0,,{Els[1].Fingerprint},,", firstRow);
+    }
 
     [Fact]
     public void MethodsStandSideBySide()
     {
-        var table = new PaperTable(new(Both, Known, within: 1));
+        var table = new PaperTable(new Experiment(Both, Known, withinPercent: 1));
         Assert.Contains(
             "p9 & 3 & 200\\rlap{$^*$} & 200 & 203.0 & 1.50 & 3/4 & 2.50 & 202 & 202.0 & 1.00 & 1/1 & 1.00 \\\\\n",
-            TableLatex.Render(table)
+            LatexTable.Render(table)
         );
         Assert.Contains(
             "\\multicolumn{5}{c}{els} & \\multicolumn{5}{c}{memetic} \\\\\n\\cmidrule(lr){4-8} \\cmidrule(lr){9-13}",
-            TableLatex.Render(table)
+            LatexTable.Render(table)
         );
-        Assert.Contains("| els: hits | els: to best s | memetic: best |", TableText.Markdown(table));
+        Assert.Contains("| els: hits | els: to best s | memetic: best |", MarkdownTable.Render(table));
     }
 
     [Fact]
-    public void ASmallGapIsNeverShownAsNone() =>
-        Assert.Contains(
-            "<0.00001",
-            TableText.Plain(new(new([SampleRuns.Of("a", 1, 3426646844)], SampleRuns.Values("a", 3426646843))))
-        );
+    public void ASmallGapIsNeverShownAsNone()
+    {
+        var experiment = new Experiment([SampleRuns.Of("a", 1, 3426646844)], SampleRuns.Values("a", 3426646843));
+        Assert.Contains("<0.00001", TextTable.Render(new PaperTable(experiment)));
+    }
 
     [Fact]
     public void OtherOptionsGetAColumnAndOtherProblemsARow()
@@ -87,24 +88,17 @@ public sealed class TableTests
     }
 
     [Fact]
-    public void ATargetForEachInstanceKeepsOneColumn() =>
-        Assert.Equal(
-            new Setting("els", "method els, target by instance"),
-            Assert.Single(
-                new Experiment([
-                    SampleRuns.Of("a", 1, 5, ("target", 5m)),
-                    SampleRuns.Of("b", 1, 6, ("target", 6m)),
-                ]).Settings
-            )
-        );
+    public void ATargetForEachInstanceKeepsOneColumn()
+    {
+        RunRecord[] runs = [SampleRuns.Of("a", 1, 5, ("target", 5m)), SampleRuns.Of("b", 1, 6, ("target", 6m))];
+        Assert.Equal([new Setting("els", "method els, target by instance")], new Experiment(runs).Settings);
+    }
 
     [Fact]
     public void WhatCouldMisleadIsSaid()
     {
-        string warnings = string.Join(
-            '\n',
-            new Experiment([.. Els, Els[1], Els[2] with { Cost = 199, Version = "0.2.0", Threads = 2 }], Known).Warnings
-        );
+        var unlikeCopy = Els[2] with { Cost = 199, Version = "0.2.0", Threads = 2 };
+        string warnings = string.Join('\n', new Experiment([.. Els, Els[1], unlikeCopy], Known).Warnings);
         Assert.Contains("dropped 2 duplicate runs; the costs differ for 1", warnings);
         Assert.Contains("199 is below the optimal value 200", warnings);
         Assert.Contains("different versions: 0.1.0, 0.2.0", warnings);
@@ -121,12 +115,12 @@ public sealed class TableTests
     {
         const string Name = "=<b>|\\a_&\u001b";
         var experiment = new Experiment([SampleRuns.Of(Name, 1, 5, ("label", "x\n\\y<"))]);
-        Assert.DoesNotContain('\u001b', TableText.Plain(new(experiment)));
-        Assert.Contains("\n'=<b>", TableData.Csv(experiment));
-        Assert.Contains(@"| =\<b\>\|\\a\_\&", TableText.Markdown(new(experiment)));
+        Assert.DoesNotContain('\u001b', TextTable.Render(new PaperTable(experiment)));
+        Assert.Contains("\n'=<b>", DataTable.Csv(experiment));
+        Assert.Contains(@"| =\<b\>\|\\a\_\&", MarkdownTable.Render(new PaperTable(experiment)));
         Assert.Contains(
             @"=\textless{}b\textgreater{}\textbar{}\textbackslash{}a\_\&",
-            TableLatex.Render(new(experiment))
+            LatexTable.Render(new PaperTable(experiment))
         );
         Assert.Contains(Name[..^1], XDocument.Parse(TargetPlot.Render(experiment)).Root!.Value);
     }
@@ -135,7 +129,7 @@ public sealed class TableTests
     public void ACurveStepsAtEachRunThatReachesTheTarget()
     {
         var curves = XDocument
-            .Parse(TargetPlot.Render(new(Both.Skip(1), Known)))
+            .Parse(TargetPlot.Render(new Experiment(Both.Skip(1), Known)))
             .Descendants()
             .Where(element => element.Name.LocalName == "path" && element.HasElements)
             .ToList();

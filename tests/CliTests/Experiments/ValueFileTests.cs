@@ -8,7 +8,7 @@ namespace Srflp.Tests;
 public sealed class ValueFileTests : IDisposable
 {
     private const string Shop = "3\n2 1.5 4\n0 3 0\n3 0 -0.25\n0 -0.25 0\n";
-    private readonly ValuesFolder folder = new();
+    private readonly ScratchFolder folder = new();
 
     public void Dispose() => folder.Dispose();
 
@@ -25,23 +25,16 @@ public sealed class ValueFileTests : IDisposable
     [Fact]
     public void Utf16IsRead()
     {
-        string path = folder.Write(
-            "wide.txt",
-            [
-                .. Encoding.Unicode.Preamble,
-                .. Encoding.Unicode.GetBytes("name\tvalue\tstatus\tsource\r\nshop\t7\toptimal\tMüller\r\n"),
-            ]
-        );
+        string path = folder["wide.txt"];
+        File.WriteAllText(path, "name\tvalue\tstatus\tsource\r\nshop\t7\toptimal\tMüller\r\n", Encoding.Unicode);
         Assert.Equal(new KnownValue("shop", 7, true, "Müller"), Assert.Single(ValueFile.Read(path)!.Rows).Known);
     }
 
     [Fact]
     public void AWorkbookIsRead()
     {
-        string path = folder.Write(
-            "values.xlsx",
-            File.ReadAllBytes(Path.Combine(Repository.Root, "tests/CliTests/Experiments/Stored/values.xlsx"))
-        );
+        // Its first sheet holds a remark, and its second the table.
+        string path = Path.Combine(Repository.Root, "tests/CliTests/Experiments/Stored/values.xlsx");
         Assert.Equal(2324.5m, Assert.Single(ValueFile.Read(path)!.Rows).Known?.Value);
     }
 
@@ -90,12 +83,7 @@ public sealed class ValueFileTests : IDisposable
         string path = folder.Write("shop.txt", Shop);
         folder.Write("copy.dat", Shop.Replace(' ', ','));
         folder.Write("unlike.txt", Shop.Replace('4', '5'));
-        return Catalogue.Find(
-            InstanceReader.Read(path, options).Instance,
-            rules ?? [],
-            folder.Write("values.csv", table),
-            path,
-            options.Flows
-        );
+        var instance = InstanceReader.Read(path, options).Instance;
+        return Catalogue.Find(instance, rules ?? [], folder.Write("values.csv", table), path, options.Flows);
     }
 }

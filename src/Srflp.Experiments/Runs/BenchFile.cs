@@ -1,0 +1,23 @@
+using Srflp.Formats.Input;
+
+namespace Srflp.Experiments.Runs;
+
+/// <summary>A file to run, and how to read it.</summary>
+internal sealed record BenchFile(string Path, string Name, ReadOptions Reading)
+{
+    /// <summary>False for standard input and for a pipe, which has no length or is a link to nothing.</summary>
+    public bool CanBeReadAgain
+    {
+        get
+        {
+            if (Path == "-")
+                return false;
+            var target = File.ResolveLinkTarget(Path, returnFinalTarget: true) ?? new FileInfo(Path);
+            return target is FileInfo { Exists: true, Length: > 0 };
+        }
+    }
+
+    /// <summary>A message that is sure to name this file.</summary>
+    public string About(string message) =>
+        message.Contains(Path, StringComparison.Ordinal) ? message : $"{Path}: {message}";
+}
