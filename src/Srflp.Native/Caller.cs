@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Srflp.Native.Structs;
 
 namespace Srflp.Native;
 
@@ -20,39 +20,52 @@ internal static unsafe class Caller
             throw new SrflpException($"the count of {name} is {count}");
         if (count > 0 && start is null)
             throw new SrflpException($"{name} is NULL");
-        return new(start, count);
+        return new Span<T>(start, count);
     }
 
     public static string? Text(nint text) => Marshal.PtrToStringUTF8(text);
 
     /// <summary>
-    /// A struct that begins with its size. One from a later header will do, unless it uses what is new there.
+    /// A copy of the caller's options. The fields that an earlier header lacks are 0 in it. The struct of a later
+    /// header will do too, unless it uses what is new there.
     /// </summary>
-    public static T Options<T>(T* options)
-        where T : unmanaged =>
-        Surplus(options).ContainsAnyExcept((byte)0)
-            ? throw new SrflpException("options has fields that need a later version of the library")
-            : *options;
+    public static T ReadOptions<T>(T* options)
+        where T : unmanaged, ISizedStruct
+    {
+        var given = BytesOf(options);
+        int shared = Math.Min(given.Length, sizeof(T));
+        if (given[shared..].ContainsAnyExcept((byte)0))
+            throw new SrflpException("options has fields that need a later version of the library");
+        T copy = default;
+        given[..shared].CopyTo(new Span<byte>(&copy, sizeof(T)));
+        return copy;
+    }
 
-    /// <summary>Checks a struct's size field, and gives the bytes beyond the fields that this version knows.</summary>
-    public static Span<byte> Surplus<T>(T* sized)
-        where T : unmanaged
+    /// <summary>
+    /// Fills the caller's struct, but for its size field. One of an earlier header gets only the fields that it has,
+    /// and one of a later header gets 0 in those that are new there.
+    /// </summary>
+    public static void WriteResult<T>(T* result, T value)
+        where T : unmanaged, ISizedStruct
+    {
+        var target = BytesOf(result)[sizeof(nuint)..];
+        var source = new Span<byte>(&value, sizeof(T))[sizeof(nuint)..];
+        int shared = Math.Min(target.Length, source.Length);
+        source[..shared].CopyTo(target);
+        target[shared..].Clear();
+    }
+
+    /// <summary>The caller's struct, as long as its size field says. Never dereference such a pointer whole.</summary>
+    private static Span<byte> BytesOf<T>(T* sized)
+        where T : unmanaged, ISizedStruct
     {
         nuint size = *(nuint*)sized;
-        if (size < (nuint)sizeof(T) || size > LargestStruct)
+        if (size < (nuint)T.FirstSize || size > LargestStruct)
+        {
             throw new SrflpException(
                 $"a struct's size field is {size}: set it to sizeof the struct, which is {sizeof(T)} here"
             );
-        return new(sized + 1, (int)size - sizeof(T));
-    }
-
-    /// <summary>The nearest double. A cast can miss it by one bit.</summary>
-    public static double Nearest(decimal value)
-    {
-        if (value.Scale <= 1 && Math.Abs(value) < 100_000_000_000_000)
-            return (double)value;
-        Span<char> digits = stackalloc char[32];
-        value.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
-        return double.Parse(digits[..length], CultureInfo.InvariantCulture);
+        }
+        return new Span<byte>(sized, (int)size);
     }
 }

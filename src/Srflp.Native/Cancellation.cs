@@ -1,3 +1,5 @@
+using Srflp.Native.Structs;
+
 namespace Srflp.Native;
 
 /// <summary>Turns the caller's two ways to cancel, the progress callback and the flag, into one token.</summary>
@@ -16,9 +18,10 @@ internal sealed unsafe class Cancellation : IDisposable
         this.options = options;
         if (options.Cancel is null)
             return;
-        Poll(null);
-        // Not polled at each report instead: a run that has no layout yet makes none.
-        timer = new Timer(Poll, null, PollMilliseconds, PollMilliseconds);
+        PollFlag();
+
+        // Polling at each progress report would not do: a run that has no layout yet makes none.
+        timer = new Timer(_ => PollFlag(), null, PollMilliseconds, PollMilliseconds);
     }
 
     public CancellationToken Token => source.Token;
@@ -36,12 +39,15 @@ internal sealed unsafe class Cancellation : IDisposable
 
     private void Report(SolveProgress progress)
     {
+        if (source.IsCancellationRequested)
+            return;
         var report = new CProgress(progress);
-        if (!source.IsCancellationRequested && options.Progress(&report, options.Context) != 0)
+        bool wantsToStop = options.Progress(&report, options.Context) != 0;
+        if (wantsToStop)
             source.Cancel();
     }
 
-    private void Poll(object? _)
+    private void PollFlag()
     {
         lock (polling)
         {

@@ -1,10 +1,14 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Srflp.Formats.Output.Picture;
+using Srflp.Native.Structs;
 
 namespace Srflp.Native;
 
-/// <summary>The functions of srflp.h, as gate.c calls them.</summary>
+/// <summary>
+/// The functions of srflp.h, as gate.c calls them. Each that has a status does its work in a local function, which
+/// returns the call's notes or throws. A parameter has the header's name, since errors quote it.
+/// </summary>
 internal static unsafe class Exports
 {
     [UnmanagedCallersOnly(EntryPoint = "managed_start")]
@@ -26,28 +30,31 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "managed_from_matrix")]
     private static Status FromMatrix(
-        Texts* texts,
+        LastCall* last,
         int n,
         double* lengths,
         double* flows,
         CInstanceOptions* options,
         nint* instance
-    ) => Texts.Guard(texts, () =>
+    )
+    {
+        return LastCall.Guard(last, Call);
+
+        IReadOnlyList<string> Call()
         {
+            // Before n * n is worked out, which could overflow.
             CheckCount(n);
-            return Keep(
-                Instance.FromMatrix(
-                    Caller.Array(lengths, n),
-                    Caller.Array(flows, n * n),
-                    CInstanceOptions.Read(options, n)
-                ),
-                instance
-            );
-        });
+            var givenLengths = Caller.Array(lengths, n);
+            var givenFlows = Caller.Array(flows, n * n);
+            var made = Instance.FromMatrix(givenLengths, givenFlows, CInstanceOptions.Read(options, n));
+            HandOver(made, instance);
+            return made.Notes;
+        }
+    }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_from_sparse")]
     private static Status FromSparse(
-        Texts* texts,
+        LastCall* last,
         int n,
         double* lengths,
         int count,
@@ -56,127 +63,157 @@ internal static unsafe class Exports
         double* flows,
         CInstanceOptions* options,
         nint* instance
-    ) => Texts.Guard(texts, () =>
+    )
+    {
+        return LastCall.Guard(last, Call);
+
+        IReadOnlyList<string> Call()
         {
             var builder = new InstanceBuilder(n);
-            var given = Caller.Array(lengths, n);
+            var givenLengths = Caller.Array(lengths, n);
             for (int facility = 0; facility < n; facility++)
-                builder.SetLength(facility, given[facility]);
-            Span<int> from = Caller.Array(rows, count),
-                to = Caller.Array(columns, count);
+                builder.SetLength(facility, givenLengths[facility]);
+
+            var from = Caller.Array(rows, count);
+            var to = Caller.Array(columns, count);
             var amounts = Caller.Array(flows, count);
             for (int cell = 0; cell < count; cell++)
                 builder.AddFlow(from[cell], to[cell], amounts[cell]);
-            return Keep(builder.Build(CInstanceOptions.Read(options, n)), instance);
-        });
+
+            var made = builder.Build(CInstanceOptions.Read(options, n));
+            HandOver(made, instance);
+            return made.Notes;
+        }
+    }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_solve")]
-    private static Status Solve(Texts* texts, nint instance, COptions* options, int n, int* order, CResult* result) =>
-        Texts.Guard(texts, () =>
+    private static Status Solve(LastCall* last, nint instance, COptions* options, int n, int* order, CResult* result)
+    {
+        return LastCall.Guard(last, Call);
+
+        IReadOnlyList<string> Call()
         {
-            var found = Handles.Get(instance, n);
-            var target = Caller.Array(order, n);
-            var given = Caller.Options(options);
+            // Every argument is checked before the run, which may be long.
+            var toSolve = Handles.Get(instance, n);
+            var slots = Caller.Array(order, n);
+            var given = Caller.ReadOptions(options);
             if (result is not null)
-                CResult.Clear(result);
+                Caller.WriteResult(result, CResult.Empty);
+
             using var cancellation = new Cancellation(given);
-            var run = Solver.Solve(
-                found,
-                given.ToSolveOptions(n) with
-                {
-                    Progress = cancellation.Progress,
-                },
-                cancellation.Token
-            );
+            var solveOptions = given.ToSolveOptions(n) with { Progress = cancellation.Progress };
+            var run = Solver.Solve(toSolve, solveOptions, cancellation.Token);
+
             for (int slot = 0; slot < n; slot++)
-                target[slot] = run.Layout.Order[slot];
+                slots[slot] = run.Layout.Order[slot];
             if (result is not null)
-                CResult.Fill(result, run);
+                Caller.WriteResult(result, CResult.Of(run));
             return run.Notes;
-        });
+        }
+    }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_evaluate")]
     private static Status Evaluate(
-        Texts* texts,
+        LastCall* last,
         nint instance,
         int n,
         int* order,
         int count,
         CConstraint* constraints,
         CResult* result
-    ) => Texts.Guard(texts, () =>
+    )
+    {
+        return LastCall.Guard(last, Call);
+
+        IReadOnlyList<string> Call()
         {
             if (result is null)
                 throw new SrflpException("result is NULL");
-            CResult.Clear(result);
-            var layout = Read(instance, n, order);
-            CResult.Fill(result, layout);
+            Caller.WriteResult(result, CResult.Empty);
+            var layout = LayoutOf(instance, n, order);
+            Caller.WriteResult(result, CResult.Of(layout));
+
             var broken = layout.Broken(CConstraint.Read(constraints, count));
             if (broken.Count == 0)
                 return [];
-            throw new SrflpException(
-                $"the order breaks: {string.Join("; ", broken.Select(rule => Describe(rule, layout.Instance.Names)))}",
-                Failure.Infeasible
-            );
-        });
+            var descriptions = broken.Select(rule => Describe(rule, layout.Instance.Names));
+            throw new SrflpException($"the order breaks: {string.Join("; ", descriptions)}", Failure.Infeasible);
+        }
+    }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_positions")]
-    private static Status Positions(Texts* texts, nint instance, int n, int* order, double* starts, double* centers) =>
-        Texts.Guard(texts, () =>
+    private static Status Positions(LastCall* last, nint instance, int n, int* order, double* starts, double* centers)
+    {
+        return LastCall.Guard(last, Call);
+
+        IReadOnlyList<string> Call()
         {
-            var layout = Read(instance, n, order);
+            var layout = LayoutOf(instance, n, order);
             for (int slot = 0; slot < n; slot++)
             {
+                int facility = layout.Order[slot];
                 if (starts is not null)
-                    starts[slot] = Caller.Nearest(layout.Start(layout.Order[slot]));
+                    starts[slot] = Doubles.Nearest(layout.Start(facility));
                 if (centers is not null)
-                    centers[slot] = Caller.Nearest(layout.Center(layout.Order[slot]));
+                    centers[slot] = Doubles.Nearest(layout.Center(facility));
             }
             return [];
-        });
+        }
+    }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_svg")]
     private static Status Svg(
-        Texts* texts,
+        LastCall* last,
         nint instance,
         int n,
         int* order,
         byte* buffer,
         nuint capacity,
         nuint* needed
-    ) => Texts.Guard(texts, () =>
+    )
+    {
+        return LastCall.Guard(last, Call);
+
+        IReadOnlyList<string> Call()
         {
-            byte[] picture = Encoding.UTF8.GetBytes(SvgPicture.Render(Read(instance, n, order)) + '\0');
+            string document = SvgPicture.Render(LayoutOf(instance, n, order));
+            byte[] picture = Encoding.UTF8.GetBytes(document + '\0');
             if (needed is not null)
                 *needed = (nuint)picture.Length;
-            if (buffer is null && capacity == 0)
+
+            bool wantsSizeAlone = buffer is null && capacity == 0;
+            if (wantsSizeAlone)
                 return [];
             if (capacity < (nuint)picture.Length)
                 throw new SrflpException($"the picture needs {picture.Length} bytes, and the buffer has {capacity}");
             picture.CopyTo(Caller.Array(buffer, picture.Length));
             return [];
-        });
+        }
+    }
 
-    // A constraints file counts slots from 1, and this interface from 0.
-    private static string Describe(Constraint rule, IReadOnlyList<string> names) =>
-        $"{rule}, which is {(rule.Kind == ConstraintKind.At ? $"{names[rule.Facility]} in slot {rule.Other}" : rule.Describe(names))}";
+    /// <summary>A rule by its numbers and by its names.</summary>
+    private static string Describe(Constraint rule, IReadOnlyList<string> names)
+    {
+        // A constraints file counts slots from 1, and this interface from 0.
+        string byName =
+            rule.Kind == ConstraintKind.At ? $"{names[rule.Facility]} in slot {rule.Other}" : rule.Describe(names);
+        return $"{rule}, which is {byName}";
+    }
 
-    // Before n x n is worked out, which could overflow.
     private static void CheckCount(int n)
     {
-        if (n is < 1 or > Instance.MaxCount)
-            throw new SrflpException(
-                $"an instance has 1 to 10,000 facilities, and n is {n}",
-                n < 1 ? Failure.BadInput : Failure.LimitExceeded
-            );
+        if (n is >= 1 and <= Instance.MaxCount)
+            return;
+        var failure = n < 1 ? Failure.BadInput : Failure.LimitExceeded;
+        throw new SrflpException($"an instance has 1 to 10,000 facilities, and n is {n}", failure);
     }
 
-    private static IReadOnlyList<string> Keep(Instance made, nint* instance)
+    private static void HandOver(Instance made, nint* instance)
     {
-        Caller.Array(instance, 1)[0] = Handles.Add(made);
-        return made.Notes;
+        var target = Caller.Array(instance, 1);
+        target[0] = Handles.Add(made);
     }
 
-    private static Layout Read(nint instance, int n, int* order) =>
+    private static Layout LayoutOf(nint instance, int n, int* order) =>
         new(Handles.Get(instance, n), Caller.Array(order, n).ToArray());
 }

@@ -9,11 +9,16 @@ namespace Srflp.Native;
 /// </summary>
 internal static class Handles
 {
-    private const int LeastToCollect = 2 << 20;
+    // A collection is due once freed matrices fill this many bytes, and at least this part of the heap.
+    private const int MinBytesToCollect = 2 << 20;
+    private const int HeapPartsToCollect = 8;
+
+    // Handles are spaced as malloc spaces its pointers, in case the host keeps flags in their low bits.
+    private const int HandleSpacing = 16;
 
     private static readonly ConcurrentDictionary<nint, Instance> Live = new();
-    private static long last,
-        freedBytes;
+    private static long handlesMade;
+    private static long freedBytes;
 
     /// <summary>
     /// Leaves a lasting gap at the start of the pinned heap for small matrices. The collector gives the heap's free
@@ -21,14 +26,16 @@ internal static class Handles
     /// </summary>
     public static void ReserveRoom()
     {
-        var gap = GC.AllocateUninitializedArray<byte>(2 * LeastToCollect, pinned: true);
+        var gap = GC.AllocateUninitializedArray<byte>(2 * MinBytesToCollect, pinned: true);
+
+        // This byte lies behind the gap and is never freed, so the gap is never the heap's end.
         _ = GCHandle.Alloc(GC.AllocateArray<byte>(1, pinned: true));
         GC.KeepAlive(gap);
     }
 
     public static nint Add(Instance instance)
     {
-        var handle = (nint)(Interlocked.Increment(ref last) << 4);
+        var handle = (nint)(Interlocked.Increment(ref handlesMade) * HandleSpacing);
         Live[handle] = instance;
         return handle;
     }
@@ -38,26 +45,41 @@ internal static class Handles
     {
         if (!Live.TryGetValue(handle, out var instance))
             throw new SrflpException(handle == 0 ? "instance is NULL" : "instance was freed, or is not a handle");
-        return count == instance.Count
-            ? instance
-            : throw new SrflpException($"the instance has {instance.Count} facilities, and the order has {count}");
+        if (count != instance.Count)
+            throw new SrflpException($"the instance has {instance.Count} facilities, and the order has {count}");
+        return instance;
     }
 
     /// <summary>Left alone, the collector lets tens of megabytes of pinned matrices pile up in the host.</summary>
     public static void Free(nint handle)
     {
+        long garbage = Interlocked.Add(ref freedBytes, Remove(handle));
+
         // In proportion to the heap, so that a host with many live instances does not pay for them at each call.
-        if (Interlocked.Add(ref freedBytes, Remove(handle)) < Math.Max(LeastToCollect, GC.GetTotalMemory(false) / 8))
+        long heapPart = GC.GetTotalMemory(forceFullCollection: false) / HeapPartsToCollect;
+        if (garbage < Math.Max(MinBytesToCollect, heapPart))
             return;
         Volatile.Write(ref freedBytes, 0);
         GC.Collect();
     }
 
-    // Its own frame, so that no reference to the instance is left at the collection.
+    /// <summary>
+    /// Gives the bytes of the instance's matrices. It has its own frame, so that no reference to the instance is left
+    /// at the collection.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static long Remove(nint handle) =>
-        Live.TryRemove(handle, out var instance) ? Bytes(instance.Problem.Flows) + Bytes(instance.Directed) : 0;
+    private static long Remove(nint handle)
+    {
+        if (!Live.TryRemove(handle, out var instance))
+            return 0;
+        return BytesOf(instance.Problem.Flows) + BytesOf(instance.Directed);
+    }
 
-    private static long Bytes(FlowMatrix? flows) =>
-        flows is null ? 0 : (long)flows.Count * flows.Stride * (flows.IsWide ? sizeof(long) : sizeof(short));
+    private static long BytesOf(FlowMatrix? flows)
+    {
+        if (flows is null)
+            return 0;
+        int cellBytes = flows.IsWide ? sizeof(long) : sizeof(short);
+        return (long)flows.Count * flows.Stride * cellBytes;
+    }
 }

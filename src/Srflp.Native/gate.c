@@ -9,25 +9,32 @@
 #include <signal.h>
 #include <string.h>
 
-/* Mirrors Texts.cs. */
-typedef struct {
-    char error[2048], notes[2048];
-} texts;
+enum { TEXT_BYTES = 2048 };
 
+/* Mirrors LastCall.cs. */
+typedef struct {
+    char error[TEXT_BYTES];
+    char notes[TEXT_BYTES];
+} last_call;
+
+/* The functions of Exports.cs. Their parameters are those of srflp.h. */
 void managed_start(void);
 void managed_free(srflp_instance *);
-srflp_status managed_from_matrix(texts *, int32_t, const double *, const double *, const srflp_instance_options *,
+srflp_status managed_from_matrix(last_call *, int32_t, const double *, const double *, const srflp_instance_options *,
                                  srflp_instance **);
-srflp_status managed_from_sparse(texts *, int32_t, const double *, int32_t, const int32_t *, const int32_t *,
+srflp_status managed_from_sparse(last_call *, int32_t, const double *, int32_t, const int32_t *, const int32_t *,
                                  const double *, const srflp_instance_options *, srflp_instance **);
-srflp_status managed_solve(texts *, const srflp_instance *, const srflp_options *, int32_t, int32_t *, srflp_result *);
-srflp_status managed_evaluate(texts *, const srflp_instance *, int32_t, const int32_t *, int32_t,
+srflp_status managed_solve(last_call *, const srflp_instance *, const srflp_options *, int32_t, int32_t *,
+                           srflp_result *);
+srflp_status managed_evaluate(last_call *, const srflp_instance *, int32_t, const int32_t *, int32_t,
                               const srflp_constraint *, srflp_result *);
-srflp_status managed_positions(texts *, const srflp_instance *, int32_t, const int32_t *, double *, double *);
-srflp_status managed_svg(texts *, const srflp_instance *, int32_t, const int32_t *, char *, size_t, size_t *);
+srflp_status managed_positions(last_call *, const srflp_instance *, int32_t, const int32_t *, double *, double *);
+srflp_status managed_svg(last_call *, const srflp_instance *, int32_t, const int32_t *, char *, size_t, size_t *);
 
-static _Thread_local texts last;
-static pthread_once_t once = PTHREAD_ONCE_INIT;
+static _Thread_local last_call last;
+static pthread_once_t runtime_started = PTHREAD_ONCE_INIT;
+
+/* SRFLP_OK, or why no call may enter the runtime in this process. */
 static _Atomic srflp_status refusal;
 
 #define HAS __builtin_cpu_supports
@@ -42,43 +49,55 @@ static _Atomic srflp_status refusal;
 #define CPU_FITS 1
 #endif
 
+static const char FORKED_ERROR[] =
+    "libsrflp cannot run in a process that was forked after its first use: fork earlier, or exec after the fork";
+static const char CPU_ERROR[] =
+    "this build of libsrflp needs a processor with " NEEDED ": for this one, build it with IlcInstructionSet=x86-64-v2";
+
 static void mark_forked(void) {
     refusal = SRFLP_FORKED;
 }
 
-static void start(void) {
+/* Starts the runtime, and leaves the host's signals as they were. */
+static void start_keeping_signals(void) {
+    /* The runtime would ignore SIGPIPE for the whole process. */
+    struct sigaction host_on_pipe;
+    sigaction(SIGPIPE, NULL, &host_on_pipe);
+
+    /* The runtime's lasting thread inherits this mask, and so never takes a signal that the host is waiting for.
+     * It needs the two that stay open. */
+    sigset_t blocked;
+    sigset_t host_mask;
+    sigfillset(&blocked);
+    sigdelset(&blocked, SIGSEGV);
+    sigdelset(&blocked, SIGRTMIN);
+    pthread_sigmask(SIG_BLOCK, &blocked, &host_mask);
+
+    managed_start();
+
+    sigaction(SIGPIPE, &host_on_pipe, NULL);
+    pthread_sigmask(SIG_SETMASK, &host_mask, NULL);
+}
+
+static void start_runtime(void) {
     if (!CPU_FITS) {
         refusal = SRFLP_UNSUPPORTED_CPU;
         return;
     }
     pthread_atfork(NULL, NULL, mark_forked);
-
-    /* The runtime would ignore SIGPIPE for the whole process. Its lasting thread inherits this mask, and so
-     * never takes a signal that the host is waiting for. */
-    struct sigaction on_pipe;
-    sigset_t blocked, mask;
-    sigfillset(&blocked);
-    sigdelset(&blocked, SIGSEGV);
-    sigdelset(&blocked, SIGRTMIN);
-    sigaction(SIGPIPE, NULL, &on_pipe);
-    pthread_sigmask(SIG_BLOCK, &blocked, &mask);
-    managed_start();
-    sigaction(SIGPIPE, &on_pipe, NULL);
-    pthread_sigmask(SIG_SETMASK, &mask, NULL);
+    start_keeping_signals();
 }
 
-static int usable(void) {
-    if (!refusal)
-        pthread_once(&once, start);
-    return !refusal;
+/* Whether a call may enter the runtime. The first one starts it. */
+static int runtime_is_usable(void) {
+    if (refusal == SRFLP_OK)
+        pthread_once(&runtime_started, start_runtime);
+    return refusal == SRFLP_OK;
 }
 
 static srflp_status refuse(void) {
-    last.notes[0] = 0;
-    strcpy(last.error, refusal == SRFLP_FORKED ? "libsrflp cannot run in a process that was forked after its first "
-                                                 "use: fork earlier, or exec after the fork"
-                                               : "this build of libsrflp needs a processor with " NEEDED
-                                                 ": for this one, build it with IlcInstructionSet=x86-64-v2");
+    strcpy(last.notes, "");
+    strcpy(last.error, refusal == SRFLP_FORKED ? FORKED_ERROR : CPU_ERROR);
     return refusal;
 }
 
@@ -98,7 +117,9 @@ srflp_status srflp_instance_from_matrix(int32_t n, const double *lengths, const 
                                         const srflp_instance_options *options, srflp_instance **instance) {
     if (instance)
         *instance = NULL;
-    return usable() ? managed_from_matrix(&last, n, lengths, flows, options, instance) : refuse();
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_from_matrix(&last, n, lengths, flows, options, instance);
 }
 
 srflp_status srflp_instance_from_sparse(int32_t n, const double *lengths, int32_t count, const int32_t *rows,
@@ -106,31 +127,41 @@ srflp_status srflp_instance_from_sparse(int32_t n, const double *lengths, int32_
                                         const srflp_instance_options *options, srflp_instance **instance) {
     if (instance)
         *instance = NULL;
-    return usable() ? managed_from_sparse(&last, n, lengths, count, rows, columns, flows, options, instance) : refuse();
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_from_sparse(&last, n, lengths, count, rows, columns, flows, options, instance);
 }
 
 void srflp_instance_free(srflp_instance *instance) {
-    if (instance && usable())
+    if (instance && runtime_is_usable())
         managed_free(instance);
 }
 
 srflp_status srflp_solve(const srflp_instance *instance, const srflp_options *options, int32_t n, int32_t *order,
                          srflp_result *result) {
     srflp_options defaults = srflp_default_options();
-    return usable() ? managed_solve(&last, instance, options ? options : &defaults, n, order, result) : refuse();
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_solve(&last, instance, options ? options : &defaults, n, order, result);
 }
 
 srflp_status srflp_evaluate(const srflp_instance *instance, int32_t n, const int32_t *order, int32_t constraint_count,
                             const srflp_constraint *constraints, srflp_result *result) {
-    return usable() ? managed_evaluate(&last, instance, n, order, constraint_count, constraints, result) : refuse();
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_evaluate(&last, instance, n, order, constraint_count, constraints, result);
 }
 
 srflp_status srflp_positions(const srflp_instance *instance, int32_t n, const int32_t *order, double *starts,
                              double *centers) {
-    return usable() ? managed_positions(&last, instance, n, order, starts, centers) : refuse();
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_positions(&last, instance, n, order, starts, centers);
 }
 
 srflp_status srflp_svg(const srflp_instance *instance, int32_t n, const int32_t *order, char *buffer, size_t capacity,
                        size_t *needed) {
-    return usable() ? managed_svg(&last, instance, n, order, buffer, capacity, needed) : refuse();
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_svg(&last, instance, n, order, buffer, capacity, needed);
 }

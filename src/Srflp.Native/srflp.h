@@ -94,20 +94,24 @@ enum {
     SRFLP_METHOD_AUTO = 0,    /* proves small instances and searches the rest */
     SRFLP_METHOD_ELS = 1,     /* Amaral's enhanced local search */
     SRFLP_METHOD_MEMETIC = 2, /* a population search */
-    SRFLP_METHOD_EXACT = 3    /* a proof */
+    SRFLP_METHOD_EXACT = 3    /* goes on until it has a proof or meets a limit */
 };
 
 /* The state of a run that has a layout. The library owns it, and may add fields at its end. */
 typedef struct srflp_progress {
     double seconds;
     double seconds_to_best;
-    double cost;           /* the best so far */
-    double proof_fraction; /* from 0 to 1 during a proof, else -1 */
-    int32_t improved;      /* 1 in the first report of this cost */
+    double cost;             /* the best so far */
+    double proof_fraction;   /* from 0 to 1 during a proof, else -1 */
+    int32_t improved;        /* 1 in the first report of this cost */
+    int32_t has_lower_bound; /* this and the next two: the state so far, as in srflp_result */
+    double lower_bound;
+    double gap;
 } srflp_progress;
 
-/* Called at each improvement and about ten times a second, from any of the run's threads but never from
- * two at once. Any result but 0 cancels the run. It must return: no longjmp, no C++ exception. */
+/* Called when the cost falls or the lower bound rises, and about ten times a second. It is called from any
+ * of the run's threads, but never from two at once. Any result but 0 cancels the run. It must return: no
+ * longjmp, no C++ exception. */
 typedef int (*srflp_progress_callback)(const srflp_progress *progress, void *context);
 
 /* A run stops at the first limit that is met, or with a proof. Unless time, a target or a cancellation
@@ -131,10 +135,15 @@ typedef struct srflp_options {
     const char *pool;                 /* ELS: the chains; NULL: "bi2+fi3,fi2+fi3,fi3+bi2" */
     int32_t starts;                   /* ELS: the random starts; 0: 10 */
     int32_t reserved;                 /* 0 */
+    double gap;                       /* with has_gap, stop once the proved gap is at most this: 0.001 is 0.1 % */
+    int32_t has_gap;                  /* with it, every method computes a lower bound */
+    int32_t reserved2;                /* 0 */
 } srflp_options;
 
 static inline srflp_options srflp_default_options(void) {
-    srflp_options options = {sizeof options, 1, 0, 0, 0, 0, 0, 0, 0, 0, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0};
+    /* The size, the seed, and 0 for all else: C++ would warn of a shorter list. */
+    srflp_options options = {sizeof options, 1,    0,    0,    0,    0, 0, 0, 0, 0, NULL,
+                             NULL,           NULL, NULL, NULL, NULL, 0, 0, 0, 0, 0};
     return options;
 }
 
@@ -143,7 +152,8 @@ enum {
     SRFLP_STOP_TIME_LIMIT = 1,
     SRFLP_STOP_ITERATIONS = 2,
     SRFLP_STOP_TARGET = 3,
-    SRFLP_STOP_INTERRUPTED = 4 /* cancelled */
+    SRFLP_STOP_INTERRUPTED = 4, /* cancelled */
+    SRFLP_STOP_GAP = 5          /* proved to be within options.gap, but not to be optimal */
 };
 
 /* Set `size`, and a call fills in the rest. */
@@ -152,13 +162,20 @@ typedef struct srflp_result {
     double cost;        /* flow x centre-to-centre distance, each pair once: the nearest double */
     char cost_text[40]; /* the same, exactly, in decimal digits */
     int32_t reading;    /* how the flows were read: SRFLP_READING_PAIRS or SRFLP_READING_DIRECTED */
-    /* srflp_evaluate leaves the rest at 0. */
+    /* srflp_evaluate leaves the rest at 0, and gives no lower bound. */
     int32_t optimal; /* 1 if it is proved that no layout costs less */
     int32_t stop;    /* SRFLP_STOP_... */
     int32_t method;  /* the method that gave the result */
     int64_t iterations;
     double seconds;
     double seconds_to_best;
+    /* It is proved that no layout which obeys the constraints costs less than the lower bound. For an optimal
+     * layout that is the cost. If no bound was computed, the two numbers are NaN and the text is "". */
+    double lower_bound;        /* the nearest double */
+    char lower_bound_text[40]; /* the same, exactly */
+    double gap;                /* (cost - lower_bound) / |cost|; NaN too for a cost of 0 above its bound */
+    int32_t has_lower_bound;   /* 1 if a bound was computed */
+    int32_t reserved;
 } srflp_result;
 
 /* Finds a layout and writes its facilities, left to right, to order[0..n-1]. n must be the instance's size.

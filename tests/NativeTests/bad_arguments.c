@@ -38,7 +38,7 @@ static void handles(void) {
     srflp_instance_free(stale);
     srflp_instance_free(NULL);
     srflp_instance *wrong[] = {NULL, stale, (srflp_instance *)order};
-    for (int index = 0; index < 3; index++) {
+    for (size_t index = 0; index < COUNT(wrong); index++) {
         BAD("instance", srflp_solve(wrong[index], NULL, 3, order, NULL));
         BAD("instance", srflp_evaluate(wrong[index], 3, order, 0, NULL, &result));
         BAD("instance", srflp_positions(wrong[index], 3, order, NULL, NULL));
@@ -63,16 +63,19 @@ static void orders_and_options(void) {
     BAD_OPTION("7", .start = (int32_t[]){0, 1, 7});
     BAD_OPTION("nonsense", .method = SRFLP_METHOD_ELS, .pool = "nonsense");
     BAD_OPTION("reserved", .reserved = 1);
+    BAD_OPTION("gap", .has_gap = 1, .gap = -0.5);
+    BAD_OPTION("gap", .has_gap = 1, .gap = NAN);
+    BAD_OPTION("reserved2", .reserved2 = 1);
 }
 
 static void sizes(void) {
-    /* The sizes of the first release, which every later one must accept. */
-    OK(srflp_solve(three(), &(srflp_options){.size = 120}, 3, order, &(srflp_result){.size = 96}));
-    srflp_instance *made;
-    OK(srflp_instance_from_matrix(3, LENGTHS, FLOWS, &(srflp_instance_options){.size = 32}, &made));
-
     BAD("size", srflp_solve(three(), &(srflp_options){0}, 3, order, NULL));
     BAD("size", srflp_solve(three(), NULL, 3, order, &(srflp_result){.size = SIZE_MAX}));
+    BAD("size", srflp_solve(three(), NULL, 3, order, &(srflp_result){.size = offsetof(srflp_result, seconds)}));
+}
+
+/* A program that was compiled with a later header, which has one more field. */
+static void later_structs(void) {
     struct {
         srflp_options known;
         int64_t added;
@@ -80,6 +83,13 @@ static void sizes(void) {
     OK(srflp_solve(three(), &later.known, 3, order, NULL));
     later.added = 1;
     BAD("later version", srflp_solve(three(), &later.known, 3, order, NULL));
+
+    struct {
+        srflp_result known;
+        int64_t added;
+    } longer = {{.size = sizeof longer}, 1};
+    OK(srflp_solve(three(), NULL, 3, order, &longer.known));
+    CHECK(longer.known.size == sizeof longer && longer.added == 0);
 }
 
 int main(void) {
@@ -87,4 +97,5 @@ int main(void) {
     handles();
     orders_and_options();
     sizes();
+    later_structs();
 }

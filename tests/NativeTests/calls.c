@@ -17,17 +17,20 @@ static void evaluates(void) {
     FAILS(SRFLP_INFEASIBLE, "Mill before S\xc3\xa4ge", srflp_evaluate(instance, 3, IN_TURN, 2, rules, &result));
     CHECK(result.cost == 75.5);
 
-    double starts[3], centers[3];
+    double starts[3];
+    double centers[3];
     OK(srflp_positions(instance, 3, (int32_t[]){2, 0, 1}, starts, centers));
-    CHECK(starts[0] == 0 && starts[1] == 5.1 && starts[2] == 9.2 && centers[0] == 2.5 && centers[2] == 10.7);
+    CHECK(starts[0] == 0 && starts[1] == 5.1 && starts[2] == 9.2);
+    CHECK(centers[0] == 2.5 && centers[2] == 10.7);
 
     size_t needed;
     OK(srflp_svg(instance, 3, IN_TURN, NULL, 0, &needed));
     char *picture = malloc(needed);
     FAILS(SRFLP_BAD_INPUT, "bytes", srflp_svg(instance, 3, IN_TURN, picture, needed - 1, NULL));
     OK(srflp_svg(instance, 3, IN_TURN, picture, needed, NULL));
-    CHECK(strlen(picture) == needed - 1 && strstr(picture, "</svg>") && strstr(picture, "Mill") &&
-          !strstr(picture, "<b>"));
+    CHECK(strlen(picture) == needed - 1 && strstr(picture, "</svg>"));
+    CHECK(strstr(picture, "Mill") && !strstr(picture, "<b>"));
+    free(picture);
 }
 
 static void keeps_every_digit(void) {
@@ -44,7 +47,8 @@ static void keeps_every_digit(void) {
 }
 
 static void reads_cells(void) {
-    const int32_t rows[] = {0, 0, 1}, columns[] = {1, 1, 0};
+    const int32_t rows[] = {0, 0, 1};
+    const int32_t columns[] = {1, 1, 0};
     const double flows[] = {0.1, 0.2, 0.3};
     srflp_instance_options options = {.size = sizeof options};
     srflp_instance *instance;
@@ -67,7 +71,7 @@ static void obeys_constraints(void) {
     srflp_options options = srflp_default_options();
     options.constraint_count = 2;
     int32_t order[3];
-    for (int index = 0; index < 3; index++) {
+    for (size_t index = 0; index < COUNT(cases); index++) {
         options.constraints = cases[index].rules;
         OK(srflp_solve(three(), &options, 3, order, &result));
         CHECK(!memcmp(order, cases[index].order, sizeof order) && result.optimal);
@@ -78,6 +82,7 @@ static void obeys_constraints(void) {
 
 static int cancel_at_once(const srflp_progress *progress, void *cost) {
     CHECK(progress->improved && progress->proof_fraction == -1 && progress->seconds >= 0);
+    CHECK(!progress->has_lower_bound && isnan(progress->lower_bound) && isnan(progress->gap));
     *(double *)cost = progress->cost;
     return 1;
 }
@@ -99,16 +104,27 @@ static void stops(void) {
         {{.method = SRFLP_METHOD_MEMETIC, .time_limit = 500, .progress = cancel_at_once, .context = &reported},
          SRFLP_STOP_INTERRUPTED},
     };
-    for (int index = 0; index < 6; index++) {
+    for (size_t index = 0; index < COUNT(cases); index++) {
         srflp_options options = cases[index].options;
         options.size = sizeof options;
         OK(srflp_solve(instance, &options, 60, order, &result));
         CHECK(result.stop == cases[index].stop && result.method == options.method && !result.optimal);
+        CHECK(!result.has_lower_bound && isnan(result.lower_bound) && isnan(result.gap) && !*result.lower_bound_text);
         double cost = result.cost;
         OK(srflp_evaluate(instance, 60, order, 0, NULL, &result));
         CHECK(result.cost == cost);
     }
     CHECK(reported >= result.cost);
+}
+
+static void an_optimum_is_its_own_bound(void) {
+    int32_t order[3];
+    OK(srflp_solve(three(), NULL, 3, order, &result));
+    CHECK(result.optimal && result.has_lower_bound && result.gap == 0);
+    CHECK(result.lower_bound == 66.5 && !strcmp(result.lower_bound_text, "66.5"));
+
+    OK(srflp_evaluate(three(), 3, order, 0, NULL, &result));
+    CHECK(!result.has_lower_bound && isnan(result.lower_bound) && isnan(result.gap) && !*result.lower_bound_text);
 }
 
 int main(void) {
@@ -117,4 +133,5 @@ int main(void) {
     reads_cells();
     obeys_constraints();
     stops();
+    an_optimum_is_its_own_bound();
 }

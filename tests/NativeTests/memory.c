@@ -3,7 +3,7 @@
 
 #include <unistd.h>
 
-enum { N = 20 };
+enum { N = 20, WARM_UP_ROUNDS = 4000, ROUNDS = 10000, ALLOWED_GROWTH_KIB = 512 };
 
 static long resident_kib(void) {
     long pages;
@@ -33,9 +33,10 @@ static long mean_kib(int rounds) {
 }
 
 int main(int count, char **arguments) {
-    mean_kib(4000);
-    long before = mean_kib(10000), after = mean_kib(10000);
+    mean_kib(WARM_UP_ROUNDS);
+    long before = mean_kib(ROUNDS);
+    long after = mean_kib(ROUNDS);
     if (count > 1)
         printf("%s: %ld KiB, then %ld KiB\n", arguments[0], before, after);
-    CHECK(after < before + 512);
+    CHECK(after < before + ALLOWED_GROWTH_KIB);
 }

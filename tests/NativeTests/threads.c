@@ -9,6 +9,7 @@ static int32_t alone[THREADS][N];
 
 static void solve(srflp_instance *instance, long seed, int32_t *order) {
     srflp_options options = srflp_default_options();
+    options.method = SRFLP_METHOD_MEMETIC;
     options.seed = seed;
     options.iterations = 2;
     options.threads = 2;
@@ -44,8 +45,20 @@ static void in_threads(void *(*job)(void *)) {
 }
 
 static int free_instance(const srflp_progress *progress, void *instance) {
+    (void)progress;
     srflp_instance_free(instance);
-    return progress->cost < 0;
+    return 0;
+}
+
+static void a_run_outlives_its_handle(void) {
+    int32_t order[N];
+    srflp_options options = srflp_default_options();
+    options.method = SRFLP_METHOD_MEMETIC;
+    options.iterations = 20;
+    options.progress = free_instance;
+    options.context = shared;
+    OK(srflp_solve(shared, &options, N, order, NULL));
+    FAILS(SRFLP_BAD_INPUT, "freed", srflp_solve(shared, &options, N, order, NULL));
 }
 
 int main(void) {
@@ -54,8 +67,5 @@ int main(void) {
     for (long index = 0; index < THREADS; index++)
         solve(shared, index, alone[index]);
     in_threads(work);
-
-    srflp_options options = {.size = sizeof options, .iterations = 20, .progress = free_instance, .context = shared};
-    OK(srflp_solve(shared, &options, N, alone[0], NULL));
-    FAILS(SRFLP_BAD_INPUT, "freed", srflp_solve(shared, &options, N, alone[0], NULL));
+    a_run_outlives_its_handle();
 }

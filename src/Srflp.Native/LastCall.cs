@@ -14,31 +14,32 @@ internal enum Status
 }
 
 /// <summary>The calling thread's last error and notes. gate.c owns the memory.</summary>
-internal unsafe struct Texts
+internal unsafe struct LastCall
 {
-    private const int Size = 2048;
-    private fixed byte error[Size];
-    private fixed byte notes[Size];
+    private const int TextBytes = 2048;
+    private fixed byte error[TextBytes];
+    private fixed byte notes[TextBytes];
 
     /// <summary>Runs a call that returns its notes. An exception that escaped from here would abort the host.</summary>
-    public static Status Guard(Texts* texts, Func<IReadOnlyList<string>> call)
+    public static Status Guard(LastCall* last, Func<IReadOnlyList<string>> call)
     {
         try
         {
-            Write(string.Join('\n', call()), texts->notes);
-            Write("", texts->error);
+            var remarks = call();
+            Write(string.Join('\n', remarks), last->notes);
+            Write("", last->error);
             return Status.Ok;
         }
         catch (Exception failure)
         {
             var (status, message) = Explain(failure);
-            Write("", texts->notes);
-            Write(message, texts->error);
+            Write("", last->notes);
+            Write(message, last->error);
             return status;
         }
     }
 
-    private static (Status, string) Explain(Exception failure) =>
+    private static (Status Status, string Message) Explain(Exception failure) =>
         failure switch
         {
             SrflpException { Failure: Failure.LimitExceeded } => (Status.LimitExceeded, failure.Message),
@@ -49,10 +50,10 @@ internal unsafe struct Texts
             _ => (Status.InternalError, failure.Message),
         };
 
-    // Cuts a long text between two characters.
+    /// <summary>Writes a C string. A text that is too long is cut between two characters.</summary>
     private static void Write(string text, byte* target)
     {
-        Utf8.FromUtf16(text, new Span<byte>(target, Size - 1), out _, out int written);
+        Utf8.FromUtf16(text, new Span<byte>(target, TextBytes - 1), out _, out int written);
         target[written] = 0;
     }
 }

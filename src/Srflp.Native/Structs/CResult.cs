@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Srflp.Native.Structs;
+
+/// <summary><c>srflp_result</c>.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal struct CResult : ISizedStruct
+{
+    public nuint Size;
+    public double Cost;
+    public CNumberText CostText;
+    public FlowReading Reading;
+    public int Optimal;
+    public StopReason Stop;
+    public Method Method;
+    public long Iterations;
+    public double Seconds;
+    public double SecondsToBest;
+    public double LowerBound;
+    public CNumberText LowerBoundText;
+    public double Gap;
+    public int HasLowerBound;
+    public int Reserved;
+
+    public static int FirstSize => 96;
+
+    /// <summary>What a call that fails leaves. A gap of 0 would read as a proof.</summary>
+    public static CResult Empty => new() { LowerBound = double.NaN, Gap = double.NaN };
+
+    public static CResult Of(Layout layout) =>
+        Empty with
+        {
+            Cost = Doubles.Nearest(layout.Cost),
+            CostText = CNumberText.Of(layout.Cost),
+            Reading = layout.Instance.Reading,
+        };
+
+    public static CResult Of(SolveResult run) =>
+        Of(run.Layout) with
+        {
+            Optimal = run.IsOptimal ? 1 : 0,
+            Stop = run.Stop,
+            Method = run.Method,
+            Iterations = run.Iterations,
+            Seconds = run.Elapsed.TotalSeconds,
+            SecondsToBest = run.TimeToBest.TotalSeconds,
+            LowerBound = Doubles.NearestOrNaN(run.LowerBound),
+            LowerBoundText = CNumberText.Of(run.LowerBound),
+            Gap = run.Gap ?? double.NaN,
+            HasLowerBound = run.LowerBound is null ? 0 : 1,
+        };
+}
+
+/// <summary>A number with every digit, as a C string. The longest decimal takes 31 bytes.</summary>
+[InlineArray(40)]
+internal struct CNumberText
+{
+    private byte first;
+
+    /// <summary>The empty string for null.</summary>
+    public static CNumberText Of(decimal? value)
+    {
+        var text = default(CNumberText);
+        if (value is { } number)
+            number.TryFormat(text[..^1], out _, provider: CultureInfo.InvariantCulture);
+        return text;
+    }
+}

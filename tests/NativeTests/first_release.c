@@ -1,0 +1,48 @@
+/* A program that was compiled with the header of 0.1.0 keeps working. That header is never edited. */
+#define _GNU_SOURCE
+#include "stored/srflp-0.1.0.h"
+
+#include "check.h"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+/* Zeroed memory that ends at a page which may not be touched, so that any access past a struct is a crash. */
+static void *before_a_guard_page(size_t size) {
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    char *pages = mmap(NULL, 2 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    CHECK(pages != MAP_FAILED && mprotect(pages + page, page, PROT_NONE) == 0);
+    return pages + page - size;
+}
+
+static int note_cost(const srflp_progress *progress, void *cost) {
+    if (progress->improved)
+        *(double *)cost = progress->cost;
+    return 0;
+}
+
+int main(void) {
+    srflp_instance_options *reading = before_a_guard_page(sizeof *reading);
+    reading->size = sizeof *reading;
+    reading->reading = SRFLP_READING_DIRECTED;
+    srflp_instance *instance;
+    OK(srflp_instance_from_matrix(3, LENGTHS, FLOWS, reading, &instance));
+
+    double reported = 0;
+    srflp_options *options = before_a_guard_page(sizeof *options);
+    *options = srflp_default_options();
+    options->method = SRFLP_METHOD_EXACT;
+    options->progress = note_cost;
+    options->context = &reported;
+    srflp_result *result = before_a_guard_page(sizeof *result);
+    result->size = sizeof *result;
+    int32_t order[3];
+    OK(srflp_solve(instance, options, 3, order, result));
+    CHECK(result->size == sizeof *result);
+    CHECK(result->cost == 133 && !strcmp(result->cost_text, "133") && reported == 133);
+    CHECK(result->optimal && result->stop == SRFLP_STOP_COMPLETED && result->method == SRFLP_METHOD_EXACT);
+    CHECK(result->seconds > 0 && result->seconds_to_best <= result->seconds);
+
+    OK(srflp_evaluate(instance, 3, (int32_t[]){0, 1, 2}, 0, NULL, result));
+    CHECK(result->cost == 147 && result->reading == SRFLP_READING_DIRECTED && !result->optimal);
+}

@@ -1,0 +1,190 @@
+/*
+ * srflp: a solver for the single-row facility layout problem. MIT licence.
+ *
+ * Facilities and slots are numbered from 0. The caller owns every array and string, and the library
+ * keeps none after a call returns. Text is UTF-8. Nothing is printed. Any function may be called from
+ * several threads at once, on one instance too.
+ *
+ * A struct with a `size` field may grow at its end. Set `size` to sizeof the struct, and leave at zero
+ * what you do not use: the program then works with every later library.
+ */
+#ifndef SRFLP_H
+#define SRFLP_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* How a call went. After any status but SRFLP_OK, srflp_last_error() gives the cause. */
+typedef int32_t srflp_status;
+enum {
+    SRFLP_OK = 0,
+    SRFLP_BAD_INPUT = 1,       /* a wrong argument, a null pointer or a stale handle */
+    SRFLP_LIMIT_EXCEEDED = 2,  /* past a limit on size, arithmetic or memory */
+    SRFLP_INFEASIBLE = 3,      /* the constraints cannot all hold, or the order given breaks some */
+    SRFLP_NOT_FOUND = 4,       /* the run stopped before it found a layout that meets the constraints */
+    SRFLP_UNSUPPORTED_CPU = 5, /* the processor lacks instructions that this build uses */
+    SRFLP_FORKED = 6,          /* the process was forked from one that had used the library */
+    SRFLP_INTERNAL_ERROR = 7   /* a bug in the library */
+};
+
+/* The library's version, such as "1.2.3". This and the next two never fail, and never return NULL. */
+const char *srflp_version(void);
+
+/* Why this thread's last call failed, or "". Valid until its next call that returns a status. Rules that
+ * conflict are written as in a constraints file: by name, with slots from 1. */
+const char *srflp_last_error(void);
+
+/* What a user should know of this thread's last call, one note a line, or "": rounded input, a matrix
+ * that is nearly symmetric, a start that was repaired, a proof that was given up. Valid as above. */
+const char *srflp_last_notes(void);
+
+/* ---- Instances ---- */
+
+/* Lengths and flows. Immutable. */
+typedef struct srflp_instance srflp_instance;
+
+enum {
+    SRFLP_READING_AUTO = 0,    /* pairs if the matrix is symmetric or has an empty triangle, else directed */
+    SRFLP_READING_PAIRS = 1,   /* the matrix holds each pair's flow once */
+    SRFLP_READING_DIRECTED = 2 /* the two directions add up */
+};
+
+typedef struct srflp_instance_options {
+    size_t size;
+    const char *const *names; /* n names for messages and the picture; NULL gives "1", "2" and so on */
+    double clearance;         /* the gap between neighbours */
+    int32_t reading;          /* SRFLP_READING_... */
+    int32_t reserved;         /* 0 */
+} srflp_instance_options;
+
+/* Makes an instance of n positive lengths and an n x n matrix, row by row, whose diagonal is ignored.
+ * n is 1 to 10,000, and `options` may be NULL. On failure *instance is NULL. */
+srflp_status srflp_instance_from_matrix(int32_t n, const double *lengths, const double *flows,
+                                        const srflp_instance_options *options, srflp_instance **instance);
+
+/* The same for a matrix given as `count` cells; repeats add up. For a list of moves, where a to b and
+ * b to a both count even if they are equal, ask for SRFLP_READING_DIRECTED. */
+srflp_status srflp_instance_from_sparse(int32_t n, const double *lengths, int32_t count, const int32_t *rows,
+                                        const int32_t *columns, const double *flows,
+                                        const srflp_instance_options *options, srflp_instance **instance);
+
+/* Frees an instance. Calls that are using it finish first. NULL and stale handles are ignored. */
+void srflp_instance_free(srflp_instance *instance);
+
+/* ---- Solving ---- */
+
+enum {
+    SRFLP_FIRST = 0,          /* `facility` is leftmost */
+    SRFLP_LAST = 1,           /* `facility` is rightmost */
+    SRFLP_AT = 2,             /* `facility` is in slot `other` */
+    SRFLP_BEFORE = 3,         /* `facility` is anywhere to the left of `other` */
+    SRFLP_NEXT_TO = 4,        /* the two are neighbours, either way round */
+    SRFLP_DIRECTLY_BEFORE = 5 /* `facility` is the left neighbour of `other` */
+};
+
+typedef struct srflp_constraint {
+    int32_t kind, facility, other;
+} srflp_constraint;
+
+enum {
+    SRFLP_METHOD_AUTO = 0,    /* proves small instances and searches the rest */
+    SRFLP_METHOD_ELS = 1,     /* Amaral's enhanced local search */
+    SRFLP_METHOD_MEMETIC = 2, /* a population search */
+    SRFLP_METHOD_EXACT = 3    /* a proof */
+};
+
+/* The state of a run that has a layout. The library owns it, and may add fields at its end. */
+typedef struct srflp_progress {
+    double seconds;
+    double seconds_to_best;
+    double cost;           /* the best so far */
+    double proof_fraction; /* from 0 to 1 during a proof, else -1 */
+    int32_t improved;      /* 1 in the first report of this cost */
+} srflp_progress;
+
+/* Called at each improvement and about ten times a second, from any of the run's threads but never from
+ * two at once. Any result but 0 cancels the run. It must return: no longjmp, no C++ exception. */
+typedef int (*srflp_progress_callback)(const srflp_progress *progress, void *context);
+
+/* A run stops at the first limit that is met, or with a proof. Unless time, a target or a cancellation
+ * ends it, the instance and the options fix the layout, whatever the threads and the processor. */
+typedef struct srflp_options {
+    size_t size;
+    int64_t seed;         /* srflp_default_options() sets 1, the default of every interface */
+    int32_t method;       /* SRFLP_METHOD_... */
+    int32_t threads;      /* 0: the processors that the process may use */
+    double time_limit;    /* seconds; 0: none */
+    int64_t iterations;   /* starts and children over all threads; 0: no limit */
+    int64_t memory_limit; /* bytes for a method's tables; 0: most of what the process may use */
+    double target;        /* with has_target, stop at any cost at or below this */
+    int32_t has_target;
+    int32_t constraint_count;
+    const srflp_constraint *constraints;
+    const int32_t *start;             /* NULL, or an order of n facilities to begin from */
+    srflp_progress_callback progress; /* or NULL */
+    void *context;                    /* handed to `progress` */
+    const volatile int *cancel;       /* NULL, or a flag: once a thread or signal handler sets it, the run stops */
+    const char *pool;                 /* ELS: the chains; NULL: "bi2+fi3,fi2+fi3,fi3+bi2" */
+    int32_t starts;                   /* ELS: the random starts; 0: 10 */
+    int32_t reserved;                 /* 0 */
+} srflp_options;
+
+static inline srflp_options srflp_default_options(void) {
+    srflp_options options = {sizeof options, 1, 0, 0, 0, 0, 0, 0, 0, 0, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0};
+    return options;
+}
+
+enum {
+    SRFLP_STOP_COMPLETED = 0,
+    SRFLP_STOP_TIME_LIMIT = 1,
+    SRFLP_STOP_ITERATIONS = 2,
+    SRFLP_STOP_TARGET = 3,
+    SRFLP_STOP_INTERRUPTED = 4 /* cancelled */
+};
+
+/* Set `size`, and a call fills in the rest. */
+typedef struct srflp_result {
+    size_t size;
+    double cost;        /* flow x centre-to-centre distance, each pair once: the nearest double */
+    char cost_text[40]; /* the same, exactly, in decimal digits */
+    int32_t reading;    /* how the flows were read: SRFLP_READING_PAIRS or SRFLP_READING_DIRECTED */
+    /* srflp_evaluate leaves the rest at 0. */
+    int32_t optimal; /* 1 if it is proved that no layout costs less */
+    int32_t stop;    /* SRFLP_STOP_... */
+    int32_t method;  /* the method that gave the result */
+    int64_t iterations;
+    double seconds;
+    double seconds_to_best;
+} srflp_result;
+
+/* Finds a layout and writes its facilities, left to right, to order[0..n-1]. n must be the instance's size.
+ * `options` and `result` may be NULL. A cancelled run gives SRFLP_OK and its best layout, if it has one. */
+srflp_status srflp_solve(const srflp_instance *instance, const srflp_options *options, int32_t n, int32_t *order,
+                         srflp_result *result);
+
+/* ---- Any order ---- */
+
+/* The cost of an order. If it breaks some of the constraints, the status is SRFLP_INFEASIBLE, the error
+ * text names them, and `result` is filled in all the same. */
+srflp_status srflp_evaluate(const srflp_instance *instance, int32_t n, const int32_t *order, int32_t constraint_count,
+                            const srflp_constraint *constraints, srflp_result *result);
+
+/* The distances from the row's left end to the left edge and to the centre of each facility. Both arrays
+ * have n elements and run left to right, as `order` does. Either may be NULL. */
+srflp_status srflp_positions(const srflp_instance *instance, int32_t n, const int32_t *order, double *starts,
+                             double *centers);
+
+/* Draws an order as an SVG document, ended by a 0 byte. *needed, unless NULL, gets its size with that byte.
+ * To ask for the size alone, pass NULL and 0. Any other buffer that is too small gives SRFLP_BAD_INPUT. */
+srflp_status srflp_svg(const srflp_instance *instance, int32_t n, const int32_t *order, char *buffer, size_t capacity,
+                       size_t *needed);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
