@@ -10,18 +10,22 @@ import srflp
 from scipy import sparse
 
 COUNT = 100
+CALLS = 200
 
 
 def added_ms(lengths: Any, flows: Any) -> float:
     before = time.perf_counter()
     result = srflp.solve(lengths, flows, method="memetic", iterations=1, threads=1)
-    return 1000 * (time.perf_counter() - before - result.seconds)
+    elapsed = time.perf_counter() - before
+    return 1000 * (elapsed - result.seconds)
 
 
 def main() -> None:
     draw = numpy.random.default_rng(1)
-    lengths, upper = draw.integers(1, 10, COUNT), numpy.triu(draw.integers(0, 10, (COUNT, COUNT)), 1)
-    flows, names = upper + upper.T, [f"m{index}" for index in range(COUNT)]
+    lengths = draw.integers(1, 10, COUNT)
+    upper_triangle = numpy.triu(draw.integers(0, 10, (COUNT, COUNT)), 1)
+    flows = upper_triangle + upper_triangle.T
+    names = [f"m{index}" for index in range(COUNT)]
     inputs: dict[str, tuple[Any, Any]] = {
         "lists": (lengths.tolist(), flows.tolist()),
         "NumPy, whole numbers": (lengths, flows),
@@ -30,7 +34,8 @@ def main() -> None:
         "pandas": (pandas.Series(lengths, names), pandas.DataFrame(flows, names, names)),
     }
     for name, given in inputs.items():
-        print(f"{name:24}{statistics.median(added_ms(*given) for _ in range(200)):.2f} ms")
+        median = statistics.median(added_ms(*given) for _ in range(CALLS))
+        print(f"{name:24}{median:.2f} ms")
 
 
 if __name__ == "__main__":

@@ -34,6 +34,8 @@ def publish_library(folder: str) -> Path:
 
 
 class BuildWithLibrary(build_py):
+    """Puts the C library and the licence beside the modules."""
+
     def run(self) -> None:
         super().run()
         editable = getattr(self, "editable_mode", False)
@@ -46,6 +48,8 @@ class BuildWithLibrary(build_py):
 
 
 class BinaryDistribution(Distribution):
+    """Tells setuptools that the package is not pure Python, though it has no extension to compile."""
+
     def has_ext_modules(self) -> bool:
         return True
 
@@ -54,7 +58,8 @@ class WheelForAnyPython(bdist_wheel):  # type: ignore
     """Through ctypes, the wheel is tied to a platform but to no one Python."""
 
     def get_tag(self) -> tuple[str, str, str]:
-        return "py3", "none", super().get_tag()[2]
+        _python, _abi, platform_tag = super().get_tag()
+        return "py3", "none", platform_tag
 
 
 setup(

@@ -9,8 +9,13 @@ NAMES = ["Saw", "Lathe", "Mill"]
 
 
 def dense(n):
+    """Lengths, and directed flows between all pairs."""
     draw = random.Random(n)
-    return [draw.randint(1, 9) for _ in range(n)], [[draw.randint(0, 9) * (a != b) for b in range(n)] for a in range(n)]
+    lengths = [draw.randint(1, 9) for _ in range(n)]
+    flows = [[draw.randint(0, 9) for _ in range(n)] for _ in range(n)]
+    for facility in range(n):
+        flows[facility][facility] = 0
+    return lengths, flows
 
 
 def directed_cost(lengths, flows, order):

@@ -1,3 +1,5 @@
+"""Every form of lengths, flows and labels, and what is refused."""
+
 import io
 from decimal import Decimal
 from fractions import Fraction
@@ -17,8 +19,16 @@ SIZES = pandas.Series(LENGTHS, NAMES)
 
 
 @pytest.mark.parametrize("form", [
-    tuple, iter, numpy.array, numpy.asfortranarray, numpy.ma.array, pandas.DataFrame,
-    sparse.csr_matrix, sparse.csc_array, sparse.lil_matrix, lambda rows: sparse.dok_matrix(numpy.array(rows)),
+    tuple,
+    iter,
+    numpy.array,
+    numpy.asfortranarray,
+    numpy.ma.array,
+    pandas.DataFrame,
+    sparse.csr_matrix,
+    sparse.csc_array,
+    sparse.lil_matrix,
+    lambda rows: sparse.dok_matrix(numpy.array(rows)),
     lambda rows: sparse.csr_matrix(rows).todense(),
     lambda rows: numpy.array(rows, ">f4"),
     lambda rows: numpy.array(rows, object),
@@ -31,7 +41,8 @@ def test_every_form_of_matrix_reads_the_same(form):
     lengths, flows = dense(7)
     order = [3, 1, 6, 0, 2, 5, 4]
     layout = srflp.evaluate(numpy.array(lengths), form(flows), numpy.array(order))
-    assert (layout.cost, layout.labels) == (directed_cost(lengths, flows, order), order)
+    assert layout.cost == directed_cost(lengths, flows, order)
+    assert layout.labels == order
     assert srflp.evaluate(LENGTHS, form(FLOWS), range(3)).cost == 73.5
     assert srflp.evaluate(LENGTHS, form(FLOWS), range(3), reading="directed").cost == 147
 
@@ -115,6 +126,9 @@ def test_bad_input(lengths, flows, words):
     ({"threads": 2**32 + 1}, ValueError, "threads"),
     ({"iterations": 0}, ValueError, "iterations"),
     ({"time_limit": NAN}, ValueError, "time_limit"),
+    ({"gap": -0.1}, ValueError, "gap"),
+    ({"gap": NAN}, ValueError, "gap"),
+    ({"gap": "0.1%"}, TypeError, "0.001 for 0.1 %"),
     ({"clearance": -1}, ValueError, "clearance"),
     ({"start": [0, 1]}, ValueError, "all 3"),
     ({"start": [0, 1, 2**32 + 2]}, ValueError, "from 0 to 2"),
@@ -137,4 +151,5 @@ def test_a_nearly_symmetric_matrix_warns():
 def test_rounding_is_noted():
     flows = numpy.random.default_rng(1).random((3, 3))
     layout = srflp.evaluate([1 / 3] * 3, flows, range(3))
-    assert layout.cost == pytest.approx(directed_cost([1 / 3] * 3, flows, range(3))) and "rounded" in layout.notes[0]
+    assert layout.cost == pytest.approx(directed_cost([1 / 3] * 3, flows, range(3)))
+    assert "rounded" in layout.notes[0]

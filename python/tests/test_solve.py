@@ -1,10 +1,8 @@
-import dataclasses
+"""Solving and evaluating: methods, limits, constraints and bounds."""
+
 import doctest
 import itertools
-import pickle
 from decimal import Decimal
-from pathlib import Path
-from xml.etree import ElementTree
 
 import pytest
 import srflp
@@ -28,7 +26,8 @@ def test_the_seed_fixes_the_layout():
         srflp.solve(*dense(60), method="els", pool="fi2", starts=2, seed=seed, threads=threads)
         for seed, threads in [(5, 1), (5, 2), (6, 1), (7, 1)]
     )
-    assert first == again and any(other.order != first.order for other in others)
+    assert first == again
+    assert any(other.order != first.order for other in others)
 
 
 @pytest.mark.parametrize("option, stop", [
@@ -38,26 +37,36 @@ def test_the_seed_fixes_the_layout():
     ({"time_limit": 500, "progress": lambda progress: progress.cost > 0}, "interrupted"),
 ])
 def test_stops(option, stop):
-    result = srflp.solve(*dense(60), **option)
+    result = srflp.solve(*dense(60), method="memetic", **option)
     assert (result.stop, result.status, result.method) == (stop, "feasible", "memetic")
+    assert (result.lower_bound, result.exact_lower_bound, result.gap) == (None, None, None)
+
+
+@pytest.mark.parametrize("gap", [None, 0, Decimal("0.01")])
+def test_an_optimum_is_its_own_bound(gap):
+    result = srflp.solve([0.1, 0.2], [[0, 0.3], [0, 0]], gap=gap)
+    assert (result.status, result.gap) == ("optimal", 0)
+    assert (result.lower_bound, result.exact_lower_bound) == (0.045, Decimal("0.045"))
 
 
 def test_a_start_is_never_made_worse():
-    good = srflp.solve(*dense(60), iterations=50)
+    good = srflp.solve(*dense(60), method="memetic", iterations=50)
     for start in good, good.order:
         assert srflp.solve(*dense(60), method="els", pool="fi2", starts=1, start=start).cost <= good.cost
 
 
 def test_progress_ends_at_the_result():
     seen = []
-    result = srflp.solve(*dense(60), iterations=20, progress=seen.append)
+    result = srflp.solve(*dense(60), method="memetic", iterations=20, progress=seen.append)
     costs = [progress.cost for progress in seen if progress.improved]
-    assert costs == sorted(set(costs), reverse=True) and costs[-1] == result.cost
+    assert costs == sorted(set(costs), reverse=True)
+    assert costs[-1] == result.cost
+    assert all(progress.lower_bound is None and progress.gap is None for progress in seen)
 
 
 def test_an_exception_from_progress_reaches_the_caller():
     with pytest.raises(ZeroDivisionError):
-        srflp.solve(*dense(60), time_limit=500, progress=lambda progress: 1 / 0)
+        srflp.solve(*dense(60), method="memetic", time_limit=500, progress=lambda progress: 1 / 0)
 
 
 @pytest.mark.parametrize("rules, order", [
@@ -86,21 +95,6 @@ def test_evaluate_is_exact():
     layout = srflp.evaluate([0.1, 0.2], [[0, 0.3], [0, 0]], [1, 0], clearance=0.1)
     assert (layout.cost, layout.exact_cost) == (0.075, Decimal("0.075"))
     assert (layout.starts, layout.centers) == ([0, 0.3], [0.1, 0.35])
-
-
-def test_the_picture_survives_pickling():
-    result = srflp.solve(dict(zip(["Säge", "<b>", "旋盤"], LENGTHS)), FLOWS)
-    copy = pickle.loads(pickle.dumps(result))
-    text = "".join(ElementTree.fromstring(copy._repr_svg_()).itertext())
-    assert copy == result and copy.svg() == result.svg() and all(label in text for label in result.labels)
-    assert not any(field.startswith("_") for field in dataclasses.asdict(result))
-
-
-@pytest.mark.parametrize("stored", sorted(Path(__file__).parent.glob("stored/*.pickle")), ids=lambda path: path.name)
-def test_results_of_every_release_load(stored):
-    result = pickle.loads(stored.read_bytes())
-    assert (result.exact_cost, result.labels, result.status) == (Decimal("66.5"), ["Lathe", "Saw", "Mill"], "optimal")
-    assert all(hasattr(result, field.name) for field in dataclasses.fields(result)) and "Lathe" in result.svg()
 
 
 def test_the_docstring():

@@ -36,10 +36,22 @@ def tool(user):
 @pytest.fixture
 def require():
     """Skips a test that lacks something. In CI nothing may be lacking."""
+
     def check(present, reason):
-        if not present:
-            (pytest.fail if "SRFLP_NO_SKIP" in os.environ else pytest.skip)(reason)
+        if present:
+            return
+        if "SRFLP_NO_SKIP" in os.environ:
+            pytest.fail(reason)
+        pytest.skip(reason)
+
     return check
+
+
+def as_class(name, program):
+    """A program of top-level statements, as a class with a method Run."""
+    usings = "".join(set(USING.findall(program)))
+    statements = USING.sub("", program)
+    return f"{usings}static class {name} {{ public static void Run(string[] args) {{\n{statements}}} }}\n"
 
 
 @pytest.fixture(scope="session")
@@ -51,11 +63,7 @@ def dotnet(user):
         programs[source] = (ROOT / source).read_text()
     main = ""
     for number, (name, code) in enumerate(programs.items()):
-        usings = set(USING.findall(code))
-        (user.folder / f"shop/Program{number}.cs").write_text(
-            f"{''.join(usings)}static class Program{number} {{ public static void Run(string[] args) {{\n"
-            f"{USING.sub('', code)}}} }}\n"
-        )
+        (user.folder / f"shop/Program{number}.cs").write_text(as_class(f"Program{number}", code))
         main += f'if (args[0] == "{name}") Program{number}.Run(args[1..]);\n'
     (user.folder / "shop/Program.cs").write_text(main)
     user.run("dotnet", "build", "shop", "--no-restore", "--disable-build-servers", "-warnaserror", "-o", "shop/out")

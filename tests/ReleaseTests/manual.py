@@ -26,7 +26,9 @@ def pages_with(language):
 
 
 def check_output(printed, blocks):
+    """Each block's output was printed, from the start of a line, and in the order of the blocks."""
     rest = "\n" + printed
     for block in blocks:
-        assert "\n" + block.output in rest, f"the manual shows\n{block.output}but it printed\n{printed}"
-        rest = "\n" + rest.split("\n" + block.output, 1)[1]
+        _, found, after = rest.partition("\n" + block.output)
+        assert found, f"the manual shows\n{block.output}but it printed\n{printed}"
+        rest = "\n" + after

@@ -22,6 +22,12 @@ def run(*command, **options):
     return done
 
 
+def nuget_cache():
+    line = run("dotnet", "nuget", "locals", "global-packages", "--list").stdout
+    _, path = line.split(": ", 1)
+    return Path(path.strip())
+
+
 class User:
     def __init__(self, folder):
         self.folder = folder
@@ -29,9 +35,8 @@ class User:
         shutil.copytree(ROOT / "examples", folder / "examples", ignore=shutil.ignore_patterns("bin", "obj"))
 
         # The build's own cache gives the one dependency, and cannot give an older Srflp.
-        cache = Path(run("dotnet", "nuget", "locals", "global-packages", "--list").stdout.split(": ", 1)[1].strip())
         (folder / "dependencies").mkdir()
-        for package in cache.glob("communitytoolkit.highperformance/*/*.nupkg"):
+        for package in nuget_cache().glob("communitytoolkit.highperformance/*/*.nupkg"):
             shutil.copy(package, folder / "dependencies")
         (folder / "nuget.config").write_text(NUGET_CONFIG.format(quoteattr(str(folder / "dependencies"))))
         self.environment = {
@@ -55,9 +60,9 @@ class User:
         check_output(self.run("bash", "-euo", "pipefail", "-c", block.code).stdout, [block])
 
     def compile(self, source, compiler=("gcc", "-std=c11")):
-        program, library = self.folder / f"{Path(source).stem}.out", self.folder / "libsrflp"
-        self.run(
-            *compiler, "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-pthread", source, "-o", program,
-            f"-I{library}/include", f"-L{library}/lib", "-lsrflp", f"-Wl,-rpath,{library}/lib",
-        )
+        program = self.folder / f"{Path(source).stem}.out"
+        library = self.folder / "libsrflp"
+        warnings = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"]
+        linking = [f"-L{library}/lib", "-lsrflp", f"-Wl,-rpath,{library}/lib"]
+        self.run(*compiler, *warnings, "-pthread", f"-I{library}/include", source, "-o", program, *linking)
         return program

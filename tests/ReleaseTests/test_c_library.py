@@ -26,15 +26,17 @@ def test_soname_and_exports(user, c_library):
     assert "[libsrflp.so.1]" in user.run("readelf", "-d", library).stdout
     header = (c_library / "include/srflp.h").read_text()
     declared = re.findall(r"^(?:srflp_status |void |const char \*)(\w+)\(", header, re.M)
-    assert sorted(user.run("nm", "-D", "--defined-only", library).stdout.split()[2::3]) == sorted(declared)
+    symbols = user.run("nm", "-D", "--defined-only", "--format=just-symbols", library).stdout.split()
+    assert sorted(symbols) == sorted(declared)
 
 
 def test_a_processor_without_avx2_gets_an_error(user, c_library, require):
     require(shutil.which("qemu-x86_64"), "qemu-user is missing")
-    old = "qemu-x86_64", "-cpu", "Nehalem"
+    old_processor = ["qemu-x86_64", "-cpu", "Nehalem"]
     for program in ["./solve"], [sys.executable, "-c", "import srflp; srflp.solve([1], [[0]])"]:
-        done = subprocess.run([*old, *program], cwd=user.folder, capture_output=True, text=True, timeout=120)
-        assert done.returncode == 1 and "needs a processor with AVX2" in done.stderr
+        done = subprocess.run(old_processor + program, cwd=user.folder, capture_output=True, text=True, timeout=120)
+        assert done.returncode == 1
+        assert "needs a processor with AVX2" in done.stderr
 
 
 def test_a_limit_on_address_space_is_kept(user, c_library):

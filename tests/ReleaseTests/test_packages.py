@@ -18,9 +18,15 @@ SOLVE = "import srflp; print(srflp.solve([4, 3, 5], [[0, 8, 5], [8, 0, 2], [5, 2
 
 def test_one_version(user, tool):
     assert {file.name for file in (ROOT / "dist").iterdir()} == {
-        "SHA256SUMS", "srflp", f"libsrflp-{VERSION}-linux-x64.tar.gz", f"srflp-{VERSION}-py3-none-linux_x86_64.whl",
+        "SHA256SUMS",
+        "srflp",
         "check_certificate.py",
-        *(f"Srflp{part}.{VERSION}.nupkg" for part in ("", ".Tool", ".Tool.linux-x64", ".Tool.any")),
+        f"libsrflp-{VERSION}-linux-x64.tar.gz",
+        f"srflp-{VERSION}-py3-none-linux_x86_64.whl",
+        f"Srflp.{VERSION}.nupkg",
+        f"Srflp.Tool.{VERSION}.nupkg",
+        f"Srflp.Tool.linux-x64.{VERSION}.nupkg",
+        f"Srflp.Tool.any.{VERSION}.nupkg",
     }
     assert srflp.__version__ == VERSION
     assert VERSION in user.run(tool, "--version").stdout.split()
@@ -41,7 +47,8 @@ def test_the_portable_tool_solves(user):
 
 def test_the_library_package_is_documented():
     files = ZipFile(ROOT / f"dist/Srflp.{VERSION}.nupkg").namelist()
-    assert "dotnet.md" in files and "lib/net10.0/Srflp.Kernel.xml" in files
+    assert "dotnet.md" in files
+    assert "lib/net10.0/Srflp.Kernel.xml" in files
 
 
 def test_the_wheel_needs_no_other_package(user):

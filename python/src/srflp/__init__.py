@@ -5,13 +5,13 @@
 66.5
 """
 
-from . import _library
 from ._api import evaluate, solve
 from ._constraint import Constraint
-from ._errors import InfeasibleError, InputWarning, Interrupted, LimitError, NotFoundError
-from ._results import Layout, Progress, Result
+from ._errors import InfeasibleError, InputWarning, LimitError, NotFoundError
+from ._library import version as _version
+from ._results import Interrupted, Layout, Progress, Result
 
-__version__: str = _library.current().srflp_version().decode()
+__version__: str = _version()
 
 __all__ = [
     "Constraint",

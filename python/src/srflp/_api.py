@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-import ctypes
+import functools
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from decimal import Decimal
-from typing import Any, Literal, Protocol, SupportsFloat, TypeVar, Union
+from typing import Any, Literal, Protocol, SupportsFloat, Union
 
-from . import _input
 from ._constraint import Constraint
-from ._errors import InputWarning, Interrupted
-from ._instance import Instance
-from ._library import METHODS, READINGS, STOPS, COptions, CResult
-from ._numbers import choice, int32s, whole
-from ._results import Layout, Picture, Progress, Result
+from ._errors import InputWarning
+from ._header import METHODS, READINGS, STOPS, CResult, none_if_nan
+from ._input import read_input
+from ._instance import Instance, Solution
+from ._numbers import int32s
+from ._options import c_options
+from ._results import Interrupted, Layout, Progress, Result, attach_picture
 from ._run import Run
 
 
@@ -28,7 +29,6 @@ class Shaped(Protocol):
 Lengths = Union[Iterable[SupportsFloat], Mapping[Any, SupportsFloat], Shaped]
 Flows = Union[Iterable[Iterable[SupportsFloat]], Shaped]
 Reading = Literal["auto", "pairs", "directed"]
-AnyLayout = TypeVar("AnyLayout", bound=Layout)
 
 
 def solve(
@@ -42,6 +42,7 @@ def solve(
     constraints: Iterable[Constraint] | None = None,
     start: Iterable[Hashable] | Layout | None = None,
     target: SupportsFloat | None = None,
+    gap: SupportsFloat | None = None,
     threads: int | None = None,
     clearance: float = 0,
     reading: Reading = "auto",
@@ -59,10 +60,13 @@ def solve(
         time_limit: Seconds. With no limit of any kind, the run stops by itself.
         iterations: The most starts and children, over all threads.
         seed: Fixes the layout, unless time, a target or Ctrl-C ends the run.
-        method: "auto" proves small instances and searches the rest.
+        method: "auto" proves small instances and searches the rest. "exact" goes on until it has a
+            proof or meets a limit. "memetic" and "els" only search.
         constraints: Rules such as `Constraint.first("Saw")`.
         start: An order to begin from: indices, labels or an earlier result.
         target: Stop at any cost at or below this.
+        gap: Stop once the proved gap is at most this share of the cost: 0.001 is 0.1 %. It may be 0.
+            With it, every method computes a lower bound.
         threads: By default, the processors that the process may use.
         clearance: The gap between neighbours.
         reading: With "pairs" the matrix holds each pair's flow once; with "directed" the two directions
@@ -70,43 +74,43 @@ def solve(
         memory_limit: The bytes that a method's tables may take.
         starts: For "els", the number of random starts.
         pool: For "els", the chains of local searches, such as "bi2+fi3,fi2+fi3".
-        progress: Called from the run's threads at each improvement, and about ten times a second.
-            A true result stops the run.
+        progress: Called from the run's threads when the cost falls or the lower bound rises, and about
+            ten times a second. A true result stops the run.
 
     Raises:
         ValueError: The input is wrong. LimitError and InfeasibleError are kinds of it.
         NotFoundError: The run stopped before it found a layout that meets the constraints.
         Interrupted: Ctrl-C. This KeyboardInterrupt holds the best layout so far.
     """
-    options = COptions(ctypes.sizeof(COptions), whole(seed, "seed", least=-2**63), choice(method, "method", METHODS))
-    counts = ("iterations", iterations, 64), ("memory_limit", memory_limit, 64), ("threads", threads, 32)
-    for name, count, bits in (*counts, ("starts", starts, 32)):
-        if count is not None:
-            setattr(options, name, whole(count, name, bits=bits))
-    if time_limit is not None:
-        if not time_limit > 0:
-            raise ValueError(f"time_limit must be positive, and is {time_limit}")
-        options.time_limit = time_limit
-    if target is not None:
-        options.has_target, options.target = 1, float(target)
-    if pool is not None:
-        options.pool = str.encode(pool)
-
-    instance = _instance(lengths, flows, clearance, reading)
+    options = c_options(
+        seed=seed,
+        method=method,
+        iterations=iterations,
+        memory_limit=memory_limit,
+        threads=threads,
+        starts=starts,
+        time_limit=time_limit,
+        target=target,
+        gap=gap,
+        pool=pool,
+    )
+    instance = _make_instance(lengths, flows, clearance, reading)
     rules = instance.labels.constraints(constraints)
-    options.constraint_count, options.constraints = len(rules) // 3, int32s(rules)
+    options.constraint_count = len(rules)
+    options.constraints = rules
     if start is not None:
-        options.start = int32s(_order(instance, start, "start"))
+        options.start = int32s(_indices(instance, start, "start"))
 
     run = Run(instance, options, progress)
     try:
         run.finish()
     except KeyboardInterrupt:
         interrupted = Interrupted()
-        interrupted.result = run.found and _result(instance, seed, *run.found)
+        if run.solution is not None:
+            interrupted.result = _make_result(instance, seed, run.solution)
         raise interrupted from None
-    assert run.found is not None
-    return _result(instance, seed, *run.found)
+    assert run.solution is not None
+    return _make_result(instance, seed, run.solution)
 
 
 def evaluate(
@@ -126,45 +130,69 @@ def evaluate(
         ValueError: The input is wrong.
         InfeasibleError: The order breaks constraints, which the message names.
     """
-    instance = _instance(lengths, flows, clearance, reading)
-    indices = _order(instance, order, "order")
-    found = instance.evaluate(indices, instance.labels.constraints(constraints))
-    return _layout(Layout, instance, indices, found, [])
+    instance = _make_instance(lengths, flows, clearance, reading)
+    indices = _indices(instance, order, "order")
+    figures = instance.evaluate(indices, instance.labels.constraints(constraints))
+    layout = Layout(**_layout_fields(instance, indices, figures), notes=list(instance.notes))
+    _give_picture(layout, instance)
+    return layout
 
 
-def _instance(lengths: Lengths, flows: Flows, clearance: float, reading: str) -> Instance:
-    instance = Instance(_input.read(lengths, flows), clearance, reading)
+def _make_instance(lengths: Lengths, flows: Flows, clearance: float, reading: str) -> Instance:
+    instance = Instance(read_input(lengths, flows), clearance, reading)
     for note in instance.notes:
         # Nearly every array of floats is rounded, far below its own accuracy; a doubled cost is another matter.
         if "symmetric" in note:
-            warnings.warn(note, InputWarning, stacklevel=3)
+            warnings.warn(note, InputWarning, stacklevel=3)  # Blames the caller of solve or evaluate.
     return instance
 
 
-def _order(instance: Instance, order: Iterable[Hashable] | Layout, name: str) -> list[int]:
-    if isinstance(order, Layout):
-        texts = list(map(str, order.labels))
-        unlabelled = order.labels == order.order and instance.labels.places.keys() != set(texts)
-        order = order.order if unlabelled else texts
-    return instance.labels.order(order, name)
+def _indices(instance: Instance, order: Iterable[Hashable] | Layout, name: str) -> list[int]:
+    """An order as indices. An earlier layout goes by its labels, unless it has none that this instance knows."""
+    if not isinstance(order, Layout):
+        return instance.labels.order(order, name)
+    texts = [str(label) for label in order.labels]
+    labels_are_indices = order.labels == order.order
+    labels_are_known = instance.labels.index_by_text.keys() == set(texts)
+    if labels_are_indices and not labels_are_known:
+        return instance.labels.order(order.order, name)
+    return instance.labels.order(texts, name)
 
 
-def _result(instance: Instance, seed: int, order: list[int], found: CResult, notes: list[str]) -> Result:
-    return _layout(
-        Result, instance, order, found, notes,
-        status="optimal" if found.optimal else "feasible", stop=STOPS[found.stop], method=METHODS[found.method],
-        seed=seed, iterations=found.iterations, seconds=found.seconds, seconds_to_best=found.seconds_to_best,
+def _make_result(instance: Instance, seed: int, solution: Solution) -> Result:
+    figures = solution.figures
+    fields = _layout_fields(instance, solution.order, figures)
+    fields.update(stop=STOPS[figures.stop], method=METHODS[figures.method])
+    result = Result(
+        **fields,
+        notes=instance.notes + solution.notes,
+        status="optimal" if figures.optimal else "feasible",
+        seed=seed,
+        iterations=figures.iterations,
+        seconds=figures.seconds,
+        seconds_to_best=figures.seconds_to_best,
+        lower_bound=figures.lower_bound if figures.has_lower_bound else None,
+        exact_lower_bound=Decimal(figures.lower_bound_text.decode()) if figures.has_lower_bound else None,
+        gap=none_if_nan(figures.gap),
     )
+    _give_picture(result, instance)
+    return result
 
 
-def _layout(
-    kind: type[AnyLayout], instance: Instance, order: list[int], found: CResult, notes: list[str], **fields: Any
-) -> AnyLayout:
-    fields["starts"], fields["centers"] = instance.positions(order)
-    fields["reading"] = READINGS[found.reading]
-    layout = kind(
-        cost=found.cost, order=order, labels=[instance.labels.values[facility] for facility in order],
-        exact_cost=Decimal(found.cost_text.decode()), notes=instance.notes + notes, **fields,
-    )
-    vars(layout)["_picture"] = Picture(instance, order)
-    return layout
+def _layout_fields(instance: Instance, order: list[int], figures: CResult) -> dict[str, Any]:
+    """The fields that solve and evaluate fill in alike."""
+    starts, centers = instance.positions(order)
+    return {
+        "cost": figures.cost,
+        "exact_cost": Decimal(figures.cost_text.decode()),
+        "order": order,
+        "labels": [instance.labels.values[facility] for facility in order],
+        "starts": starts,
+        "centers": centers,
+        "reading": READINGS[figures.reading],
+    }
+
+
+def _give_picture(layout: Layout, instance: Instance) -> None:
+    # A copy of the order, since the user may change the list before the picture is drawn.
+    attach_picture(layout, functools.partial(instance.svg, tuple(layout.order)))

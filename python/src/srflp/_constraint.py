@@ -10,6 +10,7 @@ from dataclasses import dataclass
 class Constraint:
     """A rule, made by one of the methods below. A facility is its label, or its index from 0."""
 
+    # Pickles hold these two names.
     _kind: str
     _arguments: tuple[Hashable, ...]
 
@@ -44,4 +45,5 @@ class Constraint:
         return Constraint("directly_before", (left, right))
 
     def __repr__(self) -> str:
-        return f"Constraint.{self._kind}({', '.join(map(repr, self._arguments))})"
+        arguments = ", ".join(map(repr, self._arguments))
+        return f"Constraint.{self._kind}({arguments})"

@@ -1,11 +1,4 @@
-"""What a call raises or warns of, besides ValueError and TypeError."""
-
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from ._results import Result
+"""What a call raises or warns of, besides ValueError, TypeError and Interrupted."""
 
 
 class LimitError(ValueError):
@@ -18,12 +11,6 @@ class InfeasibleError(ValueError):
 
 class NotFoundError(RuntimeError):
     """The run stopped before it found a layout that meets the constraints. One may exist."""
-
-
-class Interrupted(KeyboardInterrupt):
-    """Ctrl-C stopped a run. `result` is its best layout, if it had one."""
-
-    result: Result | None = None
 
 
 class InputWarning(UserWarning):

@@ -6,108 +6,113 @@ import reprlib
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ._labels import Labels, places
-from ._numbers import Cells, Dense, doubles, is_a, listed, matrix
+from ._frames import is_frame, is_series, labels_of, square_matrix
+from ._labels import Labels, index_by_text
+from ._matrix import Doubles, SparseMatrix, c_matrix
+from ._numbers import doubles, listed
+
+_MAX_LABELS_IN_ERROR = 5
 
 
 class Input(NamedTuple):
+    """An instance as C arrays, with the facilities in the order of the flows."""
+
     labels: Labels
     lengths: bytes
-    flows: Dense | Cells
+    flows: Doubles | SparseMatrix
 
 
-def read(lengths: Any, flows: Any) -> Input:
-    labels: list[Hashable] | None = None
-    if is_a(flows, "pandas", "DataFrame"):
-        labels, flows = _square(flows)
-    elif is_a(lengths, "pandas", "Series") or is_a(lengths, "pandas", "DataFrame"):
-        if _labels(lengths.index) and set(lengths.index) == set(range(len(lengths))):
-            raise ValueError(
-                "the index of lengths is shuffled, and flows has no labels to match it to: "
-                "pass lengths.sort_index() to go by index, or lengths.to_numpy() to go by position"
-            )
-    keys, values = _keyed(lengths, labels)
-    if keys is not None and labels is not None:
-        values = _in_order(labels, keys, values)
+def read_input(lengths: Any, flows: Any) -> Input:
+    flow_labels: list[Hashable] | None = None
+    if is_frame(flows):
+        flow_labels, flows = square_matrix(flows)
+    else:
+        _refuse_shuffled_index(lengths)
+
+    length_labels, values = _split_lengths(lengths, flow_labels)
+    if length_labels is not None and flow_labels is not None:
+        values = _reordered(values, length_labels, flow_labels)
     if not values:
         raise ValueError("lengths is empty: an instance needs at least one facility")
-    if labels is not None and len(labels) != len(values):
+    if flow_labels is not None and len(flow_labels) != len(values):
         raise ValueError(
-            f"there are {len(values)} lengths, and the index and columns of flows name {len(labels)} facilities: "
-            + reprlib.repr(labels)
+            f"there are {len(values)} lengths, and the index and columns of flows name {len(flow_labels)} facilities: "
+            + reprlib.repr(flow_labels)
         )
-    named = Labels(labels or keys or range(len(values)))
-    packed = doubles(values, "lengths")
-    for label, length in zip(named.values, memoryview(packed).cast("d")):
-        if not length > 0:
-            raise ValueError(f"a length must be positive, and that of facility {label!r} is {length}")
-    return Input(named, packed, matrix(flows, len(values)))
+
+    labels = Labels(flow_labels or length_labels or range(len(values)))
+    return Input(labels, _c_lengths(values, labels), c_matrix(flows, len(values)))
 
 
-def _labels(axis: Any) -> list[Hashable] | None:
-    """The labels of a pandas axis, unless they are just 0, 1, 2 and so on."""
-    labels: list[Hashable] = axis.tolist()
-    return None if labels == list(range(len(labels))) else labels
+def _refuse_shuffled_index(lengths: Any) -> None:
+    """After a sort, a series could match a plain matrix by its index or by its new order."""
+    if not is_series(lengths) and not is_frame(lengths):
+        return
+    is_in_order = labels_of(lengths.index) is None
+    if not is_in_order and set(lengths.index) == set(range(len(lengths))):
+        raise ValueError(
+            "the index of lengths is shuffled, and flows has no labels to match it to: "
+            "pass lengths.sort_index() to go by index, or lengths.to_numpy() to go by position"
+        )
 
 
-def _square(frame: Any) -> tuple[list[Hashable] | None, Any]:
-    """A frame's labels, those of its rows and then of its other columns, and its cells in that order."""
-    cells = frame.to_numpy()
-    if cells.dtype.kind not in "biu":
-        blank = cells != cells if cells.dtype.kind == "f" else frame.isna().to_numpy()
-        if blank.any():
-            row, column = divmod(blank.argmax(), blank.shape[1])
-            raise ValueError(
-                f"the flow from {frame.index[row]!r} to {frame.columns[column]!r} is NaN: "
-                "if a blank means no flow, pass flows.fillna(0)"
-            )
-    rows, columns = frame.index.tolist(), frame.columns.tolist()
-    row_places, column_places = places(rows, "the index of flows"), places(columns, "the columns of flows")
-    if list(row_places) == list(column_places):
-        return _labels(frame.index), cells
-    one_sided = [labels for labels in (_labels(frame.index), _labels(frame.columns)) if labels is not None]
-    if len(one_sided) == 1 and len(rows) == len(columns) and row_places.keys().isdisjoint(column_places):
-        return one_sided[0], cells
-
-    import numpy  # pandas has loaded it.
-
-    labels = rows + [label for label in columns if str(label) not in row_places]
-    place = places(labels, "flows")
-    square = numpy.zeros((len(labels), len(labels)), cells.dtype)
-    square[:len(rows), [place[text] for text in column_places]] = cells
-    return labels, square
-
-
-def _keyed(lengths: Any, labels: list[Hashable] | None) -> tuple[list[Hashable] | None, Sequence[Any]]:
+def _split_lengths(lengths: Any, flow_labels: list[Hashable] | None) -> tuple[list[Hashable] | None, Sequence[Any]]:
     """The lengths' own labels, if they have any, and their values."""
+    if is_frame(lengths):
+        lengths = _only_column(lengths)
+
     if isinstance(lengths, Mapping):
-        keys, values = list(lengths), list(lengths.values())
-    else:
-        if is_a(lengths, "pandas", "DataFrame"):
-            if lengths.shape[1] != 1:
-                raise ValueError(f"lengths must be one column, and has {lengths.shape[1]}")
-            lengths = lengths.iloc[:, 0]
-        if not is_a(lengths, "pandas", "Series"):
-            return None, listed(lengths, "lengths")
-        keys, values = lengths.index.tolist(), lengths.tolist()
-        if _labels(lengths.index) is None and set(map(str, labels or ())) != set(map(str, keys)):
+        keys = list(lengths)
+        values = list(lengths.values())
+    elif is_series(lengths):
+        keys = lengths.index.tolist()
+        values = lengths.tolist()
+        # The index 0, 1, 2 counts as labels only if the flows have the same ones.
+        if labels_of(lengths.index) is None and _texts(keys) != _texts(flow_labels or []):
             return None, values
+    else:
+        return None, listed(lengths, "lengths")
+
     # Keys that are the indices in another order, as after a sort, still mean the rows of a matrix without labels.
     indices: list[Hashable] = list(range(len(keys)))
-    if labels is None and set(keys) == set(indices):
-        return None, _in_order(indices, keys, values)
+    if flow_labels is None and set(keys) == set(indices):
+        return None, _reordered(values, keys, indices)
     return keys, values
 
 
-def _in_order(labels: list[Hashable], keys: list[Hashable], values: Sequence[Any]) -> list[Any]:
-    wanted, given = places(labels, "flows"), places(keys, "lengths")
-    _require(wanted, given, "length")
-    _require(given, wanted, "row or column in flows")
-    return [values[given[text]] for text in wanted]
+def _only_column(frame: Any) -> Any:
+    column_count = frame.shape[1]
+    if column_count != 1:
+        raise ValueError(f"lengths must be one column, and has {column_count}")
+    return frame.iloc[:, 0]
 
 
-def _require(wanted: dict[str, int], given: dict[str, int], what: str) -> None:
-    lacking = [repr(text) for text in wanted if text not in given]
-    if lacking:
-        more = f" and {len(lacking) - 5} more" if len(lacking) > 5 else ""
-        raise ValueError(f"there is no {what} for {', '.join(lacking[:5])}{more}")
+def _texts(labels: list[Hashable]) -> set[str]:
+    return {str(label) for label in labels}
+
+
+def _reordered(values: Sequence[Any], length_labels: list[Hashable], flow_labels: list[Hashable]) -> list[Any]:
+    """The lengths in the order of the flows' labels. Both must name the same facilities."""
+    in_flows = index_by_text(flow_labels, "flows")
+    in_lengths = index_by_text(length_labels, "lengths")
+    _require_all(in_flows, among=in_lengths, what="length")
+    _require_all(in_lengths, among=in_flows, what="row or column in flows")
+    return [values[in_lengths[text]] for text in in_flows]
+
+
+def _require_all(texts: dict[str, int], among: dict[str, int], what: str) -> None:
+    lacking = [repr(text) for text in texts if text not in among]
+    if not lacking:
+        return
+    names = ", ".join(lacking[:_MAX_LABELS_IN_ERROR])
+    if len(lacking) > _MAX_LABELS_IN_ERROR:
+        names += f" and {len(lacking) - _MAX_LABELS_IN_ERROR} more"
+    raise ValueError(f"there is no {what} for {names}")
+
+
+def _c_lengths(values: Sequence[Any], labels: Labels) -> bytes:
+    packed = doubles(values, "lengths")
+    for label, length in zip(labels.values, memoryview(packed).cast("d")):
+        if not length > 0:  # NaN too.
+            raise ValueError(f"a length must be positive, and that of facility {label!r} is {length}")
+    return packed

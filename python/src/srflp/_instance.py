@@ -6,12 +6,21 @@ import ctypes
 import weakref
 from collections.abc import Sequence
 from ctypes import byref, sizeof
-from typing import Any
+from typing import Any, NamedTuple
 
-from . import _library
+from ._header import FORKED, READINGS, CConstraint, CInstanceOptions, COptions, CResult
 from ._input import Input
-from ._library import CInstanceOptions, COptions, CResult
-from ._numbers import Cells, choice, int32s
+from ._library import check_call, current_library, reload_library
+from ._matrix import SparseMatrix
+from ._numbers import choice, int32s
+
+
+class Solution(NamedTuple):
+    """What srflp_solve gave."""
+
+    order: list[int]
+    figures: CResult
+    notes: list[str]
 
 
 class Instance:
@@ -20,33 +29,40 @@ class Instance:
     def __init__(self, given: Input, clearance: float, reading: str) -> None:
         self.labels = given.labels
         self.count = len(given.labels.values)
-        names = (ctypes.c_char_p * self.count)(*[text.encode(errors="replace") for text in given.labels.places])
+        names = [text.encode(errors="replace") for text in given.labels.index_by_text]
         options = CInstanceOptions(
-            sizeof(CInstanceOptions), names, clearance, choice(reading, "reading", _library.READINGS)
+            size=sizeof(CInstanceOptions),
+            names=(ctypes.c_char_p * self.count)(*names),
+            clearance=clearance,
+            reading=choice(reading, "reading", READINGS),
         )
+
         self._handle = ctypes.c_void_p()
-        self._library = _library.current()
-        status = self._make(given, options)
-        if status == _library.FORKED:
-            self._library = _library.reload()
-            status = self._make(given, options)
-        self.notes = _library.check(self._library, status)
-        # Not at exit: a daemon thread may still be solving.
-        weakref.finalize(self, self._library.srflp_instance_free, self._handle).atexit = False
+        self._library = current_library()
+        status = self._make_handle(given, options)
+        if status == FORKED:
+            self._library = reload_library()
+            status = self._make_handle(given, options)
+        self.notes = check_call(self._library, status)
 
-    def solve(self, options: COptions) -> tuple[list[int], CResult, list[str]]:
-        order, result = (ctypes.c_int32 * self.count)(), CResult(sizeof(CResult))
-        notes = self._call("srflp_solve", byref(options), self.count, order, byref(result))
-        return order[:], result, notes
+        finalizer = weakref.finalize(self, self._library.srflp_instance_free, self._handle)
+        finalizer.atexit = False  # At exit a daemon thread may still be solving.
 
-    def evaluate(self, order: Sequence[int], constraints: Sequence[int]) -> CResult:
-        result = CResult(sizeof(CResult))
-        rules = len(constraints) // 3, int32s(constraints)
-        self._call("srflp_evaluate", self.count, int32s(order), *rules, byref(result))
-        return result
+    def solve(self, options: COptions) -> Solution:
+        order = (ctypes.c_int32 * self.count)()
+        figures = CResult(size=sizeof(CResult))
+        notes = self._call("srflp_solve", byref(options), self.count, order, byref(figures))
+        return Solution(order[:], figures, notes)
+
+    def evaluate(self, order: Sequence[int], rules: ctypes.Array[CConstraint]) -> CResult:
+        figures = CResult(size=sizeof(CResult))
+        self._call("srflp_evaluate", self.count, int32s(order), len(rules), rules, byref(figures))
+        return figures
 
     def positions(self, order: Sequence[int]) -> tuple[list[float], list[float]]:
-        starts, centers = (ctypes.c_double * self.count)(), (ctypes.c_double * self.count)()
+        """The facilities' starts and centres, from left to right."""
+        starts = (ctypes.c_double * self.count)()
+        centers = (ctypes.c_double * self.count)()
         self._call("srflp_positions", self.count, int32s(order), starts, centers)
         return starts[:], centers[:]
 
@@ -57,13 +73,28 @@ class Instance:
         self._call("srflp_svg", self.count, int32s(order), buffer, needed, None)
         return bytes(buffer.value).decode()
 
-    def _make(self, given: Input, options: CInstanceOptions) -> int:
-        flows: tuple[object, ...]
-        if isinstance(given.flows, Cells):
-            make, flows = self._library.srflp_instance_from_sparse, tuple(given.flows)
+    def _make_handle(self, given: Input, options: CInstanceOptions) -> int:
+        """Gives the call's status."""
+        flows = given.flows
+        status: int
+        if isinstance(flows, SparseMatrix):
+            status = self._library.srflp_instance_from_sparse(
+                self.count,
+                given.lengths,
+                flows.cell_count,
+                flows.rows,
+                flows.columns,
+                flows.values,
+                byref(options),
+                byref(self._handle),
+            )
         else:
-            make, flows = self._library.srflp_instance_from_matrix, (given.flows,)
-        return int(make(self.count, given.lengths, *flows, byref(options), byref(self._handle)))
+            status = self._library.srflp_instance_from_matrix(
+                self.count, given.lengths, flows, byref(options), byref(self._handle)
+            )
+        return status
 
     def _call(self, function: str, *arguments: Any) -> list[str]:
-        return _library.check(self._library, getattr(self._library, function)(self._handle, *arguments))
+        """Calls a function whose first parameter is the instance, and gives its notes."""
+        status = getattr(self._library, function)(self._handle, *arguments)
+        return check_call(self._library, status)

@@ -2,23 +2,26 @@
 
 from __future__ import annotations
 
+import ctypes
 import difflib
 import operator
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 from ._constraint import Constraint
-from ._library import KINDS
+from ._header import CONSTRAINT_KINDS, CConstraint
 from ._numbers import listed, whole
 
 
-def places(labels: Iterable[Hashable], where: str) -> dict[str, int]:
-    """Each label's place, by its text: pandas reads 7 as a number in an index and as "7" in a heading."""
-    found: dict[str, int] = {}
-    for place, label in enumerate(labels):
-        if found.setdefault(str(label), place) != place:
+def index_by_text(labels: Iterable[Hashable], where: str) -> dict[str, int]:
+    """Each label's index, by its text: pandas reads 7 as a number in an index and as "7" in a heading."""
+    indices: dict[str, int] = {}
+    for index, label in enumerate(labels):
+        text = str(label)
+        if text in indices:
             raise ValueError(f"the label {label!r} is in {where} twice")
-    return found
+        indices[text] = index
+    return indices
 
 
 class Labels:
@@ -26,49 +29,79 @@ class Labels:
 
     def __init__(self, labels: Sequence[Hashable]) -> None:
         self.values = list(labels)
-        self.places = places(labels, "the labels")
+        self.index_by_text = index_by_text(labels, "the labels")
 
     def find(self, facility: Any) -> int:
-        by_label, by_index = self.places.get(str(facility)), self._index(facility)
-        if by_label is not None and by_index is not None and by_label != by_index:
+        """The index of a facility that is given by its label or its index."""
+        as_label = self._as_label(facility)
+        as_index = self._as_index(facility)
+        if as_label is None:
+            if as_index is None:
+                raise ValueError(f"there is no facility {facility!r}: {self._hint(facility)}")
+            return as_index
+        if as_index is not None and as_index != as_label:
             raise ValueError(
                 f"{facility} is one facility's label and another's index: "
-                f"write '{facility}' for the first, or '{self.values[by_index]}' for the second"
+                f"write '{facility}' for the first, or '{self.values[as_index]}' for the second"
             )
-        found = by_index if by_label is None else by_label
-        if found is None:
-            close = difflib.get_close_matches(facility, self.places, 1) if isinstance(facility, str) else []
-            hint = f"the nearest label is {close[0]!r}" if close else f"indices run from 0 to {len(self.values) - 1}"
-            raise ValueError(f"there is no facility {facility!r}: {hint}")
-        return found
+        return as_label
 
     def order(self, given: Iterable[Hashable], name: str) -> list[int]:
         """An order as indices. Seen as a whole, its numbers are nearly always all labels or all indices."""
-        facilities, count = listed(given, name), len(self.values)
-        if len(facilities) != count:
-            raise ValueError(f"{name} must list all {count} facilities, and has {len(facilities)}")
-        by_label = [self.places.get(str(facility)) for facility in facilities]
-        by_index = [self._index(facility) for facility in facilities]
-        complete = [order for order in (by_label, by_index) if None not in order]
-        if complete and complete[0] == complete[-1]:
-            return [place for place in complete[0] if place is not None]
+        facilities = listed(given, name)
+        if len(facilities) != len(self.values):
+            raise ValueError(f"{name} must list all {len(self.values)} facilities, and has {len(facilities)}")
+        as_labels = _all_or_none(self._as_label(facility) for facility in facilities)
+        as_indices = _all_or_none(self._as_index(facility) for facility in facilities)
+        if as_labels is not None and as_indices in (None, as_labels):
+            return as_labels
+        if as_indices is not None and as_labels is None:
+            return as_indices
+        # A mixture, or two readings that differ: find() takes the first, and refuses the second.
         return [self.find(facility) for facility in facilities]
 
-    def constraints(self, rules: Iterable[Constraint] | None) -> list[int]:
-        """The rules as the fields of an array of srflp_constraint."""
-        fields = []
-        given: Any = [rules] if isinstance(rules, (Constraint, str)) else rules
-        for rule in () if rules is None else given:
-            if not isinstance(rule, Constraint):
-                raise TypeError(f"a constraint is made as srflp.Constraint.first(facility) is, and this is {rule!r}")
-            facility, other = rule._arguments[0], rule._arguments[-1]
-            second = whole(other, "a slot", least=0, bits=32) if rule._kind == "at" else self.find(other)
-            fields += [KINDS.index(rule._kind), self.find(facility), second]
-        return fields
+    def constraints(self, rules: Iterable[Constraint] | None) -> ctypes.Array[CConstraint]:
+        """The rules as an array of srflp_constraint."""
+        given: Iterable[object] = () if rules is None else rules
+        if isinstance(given, (Constraint, str)):
+            given = [given]
+        converted = [self._constraint(rule) for rule in given]
+        return (CConstraint * len(converted))(*converted)
 
-    def _index(self, facility: Any) -> int | None:
+    def _constraint(self, rule: object) -> CConstraint:
+        if not isinstance(rule, Constraint):
+            raise TypeError(f"a constraint is made as srflp.Constraint.first(facility) is, and this is {rule!r}")
+        # For a rule about one facility these are the same, and the library does not look at the other.
+        facility = rule._arguments[0]
+        other = rule._arguments[-1]
+        if rule._kind == "at":
+            other_number = whole(other, "a slot", least=0, bits=32)
+        else:
+            other_number = self.find(other)
+        return CConstraint(kind=CONSTRAINT_KINDS.index(rule._kind), facility=self.find(facility), other=other_number)
+
+    def _as_label(self, facility: Any) -> int | None:
+        return self.index_by_text.get(str(facility))
+
+    def _as_index(self, facility: Any) -> int | None:
         try:
             index = operator.index(facility)
         except TypeError:
             return None
         return index if 0 <= index < len(self.values) else None
+
+    def _hint(self, unknown: Any) -> str:
+        if isinstance(unknown, str):
+            close = difflib.get_close_matches(unknown, self.index_by_text, n=1)
+            if close:
+                return f"the nearest label is {close[0]!r}"
+        return f"indices run from 0 to {len(self.values) - 1}"
+
+
+def _all_or_none(indices: Iterable[int | None]) -> list[int] | None:
+    found = []
+    for index in indices:
+        if index is None:
+            return None
+        found.append(index)
+    return found

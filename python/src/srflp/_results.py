@@ -1,28 +1,26 @@
-"""What calls give back."""
+"""What calls give back. Users pickle these classes, so a field is never renamed, and a new one has a default."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, Literal, Optional, Union
-
-if TYPE_CHECKING:
-    from ._instance import Instance
+from typing import Any, Literal, Optional, Union
 
 
 class Picture:
-    """Drawn when it is first asked for, or pickled: the instance cannot leave its process."""
+    """Drawn when it is first asked for, or pickled: the instance that draws it cannot leave its process."""
 
-    def __init__(self, instance: "Instance", order: Sequence[int]) -> None:
-        self._instance: Optional["Instance"] = instance
-        self._order, self._process = tuple(order), os.getpid()
+    def __init__(self, draw: Callable[[], str]) -> None:
+        self._draw: Optional[Callable[[], str]] = draw
+        self._process = os.getpid()
         self._svg: Optional[str] = None
 
     def svg(self) -> Optional[str]:
-        instance = self._instance
-        if instance is not None and self._process == os.getpid():
-            self._svg = instance.svg(self._order)
-            self._instance = None
+        """None in a forked process, if the picture was not drawn before the fork."""
+        draw = self._draw  # Read once, since another thread may be drawing too.
+        if draw is not None and self._process == os.getpid():
+            self._svg = draw()
+            self._draw = None  # This lets the instance's memory go.
         return self._svg
 
 
@@ -52,12 +50,16 @@ class Layout:
         return picture
 
     def _repr_svg_(self) -> Optional[str]:
-        # Not a field, so that dataclasses.asdict and == see plain data.
         picture: Union[Picture, str, None] = vars(self).get("_picture")
         return picture.svg() if isinstance(picture, Picture) else picture
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_picture": self._repr_svg_()}
+
+
+def attach_picture(layout: Layout, draw: Callable[[], str]) -> None:
+    # Not a field, so that dataclasses.asdict and == see plain data.
+    vars(layout)["_picture"] = Picture(draw)
 
 
 @dataclass(frozen=True)
@@ -66,12 +68,24 @@ class Result(Layout):
 
     status: Literal["optimal", "feasible"]
     """Optimal only with a proof."""
-    stop: Literal["completed", "time-limit", "iterations", "target", "interrupted"]
+    stop: Literal["completed", "time-limit", "iterations", "target", "gap", "interrupted"]
     method: Literal["els", "memetic", "exact"]
     seed: int = field(repr=False)
     iterations: int = field(repr=False)
     seconds: float = field(compare=False, repr=False)
     seconds_to_best: float = field(compare=False, repr=False)
+    lower_bound: Optional[float] = field(default=None, compare=False)
+    """It is proved that no layout which obeys the constraints costs less. None if no bound was computed."""
+    exact_lower_bound: Optional[Decimal] = field(default=None, compare=False, repr=False)
+    """The lower bound with every digit."""
+    gap: Optional[float] = field(default=None, compare=False)
+    """(cost - lower_bound) / abs(cost). None without a bound, and for a cost of 0 that is above its bound."""
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        # The pickles of 0.1.0 have no bound, but a cost that is proved optimal is one.
+        if "lower_bound" not in state and self.status == "optimal":
+            vars(self).update(lower_bound=self.cost, exact_lower_bound=self.exact_cost, gap=0.0)
 
 
 @dataclass(frozen=True)
@@ -86,3 +100,13 @@ class Progress:
     """Whether this is the first report of that cost."""
     proof_fraction: Optional[float]
     """During a proof, an estimate from 0 to 1 of how much is done."""
+    lower_bound: Optional[float] = None
+    """The highest that is proved so far."""
+    gap: Optional[float] = None
+    """The gap so far, as in a result."""
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C stopped a run. `result` is its best layout, if it had one."""
+
+    result: Optional[Result] = None

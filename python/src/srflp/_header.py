@@ -1,0 +1,107 @@
+"""The constants and structs of srflp.h, in ctypes."""
+
+from __future__ import annotations
+
+import math
+from ctypes import CFUNCTYPE, POINTER, Structure
+from ctypes import c_char, c_char_p, c_double, c_int, c_int32, c_int64, c_size_t, c_void_p
+
+OK = 0
+BAD_INPUT = 1
+LIMIT_EXCEEDED = 2
+INFEASIBLE = 3
+NOT_FOUND = 4
+FORKED = 6
+
+# The place of a word is the value of its constant.
+READINGS = ("auto", "pairs", "directed")
+METHODS = ("auto", "els", "memetic", "exact")
+STOPS = ("completed", "time-limit", "iterations", "target", "interrupted", "gap")
+CONSTRAINT_KINDS = ("first", "last", "at", "before", "next_to", "directly_before")
+
+NUMBER_TEXT_BYTES = 40
+
+
+def none_if_nan(number: float) -> float | None:
+    """The library gives NaN for a bound or a gap that it does not have."""
+    return None if math.isnan(number) else number
+
+
+class CInstanceOptions(Structure):
+    _fields_ = [
+        ("size", c_size_t),
+        ("names", POINTER(c_char_p)),
+        ("clearance", c_double),
+        ("reading", c_int32),
+        ("reserved", c_int32),
+    ]
+
+
+class CConstraint(Structure):
+    _fields_ = [
+        ("kind", c_int32),
+        ("facility", c_int32),
+        ("other", c_int32),
+    ]
+
+
+class CProgress(Structure):
+    _fields_ = [
+        ("seconds", c_double),
+        ("seconds_to_best", c_double),
+        ("cost", c_double),
+        ("proof_fraction", c_double),
+        ("improved", c_int32),
+        ("has_lower_bound", c_int32),
+        ("lower_bound", c_double),
+        ("gap", c_double),
+    ]
+
+
+ProgressCallback = CFUNCTYPE(c_int, POINTER(CProgress), c_void_p)
+
+
+class COptions(Structure):
+    _fields_ = [
+        ("size", c_size_t),
+        ("seed", c_int64),
+        ("method", c_int32),
+        ("threads", c_int32),
+        ("time_limit", c_double),
+        ("iterations", c_int64),
+        ("memory_limit", c_int64),
+        ("target", c_double),
+        ("has_target", c_int32),
+        ("constraint_count", c_int32),
+        ("constraints", POINTER(CConstraint)),
+        ("start", POINTER(c_int32)),
+        ("progress", ProgressCallback),
+        ("context", c_void_p),
+        ("cancel", POINTER(c_int)),
+        ("pool", c_char_p),
+        ("starts", c_int32),
+        ("reserved", c_int32),
+        ("gap", c_double),
+        ("has_gap", c_int32),
+        ("reserved2", c_int32),
+    ]
+
+
+class CResult(Structure):
+    _fields_ = [
+        ("size", c_size_t),
+        ("cost", c_double),
+        ("cost_text", c_char * NUMBER_TEXT_BYTES),
+        ("reading", c_int32),
+        ("optimal", c_int32),
+        ("stop", c_int32),
+        ("method", c_int32),
+        ("iterations", c_int64),
+        ("seconds", c_double),
+        ("seconds_to_best", c_double),
+        ("lower_bound", c_double),
+        ("lower_bound_text", c_char * NUMBER_TEXT_BYTES),
+        ("gap", c_double),
+        ("has_lower_bound", c_int32),
+        ("reserved", c_int32),
+    ]
