@@ -98,7 +98,7 @@ public class MoveBenchmarks
         var scan = new InsertionScan<TV, int, short>(LoadedRow<TV>(arena), arena);
         return () =>
         {
-            for (int first = 0; first < N; first += InsertionScan<TV, int, short>.Group)
+            for (int first = 0; first < N; first += InsertionScan<TV, int, short>.GroupSize)
                 scan.Scan(first);
         };
     }

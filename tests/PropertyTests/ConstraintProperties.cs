@@ -9,7 +9,8 @@ public class ConstraintProperties
     public void EveryMethodAgreesWithBruteForceOnFeasibility(Sample sample)
     {
         sample = sample.AtMost(7);
-        var (plain, rules) = (sample.Make(), sample.Rules(6));
+        var plain = sample.Make();
+        var rules = sample.Rules(6);
         long? optimum = plain.BruteForce(rules);
         foreach (var method in Enum.GetValues<Method>())
         {
@@ -34,10 +35,8 @@ public class ConstraintProperties
             Assert.Equal(method is Method.Auto or Method.Exact, result.IsOptimal);
             if (result.IsOptimal)
                 Assert.Equal(optimum / 2m, result.Layout.Cost);
-            Assert.Equal(
-                options.Start is not null && !Plain.Obeys(plain.Order, rules),
-                result.Notes.Any(note => note.Contains("repaired"))
-            );
+            bool startBreaksRules = options.Start is not null && !Plain.Obeys(plain.Order, rules);
+            Assert.Equal(startBreaksRules, result.Notes.Any(note => note.Contains("repaired")));
         }
     }
 
@@ -48,17 +47,15 @@ public class ConstraintProperties
         var rules = sample.Rules(sample.Count, plain.Order);
         foreach (var method in new[] { Method.Els, Method.Memetic })
         {
-            var result = Solver.Solve(
-                plain.Instance,
-                new()
-                {
-                    Method = method,
-                    Constraints = rules,
-                    Iterations = method == Method.Els ? 1 : 30,
-                    Threads = 1,
-                    Pool = "fi1+bi2,bi1+fi3",
-                }
-            );
+            var options = new SolveOptions
+            {
+                Method = method,
+                Constraints = rules,
+                Iterations = method == Method.Els ? 1 : 30,
+                Threads = 1,
+                Pool = "fi1+bi2,bi1+fi3",
+            };
+            var result = Solver.Solve(plain.Instance, options);
             Assert.True(Plain.Obeys([.. result.Layout.Order], rules));
         }
     }
@@ -83,20 +80,21 @@ public class ConstraintProperties
     }
 
     [Fact]
-    public void RulesThatWereNotSolvedInTimeAreNotCalledInfeasible()
+    public void EasyRulesAreMetEvenByARunThatIsStoppedBeforeItBegins()
     {
         var instance = new Sample(9, FlowKind.Dense, Magnitude.Small, 1).Make().Instance;
         Constraint[] rules = [Constraint.Before(3, 2)];
-        var options = new SolveOptions { Constraints = rules };
-        // Easy rules get their layout even from a run that is stopped before it begins.
-        Assert.True(
-            Plain.Obeys([.. Solver.Solve(instance, options, new CancellationToken(canceled: true)).Layout.Order], rules)
-        );
+        var result = Solver.Solve(instance, new() { Constraints = rules }, new CancellationToken(canceled: true));
+        Assert.True(Plain.Obeys([.. result.Layout.Order], rules));
+    }
 
+    [Fact]
+    public void RulesThatWereNotSolvedInTimeAreNotCalledInfeasible()
+    {
         // Fourteen gaps of odd size cannot be filled by pairs alone, which only a long search can show.
         var pins = Enumerable.Range(0, 13).Select(k => Constraint.At(k, 8 * k + 7));
         var pairs = Enumerable.Range(0, 49).Select(k => Constraint.NextTo(13 + 2 * k, 14 + 2 * k));
-        instance = new Sample(111, FlowKind.Zero, Magnitude.Small, 1).Make().Instance;
+        var instance = new Sample(111, FlowKind.Zero, Magnitude.Small, 1).Make().Instance;
         var refusal = Assert.Throws<SrflpException>(() =>
             Solver.Solve(instance, new() { Constraints = [.. pins, .. pairs], TimeLimit = TimeSpan.Zero })
         );

@@ -17,7 +17,8 @@ public class ExchangeProperties
     {
         sample = sample.AtMost(20);
         var plain = sample.Make();
-        new FirstStep(sample.Rules(sample.Seed % 2 * 4, plain.Order)).On(plain, LaneBounds.Exchange);
+        int mostRules = sample.Seed % 2 == 0 ? 0 : 4;
+        new FirstStep(sample.Rules(mostRules, plain.Order)).On(plain, LaneBounds.Exchange);
     }
 
     [Property(MaxTest = 100)]
@@ -25,10 +26,12 @@ public class ExchangeProperties
     public void EachDescentEndsWhereANaiveOneDoesAtALocalOptimum(Sample sample) =>
         new Descents().On(sample.AtMost(12).Make(), LaneBounds.Exchange);
 
+    // The order after one step of a local search, or null at a local optimum.
     private static int[]? NaiveStep(Plain plain, int[] order, string search, Constraint[] rules)
     {
         long cost = plain.TwiceCost(order);
-        var neighbours = Plain.Neighbours(order, search[2]);
+        var neighbours = Plain.Neighbours(order, move: search[2]);
+
         // An insertion step weighs all of one facility's targets at once.
         if (search == "fi1")
             neighbours = neighbours.Chunk(order.Length).Select(targets => targets.MinBy(plain.TwiceCost)!);
@@ -36,65 +39,81 @@ public class ExchangeProperties
         return search[0] == 'f' ? better.FirstOrDefault() : better.MinBy(plain.TwiceCost);
     }
 
+    private static int[] After(Exchange move, int[] order)
+    {
+        if (move.IsSwap)
+            return Plain.Cycled(order, move.I, move.K);
+        return move.TurnsRight
+            ? Plain.Cycled(order, move.I, move.J, move.K)
+            : Plain.Cycled(order, move.K, move.J, move.I);
+    }
+
     private sealed class Deltas(int seed) : KernelCheck
     {
-        private readonly Dictionary<(int, int, int), long> known = [];
+        // The same at every width, and slow to compute.
+        private readonly Dictionary<Exchange, long> expected = [];
 
         protected override void Check<TV, T, TFlow>(Row<TV, T, TFlow> row)
         {
-            var (table, lanes) = (new ExchangeTable<TV, T, TFlow>(Problem, Arena), Arena.Take<T>(TV.Count));
-            table.Load(Plain.Order, row.TwiceCost, WorkCounter);
-            int[] order = Wander(table);
+            var table = new ExchangeTable<TV, T, TFlow>(Problem, Arena);
+            var lanes = Arena.Take<T>(TV.Count);
+            table.Load(Plain.Order, row.TwiceCost, Work);
+            int[] order = MakeRandomMoves(table);
             long cost = Plain.TwiceCost(order);
-            table.Refresh(WorkCounter);
+            table.Refresh(Work);
             for (int i = 0; i < N - 1; i++)
             {
                 table.PrepareRow(i);
                 table.PrepareFirst(i);
                 for (int k = i + 1; k < N; k++)
-                    AssertLane(table.Swaps(i, k & -TV.Count), k, i, k);
+                    AssertLane(table.Swaps(i, VectorStart(k)), Exchange.Swap(i, k, delta: 0));
                 for (int j = i + 1; j < N - 1; j++)
                 {
                     table.PrepareRow(j);
+                    var cycles = table.CyclesOf(i, j);
                     for (int k = j + 1; k < N; k++)
                     {
-                        AssertLane(table.CyclesOf(i, j).RightTurns(k & -TV.Count), k, i, j, k);
-                        AssertLane(table.CyclesOf(i, j).LeftTurns(k & -TV.Count), k, k, j, i);
+                        AssertLane(cycles.RightTurns(VectorStart(k)), new(i, j, k, TurnsRight: true, Delta: 0));
+                        AssertLane(cycles.LeftTurns(VectorStart(k)), new(i, j, k, TurnsRight: false, Delta: 0));
                     }
                 }
             }
 
-            void AssertLane(TV deltas, int k, params int[] slots)
+            static int VectorStart(int slot) => slot - slot % TV.Count;
+
+            void AssertLane(TV deltas, Exchange move)
             {
-                var key = (slots[0], slots[1], slots.Length == 3 ? slots[2] : -1);
-                if (!known.TryGetValue(key, out long wanted))
-                    known[key] = wanted = (Plain.TwiceCost(Plain.Cycled(order, slots)) - cost) / 2;
+                if (!expected.ContainsKey(move))
+                    expected[move] = (Plain.TwiceCost(After(move, order)) - cost) / 2;
                 deltas.Store(lanes, 0);
-                if (wanted != lanes.Get(k % TV.Count))
-                    Assert.Fail($"{typeof(TV)} {key}: {lanes.Get(k % TV.Count)}, not {wanted}");
+                long actual = lanes.Get(move.K % TV.Count);
+                if (actual != expected[move])
+                    Assert.Fail($"{typeof(TV)} {move}: {actual}, not {expected[move]}");
             }
         }
 
-        private int[] Wander<TV, T, TFlow>(ExchangeTable<TV, T, TFlow> table)
+        // Up to five moves: a swap, a right turn, a left turn, and so on.
+        private int[] MakeRandomMoves<TV, T, TFlow>(ExchangeTable<TV, T, TFlow> table)
             where TV : struct, ILanes<TV, T>
             where T : unmanaged
             where TFlow : unmanaged
         {
             var random = new Random(seed);
             int[] order = Plain.Order;
-            for (int move = 0; move < seed % 6 && N >= 3; move++)
+            for (int step = 0; step < seed % 6 && N >= 3; step++)
             {
-                int[] s = [.. Enumerable.Range(0, N).OrderBy(_ => random.Next()).Take(3).Order()];
-                order =
-                    move % 3 == 0 ? Plain.Cycled(order, s[0], s[2])
-                    : move % 3 == 1 ? Plain.Cycled(order, s)
-                    : Plain.Cycled(order, s[2], s[1], s[0]);
+                int[] slots = [.. Enumerable.Range(0, N).OrderBy(_ => random.Next()).Take(3).Order()];
+                var move =
+                    step % 3 == 0
+                        ? Exchange.Swap(slots[0], slots[2], delta: 0)
+                        : new Exchange(slots[0], slots[1], slots[2], TurnsRight: step % 3 == 1, Delta: 0);
+                order = After(move, order);
                 long delta = (Plain.TwiceCost(order) - table.TwiceCost) / 2;
-                table.Refresh(WorkCounter);
-                if (move % 3 == 0)
-                    table.Swap(s[0], s[2], delta);
+                table.Refresh(Work);
+                if (move.IsSwap)
+                    table.Swap(move.I, move.K, delta);
                 else
-                    table.Turn(s[0], s[1], s[2], right: move % 3 == 1, delta);
+                    table.Turn(move.I, move.J, move.K, move.TurnsRight, delta);
             }
             Assert.Equal(order, table.Order.ToArray());
             return order;
@@ -105,46 +124,44 @@ public class ExchangeProperties
     {
         protected override void Check<TV, T, TFlow>(Row<TV, T, TFlow> row)
         {
-            var bench = new Workbench<TV, T, TFlow>(
-                Problem,
-                rules.Length > 0 ? new RuleSet(N, rules) : null,
-                Arena,
-                WorkCounter
-            );
+            RuleSet? ruleSet = rules.Length > 0 ? new RuleSet(N, rules) : null;
+            var workspace = new ElsWorkspace<TV, T, TFlow>(Problem, ruleSet, Arena, Work);
             foreach (string search in new[] { "fi2", "bi2", "fi3", "bi3" })
             {
-                bench.Table.Load(Plain.Order, row.TwiceCost, WorkCounter);
-                var (i, j, k, right, delta) = ((ExchangeDescent<TV, T, TFlow>)bench.Create(search)).NextMove();
-                int[] slots =
-                    j == k ? [i, k]
-                    : right ? [i, j, k]
-                    : [k, j, i];
-                Assert.Equal(
-                    NaiveStep(Plain, Plain.Order, search, rules),
-                    delta == 0 ? null : Plain.Cycled(Plain.Order, slots)
-                );
+                workspace.Table.Load(Plain.Order, row.TwiceCost, Work);
+                var descent = (ExchangeDescent<TV, T, TFlow>)LocalSearches.Create(search, workspace);
+                Exchange move = descent.NextMove();
+                int[]? next = move.Delta == 0 ? null : After(move, Plain.Order);
+                Assert.Equal(NaiveStep(Plain, Plain.Order, search, rules), next);
             }
         }
     }
 
     private sealed class Descents : KernelCheck
     {
-        private readonly Dictionary<string, int[]> ends = [];
+        private readonly Dictionary<string, int[]> naiveEnds = [];
 
         protected override void Check<TV, T, TFlow>(Row<TV, T, TFlow> row)
         {
-            var bench = new Workbench<TV, T, TFlow>(Problem, null, Arena, WorkCounter);
+            var workspace = new ElsWorkspace<TV, T, TFlow>(Problem, rules: null, Arena, Work);
             foreach (string search in new[] { "fi1", "bi1", "fi2", "bi2", "fi3", "bi3" })
             {
-                if (ends.TryAdd(search, Plain.Order))
-                    while (NaiveStep(Plain, ends[search], search, []) is { } next)
-                        ends[search] = next;
+                if (!naiveEnds.ContainsKey(search))
+                    naiveEnds[search] = NaiveDescent(search);
                 int[] order = [.. Plain.Order];
-                long cost = bench.Create(search).Descend(order, row.TwiceCost);
-                Assert.Equal(ends[search], order);
+                long cost = LocalSearches.Create(search, workspace).Descend(order, row.TwiceCost);
+                Assert.Equal(naiveEnds[search], order);
                 Assert.Equal(Plain.TwiceCost(order), cost);
-                Assert.DoesNotContain(Plain.Neighbours(order, search[2]), next => Plain.TwiceCost(next) < cost);
+                Assert.DoesNotContain(Plain.Neighbours(order, move: search[2]), next => Plain.TwiceCost(next) < cost);
             }
+        }
+
+        private int[] NaiveDescent(string search)
+        {
+            int[] order = Plain.Order;
+            while (NaiveStep(Plain, order, search, []) is { } next)
+                order = next;
+            return order;
         }
     }
 }

@@ -25,68 +25,83 @@ public class InsertionProperties
     [Fact]
     public void EverySizeHasExactDeltas()
     {
+        Magnitude[] magnitudes = [Magnitude.BelowInsertionBound, Magnitude.AboveBound, Magnitude.WideFlows];
         foreach (int count in Enumerable.Range(1, 34).Append(70))
-        foreach (var magnitude in new[] { Magnitude.BelowInsertionBound, Magnitude.AboveBound, Magnitude.WideFlows })
-            new Deltas().On(new Sample(count, FlowKind.Mixed, magnitude, 2 * count).Make(), LaneBounds.Insertion);
+        {
+            foreach (var magnitude in magnitudes)
+                new Deltas().On(new Sample(count, FlowKind.Mixed, magnitude, 2 * count).Make(), LaneBounds.Insertion);
+        }
     }
 
     private sealed class Deltas : KernelCheck
     {
+        // By the mover's slot, and then by target. They are the same at every width.
         private long[][]? expected;
 
         protected override void Check<TV, T, TFlow>(Row<TV, T, TFlow> row)
         {
-            expected ??=
-            [
-                .. Enumerable
-                    .Range(0, N)
-                    .Select(from =>
-                        Enumerable
-                            .Range(0, N)
-                            .Select(to => Plain.Delta(Plain.Inserted(Plain.Order, from, to)))
-                            .ToArray()
-                    ),
-            ];
-            var (deltas, targets, scan) = (
-                Arena.Take<long>(N),
-                Arena.Take<Target>(N + 1),
-                new InsertionScan<TV, T, TFlow>(row, Arena)
-            );
+            expected ??= [.. Enumerable.Range(0, N).Select(PlainDeltasFrom)];
+            var deltas = Arena.Take<long>(N);
+            var targets = Arena.Take<Target>(N + 1);
+            var scan = new InsertionScan<TV, T, TFlow>(row, Arena);
             foreach (var (from, wanted) in expected.Index())
             {
                 Insertion<TV, T, TFlow>.Deltas(row, from, 0, N - 1, deltas);
                 Assert.Equal(wanted, deltas.Span(0, N).ToArray());
                 AssertBest(wanted, 0, N - 1, Insertion<TV, T, TFlow>.BestAround(row, from, 0, N - 1));
-                var downhill = Insertion<TV, T, TFlow>.Downhill(row, from, stride: 3);
-                Assert.Equal(wanted[downhill.Slot], downhill.Delta);
-                Assert.True(downhill.Delta < 0 || wanted[Math.Max(0, from - 3)..Math.Min(N, from + 4)].Min() == 0);
-                for (int to = 0; to < N; to++)
+                CheckDownhill(from, wanted);
+                CheckFarTargets(from, wanted);
+                CheckScan(from, wanted);
+                CheckAffordable(from, wanted);
+            }
+
+            void CheckDownhill(int from, long[] wanted)
+            {
+                const int Patience = 3;
+                Target found = Insertion<TV, T, TFlow>.Downhill(row, from, Patience);
+                Assert.Equal(wanted[found.Slot], found.Delta);
+                long[] firstLegs = wanted[Math.Max(0, from - Patience)..Math.Min(N, from + Patience + 1)];
+                Assert.True(found.Delta < 0 || firstLegs.Min() == 0);
+            }
+
+            void CheckFarTargets(int from, long[] wanted)
+            {
+                foreach (int to in Enumerable.Range(0, N).Where(to => to != from))
                 {
-                    if (to == from)
-                        continue;
                     Assert.Equal(wanted[to], Insertion<TV, T, TFlow>.Probe(row, from, to, out _));
-                    var (low, high) = to > from ? (to, N - 1) : (0, to);
+                    int low = to > from ? to : 0;
+                    int high = to > from ? N - 1 : to;
                     AssertBest(wanted, low, high, Insertion<TV, T, TFlow>.BestAmong(row, from, low, high));
                 }
+            }
 
-                int member = Plain.Order[from] % InsertionScan<TV, T, TFlow>.Group;
-                scan.Scan(Plain.Order[from] - member);
-                Assert.Equal(wanted.Min(), scan[member]);
+            void CheckScan(int from, long[] wanted)
+            {
+                int facility = Plain.Order[from];
+                int member = facility % InsertionScan<TV, T, TFlow>.GroupSize;
+                scan.Scan(facility - member);
+                Assert.Equal(wanted.Min(), scan.BestDelta(member));
+            }
 
-                int count = Insertion<TV, T, TFlow>.Affordable(row, from, 0, long.MaxValue, targets, out _);
-                Assert.Equal(
-                    wanted
-                        .Select((delta, to) => new Target(to, delta))
-                        .Where(target => target.Delta <= 0 && Math.Abs(target.Slot - from) <= 64),
-                    targets.Span(0, count).ToArray().OrderBy(target => target.Slot)
-                );
+            void CheckAffordable(int from, long[] wanted)
+            {
+                const int MaxWalk = 64;
+                int found = Insertion<TV, T, TFlow>.Affordable(row, from, 0, long.MaxValue, targets, out _);
+                var affordable = wanted
+                    .Select((delta, to) => new Target(to, delta))
+                    .Where(target => target.Delta <= 0 && Math.Abs(target.Slot - from) <= MaxWalk);
+                Assert.Equal(affordable, targets.Span(0, found).ToArray().OrderBy(target => target.Slot));
             }
         }
+
+        private long[] PlainDeltasFrom(int from) =>
+            [.. Enumerable.Range(0, N).Select(to => Plain.Delta(Plain.Inserted(Plain.Order, from, to)))];
 
         private static void AssertBest(long[] wanted, int low, int high, Target found)
         {
             Assert.InRange(found.Slot, low, high);
-            Assert.Equal((wanted[low..(high + 1)].Min(), found.Delta), (found.Delta, wanted[found.Slot]));
+            Assert.Equal(wanted[low..(high + 1)].Min(), found.Delta);
+            Assert.Equal(wanted[found.Slot], found.Delta);
         }
     }
 
@@ -99,15 +114,16 @@ public class InsertionProperties
             for (int move = 0; move < 12; move++)
             {
                 AssertEqualsRebuilt(row, order);
-                int from = random.Next(N),
-                    to = random.Next(N),
-                    first = Math.Min(from, to);
+                int from = random.Next(N);
+                int to = random.Next(N);
+                int first = Math.Min(from, to);
+                bool rearranges = move % 3 == 0;
                 int[] moved = Plain.Inserted(order, from, to);
                 Span<int> stretch = moved.AsSpan(first, Math.Abs(from - to) + 1);
-                if (move % 3 == 0)
+                if (rearranges)
                     random.Shuffle(stretch);
                 long delta = (Plain.TwiceCost(moved) - Plain.TwiceCost(order)) / 2;
-                if (move % 3 == 0)
+                if (rearranges)
                     row.Rearrange(first, stretch, delta);
                 else
                     row.Move(from, to, delta);

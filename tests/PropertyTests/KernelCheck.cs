@@ -13,18 +13,24 @@ internal abstract class KernelCheck
 
     protected Arena Arena { get; private set; } = null!;
 
-    protected WorkCounter WorkCounter { get; } = new(() => true);
+    protected WorkCounter Work { get; } = new(() => true);
 
+    /// <summary>The number of facilities.</summary>
     protected int N => Plain.Count;
 
+    /// <summary>Runs the check. The bound is the one of <see cref="LaneBounds"/> that covers its moves.</summary>
     public void On(Plain plain, Func<Problem, long> bound)
     {
         Plain = plain;
         foreach (var width in Sample.Widths)
-            using (Arena = new Arena())
-                Dispatch.Run(new Job(this), width, Problem.Flows.IsWide, bound(Problem));
+        {
+            using var arena = new Arena();
+            Arena = arena;
+            Dispatch.Run(new Job(this), width, Problem.Flows.IsWide, bound(Problem));
+        }
     }
 
+    /// <summary>Is called once a width, with a row that holds the plain order.</summary>
     protected abstract void Check<TV, T, TFlow>(Row<TV, T, TFlow> row)
         where TV : struct, ILanes<TV, T>
         where T : unmanaged
@@ -37,14 +43,14 @@ internal abstract class KernelCheck
     {
         Assert.Equal(order, row.OrderSpan.ToArray());
         Assert.Equal(Plain.TwiceCost(order), row.TwiceCost);
-        foreach (var (slot, a) in order.Index())
+        foreach (var (slot, facility) in order.Index())
         {
-            Assert.Equal(slot, row.SlotOf(a));
-            Assert.Equal(2 * order.Take(slot).Sum(b => Plain.Lengths[b]) + Plain.Lengths[a], row.Centres.Get(a));
-            Assert.Equal(
-                order.Take(slot).Sum(b => Plain.Flows[a, b]) - order.Skip(slot).Sum(b => Plain.Flows[a, b]),
-                row.Pulls.Get(a)
-            );
+            long leftEdge = order.Take(slot).Sum(other => Plain.Lengths[other]);
+            long flowToLeft = order.Take(slot).Sum(other => Plain.Flows[facility, other]);
+            long flowToRight = order.Skip(slot).Sum(other => Plain.Flows[facility, other]);
+            Assert.Equal(slot, row.SlotOf(facility));
+            Assert.Equal(2 * leftEdge + Plain.Lengths[facility], row.Centres.Get(facility));
+            Assert.Equal(flowToLeft - flowToRight, row.Pulls.Get(facility));
         }
     }
 
@@ -56,7 +62,7 @@ internal abstract class KernelCheck
             where TFlow : unmanaged
         {
             var row = new Row<TV, T, TFlow>(check.Problem, check.Arena);
-            row.Load(check.Plain.Order, check.WorkCounter);
+            row.Load(check.Plain.Order, check.Work);
             check.Check(row);
         }
     }

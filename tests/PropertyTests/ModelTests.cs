@@ -15,14 +15,11 @@ public class ModelTests
     }
 
     [Fact]
-    public void RepeatedFlowsAddUpInDecimal() =>
-        Assert.Equal(
-            0.6m,
-            Instance
-                .FromFlows([1, 1], [new(0, 1, 0.1), new(0, 1, 0.2), new(1, 0, 0.3), new(1, 1, 7)])
-                .Evaluate([0, 1])
-                .Cost
-        );
+    public void RepeatedFlowsAddUpInDecimal()
+    {
+        var instance = Instance.FromFlows([1, 1], [new(0, 1, 0.1), new(0, 1, 0.2), new(1, 0, 0.3), new(1, 1, 7)]);
+        Assert.Equal(0.6m, instance.Evaluate([0, 1]).Cost);
+    }
 
     [Fact]
     public void ThirdsAreRoundedWithANote()
@@ -35,18 +32,15 @@ public class ModelTests
     [Fact]
     public void WholeNumbersAreExactOrRefused()
     {
-        Assert.Equal(
-            9007199254740991m * 1.5m,
-            Instance.FromMatrix([1, 2], [0, 9007199254740991, 0, 0]).Evaluate([0, 1]).Cost
-        );
-        Assert.Equal(
-            Failure.LimitExceeded,
-            Assert.Throws<SrflpException>(() => Instance.FromMatrix([1e10, 1], [0, 1e10, 0, 0])).Failure
-        );
-        Assert.Equal(
-            Failure.LimitExceeded,
-            Assert.Throws<SrflpException>(() => Instance.FromMatrix([1, 1], [0, 1e16, 0, 0])).Failure
-        );
+        const long LargestExact = (1L << 53) - 1;
+        var largest = Instance.FromMatrix([1, 2], [0, LargestExact, 0, 0]);
+        Assert.Equal(LargestExact * 1.5m, largest.Evaluate([0, 1]).Cost);
+
+        var productTooLarge = Assert.Throws<SrflpException>(() => Instance.FromMatrix([1e10, 1], [0, 1e10, 0, 0]));
+        Assert.Equal(Failure.LimitExceeded, productTooLarge.Failure);
+
+        var flowTooLarge = Assert.Throws<SrflpException>(() => Instance.FromMatrix([1, 1], [0, 1e16, 0, 0]));
+        Assert.Equal(Failure.LimitExceeded, flowTooLarge.Failure);
     }
 
     [Theory]
@@ -67,14 +61,9 @@ public class ModelTests
     {
         double[] flows = [0, 1, 2, 1, 0, 3, 2, 4, 0];
         Assert.Contains("(2, 3)", Assert.Single(Instance.FromMatrix([1, 1, 1], flows).Notes));
-        Assert.Contains(
-            "(2, 3)",
-            Assert
-                .Throws<SrflpException>(() =>
-                    Instance.FromMatrix([1, 1, 1], flows, new() { Reading = FlowReading.Pairs })
-                )
-                .Message
-        );
+        var asPairs = new InstanceOptions { Reading = FlowReading.Pairs };
+        var refusal = Assert.Throws<SrflpException>(() => Instance.FromMatrix([1, 1, 1], flows, asPairs));
+        Assert.Contains("(2, 3)", refusal.Message);
     }
 
     [Fact]
@@ -101,9 +90,7 @@ public class ModelTests
     public void ScratchPastTheStackLimitGivesTheSameCost()
     {
         int n = Scratch.StackLimit + 1;
-        Assert.Equal(
-            n - 1,
-            Instance.FromFlows([.. Enumerable.Repeat(1.0, n)], [new(0, n - 1, 1)]).Evaluate(Enumerable.Range(0, n)).Cost
-        );
+        var instance = Instance.FromFlows([.. Enumerable.Repeat(1.0, n)], [new(0, n - 1, 1)]);
+        Assert.Equal(n - 1, instance.Evaluate(Enumerable.Range(0, n)).Cost);
     }
 }

@@ -28,43 +28,40 @@ internal sealed record Plain(long[] Lengths, long[,] Flows, int[] Order)
         return moved;
     }
 
-    /// <summary>The neighbours under a local search's move, in the natural order.</summary>
-    public static IEnumerable<int[]> Neighbours(int[] order, char move)
-    {
-        var slots = Enumerable.Range(0, order.Length);
-        return move switch
+    /// <summary>The neighbours in the natural order. The move is the digit in a local search's name.</summary>
+    public static IEnumerable<int[]> Neighbours(int[] order, char move) =>
+        move switch
         {
-            '1' => from a in slots from to in slots select Inserted(order, Array.IndexOf(order, a), to),
-            '2' => from i in slots from k in slots.Skip(i + 1) select Cycled(order, i, k),
-            _ => from i in slots
-            from j in slots.Skip(i + 1)
-            from k in slots.Skip(j + 1)
-            from turn in new[] { Cycled(order, i, j, k), Cycled(order, k, j, i) }
-            select turn,
+            '1' => Insertions(order),
+            '2' => Swaps(order),
+            _ => ThreeCycles(order),
         };
+
+    public static IEnumerable<int[]> Permutations(int[] items)
+    {
+        if (items.Length <= 1)
+            return [items];
+        return from first in items
+            from rest in Permutations([.. items.Where(item => item != first)])
+            select (int[])[first, .. rest];
     }
 
-    public static IEnumerable<int[]> Permutations(int[] items) =>
-        items.Length <= 1
-            ? [items]
-            : items.SelectMany(first =>
-                Permutations([.. items.Where(item => item != first)]).Select(rest => (int[])[first, .. rest])
-            );
-
-    public static bool Obeys(int[] order, IEnumerable<Constraint> rules) =>
-        rules.All(rule =>
+    public static bool Obeys(int[] order, IEnumerable<Constraint> rules)
+    {
+        return rules.All(rule =>
             rule.Kind switch
             {
                 ConstraintKind.First => order[0] == rule.Facility,
                 ConstraintKind.Last => order[^1] == rule.Facility,
                 ConstraintKind.At => order[rule.Other] == rule.Facility,
-                ConstraintKind.Before => Array.IndexOf(order, rule.Facility) < Array.IndexOf(order, rule.Other),
-                ConstraintKind.NextTo => Array.IndexOf(order, rule.Facility) - Array.IndexOf(order, rule.Other)
-                    is 1
-                        or -1,
-                _ => Array.IndexOf(order, rule.Other) - Array.IndexOf(order, rule.Facility) == 1,
+                ConstraintKind.Before => SlotsToOther(rule) > 0,
+                ConstraintKind.NextTo => Math.Abs(SlotsToOther(rule)) == 1,
+                _ => SlotsToOther(rule) == 1,
             }
         );
+
+        int SlotsToOther(Constraint rule) => Array.IndexOf(order, rule.Other) - Array.IndexOf(order, rule.Facility);
+    }
 
     public long TwiceCost(IReadOnlyList<int> order)
     {
@@ -74,7 +71,8 @@ internal sealed record Plain(long[] Lengths, long[,] Flows, int[] Order)
             long between = 0;
             for (int j = i + 1; j < Count; j++)
             {
-                sum += Flows[order[i], order[j]] * (Lengths[order[i]] + 2 * between + Lengths[order[j]]);
+                long twiceDistance = Lengths[order[i]] + 2 * between + Lengths[order[j]];
+                sum += Flows[order[i], order[j]] * twiceDistance;
                 between += Lengths[order[j]];
             }
         }
@@ -90,19 +88,47 @@ internal sealed record Plain(long[] Lengths, long[,] Flows, int[] Order)
     /// <summary>Twice the least cost, by the textbook program over all subsets.</summary>
     public long SubsetOptimum()
     {
-        long[] best = new long[1 << Count],
-            cut = new long[1 << Count];
+        long[] best = new long[1 << Count];
+        long[] cut = new long[1 << Count];
         for (int set = 1; set < best.Length; set++)
         {
-            int low = int.TrailingZeroCount(set);
-            cut[set] = cut[set & (set - 1)];
-            for (int b = 0; b < Count; b++)
-                cut[set] += (set >> b & 1) == 0 ? Flows[low, b] : -Flows[low, b];
+            int lowest = int.TrailingZeroCount(set);
+            cut[set] = cut[Without(set, lowest)];
+            for (int other = 0; other < Count; other++)
+                cut[set] += Has(set, other) ? -Flows[lowest, other] : Flows[lowest, other];
+
             best[set] = long.MaxValue;
-            for (int a = 0; a < Count; a++)
-                if ((set >> a & 1) != 0)
-                    best[set] = Math.Min(best[set], best[set ^ 1 << a] + Lengths[a] * (cut[set] + cut[set ^ 1 << a]));
+            for (int last = 0; last < Count; last++)
+            {
+                if (!Has(set, last))
+                    continue;
+                int before = Without(set, last);
+                best[set] = Math.Min(best[set], best[before] + Lengths[last] * (cut[before] + cut[set]));
+            }
         }
         return best[^1];
+
+        static bool Has(int set, int facility) => (set & (1 << facility)) != 0;
+
+        static int Without(int set, int facility) => set & ~(1 << facility);
     }
+
+    private static IEnumerable<int> SlotsFrom(int first, int[] order) => Enumerable.Range(first, order.Length - first);
+
+    private static IEnumerable<int[]> Insertions(int[] order) =>
+        from facility in Enumerable.Range(0, order.Length)
+        from to in SlotsFrom(0, order)
+        select Inserted(order, Array.IndexOf(order, facility), to);
+
+    private static IEnumerable<int[]> Swaps(int[] order) =>
+        from i in SlotsFrom(0, order)
+        from k in SlotsFrom(i + 1, order)
+        select Cycled(order, i, k);
+
+    private static IEnumerable<int[]> ThreeCycles(int[] order) =>
+        from i in SlotsFrom(0, order)
+        from j in SlotsFrom(i + 1, order)
+        from k in SlotsFrom(j + 1, order)
+        from turn in new[] { Cycled(order, i, j, k), Cycled(order, k, j, i) }
+        select turn;
 }

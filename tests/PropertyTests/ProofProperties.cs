@@ -24,7 +24,7 @@ public class ProofProperties
         sample = sample with { Count = 4 + sample.Count % 5 };
         var plain = sample.Make();
         var rules = sample.Rules(5, plain.Order);
-        int[] order = Prove(plain, rules, sample.Seed, 3 + sample.Seed / 4 % 4);
+        int[] order = Prove(plain, rules, sample.Seed, AnyParts(sample));
         Assert.True(Plain.Obeys(order, rules));
         Assert.Equal(plain.BruteForce(rules), plain.TwiceCost(order));
     }
@@ -32,29 +32,14 @@ public class ProofProperties
     [Property]
     public void AProofFromTheRunnerUpFindsTheSmallestGain(Sample sample)
     {
-        // Flows and lengths of 1 or 2 make gains of a single unit common.
-        var plain = (
-            sample with
-            {
-                Count = 4 + sample.Count % 3,
-                Kind = FlowKind.Dense,
-                Magnitude = Magnitude.Small,
-            }
-        ).Make();
-        long[,] flows = new long[plain.Count, plain.Count];
-        for (int cell = 0; cell < flows.Length; cell++)
-            flows[cell / plain.Count, cell % plain.Count] = plain.Flows[cell / plain.Count, cell % plain.Count] % 3;
-        plain = new([.. plain.Lengths.Select(length => 1 + length % 2)], flows, plain.Order);
-        long optimum = plain.SubsetOptimum();
-        int[] runnerUp = Plain
-            .Permutations(plain.Order)
-            .Where(order => plain.TwiceCost(order) > optimum)
-            .MinBy(plain.TwiceCost)
-            ?? plain.Order;
-        Assert.Equal(
-            optimum,
-            plain.TwiceCost(Prove(plain with { Order = runnerUp }, [], sample.Seed, 3 + sample.Seed / 4 % 4))
+        var plain = WithTinyNumbers(
+            new Sample(4 + sample.Count % 3, FlowKind.Dense, Magnitude.Small, sample.Seed).Make()
         );
+        long optimum = plain.SubsetOptimum();
+        var worseOrders = Plain.Permutations(plain.Order).Where(order => plain.TwiceCost(order) > optimum);
+        int[] runnerUp = worseOrders.MinBy(plain.TwiceCost) ?? plain.Order;
+        int[] proved = Prove(plain with { Order = runnerUp }, [], sample.Seed, AnyParts(sample));
+        Assert.Equal(optimum, plain.TwiceCost(proved));
     }
 
     [Property(MaxTest = 12)]
@@ -69,6 +54,7 @@ public class ProofProperties
     [Fact]
     public void UnconnectedPartsAreProvedApart()
     {
+        // Twenty paths of ten facilities, whose numbers are scattered.
         var flows = Enumerable
             .Range(0, 200)
             .Where(a => a % 10 != 9)
@@ -97,15 +83,28 @@ public class ProofProperties
     public void AProofThatOutgrowsItsMemoryIsNotCalledOptimal()
     {
         var instance = new Sample(28, FlowKind.Dense, Magnitude.Small, 1).Make().Instance;
-        var result = Solver.Solve(
-            instance,
-            new() { Method = Method.Exact, MemoryLimit = (long)new SubsetProof(instance.Problem, null).LeastBytes }
-        );
+        long leastBytes = (long)new SubsetProof(instance.Problem, rules: null).LeastBytes;
+        var result = Solver.Solve(instance, new() { Method = Method.Exact, MemoryLimit = leastBytes });
         Assert.False(result.IsOptimal);
         Assert.Contains("memory limit", Assert.Single(result.Notes));
     }
 
-    private static int[] Prove(Plain plain, Constraint[] rules, int variant, int? parts, int threads = 1)
+    // From 3 to 6, independently of the width, which the seed's remainder picks.
+    private static int AnyParts(Sample sample) => 3 + sample.Seed / Sample.Widths.Length % 4;
+
+    // Flows up to 2 and lengths of 1 or 2 make gains of a single unit common.
+    private static Plain WithTinyNumbers(Plain plain)
+    {
+        long[,] flows = new long[plain.Count, plain.Count];
+        for (int a = 0; a < plain.Count; a++)
+        {
+            for (int b = 0; b < plain.Count; b++)
+                flows[a, b] = plain.Flows[a, b] % 3;
+        }
+        return new Plain([.. plain.Lengths.Select(length => 1 + length % 2)], flows, plain.Order);
+    }
+
+    private static int[] Prove(Plain plain, Constraint[] rules, int widthChoice, int? parts, int threads = 1)
     {
         var limits = new ProofLimits
         {
@@ -114,13 +113,10 @@ public class ProofProperties
             RunMayGoOn = () => true,
             Report = _ => { },
         };
-        var proof = new SubsetProof(
-            plain.Instance.Problem,
-            rules.Length > 0 ? new RuleSet(plain.Count, rules) : null,
-            parts
-        );
+        RuleSet? ruleSet = rules.Length > 0 ? new RuleSet(plain.Count, rules) : null;
+        var proof = new SubsetProof(plain.Instance.Problem, ruleSet, parts);
         int[] order = [.. plain.Order];
-        Assert.Equal(ProofEnd.Proved, proof.Run(order, Sample.Widths[variant % 4], limits));
+        Assert.Equal(ProofEnd.Proved, proof.Run(order, Sample.Widths[widthChoice % Sample.Widths.Length], limits));
         return order;
     }
 }

@@ -22,11 +22,12 @@ public class PublicInstanceTests
     [SkippableFact]
     public void TheSearchReachesEveryValueUpToOneHundredAndTenAndEveryTheorem()
     {
-        foreach (
-            var row in Rows("values.tsv")
-                .Where(row => Number(row["n"]) <= 110 || (row["source"] == "theorem" && row["name"] != "grid33"))
-        )
-            AssertReached(row["name"], Read(row["file"], row["clearance"]), Number(row["value"]), []);
+        foreach (var row in Rows("values.tsv"))
+        {
+            bool isTheorem = row["source"] == "theorem" && row["name"] != "grid33";
+            if (Number(row["n"]) <= 110 || isTheorem)
+                AssertReached(row["name"], Read(row["file"], row["clearance"]), Number(row["value"]), []);
+        }
     }
 
     [SkippableFact]
@@ -49,17 +50,15 @@ public class PublicInstanceTests
 
     private static void AssertReached(string name, Instance instance, decimal value, IReadOnlyList<Constraint> rules)
     {
-        var result = Solver.Solve(
-            instance,
-            new()
-            {
-                Method = Method.Memetic,
-                Target = value,
-                Iterations = 100_000,
-                Constraints = rules,
-                Threads = 1,
-            }
-        );
+        var options = new SolveOptions
+        {
+            Method = Method.Memetic,
+            Target = value,
+            Iterations = 100_000,
+            Constraints = rules,
+            Threads = 1,
+        };
+        var result = Solver.Solve(instance, options);
         Assert.Equal((name, StopReason.Target), (name, result.Stop));
     }
 

@@ -1,5 +1,10 @@
+using System.Diagnostics;
 using FsCheck.Xunit;
+using Srflp.Rules;
 using Srflp.Runtime;
+using Srflp.Search;
+using Srflp.Search.Els;
+using Srflp.Search.Memetic;
 using Srflp.Simd;
 
 namespace Srflp.Tests;
@@ -12,12 +17,13 @@ public class SearchProperties
     public void ASeedFixesTheLayoutAtEveryWidthAndThreadCount(Sample sample)
     {
         var method = Enum.GetValues<Method>()[sample.Seed % 4];
-        sample = method is Method.Auto or Method.Exact
-            ? sample.AtMost(18)
-            : sample with
-            {
-                Count = sample.Count * (method == Method.Els ? 1 : 3),
-            };
+        sample = method switch
+        {
+            Method.Els => sample,
+            Method.Memetic => sample with { Count = 3 * sample.Count },
+            _ => sample.AtMost(18),
+        };
+        int mostRules = sample.Seed / 4 % 2 == 0 ? 0 : 5;
         var plain = sample.Make();
         var options = new SolveOptions
         {
@@ -25,13 +31,9 @@ public class SearchProperties
             Seed = sample.Seed,
             Starts = 3,
             Iterations = 70,
-            Constraints = sample.Rules(sample.Seed / 4 % 2 * 5, plain.Order),
+            Constraints = sample.Rules(mostRules, plain.Order),
         };
-        var results = Sample
-            .Widths.Select(width =>
-                Solver.Solve(plain.Instance, options with { Threads = 1 + (int)width }, width, default)
-            )
-            .ToList();
+        var results = SolveAtEveryWidth(plain.Instance, options);
         Assert.All(results, result => Assert.Equal(results[0].Layout.Order, result.Layout.Order));
         Assert.Equal(plain.TwiceCost(results[0].Layout.Order) / 2m, results[0].Layout.Cost);
     }
@@ -41,20 +43,13 @@ public class SearchProperties
     public void TheMemeticSearchFindsSmallOptimaInEveryArithmetic(Sample sample)
     {
         var plain = sample.AtMost(15).Make();
-        Assert.Equal(
-            plain.SubsetOptimum() / 2m,
-            Solver
-                .Solve(
-                    plain.Instance,
-                    new()
-                    {
-                        Method = Method.Memetic,
-                        Iterations = 150,
-                        Threads = 1,
-                    }
-                )
-                .Layout.Cost
-        );
+        var options = new SolveOptions
+        {
+            Method = Method.Memetic,
+            Iterations = 150,
+            Threads = 1,
+        };
+        Assert.Equal(plain.SubsetOptimum() / 2m, Solver.Solve(plain.Instance, options).Layout.Cost);
     }
 
     [Property(MaxTest = 100)]
@@ -62,32 +57,24 @@ public class SearchProperties
     public void AStartIsNeverMadeWorse(Sample sample)
     {
         var instance = sample.Make().Instance;
-        var start = Solver
-            .Solve(
-                instance,
-                new()
-                {
-                    Method = Method.Memetic,
-                    Iterations = 30,
-                    Threads = 1,
-                }
-            )
-            .Layout;
+        var briefly = new SolveOptions
+        {
+            Method = Method.Memetic,
+            Iterations = 30,
+            Threads = 1,
+        };
+        Layout start = Solver.Solve(instance, briefly).Layout;
         foreach (var method in new[] { Method.Els, Method.Memetic })
-            Assert.True(
-                Solver
-                    .Solve(
-                        instance,
-                        new()
-                        {
-                            Method = method,
-                            Seed = 2,
-                            Iterations = 1,
-                            Start = start.Order,
-                        }
-                    )
-                    .Layout.Cost <= start.Cost
-            );
+        {
+            var fromStart = new SolveOptions
+            {
+                Method = method,
+                Seed = 2,
+                Iterations = 1,
+                Start = start.Order,
+            };
+            Assert.True(Solver.Solve(instance, fromStart).Layout.Cost <= start.Cost);
+        }
     }
 
     [Theory]
@@ -108,34 +95,21 @@ public class SearchProperties
             Constraints = sample.Rules(rules, plain.Order),
         };
         int many = method == Method.Els ? 100 : 2000;
+
+        // The first run also pays for what the runtime sets up once.
         Allocated(many);
-        Assert.Equal(0, Allocated(many) - Allocated(1));
 
         // A run of one iteration pays for all the set-up, so a longer one may not take a byte more.
+        Assert.Equal(0, Allocated(many) - Allocated(1));
+
         long Allocated(int iterations)
         {
-            var counted = options with { Iterations = iterations, Starts = iterations };
-            var clock = System.Diagnostics.Stopwatch.StartNew();
-            var progress = new ProgressReporter(null, default, clock);
-            var limits = new Limits(counted, clock, TimeSpan.Zero, progress, CancellationToken.None);
-            var run = new Search.Run
-            {
-                Problem = plain.Instance.Problem,
-                Options = counted,
-                Width = Dispatch.Widest,
-                Threads = 1,
-                Rules = rules > 0 ? new Rules.RuleSet(count, options.Constraints) : null,
-                Start = null,
-                FeasibleOrder = plain.Order,
-                Limits = limits,
-                Incumbent = new Incumbent(count, long.MinValue, limits, progress),
-                Progress = progress,
-            };
+            Run run = OneThreadRun(plain, options with { Iterations = iterations, Starts = iterations });
             long before = GC.GetAllocatedBytesForCurrentThread();
             if (method == Method.Els)
-                Search.Els.EnhancedLocalSearch.Search(run);
+                EnhancedLocalSearch.Search(run);
             else
-                Search.Memetic.MemeticSearch.Search(run);
+                MemeticSearch.Search(run);
             Assert.Equal(iterations, run.Limits.Iterations);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
@@ -151,27 +125,23 @@ public class SearchProperties
         var counted = Solver.Solve(Dense, options with { Iterations = 3 });
         Assert.Equal((StopReason.Iterations, 3), (counted.Stop, counted.Iterations));
         Assert.Equal(StopReason.Target, Solver.Solve(Dense, options with { Target = counted.Layout.Cost }).Stop);
-        Assert.Equal(
-            StopReason.TimeLimit,
-            Solver.Solve(Dense, options with { TimeLimit = TimeSpan.FromMilliseconds(20) }).Stop
-        );
+        var timed = options with { TimeLimit = TimeSpan.FromMilliseconds(20) };
+        Assert.Equal(StopReason.TimeLimit, Solver.Solve(Dense, timed).Stop);
         Assert.Equal(StopReason.TimeLimit, Solver.Solve(Dense, options with { TimeLimit = TimeSpan.Zero }).Stop);
 
         using var cancellation = new CancellationTokenSource();
-        Assert.Equal(
-            StopReason.Interrupted,
-            Solver.Solve(Dense, options with { Progress = _ => cancellation.Cancel() }, cancellation.Token).Stop
-        );
-        Assert.Throws<TimeoutException>(() =>
-            Solver.Solve(Dense, options with { Threads = 3, Progress = _ => throw new TimeoutException() })
-        );
+        var cancelling = options with { Progress = _ => cancellation.Cancel() };
+        Assert.Equal(StopReason.Interrupted, Solver.Solve(Dense, cancelling, cancellation.Token).Stop);
+
+        var throwing = options with { Threads = 3, Progress = _ => throw new TimeoutException() };
+        Assert.Throws<TimeoutException>(() => Solver.Solve(Dense, throwing));
     }
 
     [Fact]
     public void TwoPlainRunsAgreeAndStopByThemselves()
     {
-        SolveResult one = Solver.Solve(Dense, new() { Threads = 1 }),
-            two = Solver.Solve(Dense, new() { Threads = 2, Target = 0 });
+        SolveResult one = Solver.Solve(Dense, new() { Threads = 1 });
+        SolveResult two = Solver.Solve(Dense, new() { Threads = 2, Target = 0 });
         Assert.Equal((StopReason.Completed, one.Iterations, false), (two.Stop, two.Iterations, two.IsOptimal));
         Assert.Equal(one.Layout.Order, two.Layout.Order);
     }
@@ -182,20 +152,16 @@ public class SearchProperties
     public void TheDefaultStopComesAtTheSameIterationAtEveryWidth(FlowKind kind)
     {
         var instance = new Sample(45, kind, Magnitude.Small, 3).Make().Instance;
-        var results = Sample.Widths.Select(width =>
-            Solver.Solve(instance, new() { Method = Method.Memetic, Threads = 1 + (int)width }, width, default)
-        );
+        var results = SolveAtEveryWidth(instance, new() { Method = Method.Memetic });
         Assert.Single(results.Select(result => (result.Iterations, string.Join(',', result.Layout.Order))).Distinct());
     }
 
     [Fact]
     public void ProgressReportsFallingCostsDownToTheResult()
     {
-        List<decimal> costs = [];
-        var result = Solver.Solve(
-            Dense,
-            new() { Iterations = 50, Progress = progress => costs.AddRange(progress.Improved ? [progress.Cost] : []) }
-        );
+        List<SolveProgress> reports = [];
+        var result = Solver.Solve(Dense, new() { Iterations = 50, Progress = reports.Add });
+        List<decimal> costs = [.. reports.Where(report => report.Improved).Select(report => report.Cost)];
         Assert.Equal(costs.Distinct().OrderDescending(), costs);
         Assert.Equal(result.Layout.Cost, costs[^1]);
     }
@@ -222,14 +188,11 @@ public class SearchProperties
         var instance = Instance.FromFlows([1, 1, 1], [new(2, 0, 5), new(0, 1, 5)]);
         foreach (var method in Enum.GetValues<Method>())
         {
-            Assert.Equal(
-                [2, 0, 1],
-                Solver.Solve(instance, new() { Method = method, Constraints = [Constraint.NextTo(0, 1)] }).Layout.Order
-            );
-            Assert.Equal(
-                [1, 0, 2],
-                Solver.Solve(instance, new() { Method = method, Constraints = [Constraint.Before(1, 2)] }).Layout.Order
-            );
+            var eitherWay = new SolveOptions { Method = method, Constraints = [Constraint.NextTo(0, 1)] };
+            Assert.Equal([2, 0, 1], Solver.Solve(instance, eitherWay).Layout.Order);
+
+            var backwards = new SolveOptions { Method = method, Constraints = [Constraint.Before(1, 2)] };
+            Assert.Equal([1, 0, 2], Solver.Solve(instance, backwards).Layout.Order);
         }
     }
 
@@ -277,9 +240,40 @@ public class SearchProperties
     [InlineData("bi2+fi4", "fi4")]
     [InlineData("bi2,,fi3", "empty")]
     [InlineData("bi2@soon", "seconds")]
-    public void ABadPoolIsRefused(string pool, string mention) =>
-        Assert.Contains(
-            mention,
-            Assert.Throws<SrflpException>(() => Solver.Solve(Dense, new() { Method = Method.Els, Pool = pool })).Message
-        );
+    public void ABadPoolIsRefused(string pool, string mention)
+    {
+        var options = new SolveOptions { Method = Method.Els, Pool = pool };
+        var refusal = Assert.Throws<SrflpException>(() => Solver.Solve(Dense, options));
+        Assert.Contains(mention, refusal.Message);
+    }
+
+    // Each width gets another number of threads.
+    private static List<SolveResult> SolveAtEveryWidth(Instance instance, SolveOptions options)
+    {
+        List<SolveResult> results = [];
+        foreach (var (index, width) in Sample.Widths.Index())
+            results.Add(Solver.Solve(instance, options with { Threads = 1 + index }, width, CancellationToken.None));
+        return results;
+    }
+
+    // The plain order must obey the options' constraints.
+    private static Run OneThreadRun(Plain plain, SolveOptions options)
+    {
+        var clock = Stopwatch.StartNew();
+        var progress = new ProgressReporter(callback: null, plain.Instance.Scale, clock);
+        var limits = new Limits(options, clock, finishing: TimeSpan.Zero, progress, CancellationToken.None);
+        return new Run
+        {
+            Problem = plain.Instance.Problem,
+            Options = options,
+            Width = Dispatch.Widest,
+            Threads = 1,
+            Rules = options.Constraints.Count > 0 ? new RuleSet(plain.Count, options.Constraints) : null,
+            Start = null,
+            FeasibleOrder = plain.Order,
+            Limits = limits,
+            Incumbent = new Incumbent(plain.Count, targetTwiceCost: long.MinValue, limits, progress),
+            Progress = progress,
+        };
+    }
 }

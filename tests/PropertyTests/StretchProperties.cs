@@ -36,19 +36,7 @@ public class StretchProperties
                         var best = new StretchMove { Delta = long.MaxValue };
                         moves.Slide(limit, ref best);
                         Verify(best);
-                        var shifts =
-                            limit < first
-                                ? Enumerable.Range(limit - first, first - limit)
-                                : Enumerable.Range(1, limit - last);
-                        Assert.Equal(
-                            shifts.Min(shift =>
-                                Math.Min(
-                                    Plain.Delta(Moved(best with { Shift = shift, Reversed = true })),
-                                    Plain.Delta(Moved(best with { Shift = shift, Reversed = false }))
-                                )
-                            ),
-                            best.Delta
-                        );
+                        Assert.Equal(SlidesUpTo(limit, first, last).Min(move => Plain.Delta(Moved(move))), best.Delta);
                     }
                 }
             }
@@ -62,10 +50,21 @@ public class StretchProperties
             }
         }
 
+        private static IEnumerable<StretchMove> SlidesUpTo(int limit, int first, int last)
+        {
+            int distance = limit < first ? first - limit : limit - last;
+            int direction = limit < first ? -1 : 1;
+            for (int passed = 1; passed <= distance; passed++)
+            {
+                yield return new StretchMove(first, last, direction * passed, Reversed: false, Delta: 0);
+                yield return new StretchMove(first, last, direction * passed, Reversed: true, Delta: 0);
+            }
+        }
+
         private int[] Moved(StretchMove move)
         {
-            List<int> order = [.. Plain.Order],
-                block = order[move.First..(move.Last + 1)];
+            List<int> order = [.. Plain.Order];
+            List<int> block = order[move.First..(move.Last + 1)];
             if (move.Reversed)
                 block.Reverse();
             order.RemoveRange(move.First, block.Count);
@@ -80,15 +79,15 @@ public class StretchProperties
 
         protected override void Check<TV, T, TFlow>(Row<TV, T, TFlow> row)
         {
-            int width = 1 + seed % Math.Min(N, 6),
-                first = seed / 7 % (N - width + 1),
-                end = first + width;
-            int[] order = Plain.Order,
-                stretch = order[first..end];
+            int width = 1 + seed % Math.Min(N, 6);
+            int first = seed / 7 % (N - width + 1);
+            int end = first + width;
+            int[] order = Plain.Order;
+            int[] stretch = order[first..end];
             least ??= Plain
                 .Permutations(stretch)
                 .Min(inner => Plain.Delta([.. order[..first], .. inner, .. order[end..]]));
-            Assert.Equal(least, new Window<TV, T, TFlow>(row, Arena).Solve(first, stretch, WorkCounter));
+            Assert.Equal(least, new Window<TV, T, TFlow>(row, Arena).Solve(first, stretch, Work));
             row.Rearrange(first, stretch, least.Value);
             AssertEqualsRebuilt(row, [.. order[..first], .. stretch, .. order[end..]]);
         }
@@ -102,8 +101,9 @@ public class StretchProperties
         {
             optimum ??= Plain.SubsetOptimum();
             int[] order = [.. Plain.Order];
-            long delta = new Window<TV, T, TFlow>(row, Arena).Solve(0, order, WorkCounter);
-            Assert.Equal((optimum, optimum), (row.TwiceCost + 2 * delta, Plain.TwiceCost(order)));
+            long delta = new Window<TV, T, TFlow>(row, Arena).Solve(0, order, Work);
+            Assert.Equal(optimum, row.TwiceCost + 2 * delta);
+            Assert.Equal(optimum, Plain.TwiceCost(order));
         }
     }
 }

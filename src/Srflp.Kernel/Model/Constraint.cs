@@ -13,8 +13,12 @@ internal enum ConstraintKind
 /// <summary>A rule that a layout must obey. Facilities and slots are numbered from 0.</summary>
 public sealed record Constraint
 {
-    private Constraint(ConstraintKind kind, int facility, int other) =>
-        (Kind, Facility, Other) = (kind, facility, other);
+    private Constraint(ConstraintKind kind, int facility, int other)
+    {
+        Kind = kind;
+        Facility = facility;
+        Other = other;
+    }
 
     internal ConstraintKind Kind { get; }
 
@@ -23,7 +27,8 @@ public sealed record Constraint
     /// <summary>The second facility, or the slot of <see cref="At"/>.</summary>
     internal int Other { get; }
 
-    internal bool IsPin => Kind <= ConstraintKind.At;
+    /// <summary>Whether it fixes the facility's slot.</summary>
+    internal bool IsPin => Kind is ConstraintKind.First or ConstraintKind.Last or ConstraintKind.At;
 
     /// <summary>The facility is leftmost.</summary>
     public static Constraint First(int facility) => new(ConstraintKind.First, facility, 0);
@@ -48,27 +53,31 @@ public sealed record Constraint
         Kind is ConstraintKind.First or ConstraintKind.Last ? $"{Kind}({Facility})" : $"{Kind}({Facility}, {Other})";
 
     /// <summary>The rule as a line of a constraints file.</summary>
-    internal string Describe(IReadOnlyList<string> names) =>
-        names[Facility]
-        + Kind switch
+    internal string Describe(IReadOnlyList<string> names)
+    {
+        string condition = Kind switch
         {
-            ConstraintKind.First => " first",
-            ConstraintKind.Last => " last",
-            ConstraintKind.At => $" at {Other + 1}",
-            ConstraintKind.Before => $" before {names[Other]}",
-            ConstraintKind.NextTo => $" next to {names[Other]}",
-            _ => $" directly before {names[Other]}",
+            ConstraintKind.First => "first",
+            ConstraintKind.Last => "last",
+            ConstraintKind.At => $"at {Other + 1}",
+            ConstraintKind.Before => $"before {names[Other]}",
+            ConstraintKind.NextTo => $"next to {names[Other]}",
+            _ => $"directly before {names[Other]}",
         };
+        return $"{names[Facility]} {condition}";
+    }
 
     internal void Validate(int count)
     {
-        if ((uint)Facility >= count || (uint)Other >= count)
+        if (Facility < 0 || Facility >= count || Other < 0 || Other >= count)
+        {
             throw new SrflpException(
                 $"the constraint {this} is out of range: facilities and slots run from 0 to {count - 1}"
             );
+        }
     }
 
-    /// <summary>The last word on every result, so no solver uses it to search.</summary>
+    /// <summary>The final check of every result. No method searches with it, so that it stays independent.</summary>
     internal bool HoldsIn(ReadOnlySpan<int> slotOf) =>
         Kind switch
         {

@@ -12,7 +12,9 @@ internal sealed class FlowMatrix
 
     public FlowMatrix(int count, bool isWide)
     {
-        (Count, Stride, IsWide) = (count, Arena.TableStride(count), isWide);
+        Count = count;
+        Stride = Arena.TableStride(count);
+        IsWide = isWide;
         if (isWide)
             owner = Allocate(out wide);
         else
@@ -21,8 +23,10 @@ internal sealed class FlowMatrix
 
     public int Count { get; }
 
+    /// <summary>The cells from the start of one row to the start of the next.</summary>
     public int Stride { get; }
 
+    /// <summary>Whether the cells have 64 bits.</summary>
     public bool IsWide { get; }
 
     /// <summary>The caller checks that both facilities exist.</summary>
@@ -58,14 +62,17 @@ internal sealed class FlowMatrix
     {
         var copy = new FlowMatrix(Count, isWide);
         for (int a = 0; a < Count; a++)
-        for (int b = 0; b < Count; b++)
-            copy[a, b] = this[a, b];
+        {
+            for (int b = 0; b < Count; b++)
+                copy[a, b] = this[a, b];
+        }
         return copy;
     }
 
     private T[] Allocate<T>(out Buffer<T> cells)
         where T : unmanaged
     {
+        // The spare cells allow for alignment, and for a vector that starts at the last cell.
         T[] array = GC.AllocateArray<T>(Count * Stride + 2 * Arena.MaxLanes, pinned: true);
         cells = Buffer<T>.AlignedIn(array);
         Arena.PreferHugePages(cells);

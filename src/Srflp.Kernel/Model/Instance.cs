@@ -17,8 +17,12 @@ public sealed class Instance
         List<string> notes
     )
     {
-        (Problem, Directed, Scale, ClearanceUnits) = (problem, directed, scale, clearance);
-        (Names, Notes) = (names.AsReadOnly(), notes.AsReadOnly());
+        Problem = problem;
+        Directed = directed;
+        Scale = scale;
+        ClearanceUnits = clearance;
+        Names = names.AsReadOnly();
+        Notes = notes.AsReadOnly();
     }
 
     /// <summary>The number of facilities, from 1 to 10,000.</summary>

@@ -1,12 +1,14 @@
 using System.Numerics;
+using Srflp.Simd;
 
 namespace Srflp;
 
 /// <summary>An order of an instance's facilities, with the cost computed from that order.</summary>
 public sealed class Layout
 {
+    // Both by facility. An edge is in the units of the scale.
     private readonly int[] slots;
-    private readonly long[] starts;
+    private readonly long[] leftEdges;
 
     internal Layout(Instance instance, int[] order)
         : this(instance, order, twiceCost: null) { }
@@ -17,20 +19,22 @@ public sealed class Layout
         if (order.Length != n)
             throw new SrflpException($"an order must list all {n} facilities, and this one has {order.Length}");
         slots = new int[n];
-        starts = new long[n];
+        leftEdges = new long[n];
         Array.Fill(slots, -1);
-        long filled = 0;
+        long edge = 0;
         for (int slot = 0; slot < n; slot++)
         {
             int facility = order[slot];
-            if ((uint)facility >= n)
+            if (facility < 0 || facility >= n)
                 throw new SrflpException($"the order holds {facility}, and facilities run from 0 to {n - 1}");
             if (slots[facility] >= 0)
                 throw new SrflpException($"the order holds facility {instance.Names[facility]} twice");
-            (slots[facility], starts[facility]) = (slot, filled);
-            filled += instance.Problem.Lengths[facility];
+            slots[facility] = slot;
+            leftEdges[facility] = edge;
+            edge += instance.Problem.Lengths[facility];
         }
-        (Instance, Order) = (instance, order.AsReadOnly());
+        Instance = instance;
+        Order = order.AsReadOnly();
         TwiceCost = twiceCost ?? instance.Problem.TwiceCost(order);
     }
 
@@ -45,11 +49,14 @@ public sealed class Layout
     internal long TwiceCost { get; }
 
     /// <summary>The distance from the left end of the row to the left edge of a facility.</summary>
-    public decimal Start(int facility) => Instance.Scale.Length(starts[facility]);
+    public decimal Start(int facility) => Instance.Scale.Length(leftEdges[facility]);
 
     /// <summary>The distance from the left end of the row to the centre of a facility.</summary>
-    public decimal Center(int facility) =>
-        Instance.Scale.HalfLength(2 * starts[facility] + Instance.Problem.Lengths[facility] - Instance.ClearanceUnits);
+    public decimal Center(int facility)
+    {
+        long ownLength = Instance.Problem.Lengths[facility] - Instance.ClearanceUnits;
+        return Instance.Scale.HalfLength(2 * leftEdges[facility] + ownLength);
+    }
 
     /// <summary>Those of the constraints that this layout breaks.</summary>
     /// <exception cref="SrflpException">A constraint names a facility or slot that does not exist.</exception>
@@ -74,27 +81,33 @@ public sealed class Layout
     /// <summary>
     /// The share of the positive flow that runs from right to left, or null unless flows are directed.
     /// </summary>
-    internal double? BackwardShare() =>
-        Instance.Directed is not { } flows ? null
-        : flows.IsWide ? BackwardShare<long>(flows)
-        : BackwardShare<short>(flows);
+    internal double? BackwardShare()
+    {
+        if (Instance.Directed is not { } flows)
+            return null;
+        return flows.IsWide ? BackwardShare<long>(flows) : BackwardShare<short>(flows);
+    }
 
     private double BackwardShare<TFlow>(FlowMatrix flows)
         where TFlow : unmanaged, IBinaryInteger<TFlow>
     {
-        long backward = 0,
-            all = 0;
-        for (int a = 0; a < slots.Length; a++)
+        long backward = 0;
+        long total = 0;
+        for (int from = 0; from < slots.Length; from++)
         {
-            ReadOnlySpan<TFlow> row = flows.Row<TFlow>(a);
-            for (int b = 0, own = slots[a]; b < row.Length; b++)
+            ReadOnlySpan<TFlow> row = flows.Row<TFlow>(from);
+            int fromSlot = slots[from];
+            for (int to = 0; to < row.Length; to++)
             {
-                long flow = long.CreateTruncating(row[b]);
-                all += flow &= ~(flow >> 63);
-                backward += flow & ((slots[b] - own) >> 31);
+                long flow = Branchless.PositivePart(long.CreateTruncating(row[to]));
+                long runsBackward = Branchless.MaskIfLess(slots[to], fromSlot);
+                total += flow;
+                backward += flow & runsBackward;
             }
         }
+
+        // The rows are views that do not keep the matrix alive.
         GC.KeepAlive(flows);
-        return all == 0 ? 0 : (double)backward / all;
+        return total == 0 ? 0 : (double)backward / total;
     }
 }

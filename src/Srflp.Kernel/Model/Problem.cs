@@ -4,22 +4,29 @@ using Srflp.Simd;
 namespace Srflp;
 
 /// <summary>
-/// All that a search sees of an instance: whole lengths, clearance included, and symmetric whole flows.
+/// All that a method sees of an instance: whole lengths, clearance included, and symmetric whole flows.
 /// </summary>
 internal sealed class Problem
 {
+    /// <summary>A facility's number fits this many bits.</summary>
+    public const int FacilityBits = 14;
+
+    // A flow is heavy if its size is more than this many times the mean over all pairs.
+    private const int HeavyFactor = 8;
+
     public Problem(long[] lengths, FlowMatrix flows)
     {
-        (Lengths, Flows) = (lengths, flows);
+        Lengths = lengths;
+        Flows = flows;
         RowLength = lengths.Sum();
         Totals = new long[Count];
         if (flows.IsWide)
-            Measure<long>();
+            MeasureFlows<long>();
         else
-            Measure<short>();
+            MeasureFlows<short>();
         if (PairCount <= Graph.MaxPairs(Count))
             Graph = new Graph(flows, (int)PairCount);
-        DominantFlows = Graph ?? HeavyFlows();
+        DominantFlows = Graph ?? FindDominantHeavyFlows();
     }
 
     public int Count => Lengths.Length;
@@ -28,12 +35,12 @@ internal sealed class Problem
 
     public FlowMatrix Flows { get; }
 
-    /// <summary>The flows as lists, if they are sparse.</summary>
+    /// <summary>All flows as lists, if they are sparse.</summary>
     public Graph? Graph { get; }
 
     /// <summary>
-    /// The flows that give the instance a shape: all if they are sparse, else a few heavy ones if those carry much of
-    /// the total.
+    /// The flows that give the instance a shape: all if they are sparse, else a few heavy ones if those carry half of
+    /// the total, else null.
     /// </summary>
     public Graph? DominantFlows { get; }
 
@@ -45,15 +52,16 @@ internal sealed class Problem
     /// <summary>The pairs that have a flow.</summary>
     public long PairCount { get; private set; }
 
-    /// <summary>The sum of the flows' sizes, each pair once.</summary>
+    /// <summary>The sum of the flows' absolute values, each pair once.</summary>
     public long TotalAbsoluteFlow { get; private set; }
 
-    /// <summary>The largest sum of one facility's flows' sizes.</summary>
+    /// <summary>The largest sum of the absolute values of one facility's flows.</summary>
     public long LargestAbsoluteTotal { get; private set; }
 
+    /// <summary>The largest absolute value of a flow.</summary>
     public long LargestFlow { get; private set; }
 
-    public bool HasNegativeFlow => TotalAbsoluteFlow * 2 != Totals.Sum();
+    public bool HasNegativeFlow => Totals.Sum() != 2 * TotalAbsoluteFlow;
 
     /// <summary>
     /// No insertion changes the cost by more than this. The mover's distance to any other facility changes by
@@ -64,76 +72,85 @@ internal sealed class Problem
     /// <summary>Twice the cost of an order, from the definition. Shares nothing with the search's deltas.</summary>
     public long TwiceCost(ReadOnlySpan<int> order)
     {
-        using var owner = Scratch.Rent<long>(Count);
-        Span<long> centres = Count <= Scratch.StackLimit ? stackalloc long[Count] : owner.Span;
-        long filled = 0;
+        using var pooled = Scratch.Rent<long>(Count);
+        Span<long> twiceCentres = Count <= Scratch.StackLimit ? stackalloc long[Count] : pooled.Span;
+        long leftEdge = 0;
         foreach (int facility in order)
         {
-            centres[facility] = 2 * filled + Lengths[facility];
-            filled += Lengths[facility];
+            twiceCentres[facility] = 2 * leftEdge + Lengths[facility];
+            leftEdge += Lengths[facility];
         }
-        return Flows.IsWide ? TwiceCost<long>(centres) : TwiceCost<short>(centres);
+        return Flows.IsWide ? SumFlowTimesDistance<long>(twiceCentres) : SumFlowTimesDistance<short>(twiceCentres);
     }
 
-    private long TwiceCost<TFlow>(ReadOnlySpan<long> centres)
+    private long SumFlowTimesDistance<TFlow>(ReadOnlySpan<long> positions)
         where TFlow : unmanaged, IBinaryInteger<TFlow>
     {
         long sum = 0;
         for (int a = 1; a < Count; a++)
         {
-            ReadOnlySpan<TFlow> row = Flows.Row<TFlow>(a)[..a];
-            long centre = centres[a];
-            for (int b = 0; b < row.Length; b++)
+            ReadOnlySpan<TFlow> flowsToLower = Flows.Row<TFlow>(a)[..a];
+            long position = positions[a];
+            for (int b = 0; b < flowsToLower.Length; b++)
             {
-                // Math.Abs would branch, and the signs are random.
-                long gap = centre - centres[b],
-                    sign = gap >> 63;
-                sum += long.CreateTruncating(row[b]) * ((gap ^ sign) - sign);
+                long distance = Branchless.Abs(position - positions[b]);
+                sum += long.CreateTruncating(flowsToLower[b]) * distance;
             }
         }
+
+        // The rows are views that do not keep the matrix alive.
         GC.KeepAlive(this);
         return sum;
     }
 
-    // Heavy is more than eight times the mean over all pairs.
-    private Graph? HeavyFlows()
+    private Graph? FindDominantHeavyFlows()
     {
-        long least = 1 + 16 * TotalAbsoluteFlow / ((long)Count * Count),
-            pairs = 0,
-            size = 0;
-        if (LargestFlow < least)
+        // There are about n^2 / 2 pairs.
+        long leastHeavy = 1 + HeavyFactor * 2 * TotalAbsoluteFlow / ((long)Count * Count);
+        if (LargestFlow < leastHeavy)
             return null;
-        for (int a = 0; a < Count; a++)
-        for (int b = 0; b < a; b++)
-            if (Math.Abs(Flows[a, b]) >= least)
-                (pairs, size) = (pairs + 1, size + Math.Abs(Flows[a, b]));
-        return pairs <= Graph.MaxPairs(Count) && size >= TotalAbsoluteFlow / 2
-            ? new Graph(Flows, (int)pairs, least)
-            : null;
-    }
-
-    private void Measure<TFlow>()
-        where TFlow : unmanaged, IBinaryInteger<TFlow>
-    {
+        long heavyPairs = 0;
+        long heavyTotal = 0;
         for (int a = 0; a < Count; a++)
         {
-            ReadOnlySpan<TFlow> row = Flows.Row<TFlow>(a);
-            long total = 0,
-                size = 0;
+            for (int b = 0; b < a; b++)
+            {
+                long size = Math.Abs(Flows[a, b]);
+                if (size < leastHeavy)
+                    continue;
+                heavyPairs++;
+                heavyTotal += size;
+            }
+        }
+        bool areSparse = heavyPairs <= Graph.MaxPairs(Count);
+        bool dominate = heavyTotal >= TotalAbsoluteFlow / 2;
+        return areSparse && dominate ? new Graph(Flows, (int)heavyPairs, leastHeavy) : null;
+    }
+
+    private void MeasureFlows<TFlow>()
+        where TFlow : unmanaged, IBinaryInteger<TFlow>
+    {
+        for (int facility = 0; facility < Count; facility++)
+        {
+            ReadOnlySpan<TFlow> row = Flows.Row<TFlow>(facility);
+            long total = 0;
+            long absoluteTotal = 0;
             foreach (TFlow cell in row)
             {
-                long flow = long.CreateTruncating(cell),
-                    sign = flow >> 63;
+                long flow = long.CreateTruncating(cell);
+                long size = Branchless.Abs(flow);
                 total += flow;
-                size += (flow ^ sign) - sign;
-                if ((flow ^ sign) - sign > LargestFlow)
-                    LargestFlow = (flow ^ sign) - sign;
+                absoluteTotal += size;
+                if (size > LargestFlow)
+                    LargestFlow = size;
             }
-            Totals[a] = total;
-            TotalAbsoluteFlow += size;
-            LargestAbsoluteTotal = Math.Max(LargestAbsoluteTotal, size);
+            Totals[facility] = total;
+            TotalAbsoluteFlow += absoluteTotal;
+            LargestAbsoluteTotal = Math.Max(LargestAbsoluteTotal, absoluteTotal);
             PairCount += Count - row.Count(TFlow.Zero);
         }
+
+        // Each pair was met in both of its rows.
         TotalAbsoluteFlow /= 2;
         PairCount /= 2;
     }

@@ -15,58 +15,75 @@ internal readonly record struct Scale(int LengthPlaces, int FlowPlaces)
     /// <summary>Keeps every place if that fits, and else drops places from the side that has more digits.</summary>
     public static Scale Choose(double[] lengths, double clearance, int flowPlaces, double totalFlow, List<string> notes)
     {
-        var wanted = new Scale(
-            Math.Max(Digits.Of(clearance).Places, lengths.Max(length => Digits.Of(length).Places)),
-            flowPlaces
-        );
-        double row = lengths.Sum() + clearance * lengths.Length;
         var shortest = Digits.Of(lengths.Min());
         if (shortest.Mantissa == 0)
+        {
             throw new SrflpException(
                 $"the length {lengths.Min()} is too small for exact arithmetic: use a smaller unit",
                 Failure.LimitExceeded
             );
-
-        var (l, f) = wanted;
-        while (true)
-        {
-            double rowUnits = row * Digits.PowersOfTen[l],
-                flowUnits = Math.Max(1, totalFlow * Digits.PowersOfTen[f]);
-            if (rowUnits * flowUnits <= MaxProduct && l + f <= MaxCostPlaces)
-                break;
-            bool lengthsCanRound = l > 0 && (l > shortest.Places || shortest.InUnits(l - 1) > 0);
-            if (lengthsCanRound && (f == 0 || rowUnits > flowUnits))
-                l--;
-            else if (f > 0)
-                f--;
-            else
-                throw new SrflpException(
-                    $"the numbers are too large for exact arithmetic: the row's length ({row:G6}) times the total flow ({totalFlow:G6}) "
-                        + $"must stay below {MaxProduct / Digits.PowersOfTen[l]:G3}; use larger units",
-                    Failure.LimitExceeded
-                );
         }
-        if (l < wanted.LengthPlaces)
-            notes.Add($"lengths are rounded to {l} decimal places, the most that exact arithmetic can hold here");
-        if (f < wanted.FlowPlaces)
-            notes.Add($"flows are rounded to {f} decimal places, the most that exact arithmetic can hold here");
-        return new(l, f);
+        int lengthPlaces = Math.Max(Digits.Of(clearance).Places, lengths.Max(length => Digits.Of(length).Places));
+        double rowLength = lengths.Sum() + clearance * lengths.Length;
+
+        var scale = new Scale(lengthPlaces, flowPlaces);
+        while (!scale.Holds(rowLength, totalFlow))
+            scale = scale.WithOnePlaceLess(rowLength, totalFlow, shortest);
+
+        if (scale.LengthPlaces < lengthPlaces)
+            notes.Add(RoundingNote("lengths", scale.LengthPlaces));
+        if (scale.FlowPlaces < flowPlaces)
+            notes.Add(RoundingNote("flows", scale.FlowPlaces));
+        return scale;
     }
 
     public decimal Length(long units) => Digits.ToDecimal(units, LengthPlaces);
 
-    public decimal HalfLength(long twice) => Digits.ToDecimal((Int128)twice * 5, LengthPlaces + 1);
+    public decimal HalfLength(long twice) => Half(twice, LengthPlaces);
 
     public decimal Flow(long units) => Digits.ToDecimal(units, FlowPlaces);
 
-    public decimal Cost(long twice) => Digits.ToDecimal((Int128)twice * 5, LengthPlaces + FlowPlaces + 1);
+    public decimal Cost(long twice) => Half(twice, LengthPlaces + FlowPlaces);
 
     /// <summary>The largest doubled cost, in units, that is at or below <paramref name="cost"/>.</summary>
     public long TwiceCostAtMost(decimal cost)
     {
-        const long Beyond = 1L << 62;
-        if (Math.Abs(cost) >= Cost(Beyond))
-            return Math.Sign(cost) * Beyond;
+        const long BeyondAnyCost = 1L << 62;
+        if (Math.Abs(cost) >= Cost(BeyondAnyCost))
+            return Math.Sign(cost) * BeyondAnyCost;
         return (long)Math.Floor(cost / Cost(1));
+    }
+
+    // Half is five tenths, which is exact with one more place.
+    private static decimal Half(long units, int places) => Digits.ToDecimal((Int128)units * 5, places + 1);
+
+    private static string RoundingNote(string what, int places) =>
+        $"{what} are rounded to {places} decimal places, the most that exact arithmetic can hold here";
+
+    private double LengthUnits(double length) => length * Digits.PowersOfTen[LengthPlaces];
+
+    private double FlowUnits(double flow) => Math.Max(1, flow * Digits.PowersOfTen[FlowPlaces]);
+
+    private bool Holds(double rowLength, double totalFlow) =>
+        LengthUnits(rowLength) * FlowUnits(totalFlow) <= MaxProduct && LengthPlaces + FlowPlaces <= MaxCostPlaces;
+
+    private Scale WithOnePlaceLess(double rowLength, double totalFlow, Digits shortest)
+    {
+        // No length may round to nothing.
+        bool lengthsCanRound =
+            LengthPlaces > 0 && (LengthPlaces > shortest.Places || shortest.InUnits(LengthPlaces - 1) > 0);
+        bool flowsCanRound = FlowPlaces > 0;
+        bool lengthsHaveMoreDigits = LengthUnits(rowLength) > FlowUnits(totalFlow);
+        if (lengthsCanRound && (lengthsHaveMoreDigits || !flowsCanRound))
+            return this with { LengthPlaces = LengthPlaces - 1 };
+        if (flowsCanRound)
+            return this with { FlowPlaces = FlowPlaces - 1 };
+
+        double limit = MaxProduct / Digits.PowersOfTen[LengthPlaces];
+        throw new SrflpException(
+            $"the numbers are too large for exact arithmetic: the row's length ({rowLength:G6}) "
+                + $"times the total flow ({totalFlow:G6}) must stay below {limit:G3}; use larger units",
+            Failure.LimitExceeded
+        );
     }
 }

@@ -13,77 +13,87 @@ internal sealed class InsertionScan<TV, T, TFlow>(Row<TV, T, TFlow> row, Arena a
     where TFlow : unmanaged
 {
     /// <summary>The same at every width, so that searches see the same stale values and take the same moves.</summary>
-    public const int Group = Arena.MaxLanes;
+    public const int GroupSize = Arena.MaxLanes;
 
-    private readonly Buffer<T> least = arena.Take<T>(Group);
+    private readonly Buffer<T> bestDeltas = arena.Take<T>(GroupSize);
 
-    /// <summary>
-    /// The least change of cost, 0 or less, of the facility at this place in the group that was scanned.
-    /// </summary>
-    public long this[int member] => least.Get(member);
+    /// <summary>The least change of cost, 0 or less, of the facility at this place in the last group scanned.</summary>
+    public long BestDelta(int member) => bestDeltas.Get(member);
 
-    /// <summary>Scans the facilities from <paramref name="first"/>, a multiple of <see cref="Group"/>.</summary>
+    /// <summary>Scans the facilities from <paramref name="first"/>, a multiple of <see cref="GroupSize"/>.</summary>
     public void Scan(int first)
     {
-        for (int member = 0; member < Group && first + member < row.Count; member += 2 * TV.Count)
+        for (int member = 0; member < GroupSize && first + member < row.Count; member += 2 * TV.Count)
             ScanTwoVectors(first + member, member);
     }
 
-    private void ScanTwoVectors(nint a, nint member)
+    // Two vectors share the loads of each slot, and hide each other's latency.
+    private void ScanTwoVectors(nint firstFacility, nint firstMember)
     {
-        var (order, lengths, pulls, flows, stride) = (
-            row.Order,
-            row.Lengths,
-            row.Pulls,
-            row.Flows.Slice(a, row.Flows.Length - a),
-            row.Stride
-        );
-        Carrier x = new(row, a),
-            y = new(row, a + TV.Count);
-        TV here = default,
-            one = TV.All(Number.Of<T>(1));
-        for (nint slot = 0, n = row.Count; slot < n; slot++, here += one)
+        var order = row.Order;
+        var lengths = row.Lengths;
+        var pulls = row.Pulls;
+        nint stride = row.Stride;
+        nint count = row.Count;
+
+        // The matrix is symmetric, so the movers' flows to a facility lie side by side in that facility's row.
+        var columns = row.Flows.Slice(firstFacility, row.Flows.Length - firstFacility);
+        var lower = new Movers(row, firstFacility);
+        var upper = new Movers(row, firstFacility + TV.Count);
+        TV slotInLanes = default;
+        TV one = TV.All(Number.Of<T>(1));
+        for (nint slot = 0; slot < count; slot++)
         {
-            nint b = order[slot];
-            flows.Prefetch(order[slot + Row<TV, T, TFlow>.LookAhead] * stride);
-            TV length = TV.All(lengths[b]),
-                pull = TV.All(pulls[b]);
-            x.Pass(Number.LoadFlows<TV, T, TFlow>(flows, b * stride), length, pull, here);
-            y.Pass(Number.LoadFlows<TV, T, TFlow>(flows, b * stride + TV.Count), length, pull, here);
+            nint other = order[slot];
+            columns.Prefetch(order[slot + Row<TV, T, TFlow>.LookAhead] * stride);
+            TV length = TV.All(lengths[other]);
+            TV pull = TV.All(pulls[other]);
+            lower.Pass(Number.LoadFlows<TV, T, TFlow>(columns, other * stride), length, pull, slotInLanes);
+            upper.Pass(Number.LoadFlows<TV, T, TFlow>(columns, other * stride + TV.Count), length, pull, slotInLanes);
+            slotInLanes += one;
         }
-        (x.Least - x.Home).Store(least, member);
-        (y.Least - y.Home).Store(least, member + TV.Count);
+        lower.BestDeltas().Store(bestDeltas, firstMember);
+        upper.BestDeltas().Store(bestDeltas, firstMember + TV.Count);
     }
 
-    // Costs count from the left end. Home is the cost at the facility's own slot.
-    private struct Carrier
+    // A vector of facilities on their way from the left end of the row. Costs are relative to standing there.
+    private struct Movers
     {
-        public TV Least,
-            Home;
-        private readonly TV length,
-            slot;
-        private TV pull,
-            cost;
+        private readonly TV length;
+        private readonly TV homeSlot;
+        private TV pull;
+        private TV cost;
+        private TV leastCost;
+        private TV costAtHome;
 
         [MethodImpl(Hot.Inline)]
-        public Carrier(Row<TV, T, TFlow> row, nint a)
+        public Movers(Row<TV, T, TFlow> row, nint firstFacility)
         {
-            length = TV.Load(row.Lengths, a);
-            slot = TV.Load(row.Slots, a);
-            pull = default(TV) - TV.Load(row.Totals, a);
+            length = TV.Load(row.Lengths, firstFacility);
+            homeSlot = TV.Load(row.Slots, firstFacility);
+
+            // At the left end, all of a facility's flow goes to the right.
+            pull = default(TV) - TV.Load(row.Totals, firstFacility);
+        }
+
+        // One step of an insertion. When a mover meets itself the two terms cancel, so that needs no special case.
+        [MethodImpl(Hot.Inline)]
+        public void Pass(TV flow, TV otherLength, TV otherPull, TV otherSlot)
+        {
+            // The step needs the other's pull without the mover. The row counts the mover at home: as +flow for
+            // those to the right of there, and as -flow for those to the left, which is (flow ^ mask) - mask.
+            TV isLeftOfHome = TV.Less(otherSlot, homeSlot);
+            TV otherPullWithoutMover = otherPull + isLeftOfHome - (flow ^ isLeftOfHome);
+            TV pullWithoutOther = pull + flow;
+            TV delta = otherLength * pullWithoutOther - length * otherPullWithoutMover;
+
+            pull = pullWithoutOther + flow;
+            cost += delta;
+            costAtHome += delta & isLeftOfHome;
+            leastCost = TV.Min(leastCost, cost);
         }
 
         [MethodImpl(Hot.Inline)]
-        public void Pass(TV flow, TV otherLength, TV otherPull, TV here)
-        {
-            // The pull of a facility left of home does not yet count the mover as being on its left.
-            TV leftOfHome = TV.Less(here, slot);
-            pull += flow;
-            TV step = otherLength * pull - length * (otherPull + leftOfHome - (flow ^ leftOfHome));
-            pull += flow;
-            cost += step;
-            Home += step & leftOfHome;
-            Least = TV.Min(Least, cost);
-        }
+        public readonly TV BestDeltas() => leastCost - costAtHome;
     }
 }

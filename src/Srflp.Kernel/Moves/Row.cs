@@ -6,8 +6,8 @@ using Srflp.Simd;
 namespace Srflp.Moves;
 
 /// <summary>
-/// A layout that moves. All but the order is kept by facility, like the flow rows, so that a long move
-/// is one pass over contiguous vectors.
+/// A layout that moves, with what the delta formulas of docs/formulas.md need. All but the order is indexed by
+/// facility, like the rows of the flow matrix, so that a long move is one pass over contiguous vectors.
 /// </summary>
 internal sealed class Row<TV, T, TFlow>
     where TV : struct, ILanes<TV, T>
@@ -17,13 +17,24 @@ internal sealed class Row<TV, T, TFlow>
     /// <summary>The order has this many zeros after its end, for loops that prefetch.</summary>
     public const int LookAhead = 16;
 
+    // Above this many facilities a sparse matrix is mostly zeros and out of cache, so the one row that is needed is
+    // spread out from the facility's list instead.
     private const int SpreadAbove = 600;
 
+    // Debug builds recompute the cost after each move, up to this many facilities.
+    private const int MaxAssertedCount = 200;
+
     public readonly int Count;
+
+    /// <summary>By slot, the facility.</summary>
     public readonly Buffer<int> Order;
-    public readonly Buffer<T> Slots,
-        Lengths,
-        Totals;
+
+    public readonly Buffer<T> Slots;
+
+    public readonly Buffer<T> Lengths;
+
+    /// <summary>The facility's flow to all others.</summary>
+    public readonly Buffer<T> Totals;
 
     /// <summary>Twice the distance from the row's left end to the facility's centre.</summary>
     public readonly Buffer<T> Centres;
@@ -31,30 +42,37 @@ internal sealed class Row<TV, T, TFlow>
     /// <summary>The facility's flow to its left, less its flow to its right.</summary>
     public readonly Buffer<T> Pulls;
 
+    /// <summary>The flow matrix, in rows of <see cref="Stride"/> cells.</summary>
     public readonly Buffer<TFlow> Flows;
+
+    /// <summary>The padded length of a row of flows, and of each buffer that is indexed by facility.</summary>
     public readonly nint Stride;
 
-    // A large sparse matrix is mostly zeros and out of cache, so one row at a time is spread out from the lists
-    // instead.
-    private readonly Buffer<TFlow> spread;
+    private readonly Buffer<TFlow> spreadFlows;
     private int spreadFacility = -1;
 
     public Row(Problem problem, Arena arena)
     {
-        (Problem, Count, Flows, Stride) = (problem, problem.Count, problem.Flows.Cells<TFlow>(), problem.Flows.Stride);
+        Problem = problem;
+        Count = problem.Count;
+        Flows = problem.Flows.Cells<TFlow>();
+        Stride = problem.Flows.Stride;
         Order = arena.Take<int>(Count + LookAhead);
         if (problem.Graph is not null && Count > SpreadAbove)
-            spread = arena.Take<TFlow>(Stride);
-        (Slots, Lengths, Totals, Centres, Pulls) = (Take(), Take(), Take(), Take(), Take());
-        for (int a = 0; a < Count; a++)
+            spreadFlows = arena.Take<TFlow>(Stride);
+        Slots = arena.Take<T>(Stride);
+        Lengths = arena.Take<T>(Stride);
+        Totals = arena.Take<T>(Stride);
+        Centres = arena.Take<T>(Stride);
+        Pulls = arena.Take<T>(Stride);
+        for (int facility = 0; facility < Count; facility++)
         {
-            Lengths.Set(a, problem.Lengths[a]);
-            Totals.Set(a, problem.Totals[a]);
+            Lengths.Set(facility, problem.Lengths[facility]);
+            Totals.Set(facility, problem.Totals[facility]);
         }
+
         // The padding stands beyond every slot, so no range of slots holds it.
         Slots.Span(Count, (int)Stride - Count).Fill(Number.Of<T>(Count));
-
-        Buffer<T> Take() => arena.Take<T>(Stride);
     }
 
     public Problem Problem { get; }
@@ -66,23 +84,23 @@ internal sealed class Row<TV, T, TFlow>
     [MethodImpl(Hot.Inline)]
     public int SlotOf(nint facility) => (int)Slots.Get(facility);
 
-    /// <summary>A facility's flow row. It is valid until the next call.</summary>
+    /// <summary>A facility's row of flows. It is valid until the next call.</summary>
     [MethodImpl(Hot.Inline)]
     public Buffer<TFlow> FlowsOf(nint facility) =>
-        spread.Length > 0 ? Spread((int)facility) : Flows.Slice(facility * Stride, Stride);
+        spreadFlows.Length > 0 ? Spread((int)facility) : Flows.Slice(facility * Stride, Stride);
 
-    /// <summary>Returns false, and leaves the row unusable, if <paramref name="workCounter"/> stopped it.</summary>
-    public bool Load(ReadOnlySpan<int> order, WorkCounter workCounter)
+    /// <summary>Takes an order and computes its cost. Returns false, and leaves the row unusable, if stopped.</summary>
+    public bool Load(ReadOnlySpan<int> order, WorkCounter work)
     {
         order.CopyTo(OrderSpan);
-        Place(0, Count, 0);
+        Place(first: 0, Count, twiceEdge: 0);
         long twiceCost = 0;
-        for (int a = 0; a < Count; a++)
+        for (int facility = 0; facility < Count; facility++)
         {
-            long pull = 2 * FlowToLeft(a) - Totals.Get(a);
-            Pulls.Set(a, pull);
-            twiceCost += Centres.Get(a) * pull;
-            if (!workCounter.Spend(Count / 16))
+            long pull = 2 * FlowToLeft(facility) - Totals.Get(facility);
+            Pulls.Set(facility, pull);
+            twiceCost += Centres.Get(facility) * pull;
+            if (!work.Spend(Count / 16))
                 return false;
         }
         TwiceCost = twiceCost;
@@ -93,12 +111,14 @@ internal sealed class Row<TV, T, TFlow>
     [MethodImpl(Hot.Inline)]
     public void Move(int from, int to, long delta)
     {
-        if (Math.Abs(to - from) * TV.Count > Count / 2 + 4 * TV.Count)
-            Leap(from, to);
+        // A masked pass costs about as much as passing half a slot for each of its vectors, and a few more to set up.
+        const int SetUpSlots = 4;
+        bool isLong = Math.Abs(to - from) * TV.Count > Count / 2 + SetUpSlots * TV.Count;
+        if (isLong)
+            MoveByMask(from, to);
         else
-            Step(from, to);
-        TwiceCost += 2 * delta;
-        AssertCost();
+            MoveBySteps(from, to);
+        AddToCost(delta);
     }
 
     /// <summary>
@@ -106,138 +126,168 @@ internal sealed class Row<TV, T, TFlow>
     /// </summary>
     public void Rearrange(int first, ReadOnlySpan<int> stretch, long delta)
     {
-        long edge = Centres.Get(Order[first]) - Lengths.Get(Order[first]);
-        AddInnerPulls(first, stretch.Length, -2);
+        long twiceEdge = Centres.Get(Order[first]) - Lengths.Get(Order[first]);
+
+        // Only flows within the stretch change sides: take their part out of the pulls, and put the new one in.
+        AddInnerFlowsToPulls(first, stretch.Length, factor: -2);
         stretch.CopyTo(Order.Span(first, stretch.Length));
-        Place(first, stretch.Length, edge);
-        AddInnerPulls(first, stretch.Length, 2);
-        TwiceCost += 2 * delta;
-        AssertCost();
-    }
-
-    [Conditional("DEBUG")]
-    private void AssertCost() =>
-        Debug.Assert(Count > 200 || TwiceCost == Problem.TwiceCost(OrderSpan), "cost = old cost + delta");
-
-    private Buffer<TFlow> Spread(int facility)
-    {
-        if (facility == spreadFacility)
-            return spread;
-        if (spreadFacility >= 0)
-            foreach (var link in Problem.Graph![spreadFacility])
-                spread.Set(link.Other, 0);
-        foreach (var link in Problem.Graph![spreadFacility = facility])
-            spread.Set(link.Other, link.Flow);
-        return spread;
-    }
-
-    private void Place(int first, int count, long edge)
-    {
-        for (int slot = first; slot < first + count; slot++)
-        {
-            int a = Order[slot];
-            Slots.Set(a, slot);
-            Centres.Set(a, edge + Lengths.Get(a));
-            edge += 2 * Lengths.Get(a);
-        }
-    }
-
-    private long FlowToLeft(int a)
-    {
-        if (Problem.Graph is not null)
-            return FlowToLeftFrom(a, 0);
-        var (flows, slots) = (FlowsOf(a), Slots);
-        TV own = TV.All(slots[a]),
-            sum = default;
-        for (nint b = 0, n = Count; b < n; b += TV.Count)
-            sum += Number.LoadFlows<TV, T, TFlow>(flows, b) & TV.Less(TV.Load(slots, b), own);
-        return Number.Long(sum.Sum());
-    }
-
-    // The flow from a facility to the slots from `first` up to its own.
-    private long FlowToLeftFrom(int a, int first)
-    {
-        long sum = 0;
-        int span = SlotOf(a) - first;
-        if (Problem.Graph is { } graph)
-        {
-            foreach (var (b, flow) in graph[a])
-                sum += flow & -Unsafe.BitCast<bool, byte>((uint)(SlotOf(b) - first) < (uint)span);
-            return sum;
-        }
-        var flows = FlowsOf(a);
-        foreach (int b in Order.Span(first, span))
-            sum += flows.Get(b);
-        return sum;
-    }
-
-    private void AddInnerPulls(int first, int count, int times)
-    {
-        foreach (int a in Order.Span(first, count))
-            Pulls.Set(a, Pulls.Get(a) + times * FlowToLeftFrom(a, first));
-    }
-
-    // A short move: a chain of changes between neighbours.
-    private void Step(nint from, nint to)
-    {
-        var (order, slots, centres, pulls, lengths) = (Order, Slots, Centres, Pulls, Lengths);
-        nint a = order[from],
-            step = from < to ? 1 : -1;
-        var flows = FlowsOf(a);
-        long shift = 2 * step * lengths.Get(a),
-            passedFlow = 0,
-            passedLength = 0;
-        for (; from != to; from += step)
-        {
-            int b = order[from] = order[from + step];
-            long flow = 2 * step * flows.Get(b);
-            slots.Set(b, from);
-            centres.Set(b, centres.Get(b) - shift);
-            pulls.Set(b, pulls.Get(b) - flow);
-            passedFlow += flow;
-            passedLength += lengths.Get(b);
-        }
-        order[to] = (int)a;
-        slots.Set(a, to);
-        centres.Set(a, centres.Get(a) + 2 * step * passedLength);
-        pulls.Set(a, pulls.Get(a) + passedFlow);
-    }
-
-    // A long move: the same, for all facilities at once under a mask.
-    private void Leap(int from, int to)
-    {
-        var (slots, centres, pulls) = (Slots, Centres, Pulls);
-        int a = Order[from],
-            last = Order[to],
-            step = from < to ? 1 : -1;
-        var flows = FlowsOf(a);
-        long centre = centres.Get(last) + step * (Lengths.Get(last) - Lengths.Get(a));
-        TV below = All(from < to ? from : to - 1),
-            beyond = All(from < to ? to + 1 : from);
-        TV steps = All(step),
-            shift = All(2 * step * Lengths.Get(a)),
-            twice = All(2 * step),
-            passed = default;
-        for (nint b = 0, n = Count; b < n; b += TV.Count)
-        {
-            TV slot = TV.Load(slots, b),
-                between = TV.Less(below, slot) & TV.Less(slot, beyond);
-            TV flow = Number.LoadFlows<TV, T, TFlow>(flows, b) * twice & between;
-            (slot - (steps & between)).Store(slots, b);
-            (TV.Load(centres, b) - (shift & between)).Store(centres, b);
-            (TV.Load(pulls, b) - flow).Store(pulls, b);
-            passed += flow;
-        }
-        if (from < to)
-            Order.Span(from + 1, to - from).CopyTo(Order.Span(from, to - from));
-        else
-            Order.Span(to, from - to).CopyTo(Order.Span(to + 1, from - to));
-        Order[to] = a;
-        slots.Set(a, to);
-        centres.Set(a, centre);
-        pulls.Set(a, pulls.Get(a) + Number.Long(passed.Sum()));
+        Place(first, stretch.Length, twiceEdge);
+        AddInnerFlowsToPulls(first, stretch.Length, factor: 2);
+        AddToCost(delta);
     }
 
     [MethodImpl(Hot.Inline)]
     private static TV All(long value) => TV.All(Number.Of<T>(value));
+
+    [MethodImpl(Hot.Inline)]
+    private void AddToCost(long delta)
+    {
+        TwiceCost += 2 * delta;
+        Debug.Assert(Count > MaxAssertedCount || TwiceCost == Problem.TwiceCost(OrderSpan), "cost = old cost + delta");
+    }
+
+    private Buffer<TFlow> Spread(int facility)
+    {
+        if (facility == spreadFacility)
+            return spreadFlows;
+        Graph graph = Problem.Graph!;
+        if (spreadFacility >= 0)
+        {
+            foreach (var link in graph[spreadFacility])
+                spreadFlows.Set(link.Other, 0);
+        }
+        foreach (var link in graph[facility])
+            spreadFlows.Set(link.Other, link.Flow);
+        spreadFacility = facility;
+        return spreadFlows;
+    }
+
+    // Sets the slots and centres of some slots' facilities from the order, starting at a left edge.
+    private void Place(int first, int count, long twiceEdge)
+    {
+        for (int slot = first; slot < first + count; slot++)
+        {
+            int facility = Order[slot];
+            long length = Lengths.Get(facility);
+            Slots.Set(facility, slot);
+            Centres.Set(facility, twiceEdge + length);
+            twiceEdge += 2 * length;
+        }
+    }
+
+    private long FlowToLeft(int facility)
+    {
+        if (Problem.Graph is not null)
+            return FlowToLeftFrom(facility, first: 0);
+        var flows = FlowsOf(facility);
+        var slots = Slots;
+        nint count = Count;
+        TV ownSlot = TV.All(slots[facility]);
+        TV sum = default;
+        for (nint other = 0; other < count; other += TV.Count)
+        {
+            TV isOnLeft = TV.Less(TV.Load(slots, other), ownSlot);
+            sum += Number.LoadFlows<TV, T, TFlow>(flows, other) & isOnLeft;
+        }
+        return Number.Long(sum.Sum());
+    }
+
+    // The flow from a facility to the slots from `first` up to its own.
+    private long FlowToLeftFrom(int facility, int first)
+    {
+        int size = SlotOf(facility) - first;
+        long sum = 0;
+        if (Problem.Graph is { } graph)
+        {
+            foreach (var (partner, flow) in graph[facility])
+            {
+                // As an unsigned number, a negative distance is too large.
+                bool isInRange = (uint)(SlotOf(partner) - first) < (uint)size;
+                sum += flow & Branchless.MaskIf(isInRange);
+            }
+            return sum;
+        }
+        var flows = FlowsOf(facility);
+        foreach (int other in Order.Span(first, size))
+            sum += flows.Get(other);
+        return sum;
+    }
+
+    private void AddInnerFlowsToPulls(int first, int count, int factor)
+    {
+        foreach (int facility in Order.Span(first, count))
+            Pulls.Set(facility, Pulls.Get(facility) + factor * FlowToLeftFrom(facility, first));
+    }
+
+    // A short move: the mover changes places with one neighbour after another.
+    private void MoveBySteps(nint from, nint to)
+    {
+        var order = Order;
+        var slots = Slots;
+        var centres = Centres;
+        var pulls = Pulls;
+        var lengths = Lengths;
+        nint mover = order[from];
+        nint direction = from < to ? 1 : -1;
+        var flows = FlowsOf(mover);
+
+        long centreShift = 2 * direction * lengths.Get(mover);
+        long pullGained = 0;
+        long passedLength = 0;
+        for (nint slot = from; slot != to; slot += direction)
+        {
+            int passed = order[slot + direction];
+            long pullChange = 2 * direction * flows.Get(passed);
+            order[slot] = passed;
+            slots.Set(passed, slot);
+            centres.Set(passed, centres.Get(passed) - centreShift);
+            pulls.Set(passed, pulls.Get(passed) - pullChange);
+            pullGained += pullChange;
+            passedLength += lengths.Get(passed);
+        }
+
+        order[to] = (int)mover;
+        slots.Set(mover, to);
+        centres.Set(mover, centres.Get(mover) + 2 * direction * passedLength);
+        pulls.Set(mover, pulls.Get(mover) + pullGained);
+    }
+
+    // A long move: the same changes, made to a vector of facilities at a time under the mask of those passed.
+    private void MoveByMask(int from, int to)
+    {
+        var slots = Slots;
+        var centres = Centres;
+        var pulls = Pulls;
+        nint count = Count;
+        int mover = Order[from];
+        int lastPassed = Order[to];
+        int direction = from < to ? 1 : -1;
+        var flows = FlowsOf(mover);
+        long newCentre = centres.Get(lastPassed) + direction * (Lengths.Get(lastPassed) - Lengths.Get(mover));
+
+        var passedSlots = new PassedSlots<TV, T>(from, to);
+        TV slotShift = All(direction);
+        TV centreShift = All(2 * direction * Lengths.Get(mover));
+        TV twiceDirection = All(2 * direction);
+        TV pullGained = default;
+        for (nint other = 0; other < count; other += TV.Count)
+        {
+            TV slot = TV.Load(slots, other);
+            TV isPassed = passedSlots.Mask(slot);
+            TV pullChange = (Number.LoadFlows<TV, T, TFlow>(flows, other) * twiceDirection) & isPassed;
+            (slot - (slotShift & isPassed)).Store(slots, other);
+            (TV.Load(centres, other) - (centreShift & isPassed)).Store(centres, other);
+            (TV.Load(pulls, other) - pullChange).Store(pulls, other);
+            pullGained += pullChange;
+        }
+
+        if (from < to)
+            Order.Span(from + 1, to - from).CopyTo(Order.Span(from, to - from));
+        else
+            Order.Span(to, from - to).CopyTo(Order.Span(to + 1, from - to));
+        Order[to] = mover;
+        slots.Set(mover, to);
+        centres.Set(mover, newCentre);
+        pulls.Set(mover, pulls.Get(mover) + Number.Long(pullGained.Sum()));
+    }
 }

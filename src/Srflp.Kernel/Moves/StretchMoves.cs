@@ -10,110 +10,165 @@ namespace Srflp.Moves;
 internal record struct StretchMove(int First, int Last, int Shift, bool Reversed, long Delta);
 
 /// <summary>
-/// Reversals and block moves. A block grows one facility at a time, at the cost of that facility's flows,
-/// and then slides past each other facility in O(1), either way round. The formulas are in docs/architecture.md.
+/// Reversals and block moves. A block grows one facility at a time, at the cost of that facility's flows, and then
+/// slides past each other facility in O(1), either way round. Nothing here changes the row. The formulas are in
+/// docs/formulas.md.
 /// </summary>
 internal sealed class StretchMoves<TV, T, TFlow>(Row<TV, T, TFlow> row, Arena arena)
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
     where TFlow : unmanaged
 {
-    // By slot: the flow to the block, and that flow's moment about the row's left end.
-    private readonly Buffer<(long Flow, long Moment)> toBlock = arena.Take<(long, long)>(row.Count);
-    private readonly Buffer<int> stretch = arena.Take<int>(row.Count);
-    private int first,
-        last,
-        low,
-        high = -1;
-    private long pull,
-        outerMoment;
+    // By slot. All are zero outside the linked slots.
+    private readonly Buffer<BlockLink> links = arena.Take<BlockLink>(row.Count);
 
-    /// <summary>The first slot that the block has a flow to, or its own.</summary>
-    public int Low => low;
+    private readonly Buffer<int> outcome = arena.Take<int>(row.Count);
 
-    public int High => high;
+    // The block's slots.
+    private int first;
+    private int last;
+
+    // The sum of the block's pulls, in which the flows within it cancel.
+    private long blockPull;
+
+    // The sum over the block of each doubled centre times the pull from outside the block.
+    private long outerMoment;
+
+    /// <summary>The first slot that the block holds or has a flow to.</summary>
+    public int LowestLinkedSlot { get; private set; }
+
+    /// <summary>The last such slot.</summary>
+    public int HighestLinkedSlot { get; private set; } = -1;
 
     /// <summary>Starts an empty block at a slot.</summary>
     public void Begin(int slot)
     {
-        toBlock.Span(low, high - low + 1).Clear();
-        (first, last, low, high, pull, outerMoment) = (slot, slot - 1, slot, slot, 0, 0);
+        links.Span(LowestLinkedSlot, HighestLinkedSlot - LowestLinkedSlot + 1).Clear();
+        LowestLinkedSlot = slot;
+        HighestLinkedSlot = slot;
+        first = slot;
+        last = slot - 1;
+        blockPull = 0;
+        outerMoment = 0;
     }
 
-    /// <summary>Adds the next slot to the block, and returns the block's reversal.</summary>
+    /// <summary>Adds the next slot to the block, and returns the block's reversal in place.</summary>
     public StretchMove Grow()
     {
-        int a = row.Order[++last];
-        long centre = row.Centres.Get(a);
-        pull += row.Pulls.Get(a);
-        outerMoment += centre * (row.Pulls.Get(a) - toBlock[last].Flow) + toBlock[last].Moment;
-        high = Math.Max(high, last);
+        last++;
+        int facility = row.Order[last];
+        long centre = row.Centres.Get(facility);
+        long pull = row.Pulls.Get(facility);
+        blockPull += pull;
+
+        // Its flows to the block are inner flows from now on, at both of their ends.
+        BlockLink inner = links[last];
+        outerMoment += centre * (pull - inner.Flow) + inner.Moment;
+
+        HighestLinkedSlot = Math.Max(HighestLinkedSlot, last);
         if (row.Problem.Graph is { } graph)
-            foreach (var (b, flow) in graph[a])
-                Link(row.SlotOf(b), flow, centre);
+        {
+            foreach (var (partner, flow) in graph[facility])
+                Link(row.SlotOf(partner), flow, centre);
+        }
         else
-            for (int b = 0; b < row.Count; b++)
-                Link(row.SlotOf(b), row.FlowsOf(a).Get(b), centre);
-        return new(first, last, 0, true, Reversal());
+        {
+            var flows = row.FlowsOf(facility);
+            for (int other = 0; other < row.Count; other++)
+                Link(row.SlotOf(other), flows.Get(other), centre);
+        }
+        return new StretchMove(first, last, Shift: 0, Reversed: true, ReversalDelta());
     }
 
     /// <summary>
-    /// Replaces <paramref name="best"/> by any better slide of the block that goes no further than
+    /// Replaces <paramref name="best"/> by any better slide of the block that goes no further than the slot
     /// <paramref name="limit"/>.
     /// </summary>
     public void Slide(int limit, ref StretchMove best)
     {
-        var (order, lengths, pulls) = (row.Order, row.Lengths, row.Pulls);
         if (limit >= first && limit <= last)
             return;
-        int step = limit > last ? 1 : -1,
-            from = step > 0 ? last : first;
-        long left = Edge(first, -1),
-            right = Edge(last, 1),
-            length = (right - left) / 2,
-            far = step > 0 ? left : right;
-        long blockPull = pull,
-            delta = 0,
-            reversal = Reversal();
-        for (int slot = from + step; slot != limit + step; slot += step)
+        var order = row.Order;
+        var lengths = row.Lengths;
+        var pulls = row.Pulls;
+        bool goesRight = limit > last;
+        int direction = goesRight ? 1 : -1;
+        int leadingSlot = goesRight ? last : first;
+
+        // Edges are doubled, like centres.
+        long leftEdge = LeftEdge();
+        long rightEdge = RightEdge();
+        long trailingEdge = goesRight ? leftEdge : rightEdge;
+        long blockLength = (rightEdge - leftEdge) / 2;
+
+        long pull = blockPull;
+        long slideDelta = 0;
+        long reversalDelta = ReversalDelta();
+        for (int slot = leadingSlot + direction; slot != limit + direction; slot += direction)
         {
-            int b = order[slot];
-            var (flow, moment) = toBlock[slot];
-            delta +=
-                step * (lengths.Get(b) * blockPull - length * pulls.Get(b) + moment - flow * far)
-                + lengths.Get(b) * flow;
-            reversal += step * ((left + right) * flow - 2 * moment);
-            blockPull += 2 * step * flow;
-            long better = delta + (reversal & (reversal >> 63));
-            if (better < best.Delta)
-                best = new(first, last, slot - from, reversal < 0, better);
+            int other = order[slot];
+            long otherLength = lengths.Get(other);
+            long flow = links[slot].Flow;
+            long moment = links[slot].Moment;
+
+            long pullTerm = otherLength * pull - blockLength * pulls.Get(other);
+            long linkTerm = moment - flow * trailingEdge;
+            slideDelta += direction * (pullTerm + linkTerm) + otherLength * flow;
+            reversalDelta += direction * ((leftEdge + rightEdge) * flow - 2 * moment);
+            pull += 2 * direction * flow;
+
+            // The block is reversed as well if that gains.
+            long delta = slideDelta + Branchless.NegativePart(reversalDelta);
+            if (delta < best.Delta)
+                best = new StretchMove(first, last, slot - leadingSlot, Reversed: reversalDelta < 0, delta);
         }
     }
 
-    /// <summary>The new order of the slots that a move changes, from <paramref name="start"/> on.</summary>
+    /// <summary>The new order of the slots that a move changes, which begin at <paramref name="start"/>.</summary>
     public ReadOnlySpan<int> Outcome(StretchMove move, out int start)
     {
-        int size = move.Last - move.First + 1,
-            passed = Math.Abs(move.Shift);
-        start = move.First + Math.Min(0, move.Shift);
-        Span<int> block = stretch.Span(Math.Max(0, move.Shift), size);
-        row.Order.Span(move.First, size).CopyTo(block);
+        int blockSize = move.Last - move.First + 1;
+        int passedCount = Math.Abs(move.Shift);
+        Span<int> stretch = outcome.Span(0, blockSize + passedCount);
+        Span<int> block;
+        if (move.Shift > 0)
+        {
+            start = move.First;
+            row.Order.Span(move.Last + 1, passedCount).CopyTo(stretch);
+            block = stretch[passedCount..];
+        }
+        else
+        {
+            start = move.First - passedCount;
+            row.Order.Span(start, passedCount).CopyTo(stretch[blockSize..]);
+            block = stretch[..blockSize];
+        }
+        row.Order.Span(move.First, blockSize).CopyTo(block);
         if (move.Reversed)
             block.Reverse();
-        row.Order.Span(move.Shift > 0 ? move.Last + 1 : start, passed)
-            .CopyTo(stretch.Span(move.Shift > 0 ? 0 : size, passed));
-        return stretch.Span(0, size + passed);
+        return stretch;
     }
 
+    // Records a flow between a slot and the block's facility that has this centre.
     [MethodImpl(Hot.Inline)]
     private void Link(int slot, long flow, long centre)
     {
-        toBlock[slot].Flow += flow;
-        toBlock[slot].Moment += flow * centre;
-        (low, high) = (Math.Min(low, slot), Math.Max(high, slot));
+        links[slot].Flow += flow;
+        links[slot].Moment += flow * centre;
+        LowestLinkedSlot = Math.Min(LowestLinkedSlot, slot);
+        HighestLinkedSlot = Math.Max(HighestLinkedSlot, slot);
     }
 
-    private long Edge(int slot, int side) => row.Centres.Get(row.Order[slot]) + side * row.Lengths.Get(row.Order[slot]);
+    private long LeftEdge() => row.Centres.Get(row.Order[first]) - row.Lengths.Get(row.Order[first]);
 
-    private long Reversal() => (Edge(first, -1) + Edge(last, 1)) / 2 * pull - outerMoment;
+    private long RightEdge() => row.Centres.Get(row.Order[last]) + row.Lengths.Get(row.Order[last]);
+
+    private long ReversalDelta()
+    {
+        long middle = (LeftEdge() + RightEdge()) / 2;
+        return middle * blockPull - outerMoment;
+    }
+
+    // One slot's flow to the block, and the sum of each part of it times the doubled centre that it goes to.
+    private record struct BlockLink(long Flow, long Moment);
 }

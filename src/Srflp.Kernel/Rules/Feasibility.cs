@@ -3,94 +3,117 @@ using Srflp.Runtime;
 namespace Srflp.Rules;
 
 /// <summary>Finds a first order that obeys the rules, or a small set of rules that no order obeys.</summary>
-internal sealed class Feasibility(int count, WorkCounter workCounter)
+internal sealed class Feasibility(int count, WorkCounter work)
 {
-    private const long FirstPatience = 1 << 12,
-        DefaultPatience = 1 << 21;
+    // Backtracks: for the first try, for a test of some of the rules, and for the longest try without a time limit.
+    private const long FirstBacktracks = 1 << 12;
+    private const long SubsetBacktracks = 1 << 15;
+    private const long MaxBacktracks = 1 << 21;
+
+    // How many dead ends a test of some of the rules remembers, and a long search.
+    private const int SubsetDeadEnds = 1 << 14;
+    private const int LongSearchDeadEnds = 1 << 20;
+
+    // Shrinking a conflict ends when its tests together have held this many rules. What is still long by then would
+    // help nobody.
+    private const long ShrinkingEffort = 300_000;
 
     /// <summary>After an infeasible verdict, the rules in conflict.</summary>
     public IReadOnlyList<Constraint> Conflict { get; private set; } = [];
 
     /// <summary>
-    /// Repairs <paramref name="order"/> in place. If <paramref name="untilStopped"/>, only the workCounter ends the search.
+    /// Repairs <paramref name="order"/> in place. If <paramref name="untilStopped"/>, only the run's limits make it
+    /// give up.
     /// </summary>
     public Verdict Decide(RuleSet rules, Span<int> order, bool untilStopped)
     {
-        if (rules.Bounds is null)
-            return Shrink(rules.Constraints);
+        if (rules.Bounds is not { } bounds)
+            return ReportConflictIn(rules.Constraints);
+
         // The first try is short and cannot be stopped, so that ordinary rules get a layout under any time limit.
-        var verdict = new Repairer(rules, rules.Bounds).Repair(order, FirstPatience, new WorkCounter(() => true));
-        if (verdict != Verdict.Unknown)
-            return verdict == Verdict.Feasible ? verdict : Shrink(rules.Constraints);
-
-        // Rules that have no part in a conflict multiply the work of proving it, so look at the parts first.
-        if (Parts(rules).FirstOrDefault(IsInfeasible) is { } part)
-            return Shrink(part);
-
-        var repairer = new Repairer(rules, rules.Bounds, memoryBits: 20);
-        var random = new RandomStream(0);
-        int[] guide = [.. order];
-        for (
-            long patience = FirstPatience;
-            verdict == Verdict.Unknown && !workCounter.Stopped && (untilStopped || patience <= DefaultPatience);
-            patience += patience / 2
-        )
+        var unstoppable = new WorkCounter(() => true);
+        Verdict verdict = new Repairer(rules, bounds).Repair(order, FirstBacktracks, unstoppable);
+        if (verdict == Verdict.Unknown)
         {
-            verdict = repairer.Repair(guide, patience, workCounter);
-            if (verdict == Verdict.Feasible)
-                guide.CopyTo(order);
-            else
-                random.FillPermutation(guide);
+            // Rules that have no part in a conflict multiply the work of proving it, so look at likely subsets first.
+            if (LikelyConflicts(rules).FirstOrDefault(IsProvedInfeasible) is { } subset)
+                return ReportConflictIn(subset);
+            verdict = SearchWithRestarts(new Repairer(rules, bounds, LongSearchDeadEnds), order, untilStopped);
         }
-        return verdict == Verdict.Infeasible ? Shrink(rules.Constraints) : verdict;
+        return verdict == Verdict.Infeasible ? ReportConflictIn(rules.Constraints) : verdict;
     }
 
-    // The pins with all neighbour pairs, and the pins with each group of rules that share facilities.
-    private IEnumerable<List<Constraint>> Parts(RuleSet rules)
+    // Each try follows a new random guide, and may backtrack half as often again as the last.
+    private Verdict SearchWithRestarts(Repairer repairer, Span<int> order, bool untilStopped)
+    {
+        var random = new RandomStream(0);
+        int[] guide = [.. order];
+        long backtracks = FirstBacktracks;
+        while (!work.Stopped && (untilStopped || backtracks <= MaxBacktracks))
+        {
+            Verdict verdict = repairer.Repair(guide, backtracks, work);
+            if (verdict == Verdict.Feasible)
+                guide.CopyTo(order);
+            if (verdict != Verdict.Unknown)
+                return verdict;
+            random.FillPermutation(guide);
+            backtracks += backtracks / 2;
+        }
+        return Verdict.Unknown;
+    }
+
+    // The pins with all neighbour pairs, and then the pins with each group of rules that share facilities.
+    private IEnumerable<List<Constraint>> LikelyConflicts(RuleSet rules)
     {
         yield return [.. rules.Constraints.Where(rule => rule.Kind != ConstraintKind.Before)];
+
+        List<Constraint> pins = [.. rules.Constraints.Where(rule => rule.IsPin)];
+        List<Constraint> others = [.. rules.Constraints.Where(rule => !rule.IsPin)];
         var groups = new DisjointSets(count);
-        var (pins, others) = (
-            rules.Constraints.Where(rule => rule.IsPin).ToList(),
-            rules.Constraints.Where(rule => !rule.IsPin).ToList()
-        );
         foreach (var rule in others)
             groups.Join(rule.Facility, rule.Other);
         foreach (var group in others.GroupBy(rule => groups.Find(rule.Facility)))
             yield return [.. pins, .. group];
     }
 
-    private bool IsInfeasible(List<Constraint> constraints)
+    private bool IsProvedInfeasible(List<Constraint> constraints)
     {
-        if (!workCounter.CheckNow())
+        if (!work.CheckNow())
             return false;
         var rules = new RuleSet(count, constraints);
-        return rules.Bounds is null
-            || new Repairer(rules, rules.Bounds, memoryBits: 14).Repair(
-                Enumerable.Range(0, count).ToArray(),
-                8 * FirstPatience,
-                workCounter
-            ) == Verdict.Infeasible;
+        if (rules.Bounds is null)
+            return true;
+        int[] anyOrder = [.. Enumerable.Range(0, count)];
+        var repairer = new Repairer(rules, rules.Bounds, SubsetDeadEnds);
+        return repairer.Repair(anyOrder, SubsetBacktracks, work) == Verdict.Infeasible;
     }
 
-    // Drops ever smaller runs of rules while the rest is still proved infeasible. A conflict of hundreds of rules helps
-    // nobody, so the effort is bounded.
-    private Verdict Shrink(IReadOnlyList<Constraint> constraints)
+    private Verdict ReportConflictIn(IReadOnlyList<Constraint> infeasible)
     {
-        List<Constraint> kept = [.. constraints];
-        long effort = 300_000;
-        for (int run = Math.Max(1, kept.Count / 2); run > 0; run /= 2)
+        Conflict = Shrink(infeasible);
+        return Verdict.Infeasible;
+    }
+
+    // Drops ever smaller batches of rules, for as long as the rest is still proved infeasible.
+    private List<Constraint> Shrink(IReadOnlyList<Constraint> infeasible)
+    {
+        List<Constraint> kept = [.. infeasible];
+        long effortLeft = ShrinkingEffort;
+        for (int batch = Math.Max(1, kept.Count / 2); batch > 0; batch /= 2)
         {
-            for (int first = 0; first < kept.Count && (effort -= kept.Count) > 0; )
+            int first = 0;
+            while (first < kept.Count)
             {
-                List<Constraint> rest = [.. kept.Take(first), .. kept.Skip(first + run)];
-                if (IsInfeasible(rest))
+                effortLeft -= kept.Count;
+                if (effortLeft <= 0)
+                    return kept;
+                List<Constraint> rest = [.. kept.Take(first), .. kept.Skip(first + batch)];
+                if (IsProvedInfeasible(rest))
                     kept = rest;
                 else
-                    first += run;
+                    first += batch;
             }
         }
-        Conflict = kept;
-        return Verdict.Infeasible;
+        return kept;
     }
 }

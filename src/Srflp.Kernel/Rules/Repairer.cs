@@ -2,6 +2,7 @@ using Srflp.Runtime;
 
 namespace Srflp.Rules;
 
+/// <summary>Whether some order obeys the rules. Both of the first two answers are certain.</summary>
 internal enum Verdict
 {
     Feasible,
@@ -10,151 +11,230 @@ internal enum Verdict
 }
 
 /// <summary>
-/// Finds an order that obeys the rules and follows a guide as closely as it can, filling slots from the left and
-/// backtracking. Facilities that no rule names are interchangeable, so a state is the slot and the bound facilities
-/// placed.
+/// Finds an order that obeys the rules and follows a guide as closely as it can, by filling slots from the left and
+/// backtracking. Facilities that no rule names are free, and interchangeable. So a state of the search is just the
+/// next slot and the set of constrained facilities placed, and a state that failed once is not searched again.
 /// </summary>
 internal sealed class Repairer
 {
-    private const int None = -1,
-        ExactKeyBits = 128;
+    private const int None = -1;
+    private const int NoDeadline = int.MaxValue;
+    private const int MissedDeadline = -1;
+
+    // A set's key has a bit for each of this many facilities. With more it is a hash, which may collide.
+    private const int ExactKeyBits = 128;
 
     private readonly RuleSet rules;
     private readonly SlotBounds bounds;
-    private readonly int[] byDeadline,
-        candidates,
-        fillers,
-        result,
-        rank;
 
-    // By slot: the rank in the guide of the facility last tried there.
-    private readonly int[] tried;
-    private readonly bool[] placed;
+    // The constrained facilities by their latest slot, and both kinds in the guide's order.
+    private readonly int[] byDeadline;
+    private readonly int[] constrainedInGuide;
+    private readonly int[] freeInGuide;
+
+    // By facility. The key of a set is the exclusive or of its members' keys, and a free facility's is 0.
+    private readonly int[] guideSlots;
+    private readonly bool[] isPlaced;
     private readonly UInt128[] keys;
-    private readonly (UInt128 Key, int Slot, int Stamp)[] deadEnds;
-    private int stamp;
 
-    public Repairer(RuleSet rules, SlotBounds bounds, int memoryBits = 10)
+    // By slot: the facility that is there, and the guide's slot of the last one tried there.
+    private readonly int[] result;
+    private readonly int[] lastTried;
+
+    // A hash table in which a new entry overwrites an old one.
+    private readonly State[] deadEnds;
+
+    // The search's state. Counting the repairs makes the dead ends of earlier ones stale, without clearing them.
+    private int repairNumber;
+    private int slot;
+    private UInt128 placedKey;
+    private int freePlaced;
+
+    /// <summary>The <paramref name="deadEndCapacity"/> is a power of two.</summary>
+    public Repairer(RuleSet rules, SlotBounds bounds, int deadEndCapacity = 1024)
     {
-        (this.rules, this.bounds) = (rules, bounds);
-        int n = rules.Count;
-        byDeadline = [.. rules.Constrained.OrderBy(a => bounds.Latest[a])];
-        (candidates, fillers, result, tried) = (
-            new int[rules.Constrained.Length],
-            new int[n - rules.Constrained.Length],
-            new int[n],
-            new int[n + 1]
-        );
-        (placed, keys, rank) = (new bool[n], new UInt128[n], new int[n]);
-        deadEnds = new (UInt128, int, int)[1 << memoryBits];
+        this.rules = rules;
+        this.bounds = bounds;
+        int count = rules.Count;
+        byDeadline = [.. rules.Constrained.OrderBy(facility => bounds.Latest[facility])];
+        constrainedInGuide = new int[rules.Constrained.Length];
+        freeInGuide = new int[count - rules.Constrained.Length];
+        guideSlots = new int[count];
+        isPlaced = new bool[count];
+        keys = new UInt128[count];
+        result = new int[count];
+        lastTried = new int[count + 1];
+        deadEnds = new State[deadEndCapacity];
+
         var random = new RandomStream(0);
-        for (int k = 0; k < rules.Constrained.Length; k++)
-            keys[rules.Constrained[k]] =
-                k < ExactKeyBits ? UInt128.One << k : new UInt128(random.NextBits(), random.NextBits());
+        foreach (var (index, facility) in rules.Constrained.Index())
+            keys[facility] = index < ExactKeyBits ? UInt128.One << index : new(random.NextBits(), random.NextBits());
     }
 
-    /// <summary>
-    /// Replaces the guide in <paramref name="order"/> if the verdict is feasible. Gives up after so many steps back.
-    /// </summary>
-    public Verdict Repair(Span<int> order, long patience, WorkCounter workCounter)
+    /// <summary>Replaces the guide in <paramref name="order"/> if the verdict is feasible.</summary>
+    public Verdict Repair(Span<int> order, long maxBacktracks, WorkCounter work)
     {
-        Split(order);
-        (int slot, int filled, UInt128 key, bool guessed) = (0, 0, 0, false);
-        tried[0] = -1;
-        stamp++;
+        Begin(order);
+        long backtracks = 0;
+        bool trustedAHash = false;
         while (slot < order.Length)
         {
-            if (!workCounter.Spend(candidates.Length + 1))
+            if (!work.Spend(constrainedInGuide.Length + 1))
                 return Verdict.Unknown;
-            ref var deadEnd = ref deadEnds[
-                RandomStream.Mix((ulong)key ^ RandomStream.Mix((ulong)(key >> 64) + (ulong)slot))
-                    & (ulong)(deadEnds.Length - 1)
-            ];
-            bool known = deadEnd == (key, slot, stamp);
-            guessed |= known && candidates.Length > ExactKeyBits;
-            int a = known ? None : Choose(slot, filled);
-            if (a != None)
+            var state = new State(placedKey, slot, repairNumber);
+            ref State deadEnd = ref deadEnds[HashOf(state) & (ulong)(deadEnds.Length - 1)];
+            bool failedBefore = deadEnd == state;
+            trustedAHash |= failedBefore && constrainedInGuide.Length > ExactKeyBits;
+
+            int facility = failedBefore ? None : NextCandidate();
+            if (facility != None)
             {
-                (result[slot], placed[a], tried[slot]) = (a, true, rank[a]);
-                tried[++slot] = -1;
+                Place(facility);
+                continue;
             }
-            else
-            {
-                deadEnd = (key, slot, stamp);
-                if (slot == 0)
-                    return guessed ? Verdict.Unknown : Verdict.Infeasible;
-                if (patience-- == 0)
-                    return Verdict.Unknown;
-                placed[a = result[--slot]] = false;
-            }
-            key ^= keys[a];
-            if (keys[a] == 0)
-                filled += placed[a] ? 1 : -1;
+
+            deadEnd = state;
+            if (slot == 0)
+                return trustedAHash ? Verdict.Unknown : Verdict.Infeasible;
+            if (backtracks == maxBacktracks)
+                return Verdict.Unknown;
+            backtracks++;
+            TakeBackLast();
         }
         result.CopyTo(order);
         return Verdict.Feasible;
     }
 
-    private void Split(ReadOnlySpan<int> guide)
+    private static ulong HashOf(State state)
     {
-        for (int slot = 0, bound = 0; slot < guide.Length; slot++)
+        ulong lowHalf = (ulong)state.PlacedKey;
+        ulong highHalf = (ulong)(state.PlacedKey >> 64);
+        return RandomStream.Mix(lowHalf ^ RandomStream.Mix(highHalf + (ulong)state.Slot));
+    }
+
+    private bool IsFree(int facility) => keys[facility] == 0;
+
+    private void Begin(ReadOnlySpan<int> guide)
+    {
+        repairNumber++;
+        slot = 0;
+        placedKey = 0;
+        freePlaced = 0;
+        lastTried[0] = None;
+
+        int freeCount = 0;
+        for (int guideSlot = 0; guideSlot < guide.Length; guideSlot++)
         {
-            int a = guide[slot];
-            (rank[a], placed[a]) = (slot, false);
-            if (keys[a] != 0)
-                candidates[bound++] = a;
+            int facility = guide[guideSlot];
+            guideSlots[facility] = guideSlot;
+            isPlaced[facility] = false;
+            if (IsFree(facility))
+            {
+                freeInGuide[freeCount] = facility;
+                freeCount++;
+            }
             else
-                fillers[slot - bound] = a;
+            {
+                constrainedInGuide[guideSlot - freeCount] = facility;
+            }
         }
+    }
+
+    private void Place(int facility)
+    {
+        result[slot] = facility;
+        lastTried[slot] = guideSlots[facility];
+        slot++;
+        lastTried[slot] = None;
+        isPlaced[facility] = true;
+        placedKey ^= keys[facility];
+        if (IsFree(facility))
+            freePlaced++;
+    }
+
+    private void TakeBackLast()
+    {
+        slot--;
+        int facility = result[slot];
+        isPlaced[facility] = false;
+        placedKey ^= keys[facility];
+        if (IsFree(facility))
+            freePlaced--;
     }
 
     // The first facility in the guide, after those already tried here, that may take the slot.
-    private int Choose(int slot, int filled)
+    private int NextCandidate()
     {
-        int deadline = TightDeadline(slot),
-            after = tried[slot];
-        if (slot > 0)
-            foreach (int partner in rules.Neighbours[result[slot - 1]])
-                if (!placed[partner])
-                    return rank[partner] > after && Fits(partner, slot, deadline) ? partner : None;
+        int deadline = TightDeadline();
+        int neighbour = WaitingNeighbour();
+        if (neighbour != None)
+            return IsUntried(neighbour) && Fits(neighbour, deadline) ? neighbour : None;
 
-        int filler =
-            filled < fillers.Length && deadline == int.MaxValue && rank[fillers[filled]] > after
-                ? fillers[filled]
-                : None;
-        foreach (int a in candidates)
+        // Of the free facilities only the next one is worth trying, and only if there is a slot to spare.
+        int free = None;
+        if (deadline == NoDeadline && freePlaced < freeInGuide.Length && IsUntried(freeInGuide[freePlaced]))
+            free = freeInGuide[freePlaced];
+
+        foreach (int facility in constrainedInGuide)
         {
-            if (filler != None && rank[a] > rank[filler])
+            if (free != None && guideSlots[facility] > guideSlots[free])
                 break;
-            if (!placed[a] && rank[a] > after && Fits(a, slot, deadline))
-                return a;
+            if (!isPlaced[facility] && IsUntried(facility) && Fits(facility, deadline))
+                return facility;
         }
-        return filler;
+        return free;
     }
 
-    // The first deadline by which the waiting facilities need every slot from this one on; -1 if they need more.
-    private int TightDeadline(int slot)
+    private bool IsUntried(int facility) => guideSlots[facility] > lastTried[slot];
+
+    // A required neighbour of the last facility placed, which has to come now.
+    private int WaitingNeighbour()
     {
-        int tight = int.MaxValue;
-        foreach (int a in byDeadline)
+        if (slot == 0)
+            return None;
+        foreach (int neighbour in rules.Neighbours[result[slot - 1]])
         {
-            if (placed[a])
-                continue;
-            if (slot > bounds.Latest[a])
-                return -1;
-            if (slot++ == bounds.Latest[a])
-                tight = Math.Min(tight, bounds.Latest[a]);
+            if (!isPlaced[neighbour])
+                return neighbour;
         }
-        return tight;
+        return None;
     }
 
-    private bool Fits(int a, int slot, int deadline)
+    // Imagines the waiting facilities placed from here on, most urgent first. If one then lands on its latest slot,
+    // there is no slot to spare up to there, and this slot must go to a facility that is due by then.
+    private int TightDeadline()
     {
-        if (bounds.Earliest[a] > slot || bounds.Latest[a] > deadline)
-            return false;
-        foreach (int b in bounds.Predecessors[a])
-            if (!placed[b])
-                return false;
-        return rules.Neighbours[a] is not [int one, int other] || placed[one] || placed[other];
+        int deadline = NoDeadline;
+        int nextSlot = slot;
+        foreach (int facility in byDeadline)
+        {
+            if (isPlaced[facility])
+                continue;
+            int latest = bounds.Latest[facility];
+            if (nextSlot > latest)
+                return MissedDeadline;
+            if (nextSlot == latest)
+                deadline = Math.Min(deadline, latest);
+            nextSlot++;
+        }
+        return deadline;
     }
+
+    private bool Fits(int facility, int deadline)
+    {
+        if (bounds.Earliest[facility] > slot || bounds.Latest[facility] > deadline)
+            return false;
+        foreach (int predecessor in bounds.Predecessors[facility])
+        {
+            if (!isPlaced[predecessor])
+                return false;
+        }
+
+        // A chain of neighbours is entered at one of its ends.
+        if (rules.Neighbours[facility] is [int one, int other])
+            return isPlaced[one] || isPlaced[other];
+        return true;
+    }
+
+    private readonly record struct State(UInt128 PlacedKey, int Slot, int RepairNumber);
 }

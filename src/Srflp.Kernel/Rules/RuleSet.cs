@@ -1,51 +1,36 @@
 namespace Srflp.Rules;
 
 /// <summary>
-/// Constraints as the solvers use them: pins, precedences and neighbour pairs, by facility.
-/// "Directly before" is a precedence and a pair.
+/// Constraints as the solvers use them, in three kinds: a pin fixes a facility's slot, a precedence puts one facility
+/// anywhere left of another, and a pair makes two facilities neighbours. "Directly before" is a precedence and a pair.
 /// </summary>
 internal sealed class RuleSet
 {
+    private const int NotPinned = -1;
+
     private readonly (int Left, int Right)[] precedences;
     private readonly (int A, int B)[] pairs;
 
     public RuleSet(int count, IReadOnlyList<Constraint> constraints)
     {
-        (Count, Constraints) = (count, constraints);
-        Pins =
-        [
-            .. constraints
-                .Where(rule => rule.IsPin)
-                .Select(rule => (rule.Facility, Slot: rule.Kind == ConstraintKind.Last ? count - 1 : rule.Other))
-                .Distinct()
-                .OrderBy(pin => pin.Slot),
-        ];
-        precedences =
-        [
-            .. constraints
-                .Where(rule => rule.Kind is ConstraintKind.Before or ConstraintKind.DirectlyBefore)
-                .Select(rule => (rule.Facility, rule.Other))
-                .Distinct(),
-        ];
-        pairs =
-        [
-            .. constraints
-                .Where(rule => rule.Kind >= ConstraintKind.NextTo)
-                .Select(rule => (Math.Min(rule.Facility, rule.Other), Math.Max(rule.Facility, rule.Other)))
-                .Distinct(),
-        ];
+        Count = count;
+        Constraints = constraints;
+        Pins = PinsOf(constraints, count);
+        precedences = PrecedencesOf(constraints);
+        pairs = PairsOf(constraints);
 
         PinnedSlot = new int[count];
-        Array.Fill(PinnedSlot, -1);
+        Array.Fill(PinnedSlot, NotPinned);
         foreach (var (facility, slot) in Pins)
             PinnedSlot[facility] = slot;
         Predecessors = ByFirst(count, precedences.Select(pair => (pair.Right, pair.Left)));
         Successors = ByFirst(count, precedences);
-        Neighbours = ByFirst(count, pairs.Concat(pairs.Select(pair => (pair.B, pair.A))));
+        Neighbours = ByFirst(count, [.. pairs, .. pairs.Select(pair => (pair.B, pair.A))]);
         Constrained = [.. Enumerable.Range(0, count).Where(Constrains)];
         Bounds = SlotBounds.Derive(this);
     }
 
+    /// <summary>The number of facilities.</summary>
     public int Count { get; }
 
     public IReadOnlyList<Constraint> Constraints { get; }
@@ -53,14 +38,16 @@ internal sealed class RuleSet
     /// <summary>By rising slot.</summary>
     public (int Facility, int Slot)[] Pins { get; }
 
-    /// <summary>A facility's slot, or -1.</summary>
+    /// <summary>By facility, the slot that it is pinned to, or -1.</summary>
     public int[] PinnedSlot { get; }
 
+    /// <summary>By facility, those that a rule puts to its left.</summary>
     public int[][] Predecessors { get; }
 
+    /// <summary>By facility, those that a rule puts to its right.</summary>
     public int[][] Successors { get; }
 
-    /// <summary>The facilities that must be a facility's neighbours.</summary>
+    /// <summary>By facility, those that must be its neighbours.</summary>
     public int[][] Neighbours { get; }
 
     /// <summary>The facilities that some rule names.</summary>
@@ -69,36 +56,67 @@ internal sealed class RuleSet
     /// <summary>Null if the rules plainly cannot all hold.</summary>
     public SlotBounds? Bounds { get; }
 
+    /// <summary>For each facility, the second members of the pairs in which it is the first.</summary>
     public static int[][] ByFirst(int count, IEnumerable<(int, int)> pairs)
     {
         var lists = new List<int>?[count];
         foreach (var (first, second) in pairs)
-            (lists[first] ??= []).Add(second);
+        {
+            lists[first] ??= [];
+            lists[first]!.Add(second);
+        }
         return Array.ConvertAll(lists, list => list?.ToArray() ?? []);
     }
 
+    public bool IsPinned(int facility) => PinnedSlot[facility] != NotPinned;
+
+    /// <summary>Whether any rule names the facility.</summary>
     public bool Constrains(int facility) =>
-        PinnedSlot[facility] >= 0
-        || Predecessors[facility].Length + Successors[facility].Length + Neighbours[facility].Length > 0;
+        IsPinned(facility)
+        || Predecessors[facility].Length > 0
+        || Successors[facility].Length > 0
+        || Neighbours[facility].Length > 0;
 
     public bool AllHold<TSlots>(TSlots slots)
         where TSlots : struct, ISlots
     {
         foreach (var (facility, slot) in Pins)
+        {
             if (slots.Of(facility) != slot)
                 return false;
+        }
         foreach (var (a, b) in pairs)
+        {
             if (Math.Abs(slots.Of(a) - slots.Of(b)) != 1)
                 return false;
+        }
         foreach (var (left, right) in precedences)
+        {
             if (slots.Of(left) >= slots.Of(right))
                 return false;
+        }
         return true;
     }
-}
 
-/// <summary>Where each facility is, or would be after a move.</summary>
-internal interface ISlots
-{
-    int Of(int facility);
+    private static (int Facility, int Slot)[] PinsOf(IEnumerable<Constraint> constraints, int count) =>
+        constraints
+            .Where(rule => rule.IsPin)
+            .Select(rule => (rule.Facility, Slot: rule.Kind == ConstraintKind.Last ? count - 1 : rule.Other))
+            .Distinct()
+            .OrderBy(pin => pin.Slot)
+            .ToArray();
+
+    private static (int Left, int Right)[] PrecedencesOf(IEnumerable<Constraint> constraints) =>
+        constraints
+            .Where(rule => rule.Kind is ConstraintKind.Before or ConstraintKind.DirectlyBefore)
+            .Select(rule => (rule.Facility, rule.Other))
+            .Distinct()
+            .ToArray();
+
+    private static (int A, int B)[] PairsOf(IEnumerable<Constraint> constraints) =>
+        constraints
+            .Where(rule => rule.Kind is ConstraintKind.NextTo or ConstraintKind.DirectlyBefore)
+            .Select(rule => (Math.Min(rule.Facility, rule.Other), Math.Max(rule.Facility, rule.Other)))
+            .Distinct()
+            .ToArray();
 }

@@ -1,19 +1,35 @@
 namespace Srflp.Rules;
 
-/// <summary>The first and last slot that each facility can have, as far as reasoning without search shows.</summary>
+/// <summary>
+/// The first and last slot that each facility can have, as far as reasoning without search shows. Facilities that must
+/// be neighbours form chains, which stay whole but may face either way.
+/// </summary>
 internal sealed class SlotBounds
 {
+    private const int None = -1;
+
     private readonly RuleSet rules;
-    private readonly int[] pinnedAt,
-        chainOf;
+
+    // By slot, the facility that is pinned there.
+    private readonly int[] pinnedAt;
+
+    // By facility, its index in the chains. A constrained facility with no required neighbour is a chain of one.
+    private readonly int[] chainOf;
     private readonly List<int[]> chains = [];
+
+    // In topological order of their left facilities.
     private readonly List<(int Left, int Right)> precedences = [];
-    private bool changed;
+
+    // Whether the present round of narrowing has changed a bound.
+    private bool narrowed;
 
     private SlotBounds(RuleSet rules)
     {
         this.rules = rules;
-        (Earliest, Latest, pinnedAt, chainOf) = (Filled(0), Filled(rules.Count - 1), Filled(-1), Filled(-1));
+        Earliest = Filled(0);
+        Latest = Filled(rules.Count - 1);
+        pinnedAt = Filled(None);
+        chainOf = Filled(None);
 
         int[] Filled(int value) => [.. Enumerable.Repeat(value, rules.Count)];
     }
@@ -25,158 +41,213 @@ internal sealed class SlotBounds
     /// <summary>The stated precedences, and those that follow from chains of neighbours staying whole.</summary>
     public int[][] Predecessors { get; private set; } = [];
 
-    /// <summary>Null if the rules cannot all hold.</summary>
+    /// <summary>Null if the rules cannot all hold. If it is not null, they may still conflict.</summary>
     public static SlotBounds? Derive(RuleSet rules)
     {
+        // Each step returns false if it meets a contradiction.
         var bounds = new SlotBounds(rules);
-        return bounds.Pin() && bounds.FindChains() && bounds.SortPrecedences() && bounds.Narrow() && bounds.HasRoom()
-            ? bounds
-            : null;
+        bool isConsistent =
+            bounds.ApplyPins()
+            && bounds.FindChains()
+            && bounds.SortPrecedences()
+            && bounds.Propagate()
+            && bounds.HasRoomForAll();
+        return isConsistent ? bounds : null;
     }
 
-    private bool Pin()
+    private bool ApplyPins()
     {
         foreach (var (facility, slot) in rules.Pins)
         {
-            if (pinnedAt[slot] >= 0 || rules.PinnedSlot[facility] != slot)
+            bool slotIsTaken = pinnedAt[slot] != None;
+            bool isPinnedElsewhere = rules.PinnedSlot[facility] != slot;
+            if (slotIsTaken || isPinnedElsewhere)
                 return false;
             pinnedAt[slot] = facility;
-            Earliest[facility] = Latest[facility] = slot;
+            Earliest[facility] = slot;
+            Latest[facility] = slot;
         }
         return true;
     }
 
-    // Neighbour pairs must form paths. A facility with no partner is a chain of one.
+    // Neighbour pairs must form paths: no branch and no ring.
     private bool FindChains()
     {
-        if (rules.Constrained.Any(a => rules.Neighbours[a].Length > 2 || rules.Neighbours[a].Contains(a)))
-            return false;
-        foreach (int end in rules.Constrained)
+        foreach (int facility in rules.Constrained)
         {
-            if (chainOf[end] >= 0 || rules.Neighbours[end].Length == 2)
-                continue;
-            List<int> chain = [];
-            for (int a = end; a >= 0; a = rules.Neighbours[a].FirstOrDefault(b => chainOf[b] < 0, -1))
-            {
-                chainOf[a] = chains.Count;
-                chain.Add(a);
-            }
-            chains.Add([.. chain]);
+            int[] neighbours = rules.Neighbours[facility];
+            if (neighbours.Length > 2 || neighbours.Contains(facility))
+                return false;
         }
-        return rules.Constrained.All(a => chainOf[a] >= 0);
+        foreach (int facility in rules.Constrained)
+        {
+            bool isAnEnd = rules.Neighbours[facility].Length < 2;
+            if (isAnEnd && chainOf[facility] == None)
+                AddChainFrom(facility);
+        }
+
+        // A ring has no end, so its facilities are left over.
+        return rules.Constrained.All(facility => chainOf[facility] != None);
     }
 
-    // Lifts each precedence to whole chains, and lists them in topological order. False on a cycle.
+    private void AddChainFrom(int end)
+    {
+        List<int> chain = [];
+        int facility = end;
+        while (facility != None)
+        {
+            chainOf[facility] = chains.Count;
+            chain.Add(facility);
+            facility = rules.Neighbours[facility].FirstOrDefault(next => chainOf[next] == None, None);
+        }
+        chains.Add([.. chain]);
+    }
+
+    // Kahn's algorithm. Precedences that lie on a cycle are never reached.
     private bool SortPrecedences()
     {
-        HashSet<(int Left, int Right)> lifted = [];
-        HashSet<(int Chain, bool Forward)> directions = [];
-        foreach (int a in rules.Constrained)
-        {
-            foreach (int b in rules.Successors[a])
-            {
-                int[] left = chains[chainOf[a]],
-                    right = chains[chainOf[b]];
-                if (a == b)
-                    return false;
-                if (left == right)
-                    directions.Add((chainOf[a], Array.IndexOf(left, a) < Array.IndexOf(left, b)));
-                else
-                    lifted.UnionWith([
-                        (a, b),
-                        (left[0], right[0]),
-                        (left[0], right[^1]),
-                        (left[^1], right[0]),
-                        (left[^1], right[^1]),
-                    ]);
-            }
-        }
-        foreach (var (chain, forward) in directions)
-            lifted.UnionWith(chains[chain].Zip(chains[chain].Skip(1), (a, b) => forward ? (a, b) : (b, a)));
+        if (rules.Constrained.Any(facility => rules.Successors[facility].Contains(facility)))
+            return false;
+        var implied = ImpliedPrecedences();
+        int[][] successors = RuleSet.ByFirst(rules.Count, implied);
+        Predecessors = RuleSet.ByFirst(rules.Count, implied.Select(pair => (pair.Right, pair.Left)));
 
-        int[][] later = RuleSet.ByFirst(rules.Count, lifted);
-        Predecessors = RuleSet.ByFirst(rules.Count, lifted.Select(pair => (pair.Right, pair.Left)));
-        int[] waiting = Array.ConvertAll(Predecessors, list => list.Length);
-        var ready = new Queue<int>(rules.Constrained.Where(a => waiting[a] == 0));
-        while (ready.TryDequeue(out int a))
+        int[] waitingFor = Array.ConvertAll(Predecessors, list => list.Length);
+        var ready = new Queue<int>(rules.Constrained.Where(facility => waitingFor[facility] == 0));
+        while (ready.TryDequeue(out int left))
         {
-            foreach (int b in later[a])
+            foreach (int right in successors[left])
             {
-                precedences.Add((a, b));
-                if (--waiting[b] == 0)
-                    ready.Enqueue(b);
+                precedences.Add((left, right));
+                waitingFor[right]--;
+                if (waitingFor[right] == 0)
+                    ready.Enqueue(right);
             }
         }
-        return precedences.Count == lifted.Count;
+        return precedences.Count == implied.Count;
     }
 
-    private bool Narrow()
+    // A precedence between two chains holds for their ends too. One within a chain fixes which way the chain faces.
+    private HashSet<(int Left, int Right)> ImpliedPrecedences()
+    {
+        HashSet<(int Left, int Right)> implied = [];
+        HashSet<(int Chain, bool Forward)> directions = [];
+        foreach (int left in rules.Constrained)
+        {
+            foreach (int right in rules.Successors[left])
+            {
+                int[] leftChain = chains[chainOf[left]];
+                int[] rightChain = chains[chainOf[right]];
+                if (leftChain == rightChain)
+                {
+                    bool forward = Array.IndexOf(leftChain, left) < Array.IndexOf(leftChain, right);
+                    directions.Add((chainOf[left], forward));
+                    continue;
+                }
+                implied.Add((left, right));
+                implied.Add((leftChain[0], rightChain[0]));
+                implied.Add((leftChain[0], rightChain[^1]));
+                implied.Add((leftChain[^1], rightChain[0]));
+                implied.Add((leftChain[^1], rightChain[^1]));
+            }
+        }
+        foreach (var (index, forward) in directions)
+        {
+            int[] chain = chains[index];
+            for (int k = 1; k < chain.Length; k++)
+                implied.Add(forward ? (chain[k - 1], chain[k]) : (chain[k], chain[k - 1]));
+        }
+        return implied;
+    }
+
+    // Narrows the bounds by precedences and chains until nothing changes.
+    private bool Propagate()
     {
         do
         {
-            changed = false;
+            narrowed = false;
             foreach (var (left, right) in precedences)
-                Limit(right, Earliest[left] + 1, Latest[right]);
-            for (int k = precedences.Count - 1; k >= 0; k--)
-                Limit(precedences[k].Left, 0, Latest[precedences[k].Right] - 1);
+                Narrow(right, Earliest[left] + 1, Latest[right]);
+            foreach (var (left, right) in Enumerable.Reverse(precedences))
+                Narrow(left, Earliest[left], Latest[right] - 1);
             foreach (int[] chain in chains)
-                Fit(chain);
-            if (rules.Constrained.Any(a => Earliest[a] > Latest[a]))
+                NarrowChain(chain);
+            if (rules.Constrained.Any(facility => Earliest[facility] > Latest[facility]))
                 return false;
-        } while (changed);
+        } while (narrowed);
         return true;
     }
 
     // Keeps only the slots between the chain's leftmost and rightmost placements, either way round.
-    private void Fit(int[] chain)
+    private void NarrowChain(int[] chain)
     {
-        int length = chain.Length;
-        (int Low, int High) forward = Placements(chain),
-            backward = Placements([.. Enumerable.Reverse(chain)]);
-        for (int k = 0; k < length; k++)
-            Limit(
-                chain[k],
-                Math.Min(forward.Low + k, backward.Low + length - 1 - k),
-                Math.Max(forward.High + k, backward.High + length - 1 - k)
-            );
+        var forward = PossibleStarts(chain);
+        var backward = PossibleStarts([.. Enumerable.Reverse(chain)]);
+        for (int offset = 0; offset < chain.Length; offset++)
+        {
+            int backwardOffset = chain.Length - 1 - offset;
+            int earliest = Math.Min(forward.Low + offset, backward.Low + backwardOffset);
+            int latest = Math.Max(forward.High + offset, backward.High + backwardOffset);
+            Narrow(chain[offset], earliest, latest);
+        }
     }
 
-    private (int Low, int High) Placements(int[] chain)
+    // The first and last slot at which the chain can begin, facing this way.
+    private (int Low, int High) PossibleStarts(int[] chain)
     {
-        int low = 0,
-            high = rules.Count - chain.Length;
-        for (int k = 0; k < chain.Length; k++)
-            (low, high) = (Math.Max(low, Earliest[chain[k]] - k), Math.Min(high, Latest[chain[k]] - k));
-        if (chain.Length > 1 && Predecessors[chain[0]].Contains(chain[1]))
-            high = -1;
-        while (low <= high && Blocked(low))
+        // A range so far inside out that it widens no other.
+        var impossible = (Low: rules.Count, High: -rules.Count);
+        bool mustFaceTheOtherWay = chain.Length > 1 && Predecessors[chain[0]].Contains(chain[1]);
+        if (mustFaceTheOtherWay)
+            return impossible;
+
+        int low = 0;
+        int high = rules.Count - chain.Length;
+        for (int offset = 0; offset < chain.Length; offset++)
+        {
+            low = Math.Max(low, Earliest[chain[offset]] - offset);
+            high = Math.Min(high, Latest[chain[offset]] - offset);
+        }
+        while (low <= high && CoversAnotherPin(chain, low))
             low++;
-        while (low <= high && Blocked(high))
+        while (low <= high && CoversAnotherPin(chain, high))
             high--;
-        return low <= high ? (low, high) : (rules.Count, -rules.Count);
-
-        bool Blocked(int start) => chain.Where((a, k) => pinnedAt[start + k] >= 0 && pinnedAt[start + k] != a).Any();
+        return low <= high ? (low, high) : impossible;
     }
 
-    private void Limit(int facility, int earliest, int latest)
+    private bool CoversAnotherPin(int[] chain, int start)
     {
-        changed |= earliest > Earliest[facility] || latest < Latest[facility];
+        for (int offset = 0; offset < chain.Length; offset++)
+        {
+            int pinned = pinnedAt[start + offset];
+            if (pinned != None && pinned != chain[offset])
+                return true;
+        }
+        return false;
+    }
+
+    private void Narrow(int facility, int earliest, int latest)
+    {
+        narrowed |= earliest > Earliest[facility] || latest < Latest[facility];
         Earliest[facility] = Math.Max(Earliest[facility], earliest);
         Latest[facility] = Math.Min(Latest[facility], latest);
     }
 
     // Earliest deadline first gives every facility a slot of its own within its bounds, if anything does.
-    private bool HasRoom()
+    private bool HasRoomForAll()
     {
-        var coming = new Queue<int>(rules.Constrained.OrderBy(a => Earliest[a]));
-        var due = new PriorityQueue<int, int>();
+        var notYetAllowed = new Queue<int>(rules.Constrained.OrderBy(facility => Earliest[facility]));
+        var waiting = new PriorityQueue<int, int>();
         for (int slot = 0; slot < rules.Count; slot++)
         {
-            while (coming.TryPeek(out int a) && Earliest[a] == slot)
-                due.Enqueue(a, Latest[coming.Dequeue()]);
-            if (due.TryDequeue(out _, out int latest) && latest < slot)
+            while (notYetAllowed.TryPeek(out int facility) && Earliest[facility] == slot)
+            {
+                notYetAllowed.Dequeue();
+                waiting.Enqueue(facility, Latest[facility]);
+            }
+            if (waiting.TryDequeue(out _, out int latest) && latest < slot)
                 return false;
         }
-        return due.Count == 0;
+        return waiting.Count == 0;
     }
 }

@@ -1,15 +1,21 @@
 namespace Srflp.Runtime;
 
-/// <summary>Facilities joined into groups (union-find).</summary>
+/// <summary>Facilities joined into groups, by union-find.</summary>
 internal sealed class DisjointSets(int count)
 {
     private readonly int[] parent = [.. Enumerable.Range(0, count)];
 
-    public int Find(int a)
+    /// <summary>The facility that stands for this one's group.</summary>
+    public int Find(int facility)
     {
-        while (parent[a] != a)
-            a = parent[a] = parent[parent[a]];
-        return a;
+        while (parent[facility] != facility)
+        {
+            // Halving the path keeps later searches short.
+            int grandparent = parent[parent[facility]];
+            parent[facility] = grandparent;
+            facility = grandparent;
+        }
+        return facility;
     }
 
     public void Join(int a, int b) => parent[Find(a)] = Find(b);

@@ -8,9 +8,11 @@ internal static class FreeMemory
     /// </summary>
     public static long Bytes()
     {
-        if (GC.GetGCMemoryInfo().Index == 0)
+        bool hasCollected = GC.GetGCMemoryInfo().Index > 0;
+        if (!hasCollected)
             GC.Collect(0);
         var info = GC.GetGCMemoryInfo();
-        return Math.Max(0, info.TotalAvailableMemoryBytes - Math.Max(info.MemoryLoadBytes, Environment.WorkingSet));
+        long used = Math.Max(info.MemoryLoadBytes, Environment.WorkingSet);
+        return Math.Max(0, info.TotalAvailableMemoryBytes - used);
     }
 }

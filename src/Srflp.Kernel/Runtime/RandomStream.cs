@@ -2,13 +2,24 @@ using System.Runtime.CompilerServices;
 
 namespace Srflp.Runtime;
 
-/// <summary>SplitMix64. Nothing here calls the platform's maths library, so a seed means the same everywhere.</summary>
+/// <summary>
+/// Random numbers by SplitMix64. Nothing here calls the platform's maths library, so a seed means the same everywhere.
+/// This is a struct that changes with each draw: pass it by <c>ref</c>.
+/// </summary>
 internal struct RandomStream(ulong state)
 {
+    private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
+
+    // The parts of an IEEE 754 double.
+    private const int Precision = 53;
+    private const int FractionBits = 52;
+    private const int ExponentBias = 1023;
+
     /// <summary>One of a seed's many independent streams.</summary>
     public RandomStream(long seed, long stream)
         : this(Mix(Mix((ulong)seed) + (ulong)stream)) { }
 
+    /// <summary>The generator's scrambler, which also serves as a hash function.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong z)
     {
@@ -17,33 +28,54 @@ internal struct RandomStream(ulong state)
         return z ^ (z >> 31);
     }
 
+    /// <summary>64 random bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
+    public ulong NextBits()
+    {
+        state += GoldenGamma;
+        return Mix(state);
+    }
 
+    /// <summary>A whole number from 0 up to, but not including, <paramref name="bound"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int NextInt(int bound) => (int)(((NextBits() >> 32) * (ulong)bound) >> 32);
+    public int NextInt(int bound)
+    {
+        // Scaling a 32-bit fraction needs no division.
+        ulong fraction = NextBits() >> 32;
+        return (int)((fraction * (ulong)bound) >> 32);
+    }
 
-    public double NextDouble() => (NextBits() >> 11) / (double)(1L << 53);
+    /// <summary>A number from 0 up to, but not including, 1.</summary>
+    public double NextDouble() => (NextBits() >> (64 - Precision)) / (double)(1L << Precision);
 
     /// <summary>
-    /// Minus the logarithm of a uniform number, to about two decimals: enough for an acceptance test.
+    /// Minus the logarithm of a uniform number, to about two decimals. Annealing accepts a move whose change of cost
+    /// is below the temperature times this, which is the Metropolis rule.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextExponential()
     {
-        long bits = BitConverter.DoubleToInt64Bits((long)(NextBits() >> 11) + 1);
-        double fraction = (bits & ((1L << 52) - 1)) / (double)(1L << 52);
-        return 0.693147 * (1076 - (bits >> 52) - fraction * (1.3466 - 0.3466 * fraction));
+        const double Ln2 = 0.693147;
+
+        // The uniform number is draw / 2^53. As a double, draw is 2^exponent * (1 + fraction).
+        long draw = (long)(NextBits() >> (64 - Precision)) + 1;
+        long bits = BitConverter.DoubleToInt64Bits(draw);
+        long exponent = (bits >> FractionBits) - ExponentBias;
+        double fraction = (bits & ((1L << FractionBits) - 1)) / (double)(1L << FractionBits);
+
+        // A parabola that is close to log2(1 + fraction), and exact at both ends.
+        double log2OfMantissa = fraction * (1.3466 - 0.3466 * fraction);
+        return Ln2 * (Precision - exponent - log2OfMantissa);
     }
 
-    /// <summary>Fills the span with a random order of 0 to its length less 1.</summary>
+    /// <summary>Fills the span with 0, 1, 2 and so on in a random order, by the inside-out shuffle.</summary>
     public void FillPermutation(Span<int> order)
     {
-        for (int i = 0; i < order.Length; i++)
+        for (int next = 0; next < order.Length; next++)
         {
-            int j = NextInt(i + 1);
-            order[i] = order[j];
-            order[j] = i;
+            int place = NextInt(next + 1);
+            order[next] = order[place];
+            order[place] = next;
         }
     }
 }

@@ -4,20 +4,31 @@ using Srflp.Runtime;
 namespace Srflp.Search;
 
 /// <summary>One thread's way to make any order obey the run's rules, in bounded time.</summary>
-internal sealed class Legalizer(Run run)
+internal sealed class Legalizer
 {
-    private readonly Repairer? repairer = run.Rules is { Bounds: { } bounds } rules ? new(rules, bounds) : null;
-    private readonly WorkCounter workCounter = new(run.Limits.MayGoOn);
+    private const int BaseBacktracks = 200;
+    private const int BacktracksPerFacility = 4;
+
+    private readonly Repairer? repairer;
+    private readonly WorkCounter work;
+
+    public Legalizer(Run run)
+    {
+        work = new WorkCounter(run.Limits.MayGoOn);
+        if (run.Rules is { Bounds: { } bounds } rules)
+            repairer = new Repairer(rules, bounds);
+    }
 
     /// <summary>
-    /// If the repair takes too long, the order becomes <paramref name="fallback"/>, which obeys the rules.
+    /// Repairs the order in place. If that takes too long, it becomes <paramref name="fallback"/>, which obeys the
+    /// rules.
     /// </summary>
     public void Legalize(Span<int> order, ReadOnlySpan<int> fallback)
     {
-        if (
-            repairer is not null
-            && repairer.Repair(order, patience: 200 + 4 * order.Length, workCounter) != Verdict.Feasible
-        )
+        if (repairer is null)
+            return;
+        int maxBacktracks = BaseBacktracks + BacktracksPerFacility * order.Length;
+        if (repairer.Repair(order, maxBacktracks, work) != Verdict.Feasible)
             fallback.CopyTo(order);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Srflp.Simd;
@@ -8,35 +9,51 @@ internal sealed unsafe partial class Arena : IDisposable
     /// <summary>The most lanes that any vector has. Rows are padded to a multiple of it.</summary>
     public const int MaxLanes = 32;
 
+    public const int CacheLine = 64;
+
     private const int HugePage = 1 << 21;
+
+    // Linux's MADV_HUGEPAGE.
+    private const int AdviceForHugePages = 14;
+
     private readonly List<nint> blocks = [];
 
-    public static int Padded(int count) => (count + MaxLanes - 1) & -MaxLanes;
+    /// <summary>The count, rounded up to whole vectors of any width.</summary>
+    public static int Padded(int count) => (int)RoundUp(count, MaxLanes);
 
     /// <summary>
     /// For 16-bit rows: an odd number of cache lines, so that a column does not crowd into a few cache sets.
     /// </summary>
-    public static int TableStride(int count) => Padded(count) | 32;
+    public static int TableStride(int count)
+    {
+        const int CellsPerLine = CacheLine / sizeof(short);
+        int lines = Padded(count) / CellsPerLine;
+        return (lines % 2 == 1 ? lines : lines + 1) * CellsPerLine;
+    }
+
+    /// <summary>The next multiple of a power of two, or the value itself if it is one.</summary>
+    public static nint RoundUp(nint value, int powerOfTwo) => RoundDown(value + powerOfTwo - 1, powerOfTwo);
 
     /// <summary>Asks Linux to back a large table with huge pages: random reads then miss the TLB far less.</summary>
     public static void PreferHugePages<T>(Buffer<T> buffer)
         where T : unmanaged
     {
-        nint from = (nint)System.Runtime.CompilerServices.Unsafe.AsPointer(ref buffer.At(0, 0));
-        nint first = (from + HugePage - 1) & -HugePage,
-            last = (from + buffer.Length * sizeof(T)) & -HugePage;
-        if (first < last && OperatingSystem.IsLinux())
-            _ = Advise(first, last - first, advice: 14);
+        nint address = (nint)Unsafe.AsPointer(ref buffer.At(0, 0));
+        nint start = RoundUp(address, HugePage);
+        nint end = RoundDown(address + buffer.Length * sizeof(T), HugePage);
+        if (start < end && OperatingSystem.IsLinux())
+            _ = Advise(start, end - start, AdviceForHugePages);
     }
 
+    /// <summary>A zeroed buffer, which is valid until the arena is disposed. Any thread may call this.</summary>
     public Buffer<T> Take<T>(long count)
         where T : unmanaged
     {
-        // The spare lines align the buffer and keep two threads' buffers off one line.
-        var block = (nint)NativeMemory.AllocZeroed((nuint)(count * sizeof(T) + 128));
+        // One spare line aligns the buffer, and another keeps two threads' buffers off one line.
+        var block = (nint)NativeMemory.AllocZeroed((nuint)(count * sizeof(T) + 2 * CacheLine));
         lock (blocks)
             blocks.Add(block);
-        var buffer = new Buffer<T>((T*)((block + 63) & -64), (nint)count);
+        var buffer = new Buffer<T>((T*)RoundUp(block, CacheLine), (nint)count);
         PreferHugePages(buffer);
         return buffer;
     }
@@ -47,6 +64,8 @@ internal sealed unsafe partial class Arena : IDisposable
             NativeMemory.Free((void*)block);
         blocks.Clear();
     }
+
+    private static nint RoundDown(nint value, int powerOfTwo) => value & -powerOfTwo;
 
     [LibraryImport("libc", EntryPoint = "madvise")]
     private static partial int Advise(nint address, nint length, int advice);

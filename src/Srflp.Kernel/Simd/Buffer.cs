@@ -25,8 +25,9 @@ internal readonly unsafe struct Buffer<T>(T* start, nint length)
     public static Buffer<T> AlignedIn(T[] pinned)
     {
         var first = (T*)Unsafe.AsPointer(ref pinned[0]);
-        nint skip = (-(nint)first & 63) / sizeof(T);
-        return new(first + skip, pinned.Length - skip);
+        var aligned = (T*)Arena.RoundUp((nint)first, Arena.CacheLine);
+        nint skipped = (nint)(aligned - first);
+        return new(aligned, pinned.Length - skipped);
     }
 
     /// <summary>The first of <paramref name="count"/> elements that the caller is about to touch.</summary>

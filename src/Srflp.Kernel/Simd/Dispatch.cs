@@ -3,6 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace Srflp.Simd;
 
+/// <summary>The vectors that the kernels use.</summary>
 internal enum Width
 {
     Scalar,
@@ -11,7 +12,10 @@ internal enum Width
     Vector512,
 }
 
-/// <summary>Work that is generic over the vector, its lane, and the stored flow.</summary>
+/// <summary>
+/// Work that is generic over the three types that all kernels take: <c>TV</c> is the vector, <c>T</c> one of its lanes
+/// (<c>int</c> or <c>long</c>), and <c>TFlow</c> a cell of the flow matrix (<c>short</c> or <c>long</c>).
+/// </summary>
 internal interface IKernelJob
 {
     void Run<TV, T, TFlow>()
@@ -23,11 +27,18 @@ internal interface IKernelJob
 /// <summary>Picks the types that a job runs with.</summary>
 internal static class Dispatch
 {
-    public static Width Widest =>
-        Vector512.IsHardwareAccelerated ? Width.Vector512
-        : Vector256.IsHardwareAccelerated ? Width.Vector256
-        : Vector128.IsHardwareAccelerated ? Width.Vector128
-        : Width.Scalar;
+    /// <summary>The widest vectors that this process can use.</summary>
+    public static Width Widest
+    {
+        get
+        {
+            if (Vector512.IsHardwareAccelerated)
+                return Width.Vector512;
+            if (Vector256.IsHardwareAccelerated)
+                return Width.Vector256;
+            return Vector128.IsHardwareAccelerated ? Width.Vector128 : Width.Scalar;
+        }
+    }
 
     public static string Name(Width width) =>
         width switch
@@ -53,7 +64,8 @@ internal static class Dispatch
             Run<TJob, int, short>(job, width);
     }
 
-    // A native build knows its one width, and these constant conditions keep the others out of it.
+    // Under the JIT any width can be asked for, which the tests do. A native build knows its one width, and there these
+    // conditions are constants that keep the other widths out of the binary.
     private static void Run<TJob, T, TFlow>(TJob job, Width width)
         where TJob : struct, IKernelJob
         where T : unmanaged

@@ -8,6 +8,7 @@ internal interface ILanes<TV, T>
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
 {
+    /// <summary>The number of lanes.</summary>
     static abstract int Count { get; }
 
     /// <summary>0, 1, 2 and so on.</summary>
@@ -25,6 +26,7 @@ internal interface ILanes<TV, T>
 
     static abstract TV operator >>(TV a, int bits);
 
+    /// <summary>The same value in every lane.</summary>
     static abstract TV All(T value);
 
     static abstract TV Load(Buffer<T> from, nint index);
@@ -48,5 +50,6 @@ internal interface ILanes<TV, T>
     /// <summary>Bit k is set if lane k is negative.</summary>
     uint Signs();
 
+    /// <summary>The sum of the lanes.</summary>
     T Sum();
 }

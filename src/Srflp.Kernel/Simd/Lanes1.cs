@@ -43,7 +43,7 @@ internal readonly struct Lanes1<T>(T lane) : ILanes<Lanes1<T>, T>
     public static Lanes1<T> Min(Lanes1<T> a, Lanes1<T> b) => a.v < b.v ? a : b;
 
     [MethodImpl(Hot.Inline)]
-    public static Lanes1<T> Less(Lanes1<T> a, Lanes1<T> b) => Wrap(-Unsafe.BitCast<bool, byte>(a.v < b.v));
+    public static Lanes1<T> Less(Lanes1<T> a, Lanes1<T> b) => Wrap(Branchless.MaskIf(a.v < b.v));
 
     [MethodImpl(Hot.Inline)]
     public void Narrow(Buffer<short> to, nint index) => to[index] = (short)v;

@@ -42,18 +42,12 @@ internal readonly struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes128<T>, T
     {
         ref short first = ref from.At(index, Count);
         if (typeof(T) == typeof(int))
-            return new(
-                Vector128
-                    .WidenLower(Vector128.CreateScalarUnsafe(Unsafe.As<short, long>(ref first)).AsInt16())
-                    .As<int, T>()
-            );
-        return new(
-            Vector128
-                .WidenLower(
-                    Vector128.WidenLower(Vector128.CreateScalarUnsafe(Unsafe.As<short, int>(ref first)).AsInt16())
-                )
-                .As<long, T>()
-        );
+        {
+            Vector128<short> four = Vector128.CreateScalarUnsafe(Unsafe.As<short, long>(ref first)).AsInt16();
+            return new(Vector128.WidenLower(four).As<int, T>());
+        }
+        Vector128<short> two = Vector128.CreateScalarUnsafe(Unsafe.As<short, int>(ref first)).AsInt16();
+        return new(Vector128.WidenLower(Vector128.WidenLower(two)).As<long, T>());
     }
 
     [MethodImpl(Hot.Inline)]
@@ -69,21 +63,22 @@ internal readonly struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes128<T>, T
     public void Narrow(Buffer<short> to, nint index)
     {
         if (typeof(T) == typeof(int))
-            Unsafe.As<short, long>(ref to.At(index, Count)) = Vector128
-                .NarrowWithSaturation(v.AsInt32(), v.AsInt32())
-                .AsInt64()
-                .ToScalar();
-        else
-            (to[index], to[index + 1]) = (v.AsInt16()[0], v.AsInt16()[4]);
+        {
+            Vector128<short> narrowed = Vector128.NarrowWithSaturation(v.AsInt32(), v.AsInt32());
+            Unsafe.As<short, long>(ref to.At(index, Count)) = narrowed.AsInt64().ToScalar();
+            return;
+        }
+        to[index] = (short)v.AsInt64()[0];
+        to[index + 1] = (short)v.AsInt64()[1];
     }
 
     [MethodImpl(Hot.Inline)]
-    public Lanes128<T> Shuffle(Lanes128<T> indices) =>
-        new(
-            typeof(T) == typeof(int)
-                ? Vector128.ShuffleNative(v.AsInt32(), indices.v.AsInt32()).As<int, T>()
-                : Vector128.ShuffleNative(v.AsInt64(), indices.v.AsInt64()).As<long, T>()
-        );
+    public Lanes128<T> Shuffle(Lanes128<T> indices)
+    {
+        if (typeof(T) == typeof(int))
+            return new(Vector128.ShuffleNative(v.AsInt32(), indices.v.AsInt32()).As<int, T>());
+        return new(Vector128.ShuffleNative(v.AsInt64(), indices.v.AsInt64()).As<long, T>());
+    }
 
     [MethodImpl(Hot.Inline)]
     public uint Signs() => v.ExtractMostSignificantBits();

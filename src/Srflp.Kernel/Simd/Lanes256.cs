@@ -43,15 +43,8 @@ internal readonly struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes256<T>, T
         ref short first = ref from.At(index, Count);
         if (typeof(T) == typeof(int))
             return new(Vector256.WidenLower(Vector128.LoadUnsafe(ref first).ToVector256Unsafe()).As<int, T>());
-        return new(
-            Vector256
-                .WidenLower(
-                    Vector128
-                        .WidenLower(Vector128.CreateScalarUnsafe(Unsafe.As<short, long>(ref first)).AsInt16())
-                        .ToVector256Unsafe()
-                )
-                .As<long, T>()
-        );
+        Vector128<short> four = Vector128.CreateScalarUnsafe(Unsafe.As<short, long>(ref first)).AsInt16();
+        return new(Vector256.WidenLower(Vector128.WidenLower(four).ToVector256Unsafe()).As<long, T>());
     }
 
     [MethodImpl(Hot.Inline)]
@@ -67,20 +60,22 @@ internal readonly struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes256<T>, T
     public void Narrow(Buffer<short> to, nint index)
     {
         if (typeof(T) == typeof(int))
-            Vector128
-                .NarrowWithSaturation(v.AsInt32().GetLower(), v.AsInt32().GetUpper())
-                .StoreUnsafe(ref to.At(index, Count));
-        else
-            new Lanes128<int>(Vector128.Narrow(v.AsInt64().GetLower(), v.AsInt64().GetUpper())).Narrow(to, index);
+        {
+            Vector128<short> shorts = Vector128.NarrowWithSaturation(v.AsInt32().GetLower(), v.AsInt32().GetUpper());
+            shorts.StoreUnsafe(ref to.At(index, Count));
+            return;
+        }
+        Vector128<int> ints = Vector128.Narrow(v.AsInt64().GetLower(), v.AsInt64().GetUpper());
+        new Lanes128<int>(ints).Narrow(to, index);
     }
 
     [MethodImpl(Hot.Inline)]
-    public Lanes256<T> Shuffle(Lanes256<T> indices) =>
-        new(
-            typeof(T) == typeof(int)
-                ? Vector256.ShuffleNative(v.AsInt32(), indices.v.AsInt32()).As<int, T>()
-                : Vector256.ShuffleNative(v.AsInt64(), indices.v.AsInt64()).As<long, T>()
-        );
+    public Lanes256<T> Shuffle(Lanes256<T> indices)
+    {
+        if (typeof(T) == typeof(int))
+            return new(Vector256.ShuffleNative(v.AsInt32(), indices.v.AsInt32()).As<int, T>());
+        return new(Vector256.ShuffleNative(v.AsInt64(), indices.v.AsInt64()).As<long, T>());
+    }
 
     [MethodImpl(Hot.Inline)]
     public uint Signs() => v.ExtractMostSignificantBits();

@@ -43,13 +43,8 @@ internal readonly struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes512<T>, T
         ref short first = ref from.At(index, Count);
         if (typeof(T) == typeof(int))
             return new(Vector512.WidenLower(Vector256.LoadUnsafe(ref first).ToVector512Unsafe()).As<int, T>());
-        return new(
-            Vector512
-                .WidenLower(
-                    Vector256.WidenLower(Vector128.LoadUnsafe(ref first).ToVector256Unsafe()).ToVector512Unsafe()
-                )
-                .As<long, T>()
-        );
+        Vector256<int> ints = Vector256.WidenLower(Vector128.LoadUnsafe(ref first).ToVector256Unsafe());
+        return new(Vector512.WidenLower(ints.ToVector512Unsafe()).As<long, T>());
     }
 
     [MethodImpl(Hot.Inline)]
@@ -71,12 +66,12 @@ internal readonly struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes512<T>, T
     }
 
     [MethodImpl(Hot.Inline)]
-    public Lanes512<T> Shuffle(Lanes512<T> indices) =>
-        new(
-            typeof(T) == typeof(int)
-                ? Vector512.ShuffleNative(v.AsInt32(), indices.v.AsInt32()).As<int, T>()
-                : Vector512.ShuffleNative(v.AsInt64(), indices.v.AsInt64()).As<long, T>()
-        );
+    public Lanes512<T> Shuffle(Lanes512<T> indices)
+    {
+        if (typeof(T) == typeof(int))
+            return new(Vector512.ShuffleNative(v.AsInt32(), indices.v.AsInt32()).As<int, T>());
+        return new(Vector512.ShuffleNative(v.AsInt64(), indices.v.AsInt64()).As<long, T>());
+    }
 
     [MethodImpl(Hot.Inline)]
     public uint Signs() => (uint)v.ExtractMostSignificantBits();

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Srflp.Simd;
 
+/// <summary>A short way to mark the small methods that inner loops call.</summary>
 internal static class Hot
 {
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
@@ -13,20 +14,31 @@ internal static class Hot
 /// </summary>
 internal static class Number
 {
+    /// <summary>Widens a <c>short</c>, <c>int</c> or <c>long</c>.</summary>
     [MethodImpl(Hot.Inline)]
     public static long Long<T>(T value)
-        where T : unmanaged =>
-        typeof(T) == typeof(short) ? Unsafe.BitCast<T, short>(value)
-        : typeof(T) == typeof(int) ? Unsafe.BitCast<T, int>(value)
-        : Unsafe.BitCast<T, long>(value);
+        where T : unmanaged
+    {
+        if (typeof(T) == typeof(short))
+            return Unsafe.BitCast<T, short>(value);
+        if (typeof(T) == typeof(int))
+            return Unsafe.BitCast<T, int>(value);
+        return Unsafe.BitCast<T, long>(value);
+    }
 
+    /// <summary>Keeps as many of the low bits as the type has.</summary>
     [MethodImpl(Hot.Inline)]
     public static T Of<T>(long value)
-        where T : unmanaged =>
-        typeof(T) == typeof(short) ? Unsafe.BitCast<short, T>((short)value)
-        : typeof(T) == typeof(int) ? Unsafe.BitCast<int, T>((int)value)
-        : Unsafe.BitCast<long, T>(value);
+        where T : unmanaged
+    {
+        if (typeof(T) == typeof(short))
+            return Unsafe.BitCast<short, T>((short)value);
+        if (typeof(T) == typeof(int))
+            return Unsafe.BitCast<int, T>((int)value);
+        return Unsafe.BitCast<long, T>(value);
+    }
 
+    /// <summary>The largest value of a lane.</summary>
     [MethodImpl(Hot.Inline)]
     public static long Max<T>()
         where T : unmanaged => typeof(T) == typeof(int) ? int.MaxValue : long.MaxValue;
@@ -45,7 +57,10 @@ internal static class Number
     {
         int k = 0;
         for (; k + Vector<long>.Count <= sums.Length; k += Vector<long>.Count)
-            (new Vector<long>(sums[k..]) + new Vector<long>(terms[k..])).CopyTo(sums[k..]);
+        {
+            Vector<long> sum = new Vector<long>(sums[k..]) + new Vector<long>(terms[k..]);
+            sum.CopyTo(sums[k..]);
+        }
         for (; k < sums.Length; k++)
             sums[k] += terms[k];
     }

@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 using Srflp.Simd;
 
 namespace Srflp.Proofs.Subsets;
@@ -8,82 +8,122 @@ internal sealed class Expander<TV, T>(Piece piece, TripleBound<TV, T> bound, lon
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
 {
-    private readonly long[] toPrefix = new long[piece.Count];
-    private readonly nint[] entries = new nint[bound.Starts.Length - 1];
-    private readonly long[] values = new long[bound.Starts.Length - 1];
+    // By item, its flow to the prefix.
+    private readonly long[] flowsToPrefix = new long[piece.Count];
 
+    // By group: where the bound's table holds its items that are still to be placed, and the value there.
+    private readonly nint[] groupEntries = new nint[bound.GroupCount];
+    private readonly long[] groupBounds = new long[bound.GroupCount];
+
+    /// <summary>Adds to the list each longer prefix that the rules allow and that neither test prunes.</summary>
     public void Expand(Prefix prefix, List<Prefix> children)
     {
-        ulong rest = piece.All & ~prefix.Set,
-            candidates = Candidates(prefix, rest);
+        ulong rest = piece.All & ~prefix.Set;
+        ulong candidates = AllowedNext(prefix, rest);
         if (candidates == 0)
             return;
-        var (table, memberships, each) = (bound.Table, bound.Memberships, bound.GroupsPerItem);
-        long[] lengths = piece.Lengths,
-            totals = piece.Totals,
-            toPrefix = this.toPrefix;
-        long cut = Measure(prefix.Set, rest),
-            estimate = 0;
-        for (int g = 0; g < entries.Length; g++)
-            estimate += values[g] = table.Get(entries[g]);
+        SumFlowsTo(prefix.Set);
+        long cut = CutBefore(rest);
+        long boundOfRest = LookUpBounds(rest);
 
-        int last = prefix.Last;
-        ulong swappable = prefix.Set == 0 ? 0 : piece.Swappable[last];
-        for (; candidates != 0; candidates &= candidates - 1)
+        // Costs are whole numbers, and the bound's are multiplied by its weight.
+        int weight = bound.Weight;
+        long mostToBeatKnown = weight * (knownCost - 1);
+        ulong swappableWithLast = prefix.Set == 0 ? 0 : piece.Swappable[prefix.Last];
+        foreach (int item in BitSet.Members(candidates))
         {
-            int a = BitOperations.TrailingZeroCount(candidates);
-            long flow = piece.Flows[last][a];
             // No optimal layout has neighbours that gain by changing places.
-            if (
-                (swappable >> a & 1) != 0
-                && lengths[a] * (2 * toPrefix[last] - totals[last] + flow)
-                    < lengths[last] * (2 * toPrefix[a] - totals[a] - flow)
-            )
+            if (BitSet.Has(swappableWithLast, item) && GainsBySwapping(prefix.Last, item))
                 continue;
-            long cost = prefix.Cost + lengths[a] * (cut - toPrefix[a]),
-                remainder = estimate;
-            foreach (var (g, bit) in memberships.Span(a * each, each))
-                remainder += table.Get(entries[g] - bit) - values[g];
-            if (bound.Weight * cost + remainder <= bound.Weight * (knownCost - 1))
-                children.Add(new(prefix.Set | 1UL << a, cost, a));
+            long flowOver = cut - flowsToPrefix[item];
+            long cost = prefix.Cost + piece.Lengths[item] * flowOver;
+            if (weight * cost + BoundWithout(item, boundOfRest) <= mostToBeatKnown)
+                children.Add(new Prefix(prefix.Set | BitSet.Only(item), cost, item));
         }
     }
 
-    // The items that the rules allow next.
-    private ulong Candidates(Prefix prefix, ulong rest)
+    // The items that the rules allow in the next slot.
+    private ulong AllowedNext(Prefix prefix, ulong rest)
     {
-        int slot = BitOperations.PopCount(prefix.Set);
+        int slot = BitSet.Count(prefix.Set);
         ulong candidates = rest & piece.Allowed[slot];
-        if (!Require(rest & piece.Due[slot]) || (slot > 0 && !Require(rest & piece.Neighbours[prefix.Last])))
-            return 0;
-        for (ulong others = candidates; others != 0; others &= others - 1)
-            if ((piece.Predecessors[BitOperations.TrailingZeroCount(others)] & rest) != 0)
-                candidates ^= others & (0 - others);
-        return candidates;
 
-        bool Require(ulong items)
+        // An item has to come now if this is its last slot, or if it must be next to the last item.
+        ulong forced = rest & piece.Due[slot];
+        if (slot > 0)
+            forced |= rest & piece.Neighbours[prefix.Last];
+        if (BitSet.HasSeveral(forced))
+            return 0;
+        if (forced != 0)
+            candidates &= forced;
+
+        ulong[] predecessors = piece.Predecessors;
+        foreach (int item in BitSet.Members(candidates))
         {
-            if (items != 0)
-                candidates &= items;
-            return (items & (items - 1)) == 0;
+            if ((predecessors[item] & rest) != 0)
+                candidates &= ~BitSet.Only(item);
         }
+        return candidates;
     }
 
-    // Sets each item's flow to the prefix and each group's entry for the rest, and returns the flow across the gap.
-    private long Measure(ulong set, ulong rest)
+    private void SumFlowsTo(ulong prefixSet)
     {
-        Array.Clear(toPrefix);
-        for (; set != 0; set &= set - 1)
-            Number.AddTo(toPrefix, piece.Flows[BitOperations.TrailingZeroCount(set)]);
-        bound.Starts.AsSpan(0, entries.Length).CopyTo(entries);
+        Array.Clear(flowsToPrefix);
+        foreach (int item in BitSet.Members(prefixSet))
+            Number.AddTo(flowsToPrefix, piece.Flows[item]);
+    }
+
+    // The flow across the gap between the prefix and the rest.
+    private long CutBefore(ulong rest)
+    {
+        long[] flows = flowsToPrefix;
         long cut = 0;
-        for (int each = bound.GroupsPerItem; rest != 0; rest &= rest - 1)
-        {
-            int a = BitOperations.TrailingZeroCount(rest);
-            cut += toPrefix[a];
-            foreach (var (g, bit) in bound.Memberships.Span(a * each, each))
-                entries[g] += bit;
-        }
+        foreach (int item in BitSet.Members(rest))
+            cut += flows[item];
         return cut;
+    }
+
+    // Finds each group's entry for the rest, and returns their sum: a weighted lower bound on the rest's cost.
+    private long LookUpBounds(ulong rest)
+    {
+        nint[] entries = groupEntries;
+        bound.Starts.AsSpan(0, entries.Length).CopyTo(entries);
+        foreach (int item in BitSet.Members(rest))
+        {
+            foreach (var (group, bit) in bound.MembershipsOf(item))
+                entries[group] += bit;
+        }
+
+        var table = bound.Table;
+        long sum = 0;
+        for (int group = 0; group < entries.Length; group++)
+        {
+            long value = table.Get(entries[group]);
+            groupBounds[group] = value;
+            sum += value;
+        }
+        return sum;
+    }
+
+    // The bound of the rest once an item is taken from it. Only the groups that hold the item change.
+    [MethodImpl(Hot.Inline)]
+    private long BoundWithout(int item, long boundOfRest)
+    {
+        var table = bound.Table;
+        long sum = boundOfRest;
+        foreach (var (group, bit) in bound.MembershipsOf(item))
+            sum += table.Get(groupEntries[group] - bit) - groupBounds[group];
+        return sum;
+    }
+
+    // Whether the prefix's last item, followed by the next, would be cheaper the other way round. Each pull is the
+    // flow to the left less that to the right, leaving out the flow between the two.
+    [MethodImpl(Hot.Inline)]
+    private bool GainsBySwapping(int last, int next)
+    {
+        long flow = piece.Flows[last][next];
+        long lastPull = 2 * flowsToPrefix[last] - piece.Totals[last] + flow;
+        long nextPull = 2 * flowsToPrefix[next] - piece.Totals[next] - flow;
+        return piece.Lengths[next] * lastPull < piece.Lengths[last] * nextPull;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Srflp.Runtime;
 using Srflp.Simd;
 
@@ -6,41 +7,49 @@ namespace Srflp.Proofs.Subsets;
 /// <summary>A set of items that comes first, the least cost found for it, and the item that then ends it.</summary>
 internal readonly record struct Prefix(ulong Set, long Cost, int Last);
 
-/// <summary>The prefixes of one size, by set, in native memory that is counted before it is taken.</summary>
+/// <summary>
+/// The prefixes of one size, in a hash table by set with linear probing. Its memory is native, and is counted before it
+/// is taken.
+/// </summary>
 internal sealed class Layer : IDisposable
 {
-    private const int BytesPerPlace = 17;
+    private const int FirstPlaces = 256;
+    private const int BytesPerPlace = sizeof(ulong) + sizeof(long) + sizeof(byte);
+    private const byte Empty = 0;
 
     private Arena arena = new();
-    private Buffer<(ulong Set, long Cost)> places;
 
-    // 1 + the last item, or 0 in an empty place.
-    private Buffer<byte> lasts;
+    // By place. The last item is kept apart, where it takes one byte, and 1 is added to it so that 0 means empty.
+    private Buffer<(ulong Set, long Cost)> entries;
+    private Buffer<byte> lastsPlusOne;
 
-    public Layer() => Allocate(256);
+    public Layer() => Allocate(FirstPlaces);
 
+    /// <summary>The number of prefixes.</summary>
     public long Count { get; private set; }
 
-    public nint Places => places.Length;
+    /// <summary>The size of the table, a power of two.</summary>
+    public nint Places => entries.Length;
 
     public long Bytes => Places * BytesPerPlace;
 
+    /// <summary>Returns false if the place is empty.</summary>
     public bool TryGet(nint place, out Prefix prefix)
     {
-        prefix = new(places[place].Set, places[place].Cost, lasts[place] - 1);
-        return prefix.Last >= 0;
+        prefix = new Prefix(entries[place].Set, entries[place].Cost, lastsPlusOne[place] - 1);
+        return lastsPlusOne[place] != Empty;
     }
 
     /// <summary>
-    /// Adds the prefixes, or returns false if that takes a larger table and <paramref name="spareBytes"/> refuses its
-    /// size.
+    /// Adds the prefixes. Returns false if that takes a larger table, and <paramref name="mayTake"/> refuses its bytes.
     /// </summary>
-    public bool TryAdd(List<Prefix> prefixes, Func<long, bool> spareBytes)
+    public bool TryAdd(List<Prefix> prefixes, Func<long, bool> mayTake)
     {
         foreach (var prefix in prefixes)
         {
             Add(prefix);
-            if (Count > Places / 4 * 3 && !Grow(spareBytes))
+            bool isCrowded = Count > Places / 4 * 3;
+            if (isCrowded && !TryGrow(mayTake))
                 return false;
         }
         return true;
@@ -48,38 +57,52 @@ internal sealed class Layer : IDisposable
 
     public void Dispose() => arena.Dispose();
 
-    private bool Grow(Func<long, bool> spareBytes)
+    private bool TryGrow(Func<long, bool> mayTake)
     {
-        nint size = 2 * Places;
-        if (!spareBytes(size * BytesPerPlace))
+        nint newPlaces = 2 * Places;
+        if (!mayTake(newPlaces * BytesPerPlace))
             return false;
-        using var old = arena;
-        var (oldPlaces, oldLasts) = (places, lasts);
-        arena = new();
-        Allocate(size);
-        for (nint place = 0; place < oldPlaces.Length; place++)
-            if (oldLasts[place] != 0)
-                Add(new(oldPlaces[place].Set, oldPlaces[place].Cost, oldLasts[place] - 1));
+        using Arena oldArena = arena;
+        var oldEntries = entries;
+        var oldLastsPlusOne = lastsPlusOne;
+        arena = new Arena();
+        Allocate(newPlaces);
+        for (nint place = 0; place < oldEntries.Length; place++)
+        {
+            if (oldLastsPlusOne[place] != Empty)
+                Add(new Prefix(oldEntries[place].Set, oldEntries[place].Cost, oldLastsPlusOne[place] - 1));
+        }
         return true;
     }
 
-    // Of equal costs the lowest last item stays, so the order of arrival never matters.
     private void Add(Prefix prefix)
     {
-        nint mask = Places - 1,
-            place = (nint)RandomStream.Mix(prefix.Set) & mask;
-        while (lasts[place] != 0 && places[place].Set != prefix.Set)
-            place = (place + 1) & mask;
-        if (lasts[place] == 0)
+        nint wrap = Places - 1;
+        nint place = (nint)RandomStream.Mix(prefix.Set) & wrap;
+        while (lastsPlusOne[place] != Empty && entries[place].Set != prefix.Set)
+            place = (place + 1) & wrap;
+
+        if (lastsPlusOne[place] == Empty)
             Count++;
-        else if (
-            prefix.Cost > places[place].Cost
-            || (prefix.Cost == places[place].Cost && prefix.Last + 1 >= lasts[place])
-        )
+        else if (!Beats(prefix, place))
             return;
-        (places[place], lasts[place]) = ((prefix.Set, prefix.Cost), (byte)(prefix.Last + 1));
+        entries[place] = (prefix.Set, prefix.Cost);
+        lastsPlusOne[place] = (byte)(prefix.Last + 1);
     }
 
-    private void Allocate(nint size) =>
-        (places, lasts, Count) = (arena.Take<(ulong, long)>(size), arena.Take<byte>(size), 0);
+    // Of equal costs the lowest last item wins, so the order of arrival never matters.
+    [MethodImpl(Hot.Inline)]
+    private bool Beats(Prefix prefix, nint place)
+    {
+        long keptCost = entries[place].Cost;
+        int keptLast = lastsPlusOne[place] - 1;
+        return prefix.Cost < keptCost || (prefix.Cost == keptCost && prefix.Last < keptLast);
+    }
+
+    private void Allocate(nint places)
+    {
+        entries = arena.Take<(ulong, long)>(places);
+        lastsPlusOne = arena.Take<byte>(places);
+        Count = 0;
+    }
 }

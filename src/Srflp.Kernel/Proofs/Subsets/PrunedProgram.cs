@@ -5,51 +5,67 @@ using Srflp.Simd;
 namespace Srflp.Proofs.Subsets;
 
 /// <summary>
-/// The subset program over a whole piece, one size of prefix at a time, keeping only the prefixes whose cost and
-/// lower bound stay below the known cost. If none is left, the known order is optimal.
+/// The dynamic program over the subsets of a whole piece. It fills the row from the left, one layer for each size of
+/// prefix, and keeps only the prefixes whose cost and lower bound together stay below the known cost. If a layer is
+/// empty, the known order is optimal. Otherwise the last layer holds a better order, which is.
 /// </summary>
 internal sealed class PrunedProgram<TV, T>(Piece piece, TripleBound<TV, T> bound, ProofLimits limits, Arena arena)
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
 {
-    /// <summary>Expanding a prefix takes about as long as this many table entries.</summary>
+    // Expanding a prefix takes about as long as filling this many table entries.
     private const int WorkPerPrefix = 700;
 
-    private const int Chunk = 1024,
-        BytesPerStep = 9;
+    // A thread takes this many places of a layer at a time.
+    private const int ChunkPlaces = 1024;
+
+    private const int BytesPerRemembered = sizeof(ulong) + sizeof(byte);
+
+    // For the estimate of progress: pruning's part of the whole proof, and the share of the layers that holds nearly
+    // all prefixes that survive.
+    private const double PruningShare = 0.69;
+    private const double BusyLayersShare = 0.6;
 
     private readonly Lock gate = new();
-
-    // Finished layers keep only what leads back to the order.
-    private readonly List<(Buffer<ulong> Sets, Buffer<byte> Lasts)> trail = [];
     private readonly long knownCost = piece.KnownCost();
-    private long held = bound.Table.Length * Unsafe.SizeOf<T>(),
-        granted;
+
+    // By slot, what is kept of the layer that ends there: enough to trace an order back.
+    private readonly List<(Buffer<ulong> Sets, Buffer<byte> Lasts)> history = [];
+
+    // The bytes of the bound's table and the history, and the most that the run has so far allowed.
+    private long heldBytes = bound.Table.Length * Unsafe.SizeOf<T>();
+    private long allowedBytes;
+
+    // It stays a proof unless some thread meets a limit.
     private volatile ProofEnd end = ProofEnd.Proved;
 
+    private bool IsGoingWell => end == ProofEnd.Proved;
+
     /// <summary>
-    /// If the end is a proof, <paramref name="items"/>, which come in their own order, are in an optimal one.
+    /// The <paramref name="facilities"/> come in the known order. If the end is a proof, they are left in an optimal
+    /// one.
     /// </summary>
-    public ProofEnd Run(Span<int> items)
+    public ProofEnd Run(Span<int> facilities)
     {
         var layer = new Layer();
         try
         {
-            layer.TryAdd([default], _ => true);
+            var emptyPrefix = new Prefix(Set: 0, Cost: 0, Last: 0);
+            layer.TryAdd([emptyPrefix], mayTake: _ => true);
             for (int size = 0; size < piece.Count && layer.Count > 0; size++)
             {
-                using var parents = layer;
+                using Layer parents = layer;
                 layer = new Layer();
                 limits.Work -= parents.Count * WorkPerPrefix;
                 Expand(parents, layer, size);
-                if (end != ProofEnd.Proved)
+                if (!IsGoingWell)
                     return end;
-                if (!Remember(layer, parents.Bytes))
+                if (!TryRemember(layer, otherBytes: parents.Bytes))
                     return ProofEnd.OutOfMemory;
             }
             if (layer.Count > 0)
-                Trace(items);
-            return end;
+                TraceBack(facilities);
+            return ProofEnd.Proved;
         }
         finally
         {
@@ -57,71 +73,106 @@ internal sealed class PrunedProgram<TV, T>(Piece piece, TripleBound<TV, T> bound
         }
     }
 
-    private bool HasRoom(long bytes) =>
-        held + bytes <= granted || held + bytes <= (granted = limits.MemoryFor(held + bytes));
-
+    // Fills the next layer. The threads expand chunks of parents on their own, and take turns to add what they found.
     private void Expand(Layer parents, Layer children, int size)
     {
-        long next = -Chunk;
-        Func<long, bool> spare = bytes => HasRoom(parents.Bytes + children.Bytes + bytes);
-        WorkerThreads.Run(
-            (int)Math.Min(limits.Threads, 1 + parents.Count / Chunk),
-            _ =>
+        long placesTaken = 0;
+        Func<long, bool> mayTake = bytes => HasRoomFor(parents.Bytes + children.Bytes + bytes);
+        int threads = (int)Math.Min(limits.Threads, 1 + parents.Count / ChunkPlaces);
+        WorkerThreads.Run(threads, _ => ExpandChunks(), limits.Abort);
+
+        void ExpandChunks()
+        {
+            var expander = new Expander<TV, T>(piece, bound, knownCost);
+            List<Prefix> found = [];
+            while (IsGoingWell)
             {
-                var expander = new Expander<TV, T>(piece, bound, knownCost);
-                List<Prefix> found = [];
-                for (
-                    long first;
-                    end == ProofEnd.Proved && (first = Interlocked.Add(ref next, Chunk)) < parents.Places;
-                    found.Clear()
-                )
+                long firstPlace = Interlocked.Add(ref placesTaken, ChunkPlaces) - ChunkPlaces;
+                if (firstPlace >= parents.Places)
+                    return;
+                ExpandChunk(expander, parents, (nint)firstPlace, found);
+                lock (gate)
                 {
-                    for (nint place = (nint)first; place < Math.Min(first + Chunk, parents.Places); place++)
-                        if (parents.TryGet(place, out var prefix))
-                            expander.Expand(prefix, found);
-                    lock (gate)
-                    {
-                        if (end == ProofEnd.Proved && !children.TryAdd(found, spare))
-                            end = ProofEnd.OutOfMemory;
-                        if (children.Count * WorkPerPrefix > limits.Work)
-                            end = ProofEnd.OutOfWork;
-                        // Nearly all prefixes that survive are shorter than half the row.
-                        limits.Report(
-                            0.3 + 0.69 * Math.Min(1, (size + (double)first / parents.Places) / (0.6 * piece.Count))
-                        );
-                    }
-                    if (!limits.MayGoOn())
-                        end = ProofEnd.Stopped;
+                    AddChildren(children, found, mayTake);
+                    ReportProgress(layersDone: size + (double)firstPlace / parents.Places);
                 }
-            },
-            limits.Abort
-        );
+                if (!limits.MayGoOn())
+                    end = ProofEnd.Stopped;
+            }
+        }
     }
 
-    private bool Remember(Layer layer, long besides)
+    private static void ExpandChunk(Expander<TV, T> expander, Layer parents, nint firstPlace, List<Prefix> found)
     {
-        if (!HasRoom(besides + layer.Bytes + layer.Count * BytesPerStep))
+        found.Clear();
+        nint endPlace = Math.Min(firstPlace + ChunkPlaces, parents.Places);
+        for (nint place = firstPlace; place < endPlace; place++)
+        {
+            if (parents.TryGet(place, out Prefix prefix))
+                expander.Expand(prefix, found);
+        }
+    }
+
+    private void AddChildren(Layer children, List<Prefix> found, Func<long, bool> mayTake)
+    {
+        if (IsGoingWell && !children.TryAdd(found, mayTake))
+            end = ProofEnd.OutOfMemory;
+
+        // There is no point in finishing a layer that there is no work left to expand.
+        if (children.Count * WorkPerPrefix > limits.Work)
+            end = ProofEnd.OutOfWork;
+    }
+
+    private void ReportProgress(double layersDone)
+    {
+        double pruningDone = Math.Min(1, layersDone / (BusyLayersShare * piece.Count));
+        limits.Report(TripleBound<TV, T>.ShareOfProof + PruningShare * pruningDone);
+    }
+
+    private bool HasRoomFor(long bytes)
+    {
+        long need = heldBytes + bytes;
+        if (need > allowedBytes)
+            allowedBytes = limits.MemoryFor(need);
+        return need <= allowedBytes;
+    }
+
+    // Adds a finished layer to the history, unless memory is short.
+    private bool TryRemember(Layer layer, long otherBytes)
+    {
+        long newBytes = layer.Count * BytesPerRemembered;
+        if (!HasRoomFor(otherBytes + layer.Bytes + newBytes))
             return false;
-        held += layer.Count * BytesPerStep;
-        var (sets, lasts) = (arena.Take<ulong>(layer.Count), arena.Take<byte>(layer.Count));
-        for (nint place = 0, k = 0; place < layer.Places; place++)
-            if (layer.TryGet(place, out var prefix))
-                (sets[k], lasts[k++]) = (prefix.Set, (byte)prefix.Last);
-        trail.Add((sets, lasts));
+        heldBytes += newBytes;
+        Buffer<ulong> sets = arena.Take<ulong>(layer.Count);
+        Buffer<byte> lasts = arena.Take<byte>(layer.Count);
+        nint kept = 0;
+        for (nint place = 0; place < layer.Places; place++)
+        {
+            if (!layer.TryGet(place, out Prefix prefix))
+                continue;
+            sets[kept] = prefix.Set;
+            lasts[kept] = (byte)prefix.Last;
+            kept++;
+        }
+        history.Add((sets, lasts));
         return true;
     }
 
-    private void Trace(Span<int> items)
+    // From the set of all items, takes off the last item of one prefix after another.
+    private void TraceBack(Span<int> facilities)
     {
-        int[] known = [.. items];
+        int[] facilityOfItem = [.. facilities];
         ulong set = piece.All;
         for (int slot = piece.Count - 1; slot >= 0; slot--)
         {
-            nint k = 0;
-            while (trail[slot].Sets[k] != set)
-                k++;
-            items[slot] = known[trail[slot].Lasts[k]];
-            set ^= 1UL << trail[slot].Lasts[k];
+            var (sets, lasts) = history[slot];
+            nint index = 0;
+            while (sets[index] != set)
+                index++;
+            int item = lasts[index];
+            facilities[slot] = facilityOfItem[item];
+            set &= ~BitSet.Only(item);
         }
     }
 }

@@ -1,16 +1,18 @@
-using System.Numerics;
+using Srflp.Simd;
 
 namespace Srflp.Proofs.Subsets;
 
 /// <summary>
 /// A few items to put in order. An item costs its length times the flow that passes over it, which depends only on
-/// the set that comes before it. Items of different classes may see differently weighted flows.
+/// the set that comes before it. The cut of a set is the flow across the gap after it. Each item has a class, and the
+/// classes may weigh the flows differently.
 /// </summary>
 internal sealed class SubsetCosts(int capacity, int classes)
 {
     private readonly long[] flows = new long[classes * capacity * capacity];
-    private readonly long[] openings = new long[classes * capacity];
+    private readonly long[] cutsAlone = new long[classes * capacity];
 
+    /// <summary>The most items that it can hold.</summary>
     public int Capacity => capacity;
 
     public int Classes => classes;
@@ -32,40 +34,47 @@ internal sealed class SubsetCosts(int capacity, int classes)
     public void Clear()
     {
         Array.Clear(flows);
-        Array.Clear(openings);
+        Array.Clear(cutsAlone);
         Array.Clear(Lengths);
         Array.Clear(Required);
     }
 
-    /// <summary>The flows between an item and each other, as a class sees them.</summary>
-    public Span<long> Flows(int @class, int item) => flows.AsSpan((@class * capacity + item) * capacity, capacity);
+    /// <summary>The flows between an item and each other, as a class weighs them.</summary>
+    public Span<long> Flows(int itemClass, int item) =>
+        flows.AsSpan((itemClass * capacity + item) * capacity, capacity);
 
-    /// <summary>How much the flow across the gap grows when the item is placed first.</summary>
-    public ref long Opening(int @class, int item) => ref openings[@class * capacity + item];
+    /// <summary>The cut of the set that holds only this item.</summary>
+    public ref long CutAlone(int itemClass, int item) => ref cutsAlone[itemClass * capacity + item];
 
-    /// <summary>The flow across the gap after <paramref name="set"/>.</summary>
-    public long Cut(int @class, int set)
+    public long Cut(int itemClass, int set)
     {
+        // A flow within the set is in the lone cuts of both its ends, and does not cross the gap.
         long cut = 0;
-        for (; set != 0; set &= set - 1)
+        foreach (int item in BitSet.Members(set))
         {
-            int item = BitOperations.TrailingZeroCount(set);
-            cut += Opening(@class, item) - 2 * FlowTo(@class, item, set);
+            int lowerItems = set & ((1 << item) - 1);
+            cut += CutAlone(itemClass, item) - 2 * FlowTo(itemClass, item, lowerItems);
         }
         return cut;
     }
 
     /// <summary>The cost of an item that is the last of <paramref name="set"/>, given the set's cut.</summary>
-    public long Step(int item, int set, long cut) =>
-        Lengths[item] * (cut + FlowTo(ClassOf[item], item, set) - Opening(ClassOf[item], item)) + PenaltyOf(item, set);
-
-    public long PenaltyOf(int item, int set) => Penalty * BitOperations.PopCount((uint)(Required[item] & ~set));
-
-    public long FlowTo(int @class, int item, int set)
+    public long CostAsLast(int item, int set, long cut)
     {
+        int itemClass = ClassOf[item];
+        long ownPartOfCut = CutAlone(itemClass, item) - FlowTo(itemClass, item, set);
+        return Lengths[item] * (cut - ownPartOfCut) + PenaltyOf(item, set);
+    }
+
+    /// <summary>The charge for the required items that are not in the set.</summary>
+    public long PenaltyOf(int item, int set) => Penalty * BitSet.Count((uint)(Required[item] & ~set));
+
+    private long FlowTo(int itemClass, int item, int set)
+    {
+        ReadOnlySpan<long> row = Flows(itemClass, item);
         long sum = 0;
-        for (Span<long> row = Flows(@class, item); set != 0; set &= set - 1)
-            sum += row[BitOperations.TrailingZeroCount(set)];
+        foreach (int other in BitSet.Members(set))
+            sum += row[other];
         return sum;
     }
 }

@@ -4,123 +4,171 @@ using Srflp.Simd;
 
 namespace Srflp.Proofs.Subsets;
 
-/// <summary>Plans and runs the proof for a whole instance.</summary>
+/// <summary>
+/// Plans and runs the proof by subsets for a whole instance. It splits the instance into unconnected pieces. For each,
+/// it fills the tables of a <see cref="TripleBound{TV, T}"/>, and runs a <see cref="PrunedProgram{TV, T}"/> on them.
+/// </summary>
 internal sealed class SubsetProof
 {
+    // Any order of a piece this small is optimal.
+    private const int TrivialSize = 2;
+
+    // Beyond this size the bytes are not worth computing.
+    private const int HopelessSize = 200;
+
     // Room for the first prefixes, without which the tables are of no use.
-    private const int Margin = 1 << 16;
+    private const int BytesForFirstPrefixes = 1 << 16;
+
+    // The two charges for broken rules each add up to half to the costs' bound.
+    private const double CostGrowthFromRules = 1.5 * 1.5;
 
     private readonly Problem problem;
     private readonly RuleSet? rules;
-    private readonly DisjointSets? groups;
-    private readonly int? parts;
+    private readonly int? fixedParts;
+
+    // Null if the instance has to stay in one piece.
+    private readonly DisjointSets? components;
 
     /// <summary>
     /// <paramref name="parts"/> fixes the partition, which otherwise follows from the size and the memory.
     /// </summary>
     public SubsetProof(Problem problem, RuleSet? rules, int? parts = null)
     {
-        (this.problem, this.rules, this.parts) = (problem, rules, parts);
-        groups = Separate();
-        Sizes = groups is null
-            ? [problem.Count]
-            : [.. Enumerable.Range(0, problem.Count).CountBy(groups.Find).Select(pair => pair.Value)];
+        this.problem = problem;
+        this.rules = rules;
+        fixedParts = parts;
+        components = MayBeSplit() ? FindComponents() : null;
+        Sizes = [.. Pieces(Enumerable.Range(0, problem.Count)).Select(piece => piece.Length)];
     }
 
     /// <summary>The sizes of the pieces that are proved apart.</summary>
     public int[] Sizes { get; }
 
     /// <summary>The table entries that the proof starts by filling.</summary>
-    public double TableWork =>
-        Sizes.Sum(size =>
-            size <= 2 ? 0
-            : size > Piece.MaxCount ? double.PositiveInfinity
-            : Choices(size).First().Entries
-        );
+    public double TableWork => Sizes.Sum(TableEntries);
 
     /// <summary>The bytes without which the proof cannot begin.</summary>
-    public double LeastBytes => Sizes.Max() > 200 ? double.PositiveInfinity : Choices(Sizes.Max()).Min(BytesFor);
+    public double LeastBytes =>
+        LargestSize > HopelessSize ? double.PositiveInfinity : Choices(LargestSize).Min(BytesFor);
 
-    public bool CanBegin(long bytes) => LeastBytes <= bytes && Choices(Sizes.Max()).Last().CanBeBuilt;
+    private int LargestSize => Sizes.Max();
+
+    public bool CanBegin(long bytes) => LeastBytes <= bytes && Choices(LargestSize).Last().CanBeBuilt;
 
     /// <summary>
     /// Improves <paramref name="order"/>, which obeys the rules. It is optimal if the end is a proof.
     /// </summary>
     public ProofEnd Run(int[] order, Width width, ProofLimits limits)
     {
-        List<int[]> pieces = groups is null
-            ?
-            [
-                [.. order],
-            ]
-            : [.. order.GroupBy(groups.Find).Select(piece => piece.ToArray())];
+        List<int[]> pieces = Pieces(order);
         var end = ProofEnd.Proved;
-        foreach (int[] facilities in pieces.Where(piece => piece.Length > 2).TakeWhile(_ => end == ProofEnd.Proved))
+        foreach (int[] facilities in pieces.Where(piece => piece.Length > TrivialSize))
         {
-            var piece = new Piece(problem, rules, facilities);
-            var partition = Choices(piece.Count)
-                .FirstOrDefault(choice =>
-                    choice.CanBeBuilt && 2 * BytesFor(choice) <= limits.MemoryFor(2 * BytesFor(choice))
-                )
-                ?? Choices(piece.Count).Where(choice => choice.CanBeBuilt).MinBy(BytesFor)!;
-            limits.Work -= partition.Entries;
-            Dispatch.Run(
-                new Job(piece, partition, facilities, limits, result => end = result),
-                width,
-                wideFlows: false,
-                partition.Weight * piece.CostBound
-            );
+            end = Prove(facilities, width, limits);
+            if (end != ProofEnd.Proved)
+                break;
         }
-        pieces.SelectMany(piece => piece).ToArray().CopyTo(order, 0);
+        int[] joined = [.. pieces.SelectMany(piece => piece)];
+        joined.CopyTo(order, 0);
         return end;
     }
 
-    private IEnumerable<Partition> Choices(int count) =>
-        parts is null ? Partition.Choices(count) : [new(count, parts.Value)];
-
-    private double BytesFor(Partition partition) =>
-        Margin
-        + partition.Entries
-            * (
-                (rules is null ? 1 : 2.25) * partition.Weight * problem.RowLength * problem.TotalAbsoluteFlow
-                < int.MaxValue
-                    ? 4
-                    : 8
-            );
-
-    // Pulling two unconnected groups apart shortens every flow. That helps only if no flow is negative, and it moves
-    // pinned slots.
-    private DisjointSets? Separate()
+    private ProofEnd Prove(int[] facilities, Width width, ProofLimits limits)
     {
-        if (
-            problem.HasNegativeFlow
-            || rules?.Pins.Length > 0
-            || problem.PairCount > problem.Count * (long)Piece.MaxCount
-        )
-            return null;
-        var joined = new DisjointSets(problem.Count);
-        for (int a = 0; a < problem.Count; a++)
+        var piece = new Piece(problem, rules, facilities);
+        Partition partition = ChoosePartition(piece.Count, limits);
+        limits.Work -= partition.Entries;
+        var end = ProofEnd.Stopped;
+        var job = new PieceJob(piece, partition, facilities, limits, result => end = result);
+        Dispatch.Run(job, width, wideFlows: false, partition.Weight * piece.CostBound);
+        return end;
+    }
+
+    // The first whose tables leave half of the memory for the prefixes, or else the smallest.
+    private Partition ChoosePartition(int count, ProofLimits limits)
+    {
+        List<Partition> choices = [.. Choices(count).Where(choice => choice.CanBeBuilt)];
+        foreach (Partition choice in choices)
         {
-            if (problem.Graph is { } graph)
-                foreach (var link in graph[a])
-                    joined.Join(a, link.Other);
-            else
-                for (int b = 0; b < a; b++)
-                    if (problem.Flows[a, b] != 0)
-                        joined.Join(a, b);
-            if (rules is not null)
-                foreach (int b in rules.Successors[a].Concat(rules.Neighbours[a]))
-                    joined.Join(a, b);
+            double need = 2 * BytesFor(choice);
+            if (need <= limits.MemoryFor(need))
+                return choice;
+        }
+        return choices.MinBy(BytesFor)!;
+    }
+
+    private IEnumerable<Partition> Choices(int count) =>
+        fixedParts is { } parts ? [new Partition(count, parts)] : Partition.Choices(count);
+
+    private double TableEntries(int size) =>
+        size switch
+        {
+            <= TrivialSize => 0,
+            > Piece.MaxCount => double.PositiveInfinity,
+            _ => Choices(size).First().Entries,
+        };
+
+    private double BytesFor(Partition partition)
+    {
+        double growth = rules is null ? 1 : CostGrowthFromRules;
+        double costBound = growth * partition.Weight * problem.RowLength * problem.TotalAbsoluteFlow;
+        int bytesPerEntry = costBound < int.MaxValue ? sizeof(int) : sizeof(long);
+        return BytesForFirstPrefixes + partition.Entries * bytesPerEntry;
+    }
+
+    // Each piece's facilities, in the order given.
+    private List<int[]> Pieces(IEnumerable<int> order)
+    {
+        if (components is null)
+            return [order.ToArray()];
+        return [.. order.GroupBy(components.Find).Select(piece => piece.ToArray())];
+    }
+
+    // Pulling two unconnected pieces apart shortens every flow. That helps only if no flow is negative, and it would
+    // move pinned facilities.
+    private bool MayBeSplit()
+    {
+        bool hasPins = rules is { Pins.Length: > 0 };
+        bool isTooDenseForSmallPieces = problem.PairCount > problem.Count * (long)Piece.MaxCount;
+        return !problem.HasNegativeFlow && !hasPins && !isTooDenseForSmallPieces;
+    }
+
+    // Facilities are connected by flows and by rules.
+    private DisjointSets FindComponents()
+    {
+        var joined = new DisjointSets(problem.Count);
+        for (int facility = 0; facility < problem.Count; facility++)
+        {
+            JoinByFlows(joined, facility);
+            if (rules is null)
+                continue;
+            foreach (int other in rules.Successors[facility].Concat(rules.Neighbours[facility]))
+                joined.Join(facility, other);
         }
         return joined;
     }
 
-    private readonly struct Job(
+    private void JoinByFlows(DisjointSets joined, int facility)
+    {
+        if (problem.Graph is { } graph)
+        {
+            foreach (var link in graph[facility])
+                joined.Join(facility, link.Other);
+            return;
+        }
+        for (int other = 0; other < facility; other++)
+        {
+            if (problem.Flows[facility, other] != 0)
+                joined.Join(facility, other);
+        }
+    }
+
+    private readonly struct PieceJob(
         Piece piece,
         Partition partition,
         int[] facilities,
         ProofLimits limits,
-        Action<ProofEnd> finish
+        Action<ProofEnd> deliver
     ) : IKernelJob
     {
         public void Run<TV, T, TFlow>()
@@ -132,16 +180,15 @@ internal sealed class SubsetProof
             try
             {
                 var bound = new TripleBound<TV, T>(piece, partition, arena);
-                finish(
-                    bound.Fill(limits)
-                        ? new PrunedProgram<TV, T>(piece, bound, limits, arena).Run(facilities)
-                        : ProofEnd.Stopped
-                );
+                if (bound.Fill(limits))
+                    deliver(new PrunedProgram<TV, T>(piece, bound, limits, arena).Run(facilities));
+                else
+                    deliver(ProofEnd.Stopped);
             }
             catch (OutOfMemoryException)
             {
                 // The system has a limit that could not be seen beforehand, such as one on the address space.
-                finish(ProofEnd.OutOfMemory);
+                deliver(ProofEnd.OutOfMemory);
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Srflp.Runtime;
 using Srflp.Simd;
 
@@ -6,101 +7,150 @@ namespace Srflp.Proofs.Subsets;
 /// <summary>
 /// A lower bound on the cost of the items still to be placed. The cost is a sum over triples: the middle one's length
 /// times the flow between the outer two. Each group of a <see cref="Partition"/> takes a share of its own triples, and
-/// is solved exactly for every subset. One order must serve all groups, so the sum of their optima is a bound.
+/// is solved exactly for every subset. A real order must serve all groups at once, so it costs at least the sum of
+/// their separate optima.
 /// </summary>
 internal sealed class TripleBound<TV, T>
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
 {
+    /// <summary>For the estimate of progress, the part of a proof that filling the table takes.</summary>
+    public const double ShareOfProof = 0.3;
+
+    // A smaller table is filled before more threads would have started.
+    private const int FewestParallelEntries = 1 << 19;
+
     private readonly Piece piece;
     private readonly Partition partition;
+
+    // By group, its items.
     private readonly int[][] groups;
+
+    // For each item in turn, one entry for each of its groups.
+    private readonly Buffer<(int Group, int Bit)> memberships;
+    private readonly int groupsPerItem;
 
     public TripleBound(Piece piece, Partition partition, Arena arena)
     {
-        (this.piece, this.partition, groups) = (piece, partition, [.. partition.DisjointSets()]);
+        this.piece = piece;
+        this.partition = partition;
+        groups = [.. partition.Groups()];
         Starts = new nint[groups.Length + 1];
-        for (int g = 0; g < groups.Length; g++)
-            Starts[g + 1] = Starts[g] + ((nint)1 << Size(g));
+        for (int group = 0; group < groups.Length; group++)
+            Starts[group + 1] = Starts[group] + ((nint)1 << PaddedSize(group));
         Table = arena.Take<T>(Starts[^1]);
 
-        GroupsPerItem = groups.Length * 3 / partition.Parts;
-        Memberships = arena.Take<(int, int)>(piece.Count * GroupsPerItem);
-        int[] filled = new int[piece.Count];
-        for (int g = 0; g < groups.Length; g++)
-            foreach (var (bit, item) in groups[g].Index())
-                Memberships[item * GroupsPerItem + filled[item]++] = (g, 1 << bit);
+        groupsPerItem = partition.GroupsPerPart;
+        memberships = arena.Take<(int, int)>(piece.Count * groupsPerItem);
+        int[] listed = new int[piece.Count];
+        for (int group = 0; group < groups.Length; group++)
+        {
+            foreach (var (index, item) in groups[group].Index())
+            {
+                memberships[item * groupsPerItem + listed[item]] = (group, 1 << index);
+                listed[item]++;
+            }
+        }
     }
 
     /// <summary>
-    /// At <c>Starts[group] + subset</c>, the least weighted cost of that subset at either end of the row.
+    /// At <c>Starts[group] + subset</c>, the least weighted cost of that subset of the group at the right end of the
+    /// row.
     /// </summary>
     public Buffer<T> Table { get; }
 
     public nint[] Starts { get; }
 
-    public int GroupsPerItem { get; }
+    public int GroupCount => groups.Length;
 
-    /// <summary>For each item in turn, its groups and its bit in each.</summary>
-    public Buffer<(int Group, int Bit)> Memberships { get; }
-
+    /// <summary>The table's costs are multiplied by this, which keeps the groups' shares whole.</summary>
     public int Weight => partition.Weight;
 
-    /// <summary>Returns false if it was stopped.</summary>
+    /// <summary>The groups that hold an item, and the bit that stands for it in each one's subsets.</summary>
+    [MethodImpl(Hot.Inline)]
+    public ReadOnlySpan<(int Group, int Bit)> MembershipsOf(int item) =>
+        memberships.Span(item * groupsPerItem, groupsPerItem);
+
+    /// <summary>Solves every group, each on one thread. Returns false if it was stopped.</summary>
     public bool Fill(ProofLimits limits)
     {
-        int next = -1,
-            finished = 0;
-        WorkerThreads.Run(
-            Table.Length < 1 << 19 ? 1 : Math.Min(limits.Threads, groups.Length),
-            _ =>
-            {
-                using var scratch = new Arena();
-                var costs = new SubsetCosts(
-                    Enumerable.Range(0, groups.Length).Max(Size),
-                    classes: partition.Parts == 3 ? 1 : 3
-                );
-                var (program, workCounter) = (
-                    new SubsetProgram<TV, T>(costs, scratch),
-                    new WorkCounter(limits.MayGoOn)
-                );
-                for (int g; (g = Interlocked.Increment(ref next)) < groups.Length; )
-                {
-                    Describe(g, costs);
-                    if (!program.Solve(Table.Slice(Starts[g], Starts[g + 1] - Starts[g]), workCounter))
-                        return;
-                    limits.Report(0.3 * Interlocked.Increment(ref finished) / groups.Length);
-                }
-            },
-            limits.Abort
-        );
-        return finished == groups.Length;
-    }
+        int groupsTaken = 0;
+        int groupsSolved = 0;
+        int threads = Table.Length < FewestParallelEntries ? 1 : Math.Min(limits.Threads, groups.Length);
+        WorkerThreads.Run(threads, _ => SolveGroups(), limits.Abort);
+        return groupsSolved == groups.Length;
 
-    private int Size(int group) => Math.Max(groups[group].Length, SubsetProgram<TV, T>.MinCount);
-
-    // An item's class is its part, since the weights of the flows over it depend on that.
-    private void Describe(int group, SubsetCosts costs)
-    {
-        int[] items = groups[group],
-            parts = [.. items.Select(partition.PartOf).Distinct()];
-        costs.Clear();
-        (costs.Count, costs.Penalty) = (Size(group), partition.Weight * piece.Penalty);
-        for (int k = 0; k < items.Length; k++)
+        void SolveGroups()
         {
-            costs.Lengths[k] = piece.Lengths[items[k]];
-            costs.ClassOf[k] = Array.IndexOf(parts, partition.PartOf(items[k])) % costs.Classes;
-            // A table fills the row from its right end.
-            for (int j = 0; j < items.Length; j++)
-                costs.Required[k] |= (int)(piece.Successors[items[k]] >> items[j] & 1) << j;
-            for (int c = 0; c < Math.Min(costs.Classes, parts.Length); c++)
+            using var scratch = new Arena();
+            int capacity = Enumerable.Range(0, groups.Length).Max(PaddedSize);
+
+            // With one group, all triples have the same weight.
+            var costs = new SubsetCosts(capacity, classes: groups.Length == 1 ? 1 : Partition.PartsPerGroup);
+            var program = new SubsetProgram<TV, T>(costs, scratch);
+            var work = new WorkCounter(limits.MayGoOn);
+            while (true)
             {
-                for (int j = 0; j < items.Length; j++)
-                {
-                    int weight = partition.WeightOf(parts[c], partition.PartOf(items[k]), partition.PartOf(items[j]));
-                    costs.Opening(c, k) += costs.Flows(c, k)[j] = weight * piece.Flows[items[k]][items[j]];
-                }
+                int group = Interlocked.Increment(ref groupsTaken) - 1;
+                if (group >= groups.Length)
+                    return;
+                Describe(group, costs);
+                if (!program.Solve(TableOf(group), work))
+                    return;
+                int solved = Interlocked.Increment(ref groupsSolved);
+                limits.Report(ShareOfProof * solved / groups.Length);
             }
         }
+    }
+
+    private int PaddedSize(int group) => Math.Max(groups[group].Length, SubsetProgram<TV, T>.MinCount);
+
+    private Buffer<T> TableOf(int group) => Table.Slice(Starts[group], Starts[group + 1] - Starts[group]);
+
+    // Sets up one group's costs. An item's class is its part, since the weights of the flows over it depend on that.
+    private void Describe(int group, SubsetCosts costs)
+    {
+        int[] items = groups[group];
+        int[] parts = [.. items.Select(partition.PartOf).Distinct()];
+        costs.Clear();
+        costs.Count = PaddedSize(group);
+        costs.Penalty = partition.Weight * piece.Penalty;
+        foreach (var (index, item) in items.Index())
+        {
+            costs.Lengths[index] = piece.Lengths[item];
+            costs.ClassOf[index] = Array.IndexOf(parts, partition.PartOf(item)) % costs.Classes;
+
+            // A table fills the row from its right end, so an item's successors have to be placed before it.
+            costs.Required[index] = WithinGroup(piece.Successors[item], items);
+        }
+        for (int itemClass = 0; itemClass < Math.Min(costs.Classes, parts.Length); itemClass++)
+            DescribeFlows(items, parts[itemClass], itemClass, costs);
+    }
+
+    // The flows as they count when they pass over an item of one part.
+    private void DescribeFlows(int[] items, int middlePart, int itemClass, SubsetCosts costs)
+    {
+        for (int a = 0; a < items.Length; a++)
+        {
+            for (int b = 0; b < items.Length; b++)
+            {
+                int weight = partition.WeightOf(middlePart, partition.PartOf(items[a]), partition.PartOf(items[b]));
+                long flow = weight * piece.Flows[items[a]][items[b]];
+                costs.Flows(itemClass, a)[b] = flow;
+                costs.CutAlone(itemClass, a) += flow;
+            }
+        }
+    }
+
+    // The group's members in a set of the piece's items, as a subset of the group.
+    private static int WithinGroup(ulong set, int[] items)
+    {
+        int subset = 0;
+        for (int index = 0; index < items.Length; index++)
+        {
+            if (BitSet.Has(set, items[index]))
+                subset |= 1 << index;
+        }
+        return subset;
     }
 }

@@ -1,42 +1,43 @@
-using System.Numerics;
 using Srflp.Simd;
 
 namespace Srflp.Search.Els;
 
 /// <summary>
-/// The paper's 3-opt: three facilities change places. Both 3-cycles of a triple are tried, the right turn first.
+/// The paper's 3-opt: the facilities of three slots i &lt; j &lt; k change places. Both 3-cycles of a triple are
+/// tried, the right turn first.
 /// </summary>
-internal sealed class CycleDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> bench, bool first)
-    : ExchangeDescent<TV, T, TFlow>(bench, first)
+internal sealed class CycleDescent<TV, T, TFlow>(ElsWorkspace<TV, T, TFlow> workspace, PivotRule pivot)
+    : ExchangeDescent<TV, T, TFlow>(workspace, pivot)
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
     where TFlow : unmanaged
 {
     protected override Exchange Scan()
     {
-        var (table, n) = (Table, Table.Count);
+        var table = Table;
+        int count = table.Count;
         Exchange best = default;
         table.PrepareRow(0);
-        for (int i = 0; i < n - 2; i++)
+        for (int i = 0; i < count - 2; i++)
         {
             table.PrepareFirst(i);
-            for (int j = i + 1; j < n - 1; j++)
+            for (int j = i + 1; j < count - 1; j++)
             {
-                if (!WorkCounter.Spend(n))
+                if (!Work.Spend(count))
                     return best;
                 table.PrepareRow(j);
                 var cycles = table.CyclesOf(i, j);
-                for (int k = (j + 1) & -TV.Count; k < n; k += TV.Count)
+                for (int k = VectorStart(j + 1); k < count; k += TV.Count)
                 {
-                    TV right = cycles.RightTurns(k),
-                        left = cycles.LeftTurns(k);
-                    uint hits =
-                        TV.Less(TV.Min(right, left), TV.All(Number.Of<T>(best.Delta))).Signs() & LanesInRange(k, j, n);
-                    if (hits == 0)
+                    TV rightTurns = cycles.RightTurns(k);
+                    TV leftTurns = cycles.LeftTurns(k);
+                    uint betterLanes =
+                        LanesBelow(TV.Min(rightTurns, leftTurns), best.Delta) & LanesBetween(k, j, count);
+                    if (betterLanes == 0)
                         continue;
-                    right.Store(Deltas, 0);
-                    left.Store(Deltas, TV.Count);
-                    if (Consider(i, j, k, hits, ref best))
+                    rightTurns.Store(LaneDeltas, 0);
+                    leftTurns.Store(LaneDeltas, TV.Count);
+                    if (ConsiderLanes(i, j, k, betterLanes, ref best))
                         return best;
                 }
             }
@@ -44,14 +45,15 @@ internal sealed class CycleDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> bench, 
         return best;
     }
 
-    private bool Consider(int i, int j, int k, uint hits, ref Exchange best)
+    // Returns whether the scan is over.
+    private bool ConsiderLanes(int i, int j, int firstK, uint lanes, ref Exchange best)
     {
-        for (; hits != 0; hits &= hits - 1)
+        foreach (int lane in BitSet.Members(lanes))
         {
-            int lane = BitOperations.TrailingZeroCount(hits);
-            if (Consider(new(i, j, k + lane, true, Deltas.Get(lane)), ref best))
-                return true;
-            if (Consider(new(i, j, k + lane, false, Deltas.Get(TV.Count + lane)), ref best))
+            int k = firstK + lane;
+            var rightTurn = new Exchange(i, j, k, TurnsRight: true, LaneDeltas.Get(lane));
+            var leftTurn = new Exchange(i, j, k, TurnsRight: false, LaneDeltas.Get(TV.Count + lane));
+            if (Consider(rightTurn, ref best) || Consider(leftTurn, ref best))
                 return true;
         }
         return false;

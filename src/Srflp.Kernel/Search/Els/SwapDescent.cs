@@ -1,32 +1,32 @@
-using System.Numerics;
 using Srflp.Simd;
 
 namespace Srflp.Search.Els;
 
-/// <summary>The paper's 2-opt: two facilities change places.</summary>
-internal sealed class SwapDescent<TV, T, TFlow>(Workbench<TV, T, TFlow> bench, bool first)
-    : ExchangeDescent<TV, T, TFlow>(bench, first)
+/// <summary>The paper's 2-opt: the facilities of two slots i &lt; k change places.</summary>
+internal sealed class SwapDescent<TV, T, TFlow>(ElsWorkspace<TV, T, TFlow> workspace, PivotRule pivot)
+    : ExchangeDescent<TV, T, TFlow>(workspace, pivot)
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
     where TFlow : unmanaged
 {
     protected override Exchange Scan()
     {
-        var (table, n) = (Table, Table.Count);
+        var table = Table;
+        int count = table.Count;
         Exchange best = default;
-        for (int i = 0; i < n - 1 && WorkCounter.Spend(n); i++)
+        for (int i = 0; i < count - 1 && Work.Spend(count); i++)
         {
             table.PrepareRow(i);
-            for (int k = (i + 1) & -TV.Count; k < n; k += TV.Count)
+            for (int k = VectorStart(i + 1); k < count; k += TV.Count)
             {
                 TV deltas = table.Swaps(i, k);
-                uint hits = TV.Less(deltas, TV.All(Number.Of<T>(best.Delta))).Signs() & LanesInRange(k, i, n);
-                if (hits == 0)
+                uint betterLanes = LanesBelow(deltas, best.Delta) & LanesBetween(k, i, count);
+                if (betterLanes == 0)
                     continue;
-                for (deltas.Store(Deltas, 0); hits != 0; hits &= hits - 1)
+                deltas.Store(LaneDeltas, 0);
+                foreach (int lane in BitSet.Members(betterLanes))
                 {
-                    int lane = BitOperations.TrailingZeroCount(hits);
-                    if (Consider(new(i, k + lane, k + lane, true, Deltas.Get(lane)), ref best))
+                    if (Consider(Exchange.Swap(i, k + lane, LaneDeltas.Get(lane)), ref best))
                         return best;
                 }
             }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Srflp.Runtime;
 using Srflp.Search.Memetic.Dense;
 using Srflp.Search.Memetic.Sparse;
@@ -14,13 +15,14 @@ internal sealed class Breeder<TV, T, TFlow>
     where T : unmanaged
     where TFlow : unmanaged
 {
-    private const int NarrowWindow = 10,
-        WideWindow = 14;
+    // The slots of the exact windows: for a layout near the record, and for one that sets it.
+    private const int NarrowWindow = 10;
+    private const int WideWindow = 14;
 
-    // In units of the layout's scale.
+    // How far above the record is near it, as a share of a typical move.
     private const double NearRecord = 0.03;
 
-    // Until then records fall too quickly to be worth a wide window.
+    // In the first jobs, records fall too quickly to be worth a wide window.
     private const int EarlyJobs = 24;
 
     private readonly Run run;
@@ -31,51 +33,76 @@ internal sealed class Breeder<TV, T, TFlow>
 
     public Breeder(Run run, Arena arena)
     {
-        (this.run, workspace) = (run, new(run, arena));
-        polisher = new(workspace.Row, workspace.Mover, arena, workspace.WorkCounter);
-        if (Tuning.TriesSides(run.Problem))
+        this.run = run;
+        workspace = new(run, arena);
+        polisher = new(workspace.Row, workspace.Mover, arena, workspace.Work);
+        if (Tuning.UsesDenseStyle(run.Problem))
             dense = new(workspace);
         if (run.Problem.DominantFlows is { } dominantFlows)
             sparse = new(workspace, dominantFlows);
     }
 
+    /// <summary>Fills in the job's result, unless the run stops first.</summary>
     public void Do(Job job)
     {
-        workspace.RandomStream = new RandomStream(run.Options.Seed, job.Number);
-        if (job.Origin == Origin.Start)
-            run.Start!.CopyTo(workspace.Draft, 0);
-        long before = workspace.WorkCounter.Spent;
-        if (!(job.Style == Style.Dense ? dense!.Breed(job) : sparse!.Breed(job)))
+        workspace.Random = new RandomStream(run.Options.Seed, job.Number);
+        if (!Breed(job))
             return;
-        job.Work = workspace.WorkCounter.Spent - before;
         workspace.Offer(job);
-
-        var result = job.Result;
-        result.Style = job.Style;
-        workspace.Save(result);
-        bool gained =
-            job.First.TwiceCost != Individual.None && workspace.Crossover.TakeBetterStretches(result, job.First);
-        gained |= job.Origin == Origin.Child && workspace.Crossover.TakeBetterStretches(result, job.Second);
-        if (gained && !workspace.Row.Load(result.Order, workspace.WorkCounter))
+        if (!TakeParentsStretches(job))
             return;
-        System.Diagnostics.Debug.Assert(
-            result.TwiceCost == workspace.Row.TwiceCost,
-            "the stretches' shares add up to the cost"
-        );
-
-        if (result.TwiceCost != job.Record && result.TwiceCost - NearRecord * result.Scale < job.Record)
-        {
-            Polish(NarrowWindow);
-            if (workspace.Row.TwiceCost < job.Record && job.Number >= EarlyJobs)
-                Polish(WideWindow);
-            workspace.Save(result);
-        }
+        if (IsNearRecord(job))
+            Polish(job);
         workspace.Offer(job);
     }
 
-    private void Polish(int width)
+    // Leaves a new layout in the row and in the result, or returns false if the run stopped.
+    private bool Breed(Job job)
     {
-        while (polisher.Pass(width))
-            workspace.Descent.Settle();
+        if (job.Origin == Origin.Start)
+            run.Start!.CopyTo(workspace.Draft, 0);
+        long spentBefore = workspace.Work.Spent;
+        bool finished = job.Style == Style.Dense ? dense!.Breed(job) : sparse!.Breed(job);
+        if (!finished)
+            return false;
+        job.Work = workspace.Work.Spent - spentBefore;
+        job.Result.Style = job.Style;
+        workspace.Save(job.Result);
+        return true;
+    }
+
+    // Returns false if the run stopped.
+    private bool TakeParentsStretches(Job job)
+    {
+        bool gained = false;
+        if (job.FirstParent.HoldsLayout)
+            gained |= workspace.Crossover.TakeBetterStretches(job.Result, job.FirstParent);
+        if (job.Origin == Origin.Child)
+            gained |= workspace.Crossover.TakeBetterStretches(job.Result, job.SecondParent);
+        if (gained && !workspace.Row.Load(job.Result.Order, workspace.Work))
+            return false;
+        Debug.Assert(job.Result.TwiceCost == workspace.Row.TwiceCost, "the stretches' shares add up to the cost");
+        return true;
+    }
+
+    // A layout that equals the record is most likely the record itself, which has been polished.
+    private static bool IsNearRecord(Job job)
+    {
+        long twiceCost = job.Result.TwiceCost;
+        return twiceCost != job.Record && twiceCost - NearRecord * job.Result.TypicalDelta < job.Record;
+    }
+
+    private void Polish(Job job)
+    {
+        PolishWith(NarrowWindow);
+        if (workspace.Row.TwiceCost < job.Record && job.Number >= EarlyJobs)
+            PolishWith(WideWindow);
+        workspace.Save(job.Result);
+    }
+
+    private void PolishWith(int window)
+    {
+        while (polisher.Pass(window))
+            workspace.Descent.RunNear();
     }
 }

@@ -4,88 +4,102 @@ using Srflp.Simd;
 namespace Srflp.Search.Memetic;
 
 /// <summary>
-/// The ways to make one order of two. The second parent is mirrored to agree with the first, where
-/// <paramref name="mayMirror"/>.
+/// The ways to make one order of two. Without rules a layout and its mirror image are the same, and
+/// <paramref name="mayMirror"/> lets the second parent be turned round to agree with the first.
 /// </summary>
 internal sealed class Crossover(int count, bool mayMirror, Arena arena)
 {
-    private readonly Buffer<int> slots = arena.Take<int>(count),
-        starts = arena.Take<int>(count + 1),
-        keys = arena.Take<int>(count);
+    // By facility: its slot in the first parent, and the slot that it would like in the child.
+    private readonly Buffer<int> firstSlots = arena.Take<int>(count);
+    private readonly Buffer<int> wantedSlots = arena.Take<int>(count);
+    private readonly Buffer<int> sortScratch = arena.Take<int>(count);
 
-    /// <summary>Each facility takes its slot from one parent or the other.</summary>
-    public void Mix(Individual first, Individual second, Span<int> child, ref RandomStream random)
+    /// <summary>Mirrors the second layout if that is allowed, and makes it more like the first.</summary>
+    public void Align(Individual first, Individual second)
     {
-        Align(first, second);
-        starts.Span(0, count + 1).Clear();
-        for (int slot = 0; slot < count; slot++)
-        {
-            int a = second.Order[slot];
-            starts[1 + (keys[a] = slots[a] + ((slot - slots[a]) & -(int)(random.NextBits() >> 63)))]++;
-        }
-        for (int slot = 0; slot < count; slot++)
-            starts[slot + 1] += starts[slot];
-        foreach (int a in first.Order)
-            child[starts[keys[a]]++] = a;
+        NoteSlotsOf(first);
+        if (mayMirror)
+            second.AlignWith(firstSlots.Span(0, count));
     }
 
     /// <summary>
-    /// The first parent, but with the facilities of some slots in the order that the second gives them.
+    /// Uniform crossover: each facility asks for its slot in one parent or the other. Two that ask for the same slot
+    /// keep the first parent's order.
+    /// </summary>
+    public void Mix(Individual first, Individual second, Span<int> child, ref RandomStream random)
+    {
+        Align(first, second);
+        for (int secondSlot = 0; secondSlot < count; secondSlot++)
+        {
+            int facility = second.Order[secondSlot];
+            long fromSecond = Branchless.MaskIfNegative((long)random.NextBits());
+            wantedSlots[facility] = (int)Branchless.Select(fromSecond, secondSlot, firstSlots[facility]);
+        }
+        FacilitySort.ByKey(first.Order, wantedSlots, sortScratch, child);
+    }
+
+    /// <summary>
+    /// The first parent, but with the facilities of the slots <paramref name="low"/> to <paramref name="high"/> in the
+    /// order that the second gives them.
     /// </summary>
     public void Transplant(Individual first, Individual second, int low, int high, Span<int> child)
     {
-        Index(first);
+        NoteSlotsOf(first);
         first.Order.CopyTo(child);
-        int filled = low;
-        long agreement = 0;
-        foreach (int a in second.Order)
+        int twiceMiddle = low + high;
+        int newSlot = low;
+        long covariance = 0;
+        foreach (int facility in second.Order)
         {
-            if (slots[a] < low || slots[a] > high)
+            int oldSlot = firstSlots[facility];
+            if (oldSlot < low || oldSlot > high)
                 continue;
-            agreement += (2 * filled - low - high) * (2 * slots[a] - low - high);
-            child[filled++] = a;
+            child[newSlot] = facility;
+            covariance += (2 * newSlot - twiceMiddle) * (2 * oldSlot - twiceMiddle);
+            newSlot++;
         }
-        if (agreement < 0 && mayMirror)
+
+        // The second parent may hold this stretch the other way round.
+        if (covariance < 0 && mayMirror)
             child[low..(high + 1)].Reverse();
     }
 
     /// <summary>
-    /// Where two layouts have the same set on the left, the stretches between are independent. Gives
-    /// <paramref name="child"/> the cheaper of each, which keeps every rule that both obey, and returns whether it
-    /// gained.
+    /// Cuts the row at each gap where both layouts have the same set on the left. The stretches between such gaps do
+    /// not affect each other's cost, so the child takes each one that is cheaper in the parent. That keeps every rule
+    /// that both obey. Returns whether the child gained.
     /// </summary>
-    public bool TakeBetterStretches(Individual child, Individual other)
+    public bool TakeBetterStretches(Individual child, Individual parent)
     {
-        Align(child, other);
-        long before = child.TwiceCost,
-            difference = 0;
-        for (int slot = 0, first = 0, reach = 0; slot < count; slot++)
+        Align(child, parent);
+        Buffer<int> childSlots = firstSlots;
+        long costBefore = child.TwiceCost;
+        int stretchStart = 0;
+        long parentExcess = 0;
+        int furthestChildSlot = 0;
+        for (int slot = 0; slot < count; slot++)
         {
-            reach = Math.Max(reach, slots[other.Order[slot]]);
-            difference += other.Shares[slot] - child.Shares[slot];
-            if (reach > slot)
+            parentExcess += parent.CostShares[slot] - child.CostShares[slot];
+            furthestChildSlot = Math.Max(furthestChildSlot, childSlots[parent.Order[slot]]);
+            bool sameSetSoFar = furthestChildSlot == slot;
+            if (!sameSetSoFar)
                 continue;
-            if (difference < 0)
+            if (parentExcess < 0)
             {
-                other.Order.AsSpan(first..(slot + 1)).CopyTo(child.Order.AsSpan(first));
-                other.Shares.AsSpan(first..(slot + 1)).CopyTo(child.Shares.AsSpan(first));
-                child.TwiceCost += difference;
+                int size = slot + 1 - stretchStart;
+                Array.Copy(parent.Order, stretchStart, child.Order, stretchStart, size);
+                Array.Copy(parent.CostShares, stretchStart, child.CostShares, stretchStart, size);
+                child.TwiceCost += parentExcess;
             }
-            (first, difference) = (slot + 1, 0);
+            stretchStart = slot + 1;
+            parentExcess = 0;
         }
-        return child.TwiceCost < before;
+        return child.TwiceCost < costBefore;
     }
 
-    private void Index(Individual layout)
+    private void NoteSlotsOf(Individual first)
     {
         for (int slot = 0; slot < count; slot++)
-            slots[layout.Order[slot]] = slot;
-    }
-
-    public void Align(Individual first, Individual second)
-    {
-        Index(first);
-        if (mayMirror)
-            second.Align(slots.Span(0, count));
+            firstSlots[first.Order[slot]] = slot;
     }
 }

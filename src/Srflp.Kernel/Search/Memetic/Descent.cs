@@ -11,159 +11,198 @@ internal sealed class Descent<TV, T, TFlow>(
     Row<TV, T, TFlow> row,
     Mover<TV, T, TFlow> mover,
     Arena arena,
-    WorkCounter workCounter
+    WorkCounter work
 )
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
     where TFlow : unmanaged
 {
-    private const int Reach = 4,
-        LongRow = 1500;
+    // A near target is at most this many slots away.
+    private const int NearReach = 4;
 
-    private readonly Buffer<bool> unsettled = arena.Take<bool>(row.Count);
+    // Above this many facilities, they have far to go, and every pass finds some tiny gain. There a descent begins
+    // with downhill passes, and ends when a pass gains less than one part in so many.
+    private const int LongRow = 1500;
+    private const int NegligibleGainDivisor = 10_000_000;
+
+    // A downhill walk ends after this many slots without a gain, or in a long row after this part of all slots.
+    private const int LeastPatience = 8;
+    private const int PatienceDivisor = 128;
+
+    // How many targets a facility tries when the rules forbid its best one.
+    private const int OtherTargetTries = 4;
+
+    // About how many far targets a chain of required neighbours tries.
+    private const int FarChainTargets = 32;
+
     private readonly InsertionScan<TV, T, TFlow> scan = new(row, arena);
+
+    // Both by slot.
+    private readonly Buffer<bool> needsLook = arena.Take<bool>(row.Count);
     private readonly Buffer<long> deltas = arena.Take<long>(row.Count);
 
+    /// <summary>Descends until no insertion gains, however far.</summary>
     public void Run()
     {
-        long before;
-        do
+        while (true)
         {
-            before = row.TwiceCost;
-            Relax();
-        } while ((FarPass() || (mover.Rules is not null && ChainPass())) && Gained(before));
+            long costBefore = row.TwiceCost;
+            RunCheap();
+            bool farMoveGained = FarPass() || ChainPass();
+            if (!farMoveGained || !HasGainedSince(costBefore))
+                return;
+        }
+    }
+
+    /// <summary>The part of a descent that never scans the whole row for one facility.</summary>
+    public void RunCheap()
+    {
+        long costBefore = long.MaxValue;
+        while (row.Count > LongRow && HasGainedSince(costBefore) && !work.Stopped)
+        {
+            costBefore = row.TwiceCost;
+            DownhillPass();
+        }
+        RunNear();
     }
 
     /// <summary>
-    /// The cheap part of a descent. In a long row facilities have far to walk, and gliding gets them there sooner.
+    /// Moves facilities to near targets until none gains. A move changes nothing outside the slots that it spans, so
+    /// only those and the two beside them are looked at again.
     /// </summary>
-    public void Relax()
+    public void RunNear()
     {
-        for (
-            long before = long.MaxValue;
-            row.Count > LongRow && Gained(before) && !workCounter.Stopped;
-            DescendNearby()
-        )
-            before = row.TwiceCost;
-        Settle();
-    }
-
-    /// <summary>
-    /// Short insertions until none gains. One changes nothing outside the slots that it spans, so only those are looked
-    /// at again.
-    /// </summary>
-    public void Settle()
-    {
-        Span<bool> open = unsettled.Span(0, row.Count);
-        open.Fill(true);
-        for (bool again = true; again && workCounter.Spend(2 * Reach * row.Count); )
+        Span<bool> pending = needsLook.Span(0, row.Count);
+        pending.Fill(true);
+        int lastSlot = pending.Length - 1;
+        bool moved = true;
+        while (moved && work.Spend(2 * NearReach * row.Count))
         {
-            again = false;
-            for (int slot = 0; slot < open.Length; slot++)
+            moved = false;
+            for (int slot = 0; slot < pending.Length; slot++)
             {
-                if (!open[slot])
+                if (!pending[slot])
                     continue;
-                open[slot] = false;
-                var best = Insertion<TV, T, TFlow>.BestAround(
-                    row,
-                    slot,
-                    Math.Max(slot - Reach, 0),
-                    Math.Min(slot + Reach, open.Length - 1)
-                );
+                pending[slot] = false;
+                int low = Math.Max(slot - NearReach, 0);
+                int high = Math.Min(slot + NearReach, lastSlot);
+                Target best = Insertion<TV, T, TFlow>.BestAround(row, slot, low, high);
                 if (best.Delta == 0 || !mover.Insert(slot, best))
                     continue;
-                open[Math.Max(Math.Min(slot, best.Slot) - 1, 0)..Math.Min(Math.Max(slot, best.Slot) + 2, open.Length)]
-                    .Fill(true);
-                again = true;
+                int firstTouched = Math.Max(Math.Min(slot, best.Slot) - 1, 0);
+                int lastTouched = Math.Min(Math.Max(slot, best.Slot) + 1, lastSlot);
+                pending[firstTouched..(lastTouched + 1)].Fill(true);
+                moved = true;
             }
         }
     }
 
     /// <summary>One pass in which each facility walks on for as long as its last few steps have gained.</summary>
-    public void DescendNearby()
+    public void DownhillPass()
     {
-        for (int a = 0, stride = Math.Max(8, row.Count / 128); a < row.Count; a++)
+        int patience = Math.Max(LeastPatience, row.Count / PatienceDivisor);
+        for (int facility = 0; facility < row.Count; facility++)
         {
-            int slot = row.SlotOf(a);
-            var best = Insertion<TV, T, TFlow>.Downhill(row, slot, stride);
+            int slot = row.SlotOf(facility);
+            Target best = Insertion<TV, T, TFlow>.Downhill(row, slot, patience);
             if (best.Delta < 0)
                 mover.Insert(slot, best);
-            if (!workCounter.Spend(2 * stride + Math.Abs(best.Slot - slot)))
+            if (!work.Spend(2 * patience + Math.Abs(best.Slot - slot)))
                 return;
         }
     }
 
+    /// <summary>One pass in which each facility moves to its best slot in the row. Returns whether any did.</summary>
     public bool FarPass()
     {
+        int count = row.Count;
         bool improved = false;
-        for (int a = 0, n = row.Count; a < n; a++)
+        for (int facility = 0; facility < count; facility++)
         {
-            if (!workCounter.Spend(n / 4))
+            if (!work.Spend(count / 4))
                 return false;
-            int member = a % InsertionScan<TV, T, TFlow>.Group;
+
+            // The scan is of a whole group, and goes stale as its members move. So it only picks whom to look at.
+            int member = facility % InsertionScan<TV, T, TFlow>.GroupSize;
             if (member == 0)
-                scan.Scan(a);
-            if (scan[member] < 0 && workCounter.Spend(n))
-                improved |= Improve(row.SlotOf(a), 0, n) || (mover.Rules is not null && TryOtherTargets(row.SlotOf(a)));
+                scan.Scan(facility);
+            if (scan.BestDelta(member) >= 0 || !work.Spend(count))
+                continue;
+            int slot = row.SlotOf(facility);
+            improved |= Improve(slot, 0, count - 1) || TryOtherTargets(slot);
         }
         return improved;
     }
 
-    /// <summary>Moves the facility in a slot to its best target in a range, if that gains.</summary>
+    /// <summary>
+    /// Moves the facility in a slot to its best target in a range, if that gains. The range may reach past the row.
+    /// </summary>
     public bool Improve(int slot, int low, int high)
     {
-        var best = Insertion<TV, T, TFlow>.BestAround(row, slot, Math.Max(low, 0), Math.Min(high, row.Count - 1));
+        low = Math.Max(low, 0);
+        high = Math.Min(high, row.Count - 1);
+        Target best = Insertion<TV, T, TFlow>.BestAround(row, slot, low, high);
         return best.Delta < 0 && mover.Insert(slot, best);
     }
 
-    // In a long row every pass finds some trifle, so a gain below a ten-millionth ends the descent.
-    private bool Gained(long before) =>
-        row.TwiceCost + (row.Count > LongRow ? Math.Abs(row.TwiceCost) / 10_000_000 : 0) < before;
+    private bool HasGainedSince(long costBefore)
+    {
+        long negligible = row.Count > LongRow ? Math.Abs(row.TwiceCost) / NegligibleGainDivisor : 0;
+        return row.TwiceCost + negligible < costBefore;
+    }
 
-    // The rules forbid the best target, so try the next few that keep the facility's own precedences.
+    // Where rules forbid the best target, tries the next best among those that keep the facility's own precedences.
     private bool TryOtherTargets(int slot)
     {
-        int a = row.Order[slot],
-            low = 0,
-            high = row.Count - 1;
-        if (mover.Rules!.PinnedSlot[a] >= 0)
+        int facility = row.Order[slot];
+        if (mover.Rules is not { } rules || rules.IsPinned(facility))
             return false;
-        foreach (int b in mover.Rules.Predecessors[a])
-            low = Math.Max(low, row.SlotOf(b) + 1);
-        foreach (int b in mover.Rules.Successors[a])
-            high = Math.Min(high, row.SlotOf(b) - 1);
+        int low = 0;
+        foreach (int predecessor in rules.Predecessors[facility])
+            low = Math.Max(low, row.SlotOf(predecessor) + 1);
+        int high = row.Count - 1;
+        foreach (int successor in rules.Successors[facility])
+            high = Math.Min(high, row.SlotOf(successor) - 1);
+
         Insertion<TV, T, TFlow>.Deltas(row, slot, low, high, deltas);
-        for (int tries = 0; tries < 4; tries++)
+        for (int tries = 0; tries < OtherTargetTries; tries++)
         {
             int best = slot;
             for (int to = low; to <= high; to++)
+            {
                 if (deltas[to] < deltas[best])
                     best = to;
+            }
             if (best == slot)
-                break;
-            if (mover.Insert(slot, new(best, deltas[best])))
+                return false;
+            if (mover.Insert(slot, new Target(best, deltas[best])))
                 return true;
             deltas[best] = 0;
         }
         return false;
     }
 
-    // No scan knows what a chain of required neighbours gains, so try it at near targets and at some far ones.
+    // No scan knows what a chain of required neighbours gains, so each is tried at near targets and at some far ones.
     private bool ChainPass()
     {
+        if (mover.Rules is not { } rules)
+            return false;
+        int farSpacing = 1 + row.Count / FarChainTargets;
         bool improved = false;
-        int stride = 1 + row.Count / 32;
-        foreach (int a in mover.Rules!.Constrained)
+        foreach (int facility in rules.Constrained)
         {
-            if (mover.Rules.Neighbours[a] is not [int partner] || row.SlotOf(partner) < row.SlotOf(a))
+            bool isLeftEndOfChain = rules.Neighbours[facility] is [int only] && row.SlotOf(only) > row.SlotOf(facility);
+            if (!isLeftEndOfChain)
                 continue;
             for (int to = 0; to < row.Count; to++)
             {
-                if ((to + a) % stride != 0 && Math.Abs(to - row.SlotOf(a)) > 2 * Reach)
+                bool isNear = Math.Abs(to - row.SlotOf(facility)) <= 2 * NearReach;
+                bool isSampled = (to + facility) % farSpacing == 0;
+                if (!isNear && !isSampled)
                     continue;
-                if (!workCounter.Spend(row.Count))
+                if (!work.Spend(row.Count))
                     return false;
-                improved |= mover.InsertWithOthers(row.SlotOf(a), to, 0);
+                improved |= mover.InsertCompound(row.SlotOf(facility), to, deltaLimit: 0);
             }
         }
         return improved;

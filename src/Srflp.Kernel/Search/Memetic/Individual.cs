@@ -10,39 +10,51 @@ internal enum Style
 /// <summary>A layout in a population.</summary>
 internal sealed class Individual(int count)
 {
-    /// <summary>The <see cref="TwiceCost"/> of no layout.</summary>
-    public const long None = long.MaxValue;
+    private const long NoCost = long.MaxValue;
 
     public int[] Order { get; } = new int[count];
 
     /// <summary>
     /// By slot, the facility's length times the flows across its two edges. They add up to <see cref="TwiceCost"/>.
     /// </summary>
-    public long[] Shares { get; } = new long[count];
+    public long[] CostShares { get; } = new long[count];
 
     public long TwiceCost { get; set; }
 
     public Style Style { get; set; }
 
-    /// <summary>The size of a typical move's change of cost, which sets the temperatures.</summary>
-    public double Scale { get; set; }
+    /// <summary>The size of a typical move's change of cost. Temperatures and tolerances are multiples of it.</summary>
+    public double TypicalDelta { get; set; }
+
+    public bool HoldsLayout => TwiceCost != NoCost;
+
+    public void Clear() => TwiceCost = NoCost;
 
     public void CopyFrom(Individual other)
     {
         other.Order.CopyTo(Order, 0);
-        other.Shares.CopyTo(Shares, 0);
-        (TwiceCost, Style, Scale) = (other.TwiceCost, other.Style, other.Scale);
+        other.CostShares.CopyTo(CostShares, 0);
+        TwiceCost = other.TwiceCost;
+        Style = other.Style;
+        TypicalDelta = other.TypicalDelta;
     }
 
-    /// <summary>Turns this layout round if that makes it more like the one with these slots.</summary>
-    public void Align(ReadOnlySpan<int> slots)
+    /// <summary>
+    /// Mirrors this layout if that makes it more like another, which is given by each facility's slot.
+    /// </summary>
+    public void AlignWith(ReadOnlySpan<int> otherSlots)
     {
-        long agreement = 0;
+        int lastSlot = count - 1;
+        long covariance = 0;
         for (int slot = 0; slot < count; slot++)
-            agreement += (2 * slot - count + 1) * (2 * slots[Order[slot]] - count + 1);
-        if (agreement >= 0)
+        {
+            int fromMiddle = 2 * slot - lastSlot;
+            int otherFromMiddle = 2 * otherSlots[Order[slot]] - lastSlot;
+            covariance += fromMiddle * otherFromMiddle;
+        }
+        if (covariance >= 0)
             return;
         Array.Reverse(Order);
-        Array.Reverse(Shares);
+        Array.Reverse(CostShares);
     }
 }

@@ -1,24 +1,35 @@
 namespace Srflp.Search.Memetic;
 
+/// <summary>What a job makes its layout from.</summary>
 internal enum Origin
 {
+    /// <summary>The user's start.</summary>
     Start,
+
+    /// <summary>Nothing: a new layout is constructed.</summary>
     Fresh,
+
+    /// <summary>Two parents.</summary>
     Child,
 }
 
-/// <summary>One iteration: its own copies of the parents, and its result.</summary>
+/// <summary>One iteration. It has its own copies of the parents, since the population changes while it runs.</summary>
 internal sealed class Job(int count)
 {
+    /// <summary>Counts from 0 through the search, and chooses the job's random stream.</summary>
     public long Number { get; set; }
+
+    /// <summary>The population that it was planned for.</summary>
+    public int Epoch { get; set; }
 
     public Origin Origin { get; set; }
 
     public Style Style { get; set; }
 
-    public Individual First { get; } = new(count);
+    /// <summary>A job that is not a child may keep an early layout here, to take good stretches back from.</summary>
+    public Individual FirstParent { get; } = new(count);
 
-    public Individual Second { get; } = new(count);
+    public Individual SecondParent { get; } = new(count);
 
     public Individual Result { get; } = new(count);
 
@@ -29,7 +40,4 @@ internal sealed class Job(int count)
     /// The work that breeding took. Polishing is left out, since that depends on what the thread has seen before.
     /// </summary>
     public long Work { get; set; }
-
-    /// <summary>The population that it was planned for.</summary>
-    public int Epoch { get; set; }
 }

@@ -5,141 +5,207 @@ using Srflp.Simd;
 namespace Srflp.Search.Memetic;
 
 /// <summary>
-/// Evolves one population after another from fresh layouts, each until it stalls. Each one's winner joins an elite,
-/// and every few epochs it is the elite that evolves.
+/// A memetic algorithm with restarts. In each epoch a population of fresh layouts breeds until it stalls. Its winner
+/// joins an elite, and every few epochs it is the elite that breeds. This class chooses parents and survivors, and each
+/// thread's <see cref="Breeder{TV, T, TFlow}"/> makes the layouts.
 /// </summary>
 internal sealed class MemeticSearch : Pipeline
 {
-    // Jobs in flight when the result must not depend on the threads. More would use more threads, on older parents.
+    // Jobs under way when the result must not depend on the threads. More would use more threads, on older parents.
     private const int RepeatableDepth = 8;
+
+    // Under a time limit the result depends on the clock anyway, so there are enough jobs to keep all threads busy.
+    private const int TimedJobsPerThread = 3;
+    private const int MaxTimedThreads = 128;
+
+    // A search of fewer iterations does them one after another, each from the newest parents.
+    private const int FewestParallelIterations = 200;
 
     private const int EpochsPerElite = 7;
 
-    // A population has stalled when twice its size in children have each gained less than this much of their scale.
-    private const double Progress = 0.01;
+    // A child makes progress if it beats the member that it replaces by this share of a typical move. A population has
+    // stalled after so many children in a row, for each member, that make none.
+    private const double LeastProgress = 0.01;
+    private const int StalledChildrenPerMember = 2;
 
+    // Jobs draw from the streams 0, 1, 2 and so on.
+    private const long SelectionStream = -1;
+
+    private readonly Run run;
     private readonly Arena arena;
     private readonly Job[] jobs;
-    private readonly Population population,
-        elite;
+    private readonly Population population;
+    private readonly Population elite;
     private RandomStream random;
-    private int epoch,
-        freshWanted,
-        stale;
-    private long record = long.MaxValue,
-        workLeft;
+    private int epoch;
+    private int freshLayoutsWanted;
+    private int childrenWithoutProgress;
+    private long record = long.MaxValue;
+    private long workLeft;
 
-    private MemeticSearch(Run run, Arena arena, int depth, long work)
+    private MemeticSearch(Run run, Arena arena, int depth, long workLimit)
         : base(run.Limits, depth)
     {
-        Run = run;
-        int n = run.Problem.Count;
-        (this.arena, workLeft, random) = (arena, work, new RandomStream(run.Options.Seed, -1));
-        jobs = new Job[depth];
-        for (int ringIndex = 0; ringIndex < depth; ringIndex++)
-            jobs[ringIndex] = new Job(n);
-        (population, elite) = (new(n, Tuning.LargestPopulation), new(n, Tuning.LargestPopulation));
-        population.Reset(freshWanted = Tuning.PopulationSize(0));
+        int count = run.Problem.Count;
+        this.run = run;
+        this.arena = arena;
+        workLeft = workLimit;
+        random = new RandomStream(run.Options.Seed, SelectionStream);
+        jobs = [.. Enumerable.Range(0, depth).Select(_ => new Job(count))];
+        population = new Population(count, Tuning.LargestPopulation);
+        elite = new Population(count, Tuning.LargestPopulation);
+        BeginFreshPopulation();
     }
-
-    private Run Run { get; }
 
     /// <summary>Searches until one of the run's limits is met, or by the default rule if it has none.</summary>
     public static void Search(Run run)
     {
-        var options = run.Options;
-        if (options.Iterations is { } limit)
+        if (run.Options.Iterations is { } iterations)
         {
-            if (Drive(run, RepeatableDepth, limit - run.Limits.Iterations))
+            if (Evolve(run, RepeatableDepth, iterations - run.Limits.Iterations))
                 run.Limits.StopFor(StopReason.Iterations);
         }
-        else if (options.TimeLimit is null)
-            Drive(run, RepeatableDepth, 100L * run.Problem.Count, Tuning.DefaultWork(run.Problem));
+        else if (run.Options.TimeLimit is null)
+        {
+            Evolve(run, RepeatableDepth, Tuning.DefaultIterations(run.Problem), Tuning.DefaultWork(run.Problem));
+        }
         else
-            Drive(run, depth: run.Threads == 1 ? 1 : 3 * Math.Min(run.Threads, 128), long.MaxValue);
+        {
+            int depth = run.Threads == 1 ? 1 : TimedJobsPerThread * Math.Min(run.Threads, MaxTimedThreads);
+            Evolve(run, depth, jobLimit: long.MaxValue);
+        }
     }
 
     /// <summary>A short search that is the same on any number of threads.</summary>
     public static void SearchBriefly(Run run, long iterations)
     {
         iterations = Math.Min(iterations, run.Options.Iterations ?? long.MaxValue);
-        Drive(run, iterations < 200 ? 1 : RepeatableDepth, iterations);
+        int depth = iterations < FewestParallelIterations ? 1 : RepeatableDepth;
+        Evolve(run, depth, iterations);
     }
 
     protected override bool Plan(int ringIndex, long jobNumber)
     {
         if (workLeft <= 0)
             return false;
-        var job = jobs[ringIndex];
-        (job.Number, job.Epoch, job.Record) = (jobNumber, epoch, record);
-        job.Origin =
-            jobNumber == 0 && Run.Start is not null ? Origin.Start
-            : freshWanted-- > 0 || population.Size < 2 ? Origin.Fresh
-            : Origin.Child;
-        if (job.Origin != Origin.Child)
+        Job job = jobs[ringIndex];
+        job.Number = jobNumber;
+        job.Epoch = epoch;
+        job.Record = record;
+        job.Origin = NextOrigin(jobNumber);
+        if (job.Origin == Origin.Child)
         {
-            (job.Style, job.First.TwiceCost) = (Tuning.FreshStyle(Run.Problem, epoch, jobNumber), Individual.None);
-            return true;
+            SelectParents(job);
+            job.Style = job.FirstParent.Style;
         }
-        int first = random.NextInt(population.Size),
-            second = (first + 1 + random.NextInt(population.Size - 1)) % population.Size;
-        job.First.CopyFrom(population[first]);
-        job.Second.CopyFrom(population[second]);
-        job.Style = job.First.Style;
+        else
+        {
+            job.FirstParent.Clear();
+            job.Style = Tuning.FreshStyle(run.Problem, epoch, jobNumber);
+        }
         return true;
     }
 
     protected override void Commit(int ringIndex)
     {
-        var job = jobs[ringIndex];
+        Job job = jobs[ringIndex];
         record = Math.Min(record, job.Result.TwiceCost);
         workLeft -= job.Work;
+
+        // A late child of the last population would pull the new one into the same basin.
         if (job.Epoch != epoch)
             return;
-        stale = population.Admit(job.Result) > Progress * job.Result.Scale ? 0 : stale + 1;
-        if (stale >= 2 * population.Limit)
-            NextEpoch();
+        long gain = population.Admit(job.Result);
+        if (gain > LeastProgress * job.Result.TypicalDelta)
+            childrenWithoutProgress = 0;
+        else
+            childrenWithoutProgress++;
+        if (childrenWithoutProgress >= StalledChildrenPerMember * population.MaxSize)
+            BeginNextEpoch();
     }
 
-    protected override Action<int, long> NewWorker()
+    protected override Worker NewWorker()
     {
-        Action<Job>? work = null;
-        Dispatch.Run(
-            new SetUp(Run, arena, made => work = made),
-            Run.Width,
-            Run.Problem.Flows.IsWide,
-            LaneBounds.Search(Run.Problem)
-        );
-        return (ringIndex, _) => work!(jobs[ringIndex]);
+        Worker? worker = null;
+        var setUp = new WorkerSetUp(this, made => worker = made);
+        Dispatch.Run(setUp, run.Width, run.Problem.Flows.IsWide, LaneBounds.Search(run.Problem));
+        return worker!;
     }
 
-    private static bool Drive(Run run, int depth, long limit, long work = long.MaxValue)
+    // Returns whether the limit on jobs ended it.
+    private static bool Evolve(Run run, int depth, long jobLimit, long workLimit = long.MaxValue)
     {
-        // Each thread has its own n x n couplings. One thread is always allowed: they are no larger than the instance.
-        long each = Tuning.TriesSides(run.Problem) ? 2L * run.Problem.Count * run.Problem.Count : 1;
+        int threads = ThreadsThatFit(run);
         using var arena = new Arena();
-        return new MemeticSearch(run, arena, depth, work).Drive(
-            (int)Math.Clamp(run.Limits.MemoryFor(each * run.Threads) / each, 1, run.Threads),
-            limit
-        );
+        return new MemeticSearch(run, arena, depth, workLimit).Drive(threads, jobLimit);
     }
 
-    private void NextEpoch()
+    // Each thread has its own n x n couplings. One thread is always allowed: they are no larger than the instance.
+    private static int ThreadsThatFit(Run run)
+    {
+        long count = run.Problem.Count;
+        long bytesPerThread = Tuning.UsesDenseStyle(run.Problem) ? sizeof(short) * count * count : 1;
+        long allowedBytes = run.Limits.MemoryFor(bytesPerThread * run.Threads);
+        return (int)Math.Clamp(allowedBytes / bytesPerThread, 1, run.Threads);
+    }
+
+    private Origin NextOrigin(long jobNumber)
+    {
+        if (jobNumber == 0 && run.Start is not null)
+            return Origin.Start;
+        if (freshLayoutsWanted > 0)
+        {
+            freshLayoutsWanted--;
+            return Origin.Fresh;
+        }
+        return population.Size < 2 ? Origin.Fresh : Origin.Child;
+    }
+
+    // Two different members, each as likely as any other.
+    private void SelectParents(Job job)
+    {
+        int first = random.NextInt(population.Size);
+        int distance = 1 + random.NextInt(population.Size - 1);
+        int second = (first + distance) % population.Size;
+        job.FirstParent.CopyFrom(population[first]);
+        job.SecondParent.CopyFrom(population[second]);
+    }
+
+    private void BeginNextEpoch()
     {
         elite.Admit(population[0]);
-        (epoch, stale) = (epoch + 1, 0);
-        bool eliteEvolves = epoch % EpochsPerElite == EpochsPerElite - 1;
-        freshWanted = eliteEvolves ? 0 : Tuning.PopulationSize(epoch);
-        population.Reset(eliteEvolves ? Math.Max(elite.Size, Tuning.PopulationSize(0)) : freshWanted);
-        for (int rank = 0; eliteEvolves && rank < elite.Size; rank++)
+        epoch++;
+        childrenWithoutProgress = 0;
+        if ((epoch + 1) % EpochsPerElite == 0)
+            BeginElitePopulation();
+        else
+            BeginFreshPopulation();
+    }
+
+    private void BeginFreshPopulation()
+    {
+        freshLayoutsWanted = Tuning.PopulationSize(epoch);
+        population.Reset(freshLayoutsWanted);
+    }
+
+    private void BeginElitePopulation()
+    {
+        freshLayoutsWanted = 0;
+        population.Reset(Math.Max(elite.Size, Tuning.SmallestPopulation));
+        for (int rank = 0; rank < elite.Size; rank++)
             population.Admit(elite[rank]);
     }
 
-    private readonly struct SetUp(Run run, Arena arena, Action<Action<Job>> give) : IKernelJob
+    private readonly struct WorkerSetUp(MemeticSearch search, Action<Worker> deliver) : IKernelJob
     {
         public void Run<TV, T, TFlow>()
             where TV : struct, ILanes<TV, T>
             where T : unmanaged
-            where TFlow : unmanaged => give(new Breeder<TV, T, TFlow>(run, arena).Do);
+            where TFlow : unmanaged
+        {
+            var breeder = new Breeder<TV, T, TFlow>(search.run, search.arena);
+            Job[] jobs = search.jobs;
+            deliver((ringIndex, _) => breeder.Do(jobs[ringIndex]));
+        }
     }
 }

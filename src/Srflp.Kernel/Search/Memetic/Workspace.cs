@@ -4,36 +4,34 @@ using Srflp.Simd;
 
 namespace Srflp.Search.Memetic;
 
-/// <summary>One thread's row, and the tools that every way of breeding uses on it.</summary>
+/// <summary>One thread's row, and the tools that both styles of breeding use on it.</summary>
 internal sealed class Workspace<TV, T, TFlow>
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
     where TFlow : unmanaged
 {
-    /// <summary>The present job's random numbers.</summary>
-    public RandomStream RandomStream;
+    /// <summary>The present job's random numbers. It is a field so that it can be passed by <c>ref</c>.</summary>
+    public RandomStream Random;
 
     private readonly Run run;
     private readonly Legalizer legalizer;
 
     public Workspace(Run run, Arena arena)
     {
-        (this.run, Arena, legalizer, WorkCounter, Row) = (
-            run,
-            arena,
-            new(run),
-            new(run.Limits.MayGoOn),
-            new(run.Problem, arena)
-        );
+        this.run = run;
+        legalizer = new Legalizer(run);
+        Arena = arena;
+        Work = new WorkCounter(run.Limits.MayGoOn);
+        Row = new(run.Problem, arena);
         Mover = new(Row, run.Rules, arena);
-        Descent = new(Row, Mover, arena, WorkCounter);
-        Crossover = new(Row.Count, mayMirror: run.Rules is null, arena);
+        Descent = new(Row, Mover, arena, Work);
+        Crossover = new Crossover(Row.Count, mayMirror: !HasRules, arena);
         Draft = new int[Row.Count];
     }
 
     public Arena Arena { get; }
 
-    public WorkCounter WorkCounter { get; }
+    public WorkCounter Work { get; }
 
     public Row<TV, T, TFlow> Row { get; }
 
@@ -46,29 +44,34 @@ internal sealed class Workspace<TV, T, TFlow>
     /// <summary>An order on its way to the row. It may break rules.</summary>
     public int[] Draft { get; }
 
+    public bool HasRules => run.Rules is not null;
+
     /// <summary>
-    /// Makes the draft obey the rules and loads it. If the run stops first, the row holds nothing, and this returns
-    /// false.
+    /// Makes the draft obey the rules and loads it into the row. If the run stops first, the row holds nothing, and
+    /// this returns false.
     /// </summary>
     public bool LoadDraft(Job job)
     {
-        legalizer.Legalize(Draft, job.Origin == Origin.Child ? job.First.Order : run.FeasibleOrder);
-        return Row.Load(Draft, WorkCounter);
+        int[] fallback = job.Origin == Origin.Child ? job.FirstParent.Order : run.FeasibleOrder;
+        legalizer.Legalize(Draft, fallback);
+        return Row.Load(Draft, Work);
     }
 
-    /// <summary>Shows the row to the run, which keeps it if it is the best so far.</summary>
+    /// <summary>Offers the row as the run's best layout.</summary>
     public void Offer(Job job) => run.Incumbent.Offer(Row.OrderSpan, Row.TwiceCost, job.Number);
 
+    /// <summary>Copies the row's layout into an individual.</summary>
     public void Save(Individual into)
     {
         Row.OrderSpan.CopyTo(into.Order);
         into.TwiceCost = Row.TwiceCost;
-        long cut = 0;
+        long leftCut = 0;
         for (int slot = 0; slot < Row.Count; slot++)
         {
-            int a = Row.Order[slot];
-            into.Shares[slot] = Row.Lengths.Get(a) * (2 * cut - Row.Pulls.Get(a));
-            cut -= Row.Pulls.Get(a);
+            int facility = Row.Order[slot];
+            long rightCut = leftCut - Row.Pulls.Get(facility);
+            into.CostShares[slot] = Row.Lengths.Get(facility) * (leftCut + rightCut);
+            leftCut = rightCut;
         }
     }
 }

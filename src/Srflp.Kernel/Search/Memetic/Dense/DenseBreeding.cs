@@ -1,29 +1,53 @@
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Search.Memetic.Dense;
 
 /// <summary>
-/// Layouts for dense flows. Temperatures are in units of the mean cost of changing sides. Epochs take turns
-/// among three kinds of start, since each finds basins that the others miss.
+/// Makes layouts for dense flows: a start or a cross of two parents, then annealing of the sides, then descent.
+/// A heat is a temperature in units of the typical cost of changing sides. Each step that returns a <c>bool</c> gives
+/// false if the run stopped before there was a layout.
 /// </summary>
 internal sealed class DenseBreeding<TV, T, TFlow>(Workspace<TV, T, TFlow> workspace)
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
     where TFlow : unmanaged
 {
-    private const double FreshHeat = 0.55,
-        ChildHeat = 0.4;
-    private const int FewestSweeps = 50,
-        MostSweeps = 200;
+    // Annealing under fixed ranks. The user's start gets little heat, so that it keeps its shape.
+    private const double StartHeat = 0.1;
+    private const int StartRounds = 2;
+    private const double FreshHeat = 0.55;
+    private const int FreshRounds = 3;
+    private const double MaxChildHeat = 0.4;
+    private const double ChildHeatSpread = 0.9;
+    private const int ChildRounds = 2;
+    private const double CoolingPerRound = 0.7;
 
-    private readonly SideAnnealer<TV, T, TFlow> sides = new(workspace.Row, workspace.Arena, workspace.WorkCounter);
+    // The sweeps of the first round. Later rounds have a percentage of them.
+    private const int FewestSweeps = 50;
+    private const int MostSweeps = 200;
+    private const int FacilitiesPerSweep = 20;
+    private const int LaterSweepsPercent = 40;
+
+    // Annealing by flips on the real row, and the chance that a child gets that kind.
+    private const double FreshFlipHeat = 0.3;
+    private const double ChildFlipHeat = 0.15;
+    private const double FinalFlipHeat = 0.03;
+    private const int FlipSweeps = 8;
+    private const double UsualFlipChance = 0.15;
+    private const double RaisedFlipChance = 0.4;
+
+    private const int RecipeCount = 3;
+
+    private readonly SideAnnealer<TV, T, TFlow> sides = new(workspace.Row, workspace.Arena, workspace.Work);
     private readonly FlipAnnealer<TV, T, TFlow> flips = new(
         workspace.Row,
         workspace.Mover,
         workspace.Arena,
-        workspace.WorkCounter
+        workspace.Work
     );
 
+    // How fresh layouts are made. Epochs take turns among these, since each finds basins that the others miss.
     private enum Recipe
     {
         RankByFlow,
@@ -31,109 +55,153 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workspace<TV, T, TFlow> worksp
         RandomOrderAndFlips,
     }
 
-    /// <summary>Leaves the layout in the row, or returns false if the run stopped before there was one.</summary>
-    public bool Breed(Job job) => job.Origin == Origin.Child ? Child(job, RecipeOf(job)) : Fresh(job, RecipeOf(job));
+    /// <summary>Leaves the job's layout in the row.</summary>
+    public bool Breed(Job job) =>
+        job.Origin switch
+        {
+            Origin.Start => ImproveStart(job),
+            Origin.Fresh => MakeFresh(job),
+            _ => MakeChild(job),
+        };
 
-    private static Recipe RecipeOf(Job job) =>
-        job.Origin == Origin.Start ? Recipe.RandomOrder : (Recipe)(job.Epoch % 3);
+    private static Recipe RecipeOf(Job job) => (Recipe)(job.Epoch % RecipeCount);
 
-    private bool Fresh(Job job, Recipe recipe)
+    private bool ImproveStart(Job job) =>
+        RankByDescent(job) && MeasureTypicalDelta(job) && AnnealSides(job, StartHeat, StartRounds);
+
+    private bool MakeFresh(Job job)
     {
-        if (recipe == Recipe.RankByFlow)
-        {
-            sides.RankByFlow(ref workspace.RandomStream);
-            if (job.Number == 0 && !OfferAtOnce(job))
-                return false;
-        }
-        else
-        {
-            if (job.Origin == Origin.Fresh)
-                workspace.RandomStream.FillPermutation(workspace.Draft);
-            if (!workspace.LoadDraft(job))
-                return false;
-            workspace.Descent.FarPass();
-            workspace.Descent.DescendNearby();
-            workspace.Offer(job);
-            sides.Take(workspace.Row.OrderSpan);
-        }
-        if (!sides.Couple())
+        Recipe recipe = RecipeOf(job);
+        bool ranked = recipe == Recipe.RankByFlow ? RankByFlow(job) : RankFromRandomOrder(job);
+        if (!ranked || !MeasureTypicalDelta(job))
             return false;
-        job.Result.Scale = sides.MeasureScale();
-        if (job.Origin == Origin.Start)
-            return AnnealSides(job, 0.1, rounds: 2);
-        return recipe == Recipe.RandomOrderAndFlips ? AnnealFlips(job, 0.3) : AnnealSides(job, FreshHeat, rounds: 3);
+        if (recipe != Recipe.RandomOrderAndFlips)
+            return AnnealSides(job, FreshHeat, FreshRounds);
+        AnnealFlips(job, FreshFlipHeat);
+        return true;
     }
 
-    // The ranks alone make a fair layout, which is all that a very short time limit on a large instance may leave room
-    // for.
-    private bool OfferAtOnce(Job job)
+    private bool MakeChild(Job job)
     {
-        sides.Write(workspace.Draft);
-        if (!workspace.LoadDraft(job))
+        ref RandomStream random = ref workspace.Random;
+        job.Result.TypicalDelta = job.FirstParent.TypicalDelta;
+
+        // Flips obey the rules as they go, where sides have to be repaired afterwards.
+        bool favoursFlips = RecipeOf(job) == Recipe.RandomOrderAndFlips || workspace.HasRules;
+        double flipChance = favoursFlips ? RaisedFlipChance : UsualFlipChance;
+        if (random.NextDouble() < flipChance)
+        {
+            workspace.Crossover.Mix(job.FirstParent, job.SecondParent, workspace.Draft, ref random);
+            if (!workspace.LoadDraft(job))
+                return false;
+            AnnealFlips(job, ChildFlipHeat);
+            return true;
+        }
+
+        workspace.Crossover.Align(job.FirstParent, job.SecondParent);
+        sides.Layout.Blend(job.FirstParent.Order, job.SecondParent.Order, ref random);
+        double heat = MaxChildHeat * (1 - ChildHeatSpread * random.NextDouble());
+        return sides.Couple() && AnnealSides(job, heat, ChildRounds);
+    }
+
+    private bool RankByFlow(Job job)
+    {
+        sides.Layout.RankByFlow(ref workspace.Random);
+        if (job.Number > 0)
+            return true;
+
+        // The ranks alone make a fair layout, which may be all that a very short time limit leaves room for.
+        if (!LoadSides(job))
             return false;
         workspace.Offer(job);
         return true;
     }
 
-    private bool Child(Job job, Recipe recipe)
+    private bool RankFromRandomOrder(Job job)
     {
-        job.Result.Scale = job.First.Scale;
-        // Flips obey the rules as they go, where sides have to be repaired afterwards.
-        if (
-            workspace.RandomStream.NextDouble()
-            < (recipe == Recipe.RandomOrderAndFlips || workspace.Mover.Rules is not null ? 0.4 : 0.15)
-        )
-        {
-            workspace.Crossover.Mix(job.First, job.Second, workspace.Draft, ref workspace.RandomStream);
-            return workspace.LoadDraft(job) && AnnealFlips(job, 0.15);
-        }
-        workspace.Crossover.Align(job.First, job.Second);
-        sides.Blend(job.First.Order, job.Second.Order, ref workspace.RandomStream);
-        return sides.Couple()
-            && AnnealSides(job, ChildHeat * (1 - 0.9 * workspace.RandomStream.NextDouble()), rounds: 2);
+        workspace.Random.FillPermutation(workspace.Draft);
+        return RankByDescent(job);
+    }
+
+    // Takes the ranks and sides that the draft has after two passes of insertions.
+    private bool RankByDescent(Job job)
+    {
+        if (!workspace.LoadDraft(job))
+            return false;
+        workspace.Descent.FarPass();
+        workspace.Descent.DownhillPass();
+        workspace.Offer(job);
+        sides.Layout.ReadFrom(workspace.Row.OrderSpan);
+        return true;
+    }
+
+    // This also leaves the sides coupled.
+    private bool MeasureTypicalDelta(Job job)
+    {
+        if (!sides.Couple())
+            return false;
+        job.Result.TypicalDelta = sides.MeasureTypicalDelta();
+        return true;
     }
 
     // The sides are annealed under fixed ranks, the ranks adapt to the new sides, and so on, each round cooler.
     private bool AnnealSides(Job job, double heat, int rounds)
     {
-        // A large instance gets few iterations, so each anneals for longer: all but the first, which a short time limit
-        // waits for.
-        int sweeps = job.Number == 0 ? FewestSweeps : Math.Clamp(workspace.Row.Count / 20, FewestSweeps, MostSweeps);
-        for (int round = 1; ; round++, heat *= 0.7)
+        int firstSweeps = FirstRoundSweeps(job);
+        for (int round = 1; round <= rounds; round++)
         {
-            sides.Anneal(
-                heat * job.Result.Scale,
-                round == 1 ? sweeps : sweeps * 2 / 5,
-                workspace.Draft,
-                ref workspace.RandomStream
-            );
-            if (!workspace.LoadDraft(job))
+            int sweeps = round == 1 ? firstSweeps : firstSweeps * LaterSweepsPercent / 100;
+            sides.Anneal(heat * job.Result.TypicalDelta, sweeps, ref workspace.Random);
+            if (!LoadSides(job))
                 return false;
-            workspace.Descent.DescendNearby();
+            workspace.Descent.DownhillPass();
             if (round == rounds)
-                return Finish(job);
+                break;
+
             workspace.Offer(job);
-            sides.Take(workspace.Row.OrderSpan);
+            sides.Layout.ReadFrom(workspace.Row.OrderSpan);
             if (!sides.Couple())
                 return false;
+            heat *= CoolingPerRound;
         }
-    }
-
-    private bool AnnealFlips(Job job, double heat)
-    {
-        flips.Anneal(heat * job.Result.Scale, 0.03 * job.Result.Scale, sweeps: 8, ref workspace.RandomStream);
-        return Finish(job);
-    }
-
-    // On unstructured flows far insertions gain little after annealing, so the quickest recipe's children try them only
-    // near the record.
-    private bool Finish(Job job)
-    {
-        workspace.Descent.Relax();
-        long cost = workspace.Row.TwiceCost;
-        bool quick = job.Origin == Origin.Child && RecipeOf(job) == Recipe.RankByFlow && workspace.Mover.Rules is null;
-        if (cost != job.Record && (!quick || cost - job.Result.Scale < job.Record))
-            workspace.Descent.Run();
+        Descend(job);
         return true;
+    }
+
+    // A large instance gets few iterations, so each anneals for longer: all but the first, which a short time limit
+    // has to wait for.
+    private int FirstRoundSweeps(Job job)
+    {
+        if (job.Number == 0)
+            return FewestSweeps;
+        return Math.Clamp(workspace.Row.Count / FacilitiesPerSweep, FewestSweeps, MostSweeps);
+    }
+
+    private bool LoadSides(Job job)
+    {
+        sides.Layout.WriteTo(workspace.Draft);
+        return workspace.LoadDraft(job);
+    }
+
+    private void AnnealFlips(Job job, double heat)
+    {
+        double unit = job.Result.TypicalDelta;
+        flips.Anneal(heat * unit, FinalFlipHeat * unit, FlipSweeps, ref workspace.Random);
+        Descend(job);
+    }
+
+    private void Descend(Job job)
+    {
+        workspace.Descent.RunCheap();
+        long twiceCost = workspace.Row.TwiceCost;
+        if (twiceCost == job.Record)
+            return;
+
+        // On unstructured flows far insertions gain little after annealing, so the children of the quickest recipe try
+        // them only near the record.
+        bool savesTime = job.Origin == Origin.Child && RecipeOf(job) == Recipe.RankByFlow && !workspace.HasRules;
+        bool isNearRecord = twiceCost - job.Result.TypicalDelta < job.Record;
+        if (isNearRecord || !savesTime)
+            workspace.Descent.Run();
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Srflp.Moves;
 using Srflp.Runtime;
 using Srflp.Simd;
@@ -8,167 +9,137 @@ namespace Srflp.Search.Memetic.Dense;
 /// <summary>
 /// Anneals the choice that is hard on dense flows: which side of the middle each facility is on. With the ranks held
 /// fixed, a vector of facilities is tested at once, and only a facility that does change sides costs O(n).
+/// To use it, set <see cref="Layout"/>, call <see cref="Couple"/>, and then <see cref="Anneal"/>.
 /// </summary>
 internal sealed class SideAnnealer<TV, T, TFlow>
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
     where TFlow : unmanaged
 {
-    // Allowances are read from a fixed table of exponential numbers, in 64ths, from a random place in each sweep.
-    private const int NoiseStarts = 1024;
-
     // Shares of the starting temperature: where cooling ends, and what the innermost facility gets.
-    private const double Cold = 0.3,
-        Innermost = 0.1;
+    private const double FinalShare = 0.3;
+    private const double InnermostShare = 0.1;
 
-    // A child's ranks are shaken by up to this share of n. Without that, they would only ever be their parents'.
-    private const double Jitter = 0.2;
+    // Sweeps that take only gains: before measuring the typical move, and at the end of an annealing.
+    private const int SweepsBeforeMeasuring = 4;
+    private const int FinalSweeps = 3;
+
+    // Lanes hold whole numbers, so the cooling factor is in 256ths and the noise in 64ths.
+    private const int CoolingBits = 8;
+    private const int NoiseBits = 6;
+
+    // These keep a temperature times the cooling factor, or times the noise, within a 32-bit lane.
+    private const int MaxTemperature = 1 << 21;
+    private const double MaxNoise = 7.9;
+
+    // Drawing a random number for each test would cost more than the test. So a sweep reads a fixed table of
+    // exponential numbers, from one of this many places.
+    private const int NoiseOffsets = 1024;
 
     private readonly Row<TV, T, TFlow> row;
-    private readonly WorkCounter workCounter;
+    private readonly int count;
+    private readonly WorkCounter work;
     private readonly SideCouplings<TV, T, TFlow> couplings;
-    private readonly Buffer<T> noise,
-        heats;
-    private readonly Buffer<int> ranking,
-        byFlow,
-        keys,
-        starts,
-        spare;
-    private readonly int n;
+    private readonly Buffer<T> noise;
 
-    public SideAnnealer(Row<TV, T, TFlow> row, Arena arena, WorkCounter workCounter)
+    // By facility, its starting temperature in the couplings' units.
+    private readonly Buffer<T> temperatures;
+
+    public SideAnnealer(Row<TV, T, TFlow> row, Arena arena, WorkCounter work)
     {
-        (this.row, this.workCounter, n, couplings) = (row, workCounter, row.Count, new(row, arena));
-        (noise, heats) = (arena.Take<T>(NoiseStarts + row.Stride), arena.Take<T>(row.Stride));
-        (ranking, keys, spare, starts) = (
-            arena.Take<int>(n),
-            arena.Take<int>(n),
-            arena.Take<int>(n),
-            arena.Take<int>(2 * n + 1)
-        );
-        byFlow = arena.Take<int>(n);
-        var lightness = arena.Take<double>(n);
-        for (int a = 0; a < n; a++)
-            (byFlow[a], lightness[a]) = (a, -(double)row.Totals.Get(a) / row.Lengths.Get(a));
-        Sorting.ByValue(byFlow.Span(0, n), lightness, arena.Take<ulong>(n));
+        this.row = row;
+        this.work = work;
+        count = row.Count;
+        couplings = new(row, arena);
+        Layout = new(row, couplings.Sides, arena);
+        temperatures = arena.Take<T>(row.Stride);
+        noise = arena.Take<T>(NoiseOffsets + row.Stride);
+
         var random = new RandomStream(0);
         for (int k = 0; k < noise.Length; k++)
-            noise.Set(k, (long)(64 * Math.Min(random.NextExponential(), 7.9)));
-    }
-
-    /// <summary>Takes the ranks and sides of a layout.</summary>
-    public void Take(ReadOnlySpan<int> order)
-    {
-        long left = 0,
-            right = 0;
-        for (int rank = n - 1, low = 0, high = n - 1; rank >= 0; rank--)
         {
-            int a = order[low],
-                b = order[high];
-            long fromRight = (2 * right + row.Lengths.Get(b) - 2 * left - row.Lengths.Get(a)) >> 63;
-            int outermost = ranking[rank] = a ^ ((a ^ b) & (int)fromRight);
-            couplings.Sides.Set(outermost, fromRight);
-            (left, right) = (left + (row.Lengths.Get(a) & ~fromRight), right + (row.Lengths.Get(b) & fromRight));
-            (low, high) = (low + 1 + (int)fromRight, high + (int)fromRight);
+            double exponential = Math.Min(random.NextExponential(), MaxNoise);
+            noise.Set(k, (long)(exponential * (1 << NoiseBits)));
         }
     }
 
-    /// <summary>
-    /// Takes each facility's side from one of two layouts, and its rank from the same one or from their mean.
-    /// </summary>
-    public void Blend(ReadOnlySpan<int> first, ReadOnlySpan<int> second, ref RandomStream random)
-    {
-        bool own = random.NextInt(2) == 0;
-        long jitter = (long)(2 * Jitter * n * random.NextDouble());
-        Take(first);
-        for (int rank = 0; rank < n; rank++)
-            (keys[ranking[rank]], spare[ranking[rank]]) = (rank, (int)couplings.Sides.Get(ranking[rank]));
-        Take(second);
-        starts.Span(0, 2 * n + 1).Clear();
-        for (int rank = 0; rank < n; rank++)
-        {
-            int a = ranking[rank];
-            long bits = (long)random.NextBits(),
-                pick = bits >> 63;
-            int key = own ? 2 * (keys[a] + ((rank - keys[a]) & (int)pick)) : keys[a] + rank;
-            starts[1 + (keys[a] = Math.Clamp(key + (int)(((short)bits * jitter) >> 15), 0, 2 * n - 1))]++;
-            couplings.Sides.Set(a, spare[a] ^ ((spare[a] ^ couplings.Sides.Get(a)) & pick));
-        }
-        for (int key = 0; key < 2 * n; key++)
-            starts[key + 1] += starts[key];
-        for (int a = 0; a < n; a++)
-            ranking[starts[keys[a]]++] = a;
-    }
+    /// <summary>The layout that is annealed. It is apart from the row, which this class never changes.</summary>
+    public RanksAndSides<TV, T, TFlow> Layout { get; }
 
-    /// <summary>Takes random sides, and ranks that put the most flow for the length in the middle.</summary>
-    public void RankByFlow(ref RandomStream random)
-    {
-        byFlow.Span(0, n).CopyTo(ranking.Span(0, n));
-        for (int a = 0; a < n; a++)
-            couplings.Sides.Set(a, (long)random.NextBits() >> 63);
-    }
+    /// <summary>Computes the couplings of the layout's ranks, in O(n^2). Returns false if the run stopped.</summary>
+    public bool Couple() => couplings.Couple(Layout.Ranking, work);
 
-    public bool Couple() => couplings.Couple(ranking.Span(0, n), workCounter);
-
-    /// <summary>Descends, and returns the mean cost of changing sides, which sets the temperatures.</summary>
-    public double MeasureScale()
+    /// <summary>Descends, and returns the mean cost of then changing one facility's side.</summary>
+    public double MeasureTypicalDelta()
     {
-        for (int sweep = 0; sweep < 4; sweep++)
-            Sweep(0, 0);
+        Descend(SweepsBeforeMeasuring);
         double sum = 0;
-        for (int a = 0; a < n; a++)
-            sum += Math.Abs(couplings.Gain(a));
-        return Math.Max(1, sum / n) * couplings.Unit;
+        for (int facility = 0; facility < count; facility++)
+            sum += Math.Abs(couplings.Gain(facility));
+        return Math.Max(1, sum / count) * couplings.Unit;
     }
 
-    /// <summary>Cools from a temperature, and writes the layout.</summary>
-    public void Anneal(double hot, int sweeps, Span<int> order, ref RandomStream random)
+    /// <summary>Cools linearly from a temperature, given as a cost, and then descends.</summary>
+    public void Anneal(double temperature, int sweeps, ref RandomStream random)
     {
-        // Couplings grow with the distance from the middle. Temperatures do too, so that all ranks freeze together.
-        double inside = 0,
-            unit = hot / couplings.Unit;
-        foreach (int a in ranking.Span(0, n))
-            heats.Set(
-                a,
-                (long)
-                    Math.Min(
-                        1 << 21,
-                        unit
-                            * (Innermost + 2 * (1 - Innermost) * (inside += row.Lengths.Get(a)) / row.Problem.RowLength)
-                    )
-            );
-        for (int sweep = 0; sweep < sweeps && !workCounter.Stopped; sweep++)
-            Sweep((int)(256 * (1 + (Cold - 1) * sweep / sweeps)), random.NextInt(NoiseStarts));
-        for (int sweep = 0; sweep < 3; sweep++)
-            Sweep(0, 0);
-        Write(order);
-    }
-
-    public void Write(Span<int> order)
-    {
-        for (int rank = n - 1, low = 0, high = n - 1; rank >= 0; rank--)
+        SetTemperatures(temperature / couplings.Unit);
+        for (int sweep = 0; sweep < sweeps && !work.Stopped; sweep++)
         {
-            int a = order[low] = order[high] = ranking[rank],
-                right = (int)couplings.Sides.Get(a);
-            (low, high) = (low + 1 + right, high + right);
+            double share = 1 + (FinalShare - 1) * sweep / sweeps;
+            int cooling = (int)(share * (1 << CoolingBits));
+            Sweep(cooling, noiseOffset: random.NextInt(NoiseOffsets));
+        }
+        Descend(FinalSweeps);
+    }
+
+    // Couplings grow with the distance from the middle. Temperatures do too, so that all ranks freeze together: they
+    // rise evenly from the innermost facility's share, with a mean of about 1.
+    private void SetTemperatures(double mean)
+    {
+        const double Rise = 2 * (1 - InnermostShare);
+        double lengthSoFar = 0;
+        foreach (int facility in Layout.Ranking)
+        {
+            lengthSoFar += row.Lengths.Get(facility);
+            double share = InnermostShare + Rise * lengthSoFar / row.Problem.RowLength;
+            temperatures.Set(facility, (long)Math.Min(MaxTemperature, mean * share));
         }
     }
 
-    // Visits the facilities in turn, at so many 256ths of their heats.
-    private void Sweep(int warmth, nint start)
+    private void Descend(int sweeps)
     {
-        TV factor = TV.All(Number.Of<T>(warmth));
-        for (int first = 0; first < n; first += TV.Count)
+        for (int sweep = 0; sweep < sweeps; sweep++)
+            Sweep(cooling: 0, noiseOffset: 0);
+    }
+
+    // Gives each facility in turn the Metropolis test: it changes sides if that loses less than its temperature times
+    // an exponential random number.
+    private void Sweep(int cooling, nint noiseOffset)
+    {
+        TV coolingFactor = TV.All(Number.Of<T>(cooling));
+        for (int first = 0; first < count; first += TV.Count)
         {
-            TV floor = default(TV) - ((((TV.Load(heats, first) * factor) >> 8) * TV.Load(noise, start + first)) >> 6);
-            for (uint open = ~0u, hits; (hits = TV.Less(floor, couplings.Gains(first)).Signs() & open) != 0; )
+            TV temperature = (TV.Load(temperatures, first) * coolingFactor) >> CoolingBits;
+            TV allowedLoss = (temperature * TV.Load(noise, noiseOffset + first)) >> NoiseBits;
+            TV gainToBeat = default(TV) - allowedLoss;
+
+            // A flip changes every gain, so the lanes after it are tested again.
+            uint accepted = LanesThatBeat(gainToBeat, first);
+            while (accepted != 0)
             {
-                int lane = BitOperations.TrailingZeroCount(hits);
+                int lane = BitOperations.TrailingZeroCount(accepted);
                 couplings.Flip(first + lane);
-                open = ~1u << lane;
-                if (!workCounter.Spend(n / 8))
+                if (!work.Spend(count / 8))
                     return;
+                accepted = LanesThatBeat(gainToBeat, first) & LanesAfter(lane);
             }
         }
     }
+
+    // One bit a lane, for the vector of facilities from `first` on.
+    [MethodImpl(Hot.Inline)]
+    private uint LanesThatBeat(TV gainToBeat, int first) => TV.Less(gainToBeat, couplings.Gains(first)).Signs();
+
+    [MethodImpl(Hot.Inline)]
+    private static uint LanesAfter(int lane) => ~1u << lane;
 }

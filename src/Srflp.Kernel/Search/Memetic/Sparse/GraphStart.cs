@@ -1,135 +1,213 @@
+using System.Runtime.CompilerServices;
 using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Search.Memetic.Sparse;
 
 /// <summary>
-/// First orders that follow the shape of sparse flows, one connected part after another. Negative flows play no part.
+/// First orders that follow the shape of sparse flows, one connected component after another. Negative flows play no
+/// part.
 /// </summary>
-internal sealed class GraphStart(Graph graph, int count, Arena arena, WorkCounter workCounter)
+internal sealed class GraphStart(Graph graph, int count, Arena arena, WorkCounter work)
 {
+    private const int Unreached = -1;
+
+    // One start in so many begins at its random root. The others begin at the facility furthest from that.
+    private const int StartsPerRandomRoot = 4;
+
+    // Smoothing takes a random number of rounds, up to a few for each level of the breadth-first search.
+    private const int FewestRounds = 2;
+    private const int MaxRoundsPerLevel = 3;
     private const int MaxRounds = 1000;
+    private const int WorkPerSmoothedFacility = 8;
 
-    private readonly Buffer<int> depths = arena.Take<int>(count),
-        roots = arena.Take<int>(count);
-    private readonly Buffer<bool> placed = arena.Take<bool>(count);
-    private readonly Buffer<double> values = arena.Take<double>(count),
-        previous = arena.Take<double>(count),
-        weights = arena.Take<double>(count);
-    private readonly Buffer<ulong> keys = arena.Take<ulong>(count);
+    // The momentum is 1 less this over the depth: a deep component mixes slowly, and needs more of it.
+    private const double Damping = 6;
 
+    private readonly Buffer<int> roots = arena.Take<int>(count);
+    private readonly Buffer<ulong> sortScratch = arena.Take<ulong>(count);
+
+    // The rest are by facility. A depth is the distance from the root of the last breadth-first search.
+    private readonly Buffer<bool> isPlaced = arena.Take<bool>(count);
+    private readonly Buffer<int> depths = arena.Take<int>(count);
+    private readonly Buffer<double> totalFlows = arena.Take<double>(count);
+
+    // For the spectral order: a coordinate on the line, in this round and the one before.
+    private readonly Buffer<double> coordinates = arena.Take<double>(count);
+    private readonly Buffer<double> earlierCoordinates = arena.Take<double>(count);
+
+    // For the greedy order: how much the flow across the gap falls if the facility comes next, and its index.
+    private readonly Buffer<double> gains = arena.Take<double>(count);
+    private readonly Buffer<int> places = arena.Take<int>(count);
+
+    /// <summary>Writes a spectral order, or else a greedy one.</summary>
     public void Fill(Span<int> order, bool spectral, ref RandomStream random)
     {
         random.FillPermutation(roots.Span(0, count));
-        placed.Span(0, count).Clear();
-        depths.Span(0, count).Fill(-1);
+        isPlaced.Span(0, count).Clear();
+        depths.Span(0, count).Fill(Unreached);
+        Span<int> unfilled = order;
         foreach (int root in roots.Span(0, count))
         {
-            if (placed[root])
+            if (isPlaced[root])
                 continue;
-            Span<int> part = order[..Explore(root, order)];
-            order = order[part.Length..];
-            if (part.Length > 2)
-                Arrange(part, spectral, ref random);
-            foreach (int a in part)
-                placed[a] = true;
+            int size = BreadthFirst(root, unfilled);
+            Span<int> component = unfilled[..size];
+            unfilled = unfilled[size..];
+            if (size > 2)
+                Arrange(component, spectral, ref random);
+            foreach (int facility in component)
+                isPlaced[facility] = true;
         }
     }
 
-    private void Arrange(Span<int> part, bool spectral, ref RandomStream random)
+    // The component comes in breadth-first order.
+    private void Arrange(Span<int> component, bool spectral, ref RandomStream random)
     {
-        foreach (int a in part)
+        foreach (int facility in component)
         {
-            weights[a] = 0;
-            foreach (var link in graph[a])
-                weights[a] += Math.Max(0, link.Flow);
+            totalFlows[facility] = 0;
+            foreach (var link in graph[facility])
+                totalFlows[facility] += Math.Max(0, link.Flow);
         }
-        if (random.NextInt(4) > 0)
-            Explore(part[^1], part, again: true);
+        if (random.NextInt(StartsPerRandomRoot) > 0)
+            BreadthFirstAgain(component[^1], component);
         if (spectral)
-            Smooth(part, ref random);
+            OrderSpectrally(component, ref random);
         else
-            Grow(part);
+            OrderGreedily(component);
     }
 
-    // Breadth first: lists the root's part by distance from it, and returns its size.
-    private int Explore(int root, Span<int> queue, bool again = false)
+    // Lists the root's component by rising depth, and returns its size.
+    private int BreadthFirst(int root, Span<int> queue)
     {
-        if (again)
-            foreach (int a in queue)
-                depths[a] = -1;
-        (queue[0], depths[root]) = (root, 0);
+        queue[0] = root;
+        depths[root] = 0;
         int size = 1;
         for (int head = 0; head < size; head++)
-            foreach (var (b, flow) in graph[queue[head]])
-                if (flow > 0 && depths[b] < 0)
-                    (queue[size++], depths[b]) = (b, depths[queue[head]] + 1);
+        {
+            int facility = queue[head];
+            foreach (var (partner, flow) in graph[facility])
+            {
+                if (flow <= 0 || depths[partner] != Unreached)
+                    continue;
+                depths[partner] = depths[facility] + 1;
+                queue[size] = partner;
+                size++;
+            }
+        }
         return size;
     }
 
-    // Approaches the Fiedler vector from the depths, by averaging over neighbours with momentum. The number of rounds
-    // is fixed beforehand, so a repeated eigenvalue cannot stall it: any vector of that eigenspace is a fair start.
-    private void Smooth(Span<int> part, ref RandomStream random)
+    private void BreadthFirstAgain(int root, Span<int> component)
     {
-        int depth = depths[part[^1]],
-            rounds = Math.Min(MaxRounds, 2 + random.NextInt(3 * depth));
-        foreach (int a in part)
-            values[a] = depths[a] + random.NextDouble();
-        if (random.NextInt(2) == 0)
+        foreach (int facility in component)
+            depths[facility] = Unreached;
+        BreadthFirst(root, component);
+    }
+
+    // Sorts by an approximate Fiedler vector, reached by smoothing the depths. The number of rounds is fixed
+    // beforehand, so a repeated eigenvalue cannot stall it: any vector of that eigenspace is a fair start.
+    private void OrderSpectrally(Span<int> component, ref RandomStream random)
+    {
+        int depth = depths[component[^1]];
+        int rounds = Math.Min(MaxRounds, FewestRounds + random.NextInt(MaxRoundsPerLevel * depth));
+        double momentum = Math.Max(0, 1 - Damping / depth);
+        SeedCoordinates(component, ref random);
+
+        Buffer<double> current = coordinates;
+        Buffer<double> earlier = earlierCoordinates;
+        foreach (int facility in component)
+            earlier[facility] = current[facility];
+        for (int round = 0; round < rounds && work.Spend(WorkPerSmoothedFacility * component.Length); round++)
         {
-            Explore(part[random.NextInt(part.Length)], part, again: true);
-            foreach (int a in part)
-                values[a] -= depths[a];
+            Smooth(component, current, earlier, momentum);
+            Buffer<double> next = earlier;
+            earlier = current;
+            current = next;
         }
-        Buffer<double> current = values,
-            other = previous;
-        double momentum = Math.Max(0, 1 - 6.0 / depth);
-        foreach (int a in part)
-            other[a] = current[a];
-        for (int round = 0; round < rounds && workCounter.Spend(8 * part.Length); round++)
+        FacilitySort.ByValue(component, current, sortScratch);
+    }
+
+    // The depth, with noise to break ties. Half of the starts subtract the depth from a second root, which turns the
+    // direction in which the order runs through a mesh.
+    private void SeedCoordinates(Span<int> component, ref RandomStream random)
+    {
+        foreach (int facility in component)
+            coordinates[facility] = depths[facility] + random.NextDouble();
+        if (random.NextInt(2) != 0)
+            return;
+        int secondRoot = component[random.NextInt(component.Length)];
+        BreadthFirstAgain(secondRoot, component);
+        foreach (int facility in component)
+            coordinates[facility] -= depths[facility];
+    }
+
+    // Moves each coordinate halfway to the mean of its partners', and on by the momentum. The new coordinates
+    // overwrite the earlier ones.
+    private void Smooth(ReadOnlySpan<int> component, Buffer<double> current, Buffer<double> earlier, double momentum)
+    {
+        foreach (int facility in component)
         {
-            foreach (int a in part)
-            {
-                double sum = 0;
-                foreach (var (b, flow) in graph[a])
-                    sum += Math.Max(0, flow) * current[b];
-                other[a] = (1 + momentum) * 0.5 * (current[a] + sum / weights[a]) - momentum * other[a];
-            }
-            Buffer<double> spare = current;
-            current = other;
-            other = spare;
+            double weightedSum = 0;
+            foreach (var (partner, flow) in graph[facility])
+                weightedSum += Math.Max(0, flow) * current[partner];
+            double partnersMean = weightedSum / totalFlows[facility];
+            double halfway = 0.5 * (current[facility] + partnersMean);
+            earlier[facility] = (1 + momentum) * halfway - momentum * earlier[facility];
         }
-        Sorting.ByValue(part, current, keys);
     }
 
     // Always takes next the facility that adds least to the flow across the gap; of equals, the one that has waited
-    // longest.
-    private void Grow(Span<int> part)
+    // longest. The component is kept in three runs: those placed, the frontier of their partners, and the rest.
+    private void OrderGreedily(Span<int> component)
     {
-        Buffer<double> gains = values;
-        Buffer<int> places = depths;
-        for (int k = 0; k < part.Length; k++)
-            (gains[part[k]], places[part[k]]) = (-weights[part[k]], k);
-        for (int filled = 0, front = 1; filled < part.Length && workCounter.Spend(front - filled); filled++)
+        for (int place = 0; place < component.Length; place++)
         {
-            int best = filled;
-            for (int k = filled + 1; k < front; k++)
-                if (gains[part[k]] > gains[part[best]])
-                    best = k;
-            int a = part[best];
-            for (int k = best; k > filled; k--)
-                places[part[k] = part[k - 1]] = k;
-            places[part[filled] = a] = filled;
-            foreach (var (b, flow) in graph[a])
+            int facility = component[place];
+            gains[facility] = -totalFlows[facility];
+            places[facility] = place;
+        }
+        int frontierEnd = 1;
+        for (int placed = 0; placed < component.Length && work.Spend(frontierEnd - placed); placed++)
+        {
+            int chosen = PlaceBestOfFrontier(component, placed, frontierEnd);
+            foreach (var (partner, flow) in graph[chosen])
             {
                 if (flow <= 0)
                     continue;
-                gains[b] += 2 * flow;
-                if (places[b] < front)
+                gains[partner] += 2 * flow;
+                if (places[partner] < frontierEnd)
                     continue;
-                places[part[places[b]] = part[front]] = places[b];
-                places[part[front] = b] = front++;
+
+                // The partner joins the frontier, by changing places with the first of the rest.
+                Put(component, component[frontierEnd], places[partner]);
+                Put(component, partner, frontierEnd);
+                frontierEnd++;
             }
         }
+    }
+
+    // Moves the best facility to the frontier's start, and keeps the others in the order in which they joined it.
+    private int PlaceBestOfFrontier(Span<int> component, int frontierStart, int frontierEnd)
+    {
+        int best = frontierStart;
+        for (int place = frontierStart + 1; place < frontierEnd; place++)
+        {
+            if (gains[component[place]] > gains[component[best]])
+                best = place;
+        }
+        int chosen = component[best];
+        for (int place = best; place > frontierStart; place--)
+            Put(component, component[place - 1], place);
+        Put(component, chosen, frontierStart);
+        return chosen;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private void Put(Span<int> component, int facility, int place)
+    {
+        component[place] = facility;
+        places[facility] = place;
     }
 }
