@@ -1,5 +1,6 @@
 using System.Globalization;
 using Srflp.Formats.Input;
+using Srflp.Formats.Input.Rules;
 
 namespace Srflp.Tests;
 

@@ -171,8 +171,8 @@ internal sealed class BenchCommand : Command, IHasExamples
         var source = InstanceReader.Read(file.Path, file.Reading);
         var options = common with
         {
-            Constraints = input.ReadConstraints(parsed, source.Instance),
-            Start = solve.ReadStart(parsed, source.Instance),
+            Constraints = input.ReadConstraints(parsed, source),
+            Start = solve.ReadStart(parsed, source)?.Order,
         };
         string? name = parsed.GetValue(label);
         return new BenchInstance(file, source, options, string.IsNullOrEmpty(name) ? null : name);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Srflp.Formats.Input;
 using Srflp.Formats.Output;
 
 namespace Srflp.Cli;
@@ -34,9 +33,6 @@ internal sealed class EvaluateCommand : Command, IHasExamples
             "srflp evaluate plant.xlsx --order layout.csv --constraints rules.txt --output layout.svg",
         ];
 
-    private static Layout ReadLayout(string listOrPath, Instance instance) =>
-        instance.Evaluate(OrderReader.Read(listOrPath, instance));
-
     private int Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(file);
@@ -45,8 +41,11 @@ internal sealed class EvaluateCommand : Command, IHasExamples
         var outputs = output.Open(parsed, inputs: [path, givenOrder, givenStart, .. input.Paths(parsed)]);
 
         var job = input.ReadJob(parsed, path);
-        var layout = ReadLayout(givenOrder, job.Instance);
-        var before = givenStart is null ? null : ReadLayout(givenStart, job.Instance);
+        var given = InputFlags.ReadLayout(givenOrder, job.Source);
+        var other = givenStart is null ? null : InputFlags.ReadLayout(givenStart, job.Source);
+        job = job.WithLayout(given).WithLayout(other);
+        var layout = job.Instance.Evaluate(given.Order);
+        var before = other is null ? null : job.Instance.Evaluate(other.Order);
         var report = new LayoutReport(job, layout, before, run: null);
         outputs.Begin(job);
         outputs.Finish(report);

@@ -59,11 +59,12 @@ internal sealed class SolveCommand : Command, IHasExamples
         var job = input.ReadJob(parsed, path);
         string[] optionWarnings = [.. solve.Unused(parsed, options)];
         Messages.Warn(optionWarnings);
-        job = job.WithWarnings(optionWarnings);
+        var start = solve.ReadStart(parsed, job.Source);
+        job = job.WithWarnings(optionWarnings).WithLayout(start);
         options = options with
         {
             Constraints = job.Constraints,
-            Start = solve.ReadStart(parsed, job.Instance),
+            Start = start?.Order,
             WantsCertificate = parsed.GetValue(certificate) is not null,
         };
         var before = options.Start is null ? null : job.Instance.Evaluate(options.Start);

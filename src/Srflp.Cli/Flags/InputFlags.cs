@@ -1,6 +1,11 @@
 using System.CommandLine;
+using System.Globalization;
 using Srflp.Experiments.Values;
 using Srflp.Formats.Input;
+using Srflp.Formats.Input.Columns;
+using Srflp.Formats.Input.Layouts;
+using Srflp.Formats.Input.Rules;
+using Srflp.Formats.Input.Text;
 using Srflp.Formats.Input.Weighting;
 using Srflp.Formats.Output;
 
@@ -15,7 +20,8 @@ internal sealed class InputFlags
     public Option<string> Constraints { get; } =
         Flag.Value("--constraints", "FILE", "Rules to obey, one a line, such as 'Saw first' or 'Mill before Lathe'.");
 
-    public Option<string> Clearance { get; } = Flag.Value("--clearance", "D", "A gap of D between neighbours.");
+    public Option<string> Clearance { get; } =
+        Flag.Value("--clearance", "D", "A gap of D between neighbours, in the unit of the lengths or as in 1.2m.");
 
     public Option<string> Flows { get; } =
         Flag.Value(
@@ -36,6 +42,14 @@ internal sealed class InputFlags
     public Option<string> Range { get; } =
         Flag.Value("--range", "B4:J12", "The cells that hold the flows and their headings.");
 
+    public Option<string[]> Columns { get; } =
+        new("--columns")
+        {
+            HelpName = "ROLE=HEADING,...",
+            Description = $"Name columns by heading or letter, or none. Roles: {string.Join(", ", Roles.Words)}.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+
     public Option<string> FlowColumn { get; } =
         Flag.Value("--flow-column", "NAME", "A list's column of amounts, by heading or letter.");
 
@@ -54,7 +68,8 @@ internal sealed class InputFlags
         new("FILE")
         {
             Description =
-                "The flows: a chart, move list, routings, workbook, JSON, Matrix Market or classic file; - reads standard input.",
+                "The flows: a chart, move list, routings, workbook, JSON, Matrix Market or classic file; "
+                + "- reads standard input.",
         };
 
     public void AddTo(Command command) =>
@@ -67,6 +82,7 @@ internal sealed class InputFlags
             Format,
             Sheet,
             Range,
+            Columns,
             FlowColumn,
             LengthColumn,
             DecimalMark,
@@ -80,13 +96,15 @@ internal sealed class InputFlags
             Format = parsed.GetValue(Format),
             Sheet = parsed.GetValue(Sheet),
             Range = parsed.GetValue(Range),
+            Columns = parsed.GetValue(Columns) is [_, ..] lists ? string.Join(',', lists) : null,
             FlowColumn = parsed.GetValue(FlowColumn),
             LengthColumn = parsed.GetValue(LengthColumn),
             Decimal = parsed.GetValue(DecimalMark),
             Lengths = parsed.GetValue(Lengths),
             Scale = parsed.GetValue(Scale),
-            Clearance = parsed.Amount(Clearance, "a distance of 0 or more, such as 0.8") ?? 0,
             Weights = (Weights?)parsed.Choice(Weights, "values", "absolute", "pattern", "distances"),
+            Clearance = Gap(parsed).Size,
+            ClearanceUnit = Gap(parsed).Unit,
             Flows = parsed.Choice(Flows, "pairs", "directed") switch
             {
                 0 => FlowReading.Pairs,
@@ -97,15 +115,23 @@ internal sealed class InputFlags
 
     public InstanceFile Read(ParseResult parsed, string path) => InstanceReader.Read(path, Options(parsed));
 
-    public IReadOnlyList<Constraint> ReadConstraints(ParseResult parsed, Instance instance) =>
-        parsed.GetValue(Constraints) is { } path ? ConstraintReader.Read(path, instance) : [];
+    public IReadOnlyList<Constraint> ReadConstraints(ParseResult parsed, InstanceFile source) =>
+        parsed.GetValue(Constraints) is { } path ? ConstraintReader.Read(path, source) : [];
+
+    /// <summary>Reads the layout of <c>--start</c> or <c>--order</c>, and shows the reader's warnings.</summary>
+    public static GivenLayout ReadLayout(string listOrPath, InstanceFile source)
+    {
+        var layout = OrderReader.Read(listOrPath, source);
+        Messages.Warn(layout.Warnings);
+        return layout;
+    }
 
     /// <summary>Reads all that the options name, and shows the reader's warnings.</summary>
     public Job ReadJob(ParseResult parsed, string path)
     {
         var source = Read(parsed, path);
         Messages.Warn(source.Warnings);
-        var constraints = ReadConstraints(parsed, source.Instance);
+        var constraints = ReadConstraints(parsed, source);
         return new Job(
             path,
             source,
@@ -117,4 +143,19 @@ internal sealed class InputFlags
     /// <summary>The files that these options name, which no output may replace.</summary>
     public string?[] Paths(ParseResult parsed) =>
         [parsed.GetValue(Lengths), parsed.GetValue(Constraints), parsed.GetValue(Values)];
+
+    /// <summary>The clearance, and the unit that may follow it.</summary>
+    private (double Size, string? Unit) Gap(ParseResult parsed)
+    {
+        if (parsed.GetValue(Clearance) is not { } text)
+            return (0, null);
+        int end = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
+        string suffix = text[end..].TrimStart('.', ' ');
+        string? unit = Units.Find(suffix);
+        bool isNumber = double.TryParse(text[..end], NumberStyles.Float, CultureInfo.InvariantCulture, out double size);
+        bool hasKnownUnit = suffix == "" || Units.Millimetres(unit) is not null;
+        if (!isNumber || !double.IsFinite(size) || size < 0 || !hasKnownUnit)
+            throw Flag.Refusal(Clearance, text, "a distance of 0 or more, such as 0.8, 1.2m or 800mm");
+        return (size, unit);
+    }
 }

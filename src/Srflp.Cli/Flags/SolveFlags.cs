@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Srflp.Formats;
 using Srflp.Formats.Input;
+using Srflp.Formats.Input.Layouts;
 
 namespace Srflp.Cli;
 
@@ -92,6 +93,6 @@ internal sealed class SolveFlags
             yield return $"--gap {gap} is read as a share, where 1 is 100 %; for a percentage, write {gap}%";
     }
 
-    public int[]? ReadStart(ParseResult parsed, Instance instance) =>
-        parsed.GetValue(Start) is { } order ? OrderReader.Read(order, instance) : null;
+    public GivenLayout? ReadStart(ParseResult parsed, InstanceFile source) =>
+        parsed.GetValue(Start) is { } order ? InputFlags.ReadLayout(order, source) : null;
 }

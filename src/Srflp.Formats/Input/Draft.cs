@@ -1,5 +1,7 @@
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Lengths;
 using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Tables;
 using Srflp.Formats.Input.Text;
 using Srflp.Formats.Input.Weighting;
 
@@ -21,7 +23,9 @@ internal sealed class Draft(string file, ReadOptions options)
     /// <summary>Empty where facilities have only numbers.</summary>
     public NameTable Names { get; } = new();
 
-    /// <summary>The numbers that <see cref="AddFlow"/> was given, before <c>--weights</c> makes flows of them.</summary>
+    /// <summary>
+    /// The numbers that <see cref="AddFlow"/> was given, before <c>--weights</c> makes flows of them.
+    /// </summary>
     public FlowList Flows { get; } = new(file);
 
     /// <summary>The number of facilities.</summary>
@@ -48,6 +52,27 @@ internal sealed class Draft(string file, ReadOptions options)
     /// Doubts about which names are facilities. They are warnings unless every facility turns out to have a length.
     /// </summary>
     public List<string> Doubts { get; } = [];
+
+    /// <summary>What became of the columns of the table of flows.</summary>
+    public ColumnAccount? Columns { get; set; }
+
+    /// <summary>The sheets, if the file is a workbook.</summary>
+    public IReadOnlyList<Sheet> Sheets { get; set; } = [];
+
+    /// <summary>The name of the sheet that has the flows.</summary>
+    public string? FlowSheet { get; set; }
+
+    private RepeatedWarnings Repeated => field ??= new(Warnings);
+
+    /// <summary>Warns of a cell, or only counts it if an earlier one got the same warning.</summary>
+    public void WarnOnce(Sheet sheet, int row, int column, string warning) => Repeated.Add(sheet, row, column, warning);
+
+    /// <summary>Warns if cells that are read are hidden.</summary>
+    public void WarnOfHidden(Sheet sheet, Area area)
+    {
+        if (sheet.HiddenWarning(area) is { } warning && !Warnings.Contains(warning))
+            Warnings.Add(warning);
+    }
 
     /// <summary>The facility of this name, which is added if it is new.</summary>
     public int Facility(string name) => Names.Find(name) ?? AddFacility(name);
@@ -78,32 +103,48 @@ internal sealed class Draft(string file, ReadOptions options)
         if (Builder is not null && options.Lengths is not null)
             AddNumbered(Builder.Count);
         var given = options.Lengths is null ? null : LengthFile.Read(options.Lengths, this);
-        var (lengths, unit) = given is null && Lengths is null ? default : LengthMerge.Resolve(given, this);
-        string source = (given ?? Lengths)?.Source
-            ?? (BuilderHasLengths ? LengthList.InFile : "none found, so every length is 1");
+        var list = given ?? Lengths;
+        var (lengths, unit) = list is null ? default : LengthMerge.Resolve(given, this);
         if (lengths is null && !BuilderHasLengths)
             Warnings.AddRange([.. Doubts, $"{file} has no lengths, so every length is 1; --lengths FILE gives them"]);
+        Repeated.Count();
+
+        var instance = Build(lengths ?? [], LengthMerge.Clearance(unit, this));
+        Warnings.AddRange(instance.Notes);
+        WeightAdvice.Warn(this, instance);
+        string source = list?.Source ?? (BuilderHasLengths ? LengthList.InFile : "none found, so every length is 1");
+        return new(instance, Form, Place, source, Warnings)
+        {
+            LengthUnit = unit ?? options.ClearanceUnit,
+            StatedValue = StatedValue,
+            Options = options,
+            Columns = Columns,
+            LengthColumns = list?.Columns,
+            Sheets = Sheets,
+            FlowSheet = FlowSheet,
+        };
+    }
+
+    private Instance Build(double[] lengths, double clearance)
+    {
         bool isDirected = IsList && !WeightedFlows.ArePairs(options.Weights);
         if (isDirected && options.Flows == FlowReading.Pairs)
             Warnings.Add("--flows pairs is for matrices: the moves of a list always add up");
         try
         {
             var builder = Builder ?? new InstanceBuilder(Names.Count);
-            for (int facility = 0; facility < lengths?.Length; facility++)
+            for (int facility = 0; facility < lengths.Length; facility++)
                 builder.SetLength(facility, lengths[facility]);
             foreach (var flow in WeightedFlows.Of(this))
                 builder.AddFlow(flow.From, flow.To, flow.Amount);
-            var instance = builder.Build(
+            return builder.Build(
                 new()
                 {
                     Names = Names.Count > 0 ? Names.All : null,
-                    Clearance = options.Clearance,
+                    Clearance = clearance,
                     Reading = isDirected ? FlowReading.Directed : options.Flows,
                 }
             );
-            Warnings.AddRange(instance.Notes);
-            WeightAdvice.Warn(this, instance);
-            return new(instance, Form, Place, source, Warnings) { LengthUnit = unit, StatedValue = StatedValue };
         }
         catch (SrflpException error)
         {

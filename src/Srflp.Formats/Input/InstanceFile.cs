@@ -1,3 +1,7 @@
+using Srflp.Formats.Input.Columns;
+using Srflp.Formats.Input.Layouts;
+using Srflp.Formats.Input.Tables;
+
 namespace Srflp.Formats.Input;
 
 /// <summary>An instance, and what was understood of the file that it came from.</summary>
@@ -19,4 +23,25 @@ internal sealed record InstanceFile(
 
     /// <summary>The value after n on the first line of a classic file.</summary>
     public decimal? StatedValue { get; init; }
+
+    /// <summary>The options with which it was read.</summary>
+    public ReadOptions Options { get; init; } = new();
+
+    /// <summary>What became of the columns of the table of flows.</summary>
+    public ColumnAccount? Columns { get; init; }
+
+    /// <summary>What became of the columns of the table of lengths.</summary>
+    public ColumnAccount? LengthColumns { get; init; }
+
+    /// <summary>The sheets, if the file is a workbook. They may hold today's layout and the rules.</summary>
+    public IReadOnlyList<Sheet> Sheets { get; init; } = [];
+
+    /// <summary>The name of the sheet that has the flows.</summary>
+    public string? FlowSheet { get; init; }
+
+    /// <summary>The layouts that were given with it, for the output to show how they were understood.</summary>
+    public IReadOnlyList<GivenLayout> Layouts { get; init; } = [];
+
+    /// <summary>Stands for an instance that came from no file.</summary>
+    public static InstanceFile Of(Instance instance) => new(instance, "", null, "", []);
 }

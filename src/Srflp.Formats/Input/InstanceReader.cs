@@ -1,3 +1,4 @@
+using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Tables;
 using Srflp.Formats.Input.Text;
 using Srflp.Formats.Input.Workbooks;

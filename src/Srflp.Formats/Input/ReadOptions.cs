@@ -1,3 +1,5 @@
+using Srflp.Formats.Input.Charts;
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Text;
 using Srflp.Formats.Input.Weighting;
 
@@ -32,6 +34,9 @@ internal sealed record ReadOptions
     /// <summary>The cells that hold the flows with their headings, as in <c>B4:J12</c>.</summary>
     public string? Range { get; init; }
 
+    /// <summary>The roles of columns, as in <c>station=Work centre,amount=E</c>.</summary>
+    public string? Columns { get; init; }
+
     /// <summary>The heading or letter of the column that holds a list's amounts.</summary>
     public string? FlowColumn { get; init; }
 
@@ -49,23 +54,42 @@ internal sealed record ReadOptions
 
     public double Clearance { get; init; }
 
+    /// <summary>The unit of <see cref="Clearance"/>, or null for that of the lengths.</summary>
+    public string? ClearanceUnit { get; init; }
+
+    /// <summary>The columns that the options name. <see cref="Checked"/> works them out once.</summary>
+    public ColumnChoices Choices
+    {
+        get => field ?? new(this);
+        private init;
+    }
+
+    /// <summary>The values of closeness letters. <see cref="Checked"/> works them out once.</summary>
+    public ClosenessScale Closeness
+    {
+        get => field ?? new(Scale);
+        private init;
+    }
+
     public FlowReading Flows { get; init; }
 
     /// <summary>What the numbers mean. Null is <see cref="Weights.Values"/> that the user has not confirmed.</summary>
     public Weights? Weights { get; init; }
 
+    public bool WantsDistances => Weights == Weighting.Weights.Distances;
+
     /// <summary>Whether the user has named a column, which only the table reader can look for.</summary>
-    public bool NamesColumns => FlowColumn is not null;
+    public bool NamesColumns => Choices.FlowRoles.Any() || Choices.IsNone(Role.Amount);
 
     /// <summary>The same options with their words in lower case. Unknown words are refused.</summary>
     public ReadOptions Checked() =>
-        Format is null && Decimal is null
-            ? this
-            : this with
-            {
-                Format = OneOf("--format", Format, Formats),
-                Decimal = OneOf("--decimal", Decimal, ["point", "comma"]),
-            };
+        this with
+        {
+            Format = OneOf("--format", Format, Formats),
+            Decimal = OneOf("--decimal", Decimal, ["point", "comma"]),
+            Choices = new(this),
+            Closeness = new(Scale),
+        };
 
     private static string? OneOf(string flag, string? word, IReadOnlyList<string> words) =>
         word is null

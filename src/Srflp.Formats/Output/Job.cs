@@ -1,4 +1,5 @@
 using Srflp.Formats.Input;
+using Srflp.Formats.Input.Layouts;
 
 namespace Srflp.Formats.Output;
 
@@ -13,6 +14,15 @@ internal sealed record Job(string Path, InstanceFile Source, IReadOnlyList<Const
     {
         var source = Source with { Warnings = [.. Source.Warnings, .. more] };
         return this with { Source = source };
+    }
+
+    /// <summary>With a layout that the user gave, so that the output shows how it was understood.</summary>
+    public Job WithLayout(GivenLayout? layout)
+    {
+        if (layout is null)
+            return this;
+        var source = Source with { Layouts = [.. Source.Layouts, layout] };
+        return (this with { Source = source }).WithWarnings(layout.Warnings);
     }
 
     /// <summary>The flows that are not zero; the two directions of a pair are two.</summary>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Srflp.Formats.Input.Columns;
 
 namespace Srflp.Formats.Output;
 
@@ -107,6 +108,21 @@ internal static class ResultJson
         json.WriteNumber("rule_count"u8, job.Constraints.Count);
         if (job.Source.StatedValue is { } stated)
             json.WriteNumber("stated_value"u8, stated);
+        WriteColumns(json, "columns"u8, job.Source.Columns);
+        WriteColumns(json, "length_columns"u8, job.Source.LengthColumns);
+        json.WriteEndObject();
+    }
+
+    private static void WriteColumns(Utf8JsonWriter json, ReadOnlySpan<byte> name, ColumnAccount? account)
+    {
+        if (account is null || !account.Lines().Any())
+            return;
+        json.WriteStartObject(name);
+        foreach (var (role, column) in account.Used)
+            json.WriteString(role.Word(), column);
+        WriteTexts(json, "ignored"u8, account.Ignored);
+        if (account.First is { } first)
+            json.WriteString("first"u8, first);
         json.WriteEndObject();
     }
 

@@ -14,8 +14,14 @@ internal static class Summary
     public static IEnumerable<Fact> Of(Job job)
     {
         yield return new("Read", Origin(job));
+        foreach (var (label, text) in job.Source.Columns?.Lines() ?? [])
+            yield return new(label, text);
         yield return new("Flows", Flows(job));
         yield return new("Lengths", Lengths(job));
+        foreach (var (label, text) in job.Source.LengthColumns?.Lines() ?? [])
+            yield return new(label, text);
+        foreach (var (label, text) in job.Source.Layouts.SelectMany(layout => layout.Lines()))
+            yield return new(label, text);
         if (job.Constraints.Count > 0)
             yield return new("Rules", Count(job.Constraints.Count, "rule"));
     }
@@ -61,7 +67,8 @@ internal static class Summary
     private static string Lengths(Job job)
     {
         decimal clearance = job.Instance.Clearance;
-        return clearance == 0 ? job.Source.LengthSource : $"{job.Source.LengthSource}; clearance {Exact(clearance)}";
+        string withUnit = $"{Exact(clearance)} {job.Source.LengthUnit}".TrimEnd();
+        return clearance == 0 ? job.Source.LengthSource : $"{job.Source.LengthSource}; clearance {withUnit}";
     }
 
     private static string Known(KnownValue known, decimal cost)

@@ -95,13 +95,13 @@ public class ChartTests
     )]
     [InlineData(
         "Kone,Mitta,Dock,Saw,Mill,Ship\nDock,4,,30,12,\nSaw,2.5,,,20,22\nMill,3,,12,,20\nShip,5,,,,\n",
-        "--length-column"
+        "--columns length="
     )]
     [InlineData(
         "Machine,Length,Strokes,Dock,Saw,Mill,Ship\nDock,4,7,,30,12,\nSaw,2.5,7,,,20,22\nMill,3,9,,12,,20\nShip,5,1,,,,\n",
         "Strokes"
     )]
-    [InlineData(Chart + "\n" + Sizes, "--length-column")]
+    [InlineData(Chart + "\n" + Sizes, "--columns length=")]
     [InlineData(",Dock,Saw,Mlil,Ship\n" + Rows, "Mlil")]
     [InlineData(",Dk,Saw,Mill,Shp.\n" + Rows, "by position")]
     [InlineData(",1,2,3,4\n" + Rows, "by position")]
@@ -193,11 +193,12 @@ public class ChartTests
     [InlineData("0,5,2,1\n,,,\n1,,0,4\n,2,,0\n", "1>2 5, 1>3 2, 1>4 1, 3>1 1, 3>4 4, 4>2 2")]
     public void ReadsAMatrixWithNoLabelsAndAnEmptyRow(string csv, string flows)
     {
-        foreach (var file in new[] { Read(csv), Read(csv, new() { Format = "chart" }), Read(Xlsx.Of(("Sheet1", csv))) })
+        foreach (var file in new[] { Read(csv), Read(Xlsx.Of(("Sheet1", csv))) })
         {
             Assert.Equal(flows, file.Flows());
             file.Warns("4 x 4 matrix");
         }
+        Assert.Equal(flows, Read(csv, new() { Format = "chart" }).Flows());
     }
 
     [Fact]

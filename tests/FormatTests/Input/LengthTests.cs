@@ -16,9 +16,9 @@ public class LengthTests
     [InlineData("Machine,Dock,Saw,Mill,Ship\nWidth,1,1,1,1\nLength,4,2.5,3,5\n", null)]
     [InlineData("Dock 4\nSaw 2.5\nMill 3\nShip 5\n", null)]
     [InlineData("{\"Ship\": 5, \"Dock\": 4, \"Saw\": 2.5, \"Mill\": 3}", null)]
-    [InlineData("Dock,Saw,Mill,Ship\n4,2.5,3,5\n", "--length-column")]
-    [InlineData("Machine,Width\n" + Sizes, "--length-column")]
-    [InlineData("Kone,Mitta\n" + Sizes, "--length-column")]
+    [InlineData("Dock,Saw,Mill,Ship\n4,2.5,3,5\n", null)]
+    [InlineData("Machine,Width\n" + Sizes, "--columns length=")]
+    [InlineData("Kone,Mitta\n" + Sizes, "--columns length=")]
     [InlineData("Machine,Length\nDock,4 m\nSaw,2500 mm\nMill,3m\nShip,5 m\n", "converted to m")]
     [InlineData("Machine,Length,Unit\nDock,4,m\nSaw,250,cm\nMill,3,m\nShip,5,m\n", "converted to m")]
     [InlineData("Machine,Length\nOven,9\n" + Sizes, "left out: \"Oven\"")]
@@ -35,7 +35,7 @@ public class LengthTests
     [InlineData("Machine,Length\nDock,4\nSaw,0\nMill,3\nShip,5\n", "cell B3", "Saw")]
     [InlineData("Machine,Length\nDock,long\nSaw,2\nMill,3\nShip,5\n", "cell B2", "long")]
     [InlineData("Machine,Length\n" + Sizes + "Saw,7\n", "cell B6", "twice")]
-    [InlineData("Machine,Area\n" + Sizes, "Length", "--length-column")]
+    [InlineData("Machine,Area\n" + Sizes, "Length", "--columns length=")]
     public void NamesTheFault(string text, string place, string found) =>
         Refuses(() => With(Chart, text), place, found);
 

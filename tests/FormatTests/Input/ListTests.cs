@@ -44,15 +44,15 @@ public class ListTests
     )]
     [InlineData(
         "From,To,Weight (kg),Trips\nDock,Saw,7,30\nDock,Mill,7,12\nSaw,Mill,7,20\nMill,Saw,7,12\nSaw,Ship,7,22\nMill,Ship,7,20\n",
-        "--flow-column"
+        "amount="
     )]
     [InlineData("From,To,Flow\n" + MoveRows + "Ship,Dock,\n", "empty")]
     [InlineData("Week 1\nFrom,To,Flow\n" + MoveRows + "\nWeek 2\nFrom,To,Flow\n" + MoveRows, "--range A11:C17")]
     [InlineData("From,To,Flow\n(name),(name),(pcs)\n" + MoveRows + "\nPrepared by,JB,2026\n", "read as a note")]
-    [InlineData("From,To,Cost\n" + MoveRows, "--flow-column")]
-    [InlineData(MoveRows, "--format")]
-    [InlineData("Mistä,Mihin,Määrä\n" + MoveRows, "--format")]
-    [InlineData("Machine A,Machine B,Flow\n" + MoveRows, "--format")]
+    [InlineData("From,To,Cost\n" + MoveRows, "amount=")]
+    [InlineData(MoveRows, "--columns")]
+    [InlineData("Mistä,Mihin,Määrä\n" + MoveRows, "--columns")]
+    [InlineData("Machine A,Machine B,Flow\n" + MoveRows, null)]
     [InlineData("Machine 1,Machine 2,Flow\n" + MoveRows, null)]
     [InlineData(
         "Product,Volume,Route\nP1,20,Dock > Saw > Mill > Ship\nP2,10,Dock->Saw->Ship\nP3,12,Dock → Mill → Saw → Saw → Ship\nTotal,42\n",
@@ -107,12 +107,12 @@ public class ListTests
         null
     )]
     [InlineData("Part,Volume,Step 1,Step 2\n" + Routes, "no heading above it")]
-    [InlineData(Routes, "--format")]
+    [InlineData(Routes, "--columns")]
     [InlineData(
         "Tuote,Määrä,Reitti\nP1,20,Dock>Saw>Mill>Ship\nP2,10,Dock>Saw>Ship\nP3,12,Dock>Mill>Saw>Ship\n",
-        "--format"
+        "--columns"
     )]
-    [InlineData("Tuote,Määrä,Vaihe 1,Vaihe 2,Vaihe 3,Vaihe 4\n" + Routes, "--format")]
+    [InlineData("Tuote,Määrä,Vaihe 1,Vaihe 2,Vaihe 3,Vaihe 4\n" + Routes, "--columns")]
     public void ReadsTheShop(string csv, string? warning) => IsTheShop(csv, warning);
 
     [Theory]
@@ -135,7 +135,7 @@ public class ListTests
     [InlineData("From,To,Flow\nDock,Saw,1\nSaw,,3\n", "cell B3", "an empty cell")]
     [InlineData("From,To,Flow\nDock,Saw,1\nSaw,#N/A,3\n", "cell B3", "#N/A")]
     [InlineData("Part,Qty,Route\nP1,5,A>B\nP2,tbd,B>C\nP3,2,A>C\n", "cell B3", "tbd")]
-    [InlineData("Part,Op,Machine,Qty\nP1,10,A,5\nP1,10,B,5\n", "cell B3", "each once")]
+    [InlineData("Part,Op,Machine,Qty\nP1,10,A,5\nP1,10,B,5\n", "cell B3", "Alternative machines")]
     public void NamesTheFault(string text, string place, string found) => Refuses(() => Read(text), place, found);
 
     [Theory]

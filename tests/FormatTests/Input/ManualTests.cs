@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Srflp.Formats.Input;
+using Srflp.Formats.Input.Layouts;
+using Srflp.Formats.Input.Rules;
 using static Srflp.Tests.Input.Reading;
 
 namespace Srflp.Tests.Input;
@@ -10,21 +12,24 @@ public class ManualTests
     [Fact]
     public void EachSnippetOfTheInputPageIsReadAsItsSectionSays()
     {
-        var snippets = Snippets("input.md");
-        Assert.Equal(10, snippets.Count);
+        var snippets = Snippets("input.md").FindAll(snippet => !snippet.Text.StartsWith('$'));
+        Assert.Equal(9, snippets.Count);
         string lengths = snippets.Single(snippet => snippet.Section == "Lengths").Text;
-        foreach (var (section, text) in snippets.Where(snippet => snippet.Text != lengths))
+        string today = snippets.Single(snippet => snippet.Section == "Today's layout").Text;
+        foreach (var (section, text) in snippets.Where(snippet => snippet.Text != lengths && snippet.Text != today))
         {
-            var file = section is "List of moves" or "Routings" or "Closeness chart"
-                ? WithFile(lengths, path => Read(text, new() { Lengths = path }))
-                : Read(text);
+            var file =
+                section == "From-to chart"
+                    ? Read(text)
+                    : WithFile(lengths, path => Read(text, new() { Lengths = path }));
             var instance = file.Instance;
             Assert.StartsWith(section, file.Form, StringComparison.OrdinalIgnoreCase);
             Assert.Equal(
                 section == "Closeness chart" ? [10, -10, 5] : [30, 12, 20],
                 new[] { instance.PairFlow(0, 1), instance.PairFlow(0, 2), instance.PairFlow(1, 2) }
             );
-            Assert.Equal(section == "Matrix Market" ? 1 : 2.5m, instance.Length(1));
+            Assert.Equal(2.5m, instance.Length(1));
+            Assert.Equal([1, 0, 2], WithFile(today, path => OrderReader.Read(path, file)).Order);
             file.Warns(null);
         }
     }
@@ -55,7 +60,7 @@ public class ManualTests
         string[] good =
         [
             File.ReadAllText(Sample("plant.json")),
-            .. Snippets("input.md").Where(snippet => snippet.Section == "JSON").Select(snippet => snippet.Text),
+            .. Snippets("file-formats.md").Where(snippet => snippet.Section == "JSON").Select(snippet => snippet.Text),
         ];
         string[] bad =
         [

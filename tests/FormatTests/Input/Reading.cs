@@ -72,10 +72,11 @@ internal static class Reading
     /// <summary>Asserts a warning with this text, or for null that there is none but about missing lengths.</summary>
     public static void Warns(this InstanceFile file, string? text)
     {
+        string all = string.Join('\n', file.Warnings);
         if (text is null)
-            Assert.DoesNotContain(file.Warnings, warning => !warning.Contains("has no lengths"));
+            Assert.True(file.Warnings.All(warning => warning.Contains("has no lengths")), all);
         else
-            Assert.Contains(text, string.Join('\n', file.Warnings));
+            Assert.True(all.Contains(text), $"no warning has \"{text}\":\n{all}");
     }
 
     /// <summary>Asserts that a table holds the shop, both as CSV and as a sheet of a workbook.</summary>
@@ -92,6 +93,6 @@ internal static class Reading
     public static void Refuses(Func<object> read, params string[] mentions)
     {
         string message = Assert.Throws<SrflpException>(read).Message;
-        Assert.All(mentions, text => Assert.Contains(text, message));
+        Assert.All(mentions, text => Assert.True(message.Contains(text), $"\"{text}\" is not in: {message}"));
     }
 }

@@ -2,6 +2,8 @@ using System.Text;
 using FsCheck;
 using FsCheck.Xunit;
 using Srflp.Formats.Input;
+using Srflp.Formats.Input.Layouts;
+using Srflp.Formats.Input.Rules;
 using static Srflp.Tests.Input.Reading;
 
 namespace Srflp.Tests.Input;
@@ -127,7 +129,7 @@ public class ReadingProperties
             "1 1 0\n0 1\n2 3\n"
         );
         Check(
-            path => OrderReader.Read(path, shop),
+            path => OrderReader.Read(path, InstanceFile.Of(shop)),
             "Saw,1,Mill,4",
             "slot,number,name\n1,2,Saw\n2,1,Dock\n3,3,Mill\n4,4,Ship\n",
             "{\"order\": [2, 1, 3, 4], \"facilities\": [{\"name\": \"Saw\"}, {}, {}, {}]}"

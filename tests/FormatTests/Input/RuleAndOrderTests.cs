@@ -1,4 +1,6 @@
 using Srflp.Formats.Input;
+using Srflp.Formats.Input.Layouts;
+using Srflp.Formats.Input.Rules;
 using static Srflp.Tests.Input.Reading;
 
 namespace Srflp.Tests.Input;
@@ -56,7 +58,7 @@ public class RuleAndOrderTests
     [InlineData("2;\"Goods in\";\"Saw \"\"B\"\", left\";4;3")]
     [InlineData("Mill #2 > Goods in -> 5 > 1 > 3")]
     public void ReadsAListInWhichANameWinsOverANumber(string list) =>
-        Assert.Equal([1, 0, 4, 3, 2], OrderReader.Read(list, Shop));
+        Assert.Equal([1, 0, 4, 3, 2], OrderReader.Read(list, InstanceFile.Of(Shop)).Order);
 
     [Theory]
     [InlineData("{\"order\": [2, 1, 5, 4, 3]}")]
@@ -71,9 +73,13 @@ public class RuleAndOrderTests
     public void ReadsAFile(string text, bool fits = true)
     {
         if (fits)
-            Assert.Equal([1, 0, 4, 3, 2], WithFile(text, path => OrderReader.Read(path, Shop)));
+            Assert.Equal([1, 0, 4, 3, 2], WithFile(text, path => OrderReader.Read(path, InstanceFile.Of(Shop)).Order));
         else
-            Refuses(() => WithFile(text, path => OrderReader.Read(path, Shop)), "line 2", "no facility");
+            Refuses(
+                () => WithFile(text, path => OrderReader.Read(path, InstanceFile.Of(Shop)).Order),
+                "line 2",
+                "no facility"
+            );
     }
 
     [Theory]
@@ -82,27 +88,20 @@ public class RuleAndOrderTests
     [InlineData("Goods,2,3,4,5", "the nearest name is \"Goods in\"")]
     [InlineData("0,2,3,4,5", "from 1 to 5")]
     [InlineData("missing.json", "no such file")]
-    public void NamesTheFaultOfAnOrder(string list, string found) => Refuses(() => OrderReader.Read(list, Shop), found);
+    public void NamesTheFaultOfAnOrder(string list, string found) =>
+        Refuses(() => OrderReader.Read(list, InstanceFile.Of(Shop)).Order, found);
 
     [Fact]
     public void ReadsAnOrderFromAWorkbookOfOneSheet()
     {
         const string Today = "Mill #2\nGoods in\n5\n1\nWash before paint\n";
         int[] Order(params (string, string)[] sheets) =>
-            WithFile(Xlsx.Of(sheets), path => OrderReader.Read(path, Shop));
+            WithFile(Xlsx.Of(sheets), path => OrderReader.Read(path, InstanceFile.Of(Shop)).Order);
         Assert.Equal([1, 0, 4, 3, 2], Order(("Today", Today)));
         Assert.Equal([1, 0, 4, 3, 2], Order(("Result", "slot,number\n2,1\n1,2\n5,3\n4,4\n3,5\n")));
         Refuses(() => Order(("Today", "Mill #2\nGood in\n")), "cell A2", "Goods in");
-        Refuses(() => Order(("Machines", Today), ("Today", Today)), "only sheet");
+        Refuses(() => Order(("Machines", Today), ("Spare", Today)), "which of the sheets", "#Spare");
     }
-
-    [Fact]
-    public void SaysThatRulesAreNotReadFromAWorkbook() =>
-        Refuses(
-            () => WithFile(Xlsx.Of(("Rules", "Goods in first\n")), path => ConstraintReader.Read(path, Shop)),
-            "is a workbook",
-            ".txt"
-        );
 
     private static IReadOnlyList<Constraint> Rules(string text) =>
         WithFile(text, path => ConstraintReader.Read(path, Shop));

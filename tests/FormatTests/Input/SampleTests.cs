@@ -1,4 +1,5 @@
 using Srflp.Formats.Input;
+using Srflp.Formats.Input.Rules;
 using static Srflp.Tests.Input.Reading;
 
 namespace Srflp.Tests.Input;

@@ -1,170 +1,217 @@
+using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Tables;
 
 namespace Srflp.Formats.Input.Charts;
 
-/// <summary>Finds charts by their corners: cells from which the same names run to the right and down.</summary>
+/// <summary>Proposes charts by their corners: cells from which names run to the right and down.</summary>
 internal static class ChartFinder
 {
-    // How many columns, such as a number, a code and a name, may come before the one whose names match.
+    /// <summary>
+    /// How many columns, such as a number, a code and a name, may come before the one whose names match.
+    /// </summary>
     private const int LabelColumns = 4;
 
-    // How many more rows than columns tell a chart by its shape. Each corner is tried, so a long table must not be read
-    // through.
-    private const int SampleRows = 500;
+    /// <summary>
+    /// A chart that only its shape tells must begin within so many rows, and so many more are looked at.
+    /// </summary>
+    private const int RowsForShape = 100;
 
-    public static void AddByNames(Sheet sheet, ReadOptions options, List<FlowTable> tables, bool wordsOnly)
+    /// <summary>So many rows and columns tell whether a corner has values under it.</summary>
+    private const int SampleSide = 50;
+
+    /// <summary>
+    /// A guess that the first row and column are names yields to a square that is symmetric as a whole.
+    /// </summary>
+    private const int PointsIfNumbered = 60;
+
+    /// <summary>The charts that have the same names on both sides, outside the areas that are taken.</summary>
+    public static List<Chart> ByNames(Sheet sheet, ReadOptions options, List<Area> taken)
     {
-        var scale = new ClosenessScale(options.Scale);
-        for (int top = 0; top < sheet.Height - 1 && top < FlowTable.Horizon(tables); top++)
+        List<Chart> charts = [];
+        for (int top = 0; top < sheet.Height - 1 && top < Proposals.Horizon(taken); top++)
         {
-            var crossing = tables
-                .Select(table => table.Area)
-                .Where(area => area.Top <= top && top <= area.Bottom)
-                .ToList();
-            foreach (int left in Corners(sheet, top))
+            var crossing = taken.FindAll(area => area.Top <= top && top <= area.Bottom);
+            int start = crossing.Count == 1 && crossing[0].Left == 0 ? crossing[0].Right : 0;
+            foreach (int left in Corners(sheet, top, start))
             {
                 if (
-                    crossing.Exists(area => area.Contains(top, left)) || Match(sheet, top, left, scale) is not { } first
+                    crossing.Exists(area => area.Contains(top, left))
+                    || Match(sheet, top, left, options) is not { } core
                 )
                     continue;
-                if (wordsOnly && sheet[top, first.Columns[0]].IsNumber)
-                    continue;
-
-                // Of a running number and a name that is a number, the name comes second.
-                var best = Enumerable
-                    .Range(left + 1, LabelColumns - 1)
-                    .Reverse()
-                    .Where(column => column < first.Columns[0])
-                    .Select(column => Match(sheet, top, column, scale))
-                    .Append(first)
-                    .MaxBy(core => core?.Rows.Count ?? 0)!;
-                tables.Add(
-                    new ChartTable(sheet, best, scale, options)
-                    {
-                        Guess = sheet[top, left].IsNumber
-                            ? "the first row and column are read as the facilities' numbers; empty the corner to be sure"
-                            : null,
-                    }
-                );
-                crossing.Add(tables[^1].Area with { Left = left });
+                var chart = new Chart(sheet, WithBestLabels(sheet, core, options), options);
+                if (chart.HasNumbersForNames && MayBeFlows(sheet, core))
+                {
+                    chart.Score.Add(PointsIfNumbered);
+                    if (options.Format is null || options.Range is null)
+                        chart.Score.Limit(Certainty.Guessed, "the numbers in the first row and column may be flows");
+                    if (IsSymmetricAsAWhole(sheet, core) && !Counts(sheet, core))
+                        continue;
+                }
+                charts.Add(chart);
+                taken.Add(chart.Area with { Left = left });
+                crossing.Add(taken[^1]);
             }
         }
+        return charts;
     }
 
     /// <summary>
     /// A chart whose two sides share hardly a name: abbreviations or numbers on one side, or only sources and sinks.
     /// </summary>
-    public static FlowTable? ByShape(Sheet sheet, ReadOptions options)
+    public static IEnumerable<Chart> ByShape(Sheet sheet, ReadOptions options)
     {
-        var scale = new ClosenessScale(options.Scale);
-        for (int top = 0; top < Math.Min(sheet.Height - 1, 100); top++)
+        for (int top = 0; top < Math.Min(sheet.Height - 1, RowsForShape); top++)
         {
-            foreach (int left in Corners(sheet, top).Where(left => MayBeCorner(sheet, top, left, scale)))
+            foreach (int left in Corners(sheet, top, 0).Where(left => MayBeCorner(sheet, top, left, options)))
             {
-                var columns = Labels(new(sheet, IsTurned: true), left, top, sheet.Width)
-                    .Where(label => !sheet[top, label.Value].Heading.Is(Meaning.Attribute | Meaning.Total))
-                    .ToDictionary();
-                var rows = Labels(new(sheet, IsTurned: false), top, left, top + columns.Count + SampleRows)
-                    .Where(label => !sheet[label.Value, left].Heading.Is(Meaning.Extent | Meaning.Total))
-                    .ToDictionary();
-                foreach (var (key, row) in rows)
-                    if (
-                        !columns.ContainsKey(key)
-                        && columns.Values.All(column => sheet[row, column].IsBlank)
-                        && rows.Count > columns.Count
-                    )
-                        rows.Remove(key);
-                var core = new ChartCore(top, left, [.. rows.Values.Order()], [.. columns.Values.Order()]);
-                bool shared = rows.Keys.Any(columns.ContainsKey);
-                if (
-                    rows.Count == 0
-                    || columns.Count == 0
-                    || (!shared && (rows.Count < 2 || columns.Count < 2))
-                    || !HoldsValues(sheet, core, scale)
-                )
-                    continue;
-                if (sheet[core.Rows[0], left].IsNumber && IsUnderHeadings(sheet, core))
-                    continue;
-                bool marked =
-                    options.Format is not null
-                    || sheet[top, left].IsBlank
-                    || sheet[top, left].Heading.Mentions(Meaning.From | Meaning.To);
-                bool hollow =
-                    rows.Count == columns.Count
-                    && core.Rows.Zip(core.Columns).All(cell => sheet[cell.First, cell.Second].Number.Roughly == 0);
-                bool filled = core.Rows.Any(row =>
-                    core.Columns.Any(column => sheet[row, column].IsNumber || scale.Marks(sheet[row, column]))
-                );
-                if (shared || (filled && (marked || hollow)))
-                    return new ChartTable(sheet, core, scale, options);
+                if (Shape(sheet, top, left, options) is { } chart)
+                    return [chart];
             }
         }
-        return null;
+        return [];
+    }
+
+    private static Chart? Shape(Sheet sheet, int top, int left, ReadOptions options)
+    {
+        var columns = Labels(new(sheet, IsTurned: true), left, top, sheet.Width)
+            .Where(label => !sheet[top, label.Value].Heading.Is(Meaning.Attribute | Meaning.Total))
+            .ToDictionary();
+        var rows = Labels(new(sheet, IsTurned: false), top, left, top + columns.Count + RowsForShape)
+            .Where(label => !sheet[label.Value, left].Heading.Is(Meaning.Extent | Meaning.Total))
+            .ToDictionary();
+        foreach (var (key, row) in rows)
+        {
+            bool isNote = !columns.ContainsKey(key) && columns.Values.All(column => sheet[row, column].IsBlank);
+            if (isNote && rows.Count > columns.Count)
+                rows.Remove(key);
+        }
+        bool shareName = rows.Keys.Any(columns.ContainsKey);
+        if (Math.Min(rows.Count, columns.Count) < (shareName ? 1 : 2))
+            return null;
+        var core = new ChartCore(top, left, [.. rows.Values.Order()], [.. columns.Values.Order()]);
+        var cells = Sample(sheet, core).ToList();
+        bool hasValues = cells.Exists(cell => cell.IsNumber || Marks.IsTick(cell) || options.Closeness.Marks(cell));
+        bool isInOtherTable = sheet[core.Rows[0], left].IsNumber && IsUnderHeadings(sheet, core);
+        if (!HoldsValues(sheet, core, options) || isInOtherTable || !(shareName || hasValues))
+            return null;
+        var chart = new Chart(sheet, core, options);
+        if (!shareName && options.Format is null)
+            chart.Score.Limit(CertaintyOfShape(sheet, core, cells), "its rows and columns share no name");
+        else if (options.Format is null && rows.Count + columns.Count > 2)
+            chart.Score.Limit(Certainty.Guessed, "its rows and columns share few names");
+        return chart;
+    }
+
+    /// <summary>Any table of measurements has labels on two sides, so something more must speak for flows.</summary>
+    private static Certainty CertaintyOfShape(Sheet sheet, ChartCore core, List<Cell> cells)
+    {
+        var corner = sheet[core.Top, core.Left];
+        bool hasEmptyDiagonal =
+            core.Rows.Count == core.Columns.Count
+            && core.Rows.Zip(core.Columns).All(cell => sheet[cell.First, cell.Second].Number.Roughly == 0);
+        bool hasWordsDownTheSide = sheet[core.Rows[0], core.Left].IsText;
+        bool isSparse =
+            corner.IsBlank && hasWordsDownTheSide && cells.Exists(cell => cell.IsNothing || cell.Key == "0");
+        bool isCalledFlows = corner.Heading.Mentions(Meaning.From | Meaning.To) && corner.Heading.Side == Meaning.None;
+        return hasEmptyDiagonal || isSparse || isCalledFlows || corner.Heading.Is(Meaning.From)
+            ? Certainty.Guessed
+            : Certainty.Weak;
     }
 
     /// <summary>The first cells of each run of cells in a row, and the blanks just before it.</summary>
-    private static IEnumerable<int> Corners(Sheet sheet, int row)
+    private static IEnumerable<int> Corners(Sheet sheet, int row, int start)
     {
-        var cells = sheet.Row(row);
-        for (int column = 0, run = 0; column < cells.Length - 1; column++)
+        bool IsBlank(int column) => !sheet.HasNumberAt(row, column) && sheet[row, column].IsBlank;
+        int run = 0;
+        for (int column = start; column < sheet.RowLength(row) - 1; column++)
         {
-            run = cells[column].IsBlank ? 0 : run + 1;
-            if (
-                run > 0
-                    ? run <= LabelColumns
-                    : Enumerable.Range(column + 1, LabelColumns).Any(next => !sheet[row, next].IsBlank)
-            )
+            run = IsBlank(column) ? 0 : run + 1;
+            bool isCorner = run > 0 ? run <= LabelColumns : !Enumerable.Range(column + 1, LabelColumns).All(IsBlank);
+            if (isCorner)
                 yield return column;
         }
     }
 
     /// <summary>Not a heading of lengths, nor a value in the body of some table.</summary>
-    private static bool MayBeCorner(Sheet sheet, int top, int left, ClosenessScale scale) =>
-        sheet[top, left] is var cell
-        && (!cell.IsNumber || IsCountedFromZero(sheet, top, left))
-        && !(cell.Heading.Is(Meaning.Extent) && sheet[top + 1, left].IsNumber)
-        && !(
-            (cell.IsNothing || scale.Find(cell) is not null)
-            && !cell.IsBlank
-            && !sheet[top - 1, left].IsBlank
-            && !sheet[top - 1, left + 1].IsBlank
-        );
+    private static bool MayBeCorner(Sheet sheet, int top, int left, ReadOptions options)
+    {
+        if (sheet.HasNumberAt(top, left))
+            return IsCountedFromZero(sheet, top, left);
+        var cell = sheet[top, left];
+        bool headsLengths = cell.Heading.Is(Meaning.Extent) && sheet.HasNumberAt(top + 1, left);
+        bool isValue = !cell.IsBlank && Marks.IsValue(cell, options.Closeness) && !cell.IsNumberLike;
+        bool isUnderOthers = !sheet[top - 1, left].IsBlank && !sheet[top - 1, left + 1].IsBlank;
+        bool isAmongNumbers =
+            sheet.HasNumberAt(top - 1, left) && sheet.HasNumberAt(top, left - 1) && sheet.HasNumberAt(top, left + 1);
+        return !headsLengths && !(isValue && isUnderOthers) && !isAmongNumbers;
+    }
 
     /// <summary>Programs that write only numbers put a 0 in the corner.</summary>
-    private static bool IsCountedFromZero(Sheet sheet, int top, int left) =>
-        top + left == 0
-        && sheet.Width > 3
-        && sheet
-            .Row(0)
-            .Index()
-            .All(cell => cell.Item.Key == $"{cell.Index}" && sheet[cell.Index, 0].Key == cell.Item.Key);
-
-    private static ChartCore? Match(Sheet sheet, int top, int left, ClosenessScale scale)
+    private static bool IsCountedFromZero(Sheet sheet, int top, int left)
     {
-        if (!MayBeCorner(sheet, top, left, scale))
+        bool Counts(int line) => sheet[0, line].Key == $"{line}" && sheet[line, 0].Key == $"{line}";
+        return top == 0 && left == 0 && sheet.Width > 3 && Enumerable.Range(0, sheet.RowLength(0)).All(Counts);
+    }
+
+    private static ChartCore? Match(Sheet sheet, int top, int left, ReadOptions options)
+    {
+        if (!MayBeCorner(sheet, top, left, options))
             return null;
-        var columns = Labels(new(sheet, IsTurned: true), left, top, sheet.Row(top).Length);
+        var columns = Labels(new(sheet, IsTurned: true), left, top, sheet.RowLength(top));
         if (columns.Count < 2)
             return null;
-        var rows = Labels(new(sheet, IsTurned: false), top, left, top + 4 * columns.Count + 20);
-        string[] shared =
-        [
-            .. rows.Keys.Where(key => columns.ContainsKey(key) && !sheet[rows[key], left].Heading.Is(Meaning.Total)),
-        ];
-        if (shared.Length < 2)
-            return null;
+        var rows = Labels(new(sheet, IsTurned: false), top, left, top + (4 * columns.Count) + 20);
+        var shared = rows.Keys.Where(columns.ContainsKey).ToList();
+        shared.RemoveAll(key => sheet[rows[key], left].Heading.Is(Meaning.Total));
 
-        // Numbers agree by chance more easily than words do.
-        bool numeric = shared.All(key => sheet[rows[key], left].IsNumber);
-        if (shared.Length * (numeric ? 2 : 3) < Math.Min(rows.Count, columns.Count))
+        // Numbers agree by chance more easily than words do, so half of them must agree, and a third of words.
+        bool areNumbers = shared.TrueForAll(key => sheet.HasNumberAt(rows[key], left));
+        if (shared.Count < 2 || shared.Count * (areNumbers ? 2 : 3) < Math.Min(rows.Count, columns.Count))
             return null;
-        var core = new ChartCore(
-            top,
-            left,
-            [.. shared.Select(key => rows[key]).Order()],
-            [.. shared.Select(key => columns[key]).Order()]
-        );
-        return HoldsValues(sheet, core, scale) && !(numeric && IsUnderHeadings(sheet, core)) ? core : null;
+        List<int> sharedRows = [.. shared.Select(key => rows[key]).Order()];
+        List<int> sharedColumns = [.. shared.Select(key => columns[key]).Order()];
+        var core = new ChartCore(top, left, sharedRows, sharedColumns);
+        return HoldsValues(sheet, core, options) && !(areNumbers && IsUnderHeadings(sheet, core)) ? core : null;
+    }
+
+    /// <summary>Of a running number and a name that is a number, the name comes second.</summary>
+    private static ChartCore WithBestLabels(Sheet sheet, ChartCore first, ReadOptions options)
+    {
+        var others = Enumerable.Range(first.Left + 1, LabelColumns - 1).Where(column => column < first.Columns[0]);
+        var cores = others.Reverse().Select(column => Match(sheet, first.Top, column, options)).OfType<ChartCore>();
+        return cores.Append(first).MaxBy(core => core.Rows.Count)!;
+    }
+
+    /// <summary>
+    /// Whether numbers that match on both sides may be the first row and column of a matrix with no names.
+    /// </summary>
+    private static bool MayBeFlows(Sheet sheet, ChartCore core)
+    {
+        var corner = sheet[core.Top, core.Left];
+        bool isAmongNumbers =
+            sheet.HasNumberAt(core.Top, core.Left - 1)
+            || core.Columns.Exists(column => sheet.HasNumberAt(core.Top - 1, column));
+        bool isPlainlyLabelled = corner.IsBlank && Counts(sheet, core);
+        return corner.IsNumber || isAmongNumbers || (IsSymmetricAsAWhole(sheet, core) && !isPlainlyLabelled);
+    }
+
+    /// <summary>Whether the labels are whole numbers that rise in even steps, as no flows do.</summary>
+    private static bool Counts(Sheet sheet, ChartCore core)
+    {
+        double[] labels = [.. core.Columns.Select(column => sheet.NumberAt(core.Top, column).Roughly)];
+        double step = labels[1] - labels[0];
+        bool isEven = labels.Index().All(label => label.Item == labels[0] + (label.Index * step));
+        return isEven && step >= 1 && double.IsInteger(labels[0]) && sheet[core.Top, core.Left].IsBlank;
+    }
+
+    /// <summary>Whether it is symmetric with its labels, and its corner is like the cells of its diagonal.</summary>
+    private static bool IsSymmetricAsAWhole(Sheet sheet, ChartCore core)
+    {
+        int side = Math.Min(SampleSide, core.Columns[^1] - core.Left + 1);
+        string KeyAt(int down, int across) => sheet[core.Top + down, core.Left + across].Key;
+        bool IsMirrored(int line) => Enumerable.Range(0, line).All(other => KeyAt(line, other) == KeyAt(other, line));
+        return Enumerable.Range(1, side - 1).All(line => KeyAt(line, line) == KeyAt(0, 0) && IsMirrored(line));
     }
 
     /// <summary>
@@ -172,9 +219,11 @@ internal static class ChartFinder
     /// </summary>
     private static bool IsUnderHeadings(Sheet sheet, ChartCore core)
     {
-        for (int row = core.Top - 1; sheet.Row(row).Length > 0; row--)
+        for (int row = core.Top - 1; sheet.RowLength(row) > 0; row--)
+        {
             if (core.Columns.Append(core.Left).All(column => !sheet[row, column].IsBlank))
                 return true;
+        }
         return false;
     }
 
@@ -182,39 +231,33 @@ internal static class ChartFinder
     private static Dictionary<string, int> Labels(SheetView view, int corner, int across, int end)
     {
         Dictionary<string, int> labels = [];
-        for (
-            int line = corner + 1, blanks = 0, repeats = 0;
-            line < Math.Min(end, view.Count) && blanks <= LabelColumns && repeats < 2;
-            line++
-        )
+        int blanks = 0;
+        bool hasRepeated = false;
+        for (int line = corner + 1; line < Math.Min(end, view.Count) && blanks <= LabelColumns; line++)
         {
             var label = view[line, across];
-            if (!label.IsNothing && !labels.TryAdd(ChartAxis.KeyOf(label), line))
-                repeats += blanks > 0 ? 2 : 1;
+            if (!label.IsNothing && !labels.TryAdd(ChartLabel.Key(label), line))
+            {
+                // One name twice may be a slip, which reading will point at.
+                if (hasRepeated || blanks > 0)
+                    break;
+                hasRepeated = true;
+            }
             blanks = label.IsNothing ? blanks + 1 : 0;
         }
         return labels;
     }
 
-    private static bool HoldsValues(Sheet sheet, ChartCore core, ClosenessScale scale)
+    /// <summary>The first cells, without the diagonal.</summary>
+    private static IEnumerable<Cell> Sample(Sheet sheet, ChartCore core) =>
+        from row in core.Rows.Take(SampleSide)
+        from column in core.Columns.Take(SampleSide)
+        where ChartLabel.Key(sheet[row, core.Left]) != ChartLabel.Key(sheet[core.Top, column])
+        select sheet[row, column];
+
+    private static bool HoldsValues(Sheet sheet, ChartCore core, ReadOptions options)
     {
-        int balance = 0;
-        foreach (int row in core.Rows.Take(50))
-        {
-            foreach (int column in core.Columns.Take(50))
-            {
-                var cell = sheet[row, column];
-                if (cell.IsBlank || ChartAxis.KeyOf(sheet[row, core.Left]) == ChartAxis.KeyOf(sheet[core.Top, column]))
-                    continue;
-                balance +=
-                    !cell.IsText || cell.IsNumberLike || cell.Key is "n/a" or "na" || scale.Find(cell) is not null
-                        ? 1
-                        : -1;
-            }
-        }
-        return balance >= 0;
+        var filled = Sample(sheet, core).Where(cell => !cell.IsBlank).ToList();
+        return 2 * filled.Count(cell => Marks.IsValue(cell, options.Closeness)) >= filled.Count;
     }
 }
-
-/// <summary>A chart's corner, and the rows and columns that surely belong to it.</summary>
-internal sealed record ChartCore(int Top, int Left, List<int> Rows, List<int> Columns);

@@ -1,126 +1,165 @@
 using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Tables;
 using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Input.Charts;
 
 /// <summary>Numbers a chart's facilities: its rows, and then its other columns.</summary>
-internal static class ChartNames
+internal sealed class ChartNames(ChartAxis rows, ChartAxis columns, Draft draft)
 {
-    /// <summary>Adds the facilities to the draft, and returns the facility of each column.</summary>
-    public static int[] Assign(ChartAxis rows, ChartAxis columns, int labelColumn, Draft draft)
-    {
-        var rowOf = Index(rows);
-        Index(columns);
-        int?[] to =
-        [
-            .. columns.Lines.Select(column =>
-                rowOf.TryGetValue(ChartAxis.KeyOf(columns.Label(column)), out int row) ? row : (int?)null
-            ),
-        ];
-        bool byPlace = to.Contains(null) && MatchByPlace(rows, columns);
-        if (byPlace)
-        {
-            int first = Array.IndexOf(to, null);
-            draft.Warnings.Add(
-                $"{columns.Describe(columns.Lines[first])} is read as {Phrase.Quote(rows.Name(rows.Lines[first]))}, and so on by position; give rows and columns the same names to be sure"
-            );
-            to = [.. Enumerable.Range(0, to.Length).Select(index => (int?)index)];
-        }
-        MatchSlips(rows, columns, to, draft);
-
-        // Where the labels only count the rows, the names are beside them or across the top.
-        bool counts = rows.Lines.Index().All(row => rows.Label(row.Item).Key == $"{row.Index + 1}");
-        List<string[]> others =
-        [
-            .. columns
-                .Texts.Append(labelColumn - 1)
-                .Select(column => rows.Lines.Select(row => rows.View[row, column].Text).ToArray()),
-        ];
-        if (byPlace)
-            others.Insert(0, [.. columns.Lines.Select(columns.Name)]);
-        others.RemoveAll(names =>
-            names.Contains("")
-            || names.DistinctBy(NameKey.Of).Count() < names.Length
-            || names.All(name => name.All(char.IsAsciiDigit))
-        );
-        foreach (var (index, row) in rows.Lines.Index())
-            draft.AddFacility(counts && others.Count > 0 ? others[0][index] : rows.Name(row));
-        for (int index = 0; index < to.Length; index++)
-            to[index] ??= draft.AddFacility(columns.Name(columns.Lines[index]));
-        foreach (
-            var (index, name) in others.Append([.. rows.Lines.Select(rows.Name)]).SelectMany(names => names.Index())
-        )
-            draft.Names.Alias(name, index);
-        foreach (var (index, column) in columns.Lines.Index())
-            draft.Names.Alias(columns.Name(column), to[index]!.Value);
-
-        var matched = to.ToHashSet();
-        var oneSided = draft
-            .Names.All.Where((_, facility) => facility >= rows.Lines.Count || !matched.Contains(facility))
-            .ToList();
-        if (oneSided.Count > 0)
-            draft.Doubts.Add(
-                $"{rows.View.Sheet.File}: read as facilities, though on one side of the chart only: {Phrase.List(oneSided.Select(Phrase.Quote), 8)}; --range sets the cells"
-            );
-        return Array.ConvertAll(to, facility => facility!.Value);
-    }
-
-    private static Dictionary<string, int> Index(ChartAxis axis)
-    {
-        Dictionary<string, int> index = [];
-        foreach (int line in axis.Lines)
-        {
-            string key = ChartAxis.KeyOf(axis.Label(line));
-            if (index.TryAdd(key, index.Count))
-                continue;
-            throw new SrflpException(
-                $"{axis.Describe(line)} has the same name as {axis.View.NameOf(axis.Lines[index[key]])}: a facility may come only once"
-            );
-        }
-        return index;
-    }
+    /// <summary>With more names unmatched than these, they are no slips.</summary>
+    private const int MostSlips = 100;
 
     /// <summary>
     /// In a square chart with an empty diagonal, a column may be headed by its row's number or abbreviation.
     /// </summary>
     public static bool MatchByPlace(ChartAxis rows, ChartAxis columns)
     {
-        bool noneShared = !rows.Lines.Exists(rows.IsShared);
-        bool Fits(int row, int column) =>
-            rows.IsShared(row) || columns.IsShared(column)
-                ? ChartAxis.KeyOf(rows.Label(row)) == ChartAxis.KeyOf(columns.Label(column))
-                : !rows.Label(row).IsBlank
-                    && !columns.Label(column).IsBlank
-                    && rows.View[row, column].Number.Roughly == 0
-                    && (noneShared || Abbreviates(columns.Label(column).Key, rows.Label(row).Key));
-        return rows.Lines.Count == columns.Lines.Count
-            && rows.Lines.Zip(columns.Lines).All(pair => Fits(pair.First, pair.Second));
-    }
-
-    private static bool Abbreviates(string a, string b)
-    {
-        var (brief, full) = a.Length <= b.Length ? (a, b) : (b, a);
-        int at = 0;
-        return brief[0] == full[0]
-            && brief.Where(char.IsLetterOrDigit).All(letter => (at = full.IndexOf(letter, at) + 1) > 0);
-    }
-
-    private static void MatchSlips(ChartAxis rows, ChartAxis columns, int?[] to, Draft draft)
-    {
-        var free = Enumerable.Range(0, rows.Lines.Count).Except(to.OfType<int>()).ToList();
-        for (int index = 0; index < to.Length && free.Count is > 0 and < 100; index++)
+        bool shareNoName = !rows.Lines.Exists(rows.IsShared);
+        bool Fits(int row, int column)
         {
-            int column = columns.Lines[index];
-            if (
-                to[index] is not null
-                || free.FindAll(row => NameKey.LookAlike(rows.Label(rows.Lines[row]).Key, columns.Label(column).Key))
-                    is not [var match]
-            )
+            var side = rows.Label(row);
+            var top = columns.Label(column);
+            if (rows.IsShared(row) || columns.IsShared(column))
+                return ChartLabel.Key(side) == ChartLabel.Key(top);
+            bool isEmptyDiagonal = !side.IsBlank && !top.IsBlank && rows.View[row, column].Number.Roughly == 0;
+            return isEmptyDiagonal && (shareNoName || Abbreviates(top.Key, side.Key));
+        }
+
+        return rows.Lines.Count == columns.Lines.Count && rows.Lines.Zip(columns.Lines, Fits).All(fits => fits);
+    }
+
+    /// <summary>Adds the facilities to the draft, and returns the facility of each column.</summary>
+    public int[] Assign()
+    {
+        var rowOfName = IndexByName(rows);
+        IndexByName(columns);
+        int?[] facilities = [.. columns.Lines.Select(column => Find(rowOfName, columns.Label(column)))];
+        bool isByPlace = facilities.Contains(null) && MatchByPlace(rows, columns);
+        if (isByPlace)
+            MatchAllByPlace(facilities);
+        MatchSlips(facilities);
+
+        var otherNames = OtherNames(isByPlace);
+        AddRows(otherNames);
+        for (int index = 0; index < facilities.Length; index++)
+            facilities[index] ??= draft.AddFacility(columns.Name(columns.Lines[index]));
+        int[] facilityOfColumn = Array.ConvertAll(facilities, facility => facility!.Value);
+
+        foreach (string[] names in otherNames.Append([.. rows.Lines.Select(rows.Name)]))
+        {
+            foreach (var (facility, name) in names.Index())
+                draft.Names.Alias(name, facility);
+        }
+        foreach (var (column, facility) in columns.Lines.Zip(facilityOfColumn))
+            draft.Names.Alias(columns.Name(column), facility);
+        DoubtOneSided([.. facilityOfColumn]);
+        return facilityOfColumn;
+    }
+
+    private static int? Find(Dictionary<string, int> rowOfName, Cell label) =>
+        rowOfName.TryGetValue(ChartLabel.Key(label), out int row) ? row : null;
+
+    private static Dictionary<string, int> IndexByName(ChartAxis axis)
+    {
+        Dictionary<string, int> index = [];
+        foreach (int line in axis.Lines)
+        {
+            string key = ChartLabel.Key(axis.Label(line));
+            if (index.TryAdd(key, index.Count))
                 continue;
-            to[index] = match;
-            free.Remove(match);
+            string first = axis.View.NameOf(axis.Lines[index[key]]);
+            throw new SrflpException(
+                $"{axis.Describe(line)} has the same name as {first}: a facility may come only once"
+            );
+        }
+        return index;
+    }
+
+    /// <summary>Whether one begins as the other does, and has some of its letters in their order.</summary>
+    private static bool Abbreviates(string first, string second)
+    {
+        string brief = first.Length <= second.Length ? first : second;
+        string full = first.Length <= second.Length ? second : first;
+        int next = 0;
+        foreach (char letter in brief.Where(char.IsLetterOrDigit))
+        {
+            next = full.IndexOf(letter, next) + 1;
+            if (next == 0)
+                return false;
+        }
+        return brief[0] == full[0];
+    }
+
+    private void MatchAllByPlace(int?[] facilities)
+    {
+        int first = Array.IndexOf(facilities, null);
+        draft.Warnings.Add(
+            $"{columns.Describe(columns.Lines[first])} is read as {Phrase.Quote(rows.Name(rows.Lines[first]))}, and so "
+                + "on by position; give rows and columns the same names to be sure"
+        );
+        for (int index = 0; index < facilities.Length; index++)
+            facilities[index] = index;
+    }
+
+    private void MatchSlips(int?[] facilities)
+    {
+        var unmatched = Enumerable.Range(0, rows.Lines.Count).Except(facilities.OfType<int>()).ToList();
+        for (int index = 0; index < facilities.Length && unmatched.Count is > 0 and < MostSlips; index++)
+        {
+            if (facilities[index] is not null)
+                continue;
+            int column = columns.Lines[index];
+            var alike = unmatched.FindAll(row =>
+                NameKey.LookAlike(rows.Label(rows.Lines[row]).Key, columns.Label(column).Key)
+            );
+            if (alike is not [var match])
+                continue;
+            facilities[index] = match;
+            unmatched.Remove(match);
             draft.Warnings.Add(
-                $"{columns.Describe(column)} is read as the row {Phrase.Quote(rows.Name(rows.Lines[match]))}; spell them alike, or less alike if they are two facilities"
+                $"{columns.Describe(column)} is read as the row {Phrase.Quote(rows.Name(rows.Lines[match]))}; spell "
+                    + "them alike, or less alike if they are two facilities"
+            );
+        }
+    }
+
+    /// <summary>Other full sets of names for the rows, which stand beside their labels or across the top.</summary>
+    private List<string[]> OtherNames(bool isByPlace)
+    {
+        var beside = columns.InRole(LineRole.Text).Append(rows.Across - 1);
+        List<string[]> sets =
+        [
+            .. beside.Select(column => rows.Lines.Select(row => rows.View[row, column].Text).ToArray()),
+        ];
+        if (isByPlace)
+            sets.Insert(0, [.. columns.Lines.Select(columns.Name)]);
+        return sets.FindAll(names =>
+            !names.Contains("")
+            && names.DistinctBy(NameKey.Of).Count() == names.Length
+            && !names.All(name => name.All(char.IsAsciiDigit))
+        );
+    }
+
+    /// <summary>Where the labels only count the rows, the other names are the better ones.</summary>
+    private void AddRows(List<string[]> otherNames)
+    {
+        bool onlyCount = rows.Lines.Index().All(row => rows.Label(row.Item).Key == $"{row.Index + 1}");
+        foreach (var (index, row) in rows.Lines.Index())
+            draft.AddFacility(onlyCount && otherNames.Count > 0 ? otherNames[0][index] : rows.Name(row));
+    }
+
+    private void DoubtOneSided(HashSet<int> haveColumns)
+    {
+        var oneSided = draft.Names.All.Where(
+            (_, facility) => facility >= rows.Lines.Count || !haveColumns.Contains(facility)
+        );
+        string names = Phrase.List(oneSided.Select(Phrase.Quote), 8);
+        if (names.Length > 0)
+        {
+            draft.Doubts.Add(
+                $"{rows.View.Sheet.File}: read as facilities, though on one side of the chart only: {names}; "
+                    + "--range sets the cells"
             );
         }
     }

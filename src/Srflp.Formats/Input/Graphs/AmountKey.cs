@@ -1,3 +1,4 @@
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Text;
 using Srflp.Formats.Input.Weighting;
 
@@ -34,9 +35,11 @@ internal static class AmountKey
             keys.FirstOrDefault(key => key.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase));
 
         string? chosen;
-        if (draft.Options.FlowColumn is { } named)
+        if (draft.Options.Choices.IsNone(Role.Amount))
+            return null;
+        if (draft.Options.Choices[Role.Amount] is { } named)
         {
-            chosen = named == "none" ? null : Find(named) ?? throw NoSuchKey(named, keys, draft);
+            chosen = Find(named) ?? throw NoSuchKey(named, keys, draft);
         }
         else
         {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Graphs;
 using Srflp.Formats.Input.Text;
 
@@ -62,7 +63,8 @@ internal sealed class JsonEdges(JsonFile json, JsonFacilities facilities, Draft 
         string? key = ChooseAmountKey(edges.Select(edge => edge.Detail), draft);
         int withoutAmount = edges.Count(edge => AmountIn(edge.Detail, key) is null);
         bool hasAmounts = withoutAmount < edges.Count;
-        bool isToldOfNone = isGraph || draft.Warnings.Count > earlierWarnings || draft.Options.FlowColumn is not null;
+        bool isToldOfNone =
+            isGraph || draft.Warnings.Count > earlierWarnings || draft.Options.Choices.Settles(Role.Amount);
         if (withoutAmount > 0 && !hasAmounts && !isToldOfNone)
             draft.Warnings.Add($"{json.Name}: no flow has an amount under \"flow\", so each counts as 1");
         if (withoutAmount > 0 && hasAmounts && isGraph)

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Srflp.Formats.Input.Numeric;
-using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Text;
 using Srflp.Formats.Input.Weighting;
 

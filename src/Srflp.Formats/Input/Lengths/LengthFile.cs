@@ -1,3 +1,4 @@
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Json;
 using Srflp.Formats.Input.Tables;
 using Srflp.Formats.Input.Text;
@@ -12,54 +13,16 @@ internal static class LengthFile
     {
         using var source = Source.Open(path);
         string file = source.Name;
-        List<List<Sheet>> readings;
         if (Workbook.Recognises(source.Head))
-        {
-            readings = [Workbook.Read(file, source.ReadAll(), draft.Warnings)];
-        }
-        else
-        {
-            string text = TextDecoder.Decode(file, source.ReadAll(), draft.Warnings);
-            if (string.IsNullOrWhiteSpace(text))
-                throw new SrflpException($"{file} is empty");
-            if (JsonFile.Recognises(text))
-                return JsonFacilities.ReadLengths(file, text, draft);
-            readings = [.. DelimitedText.Readings(file, text).Select(sheet => new List<Sheet> { sheet })];
-        }
-
-        LengthList? First(Func<List<Sheet>, LengthList?> find) =>
-            readings.Select(find).FirstOrDefault(list => list is not null);
-        return First(sheets => LengthFinder.InOwnFile(sheets, draft, guess: false))
-            ?? First(sheets => InOrder(sheets[0], draft) ?? LengthFinder.InOwnFile(sheets, draft, guess: true))
-            ?? throw (
-                draft.Options.LengthColumn is { } wanted
-                    ? LengthFinder.NoSuchColumn(file, wanted)
-                    : new SrflpException(
-                        $"{file}: expected a column headed Length beside the names of the facilities, {Phrase.List(draft.Names.All.Select(Phrase.Quote), 8)}, and found none; --length-column names another heading"
-                    )
-            );
-    }
-
-    /// <summary>One number a facility and no names, in a single row or column.</summary>
-    private static LengthList? InOrder(Sheet sheet, Draft draft)
-    {
-        var cells = Enumerable
-            .Range(0, sheet.Height)
-            .SelectMany(row => sheet.Row(row).Select((cell, column) => (Cell: cell, Row: row, Column: column)))
-            .Where(at => !at.Cell.IsBlank)
-            .ToList();
-        if (cells is [var heading, ..] && heading.Cell.Heading.Is(Meaning.Extent))
-            cells.RemoveAt(0);
-        if (
-            cells.Count != draft.Names.Count
-            || !cells.All(at => at.Cell.IsNumber)
-            || (cells.Any(at => at.Row != cells[0].Row) && cells.Any(at => at.Column != cells[0].Column))
-        )
-            return null;
-        var numbers = new SheetNumbers(sheet, draft);
-        return ByPosition(
-            sheet.File,
-            [.. cells.Zip(draft.Names.All, (at, name) => numbers.Length(at.Row, at.Column, name))],
+            return FromTables(file, [Workbook.Read(file, source.ReadAll(), draft.Warnings)], draft);
+        string text = TextDecoder.Decode(file, source.ReadAll(), draft.Warnings);
+        if (string.IsNullOrWhiteSpace(text))
+            throw new SrflpException($"{file} is empty");
+        if (JsonFile.Recognises(text))
+            return JsonFacilities.ReadLengths(file, text, draft);
+        return FromTables(
+            file,
+            [.. DelimitedText.Readings(file, text).Select(sheet => new List<Sheet> { sheet })],
             draft
         );
     }
@@ -67,13 +30,62 @@ internal static class LengthFile
     public static LengthList ByPosition(string file, double[] lengths, Draft draft)
     {
         if (draft.Names[0] != "1")
-            draft.Warnings.Add(
-                $"{file} has no names, so its lengths are given to {Phrase.List(draft.Names.All.Select(Phrase.Quote), 3)} in that order"
-            );
+        {
+            string names = Phrase.List(draft.Names.All.Select(Phrase.Quote), 3);
+            draft.Warnings.Add($"{file} has no names, so its lengths are given to {names} in that order");
+        }
         return new(
             file,
             file,
             [.. draft.Names.All.Zip(lengths, (name, length) => new NamedLength(name, length, null))]
         );
+    }
+
+    /// <summary>
+    /// Tries every way to cut the file into cells for a heading, before any is guessed from its shape.
+    /// </summary>
+    private static LengthList FromTables(string file, List<List<Sheet>> ways, Draft draft)
+    {
+        foreach (var sheets in ways)
+        {
+            if (LengthFinder.InOwnFile(sheets, draft, guess: false) is { } headed)
+                return headed;
+        }
+        foreach (var sheets in ways)
+        {
+            if ((InOrder(sheets[0], draft) ?? LengthFinder.InOwnFile(sheets, draft, guess: true)) is { } guessed)
+                return guessed;
+        }
+        if (draft.Options.Choices[Role.Length] is { } wanted)
+            throw LengthFinder.NoSuchColumn(file, wanted);
+        throw new SrflpException(
+            $"{file}: expected a column headed Length beside the names of the facilities, "
+                + $"{Phrase.List(draft.Names.All.Select(Phrase.Quote), 8)}, and found none; --columns length=HEADING "
+                + "names another heading"
+        );
+    }
+
+    /// <summary>One number a facility and no names, in a single row or column.</summary>
+    private static LengthList? InOrder(Sheet sheet, Draft draft)
+    {
+        var filled =
+            from row in Enumerable.Range(0, sheet.Height)
+            from column in Enumerable.Range(0, sheet.RowLength(row))
+            where !sheet[row, column].IsBlank
+            select (Row: row, Column: column);
+        var cells = filled.ToList();
+        if (cells is [var first, ..] && sheet[first.Row, first.Column].Heading.Is(Meaning.Extent))
+            cells.RemoveAt(0);
+        bool areInLine =
+            cells.DistinctBy(cell => cell.Row).Count() == 1 || cells.DistinctBy(cell => cell.Column).Count() == 1;
+        if (
+            cells.Count != draft.Names.Count
+            || !areInLine
+            || !cells.TrueForAll(cell => sheet.HasNumberAt(cell.Row, cell.Column))
+        )
+            return null;
+        var numbers = new SheetNumbers(sheet, draft);
+        var lengths = cells.Zip(draft.Names.All, (cell, name) => numbers.Length(cell.Row, cell.Column, name));
+        return ByPosition(sheet.File, [.. lengths], draft);
     }
 }

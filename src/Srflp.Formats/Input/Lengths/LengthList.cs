@@ -1,3 +1,5 @@
+using Srflp.Formats.Input.Columns;
+
 namespace Srflp.Formats.Input.Lengths;
 
 /// <summary>Lengths by name.</summary>
@@ -7,6 +9,9 @@ namespace Srflp.Formats.Input.Lengths;
 internal sealed record LengthList(string File, string Source, List<NamedLength> Entries)
 {
     public const string InFile = "in the file";
+
+    /// <summary>What became of the columns, where the lengths have a table of their own.</summary>
+    public ColumnAccount? Columns { get; init; }
 }
 
 internal readonly record struct NamedLength(string Name, double Length, string? Unit);

@@ -1,33 +1,16 @@
 using Srflp.Formats.Input.Tables;
-using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Input.Lists;
 
 /// <summary>Cuts a route that is written in one cell into its stations.</summary>
 /// <param name="Marks">What stands between stations.</param>
-/// <param name="Guess">A warning, where another mark might have been meant.</param>
-internal sealed record RouteSplitter(string[] Marks, string? Guess = null)
+/// <param name="IsInDoubt">Whether another mark might have been meant.</param>
+internal sealed record RouteSplitter(string[] Marks, bool IsInDoubt = false)
 {
-    private static readonly string[] Arrows =
-    [
-        "-->",
-        "->",
-        "=>",
-        "–>",
-        "—>",
-        ">>",
-        ">",
-        "→",
-        "⇒",
-        "➔",
-        "➜",
-        "⟶",
-        "»",
-        "›",
-    ];
+    private static readonly string[] Arrows = "--> -> => –> —> >> > → ⇒ ➔ ➜ ⟶ » ›".Split(' ');
 
-    // The later a mark, the likelier it is to be part of a name.
-    private static readonly string[][] Clear =
+    /// <summary>The later a mark, the likelier it is to be part of a name.</summary>
+    private static readonly string[][] ClearMarks =
     [
         Arrows,
         [";"],
@@ -38,44 +21,54 @@ internal sealed record RouteSplitter(string[] Marks, string? Guess = null)
         [" to "],
         ["–", "—"],
     ];
-    private static readonly string[][] Doubtful =
-    [
-        ["-"],
-        ["/"],
-        [" "],
-    ];
+
+    private static readonly string[] MarksInNames = ["-", "/", " "];
 
     public bool IsArrows => Marks == Arrows;
+
+    public bool MayBeInNames => MarksInNames.Contains(Marks[0]);
 
     /// <summary>The mark that most of these routes use, or null if they have none.</summary>
     public static RouteSplitter? For(List<Cell> routes)
     {
-        bool IsCommon(string[] marks) =>
+        bool IsCommon(params string[] marks) =>
             2 * routes.Count(route => marks.Any(route.Text.Contains)) >= Math.Max(1, routes.Count);
-        if (Array.Find(Clear, IsCommon) is { } clear)
+        if (Array.Find(ClearMarks, IsCommon) is { } clear)
             return new(clear);
 
         // The right mark gives the same few names again and again.
-        var common = Doubtful
-            .Where(IsCommon)
-            .Select(marks => new RouteSplitter(marks))
-            .OrderBy(splitter => routes.SelectMany(route => splitter.Split(route.Key)).Distinct().Count())
-            .ToList();
-        if (common.Count < 2)
-            return common.FirstOrDefault();
-        return common[0] with
-        {
-            Guess =
-                $"the routes are cut into stations at {Phrase.Quote(common[0].Marks[0])}; write > between stations to be sure",
-        };
+        var splitters = MarksInNames.Where(mark => IsCommon(mark)).Select(mark => new RouteSplitter([mark])).ToList();
+        var best = splitters.MinBy(splitter => splitter.StationsOf(routes).Distinct().Count());
+        if (best is null)
+            return null;
+
+        // Numbers among words are what is left of names such as CNC-1.
+        bool cutsNames = best.StationsOf(routes).Select(IsNumber).Distinct().Count() == 2;
+        return best with { IsInDoubt = splitters.Count > 1 || cutsNames };
     }
 
     /// <summary>The stations. A route that lacks the usual mark may have been typed with another.</summary>
-    public IEnumerable<string> Split(string route) =>
-        (route is ['[', .. var inner, ']'] && Marks[0] == "," ? inner.Replace("'", "").Replace("\"", "") : route)
-            .Split(
-                Marks.Any(route.Contains) ? Marks : Array.Find(Clear, marks => marks.Any(route.Contains)) ?? Marks,
-                StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
-            )
-            .Where(name => name != "-");
+    public IEnumerable<string> Split(string route)
+    {
+        // A list as Python or JSON writes it.
+        if (route is ['[', .. var items, ']'] && Marks[0] == ",")
+            route = items.Replace("'", "").Replace("\"", "");
+        var marks = Marks.Any(route.Contains) ? Marks : Array.Find(ClearMarks, other => other.Any(route.Contains));
+        var names = route.Split(marks ?? Marks, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return names.Where(name => name != "-");
+    }
+
+    /// <summary>
+    /// Whether the cells are codes such as R-100 or 4-K-2: a number in one place and a word in another.
+    /// </summary>
+    public bool CutsCodes(List<Cell> cells)
+    {
+        var patterns = cells.Select(cell => string.Concat(Split(cell.Key).Select(part => IsNumber(part) ? '9' : 'A')));
+        var commonest = patterns.CountBy(pattern => pattern).MaxBy(pattern => pattern.Value);
+        return commonest.Key.Contains('9') && commonest.Key.Contains('A') && 4 * commonest.Value >= 3 * cells.Count;
+    }
+
+    private static bool IsNumber(string part) => part.All(char.IsAsciiDigit);
+
+    private IEnumerable<string> StationsOf(List<Cell> routes) => routes.SelectMany(route => Split(route.Key));
 }

@@ -84,12 +84,11 @@ internal static class ClassicReader
     /// <summary>Some published files go on, under a title, with the same flows in another form.</summary>
     private static void ReadEnd(NumberScanner scanner, int n, Draft draft)
     {
-        long lastLine = scanner.Line;
         if (!scanner.Next())
             return;
         var token = scanner.Token;
         bool isNumberLike = token.TrimStart("+-.("u8) is [>= (byte)'0' and <= (byte)'9', ..] || token is [(byte)'-'];
-        if (scanner.Line == lastLine || isNumberLike || NumberToken.IsDiagonalFiller(token))
+        if (!scanner.TokenBeginsLine || isNumberLike || NumberToken.IsDiagonalFiller(token))
             throw scanner.Unexpected($"the end of the file after {n} lengths and {n} x {n} flows");
         string place = scanner.Place;
         string title = Phrase.Quote(scanner.Text);

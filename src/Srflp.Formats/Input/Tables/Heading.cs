@@ -7,33 +7,24 @@ namespace Srflp.Formats.Input.Tables;
 /// <summary>What a cell says when it is read as a heading or a title.</summary>
 internal sealed class Heading
 {
-    private readonly Meaning main,
-        all;
-    private readonly bool hasUnknownWord;
+    private const int LongestText = 200;
+    private const Meaning Ends = Meaning.From | Meaning.To;
+
+    /// <summary>The meanings of the words before any bracket, one for each, without those after "per".</summary>
+    private readonly List<Meaning> subject = [];
+    private readonly Meaning main;
+    private readonly Meaning all;
 
     public Heading(string text)
     {
-        if (text.Length > 200)
-            text = text[..200];
+        text = text[..Math.Min(text.Length, LongestText)];
         int bracket = text.AsSpan().IndexOfAny("([（");
-        string[] words = Words(bracket > 0 ? text[..bracket] : text),
-            aside = bracket > 0 ? Words(text[bracket..]) : [];
-        bool perSomething = false;
-        foreach (string word in words)
-        {
-            var meaning = Vocabulary.Find(word);
-            if (First == Meaning.None)
-                First = meaning & (Meaning.From | Meaning.To);
-            main |= meaning;
-            perSomething |= word is "per" or "pro" or "par" or "por";
-            hasUnknownWord |= meaning == Meaning.None && !perSomething && Units.Find(word) is null;
-        }
-        all = aside.Aggregate(main, (meanings, word) => meanings | Vocabulary.Find(word));
-        Unit = words.Concat(aside).Select(Units.Find).LastOrDefault(unit => Units.Millimetres(unit) is not null);
-
-        // In "Length in total" it is no unit.
-        if (Unit == "in" && words.Concat(aside).Last() is not ("in" or "inch" or "inches"))
-            Unit = null;
+        string[] words = Words(bracket > 0 ? text[..bracket] : text);
+        string[] aside = bracket > 0 ? Words(text[bracket..]) : [];
+        subject = MeaningsOf(words);
+        main = Union(subject);
+        all = main | Union(MeaningsOf(aside));
+        Unit = UnitOfLength([.. words, .. aside]);
         IsOnlyUnit = Unit is not null && words.Length == 1;
     }
 
@@ -42,11 +33,33 @@ internal sealed class Heading
 
     public bool IsOnlyUnit { get; }
 
+    /// <summary>What follows "per": a period in "Trips per week", and trips in "Pieces per load".</summary>
+    public Meaning Per { get; private set; }
+
     /// <summary>Whichever of From and To it says first.</summary>
-    public Meaning First { get; }
+    public Meaning First => subject.Find(word => (word & Ends) != 0) & Ends;
+
+    /// <summary>Its last word that says anything: "Trip number" is an Id, and "Number of trips" is Trips.</summary>
+    public Meaning Last => subject.FindLast(word => (word & ~Meaning.Filler) != 0);
+
+    /// <summary>
+    /// From or To, if it heads one end of a move. In the middle, as in "Centro de trabajo", such a word says nothing.
+    /// </summary>
+    public Meaning Side
+    {
+        get
+        {
+            if (subject.Count == 0 || (all & Ends) == Ends)
+                return Meaning.None;
+            return (subject[0] | subject[^1]) & Ends;
+        }
+    }
 
     /// <summary>Whether it is made of the words of headings alone.</summary>
-    public bool IsKnown => Is(~Meaning.Filler);
+    public bool IsKnown => Is(~Meaning.Qualifier);
+
+    /// <summary>Whether no word of it tells what a column holds.</summary>
+    public bool SaysNothing => !Mentions(~Meaning.Filler);
 
     /// <summary>Whether some word has one of these meanings.</summary>
     public bool Mentions(Meaning meaning) => (all & meaning) != 0;
@@ -54,7 +67,49 @@ internal sealed class Heading
     /// <summary>
     /// Whether it has one of these meanings and no unknown word: "Floor area" is an area, and "Paint area" is not.
     /// </summary>
-    public bool Is(Meaning meaning) => (main & meaning) != 0 && !hasUnknownWord;
+    public bool Is(Meaning meaning) => (main & meaning) != 0 && !subject.Contains(Meaning.None);
+
+    private static Meaning Union(IEnumerable<Meaning> meanings) =>
+        meanings.Aggregate(Meaning.None, (union, meaning) => union | meaning);
+
+    /// <summary>The meanings of the words, of which those that follow "per" go to <see cref="Per"/>.</summary>
+    private List<Meaning> MeaningsOf(string[] words)
+    {
+        const Meaning Divisors = Meaning.Period | Meaning.Time | Meaning.Amount | Meaning.Unit | Meaning.Batch;
+        List<Meaning> meanings = [];
+        for (int at = 0; at < words.Length; at++)
+        {
+            string word = words[at];
+            if (word is "per" or "pro" or "par" or "por" or "je" or "/")
+            {
+                var next = at + 1 < words.Length ? Union(Vocabulary.Find(words[at + 1])) : Meaning.None;
+
+                // A stroke may as well part two names for one thing, as in "Part/Item".
+                if (word == "/" && (next & Divisors) == 0)
+                    continue;
+                Per |= next == Meaning.None ? Meaning.Filler : next;
+                at++;
+            }
+            else if (Vocabulary.Find(word) is var parts && parts is not [Meaning.None])
+            {
+                meanings.AddRange(parts);
+            }
+            else
+            {
+                meanings.Add(Units.Find(word) is null ? Meaning.None : Meaning.Filler);
+            }
+        }
+        return meanings;
+    }
+
+    private static string? UnitOfLength(string[] words)
+    {
+        string? unit = words.Select(Units.Find).LastOrDefault(unit => Units.Millimetres(unit) is not null);
+
+        // In "Length in total" it is no unit.
+        bool isPreposition = unit == "in" && words[^1] is not ("in" or "inch" or "inches");
+        return isPreposition ? null : unit;
+    }
 
     private static string[] Words(string text)
     {
@@ -62,13 +117,25 @@ internal sealed class Heading
         for (int at = 0; at < text.Length; at++)
         {
             char letter = text[at];
-            if (letter is '#' or '%' or 'Σ' or '∑')
+            bool isAccent = letter is >= '\u0300' and <= '\u036F';
+            if (letter is '#' or '%' or '/' or 'Σ' or '∑')
                 spaced.Append(' ').Append(letter).Append(' ');
-            else if (at > 0 && char.IsUpper(letter) && char.IsLower(text[at - 1]))
+            else if (BeginsWordInCamelCase(text, at))
                 spaced.Append(' ').Append(letter);
             else
-                spaced.Append(char.IsLetter(letter) || letter is >= '\u0300' and <= '\u036F' ? letter : ' ');
+                spaced.Append(char.IsLetter(letter) || isAccent ? letter : ' ');
         }
-        return NameKey.WithoutAccents(NameKey.Of(spaced.ToString())).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string plain = NameKey.WithoutAccents(NameKey.Of(spaced.ToString())).Replace("uo m", "uom");
+        return plain.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    /// <summary>As at the N of PartNum, and the second C of WCCode.</summary>
+    private static bool BeginsWordInCamelCase(string text, int at)
+    {
+        if (at == 0 || !char.IsUpper(text[at]))
+            return false;
+        bool followsAbbreviation = at > 1 && char.IsUpper(text[at - 1]) && char.IsUpper(text[at - 2]);
+        bool beginsWord = at + 2 < text.Length && char.IsLower(text[at + 1]) && char.IsLower(text[at + 2]);
+        return char.IsLower(text[at - 1]) || (followsAbbreviation && beginsWord);
     }
 }

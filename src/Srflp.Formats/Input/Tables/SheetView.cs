@@ -11,7 +11,7 @@ internal readonly record struct SheetView(Sheet Sheet, bool IsTurned)
 
     public Cell this[int line, int across] => IsTurned ? Sheet[across, line] : Sheet[line, across];
 
-    public int LengthOf(int line) => IsTurned ? Sheet.Height : Sheet.Row(line).Length;
+    public int LengthOf(int line) => IsTurned ? Sheet.Height : Sheet.RowLength(line);
 
     public (int Row, int Column) At(int line, int across) => IsTurned ? (across, line) : (line, across);
 

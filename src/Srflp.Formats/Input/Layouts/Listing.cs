@@ -1,0 +1,83 @@
+using Srflp.Formats.Input.Columns;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Layouts;
+
+/// <summary>One place in a layout, as a file or a list has it.</summary>
+/// <param name="Name">A name, which may be a number if there is no other.</param>
+/// <param name="Number">The number from 1 that a result gives beside the name.</param>
+/// <param name="Place">Where it stands, for messages.</param>
+internal readonly record struct ListedFacility(string? Name, string? Number, Func<string> Place);
+
+/// <summary>One way to read a layout: its facilities from left to right, not yet looked up.</summary>
+internal sealed class Listing(List<ListedFacility> entries, NameTable names)
+{
+    private bool? namesAreNumbers;
+
+    public string? Source { get; init; }
+
+    public ColumnAccount? Columns { get; init; }
+
+    /// <summary>Whether a column gives the order, and not the rows.</summary>
+    public bool HasPositions { get; init; }
+
+    /// <summary>Whether a heading says which column has the facilities.</summary>
+    public bool IsHeaded { get; init; }
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>What is wrong with its positions. It counts only if this listing is the one that is chosen.</summary>
+    public SrflpException? Fault { get; init; }
+
+    /// <summary>
+    /// Ranks the ways to read one file: by the facilities that are found, and then by the count of entries.
+    /// </summary>
+    public (int Found, int Closeness) Merit =>
+        (entries.Select(Find).OfType<int>().Distinct().Count(), -Math.Abs(entries.Count - names.Count));
+
+    public bool IsComplete => Merit == (names.Count, 0);
+
+    /// <summary>The layout, or the refusal of a name that is unknown, repeated or missing.</summary>
+    public GivenLayout Resolve(string file)
+    {
+        if (Fault is not null)
+            throw Fault;
+        List<int> order = [];
+        var isListed = new bool[names.Count];
+        foreach (var entry in entries)
+        {
+            if (Find(entry) is not { } facility)
+                throw new SrflpException($"{entry.Place()}: {names.Unknown(entry.Name ?? entry.Number!)}");
+            if (isListed[facility])
+                throw new SrflpException($"{entry.Place()}: {Phrase.Quote(names[facility])} comes twice");
+            order.Add(facility);
+            isListed[facility] = true;
+        }
+        if (order.Count < names.Count)
+        {
+            string missing = Phrase.List(names.All.Where((_, facility) => !isListed[facility]));
+            throw new SrflpException($"{file} has {order.Count} of the {names.Count} facilities, and lacks {missing}");
+        }
+        return new([.. order], Source, Columns, Warnings);
+    }
+
+    /// <summary>
+    /// Whether either side has no names of its own, so that a result's numbers may stand in for them.
+    /// </summary>
+    private bool NamesAreNumbers =>
+        namesAreNumbers ??=
+            entries.TrueForAll(entry => entry.Name == entry.Number)
+            || names.All.Index().All(name => name.Item == $"{name.Index + 1}");
+
+    /// <summary>Names come first, since a result outlives a sorting of the flow file's rows.</summary>
+    private int? Find(ListedFacility entry)
+    {
+        if (entry.Name is { } name && (names.Find(name) ?? names.Find(FormulaGuard.Remove(name))) is { } named)
+            return named;
+        if (entry.Number is null)
+            return names.FindOrNumber(entry.Name!);
+        bool isInRange = int.TryParse(entry.Number, out int number) && number >= 1 && number <= names.Count;
+        return isInRange && (entry.Name is null || NamesAreNumbers) ? number - 1 : null;
+    }
+}

@@ -1,0 +1,140 @@
+using System.Text.Json;
+using Srflp.Formats.Input.Json;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Readings;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Layouts;
+
+/// <summary>Reads a layout: names or numbers from 1, typed as a list or kept in a file, such as a result.</summary>
+internal sealed class OrderReader
+{
+    private static readonly string[] FileEndings = [".json", ".csv", ".txt", ".xlsx", ".xls", ".ods"];
+
+    private readonly InstanceFile flows;
+    private readonly NameTable names;
+
+    private OrderReader(InstanceFile flows)
+    {
+        this.flows = flows;
+        names = new(flows.Instance.Names);
+    }
+
+    public static GivenLayout Read(string listOrPath, InstanceFile flows)
+    {
+        var reader = new OrderReader(flows);
+        string path = GivenWorkbook.PathIn(listOrPath);
+        return path == "-" || File.Exists(path) ? reader.ReadFile(path, listOrPath) : reader.ReadList(listOrPath);
+    }
+
+    /// <summary>A listing that has every facility once, or else the one whose faults are the most telling.</summary>
+    private static Listing Best(IEnumerable<Listing> listings) =>
+        listings.MaxBy(listing => (listing.IsComplete, listing.IsHeaded, listing.Merit, listing.HasPositions))!;
+
+    private GivenLayout ReadList(string list)
+    {
+        bool looksLikeFile = FileEndings.Contains(Path.GetExtension(list).ToLowerInvariant()) && !list.Contains(',');
+        if (looksLikeFile && names.Find(list) is null)
+            throw new SrflpException($"{list}: there is no such file");
+        return FromText("the order", list).Resolve("the order");
+    }
+
+    private GivenLayout ReadFile(string path, string given)
+    {
+        using var source = Source.Open(path);
+        List<string> warnings = [];
+        if (GivenWorkbook.From(source, given, flows, warnings) is { } workbook)
+            return FromWorkbook(source.Name, workbook).Resolve(source.Name);
+        string text = TextDecoder.Decode(source.Name, source.ReadAll());
+        var listing = JsonFile.Recognises(text) ? FromJson(source.Name, text) : FromText(source.Name, text);
+        return listing.Resolve(source.Name);
+    }
+
+    private Listing FromJson(string file, string text)
+    {
+        using var json = new JsonFile(file, text);
+        bool isBareList = json.Root.ValueKind == JsonValueKind.Array;
+        var order = isBareList ? json.Root : JsonFile.Member(json.Root, "order");
+        if (order is not { ValueKind: JsonValueKind.Array } list)
+            throw json.Unexpected(order ?? json.Root, "a result, with its \"order\"");
+        var labels = NamesInResult(json, list.GetArrayLength());
+        List<ListedFacility> entries = [];
+        foreach (var (slot, item) in list.EnumerateArray().Index())
+        {
+            string value = json.Text(item, $"a name, or a number from 1 to {names.Count}");
+            string Place() => $"{file}, place {slot + 1} of the order";
+            bool isNumberInResult = item.ValueKind == JsonValueKind.Number && !isBareList;
+            entries.Add(
+                isNumberInResult ? new(labels.ElementAtOrDefault(slot), value, Place) : new(value, null, Place)
+            );
+        }
+        return new(entries, names);
+    }
+
+    private static List<string?> NamesInResult(JsonFile json, int count)
+    {
+        var facilities = JsonFile.Member(json.Root, "facilities");
+        if (facilities is not { ValueKind: JsonValueKind.Array } list || list.GetArrayLength() != count)
+            return [];
+        string? NameOf(JsonElement facility) =>
+            JsonFile.Member(facility, "name") is { } name ? json.Text(name, "a name") : null;
+        return [.. list.EnumerateArray().Select(NameOf)];
+    }
+
+    private Listing FromText(string file, string text)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+            throw new SrflpException($"{file} is empty");
+        if (text.Trim() is ['[', .. var items, ']'] && names.Find(items.Split(',')[0]) is not null)
+            text = items;
+        var withoutComments = text.Split('\n')
+            .Select(line => line.StartsWith("# ", StringComparison.Ordinal) ? "" : line);
+        text = string.Join('\n', withoutComments);
+        var byCommas = DelimitedText.Read(file, text, ',');
+        var byArrows = DelimitedText.Read(file, text.Replace("->", ">").Replace('→', '>'), '>');
+        return Best(DelimitedText.Readings(file, text).Prepend(byCommas).Append(byArrows).Select(FromSheet));
+    }
+
+    /// <summary>
+    /// Many sheets list the facilities in an order that means nothing. So among several, one must be called Today or
+    /// the like, or have positions.
+    /// </summary>
+    private Listing FromWorkbook(string file, GivenWorkbook workbook)
+    {
+        if (workbook is { Sheets: [var only], FlowSheet: null })
+            return FromSheet(only);
+        var called = SheetNames.About(workbook.Sheets, Meaning.Layout | Meaning.Position);
+        called.RemoveAll(sheet => sheet.Name == workbook.FlowSheet);
+        if (called is [var named])
+            return FromSheet(named);
+        var visible = workbook.Sheets.Where(sheet => !sheet.IsHidden).Select(FromSheet);
+        if (visible.Where(listing => listing is { HasPositions: true, IsComplete: true }).ToList() is [var positioned])
+            return positioned;
+        throw workbook.WhichSheet(file, "the layout");
+    }
+
+    private Listing FromSheet(Sheet sheet)
+    {
+        var tables = new LayoutSheet(names, flows.Options).Propose(sheet);
+        return Best(tables.Append(FromCells(sheet)));
+    }
+
+    /// <summary>Every cell is a facility, in the order of reading.</summary>
+    private Listing FromCells(Sheet sheet)
+    {
+        string Place(int row, int column)
+        {
+            if (sheet.Lines is null)
+                return sheet.Place(row, column);
+            return sheet.Height == 1 ? sheet.File : $"{sheet.File}, line {sheet.Lines[row]}";
+        }
+
+        var entries =
+            from row in Enumerable.Range(0, sheet.Height)
+            from column in Enumerable.Range(0, sheet.RowLength(row))
+            where !sheet[row, column].IsBlank
+            select new ListedFacility(sheet[row, column].Text, null, () => Place(row, column));
+        return new([.. entries], names);
+    }
+}

@@ -1,0 +1,96 @@
+using Srflp.Formats.Input.Charts;
+using Srflp.Formats.Input.Columns;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Lengths;
+
+/// <summary>Reads the lengths in a column that has been chosen, with their units.</summary>
+internal sealed class LengthTable(NamedColumn column, Draft draft)
+{
+    private readonly SheetView view = column.View;
+
+    /// <param name="namesFile">Whether the file is another than that of the flows, and so is worth naming.</param>
+    public LengthList Read(bool namesFile)
+    {
+        var sheet = view.Sheet;
+        int? units = ColumnOfUnits();
+        draft.WarnOfHidden(sheet, column.Area);
+        List<(Role, string)> used =
+        [
+            (Role.Name, column.NameOf(column.Names)),
+            (Role.Length, column.NameOf(column.Values)),
+        ];
+        var ignored = column.Others.Where(at => at != units).Select(column.NameOf);
+        return new(sheet.File, Source(namesFile), Entries(units)) { Columns = new(used, [.. ignored]) };
+    }
+
+    private static bool IsUnitOfLength(Cell cell) => Units.Millimetres(Units.Find(cell.Text)) is not null;
+
+    private string Source(bool namesFile)
+    {
+        var across = view with { IsTurned = !view.IsTurned };
+        string file = namesFile ? $"{view.Sheet.File}, " : "";
+        string sheet = view.Sheet.Name is { } name ? $"sheet {Phrase.Quote(name)}, " : "";
+        string line = column.Heading.IsText
+            ? $"{across.LineWord} {Phrase.Quote(column.Heading.Text)}"
+            : across.NameOf(column.Values);
+        return file + sheet + line;
+    }
+
+    /// <summary>A name that comes again must have the same length.</summary>
+    private List<NamedLength> Entries(int? units)
+    {
+        var numbers = new SheetNumbers(view.Sheet, draft);
+        string? unitOfColumn = column.Heading.Heading.Unit ?? UnitUnderHeading();
+        OrderedDictionary<string, NamedLength> entries = [];
+        foreach (int line in column.Lines)
+        {
+            var name = view[line, column.Names];
+            var cell = view[line, column.Values];
+            if (ChartLabel.Find(draft.Names, name) is null && cell.Number.Roughly <= 0)
+                continue;
+            column.CheckFields(line);
+            var (row, at) = view.At(line, column.Values);
+            string? unitBeside = units is { } beside ? UnitIn(line, beside) : null;
+            var entry = new NamedLength(
+                draft.Names.FindKey(name.Key) is null ? ChartLabel.WithoutPrefix(name) : name.Text,
+                numbers.Length(row, at, name.Text),
+                cell.Number.Unit ?? unitBeside ?? unitOfColumn
+            );
+            if (!entries.TryAdd(name.Key, entry) && entries[name.Key].Length != entry.Length)
+            {
+                throw new SrflpException(
+                    $"{view.Place(line, column.Values)}: {Phrase.Quote(name.Text)} comes twice, with "
+                        + $"{entries[name.Key].Length} and with {entry.Length}"
+                );
+            }
+        }
+        return [.. entries.Values];
+    }
+
+    private string? UnitUnderHeading() =>
+        view[column.Top + 1, column.Values].Heading is { IsOnlyUnit: true } below ? below.Unit : null;
+
+    private string? UnitIn(int line, int at)
+    {
+        var cell = view[line, at];
+        var (row, sheetColumn) = view.At(line, at);
+        if (cell.IsNothing)
+            return null;
+        return IsUnitOfLength(cell)
+            ? Units.Find(cell.Text)
+            : throw view.Sheet.Unexpected(row, sheetColumn, "a unit of length");
+    }
+
+    /// <summary>The nearest column after the lengths, or else before them, that mostly holds units of length.</summary>
+    private int? ColumnOfUnits()
+    {
+        bool HoldsUnits(int at) => 2 * column.Lines.Count(line => IsUnitOfLength(view[line, at])) > column.Lines.Count;
+        var candidates = column.Others.Append(column.Values + 1).Where(at => at != column.Names && HoldsUnits(at));
+        return candidates
+            .OrderBy(at => (at < column.Values, Math.Abs(at - column.Values)))
+            .Cast<int?>()
+            .FirstOrDefault();
+    }
+}

@@ -1,0 +1,182 @@
+using Srflp.Formats.Input.Columns;
+using Srflp.Formats.Input.Readings;
+using Srflp.Formats.Input.Tables;
+
+namespace Srflp.Formats.Input.Lists;
+
+/// <summary>
+/// Routings with one operation a row, as planning systems export them. The rows may come in any order.
+/// </summary>
+internal sealed class OperationRows : ListReading
+{
+    private const int FormPoints = 10;
+
+    private readonly ColumnProfile station;
+
+    private OperationRows(Assignment roles)
+        : base(roles)
+    {
+        station = roles[Role.Station]!;
+        Score.Add(FormPoints);
+        bool isKeyHeaded = IsHeaded(Role.Product) || IsHeaded(Role.Order);
+        bool isStationHeaded = IsHeaded(Role.Station);
+        bool hasMore = IsHeaded(Role.Step) || IsHeaded(Role.Amount);
+        if (!isKeyHeaded && !isStationHeaded)
+            Score.Limit(Certainty.Weak, "no heading says Product or Machine");
+        else if (!isKeyHeaded || !isStationHeaded)
+            Score.Limit(
+                hasMore ? Certainty.Guessed : Certainty.Weak,
+                $"no heading says {(isKeyHeaded ? "Machine" : "Product")}"
+            );
+    }
+
+    public override bool IsSketchy => base.IsSketchy || (Roles[Role.Step] is null && Roles[Role.Amount] is null);
+
+    public override IEnumerable<ColumnProfile> NameColumns => [station];
+
+    public static IEnumerable<ListReading> Propose(Assignment roles) =>
+        roles.Fill(OperationRules.All).Where(HoldsRoutes).Select(routings => new OperationRows(routings));
+
+    public override bool IsComplete(int row) => !this[row, Role.Station].IsNothing;
+
+    /// <summary>A product and its volume may have a row to themselves, above its operations.</summary>
+    public override bool IsRecord(int row)
+    {
+        bool namesRoute = !this[row, Role.Product].IsNothing || !this[row, Role.Order].IsNothing;
+        bool hasStep = OperationRules.NumberOfStep(this[row, Role.Step]) is not null;
+        if (!IsComplete(row))
+            return namesRoute || hasStep;
+        return namesRoute || hasStep || HasAmount(row) || (Roles[Role.Step] is null && station.Index > Area.Left);
+    }
+
+    protected override IEnumerable<Route> Routes(Amounts amounts, Draft draft)
+    {
+        MentionGuesses(draft);
+        Alternatives.CheckColumns(this, draft);
+        Alternatives.CheckNames(
+            Sheet,
+            Records.Rows.Select(row => (this[row, Role.Station].Text, row, station.Index)),
+            draft
+        );
+        foreach (var rows in RowsByRoute())
+        {
+            int head = rows.Find(row => !this[row, Role.Product].IsNothing) is > 0 and int named ? named : rows[0];
+            var operations = InOrder(rows, draft);
+            if (operations.Count == 0)
+                continue;
+            foreach (var route in RoutesOf(head, rows, operations, amounts, draft))
+                yield return route;
+        }
+    }
+
+    private static bool HoldsRoutes(Assignment roles)
+    {
+        bool isTold = roles.Options.Choices.Settles(Role.Product);
+        if (roles[Role.Product] is null && roles[Role.Order] is null && !isTold)
+            return false;
+        var station = roles[Role.Station]!;
+        bool hasRoutesInCells = RouteSplitter.For(station.Sample)?.IsArrows == true;
+        return !hasRoutesInCells && !station.IsConstantWithin(OperationRules.Routes(roles));
+    }
+
+    private bool IsHeaded(Role role) => Roles[role] is not null && !Roles.IsGuess(role);
+
+    private void MentionGuesses(Draft draft)
+    {
+        if (Roles[Role.Step] is not { } step)
+        {
+            if (!draft.Options.Choices.IsNone(Role.Step))
+            {
+                draft.Warnings.Add(
+                    $"{Sheet.File}: no column numbers the steps, so each route is read in the order of its rows; "
+                        + $"{ColumnChoices.Flag(Role.Step, null)} confirms it"
+                );
+            }
+        }
+        else if (Roles.IsGuess(Role.Step) && Score.Certainty == Certainty.Marked)
+        {
+            draft.Warnings.Add(
+                $"{Sheet.Place(Area.Top, step.Index)}: no heading says Step, so {step.Name} gives the order of the "
+                    + $"operations; {ColumnChoices.Flag(Role.Step, step.NameInFlag)} confirms it, and "
+                    + $"{ColumnChoices.Flag(Role.Step, null)} takes that of the rows"
+            );
+        }
+        bool hasSeveralOrders = OperationRules.Routes(Roles).Count > Roles[Role.Product]?.Groups.Count;
+        if (hasSeveralOrders && Roles[Role.Amount] is var amounts && IsVolumeOfProduct(amounts, draft))
+        {
+            draft.Warnings.Add(
+                $"{Sheet.File}: a product has several orders, and its volume counts once for each; keep one order for "
+                    + "each product if the volume is that of all together"
+            );
+        }
+    }
+
+    /// <summary>A yearly demand belongs to the product, and so does a volume that stands in another table.</summary>
+    private bool IsVolumeOfProduct(ColumnProfile? amounts, Draft draft) =>
+        amounts is null
+            ? draft.Place?.Contains("volumes", StringComparison.Ordinal) == true
+            : amounts.Heading.Mentions(Meaning.Period) && amounts.IsConstantWithin(Roles[Role.Product]!.Groups);
+
+    /// <summary>The rows of each route. A product or an order may be named on its first row only.</summary>
+    private List<List<int>> RowsByRoute()
+    {
+        OrderedDictionary<(string Product, string Order), List<int>> routes = [];
+        string product = "";
+        string order = "";
+        foreach (int row in Records.Rows)
+        {
+            if (this[row, Role.Product] is { IsNothing: false } productCell)
+                product = productCell.Key;
+            if (this[row, Role.Order] is { IsNothing: false } orderCell)
+                order = orderCell.Key;
+            routes.TryAdd((product, order), []);
+            routes[(product, order)].Add(row);
+        }
+        return [.. routes.Values];
+    }
+
+    /// <summary>The rows that have a station, in the order of their steps.</summary>
+    private List<int> InOrder(List<int> rows, Draft draft)
+    {
+        foreach (int row in rows.Where(row => !IsComplete(row) && (row != rows[0] || !this[row, Role.Step].IsNothing)))
+            draft.WarnOnce(Sheet, row, station.Index, "this operation has no station, and is passed over");
+        var operations = rows.FindAll(IsComplete);
+        if (Roles[Role.Step] is not { } step)
+            return operations;
+        Dictionary<double, int> rowOfStep = [];
+        foreach (int row in operations)
+        {
+            double number = OperationRules.NumberOfStep(Sheet[row, step.Index])
+                ?? throw Sheet.Unexpected(row, step.Index, "the number of an operation");
+            if (!rowOfStep.TryAdd(number, row))
+                throw Alternatives.StepComesTwice(this, rowOfStep[number], row);
+        }
+        return [.. rowOfStep.OrderBy(entry => entry.Key).Select(entry => entry.Value)];
+    }
+
+    /// <summary>One route, or one for each move where scrap makes the volume change along the way.</summary>
+    private IEnumerable<Route> RoutesOf(int head, List<int> rows, List<int> operations, Amounts amounts, Draft draft)
+    {
+        string product = this[head, Role.Product].Text;
+        string[] stations = [.. operations.Select(row => this[row, Role.Station].Text)];
+        var stated = rows.Except(operations).Concat(operations).Where(row => !this[row, Role.Amount].IsBlank).ToList();
+        if (stated.Select(amounts.Of).Distinct().Count() <= 1)
+        {
+            yield return new Route(stations, amounts.Of(stated.FirstOrDefault(head)), product);
+            yield break;
+        }
+        draft.WarnOnce(
+            Sheet,
+            stated[0],
+            Roles[Role.Amount]!.Index,
+            "the volume changes along the route, so each move takes that of the operation that it leaves"
+        );
+        int source = stated[0];
+        for (int leg = 1; leg < operations.Count; leg++)
+        {
+            if (!this[operations[leg - 1], Role.Amount].IsBlank)
+                source = operations[leg - 1];
+            yield return new Route([stations[leg - 1], stations[leg]], amounts.Of(source), product);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using Srflp.Formats.Input.Columns;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Tables;
+
+namespace Srflp.Formats.Input.Lists;
+
+/// <summary>Sorts the rows of a list into records, totals and notes.</summary>
+internal sealed class Records
+{
+    /// <summary>With fewer rows, one that shares no name with the others is nothing unusual.</summary>
+    private const int FewestForNotes = 4;
+
+    private readonly ListReading list;
+
+    public Records(ListReading list)
+    {
+        this.list = list;
+        foreach (int row in list.Roles.Table.Rows)
+        {
+            if (IsTotal(row))
+                Totals.Add(row);
+            else if (list.IsRecord(row))
+                Rows.Add(row);
+            else
+                Incomplete.Add(row);
+        }
+        if (list.Roles[Role.Amount] is not null && Rows.Count >= FewestForNotes)
+            SetNotesAside();
+    }
+
+    public List<int> Rows { get; } = [];
+
+    public List<int> Totals { get; } = [];
+
+    /// <summary>Rows with too few names to be records: remarks, subtitles, products with no route.</summary>
+    public List<int> Incomplete { get; } = [];
+
+    /// <summary>Rows that could be records, but share no name with the others.</summary>
+    public List<int> Notes { get; } = [];
+
+    private bool IsTotal(int row)
+    {
+        bool mentionsTotal = false;
+        foreach (var cell in list.Roles.Table.CellsOf(row))
+            mentionsTotal |= cell.IsText && cell.Heading.Mentions(Meaning.Total | Meaning.Statistic);
+        if (!mentionsTotal)
+            return false;
+        var labels = list.NameColumns.Take(2).Select(column => list.Sheet[row, column.Index]);
+        return !list.IsComplete(row)
+            || labels.Append(list[row, Role.Product]).Any(cell => cell.Heading.Is(Meaning.Total));
+    }
+
+    /// <summary>
+    /// Such a row is a note if it comes first with no amount, as the units do, or if it comes last and has no amount or
+    /// stands apart, as a signature does.
+    /// </summary>
+    private void SetNotesAside()
+    {
+        if (!list.HasAmount(Rows[0]) && IsStranger(Rows[0]))
+            SetAside(Rows[0]);
+        while (Rows.Count > 2 && (!list.HasAmount(Rows[^1]) || LastStandsApart()) && IsStranger(Rows[^1]))
+            SetAside(Rows[^1]);
+    }
+
+    private bool LastStandsApart() => Rows[^1] > Rows[^2] + 1 && Rows[^2] == Rows[^3] + 1;
+
+    private bool IsStranger(int row)
+    {
+        // An operation belongs to its product, even if no other uses its machine.
+        if (list.Roles[Role.Station] is not null && (list[row, Role.Step].IsNumber || list.Roles[Role.Step] is null))
+            return false;
+        var names = list.Names(row).Select(NameKey.Of).ToHashSet();
+        return !Rows.Exists(other => other != row && names.Overlaps(list.Names(other).Select(NameKey.Of)));
+    }
+
+    private void SetAside(int row)
+    {
+        Rows.Remove(row);
+        Notes.Add(row);
+    }
+}

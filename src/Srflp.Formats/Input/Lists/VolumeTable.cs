@@ -1,0 +1,95 @@
+using Srflp.Formats.Input.Columns;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Lists;
+
+/// <summary>The volumes of products, in a table of their own on the same sheet as the routings or on another.</summary>
+internal sealed class VolumeTable(ListReading list, NameTable products, List<NamedColumn> ranked)
+{
+    private readonly NamedColumn column = ranked[0];
+    private readonly Dictionary<int, double> volumes = [];
+
+    public string Description => $"{Phrase.Quote(column.Heading.Text)} in {Where}";
+
+    public string Flag => FlagFor(column);
+
+    private string Where => column.View.Sheet.Describe(column.Area);
+
+    public static VolumeTable? Find(ListReading list, IReadOnlyList<Sheet> sheets, ReadOptions options)
+    {
+        if (list.Roles[Role.Product] is null)
+            return null;
+        var cells = list.Records.Rows.Select(row => list[row, Role.Product]).Where(cell => !cell.IsNothing);
+        var products = new NameTable(cells.DistinctBy(cell => cell.Key).Select(cell => cell.Text));
+        string? wanted = options.Choices[Role.Amount];
+        List<NamedColumn> found = [];
+        foreach (var sheet in sheets)
+        {
+            bool IsHeading(int row, int column)
+            {
+                if (sheet.Name == list.Sheet.Name && list.Area.Contains(row, column))
+                    return false;
+                return wanted is null ? Points(sheet[row, column]) > 0 : sheet.IsCalled(row, column, wanted);
+            }
+
+            var headings = sheet.TextCells().Where(cell => IsHeading(cell.Row, cell.Column));
+            found.AddRange(NamedColumn.Under(new(sheet, IsTurned: false), products, headings));
+        }
+        var ranked = found
+            .Where(column => !IsRoutings(column))
+            .OrderByDescending(column => (!column.View.Sheet.IsHidden, column.Matches, Points(column.Heading)))
+            .ToList();
+        return ranked.Count == 0 ? null : new(list, products, ranked);
+    }
+
+    public void Read(Draft draft)
+    {
+        var sheet = column.View.Sheet;
+        var numbers = new SheetNumbers(sheet, draft);
+        foreach (int row in column.Lines)
+        {
+            column.CheckFields(row);
+            var name = sheet[row, column.Names];
+            if (products.FindKey(name.Key) is not { } product)
+            {
+                draft.WarnOnce(sheet, row, column.Names, "this product has a volume and no route, and is left out");
+                continue;
+            }
+            if (volumes.ContainsKey(product))
+                draft.WarnOnce(sheet, row, column.Names, "this product comes again, and its volumes are added up");
+            volumes[product] = volumes.GetValueOrDefault(product) + numbers.Flow(row, column.Values, "a volume");
+        }
+        draft.Place += $", with volumes from {Description}";
+        draft.WarnOfHidden(sheet, column.Area);
+        if (sheet.Name == list.Sheet.Name)
+            list.AlsoRead = column.Area;
+        if (ranked is [_, var second, ..] && !draft.Options.Choices.Settles(Role.Amount))
+        {
+            draft.Warnings.Add(
+                $"{second.View.Place(second.Top, second.Values)}: the volumes are read from {Description}, and not "
+                    + $"from {Phrase.Quote(second.Heading.Text)}; {FlagFor(second)} takes that"
+            );
+        }
+    }
+
+    /// <summary>The volume of the product in a row of the routings.</summary>
+    public double Of(int row)
+    {
+        if (
+            products.FindKey(list[row, Role.Product].Key) is { } product
+            && volumes.TryGetValue(product, out double volume)
+        )
+            return volume;
+        throw list.Sheet.Unexpected(row, list.Roles[Role.Product]!.Index, $"a product that has a volume in {Where}");
+    }
+
+    private static int Points(Cell heading) => RoleRules.HeadingOfAmounts(heading.Heading, ofProducts: true).Points;
+
+    /// <summary>Other routings for the same products have volumes too, and are a rival table and no help.</summary>
+    private static bool IsRoutings(NamedColumn column) =>
+        column.OtherHeadings.Any(heading => heading.Heading.Is(Meaning.Step | Meaning.From | Meaning.Route));
+
+    private static string FlagFor(NamedColumn column) => ColumnChoices.Flag(Role.Amount, column.Heading.Text);
+}

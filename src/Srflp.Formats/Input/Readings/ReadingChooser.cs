@@ -1,0 +1,96 @@
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Readings;
+
+/// <summary>
+/// The one place that chooses among readings: it takes the best, warns of a close second, or refuses.
+/// </summary>
+internal static class ReadingChooser
+{
+    /// <summary>A reading of the same form that is no more than these points behind is a close second.</summary>
+    private const int CloseMargin = 4;
+
+    /// <summary>Each close second is read on trial, so only the first few are.</summary>
+    private const int MostTrials = 8;
+
+    public static TableReading Choose(List<TableReading> readings, IReadOnlyList<Sheet> sheets, Draft draft)
+    {
+        var tables = RankTables(readings, draft.Options);
+        var best = tables[0][0];
+        if (best.Score.Certainty == Certainty.Weak)
+            throw TooWeak(best);
+        if (best.Score.Certainty == Certainty.Guessed)
+            draft.Warnings.Add(GuessWarning(best));
+
+        var closeSeconds = tables[0].Skip(1).Where(other => IsClose(best, other)).Take(MostTrials);
+        var contrasts = closeSeconds.Where(other => best.DiffersFrom(other, sheets)).Select(best.Contrast);
+        draft.Warnings.AddRange(contrasts.Distinct().Select(contrast => $"{Place(best)}: {contrast}"));
+
+        var otherTables = tables.Skip(1).Select(table => table[0]).Where(other => IsRival(best, other)).ToList();
+        if (otherTables.Count > 0)
+            draft.Warnings.Add(OtherTablesWarning(best, otherTables));
+        return best;
+    }
+
+    /// <summary>
+    /// The readings, grouped by the table that they are of. The best table comes first, and in each its best reading.
+    /// Equals stay in the order of the file.
+    /// </summary>
+    private static List<List<TableReading>> RankTables(List<TableReading> readings, ReadOptions options)
+    {
+        List<List<TableReading>> tables = [];
+        var bestFirst = readings.OrderByDescending(reading => (reading.Score.Certainty, reading.Score.Points));
+        foreach (var reading in bestFirst)
+        {
+            if (tables.Find(table => table[0].Overlaps(reading)) is { } same)
+                same.Add(reading);
+            else
+                tables.Add([reading]);
+        }
+        var ranked = tables
+            .OrderByDescending(table => table[0].HasFlows)
+            .ThenByDescending(table => table[0].Score.Certainty)
+            .ThenByDescending(table => new Titles(table[0]).Preference(options))
+            .ThenBy(table => readings.IndexOf(table[0]));
+        return [.. ranked];
+    }
+
+    private static bool IsClose(TableReading best, TableReading other)
+    {
+        // Points compare the columns of one form well, and different forms only roughly.
+        bool isSameForm = best.GetType() == other.GetType();
+        bool isNear = best.Score.Points - other.Score.Points <= CloseMargin;
+        return other.Score.Certainty == best.Score.Certainty && (isNear || !isSameForm);
+    }
+
+    private static bool IsRival(TableReading best, TableReading other) =>
+        other.HasFlows && other.Score.Certainty >= best.Score.Certainty;
+
+    private static string Place(TableReading reading) => reading.Sheet.Place(reading.Area.Top, reading.Area.Left);
+
+    private static SrflpException TooWeak(TableReading reading) =>
+        new(
+            $"{Place(reading)}: expected flows, and found none for sure. Cells {reading.Sheet.InFile(reading.Area)} "
+                + $"might be {reading.Description}, but {reading.Score.Reason}. If that is what they are, say so with "
+                + $"{SheetFlag(reading)}{reading.Flags}"
+        );
+
+    private static string GuessWarning(TableReading reading) =>
+        $"{Place(reading)}: cells {reading.Sheet.InFile(reading.Area)} are read as {reading.Description}, though "
+        + $"{reading.Score.Reason}; {reading.Flags} confirms it";
+
+    private static string OtherTablesWarning(TableReading best, List<TableReading> others)
+    {
+        static string Named(TableReading reading) => $"the {reading.Form} in {reading.Sheet.Describe(reading.Area)}";
+        var next = others[0];
+        bool sharesSheet = others.Append(best).Count(other => other.Sheet.Name == next.Sheet.Name) > 1;
+        string sheet = next.Sheet.Name == best.Sheet.Name ? "" : SheetFlag(next);
+        string range = sharesSheet ? $"--range {next.Sheet.InFile(next.Area)} " : "";
+        return $"{best.Sheet.File} holds {others.Count + 1} tables that may be flows; {Named(best)} is read, and not "
+            + $"{Phrase.List(others.Select(Named), 3)}; {sheet}{range}takes the next";
+    }
+
+    private static string SheetFlag(TableReading reading) =>
+        reading.Sheet.Name is { } name ? $"--sheet {Phrase.Quote(name)} " : "";
+}

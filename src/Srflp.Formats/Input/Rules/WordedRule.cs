@@ -1,0 +1,140 @@
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Rules;
+
+/// <summary>
+/// Reads one rule in words. Names may hold "#" and the rules' own words, so every way to cut the line is tried, and the
+/// known names decide.
+/// </summary>
+internal sealed class WordedRule(RuleLine line, NameTable names)
+{
+    private const string Grammar = "a rule: A first, A last, A at 4, A before B, A next to B, or A directly before B";
+
+    /// <summary>A longer line can only be a rule if a comment begins within so many characters.</summary>
+    private const int LongestRule = 1000;
+
+    /// <summary>A longer phrase comes before one that it ends with.</summary>
+    private static readonly (string Words, Func<int, int, Constraint> Make)[] Relations =
+    [
+        ("directly before", Constraint.DirectlyBefore),
+        ("immediately before", Constraint.DirectlyBefore),
+        ("directly after", (later, earlier) => Constraint.DirectlyBefore(earlier, later)),
+        ("immediately after", (later, earlier) => Constraint.DirectlyBefore(earlier, later)),
+        ("before", Constraint.Before),
+        ("after", (later, earlier) => Constraint.Before(earlier, later)),
+        ("next to", Constraint.NextTo),
+    ];
+
+    private static readonly string[] SlotWords = ["at slot", "at"];
+
+    /// <summary>The first thing that was wrong with the text that is being tried.</summary>
+    private string? fault;
+
+    public Constraint Read()
+    {
+        string? lastFault = null;
+        foreach (string rule in WithoutComments())
+        {
+            fault = null;
+            if ((Parse(rule) ?? Parse(Unquote(rule))) is { } constraint)
+                return Checked(constraint, rule);
+            lastFault = fault ?? lastFault;
+            if (EndsLikeName(rule))
+                break;
+        }
+        throw new SrflpException(
+            $"{line.Place}: {lastFault ?? $"expected {Grammar}; found {Phrase.Quote(line.Text)}"}"
+        );
+    }
+
+    private static string Unquote(string text) =>
+        text is ['"' or '\'' or '“' or '„' or '‘', .. var inner, '"' or '\'' or '”' or '“' or '’']
+            ? inner.Replace("\"\"", "\"")
+            : text;
+
+    /// <summary>What stands left and right of some words, wherever they are in the rule.</summary>
+    private static IEnumerable<(string Left, string Right)> Cuts(string rule, string words)
+    {
+        string phrase = $" {words} ";
+        int at = rule.IndexOf(phrase, StringComparison.OrdinalIgnoreCase);
+        while (at > 0)
+        {
+            yield return (rule[..at], rule[(at + phrase.Length)..]);
+            at = rule.IndexOf(phrase, at + 1, StringComparison.OrdinalIgnoreCase);
+        }
+    }
+
+    /// <summary>The whole line, and then the line up to each "#" from the right.</summary>
+    private IEnumerable<string> WithoutComments()
+    {
+        string text = line.Text;
+        int end = text.Length <= LongestRule ? text.Length : text.LastIndexOf('#', LongestRule);
+        while (end > 0)
+        {
+            yield return text[..end].TrimEnd(RuleLine.Blanks);
+            end = text.LastIndexOf('#', end - 1);
+        }
+    }
+
+    /// <summary>"Saw before Mill #3" may be a slip for "Mill #2", so such an end is not dropped as a comment.</summary>
+    private bool EndsLikeName(string rule)
+    {
+        int mark = rule.LastIndexOf('#');
+        bool endsInNumber =
+            mark >= 0 && rule[(mark + 1)..] is [>= '0' and <= '9', ..] and var tail && !tail.Contains(' ');
+        return endsInNumber && names.All.Any(name => name.Contains('#'));
+    }
+
+    private Constraint Checked(Constraint constraint, string rule)
+    {
+        if (constraint.Kind >= ConstraintKind.Before && constraint.Facility == constraint.Other)
+            throw new SrflpException($"{line.Place}: {Phrase.Quote(rule)} names one facility twice");
+        return constraint;
+    }
+
+    private Constraint? Parse(string rule) => AsRelation(rule) ?? AsSlot(rule) ?? AsEnd(rule);
+
+    private Constraint? AsRelation(string rule)
+    {
+        foreach (var (words, make) in Relations)
+        {
+            foreach (var (left, right) in Cuts(rule, words))
+            {
+                if (Facility(left) is { } first && Facility(right) is { } second)
+                    return make(first, second);
+            }
+        }
+        return null;
+    }
+
+    private Constraint? AsSlot(string rule)
+    {
+        foreach (var (left, right) in SlotWords.SelectMany(words => Cuts(rule, words)))
+        {
+            if (Facility(left) is not { } facility)
+                continue;
+            if (NumberedRules.Numbers(right) is [>= 1 and var slot] && slot <= names.Count)
+                return Constraint.At(facility, slot - 1);
+            fault ??= $"expected a slot from 1 to {names.Count}, and found {Phrase.Quote(right)}";
+        }
+        return null;
+    }
+
+    private Constraint? AsEnd(string rule)
+    {
+        int blank = rule.LastIndexOf(' ');
+        string word = rule[(blank + 1)..].ToLowerInvariant();
+        if (blank < 0 || word is not ("first" or "last") || Facility(rule[..blank]) is not { } facility)
+            return null;
+        return word == "first" ? Constraint.First(facility) : Constraint.Last(facility);
+    }
+
+    private int? Facility(string text)
+    {
+        int? facility = names.Find(text) ?? names.FindOrNumber(Unquote(text));
+        if (facility is null)
+            fault ??= names.Unknown(Unquote(text));
+        return facility;
+    }
+}
