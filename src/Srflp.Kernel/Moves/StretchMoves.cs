@@ -86,13 +86,45 @@ internal sealed class StretchMoves<TV, T, TFlow>(Row<TV, T, TFlow> row, Arena ar
     /// </summary>
     public void Slide(int limit, ref StretchMove best)
     {
-        if (limit >= first && limit <= last)
-            return;
+        if (limit > last)
+            SlideOneWay(limit, direction: 1, ref best);
+        else if (limit < first)
+            SlideOneWay(limit, direction: -1, ref best);
+    }
+
+    /// <summary>The new order of the slots that a move changes, which begin at <paramref name="start"/>.</summary>
+    public ReadOnlySpan<int> Outcome(StretchMove move, out int start)
+    {
+        int blockSize = move.Last - move.First + 1;
+        int passedCount = Math.Abs(move.Shift);
+        Span<int> stretch = outcome.Span(0, blockSize + passedCount);
+        Span<int> block;
+        if (move.Shift > 0)
+        {
+            start = move.First;
+            row.Order.Span(move.Last + 1, passedCount).CopyTo(stretch);
+            block = stretch[passedCount..];
+        }
+        else
+        {
+            start = move.First - passedCount;
+            row.Order.Span(start, passedCount).CopyTo(stretch[blockSize..]);
+            block = stretch[..blockSize];
+        }
+        row.Order.Span(move.First, blockSize).CopyTo(block);
+        if (move.Reversed)
+            block.Reverse();
+        return stretch;
+    }
+
+    // This is inlined with a constant direction, so that multiplying by it costs nothing.
+    [MethodImpl(Hot.Inline)]
+    private void SlideOneWay(int limit, int direction, ref StretchMove best)
+    {
         var order = row.Order;
         var lengths = row.Lengths;
         var pulls = row.Pulls;
-        bool goesRight = limit > last;
-        int direction = goesRight ? 1 : -1;
+        bool goesRight = direction > 0;
         int leadingSlot = goesRight ? last : first;
 
         // Edges are doubled, like centres.
@@ -124,31 +156,6 @@ internal sealed class StretchMoves<TV, T, TFlow>(Row<TV, T, TFlow> row, Arena ar
         }
     }
 
-    /// <summary>The new order of the slots that a move changes, which begin at <paramref name="start"/>.</summary>
-    public ReadOnlySpan<int> Outcome(StretchMove move, out int start)
-    {
-        int blockSize = move.Last - move.First + 1;
-        int passedCount = Math.Abs(move.Shift);
-        Span<int> stretch = outcome.Span(0, blockSize + passedCount);
-        Span<int> block;
-        if (move.Shift > 0)
-        {
-            start = move.First;
-            row.Order.Span(move.Last + 1, passedCount).CopyTo(stretch);
-            block = stretch[passedCount..];
-        }
-        else
-        {
-            start = move.First - passedCount;
-            row.Order.Span(start, passedCount).CopyTo(stretch[blockSize..]);
-            block = stretch[..blockSize];
-        }
-        row.Order.Span(move.First, blockSize).CopyTo(block);
-        if (move.Reversed)
-            block.Reverse();
-        return stretch;
-    }
-
     // Records a flow between a slot and the block's facility that has this centre.
     [MethodImpl(Hot.Inline)]
     private void Link(int slot, long flow, long centre)
@@ -159,8 +166,10 @@ internal sealed class StretchMoves<TV, T, TFlow>(Row<TV, T, TFlow> row, Arena ar
         HighestLinkedSlot = Math.Max(HighestLinkedSlot, slot);
     }
 
+    [MethodImpl(Hot.Inline)]
     private long LeftEdge() => row.Centres.Get(row.Order[first]) - row.Lengths.Get(row.Order[first]);
 
+    [MethodImpl(Hot.Inline)]
     private long RightEdge() => row.Centres.Get(row.Order[last]) + row.Lengths.Get(row.Order[last]);
 
     private long ReversalDelta()
