@@ -40,7 +40,8 @@ public class DependencyTests
         ["Search"] = Tools,
         ["Search/Els"] = [.. Tools, "Search"],
         ["Search/Memetic"] = [.. Tools, "Search", "Proofs/Subsets"],
-        [Top] =
+        [Top] = [.. Tools, "Proofs/Certificates", "Search", "Solving"],
+        ["Solving"] =
         [
             .. Tools,
             "Proofs",

@@ -27,7 +27,9 @@ internal static class FileForms
         new("matrix", SizedMatrixReader.Judge, SizedMatrixReader.Read),
     ];
 
-    /// <summary>Reads a text that is in one of these forms, or returns null if it is left to the table reader.</summary>
+    /// <summary>
+    /// Reads a text that is in one of these forms, or returns null if it is left to the table reader.
+    /// </summary>
     /// <param name="source">The text.</param>
     /// <param name="options">What the user said.</param>
     /// <param name="readAsTable">Reads the text as a table without guessing, or returns null.</param>

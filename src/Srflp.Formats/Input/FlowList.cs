@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Srflp.Formats.Input;
 
-/// <summary>The flows of a file in the order that they came. It grows in blocks, so millions are never copied.</summary>
+/// <summary>
+/// The flows of a file in the order that they came. It grows in blocks, so millions are never copied.
+/// </summary>
 internal sealed class FlowList(string file) : IEnumerable<Flow>
 {
     private const int BlockSize = 1 << 16;

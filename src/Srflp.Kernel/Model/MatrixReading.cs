@@ -17,7 +17,9 @@ internal static class MatrixReading
         void Visit(int a, int b);
     }
 
-    /// <summary>Chooses the reading. Where rounding alone keeps the matrix from symmetry, it is made symmetric.</summary>
+    /// <summary>
+    /// Chooses the reading. Where rounding alone keeps the matrix from symmetry, it is made symmetric.
+    /// </summary>
     public static FlowReading Decide(
         InstanceBuilder matrix,
         FlowReading asked,

@@ -98,6 +98,14 @@ internal sealed class RuleSet
         return true;
     }
 
+    public bool AllHoldIn(int[] order)
+    {
+        int[] slots = new int[Count];
+        for (int slot = 0; slot < Count; slot++)
+            slots[order[slot]] = slot;
+        return AllHold(new ListedSlots(slots));
+    }
+
     private static (int Facility, int Slot)[] PinsOf(IEnumerable<Constraint> constraints, int count) =>
         constraints
             .Where(rule => rule.IsPin)
@@ -119,4 +127,9 @@ internal sealed class RuleSet
             .Select(rule => (Math.Min(rule.Facility, rule.Other), Math.Max(rule.Facility, rule.Other)))
             .Distinct()
             .ToArray();
+
+    private readonly struct ListedSlots(int[] slots) : ISlots
+    {
+        public int Of(int facility) => slots[facility];
+    }
 }

@@ -7,6 +7,12 @@ namespace Srflp.Runtime;
 /// <param name="progress">Is told of each improvement.</param>
 internal sealed class Incumbent(int count, long targetTwiceCost, Limits limits, ProgressReporter progress)
 {
+    /// <summary>The job number of the user's start, which wins every tie.</summary>
+    public const long BeforeAllJobs = -1;
+
+    /// <summary>The job number of a layout that a proof found, which wins none.</summary>
+    public const long AfterAllJobs = long.MaxValue;
+
     private readonly Lock gate = new();
     private long foundByJob;
 

@@ -29,6 +29,9 @@ internal sealed class Limits(
 
     public TimeSpan Elapsed => clock.Elapsed;
 
+    /// <summary>The time until the deadline, which is very long if there is none.</summary>
+    public TimeSpan TimeLeft => deadline - Elapsed;
+
     /// <summary>The starts and children that the run's searches have finished so far.</summary>
     public long Iterations { get; set; }
 

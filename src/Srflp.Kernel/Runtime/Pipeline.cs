@@ -32,17 +32,19 @@ internal abstract class Pipeline(Limits limits, int depth)
     protected delegate void Worker(int ringIndex, long jobNumber);
 
     /// <summary>
-    /// Works until the plan ends or a limit is met. Returns whether all of <paramref name="jobLimit"/> jobs were done.
+    /// Works until the plan ends, <paramref name="jobLimit"/> jobs are done, or a limit of the run is met.
+    /// Unless the run has stopped, another call goes on with the next job.
     /// </summary>
-    public bool Drive(int threads, long jobLimit)
+    public void Drive(int threads, long jobLimit)
     {
-        maxJobs = jobLimit;
-        while (!planningEnded && planned < depth)
+        long doneBefore = committed;
+        maxJobs = doneBefore + Math.Min(jobLimit, long.MaxValue - doneBefore);
+        planningEnded = false;
+        while (!planningEnded && planned - doneBefore < depth)
             PlanNext();
-        int usefulThreads = (int)Math.Clamp(planned, 1, threads);
+        int usefulThreads = (int)Math.Clamp(planned - doneBefore, 1, threads);
         WorkerThreads.Run(usefulThreads, _ => Serve(NewWorker()), abort: () => limits.StopFor(StopReason.Interrupted));
-        limits.Iterations += committed;
-        return committed == jobLimit;
+        limits.Iterations += committed - doneBefore;
     }
 
     /// <summary>Writes a job into the ring, or returns false if there are no more.</summary>

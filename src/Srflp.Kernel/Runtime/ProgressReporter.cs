@@ -9,7 +9,11 @@ internal sealed class ProgressReporter(Action<SolveProgress>? callback, Scale sc
 
     private readonly Lock gate = new();
     private long? bestTwiceCost;
+    private decimal? lowerBound;
     private TimeSpan lastReport;
+
+    /// <summary>A reporter that tells no one.</summary>
+    public static ProgressReporter Silent() => new(callback: null, default, Stopwatch.StartNew());
 
     public TimeSpan TimeToBest { get; private set; }
 
@@ -23,6 +27,16 @@ internal sealed class ProgressReporter(Action<SolveProgress>? callback, Scale sc
             bestTwiceCost = twiceCost;
             TimeToBest = clock.Elapsed;
             Report(TimeToBest, twiceCost, improved: true);
+        }
+    }
+
+    public void ReportBound(long twiceBound)
+    {
+        lock (gate)
+        {
+            lowerBound = scale.Cost(twiceBound);
+            if (bestTwiceCost is { } twiceCost)
+                Report(clock.Elapsed, twiceCost, improved: false);
         }
     }
 
@@ -52,6 +66,7 @@ internal sealed class ProgressReporter(Action<SolveProgress>? callback, Scale sc
                 Cost = scale.Cost(twiceCost),
                 TimeToBest = TimeToBest,
                 Improved = improved,
+                LowerBound = lowerBound,
                 ProofFraction = ProofFraction,
             }
         );

@@ -32,4 +32,22 @@ internal sealed record Run
     public required Incumbent Incumbent { get; init; }
 
     public required ProgressReporter Progress { get; init; }
+
+    /// <summary>
+    /// A run within the same limits whose layouts the user never sees. It begins with this run's best layout.
+    /// </summary>
+    public Run Aside(bool keepsRules)
+    {
+        var silent = ProgressReporter.Silent();
+        var best = new Incumbent(Problem.Count, targetTwiceCost: long.MinValue, Limits, silent);
+        if (Incumbent.Exists)
+            best.Offer(Incumbent.Order, Incumbent.TwiceCost, Incumbent.BeforeAllJobs);
+        return this with
+        {
+            Options = Options with { Iterations = null },
+            Rules = keepsRules ? Rules : null,
+            Incumbent = best,
+            Progress = silent,
+        };
+    }
 }

@@ -65,4 +65,9 @@ internal readonly unsafe struct Buffer<T>(T* start, nint length)
         Debug.Assert(typeof(TSame) == typeof(T));
         return new((TSame*)start, length);
     }
+
+    /// <summary>The same memory as elements of another size: numbers as vectors, or vectors as numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Buffer<TOther> Cast<TOther>()
+        where TOther : unmanaged => new((TOther*)start, length * sizeof(T) / sizeof(TOther));
 }

@@ -28,7 +28,9 @@ internal static class AmountKey
 
     public static bool IsKnown(string key) => FlowKeys.Contains(key.Trim(), StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>One of the keys that the edges have, as it is written there, or null if each edge counts as 1.</summary>
+    /// <summary>
+    /// One of the keys that the edges have, as it is written there, or null if each edge counts as 1.
+    /// </summary>
     public static string? Choose(IReadOnlyCollection<string> keys, Draft draft)
     {
         string? Find(string wanted) =>

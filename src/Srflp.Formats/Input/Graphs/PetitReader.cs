@@ -3,8 +3,8 @@ using Srflp.Formats.Input.Numeric;
 namespace Srflp.Formats.Input.Graphs;
 
 /// <summary>
-/// Jordi Petit's .gra files: n, m, the degrees, the neighbours of each node counted from 0, a closing -1, and where each
-/// node's neighbours begin.
+/// Jordi Petit's .gra files: n, m, the degrees, the neighbours of each node counted from 0, a closing -1, and where
+/// each node's neighbours begin.
 /// </summary>
 internal static class PetitReader
 {

@@ -45,7 +45,9 @@ internal sealed class JsonEdges(JsonFile json, JsonFacilities facilities, Draft 
         return key is null ? null : JsonFile.Member(attributes, key.Trim());
     }
 
-    /// <summary>Reads a list. In a graph, as networkx and D3 write it, an edge without a weight has the weight 1.</summary>
+    /// <summary>
+    /// Reads a list. In a graph, as networkx and D3 write it, an edge without a weight has the weight 1.
+    /// </summary>
     public void ReadList(JsonElement list, bool isGraph)
     {
         bool isOwnForm = list.GetArrayLength() > 0 && JsonFile.Member(list[0], "from") is not null;

@@ -128,7 +128,9 @@ internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
         return isMatrix;
     }
 
-    /// <summary>A matrix under any key. Of several, one whose key speaks of amounts is taken before the others.</summary>
+    /// <summary>
+    /// A matrix under any key. Of several, one whose key speaks of amounts is taken before the others.
+    /// </summary>
     private JsonElement FindMatrix(JsonElement root)
     {
         List<JsonProperty> grids = root.IsObject() ? [.. root.EnumerateObject().Where(key => key.Value.IsGrid())] : [];

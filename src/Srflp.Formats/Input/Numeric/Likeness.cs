@@ -1,6 +1,8 @@
 namespace Srflp.Formats.Input.Numeric;
 
-/// <summary>How much the first lines of a text are like a form, which decides what a failure to read it means.</summary>
+/// <summary>
+/// How much the first lines of a text are like a form, which decides what a failure to read it means.
+/// </summary>
 internal enum Likeness
 {
     /// <summary>The form is not tried.</summary>

@@ -2,7 +2,9 @@ using Srflp.Formats.Input.Weighting;
 
 namespace Srflp.Formats.Input.Numeric;
 
-/// <summary>Takes the cells of a full matrix, straight into the instance's own unless <c>--weights</c> needs them.</summary>
+/// <summary>
+/// Takes the cells of a full matrix, straight into the instance's own unless <c>--weights</c> needs them.
+/// </summary>
 internal sealed class MatrixFiller
 {
     private readonly Draft draft;

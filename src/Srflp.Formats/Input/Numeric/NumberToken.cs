@@ -30,7 +30,9 @@ internal static class NumberToken
         return false;
     }
 
-    /// <summary>Whether the token, like 1.500, is a whole number to a reader who groups thousands with points.</summary>
+    /// <summary>
+    /// Whether the token, like 1.500, is a whole number to a reader who groups thousands with points.
+    /// </summary>
     public static bool MayBeGrouped(ReadOnlySpan<byte> token) =>
         token.TrimStart((byte)'-') is [not (byte)'0', .., (byte)'.', _, _, _] and { Length: <= 7 } digits
         && !digits.ContainsAny("eEdD"u8);

@@ -41,7 +41,9 @@ internal sealed class Outline
     /// <summary>Whether the lines hold only numbers, parted by blanks.</summary>
     public bool IsBlankSeparatedNumbers => Lines.Count > 0 && Lines.TrueForAll(line => line.IsBlankSeparatedNumbers);
 
-    /// <summary>Whether there are several lines, and all have two fields or all three, as a list of edges has.</summary>
+    /// <summary>
+    /// Whether there are several lines, and all have two fields or all three, as a list of edges has.
+    /// </summary>
     public bool IsListLike => Lines.Count > 1 && Lines[0].Count is 2 or 3 && HasEvenLines(from: 0);
 
     /// <summary>Whether a point may be other than a decimal mark, which only the table reader can weigh.</summary>

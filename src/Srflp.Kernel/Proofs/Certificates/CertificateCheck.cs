@@ -111,7 +111,7 @@ internal static class CertificateCheck
     }
 
     /// <summary>The sum over triples is a whole multiple of this in every layout.</summary>
-    private static BigInteger CostUnit(Problem problem)
+    public static BigInteger CostUnit(Problem problem)
     {
         BigInteger lengthUnit = 0;
         BigInteger flowUnit = 0;

@@ -37,10 +37,7 @@ internal sealed class EnhancedLocalSearch : Pipeline
         using var arena = new Arena();
         int depth = JobsPerThread * Math.Min(run.Threads, MaxBusyThreads);
         var search = new EnhancedLocalSearch(run, arena, depth);
-        long iterations = run.Options.Iterations ?? long.MaxValue;
-        bool usedAllIterations = search.Drive(search.ThreadsThatFit(), iterations);
-        if (usedAllIterations && iterations < run.Options.Starts)
-            run.Limits.StopFor(StopReason.Iterations);
+        search.Drive(search.ThreadsThatFit(), run.Options.Iterations ?? long.MaxValue);
         return search.tally;
     }
 

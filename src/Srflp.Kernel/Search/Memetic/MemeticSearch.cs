@@ -32,7 +32,6 @@ internal sealed class MemeticSearch : Pipeline
     private const long SelectionStream = -1;
 
     private readonly Run run;
-    private readonly Arena arena;
     private readonly Job[] jobs;
     private readonly Population population;
     private readonly Population elite;
@@ -42,14 +41,17 @@ internal sealed class MemeticSearch : Pipeline
     private int childrenWithoutProgress;
     private long record = long.MaxValue;
     private long workLeft;
+    private long workDone;
+    private long jobsDone;
 
-    private MemeticSearch(Run run, Arena arena, int depth, long workLimit)
+    // The threads' buffers, which last for one turn.
+    private Arena? arena;
+
+    private MemeticSearch(Run run, int depth)
         : base(run.Limits, depth)
     {
         int count = run.Problem.Count;
         this.run = run;
-        this.arena = arena;
-        workLeft = workLimit;
         random = new RandomStream(run.Options.Seed, SelectionStream);
         jobs = [.. Enumerable.Range(0, depth).Select(_ => new Job(count))];
         population = new Population(count, Tuning.LargestPopulation);
@@ -57,23 +59,24 @@ internal sealed class MemeticSearch : Pipeline
         BeginFreshPopulation();
     }
 
+    public Run Run => run;
+
+    /// <summary>Whether the user's limit on iterations is used up.</summary>
+    public bool IsOutOfIterations => IterationsLeft <= 0;
+
+    /// <summary>Whether the search has done as much as it would with no limit from the user.</summary>
+    public bool HasMetDefaultRule =>
+        workDone >= Tuning.DefaultWork(run.Problem) || jobsDone >= Tuning.DefaultIterations(run.Problem);
+
+    private long IterationsLeft => (run.Options.Iterations - run.Limits.Iterations) ?? long.MaxValue;
+
     /// <summary>Searches until one of the run's limits is met, or by the default rule if it has none.</summary>
     public static void Search(Run run)
     {
-        if (run.Options.Iterations is { } iterations)
-        {
-            if (Evolve(run, RepeatableDepth, iterations - run.Limits.Iterations))
-                run.Limits.StopFor(StopReason.Iterations);
-        }
-        else if (run.Options.TimeLimit is null)
-        {
-            Evolve(run, RepeatableDepth, Tuning.DefaultIterations(run.Problem), Tuning.DefaultWork(run.Problem));
-        }
-        else
-        {
-            int depth = run.Threads == 1 ? 1 : TimedJobsPerThread * Math.Min(run.Threads, MaxTimedThreads);
-            Evolve(run, depth, jobLimit: long.MaxValue);
-        }
+        var search = Resumable(run, isRepeatable: false);
+        search.ContinueToOwnEnd();
+        if (search.IsOutOfIterations)
+            run.Limits.StopFor(StopReason.Iterations);
     }
 
     /// <summary>A short search that is the same on any number of threads.</summary>
@@ -81,8 +84,32 @@ internal sealed class MemeticSearch : Pipeline
     {
         iterations = Math.Min(iterations, run.Options.Iterations ?? long.MaxValue);
         int depth = iterations < FewestParallelIterations ? 1 : RepeatableDepth;
-        Evolve(run, depth, iterations);
+        new MemeticSearch(run, depth).Evolve(iterations, workLimit: long.MaxValue);
     }
+
+    /// <summary>A search that goes on in turns, and keeps its populations between them.</summary>
+    /// <param name="run">The run.</param>
+    /// <param name="isRepeatable">Whether the threads must not matter even under a time limit.</param>
+    public static MemeticSearch Resumable(Run run, bool isRepeatable)
+    {
+        if (isRepeatable || run.Options.TimeLimit is null || run.Options.Iterations is not null)
+            return new MemeticSearch(run, RepeatableDepth);
+        int depth = run.Threads == 1 ? 1 : TimedJobsPerThread * Math.Min(run.Threads, MaxTimedThreads);
+        return new MemeticSearch(run, depth);
+    }
+
+    /// <summary>Goes on until one of the run's limits is met, or by the default rule if it has none.</summary>
+    public void ContinueToOwnEnd()
+    {
+        if (run.Options.Iterations is null && run.Options.TimeLimit is null)
+            Evolve(Tuning.DefaultIterations(run.Problem), Tuning.DefaultWork(run.Problem));
+        else
+            Evolve(jobLimit: long.MaxValue, workLimit: long.MaxValue);
+    }
+
+    /// <summary>Goes on for the counted work of so many seconds of one thread, within the run's limits.</summary>
+    public void ContinueFor(double seconds) =>
+        Evolve(jobLimit: long.MaxValue, workLimit: Math.Max(1, Tuning.WorkIn(run.Problem, seconds)));
 
     protected override bool Plan(int ringIndex, long jobNumber)
     {
@@ -111,6 +138,8 @@ internal sealed class MemeticSearch : Pipeline
         Job job = jobs[ringIndex];
         record = Math.Min(record, job.Result.TwiceCost);
         workLeft -= job.Work;
+        workDone += job.Work;
+        jobsDone++;
 
         // A late child of the last population would pull the new one into the same basin.
         if (job.Epoch != epoch)
@@ -132,12 +161,14 @@ internal sealed class MemeticSearch : Pipeline
         return worker!;
     }
 
-    // Returns whether the limit on jobs ended it.
-    private static bool Evolve(Run run, int depth, long jobLimit, long workLimit = long.MaxValue)
+    private void Evolve(long jobLimit, long workLimit)
     {
-        int threads = ThreadsThatFit(run);
-        using var arena = new Arena();
-        return new MemeticSearch(run, arena, depth, workLimit).Drive(threads, jobLimit);
+        if (IsOutOfIterations || run.Limits.Stop is not null)
+            return;
+        using var buffers = new Arena();
+        arena = buffers;
+        workLeft = workLimit;
+        Drive(ThreadsThatFit(run), Math.Min(jobLimit, IterationsLeft));
     }
 
     // Each thread has its own n x n couplings. One thread is always allowed: they are no larger than the instance.
@@ -203,7 +234,7 @@ internal sealed class MemeticSearch : Pipeline
             where T : unmanaged
             where TFlow : unmanaged
         {
-            var breeder = new Breeder<TV, T, TFlow>(search.run, search.arena);
+            var breeder = new Breeder<TV, T, TFlow>(search.run, search.arena!);
             Job[] jobs = search.jobs;
             deliver((ringIndex, _) => breeder.Do(jobs[ringIndex]));
         }

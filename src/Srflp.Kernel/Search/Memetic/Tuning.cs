@@ -54,7 +54,13 @@ internal static class Tuning
     {
         double secondsIfSmall = problem.Count / 100.0;
         double secondsIfLarge = 10 + (problem.Count - 1000) / 600.0;
+        return WorkIn(problem, Math.Min(secondsIfSmall, secondsIfLarge));
+    }
+
+    /// <summary>The work that one thread does in roughly so many seconds.</summary>
+    public static long WorkIn(Problem problem, double seconds)
+    {
         double workPerSecond = problem.DominantFlows is null ? DenseWorkPerSecond : SparseWorkPerSecond;
-        return (long)(workPerSecond * Math.Min(secondsIfSmall, secondsIfLarge));
+        return (long)(workPerSecond * seconds);
     }
 }

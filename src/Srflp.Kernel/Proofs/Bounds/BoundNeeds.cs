@@ -1,0 +1,80 @@
+using Srflp.Proofs.Bounds.Cone;
+using Srflp.Proofs.Bounds.Cuts;
+using Srflp.Proofs.Certificates;
+using Srflp.Simd.Reals;
+
+namespace Srflp.Proofs.Bounds;
+
+/// <summary>
+/// The memory and the work that a bound takes, from the size alone. Work is in seconds of one thread of the machine of
+/// docs/performance.md. It is counted and never timed, so choices that rest on it are the same on every machine.
+/// </summary>
+internal static class BoundNeeds
+{
+    // For each entry of each centre's matrix: the trial value, the cone's multiplier, the point and the excess.
+    private const int NumbersPerEntry = 4;
+
+    // What a centre's cuts may take for each facility. Most instances stay within the least.
+    private const int LeastCutBytesPerFacility = 1500;
+    private const int MostCutBytesPerFacility = 20_000;
+
+    // Lists grow by doubling, and a certificate holds a copy of the cuts.
+    private const int CopiesOfCuts = 3;
+
+    // A step spends this on each of n^3 entries, on the eigenvectors' n^4 products, and on each entry of a cut.
+    private const double SecondsPerEntry = 7e-9;
+    private const double SecondsPerProduct = 2.5e-11;
+    private const double SecondsPerCutPlace = 1.4e-9;
+    private const double SecondsPerCliqueStart = 6e-7;
+
+    // Rounding the multipliers and checking them takes about as long as this many steps.
+    private const double StepsPerCheck = 12;
+
+    /// <summary>The bytes without which no bound can be computed.</summary>
+    public static double LeastBytes(int count, int threads) =>
+        count > SideMatrix<RealLanes1<float>>.MostFacilities
+            ? double.PositiveInfinity
+            : FixedBytes(count, threads) + CutBytes(count, LeastCutBytesPerFacility);
+
+    /// <summary>The bytes beyond which more memory does not help the iteration.</summary>
+    public static double AmpleBytes(int count, int threads) =>
+        FixedBytes(count, threads) + CutBytes(count, MostCutBytesPerFacility) + DoublesBytes(count);
+
+    /// <summary>What going on in doubles takes besides.</summary>
+    public static double DoublesBytes(int count) => NumbersPerEntry * sizeof(double) * Entries(count);
+
+    /// <summary>What one centre's cuts may take, if the bound may use so much memory in all.</summary>
+    public static long CutBytesPerCentre(int count, int threads, long memory)
+    {
+        double share = (memory - FixedBytes(count, threads)) / count / CopiesOfCuts;
+        return (long)Math.Min(share, (double)count * MostCutBytesPerFacility);
+    }
+
+    /// <summary>One leaf of a certificate: up to n factors of n coefficients a centre, and the cuts.</summary>
+    public static double LeafBytes(int count, long cutPlaces) => sizeof(int) * (2 * Entries(count) + 2 * cutPlaces);
+
+    public static double RoundWork(int count, long cutPlaces = 0, int cliqueStarts = 0)
+    {
+        double step = StepWork(count) + SecondsPerCutPlace * cutPlaces;
+        return Relaxation.StepsPerRound * step + SecondsPerCliqueStart * count * cliqueStarts;
+    }
+
+    public static double CheckWork(int count) => StepsPerCheck * StepWork(count);
+
+    private static double StepWork(int count) => 2 * Entries(count) * (SecondsPerEntry + SecondsPerProduct * count);
+
+    private static double Entries(int count) => (double)count * count * count / 2;
+
+    private static double CutBytes(int count, int bytesPerFacility) =>
+        (double)CopiesOfCuts * count * count * bytesPerFacility;
+
+    private static double FixedBytes(int count, int threads)
+    {
+        double iterate = NumbersPerEntry * sizeof(float) * Entries(count);
+
+        // A thread has one eigensolver for the steps and one for the rounding. The last leaf is kept beside the new.
+        double eigensolvers = 2.0 * threads * SpectralSplit<RealLanes1<float>>.Bytes(count);
+        double leaves = 2 * LeafBytes(count, cutPlaces: 0);
+        return iterate + eigensolvers + leaves + CertificateCheck.Bytes(count, threads);
+    }
+}

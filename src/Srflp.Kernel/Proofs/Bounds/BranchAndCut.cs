@@ -1,0 +1,269 @@
+using Srflp.Proofs.Bounds.Cuts;
+using Srflp.Proofs.Certificates;
+using Srflp.Runtime;
+using Srflp.Simd;
+
+namespace Srflp.Proofs.Bounds;
+
+/// <summary>What a bound may use.</summary>
+/// <param name="Width">The vector width.</param>
+/// <param name="Threads">The most threads.</param>
+/// <param name="Seed">Fixes the search for cuts.</param>
+/// <param name="Memory">At least <see cref="BoundNeeds.LeastBytes"/>.</param>
+/// <param name="KeepsCertificate">Whether the leaves are kept after their check.</param>
+/// <param name="MayGoOn">Is asked often, from any thread. A round ends soon after it says no.</param>
+internal sealed record BoundSetting(
+    Width Width,
+    int Threads,
+    long Seed,
+    long Memory,
+    bool KeepsCertificate,
+    Func<bool> MayGoOn
+);
+
+/// <summary>
+/// Raises a proved lower bound, one round at a time. It iterates on the relaxation of the case with the lowest bound,
+/// has the multipliers checked exactly now and then, and splits a case on a triple when its bound stops rising.
+/// docs/bounds.md explains the method.
+/// </summary>
+internal sealed class BranchAndCut : IDisposable
+{
+    // Cuts for each facility of each centre: the most that a round adds, and the starts of its search for large ones.
+    private const double NewTriangles = 3;
+    private const double NewCliques = 3;
+    private const double FewestCliqueStarts = 1.5;
+    private const double MostCliqueStarts = 24;
+    private const double MoreStartsPerRound = 0.5;
+
+    // Until then the triangles gain more for their time.
+    private const int FirstRoundWithCliques = 5;
+
+    // A case has stalled if the later half of its rounds closed less than this share of what was left of its gap.
+    private const double StalledGain = 0.04;
+
+    // Below this share of the cost, floats may be what keeps the gap open.
+    private const double GapForDoubles = 1e-6;
+    private const double StalledGapForDoubles = 1e-4;
+
+    // Checks that only tell the user how far the bound is take at most a few percent of the work.
+    private const double LeastWorkBetweenChecks = 1;
+    private const double MostChecksBetweenChecks = 40;
+
+    private readonly Problem problem;
+    private readonly BoundSetting setting;
+    private readonly WorkerTeam team;
+    private readonly CertificateNode emptyLeaf;
+    private readonly double twiceUnit;
+    private readonly Case root;
+    private readonly PriorityQueue<Case, long> waiting = new();
+    private readonly Convergence convergence = new();
+    private IRelaxation relaxation;
+    private Case current;
+    private Estimate estimate;
+    private long twiceUpperBound;
+    private long rounds;
+    private double cliqueStarts = FewestCliqueStarts;
+    private double workAtLastCheck;
+    private double estimateAtLastCheck = double.NegativeInfinity;
+    private double overestimate;
+    private double spareMemory;
+
+    /// <param name="problem">The instance.</param>
+    /// <param name="middles">What the rules allow.</param>
+    /// <param name="order">A good layout that has those middles.</param>
+    /// <param name="setting">What the bound may use.</param>
+    public BranchAndCut(Problem problem, Middles middles, int[] order, BoundSetting setting)
+    {
+        this.problem = problem;
+        this.setting = setting;
+        twiceUnit = 2 * (double)CertificateCheck.CostUnit(problem);
+        spareMemory = setting.Memory - BoundNeeds.LeastBytes(problem.Count, setting.Threads);
+        emptyLeaf = CertificateNode.Leaf(scale: 1, new Squares?[problem.Count]);
+        root = new Case(middles, emptyLeaf);
+        current = root;
+        twiceUpperBound = problem.TwiceCost(order);
+
+        team = new WorkerTeam(setting.Threads);
+        try
+        {
+            var costs = new ScaledCosts(problem);
+            var shared = new RelaxationSetting(costs, [.. order], setting.Seed, team, setting.MayGoOn);
+            relaxation = Relaxation.Create(shared, setting.Width);
+            Rebuild();
+        }
+        catch (OutOfMemoryException)
+        {
+            team.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Twice the proved bound, or <see cref="long.MinValue"/> before the first check.</summary>
+    public long TwiceBound =>
+        waiting.TryPeek(out _, out long lowestWaiting)
+            ? Math.Min(lowestWaiting, current.TwiceBound)
+            : current.TwiceBound;
+
+    /// <summary>The work so far, as <see cref="BoundNeeds"/> counts it.</summary>
+    public double Work { get; private set; }
+
+    /// <summary>Whether more rounds cannot raise the bound: the relaxation does not see some rule.</summary>
+    public bool IsStuck => current.IsStuck;
+
+    public bool HasSplit => current != root;
+
+    /// <summary>Whether the relaxation has found a mixture that is cheaper than the best layout.</summary>
+    public bool HintsAtBetterLayout => rounds > FirstRoundWithCliques && estimate.PointCost < twiceUpperBound;
+
+    /// <inheritdoc cref="Convergence.RecentGain"/>
+    public double RecentGain => convergence.RecentGain(twiceUpperBound);
+
+    /// <summary>Set by a round that stalls: the layout that is nearest to its matrices. It may break rules.</summary>
+    public int[]? SuggestedOrder { get; private set; }
+
+    /// <summary>
+    /// It proves <see cref="TwiceBound"/> for the layouts with the root's middles, if leaves are kept.
+    /// </summary>
+    public CertificateNode Certificate => root.ToCertificate();
+
+    private double EstimatedGap => (twiceUpperBound - estimate.Bound) / Math.Abs((double)twiceUpperBound);
+
+    /// <summary>Takes the doubled cost of the best layout so far.</summary>
+    public void SetUpperBound(long twiceCost)
+    {
+        // What could not reach the old layout may reach a better one.
+        if (twiceCost < twiceUpperBound)
+            current.IsStuck = false;
+        twiceUpperBound = twiceCost;
+    }
+
+    /// <summary>Does one round towards a doubled bound that is above <see cref="TwiceBound"/>.</summary>
+    public void Advance(long twiceGoal)
+    {
+        SuggestedOrder = null;
+        if (current.TwiceBound >= twiceGoal)
+            TurnToLowestCase();
+        Iterate();
+        if (!setting.MayGoOn())
+            return;
+
+        bool hasStalled = convergence.RecentGain(twiceGoal) < StalledGain;
+        if (hasStalled || SeemsToReach(twiceGoal) || IsCheckDue())
+            Check();
+        if (current.TwiceBound >= twiceGoal)
+            return;
+        if (EstimatedGap < (hasStalled ? StalledGapForDoubles : GapForDoubles) && TryDoubles())
+            return;
+        if (hasStalled)
+            SplitCurrentCase();
+    }
+
+    /// <summary>Has the present multipliers rounded and checked, unless they promise no more than the last.</summary>
+    public void Check()
+    {
+        if (estimate.Bound <= estimateAtLastCheck)
+            return;
+        CertificateNode leaf = rounds == 0 ? emptyLeaf : relaxation.ToLeaf();
+        long proved = CertificateCheck.TwiceBound(problem, leaf, current.Middles, setting.Threads);
+        current.Raise(proved, setting.KeepsCertificate ? leaf : emptyLeaf);
+
+        overestimate = Math.Max(0, estimate.Bound - proved);
+        estimateAtLastCheck = estimate.Bound;
+        Work += BoundNeeds.CheckWork(problem.Count);
+        workAtLastCheck = Work;
+    }
+
+    public void Dispose()
+    {
+        relaxation.Dispose();
+        team.Dispose();
+    }
+
+    private void Iterate()
+    {
+        // A point that is cheaper than every layout shows that the cuts are too weak, so they are sought harder.
+        cliqueStarts += HintsAtBetterLayout ? MoreStartsPerRound : -MoreStartsPerRound;
+        cliqueStarts = Math.Clamp(cliqueStarts, FewestCliqueStarts, MostCliqueStarts);
+        int n = problem.Count;
+        var effort = new CutEffort(
+            NewTriangles: (int)(n * NewTriangles),
+            NewCliques: (int)(n * NewCliques),
+            CliqueStarts: rounds < FirstRoundWithCliques ? 0 : (int)(n * cliqueStarts),
+            MostBytes: BoundNeeds.CutBytesPerCentre(n, setting.Threads, setting.Memory)
+        );
+        relaxation.Round(effort);
+        rounds++;
+        Work += BoundNeeds.RoundWork(n, relaxation.CutPlaces, effort.CliqueStarts);
+        Rebuild();
+        convergence.Add(estimate.Bound);
+    }
+
+    private void Rebuild() => estimate = relaxation.Rebuild(current.Middles);
+
+    /// <summary>
+    /// All layouts' costs differ by whole units, and the check rounds its bound up to the next of them.
+    /// </summary>
+    private bool SeemsToReach(long twiceGoal)
+    {
+        if (twiceUnit == 0)
+            return true;
+        double unitsBelowLayout = Math.Floor((twiceUpperBound - twiceGoal) / twiceUnit);
+        double highestCostBelowGoal = twiceUpperBound - (unitsBelowLayout + 1) * twiceUnit;
+        return estimate.Bound - overestimate > highestCostBelowGoal;
+    }
+
+    private bool IsCheckDue()
+    {
+        double check = BoundNeeds.CheckWork(problem.Count);
+        double interval = Math.Clamp(workAtLastCheck, 3 * check, MostChecksBetweenChecks * check);
+        return Work - workAtLastCheck >= Math.Max(interval, LeastWorkBetweenChecks);
+    }
+
+    private bool TryDoubles()
+    {
+        if (!relaxation.IsSingle || !TryReserve(BoundNeeds.DoublesBytes(problem.Count)))
+            return false;
+        IRelaxation singles = relaxation;
+        relaxation = singles.InDoubles();
+        singles.Dispose();
+        overestimate = 0;
+        Rebuild();
+        return true;
+    }
+
+    private void SplitCurrentCase()
+    {
+        SuggestedOrder = relaxation.NearestOrder();
+        int[]? triple = relaxation.MostDoubtfulTriple(current.Middles);
+        double leafBytes = setting.KeepsCertificate ? BoundNeeds.LeafBytes(problem.Count, relaxation.CutPlaces) : 0;
+        if (triple is null || !TryReserve(3 * leafBytes))
+        {
+            current.IsStuck = true;
+            return;
+        }
+        foreach (var part in current.Split(triple))
+            waiting.Enqueue(part, part.TwiceBound);
+        Enter(waiting.Dequeue());
+    }
+
+    private void TurnToLowestCase() => Enter(waiting.EnqueueDequeue(current, current.TwiceBound));
+
+    /// <summary>
+    /// The iteration goes on from where the last case left it, which is far better than from the start.
+    /// </summary>
+    private void Enter(Case next)
+    {
+        current = next;
+        convergence.Restart();
+        estimateAtLastCheck = double.NegativeInfinity;
+        Rebuild();
+    }
+
+    private bool TryReserve(double bytes)
+    {
+        if (bytes > spareMemory)
+            return false;
+        spareMemory -= bytes;
+        return true;
+    }
+}

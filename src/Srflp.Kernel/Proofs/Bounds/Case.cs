@@ -1,0 +1,50 @@
+using Srflp.Proofs.Certificates;
+
+namespace Srflp.Proofs.Bounds;
+
+/// <summary>
+/// A node of the tree of splits: the layouts that have certain middles, and what is proved about them.
+/// </summary>
+internal sealed class Case(Middles middles, CertificateNode leaf)
+{
+    private int[]? triple;
+    private Case[] parts = [];
+
+    public Middles Middles => middles;
+
+    /// <summary>No layout of this case costs less. The exact check has confirmed it.</summary>
+    public long TwiceBound { get; private set; } = long.MinValue;
+
+    /// <summary>Whether the iteration has converged here, and left no triple to split on.</summary>
+    public bool IsStuck { get; set; }
+
+    /// <summary>Keeps a proved bound, with the leaf that proves it, if it is higher than the last.</summary>
+    public void Raise(long twiceBound, CertificateNode proof)
+    {
+        if (twiceBound <= TwiceBound)
+            return;
+        TwiceBound = twiceBound;
+        leaf = proof;
+    }
+
+    /// <summary>Returns the parts that a layout may fall under. Each begins with this case's proof.</summary>
+    public List<Case> Split(int[] facilities)
+    {
+        triple = facilities;
+        parts = new Case[3];
+        List<Case> possible = [];
+        for (int index = 0; index < 3; index++)
+        {
+            int middle = facilities[index];
+            int a = facilities[(index + 1) % 3];
+            int b = facilities[(index + 2) % 3];
+            parts[index] = new Case(middles.With(middle, a, b), leaf) { TwiceBound = TwiceBound };
+            if (middles.Allows(middle, a, b))
+                possible.Add(parts[index]);
+        }
+        return possible;
+    }
+
+    public CertificateNode ToCertificate() =>
+        triple is null ? leaf : CertificateNode.Split(triple, Array.ConvertAll(parts, part => part.ToCertificate()));
+}

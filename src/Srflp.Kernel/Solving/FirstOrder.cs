@@ -1,0 +1,56 @@
+using Srflp.Rules;
+using Srflp.Runtime;
+
+namespace Srflp.Solving;
+
+/// <summary>An order that obeys the rules, found before any method starts.</summary>
+/// <param name="Order">The user's start, or else the input's order; repaired if it broke a rule.</param>
+/// <param name="Start">The same as a layout, if the user gave a start.</param>
+internal sealed record FirstOrder(int[] Order, Layout? Start)
+{
+    private const int MaxRulesNamed = 40;
+
+    /// <exception cref="SrflpException">The rules conflict, or no order was found in time.</exception>
+    public static FirstOrder Find(
+        Instance instance,
+        SolveOptions options,
+        RuleSet? rules,
+        Limits limits,
+        List<string> notes
+    )
+    {
+        Layout? start = options.Start is { } given ? instance.Evaluate(given) : null;
+        int[] order = [.. start?.Order ?? Enumerable.Range(0, instance.Count)];
+        int broken = start?.Broken(options.Constraints).Count ?? options.Constraints.Count;
+        if (broken == 0)
+            return new FirstOrder(order, start);
+
+        var feasibility = new Feasibility(instance.Count, new WorkCounter(limits.MayGoOn));
+        Verdict verdict = feasibility.Decide(rules!, order, untilStopped: options.TimeLimit is not null);
+        if (verdict == Verdict.Infeasible)
+            throw Infeasible(feasibility.Conflict, instance);
+        if (verdict == Verdict.Unknown)
+            throw NotFound();
+        if (start is null)
+            return new FirstOrder(order, null);
+
+        notes.Add($"the start breaks {broken} of the constraints, so it was repaired");
+        return new FirstOrder(order, instance.Evaluate(order));
+    }
+
+    private static SrflpException Infeasible(IReadOnlyList<Constraint> conflict, Instance instance)
+    {
+        string rules = string.Join("; ", conflict.Take(MaxRulesNamed).Select(rule => rule.Describe(instance.Names)));
+        if (conflict.Count > MaxRulesNamed)
+            rules += $"; and {conflict.Count - MaxRulesNamed} more";
+        string message = $"the constraints cannot be met, because these conflict: {rules}";
+        return new SrflpException(message, Failure.Infeasible, conflict);
+    }
+
+    private static SrflpException NotFound() =>
+        new(
+            "no layout that meets the constraints was found in time; one may exist, and a longer time limit may "
+                + "find it",
+            Failure.NotFound
+        );
+}
