@@ -223,7 +223,7 @@ public class ChartTests
     public void ReadsEverySourceOfAChartThatIsFarLongerThanWide()
     {
         var file = Read(
-            ",Dock,Ship\n" + string.Concat(Enumerable.Range(0, 700).Select(row => $"Cell {row},1,{row % 5}\n"))
+            "From/To,Dock,Ship\n" + string.Concat(Enumerable.Range(0, 700).Select(row => $"Cell {row},1,{row % 5}\n"))
         );
         Assert.Equal(702, file.Instance.Count);
     }

@@ -11,6 +11,12 @@ public class ChoiceTests
     [InlineData("Machine,Next machine,Qty\nP,Q,2\nQ,R,3\n", null)]
     [InlineData("Valid from,Valid to,From,To,Load no,Loads\n2026-01-01,2026-02-01,P,Q,7,2\n,,Q,R,8,3\n", null)]
     [InlineData("From,,To,,Trips\nP,,Q,,2\nQ,,R,,3\n", null)]
+    [InlineData("Poste départ,Poste arrivée,Chariots par jour\nP,Q,2\nQ,R,3\n", null)]
+    [InlineData("From,To,Done\nP,Q,2\nQ,R,3\n", "--columns amount=Done")]
+    [InlineData("Var1,Var2,Freq\nP,Q,2\nQ,R,3\n", "list of moves")]
+    [InlineData("De,A,Viajes por día\nP,Q,2\nQ,R,3\n", "list of moves")]
+    [InlineData("From,To,Magazines per shift\nP,Q,2\nQ,R,3\n", null)]
+    [InlineData("Moved,Old place,New place,Qty\n01/09/26,P,Q,2\n01/04/26,Q,R,3\n", "list of moves")]
     [InlineData("u,v,w\nP,Q,2\nQ,R,3\n", "--columns from=u,to=v,amount=w")]
     [InlineData("From,To,n\nP,Q,2\nQ,R,3\n", "--columns amount=n")]
     [InlineData("From,To,Flow\nP,Q,2,by hand\nQ,R,3\n", "no heading")]
@@ -44,6 +50,10 @@ public class ChoiceTests
     [InlineData("Owner,Pet,Visits\nAnn,Rex,3\nBob,Tom,4\nCid,Kit,2\nDan,Bo,2\n", "--columns from=Owner,to=Pet")]
     [InlineData("From,To,Jan,Feb\nP,Q,1,2\nQ,R,3,4\n", "--columns amount=Feb")]
     [InlineData("Part,Routing,Qty\nX,R-100,5\nY,R-200,6\n", "expected flows")]
+    [InlineData("Level,Part,Description,Qty Per\n1,72-A,Lid,5\n1,74-A,Hinge,1\n1,77-A,Door,5\n", "expected flows")]
+    [InlineData("Product,Volume,Mixer,Oven,Slicer\nRye,5,x,x,\nBun,7,x,,x\nTin,2,x,x,x\n", "expected flows")]
+    [InlineData(",Carex,Poa,Salix\nHeath,17,29,0\nDune,26,6,21\nBog,27,18,23\n", "--format chart")]
+    [InlineData("0;5;****;1\n5;0;2;3\n9;2;0;4\n1;3;4;0\n", "****")]
     public void RefusesAWeakReading(string csv, string flags) => Refuses(() => Read(csv), flags);
 
     [Theory]
@@ -69,6 +79,17 @@ public class ChoiceTests
         Assert.Equal([$"\"{heading}\""], file.Columns!.Ignored);
         file.Warns(warning);
     }
+
+    [Fact]
+    public void AFacilityMayBeCalledLikeAHeading() =>
+        Assert.Equal(
+            "cart>product 3, home>product 1, product>cart 6, product>home 7",
+            Read(",home,product,cart\nhome,,1,\nproduct,7,,6\ncart,,3,\nTotal,7,4,6\n").Flows()
+        );
+
+    [Fact]
+    public void ACostForEachMoveIsNoAmount() =>
+        Assert.Equal("p>q 1, q>r 1", Read("From,To,Cost per move ($)\nP,Q,7.7\nQ,R,4.1\n").Flows());
 
     [Fact]
     public void ATableWithNoFlowsNeverBeatsOneThatHasSome()

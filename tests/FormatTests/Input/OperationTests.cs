@@ -32,6 +32,8 @@ public class OperationTests
     [InlineData("Materialnummer,Vorgangsnummer,Arbeitsplatz,Jahresmenge")]
     [InlineData("Artículo,Operación,Centro de trabajo,Cantidad")]
     [InlineData("Article,Phase,Poste de charge,Quantité")]
+    [InlineData("Material,Vrg,ArbPlatz,Menge")]
+    [InlineData("JobNum,OprSeq,ResourceID,LaborQty")]
     [InlineData("Work order,Seq,WCCode,Order quantity")]
     [InlineData("Part,Order,Department,Volume")]
     public void KnowsTheHeadings(string headings) =>
@@ -119,6 +121,15 @@ public class OperationTests
     [InlineData("Part,Op,Machine,Qty\nX,1,P,9\nX,2,Q,8\nY,1,P,7\nY,2,Q,6\n", "p>q 16", "(2 times in all)")]
     [InlineData("Part,Op,Machine,Qty,UoM\nX,1,P,9,kg\nX,2,Q,9,kg\nY,1,P,7,pcs\nY,2,Q,7,pcs\n", "p>q 16", "units")]
     [InlineData("Part,Op,Machine,Qty,Deleted\nX,1,P,9,\nX,2,Q,9,X\nX,3,R,9,\n", "p>q 9, q>r 9", "marks some rows")]
+    [InlineData("Routing,Op,Machine,Qty\nX std,1,P,9\nX std,2,Q,9\nY std,1,Q,7\nY std,2,R,7\n", "p>q 9, q>r 7", null)]
+    [InlineData("Zq,Part,Op,Machine,Qty\n7,X,1,P,5\n7,X,2,Q,5\n8,X,1,P,3\n8,X,2,R,3\n", "p>q 5, p>r 3", "order=Zq")]
+    [InlineData("Part,Order line,Op,Machine,Qty\nX,1,1,P,5\nX,1,2,Q,5\nX,2,3,R,5\n", "p>q 5, q>r 5", null)]
+    [InlineData(
+        "Order,Part,Op,Task,Machine,Qty\n7,X,1,52,P,5\n7,X,2,31,Q,5\n8,X,1,44,P,3\n8,X,2,17,Q,3\n",
+        "p>q 8",
+        null
+    )]
+    [InlineData("Zq,Part,Op,Machine\n1000,X,1,P\n1000,X,2,Q\n1000,X,3,R\n", "p>q 1, q>r 1", "each counts as 1")]
     public void ReadsRoutesAsTheyCome(string csv, string flows, string? warning)
     {
         var file = Read(csv);
@@ -144,6 +155,18 @@ public class OperationTests
         );
         Assert.Equal((ShopFlows, ShopLengths), (file.Flows(), file.Lengths()));
         file.Warns("added up");
+    }
+
+    [Fact]
+    public void RoutingsMayBeKnownByANumberOfTheirOwn()
+    {
+        var routings = new Grid(
+            Grid.Of("Routing No.,Operation No.,No.,\n" + Operations).Rows.ConvertAll(row => row[..3])
+        );
+        const string Items = "No.,Routing No.,Annual demand\nP1,P1,20\nP2,P2,10\nP3,P3,12\n";
+        var file = Read(Xlsx.Of(("Items", Items), ("Lines", $"{routings}")));
+        Assert.Equal(ShopFlows, file.Flows());
+        file.Warns("station=No.");
     }
 
     [Fact]

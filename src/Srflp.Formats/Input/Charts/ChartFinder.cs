@@ -24,6 +24,9 @@ internal static class ChartFinder
     /// </summary>
     private const int PointsIfNumbered = 60;
 
+    /// <summary>The same words on two sides outweigh a row within the chart that looks like headings.</summary>
+    private const int PointsIfNamed = 1000;
+
     /// <summary>The charts that have the same names on both sides, outside the areas that are taken.</summary>
     public static List<Chart> ByNames(Sheet sheet, ReadOptions options, List<Area> taken)
     {
@@ -48,6 +51,8 @@ internal static class ChartFinder
                     if (IsSymmetricAsAWhole(sheet, core) && !Counts(sheet, core))
                         continue;
                 }
+                if (!chart.HasNumbersForNames)
+                    chart.Score.Add(PointsIfNamed);
                 charts.Add(chart);
                 taken.Add(chart.Area with { Left = left });
                 crossing.Add(taken[^1]);
@@ -92,10 +97,15 @@ internal static class ChartFinder
         var core = new ChartCore(top, left, [.. rows.Values.Order()], [.. columns.Values.Order()]);
         var cells = Sample(sheet, core).ToList();
         bool hasValues = cells.Exists(cell => cell.IsNumber || Marks.IsTick(cell) || options.Closeness.Marks(cell));
-        bool isInOtherTable = sheet[core.Rows[0], left].IsNumber && IsUnderHeadings(sheet, core);
+        bool isInOtherTable = (!shareName || sheet[core.Rows[0], left].IsNumber) && IsUnderHeadings(sheet, core);
         if (!HoldsValues(sheet, core, options) || isInOtherTable || !(shareName || hasValues))
             return null;
         var chart = new Chart(sheet, core, options);
+        if (chart.Area.Bottom == top)
+            return null;
+        bool hasOnlyNumbers = sheet.HasNumberAt(core.Rows[0], left) && chart.HasNumbersForNames;
+        if (hasOnlyNumbers && !sheet[top, left].IsBlank && options.Format is null)
+            chart.Score.Limit(Certainty.Weak, "its labels are numbers that do not match");
         if (!shareName && options.Format is null)
             chart.Score.Limit(CertaintyOfShape(sheet, core, cells), "its rows and columns share no name");
         else if (options.Format is null && rows.Count + columns.Count > 2)
@@ -111,8 +121,7 @@ internal static class ChartFinder
             core.Rows.Count == core.Columns.Count
             && core.Rows.Zip(core.Columns).All(cell => sheet[cell.First, cell.Second].Number.Roughly == 0);
         bool hasWordsDownTheSide = sheet[core.Rows[0], core.Left].IsText;
-        bool isSparse =
-            corner.IsBlank && hasWordsDownTheSide && cells.Exists(cell => cell.IsNothing || cell.Key == "0");
+        bool isSparse = corner.IsBlank && hasWordsDownTheSide && cells.Exists(cell => cell.IsNothing);
         bool isCalledFlows = corner.Heading.Mentions(Meaning.From | Meaning.To) && corner.Heading.Side == Meaning.None;
         return hasEmptyDiagonal || isSparse || isCalledFlows || corner.Heading.Is(Meaning.From)
             ? Certainty.Guessed

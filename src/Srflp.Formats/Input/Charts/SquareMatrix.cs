@@ -133,7 +133,7 @@ internal sealed class SquareMatrix : TableReading
 
         if (
             !Enumerable.Range(0, left).All(IsLabels)
-            || !HoldsOnlyValues(sheet, rows, left)
+            || !HoldsValues(sheet, rows, left)
             || IsCutShort(sheet, rows, left)
         )
             return null;
@@ -161,14 +161,20 @@ internal sealed class SquareMatrix : TableReading
         return !names.Contains("") && names.DistinctBy(NameKey.Of).Count() == names.Length ? names : null;
     }
 
-    private static bool HoldsOnlyValues(Sheet sheet, int[] rows, int left)
+    /// <summary>
+    /// A word or two among the numbers is a fault to point at, and no reason to take it for another table.
+    /// </summary>
+    private static bool HoldsValues(Sheet sheet, int[] rows, int left)
     {
-        bool IsValue(int line, int other) =>
-            line == other
-            || sheet[rows[line], left + other] is var cell
-                && (!cell.IsText || cell.IsNumberLike || Marks.IsFiller(cell));
+        const int CellsForEachFault = 10;
         var lines = Enumerable.Range(0, Math.Min(rows.Length, SampleSide)).ToList();
-        return lines.TrueForAll(line => lines.TrueForAll(other => IsValue(line, other)));
+        var offDiagonal =
+            from line in lines
+            from other in lines
+            where line != other
+            select sheet[rows[line], left + other];
+        int faults = offDiagonal.Count(cell => cell.IsText && !cell.IsNumberLike && !Marks.IsFiller(cell));
+        return faults * CellsForEachFault <= lines.Count * lines.Count;
     }
 
     /// <summary>

@@ -37,6 +37,9 @@ internal sealed record Assignment(RecordTable Table, ReadOptions Options, IReadO
     public IEnumerable<ColumnProfile> Ignored =>
         Table.Columns.Where(column => !Has(column) && (column.Kind != ValueKind.Empty || !column.Title.IsBlank));
 
+    /// <summary>A role that has several columns counts once.</summary>
+    public int Points => Uses.DistinctBy(use => use.Role).Sum(use => use.Fit.Points);
+
     public ColumnProfile? this[Role role] => Use(role)?.Column;
 
     public ColumnUse? Use(Role role) => Uses.FirstOrDefault(use => use.Role == role);

@@ -58,8 +58,9 @@ internal static class RecordTables
             return true;
         if (below.Count == 0 || cells.Exists(cell => cell.IsNumber))
             return false;
-        var keys = cells.Select(cell => cell.Key).ToHashSet();
-        return !below.Exists(cell => !cell.IsNumber && keys.Contains(cell.Key));
+        var values = below.Where(cell => !cell.IsNumber).Select(cell => cell.Key).ToHashSet();
+        var unrepeated = cells.FindAll(cell => !values.Contains(cell.Key));
+        return unrepeated.Count == cells.Count || unrepeated.Count(cell => cell.Heading.IsKnown) >= 2;
     }
 
     /// <summary>The runs of columns between those that have neither a heading nor values.</summary>

@@ -116,7 +116,7 @@ internal sealed class OrderReader
 
     private Listing FromSheet(Sheet sheet)
     {
-        var tables = new LayoutSheet(names, flows.Options).Propose(sheet);
+        var tables = LayoutTables.Propose(sheet, names, flows);
         return Best(tables.Append(FromCells(sheet)));
     }
 

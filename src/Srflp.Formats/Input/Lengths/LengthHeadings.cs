@@ -39,5 +39,5 @@ internal static class LengthHeadings
 
     /// <summary>Whether numbers under this heading may be lengths: it is not known to mean anything else.</summary>
     public static bool MayBeGuessed(Heading heading) =>
-        !heading.Mentions(~(Meaning.Filler | Meaning.Facility | Meaning.Size | Meaning.Unit));
+        heading.SaysAtMost(Meaning.Facility | Meaning.Size | Meaning.Unit);
 }

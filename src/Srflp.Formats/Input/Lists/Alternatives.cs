@@ -5,6 +5,9 @@ using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Input.Lists;
 
+/// <summary>A station's name, and the cell that has it.</summary>
+internal readonly record struct Visit(string Name, int Row, int Column);
+
 /// <summary>
 /// Refuses routings that offer a choice of machines or of routes. Nothing in them says how much takes which way, so
 /// any flows made from them would be invented.
@@ -21,7 +24,7 @@ internal static class Alternatives
         );
 
     /// <summary>Looks for a choice within one name, such as "Mill 1 or Mill 2" and "Mill/Lathe".</summary>
-    public static void CheckNames(Sheet sheet, IEnumerable<(string Name, int Row, int Column)> visits, Draft draft)
+    public static void CheckNames(Sheet sheet, IEnumerable<Visit> visits, Draft draft)
     {
         var firstVisits = visits.DistinctBy(visit => visit.Name).ToList();
         var stations = firstVisits.Select(visit => NameKey.Of(visit.Name)).ToHashSet();

@@ -98,15 +98,21 @@ internal sealed class Amounts
         }
     }
 
+    /// <summary>It offers a column only if its heading leaves that open, and so never a time or a price.</summary>
     private string NoAmountsWarning()
     {
         string warning = $"{list.Sheet.File}: no column holds amounts, so each counts as 1";
         var numbers = list.Roles.Ignored.Where(other => other.Kind == ValueKind.Numbers && !other.CountsRows).ToList();
+        if (numbers.Find(other => other.Heading.Mentions(Meaning.Distance)) is { } distances)
+        {
+            string flag = ColumnChoices.Flag(Role.Amount, distances.NameInFlag);
+            return $"{warning}; to bring near things together, give {flag} --weights distances";
+        }
+        numbers.RemoveAll(other => other.Heading.Mentions(Meaning.OtherMeasure | Meaning.Id));
         if (numbers.Count == 0)
             return $"{warning}; {ColumnChoices.Flag(Role.Amount, null)} confirms it";
         var likeliest = numbers.Find(other => other.Heading.Mentions(Meaning.Amount | Meaning.Batch)) ?? numbers[0];
-        string weights = likeliest.Heading.Mentions(Meaning.Distance) ? " --weights distances" : "";
         return $"{warning}; if {likeliest.Name} is what moves, say so with "
-            + $"{ColumnChoices.Flag(Role.Amount, likeliest.NameInFlag)}{weights}";
+            + ColumnChoices.Flag(Role.Amount, likeliest.NameInFlag);
     }
 }

@@ -17,7 +17,7 @@ internal abstract class ListReading : TableReading
         Roles = roles;
         var table = roles.Table;
         Area = new(Math.Max(table.Top, 0), table.Left, table.Rows[^1], table.Right);
-        Score.Add(roles.Uses.DistinctBy(use => use.Role).Sum(use => use.Fit.Points));
+        Score.Add(roles.Points);
     }
 
     public Assignment Roles { get; }
@@ -29,6 +29,12 @@ internal abstract class ListReading : TableReading
     public override string Description => $"{Form} ({string.Join(", ", Account.Used.Select(InWords))})";
 
     public override string Flags => ColumnChoices.Flag(Roles.Uses.GroupBy(use => use.Role).Select(InFlag));
+
+    /// <summary>
+    /// Whether most columns have known headings. Else what looks like headings may be a column of values.
+    /// </summary>
+    public bool IsFullyHeaded =>
+        2 * Roles.Table.Columns.Count(column => column.Heading.IsKnown) > Roles.Table.Columns.Count;
 
     public bool HasRecords => Roles.Table.Rows.Exists(IsComplete);
 
@@ -110,6 +116,16 @@ internal abstract class ListReading : TableReading
     }
 
     protected abstract IEnumerable<Route> Routes(Amounts amounts, Draft draft);
+
+    /// <summary>The route of a record that holds a whole one.</summary>
+    protected Route RouteIn(int row, Amounts amounts) =>
+        new([.. Names(row)], amounts.Of(row), this[row, Role.Product].Text);
+
+    /// <summary>The cells that name a facility, record by record.</summary>
+    protected IEnumerable<Visit> Visits() =>
+        from row in Records.Rows
+        from column in NameColumns
+        select new Visit(Sheet[row, column.Index].Text, row, column.Index);
 
     /// <summary>Lowers the score for roles that no heading vouches for, unless the user named the form.</summary>
     protected void GuessedFromValues(string reason)

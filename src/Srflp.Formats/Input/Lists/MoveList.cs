@@ -1,3 +1,4 @@
+using Srflp.Formats.Input.Charts;
 using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Tables;
@@ -10,6 +11,9 @@ internal sealed class MoveList : ListReading
 {
     /// <summary>From and To over the same names outweigh whatever else a table has.</summary>
     private const int PointsIfPlain = 100;
+
+    /// <summary>An index, two ends and an amount.</summary>
+    private const int MostPlainColumns = 4;
 
     private readonly ColumnProfile from;
     private readonly ColumnProfile to;
@@ -47,7 +51,9 @@ internal sealed class MoveList : ListReading
             new RoleRule(Role.To, AsDestination, IsRequired: true),
             RoleRules.Amount
         );
-        return filled.Where(moves => !IsBannerOfChart(moves)).Select(moves => new MoveList(moves));
+        return filled
+            .Where(moves => !IsBannerOfChart(moves) && GoesAnywhere(moves))
+            .Select(moves => new MoveList(moves));
     }
 
     public override bool IsCalled(string format) => format is "moves" or "edges";
@@ -91,11 +97,15 @@ internal sealed class MoveList : ListReading
         var next = roles.Table.Columns.Where(other => other.Index > column.Index && MayName(other));
         if (column.CountsRows && roles.Table.Columns.Count > 3)
             return Fit.None;
-        if (
-            column.Kind == ValueKind.Text
-            && next.Any(other => other.Kind == ValueKind.Text && column.SharesValuesWith(other))
-        )
+        if (column.Kind == ValueKind.Text && next.Any(column.SharesValuesWith))
             return Fit.Guess(4);
+
+        // Else it is the first column that can be one, in a table that has little besides.
+        if (
+            roles.Table.Columns.Count(other => other.Heading.SaysAtMost(Meaning.Id | Meaning.Facility))
+            > MostPlainColumns
+        )
+            return Fit.None;
         bool isFirst = roles.Table.Columns.Find(other => MayName(other) && !IsIndex(other)) == column;
         return isFirst ? Fit.Guess(column.Kind == ValueKind.Text ? 2 : 3) : Fit.None;
     }
@@ -106,7 +116,7 @@ internal sealed class MoveList : ListReading
         var fit = ByHeading(column, Meaning.To, Meaning.End);
         if (fit.Points == 0 && MayName(column) && Follows(column, source))
             fit = new Fit(6);
-        if (fit.Points > 0)
+        if (fit.Points > 0 && (!roles.IsGuess(Role.From) || column.SharesValuesWith(source)))
             return fit.Plus(5, when: column.SharesValuesWith(source)).Plus(-5, when: column.Kind != source.Kind);
         if (!MayName(column) || column.Kind != source.Kind || column.Heading.Side == Meaning.From)
             return Fit.None;
@@ -138,7 +148,8 @@ internal sealed class MoveList : ListReading
     private static bool MayName(ColumnProfile column) =>
         column.HoldsNames
         && !column.Heading.Mentions(RoleRules.NoName | Meaning.Amount | Meaning.Note | Meaning.Period)
-        && !IsIndex(column);
+        && !IsIndex(column)
+        && !column.Mostly(Marks.IsTick);
 
     private static bool IsIndex(ColumnProfile column) => column.IsUnheaded && column.CountsRows;
 
@@ -163,6 +174,11 @@ internal sealed class MoveList : ListReading
         int below = roles.Table.Top + 1;
         return sheet[below, roles[Role.From]!.Index].IsBlank && !sheet[below, roles[Role.To]!.Index].IsBlank;
     }
+
+    /// <summary>Two columns that are the same in every row only repeat each other.</summary>
+    private static bool GoesAnywhere(Assignment roles) =>
+        !roles.IsGuess(Role.From)
+        || roles[Role.From]!.Cells.Zip(roles[Role.To]!.Cells).Any(move => move.First.Key != move.Second.Key);
 
     private bool IsSurely(Role role, Meaning side) => Roles.Use(role)!.Fit == Fit.Told || Roles[role]!.Heading.Is(side);
 

@@ -43,7 +43,7 @@ internal sealed class OperationRows : ListReading
     public override bool IsRecord(int row)
     {
         bool namesRoute = !this[row, Role.Product].IsNothing || !this[row, Role.Order].IsNothing;
-        bool hasStep = OperationRules.NumberOfStep(this[row, Role.Step]) is not null;
+        bool hasStep = StepRules.NumberOf(this[row, Role.Step]) is not null;
         if (!IsComplete(row))
             return namesRoute || hasStep;
         return namesRoute || hasStep || HasAmount(row) || (Roles[Role.Step] is null && station.Index > Area.Left);
@@ -53,11 +53,7 @@ internal sealed class OperationRows : ListReading
     {
         MentionGuesses(draft);
         Alternatives.CheckColumns(this, draft);
-        Alternatives.CheckNames(
-            Sheet,
-            Records.Rows.Select(row => (this[row, Role.Station].Text, row, station.Index)),
-            draft
-        );
+        Alternatives.CheckNames(Sheet, Visits(), draft);
         foreach (var rows in RowsByRoute())
         {
             int head = rows.Find(row => !this[row, Role.Product].IsNothing) is > 0 and int named ? named : rows[0];
@@ -99,6 +95,14 @@ internal sealed class OperationRows : ListReading
                 $"{Sheet.Place(Area.Top, step.Index)}: no heading says Step, so {step.Name} gives the order of the "
                     + $"operations; {ColumnChoices.Flag(Role.Step, step.NameInFlag)} confirms it, and "
                     + $"{ColumnChoices.Flag(Role.Step, null)} takes that of the rows"
+            );
+        }
+        if (Roles[Role.Order] is { } orders && Roles.IsGuess(Role.Order))
+        {
+            draft.Warnings.Add(
+                $"{Sheet.Place(Area.Top, orders.Index)}: {orders.Name} is read as work orders, whose volumes add up; "
+                    + $"{ColumnChoices.Flag(Role.Order, orders.NameInFlag)} confirms it, and if it tells alternative "
+                    + "routes apart, keep one for each product"
             );
         }
         bool hasSeveralOrders = OperationRules.Routes(Roles).Count > Roles[Role.Product]?.Groups.Count;
@@ -146,7 +150,7 @@ internal sealed class OperationRows : ListReading
         Dictionary<double, int> rowOfStep = [];
         foreach (int row in operations)
         {
-            double number = OperationRules.NumberOfStep(Sheet[row, step.Index])
+            double number = StepRules.NumberOf(Sheet[row, step.Index])
                 ?? throw Sheet.Unexpected(row, step.Index, "the number of an operation");
             if (!rowOfStep.TryAdd(number, row))
                 throw Alternatives.StepComesTwice(this, rowOfStep[number], row);

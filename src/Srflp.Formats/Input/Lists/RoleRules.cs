@@ -54,7 +54,11 @@ internal static class RoleRules
         // So many to a pallet or to an assembly is a ratio. So many an hour is, for a product, the speed of a machine.
         var periods = ofProducts ? Meaning.Period : Meaning.Period | Meaning.Time;
         bool isOverTime = heading.Mentions(Meaning.Period) || (heading.Per & periods) != 0;
-        if ((heading.Per != Meaning.None && (heading.Per & periods) == 0) || heading.Mentions(Meaning.Machine))
+        bool isPerUnknown = heading.Per == Meaning.Filler;
+        if (
+            (heading.Per != Meaning.None && !isPerUnknown && (heading.Per & periods) == 0)
+            || heading.Mentions(Meaning.Machine)
+        )
             return Fit.None;
         var fit = Fit.None;
         if (heading.Mentions(Meaning.Trips))
@@ -64,7 +68,9 @@ internal static class RoleRules
         else if (heading.Mentions(Meaning.Order | Meaning.Secondary))
             fit = Fit.None; // The value of an order or of sales is money.
         else if (!ofProducts || isOverTime || heading.Mentions(Meaning.Total))
-            fit = new Fit(7, IsGuess: !heading.Is(Meaning.Weight));
+            fit = new Fit(8, IsGuess: !heading.Is(Meaning.Weight));
+        if (isPerUnknown)
+            return heading.Mentions(Meaning.Trips) ? fit with { IsGuess = true } : Fit.None;
         return fit.Plus(1, when: isOverTime)
             .Plus(1, when: heading.Mentions(Meaning.Total))
             .Plus(-2, when: heading.Mentions(Meaning.Stale | Meaning.Secondary))
@@ -88,7 +94,10 @@ internal static class RoleRules
             return new Fit(18);
         if (fit.Points > 0)
             return fit.Plus(-4, when: column.Keys.Count == 1 && column.Sample[0].Number.Roughly is 0 or 1);
-        if (column.CountsRows || column.Mostly(cell => cell.Kind is CellKind.Money or CellKind.Percentage))
+
+        // The same number in every row is more likely a code, such as the plant's.
+        bool isCode = column.CountsRows || (column.Keys.Count == 1 && column.Title.IsText && column.Sample.Count > 2);
+        if (isCode || column.Mostly(cell => cell.Kind is CellKind.Money or CellKind.Percentage))
             return Fit.None;
         return WithoutWordForAmounts(column, roles, ofProducts);
     }
@@ -98,12 +107,16 @@ internal static class RoleRules
         var heading = column.Heading;
 
         // The literature calls the weight of a pair its cost, for each unit of distance.
-        if (!ofProducts && heading.Is(Meaning.Cost) && !heading.Mentions(~(Meaning.Cost | Meaning.Filler)))
-            return heading.Mentions(Meaning.Unit) ? Fit.None : Fit.Guess(2);
+        if (!ofProducts && (column.Title.Key is "cost" or "costs"))
+            return Fit.Guess(2);
+
+        // Whatever racks or magazines are, so many a day are what moves.
+        if ((heading.Per & Meaning.Period) != 0 && heading.SaysNothing)
+            return new Fit(8, IsGuess: ofProducts);
         if (heading.Is(Meaning.Total) && !heading.Mentions(NoAmount))
             return Fit.Guess(5);
         bool isVague =
-            !heading.Mentions(~(Meaning.Filler | Meaning.Period | Meaning.Statistic)) && heading.Unit is null;
+            heading.SaysAtMost(Meaning.Period | Meaning.Statistic | Meaning.Secondary) && heading.Unit is null;
         bool isCalendar = heading.Is(Meaning.Period) && !column.Title.Text.Any(char.IsDigit);
         if (heading.Is(Meaning.Statistic) || isCalendar || !(isVague || column.Title.Key == "number"))
             return Fit.None;

@@ -52,52 +52,41 @@ internal sealed class RouteCells : ListReading
                     + "stations to be sure"
             );
         }
-        var all = Records.Rows.ConvertAll(row => new Route(
-            [.. Names(row)],
-            amounts.Of(row),
-            this[row, Role.Product].Text
-        ));
-        var visits = all.Zip(Records.Rows)
-            .SelectMany(route => route.First.Stations.Select(name => (name, route.Second, routes.Index)));
+        var visits = Records.Rows.SelectMany(row => Names(row).Select(name => new Visit(name, row, routes.Index)));
         Alternatives.CheckNames(Sheet, visits, draft);
-        return all;
+        return Records.Rows.Select(row => RouteIn(row, amounts));
     }
 
     private static Fit AsRoutes(ColumnProfile column, Assignment roles)
     {
-        var heading = column.Heading;
         if (column.Kind == ValueKind.Numbers || RouteSplitter.For(column.Sample) is not { } splitter)
             return Fit.None;
-        bool isHeaded =
-            heading.Mentions(Meaning.Route) && !heading.Mentions(Meaning.Id | Meaning.Note | RoleRules.NoName);
+        var heading = column.Heading;
+        bool isOfOtherThings = heading.Mentions(Meaning.Id | Meaning.Note | (RoleRules.NoName & ~Meaning.Trips));
+        bool isHeaded = heading.Mentions(Meaning.Route) && !isOfOtherThings;
+        bool isSecondChoice = heading.Mentions(Meaning.Stale | Meaning.Alternative);
         if (splitter.IsArrows)
-            return (isHeaded ? new Fit(12) : Fit.Guess(8)).Plus(
-                -2,
-                when: heading.Mentions(Meaning.Stale | Meaning.Alternative)
-            );
-        if (splitter.CutsCodes(column.Sample) || IsOneOperationARow(roles, splitter) || Spills(column))
+            return (isHeaded ? new Fit(12) : Fit.Guess(8)).Plus(-2, when: isSecondChoice);
+        if (splitter.CutsCodes(column.Sample) || IsOneOperationARow(column, roles, splitter) || Spills(column))
             return Fit.None;
-        if (isHeaded)
-            return new Fit(10).Plus(-2, when: heading.Mentions(Meaning.Stale | Meaning.Alternative));
 
-        // With no heading to say so, routes show by the same few stations, again and again.
-        string[] stations = [.. column.Sample.SelectMany(cell => splitter.Split(cell.Key))];
-        bool areLong = stations.Length > 2 * column.Sample.Count;
-        bool recur = 3 * stations.Distinct().Count() <= 2 * stations.Length;
+        // Routes show by the same few stations, again and again. Names with blanks or hyphens in them do not.
+        bool recur = splitter.StationsRecur(column.Sample);
+        if (isHeaded)
+            return new Fit(10, IsGuess: splitter.MayBeInNames && !recur).Plus(-2, when: isSecondChoice);
+        bool areLong = column.Sample.Sum(cell => splitter.Split(cell.Key).Count()) > 2 * column.Sample.Count;
         bool mayBeRoutes =
-            column.Kind == ValueKind.Text
-            && splitter.Marks[0] != " "
-            && !heading.Mentions(Meaning.Note | Meaning.Id | Meaning.Product);
-        return mayBeRoutes && areLong && recur ? Fit.Guess(3) : Fit.None;
+            column.Kind == ValueKind.Text && splitter.Marks[0] != " " && !heading.Mentions(Meaning.Product);
+        return mayBeRoutes && !isOfOtherThings && areLong && recur ? Fit.Guess(3) : Fit.None;
     }
 
-    /// <summary>Then "Paint booth" and "CNC-1" are names, and not routes.</summary>
-    private static bool IsOneOperationARow(Assignment roles, RouteSplitter splitter)
+    /// <summary>Then "Paint booth" and "CNC-1" name a station, and "Hinge standard" a routing.</summary>
+    private static bool IsOneOperationARow(ColumnProfile column, Assignment roles, RouteSplitter splitter)
     {
-        bool hasSteps = roles.Table.Columns.Exists(column =>
-            column.Heading.Is(Meaning.Step) && column.HoldsWholeNumbers
-        );
-        return roles[Role.Product] is { Groups.MostlyRepeat: true } && (splitter.MayBeInNames || hasSteps);
+        bool hasSteps = roles.Table.Columns.Exists(other => other.Heading.Is(Meaning.Step) && other.HoldsWholeNumbers);
+        if (roles[Role.Product] is { } products)
+            return products.Groups.MostlyRepeat && (splitter.MayBeInNames || hasSteps);
+        return column.Groups.MostlyRepeat && hasSteps;
     }
 
     /// <summary>Whether most routes go on in the next column, so that this one has only their first stations.</summary>

@@ -1,3 +1,4 @@
+using Srflp.Formats.Input.Charts;
 using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Tables;
@@ -63,11 +64,8 @@ internal sealed class RouteColumns : ListReading
                 );
             }
         }
-        var visits = Records.Rows.SelectMany(row =>
-            steps.Select(step => (Sheet[row, step.Index].Text, row, step.Index))
-        );
-        Alternatives.CheckNames(Sheet, visits, draft);
-        return Records.Rows.Select(row => new Route([.. Names(row)], amounts.Of(row), this[row, Role.Product].Text));
+        Alternatives.CheckNames(Sheet, Visits(), draft);
+        return Records.Rows.Select(row => RouteIn(row, amounts));
     }
 
     /// <summary>The sets of columns that may be the steps, each in the order of the route.</summary>
@@ -104,7 +102,9 @@ internal sealed class RouteColumns : ListReading
                 continue;
             var fit = FitOfNumbered(first);
             bool shareNames = set.Any(column => set.Any(other => other != column && other.SharesValuesWith(column)));
-            if (fit.Points > 0 && (shareNames || !fit.IsGuess))
+
+            // Two columns with unknown headings are more likely moves.
+            if (fit.Points > 0 && (!fit.IsGuess || (shareNames && set.Count() > 2)))
                 yield return ([.. set.OrderBy(NumberIn), .. Unheaded(set.Last())], fit);
         }
     }
@@ -147,7 +147,7 @@ internal sealed class RouteColumns : ListReading
         foreach (var column in roles.Table.Columns)
         {
             const Meaning Otherwise = RoleRules.NoName | Meaning.Note | Meaning.Product | Meaning.From | Meaning.To;
-            if (column.Kind == ValueKind.Text && !column.Heading.Mentions(Otherwise))
+            if (column.Kind == ValueKind.Text && !column.Heading.Mentions(Otherwise) && !column.Mostly(Marks.IsTick))
                 runs[^1].Add(column);
             else
                 runs.Add([]);
@@ -175,16 +175,21 @@ internal sealed class RouteColumns : ListReading
     /// </summary>
     private static bool HasReasonForNumbers(Assignment roles)
     {
-        var first = roles[Role.Route]!;
+        var first = roles.Uses.First(use => use.Role == Role.Route && use.Column.Kind != ValueKind.Empty).Column;
         bool areWords = first.Kind != ValueKind.Numbers && !first.HoldsRatings(roles.Options.Closeness);
         bool hasVolumes = roles[Role.Amount] is not null && !roles.IsGuess(Role.Amount);
         return areWords || (hasVolumes && (roles[Role.Product] is not null || first.Title.IsText));
     }
 
-    private static string Stem(ColumnProfile column) =>
-        column.Title.Key is [>= '0' and <= '9', .., >= 'a' and <= 'z']
-            ? "nth"
-            : string.Concat(column.Title.Key.Where(char.IsLetter));
+    /// <summary>A heading without its number. 1st, 2nd and 3rd have the same, though their letters differ.</summary>
+    private static string Stem(ColumnProfile column)
+    {
+        string letters = string.Concat(column.Title.Key.Where(char.IsLetter));
+        bool isOrdinal =
+            char.IsAsciiDigit(column.Title.Key[0])
+            && letters is ['s', 't', ..] or ['n' or 'r', 'd', ..] or ['t', 'h', ..];
+        return isOrdinal ? "nth" + letters[2..] : letters;
+    }
 
     private static int NumberIn(ColumnProfile column) =>
         int.TryParse(string.Concat(column.Title.Key.Where(char.IsAsciiDigit)), out int number) ? number : 0;

@@ -59,14 +59,27 @@ internal sealed record RouteSplitter(string[] Marks, bool IsInDoubt = false)
     }
 
     /// <summary>
-    /// Whether the cells are codes such as R-100 or 4-K-2: a number in one place and a word in another.
+    /// Whether the cells are codes such as R-100 and 4-K-2, with a number in one place and a word in another, or are
+    /// dates such as 01/09/26.
     /// </summary>
     public bool CutsCodes(List<Cell> cells)
     {
         var patterns = cells.Select(cell => string.Concat(Split(cell.Key).Select(part => IsNumber(part) ? '9' : 'A')));
-        var commonest = patterns.CountBy(pattern => pattern).MaxBy(pattern => pattern.Value);
-        return commonest.Key.Contains('9') && commonest.Key.Contains('A') && 4 * commonest.Value >= 3 * cells.Count;
+        var (pattern, count) = patterns.CountBy(pattern => pattern).MaxBy(pattern => pattern.Value);
+        bool isDate = pattern == "999" && cells.TrueForAll(cell => IsDayAndMonth([.. Split(cell.Key)]));
+        return 4 * count >= 3 * cells.Count && ((pattern.Contains('9') && pattern.Contains('A')) || isDate);
     }
+
+    /// <summary>Whether at least half of the stations are on more than one of the different routes.</summary>
+    public bool StationsRecur(List<Cell> routes)
+    {
+        var different = routes.DistinctBy(route => route.Key);
+        var routesOfStation = different.SelectMany(route => Split(route.Key).Distinct()).CountBy(name => name).ToList();
+        return 2 * routesOfStation.Count(station => station.Value > 1) >= routesOfStation.Count;
+    }
+
+    private bool IsDayAndMonth(string[] parts) =>
+        Marks[0] == "/" && parts is [{ Length: <= 2 }, { Length: <= 2 }, { Length: 2 }];
 
     private static bool IsNumber(string part) => part.All(char.IsAsciiDigit);
 

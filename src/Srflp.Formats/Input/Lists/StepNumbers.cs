@@ -45,14 +45,14 @@ internal sealed class StepNumbers : ListReading
         }
     }
 
-    public override IEnumerable<string> Names(int row) => Visits(row).Select(visit => visit.Station.Title.Text);
+    public override IEnumerable<string> Names(int row) => Steps(row).Select(visit => visit.Station.Title.Text);
 
     protected override IEnumerable<Route> Routes(Amounts amounts, Draft draft)
     {
         foreach (int row in Records.Rows)
         {
             HashSet<int> steps = [];
-            foreach (var (step, station) in Visits(row))
+            foreach (var (step, station) in Steps(row))
             {
                 if (step == Faulty)
                     throw Sheet.Unexpected(row, station.Index, "the number of a step");
@@ -61,7 +61,7 @@ internal sealed class StepNumbers : ListReading
             }
             if (steps.Count > 1 && !CountsUpEvenly(row))
                 draft.WarnOnce(Sheet, row, Area.Left, "the steps of this row skip a number; is each column a station?");
-            yield return new Route([.. Names(row)], amounts.Of(row), this[row, Role.Product].Text);
+            yield return RouteIn(row, amounts);
         }
     }
 
@@ -83,7 +83,7 @@ internal sealed class StepNumbers : ListReading
         return words.Select(word => int.TryParse(word, out int step) ? step : Faulty).Where(step => step != 0);
     }
 
-    private IEnumerable<(int Step, ColumnProfile Station)> Visits(int row) =>
+    private IEnumerable<(int Step, ColumnProfile Station)> Steps(int row) =>
         stations
             .SelectMany(station => StepsIn(Sheet[row, station.Index]).Select(step => (Step: step, Station: station)))
             .OrderBy(visit => visit.Step);
@@ -91,7 +91,7 @@ internal sealed class StepNumbers : ListReading
     /// <summary>1, 2, 3 or 10, 20, 30.</summary>
     private bool CountsUpEvenly(int row)
     {
-        int[] steps = [.. Visits(row).Select(visit => visit.Step)];
+        int[] steps = [.. Steps(row).Select(visit => visit.Step)];
         return steps is [1 or 10, _, ..] && steps.Index().All(step => step.Item == (step.Index + 1) * steps[0]);
     }
 }

@@ -68,7 +68,7 @@ internal sealed class Proposals(ReadOptions options)
             var namesAtTheRight = ChartFinder.ByNames(WithinRange(sheet.Mirrored()), options, []);
             Add(namesAtTheRight.Where(chart => IsMarked(chart) && !chart.HasNumbersForNames));
             if (!IsSettled)
-                Add(HeadedLists(WithinRange(sheet.Turned())).Where(IsMarked));
+                Add(HeadedLists(WithinRange(sheet.Turned())).Where(list => IsMarked(list) && list.IsFullyHeaded));
         }
         if (IsSettled)
             return;
@@ -78,7 +78,11 @@ internal sealed class Proposals(ReadOptions options)
                 Add(SquareMatrix.Propose(sheet, options));
             if (!Has<ListReading>(sheet))
                 Add(Lists(RecordTables.First(sheet)));
-            if (!Has<SquareMatrix>(sheet))
+            if (
+                !All.Exists(reading =>
+                    reading.Sheet.Name == sheet.Name && reading.HasFlows && reading.Score.Certainty > Certainty.Weak
+                )
+            )
                 Add(ChartFinder.ByShape(sheet, options));
         }
     }

@@ -9,7 +9,7 @@ namespace Srflp.Formats.Input.Readings;
 internal static class ReadingChooser
 {
     /// <summary>A reading of the same form that is no more than these points behind is a close second.</summary>
-    private const int CloseMargin = 4;
+    public const int CloseMargin = 4;
 
     /// <summary>Each close second is read on trial, so only the first few are.</summary>
     private const int MostTrials = 8;

@@ -59,7 +59,10 @@ internal sealed class Heading
     public bool IsKnown => Is(~Meaning.Qualifier);
 
     /// <summary>Whether no word of it tells what a column holds.</summary>
-    public bool SaysNothing => !Mentions(~Meaning.Filler);
+    public bool SaysNothing => SaysAtMost(Meaning.None);
+
+    /// <summary>Whether its known words, if it has any, have no other meanings than these.</summary>
+    public bool SaysAtMost(Meaning meanings) => !Mentions(~(meanings | Meaning.Filler));
 
     /// <summary>Whether some word has one of these meanings.</summary>
     public bool Mentions(Meaning meaning) => (all & meaning) != 0;
@@ -114,19 +117,30 @@ internal sealed class Heading
     private static string[] Words(string text)
     {
         var spaced = new StringBuilder();
-        for (int at = 0; at < text.Length; at++)
+        foreach (char letter in text)
         {
-            char letter = text[at];
             bool isAccent = letter is >= '\u0300' and <= '\u036F';
             if (letter is '#' or '%' or '/' or 'Σ' or '∑')
                 spaced.Append(' ').Append(letter).Append(' ');
-            else if (BeginsWordInCamelCase(text, at))
-                spaced.Append(' ').Append(letter);
             else
                 spaced.Append(char.IsLetter(letter) || isAccent ? letter : ' ');
         }
-        string plain = NameKey.WithoutAccents(NameKey.Of(spaced.ToString())).Replace("uo m", "uom");
-        return plain.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return [.. spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(PartsOf)];
+    }
+
+    /// <summary>PartNum is two words. UoM and ArbPlatz are known as they are, and stay whole.</summary>
+    private static IEnumerable<string> PartsOf(string word)
+    {
+        static string Plain(string text) => NameKey.WithoutAccents(NameKey.Of(text));
+        if (Vocabulary.Has(Plain(word)))
+            return [Plain(word)];
+        int[] starts =
+        [
+            0,
+            .. Enumerable.Range(0, word.Length).Where(at => BeginsWordInCamelCase(word, at)),
+            word.Length,
+        ];
+        return starts.Zip(starts.Skip(1), (start, end) => Plain(word[start..end])).Where(part => part.Length > 0);
     }
 
     /// <summary>As at the N of PartNum, and the second C of WCCode.</summary>

@@ -9,25 +9,38 @@ internal static class Vocabulary
     private static readonly (Meaning Meaning, string Words)[] Lines =
     [
         (Meaning.From, "from source src origin orig sender von quelle de desde origen origem origine depuis da van"),
-        (Meaning.From, "fran fra od z kimden nereden от из откуда 从 起点 出発 移動元"),
+        (Meaning.From, "depart partenza salida fran fra od z kimden nereden от из откуда 从 起点 出発 移動元"),
         (Meaning.To, "to target destination dest dst tgt sink receiver nach ziel senke vers hacia hasta destino"),
-        (Meaning.To, "destinazione para naar till til do nereye в до куда 到 至 终点 到着 移動先"),
+        (
+            Meaning.To,
+            "arrivee arrivo llegada destinazione para naar till til do nereye в до куда 到 至 终点 到着 移動先"
+        ),
         (Meaning.Start, "start starts begin previous prev predecessor pickup sending vorganger anfang debut inicio"),
         (Meaning.End, "end finish next successor dropoff drop receiving nachfolger ende"),
         (Meaning.Trips, "flow flows trip trips load loads move moves movements frequency freq pallet pallets"),
         (Meaning.Trips, "transports transfers traffic intensity fluss materialfluss fahrten transporte paletten"),
         (Meaning.Trips, "haufigkeit flux flujo fluxo flusso viajes viagens viaggi trajets stroom ritten flode"),
-        (Meaning.Trips, "przepływ akıs поток 流量 物流量 搬送量"),
+        (
+            Meaning.Trips,
+            "batches carts trolleys bins boxes totes crates containers stillages journeys rides transitions"
+        ),
+        (Meaning.Trips, "behalter palettes chariots palets przepływ akıs поток 流量 物流量 搬送量"),
         (Meaning.Quantity, "volume volumes vol quantity quantities qty qte demand amount units pieces pcs count"),
         (Meaning.Quantity, "production forecast output usage eau menge stuckzahl stuck anzahl bedarf volumen"),
-        (Meaning.Quantity, "quantite demande cantidad demanda quantidade qtd quantita qta aantal hoeveelheid antal"),
+        (
+            Meaning.Quantity,
+            "quantite demande cantidad demanda cant quantidade qtd quantita qta aantal hoeveelheid antal"
+        ),
         (Meaning.Quantity, "ilosc mnozstvi miktar количество объем 数量 产量 生産量 mgvrg gamng psmng"),
         (Meaning.Weight, "weight weights value rating closeness relationship relation rel strength similarity"),
         (Meaning.Weight, "affinity kg tons tonnes gewicht wert poids peso valor"),
         (Meaning.Partial, "base basis scrap scrapped reject rejected rejects rework stock inventory hand safety"),
         (Meaning.Partial, "min max minimum maximum std standard setup reorder pack ahead overlap component bom"),
         (Meaning.Partial, "ausschuss bestand mindest rebut bmsch"),
-        (Meaning.Secondary, "completed complete confirmed remaining open good yield done sales invoice gut lmnga"),
+        (
+            Meaning.Secondary,
+            "completed complete confirmed remaining open good yield labor labour done sales invoice gut lmnga"
+        ),
         (Meaning.Batch, "batch lot losgrosse losgroesse los lote lotto losgr"),
         (Meaning.Route, "route routes routing routings sequence path itinerary stations operations steps machines"),
         (Meaning.Route, "departments process arbeitsplan arbeitsfolge ablauf reihenfolge folge gamme parcours ruta"),
@@ -38,7 +51,7 @@ internal static class Vocabulary
         (Meaning.Product, "product products part parts item itm sku article job family material model assembly pn"),
         (Meaning.Product, "produkt teil teile artikel sach produit piece reference producto pieza articulo produto"),
         (Meaning.Product, "peca prodotto articolo wyrob изделие деталь 产品 物料 零件 製品 品目 品番 matnr plnbez"),
-        (Meaning.Order, "order orders wo mo job case traveler traveller serial auftrag fertigungsauftrag ordre"),
+        (Meaning.Order, "order orders wo mo job case traveler traveller serial auftrag fertigungsauftrag fa ordre"),
         (Meaning.Order, "orden ordem ordine zlecenie заказ 工单 订单 aufnr"),
         (Meaning.Version, "version revision rev variant counter variante plnal verid"),
         (Meaning.Alternative, "alternative alternatives alternate alt backup secondary substitute ausweich"),
@@ -61,22 +74,25 @@ internal static class Vocabulary
         (Meaning.Statistic, "average avg mean median max min maximum minimum percent percentage pct share rank %"),
         (Meaning.Statistic, "mittelwert anteil moyenne promedio"),
         (Meaning.Id, "id no nr num nbr number code key index idx # pos position row line order nummer numero codigo"),
-        (Meaning.Id, "codice"),
+        (Meaning.Id, "codice nº plant werk werks"),
         (Meaning.Distance, "distance distances dist km miles entfernung entfernungen distanz distancia distanza"),
         (Meaning.Distance, "afstand 距离 距離"),
         (Meaning.Cost, "cost costs kosten cout costo coste custo kostl"),
-        (Meaning.Price, "price prices revenue purchase eur usd gbp chf preis prix precio preco prezzo 单价 価格"),
+        (
+            Meaning.Price,
+            "price prices revenue purchase eur usd gbp chf preis prix precio importe betrag montant preco prezzo 单价 価格"
+        ),
         (Meaning.Time, "time times hour hours hr hrs h minute minutes mins sec secs seconds duration days cycle takt"),
         (Meaning.Time, "runtime zeit dauer stunde stunden minuten temps duree tiempo tempo vgw 时间 工时 時間"),
         (Meaning.Date, "date timestamp due valid effective created datum termin gultig fecha 日期 日付"),
         (Meaning.Period, "year years yr quarter month week wk day shift period annual annually yearly monthly weekly"),
         (Meaning.Period, "daily jahr jahres monat woche tag an annuel annuelle mois semaine ano anual mes semana"),
-        (Meaning.Period, "anno annua"),
+        (Meaning.Period, "anno annua dia jour giorno settimana mese dag jaar"),
         (Meaning.Coordinate, "x y coordinate coord lat latitude lon lng longitude"),
         (Meaning.Property, "area depth height sqm sqft power kw capacity utilization utilisation efficiency oee age"),
         (Meaning.Property, "type category priority speed clearance gap flache tiefe hohe baujahr surface profondeur"),
         (Meaning.Property, "hauteur superficie altura profundidad altezza 面积 面積"),
-        (Meaning.Person, "operator operators staff crew labor labour worker workers employee planner personal"),
+        (Meaning.Person, "operator operators staff crew worker workers employee planner personal"),
         (Meaning.Note, "note notes comment comments remark remarks description desc descr text reason why bemerkung"),
         (Meaning.Note, "bemerkungen kommentar beschreibung bezeichnung benennung kurztext remarque designation"),
         (Meaning.Note, "libelle notas observaciones descripcion descricao descrizione 备注 備考 ltxa maktx ktext"),
@@ -90,7 +106,10 @@ internal static class Vocabulary
         (Meaning.Page, "page seite pagina"),
         (Meaning.Filler, "of the a b and in out into inbound outbound incoming outgoing inflow outflow received sent"),
         (Meaning.Filler, "grand overall column col row floor work wrk required run unit handling planned plan prod"),
-        (Meaning.Filler, "ordered primary main st nd rd th sq general labels eingang ausgang travail trabajo"),
+        (
+            Meaning.Filler,
+            "ordered manufacturing mfg primary main st nd rd th sq general labels eingang ausgang travail trabajo"
+        ),
         (Meaning.Filler, "trabalho lavoro charge di edge link"),
     ];
 
@@ -109,6 +128,8 @@ internal static class Vocabulary
     private const char FirstUnspaced = '\u3040';
 
     private const int ShortestStem = 4;
+
+    public static bool Has(string word) => Words.ContainsKey(word);
 
     /// <summary>The meaning of each part of a word: one part for most, and two for PARTNUM or Vorgangsnummer.</summary>
     public static Meaning[] Find(string word)

@@ -1,0 +1,189 @@
+using Srflp.Formats.Input.Columns;
+using Srflp.Formats.Input.Lists;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Readings;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Layouts;
+
+/// <summary>A table read as a layout. A column of positions gives the order, however the rows are sorted.</summary>
+internal sealed class LayoutReading
+{
+    private const int NamesShown = 3;
+
+    /// <summary>Positions that are out by less than this share of a length were only rounded.</summary>
+    private const double RoundingShare = 0.01;
+
+    private readonly Assignment roles;
+    private readonly NameTable names;
+    private readonly Instance instance;
+    private readonly Sheet sheet;
+    private readonly ColumnProfile facilities;
+    private readonly ColumnProfile? positions;
+
+    /// <summary>Collects the warnings about its cells.</summary>
+    private readonly Draft scratch;
+
+    /// <summary>The row at each position, or at each place in the table where it has no positions.</summary>
+    private readonly SortedDictionary<double, int> rowAt = [];
+    private readonly List<int> rows;
+    private readonly SrflpException? fault;
+
+    public LayoutReading(Assignment roles, NameTable names, Instance instance)
+    {
+        this.roles = roles;
+        this.names = names;
+        this.instance = instance;
+        sheet = roles.Table.Sheet;
+        facilities = roles[Role.Facility]!;
+        positions = roles[Role.Position];
+        scratch = new Draft(sheet.File, roles.Options);
+        rows = roles.Table.Rows.FindAll(NamesFacility);
+        try
+        {
+            Sort();
+        }
+        catch (SrflpException error)
+        {
+            fault = error;
+        }
+    }
+
+    private IEnumerable<int> RowsInOrder => fault is null ? rowAt.Values : rows;
+
+    private IEnumerable<int?> Order => RowsInOrder.Select(row => names.FindOrNumber(sheet[row, facilities.Index].Text));
+
+    /// <summary>Whether srflp wrote it, so that there is nothing to explain.</summary>
+    private bool IsResult => roles.Table.Columns.Exists(LayoutRules.IsResultNumber);
+
+    /// <summary>The facilities in order, with a warning of each other reading that is close and differs.</summary>
+    public Listing ToListing(List<LayoutReading> others)
+    {
+        var table = roles.Table;
+        var listing = new Listing([.. RowsInOrder.Select(Entry)], names)
+        {
+            Source = sheet.Name is null ? sheet.File : $"{sheet.File}, sheet {Phrase.Quote(sheet.Name)}",
+            Columns = table.Columns.Count > 1 && !IsResult ? Account() : null,
+            HasPositions = positions is not null && !roles.IsGuess(Role.Position),
+            IsHeaded = facilities.Heading.Is(Meaning.Facility | Meaning.Id),
+            Fault = fault,
+        };
+        if (fault is not null)
+            return listing;
+        scratch.WarnOfHidden(sheet, new Area(table.Top, table.Left, table.Rows[^1], table.Right));
+        listing.Warnings.AddRange(scratch.Warnings);
+        listing.Warnings.AddRange(positions is null ? DoubtsOfRows() : DoubtsOfPositions(positions));
+        listing.Warnings.AddRange(others.Where(IsCloseSecond).Select(Contrast));
+        return listing;
+    }
+
+    private static bool IsSorted(ColumnProfile column) =>
+        column.Sample.Zip(column.Sample.Skip(1)).All(pair => pair.First.Number.Roughly <= pair.Second.Number.Roughly);
+
+    private bool NamesFacility(int row)
+    {
+        var cell = sheet[row, facilities.Index];
+        bool isTotal = cell.Heading.Is(Meaning.Total) && names.Find(cell.Text) is null;
+        return !cell.IsNothing && !isTotal;
+    }
+
+    private void Sort()
+    {
+        var numbers = new SheetNumbers(sheet, scratch);
+        foreach (int row in rows)
+        {
+            if (positions is null)
+            {
+                rowAt[row] = row;
+                continue;
+            }
+            var cell = sheet[row, positions.Index];
+            double? position = cell.IsNumber
+                ? numbers.Flow(row, positions.Index, "a position")
+                : StepRules.NumberOf(cell);
+            if (position is null || !rowAt.TryAdd(position.Value, row))
+                throw sheet.Unexpected(row, positions.Index, "a position that no other facility has");
+        }
+    }
+
+    private ListedFacility Entry(int row)
+    {
+        var numbers = roles.Table.Columns.Find(LayoutRules.IsResultNumber);
+        var number = numbers is null ? Cell.Blank : sheet[row, numbers.Index];
+        string? name = facilities == numbers ? null : sheet[row, facilities.Index].Text;
+        return new(name, number.IsBlank ? null : number.Key, () => sheet.Place(row, facilities.Index));
+    }
+
+    private ColumnAccount Account()
+    {
+        var firstNames = RowsInOrder.Take(NamesShown).Select(row => sheet[row, facilities.Index].Text);
+        string more = rows.Count > NamesShown ? ", ..." : "";
+        var used = roles.Uses.Select(use => (use.Role, use.Column.Name));
+        return new([.. used], [.. roles.Ignored.Select(column => column.Name)], string.Join(", ", firstNames) + more);
+    }
+
+    private string Place(ColumnProfile column) => sheet.Place(Math.Max(0, roles.Table.Top), column.Index);
+
+    private IEnumerable<string> DoubtsOfRows()
+    {
+        if (roles.Options.Choices.IsNone(Role.Position))
+            yield break;
+        var unknown = roles.Ignored.Where(column => column.Kind == ValueKind.Numbers && column.Heading.SaysNothing);
+        foreach (var column in unknown.Where(column => !IsSorted(column)).Take(1))
+        {
+            yield return $"{Place(column)}: the order is that of the rows; if {column.Name} holds the positions, "
+                + $"say so with {ColumnChoices.Flag(Role.Position, column.NameInFlag)}";
+        }
+    }
+
+    private IEnumerable<string> DoubtsOfPositions(ColumnProfile column)
+    {
+        if (roles.IsGuess(Role.Position) && !RowsInOrder.SequenceEqual(rows))
+        {
+            yield return $"{Place(column)}: no heading says Position, so {column.Name} gives the order; "
+                + $"{ColumnChoices.Flag(Role.Position, null)} takes that of the rows";
+        }
+        bool areDistances =
+            column.Heading.Unit is not null
+            || column.Heading.Mentions(LayoutRules.FromTheWall)
+            || LayoutRules.IsCentre(column)
+            || !rowAt.Keys.All(double.IsInteger);
+        if (areDistances && !IsResult && !Order.Contains(null) && !IsPacked())
+        {
+            yield return $"{Place(column)}: {column.Name} gives the order alone; the cost is that of the facilities "
+                + "side by side, and not at these positions";
+        }
+    }
+
+    /// <summary>
+    /// Whether the positions are the starts, the centres or the ends of facilities that leave no gaps.
+    /// </summary>
+    private bool IsPacked()
+    {
+        double[] lengths = [.. Order.Select(facility => (double)instance.Length(facility!.Value))];
+        double[] at = [.. rowAt.Keys];
+        bool FitsAt(double shareOfLength, int slot)
+        {
+            double between = ((1 - shareOfLength) * lengths[slot - 1]) + (shareOfLength * lengths[slot]);
+            double step = between + (double)instance.Clearance;
+            return Math.Abs(at[slot] - at[slot - 1] - step) <= RoundingShare * step;
+        }
+
+        double[] startCentreEnd = [0, 0.5, 1];
+        return startCentreEnd.Any(share => Enumerable.Range(0, at.Length).Skip(1).All(slot => FitsAt(share, slot)));
+    }
+
+    private bool IsCloseSecond(LayoutReading other) =>
+        roles.Points - other.roles.Points <= ReadingChooser.CloseMargin
+        && other.fault is null
+        && !other.Order.SequenceEqual(Order);
+
+    private string Contrast(LayoutReading other)
+    {
+        var role = other.facilities == facilities ? Role.Position : Role.Facility;
+        var rival = other.roles[role]!;
+        return $"{Place(rival)}: the {role.Word()} is read from {roles[role]!.Name}, and not from {rival.Name}; "
+            + $"{ColumnChoices.Flag(role, rival.NameInFlag)} takes that";
+    }
+}

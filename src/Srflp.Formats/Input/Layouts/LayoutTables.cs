@@ -1,0 +1,36 @@
+using Srflp.Formats.Input.Columns;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Tables;
+
+namespace Srflp.Formats.Input.Layouts;
+
+/// <summary>Finds the tables on a sheet that may be a layout, with a row or a column for each facility.</summary>
+internal static class LayoutTables
+{
+    /// <summary>The headings stand within so many rows of the top.</summary>
+    private const int TitleRows = 20;
+
+    /// <summary>One listing for each table that the sheet may be taken for.</summary>
+    public static IEnumerable<Listing> Propose(Sheet sheet, NameTable names, InstanceFile flows)
+    {
+        var rules = new LayoutRules(names).All;
+        var onItsSide = sheet.Height <= TitleRows ? Tables(sheet.Turned(), names) : [];
+        foreach (var table in Tables(sheet, names).Concat(onItsSide))
+        {
+            var ways = new Assignment(table, flows.Options).Fill(rules).OrderByDescending(roles => roles.Points);
+            var readings = ways.Select(roles => new LayoutReading(roles, names, flows.Instance)).ToList();
+            if (readings is [var best, .. var others])
+                yield return best.ToListing(others);
+        }
+    }
+
+    private static IEnumerable<RecordTable> Tables(Sheet sheet, NameTable names)
+    {
+        bool HasName(int row) => sheet.CellsOf(row).Any(cell => cell.IsText && names.Find(cell.Text) is not null);
+        bool HasOnlyWords(int row) => sheet.RowLength(row) > 0 && !sheet.CellsOf(row).Any(cell => cell.IsNumber);
+        if (HasName(0))
+            return RecordTables.Under(sheet, top: -1);
+        var aboveNames = Enumerable.Range(0, Math.Min(sheet.Height, TitleRows)).TakeWhile(row => !HasName(row));
+        return aboveNames.Where(HasOnlyWords).SelectMany(top => RecordTables.Under(sheet, top));
+    }
+}
