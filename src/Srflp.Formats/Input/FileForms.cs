@@ -1,5 +1,6 @@
 using Srflp.Formats.Input.Graphs;
 using Srflp.Formats.Input.Json;
+using Srflp.Formats.Input.Lists;
 using Srflp.Formats.Input.Numeric;
 using Srflp.Formats.Input.Text;
 
@@ -49,6 +50,8 @@ internal static class FileForms
             {
                 var draft = new Draft(source.Name, options);
                 form.Read(outline, draft);
+                if (draft.IsOpen)
+                    ListChecks.DoubtNamesThatLookAlike(draft);
                 return draft;
             }
             catch (SrflpException error) when (likeness != Likeness.Certain)

@@ -8,6 +8,8 @@ namespace Srflp.Formats.Input;
 /// <summary>Tells a flow file's form from its content, and hands it to that form's reader.</summary>
 internal static class InstanceReader
 {
+    private const int ManyFlows = 4_000_000;
+
     /// <summary>Reads a file, or standard input for <c>-</c>.</summary>
     public static InstanceFile Read(string path, ReadOptions options)
     {
@@ -19,6 +21,11 @@ internal static class InstanceReader
     {
         options = options.Checked();
         var draft = Workbook.Recognises(source.Head) ? ReadWorkbook(source, options) : ReadText(source, options);
+
+        // The text and cells of a large table are dead by now. Left to itself, the collector would keep them while the
+        // matrices are built.
+        if (draft.Flows.Count > ManyFlows)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         return draft.Finish();
     }
 

@@ -36,9 +36,9 @@ internal static class AmountKey
         string? Find(string wanted) =>
             keys.FirstOrDefault(key => key.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase));
 
-        string? chosen;
         if (draft.Options.Choices.IsNone(Role.Amount))
             return null;
+        string? chosen;
         if (draft.Options.Choices[Role.Amount] is { } named)
         {
             chosen = Find(named) ?? throw NoSuchKey(named, keys, draft);

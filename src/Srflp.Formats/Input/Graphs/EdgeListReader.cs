@@ -60,14 +60,13 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
             return false;
 
         // The two columns of a table of parts and machines have no name in common, and a heading's do not come again.
-        string[][] ends = [.. outline.Lines.Select(line => FirstTwoWords(line.Text))];
+        string[][] ends = [.. outline.Lines.Select(line => FirstTwoWords(NameKey.Of(line.Text)))];
         bool columnsShareNames = ends.Select(pair => pair[0]).Intersect(ends.Select(pair => pair[1])).Any();
         bool mayHaveHeading = outline.Lines[0].Count == 2 && !ends.Skip(1).Any(pair => pair.Intersect(ends[0]).Any());
         return columnsShareNames && !mayHaveHeading;
     }
 
-    private static string[] FirstTwoWords(string text) =>
-        [.. text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Append("").Append("").Take(2)];
+    private static string[] FirstTwoWords(string text) => [.. text.Split(' ').Append("").Append("").Take(2)];
 
     private void Read(GraphSize? size)
     {

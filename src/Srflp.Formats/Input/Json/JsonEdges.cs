@@ -20,6 +20,22 @@ internal sealed class JsonEdges(JsonFile json, JsonFacilities facilities, Draft 
 
     private bool countsFromZero;
 
+    /// <summary>The flows of a file that has them under no known key, or null if it has no one such list.</summary>
+    public static List<JsonElement>? Unannounced(JsonElement root)
+    {
+        static bool IsEdge(JsonElement item) =>
+            JsonFile.Member(item, JsonKeys.ClearFrom) is not null && JsonFile.Member(item, JsonKeys.To) is not null;
+        static bool HoldsEdges(JsonElement list) => list.IsArray() && list.GetArrayLength() > 0 && IsEdge(list[0]);
+        if (!root.IsObject() || JsonFile.Member(root, [.. JsonKeys.Flows, .. JsonKeys.ClearFrom]) is not null)
+            return null;
+        var values = root.EnumerateObject().Select(member => member.Value).ToList();
+        if (values.Count > 0 && values.TrueForAll(IsEdge))
+            return values;
+        return values.FindAll(HoldsEdges) is [var only] && !values.Exists(JsonShapes.IsGrid)
+            ? [.. only.EnumerateArray()]
+            : null;
+    }
+
     /// <summary>The key of the attribute that is the amount, of those that hold a number on some edge.</summary>
     public static string? ChooseAmountKey(IEnumerable<JsonElement?> details, Draft draft)
     {
@@ -48,10 +64,10 @@ internal sealed class JsonEdges(JsonFile json, JsonFacilities facilities, Draft 
     /// <summary>
     /// Reads a list. In a graph, as networkx and D3 write it, an edge without a weight has the weight 1.
     /// </summary>
-    public void ReadList(JsonElement list, bool isGraph)
+    public void ReadList(List<JsonElement> items, bool isGraph)
     {
-        bool isOwnForm = list.GetArrayLength() > 0 && JsonFile.Member(list[0], "from") is not null;
-        List<JsonEdge> edges = [.. list.EnumerateArray().Select(ReadEdge)];
+        bool isOwnForm = items.Count > 0 && JsonFile.Member(items[0], "from") is not null;
+        var edges = items.ConvertAll(ReadEdge);
         SettleCounting(edges, mayCountFromZero: !isOwnForm);
         Add(edges, isGraph);
     }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Lengths;
 using Srflp.Formats.Input.Names;
 using Srflp.Formats.Input.Text;
@@ -129,8 +130,9 @@ internal sealed class JsonFacilities(JsonFile json, Draft draft)
     /// <summary>The size of a graph's node may be no more than how large it is drawn.</summary>
     private JsonElement? LengthIn(JsonElement item)
     {
-        if (draft.Options.LengthColumn is { } wanted)
-            return JsonFile.Member(item, wanted);
+        var choices = draft.Options.Choices;
+        if (choices.Settles(Role.Length))
+            return choices[Role.Length] is { } wanted ? JsonFile.Member(item, wanted) : null;
         var length = JsonFile.Member(item, JsonKeys.LengthOfOne);
         bool isOnlySize = length is not null && JsonFile.Member(item, "length", "len", "length_m") is null;
         if (isOnlySize && JsonFile.Member(json.Root, "nodes", "elements") is not null)
@@ -151,7 +153,7 @@ internal sealed class JsonFacilities(JsonFile json, Draft draft)
             JsonFile.Member(root, JsonKeys.Facilities) is { } given
             && given.IsArray()
             && given.EnumerateArray().Any(item => item.IsObject());
-        if (!root.IsObject() || listsObjects || draft.Options.LengthColumn == "none")
+        if (!root.IsObject() || listsObjects || draft.Options.Choices.IsNone(Role.Length))
             return null;
 
         bool MayBeLengths(JsonProperty member) =>

@@ -20,7 +20,7 @@ internal sealed class JsonFile : IDisposable
     {
         Name = name;
         this.warnings = warnings;
-        text = WithNonNumbersQuoted(text);
+        text = WithNonNumbersQuoted(WithoutFence(text));
         bytes = Encoding.UTF8.GetBytes(text);
         JsonDocumentOptions options = new()
         {
@@ -49,7 +49,7 @@ internal sealed class JsonFile : IDisposable
         {
             ['{', ..] => true,
             ['[', .. var rest] => rest.TrimStart() is [] or ['[' or ']' or '{' or '"' or (>= '0' and <= '9'), ..],
-            ['/', '/' or '*', ..] => text.Contains('{'),
+            ['/', '/' or '*', ..] or ['`', '`', '`', ..] => text.AsSpan().ContainsAny('{', '['),
             _ => false,
         };
 
@@ -127,6 +127,16 @@ internal sealed class JsonFile : IDisposable
     }
 
     public void Dispose() => document.Dispose();
+
+    /// <summary>
+    /// JSON that was copied from Markdown may still be fenced. The fence's line stays, as an empty one.
+    /// </summary>
+    private static string WithoutFence(string text)
+    {
+        int firstLineEnd = text.IndexOf('\n');
+        bool isFenced = text.StartsWith("```", StringComparison.Ordinal) && firstLineEnd > 0;
+        return isFenced ? text[firstLineEnd..].TrimEnd().TrimEnd('`') : text;
+    }
 
     /// <summary>Python writes NaN and Infinity, which JSON lacks. As strings they may stand on a diagonal.</summary>
     private static string WithNonNumbersQuoted(string text)

@@ -67,7 +67,7 @@ internal sealed record JsonFrame(List<string> Columns, List<string>? Index, List
             return null;
 
         // Three edges with a weight each are square too.
-        if (JsonFile.Member(root[0], "from", "source", "origin", "src") is not null)
+        if (JsonFile.Member(root[0], JsonKeys.ClearFrom) is not null)
             return null;
         return new(columns, null, [.. root.EnumerateArray().Select(Values)]);
     }
@@ -109,7 +109,7 @@ internal sealed record JsonFrame(List<string> Columns, List<string>? Index, List
         var positions = Enumerable.Range(0, Rows.Count).Select(row => $"{row}").ToList();
         var rowNames = Index ?? (Columns.ToHashSet().SetEquals(positions) ? positions : Columns);
         bool isSquare = Rows.Count == Columns.Count && rowNames.ToHashSet().SetEquals(Columns);
-        bool hasEnds = Columns.Exists(column => JsonKeys.IsOneOf(column, ["from", "source", "origin", "src"]));
+        bool hasEnds = Columns.Exists(column => JsonKeys.IsOneOf(column, JsonKeys.ClearFrom));
         if (!isSquare || Columns.Distinct().Count() < Columns.Count || (hasEnds && Index is null && !HasEvenDiagonal))
             return false;
         var names = new ExactNames(draft);

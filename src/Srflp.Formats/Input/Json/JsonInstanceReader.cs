@@ -59,22 +59,33 @@ internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
     private void Read(JsonElement root)
     {
         CheckOtherKeys(root);
-        if (JsonFrame.TryRead(json, root, draft))
+        var unannounced = JsonEdges.Unannounced(root);
+        if (unannounced is null && JsonFrame.TryRead(json, root, draft))
             return;
-        if (!IsInstance(root) && JsonAdjacency.IsWholeFile(root))
+        if (unannounced is null && !IsInstance(root) && JsonAdjacency.IsWholeFile(root))
         {
             new JsonAdjacency(json, facilities, draft).ReadByName(root);
             return;
         }
 
         facilities.Read(root);
-        if (JsonFile.Member(root, "adjacency") is { } lists && JsonAdjacency.IsByPosition(lists))
+        if (unannounced is not null)
+        {
+            ReadEdges(root, unannounced);
+        }
+        else if (JsonFile.Member(root, "adjacency") is { } lists && JsonAdjacency.IsByPosition(lists))
         {
             bool isDirected = JsonFile.Member(root, "directed") is { ValueKind: JsonValueKind.True };
             new JsonAdjacency(json, facilities, draft).ReadByPosition(lists, isDirected);
-            return;
         }
+        else
+        {
+            ReadFlows(root);
+        }
+    }
 
+    private void ReadFlows(JsonElement root)
+    {
         var flows = root.IsArray() ? root : JsonFile.Member(root, JsonKeys.Flows) ?? FindMatrix(root);
         bool isCalledEdges =
             JsonFile.Member(root, JsonKeys.Edges) is not null && JsonFile.Member(root, "flows", "flow") is null;
@@ -85,8 +96,11 @@ internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
         else if (IsMatrix(flows, isCalledEdges, isWholeFile: root.IsArray()))
             JsonMatrix.Read(json, flows, draft);
         else
-            new JsonEdges(json, facilities, draft).ReadList(flows, isGraph: JsonFile.Member(root, "nodes") is not null);
+            ReadEdges(root, [.. flows.EnumerateArray()]);
     }
+
+    private void ReadEdges(JsonElement root, List<JsonElement> edges) =>
+        new JsonEdges(json, facilities, draft).ReadList(edges, isGraph: JsonFile.Member(root, "nodes") is not null);
 
     private void CheckOtherKeys(JsonElement root)
     {

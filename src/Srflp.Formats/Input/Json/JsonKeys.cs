@@ -15,7 +15,10 @@ internal static class JsonKeys
 
     public static readonly string[] NameOfOne = ["name", "label", "machine", "station"];
     public static readonly string[] LengthOfOne = ["length", "len", "length_m", "size", "width"];
-    public static readonly string[] From = ["from", "source", "origin", "src", "a", "i", "u"];
+
+    /// <summary>Those of <see cref="From"/> that are unlikely to be the name of a facility.</summary>
+    public static readonly string[] ClearFrom = ["from", "source", "origin", "src"];
+    public static readonly string[] From = [.. ClearFrom, "a", "i", "u"];
     public static readonly string[] To = ["to", "target", "destination", "dst", "b", "j", "v"];
 
     public static bool IsOneOf(string key, IEnumerable<string> keys) =>

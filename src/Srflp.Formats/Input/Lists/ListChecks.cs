@@ -35,6 +35,11 @@ internal static class ListChecks
     public static void AfterReading(ListReading list, Draft draft)
     {
         AddOtherNames(list, draft.Names);
+        DoubtNamesThatLookAlike(draft);
+    }
+
+    public static void DoubtNamesThatLookAlike(Draft draft)
+    {
         if (draft.Names.Count > MostNamesCompared)
             return;
         string[] keys = [.. draft.Names.All.Select(NameKey.Of)];
@@ -48,7 +53,7 @@ internal static class ListChecks
         foreach (var (earlier, later) in alike.Take(3))
         {
             draft.Doubts.Add(
-                $"{list.Sheet.File}: {Phrase.Quote(draft.Names[earlier])} and {Phrase.Quote(draft.Names[later])} are "
+                $"{draft.File}: {Phrase.Quote(draft.Names[earlier])} and {Phrase.Quote(draft.Names[later])} are "
                     + "read as two facilities; spell them alike if they are one"
             );
         }

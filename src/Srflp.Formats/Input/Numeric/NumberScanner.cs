@@ -44,7 +44,8 @@ internal sealed class NumberScanner
     public ReadOnlySpan<byte> Token => buffer.AsSpan(tokenStart, position - tokenStart);
 
     /// <summary>Whether only blanks stand before the token on its line, as far back as the buffer reaches.</summary>
-    public bool TokenBeginsLine => buffer.AsSpan(0, tokenStart).TrimEnd(" \t"u8) is [] or [.., (byte)'\n' or (byte)'\r'];
+    public bool TokenBeginsLine =>
+        buffer.AsSpan(0, tokenStart).TrimEnd(" \t"u8) is [] or [.., (byte)'\n' or (byte)'\r'];
 
     public string Text => Encoding.UTF8.GetString(Token);
 

@@ -13,30 +13,43 @@ internal static class DelimitedText
 
     /// <summary>The sheet under each separator that the text may have, the likeliest first.</summary>
     public static IEnumerable<Sheet> Readings(Source source, List<string>? warnings) =>
-        Readings(source.Name, TextDecoder.ToUtf8(source.Name, source.ReadAll(), warnings));
+        Readings(source.Name, () => TextDecoder.ToUtf8(source.Name, source.ReadAll(), warnings));
 
     /// <inheritdoc cref="Readings(Source, List{string})"/>
-    public static IEnumerable<Sheet> Readings(string file, string text) => Readings(file, Encoding.UTF8.GetBytes(text));
+    public static IEnumerable<Sheet> Readings(string file, string text) =>
+        Readings(file, () => Encoding.UTF8.GetBytes(text));
 
     /// <summary>The sheet under one separator. A blank stands for any run of blanks and tabs.</summary>
     public static Sheet Read(string file, string text, char separator) =>
         Read(file, Encoding.UTF8.GetBytes(text), separator);
 
-    private static IEnumerable<Sheet> Readings(string file, ReadOnlyMemory<byte> text)
+    /// <summary>
+    /// The text is loaded afresh for each separator. The first is nearly always right, and the text of a large chart
+    /// need then not be kept beside its sheet.
+    /// </summary>
+    private static IEnumerable<Sheet> Readings(string file, Func<ReadOnlyMemory<byte>> load)
     {
-        if (DeclaredSeparator(text.Span) is { } declared)
+        var (likeliest, otherSeparators) = ReadLikeliest(file, load);
+        yield return likeliest;
+        foreach (char separator in otherSeparators)
+        {
+            var sheet = Read(file, load().Span, separator);
+            if (separator != ' ' || !HoldsSeparators(sheet))
+                yield return sheet;
+        }
+    }
+
+    private static (Sheet Sheet, char[] OtherSeparators) ReadLikeliest(string file, Func<ReadOnlyMemory<byte>> load)
+    {
+        var text = load().Span;
+        if (DeclaredSeparator(text) is { } declared)
         {
             // The declaration's line is kept as an empty one, so that the others keep their numbers.
-            int lineEnd = text.Span.IndexOf((byte)'\n');
-            yield return Read(file, lineEnd < 0 ? [] : text.Span[lineEnd..], declared);
-            yield break;
+            int lineEnd = text.IndexOf((byte)'\n');
+            return (Read(file, lineEnd < 0 ? [] : text[lineEnd..], declared), []);
         }
-        char[] separators = LikelySeparators(text.Span[..Math.Min(text.Length, SampledBytes)]);
-        foreach (char separator in separators)
-            yield return Read(file, text.Span, separator);
-        var byBlanks = Read(file, text.Span, ' ');
-        if (separators.Length == 0 || !HoldsSeparators(byBlanks))
-            yield return byBlanks;
+        char[] separators = [.. LikelySeparators(text[..Math.Min(text.Length, SampledBytes)]), ' '];
+        return (Read(file, text, separators[0]), separators[1..]);
     }
 
     /// <summary>Excel takes the separator from a first line such as sep=;</summary>

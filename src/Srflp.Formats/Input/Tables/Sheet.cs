@@ -97,7 +97,8 @@ internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
         ];
         if (lines.Length == 0)
             return null;
-        return $"{file}, sheet {Phrase.Quote(name ?? "")}: {Phrase.List(lines, 5)} {(lines.Length == 1 ? "is" : "are")} "
+        string verb = lines.Length == 1 ? "is" : "are";
+        return $"{file}, sheet {Phrase.Quote(name ?? "")}: {Phrase.List(lines, 5)} {verb} "
             + "hidden or filtered out, and read like the rest; delete what should not count";
     }
 

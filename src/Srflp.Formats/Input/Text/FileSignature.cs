@@ -35,7 +35,7 @@ internal static class FileSignature
         if (IsArchive(head))
             return ("an archive", Unpack);
         if (IsMarkup(head.TrimStart(" \t\r\n"u8)))
-            return ("HTML, SVG or XML", "save a table as .xlsx or .csv, and a result as .json or .csv");
+            return ("HTML, SVG or XML", "save a table as .xlsx or .csv, and a graph as a list of edges");
         return null;
     }
 

@@ -78,6 +78,13 @@ internal sealed record NumberFormat(CellKind Kind, string? Unit = null, string? 
         return new(new Cell(value / Divisor, Kind, Unit) { FormatLabel = Label });
     }
 
+    /// <summary>A number that was stored as text is in the format's unit too.</summary>
+    public Cell Apply(Cell text, CellPool pool)
+    {
+        bool lacksUnit = Kind == CellKind.Number && Unit is not null && text.IsNumber && text.Number.Unit is null;
+        return lacksUnit && Divisor == 1 ? pool.Text($"{text.Text} {Unit}") : text;
+    }
+
     private static Cell DateCell(double days, int daysLater)
     {
         const int MostDays = 2_000_000;

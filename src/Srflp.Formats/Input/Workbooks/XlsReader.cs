@@ -57,7 +57,7 @@ internal static class XlsReader
         Dictionary<string, NumberFormat> formats
     )
     {
-        StoredCell Formatted(double number)
+        NumberFormat Format()
         {
             string code = reader.GetNumberFormatString(column) ?? "";
             if (!formats.TryGetValue(code, out var format))
@@ -65,15 +65,15 @@ internal static class XlsReader
                 format = NumberFormat.Parse(code);
                 formats[code] = format;
             }
-            return format.Apply(number, column, pool);
+            return format;
         }
 
         return reader.GetValue(column) switch
         {
             null => new(Cell.Blank),
-            double number => Formatted(number),
-            int number => Formatted(number),
-            string text => new(pool.Text(text)),
+            double number => Format().Apply(number, column, pool),
+            int number => Format().Apply(number, column, pool),
+            string text => new(Format().Apply(pool.Text(text), pool)),
             DateTime date => new(NumberFormat.DateCell(date)),
             TimeSpan duration => new(new Cell($"{duration}", CellKind.Date)),
             var other => new(pool.Text($"{other}".ToUpperInvariant())),

@@ -133,22 +133,19 @@ internal sealed class XlsxSheetReader(XlsxReader workbook, XmlPart xml, SheetBui
 
     private StoredCell Content(string type, string value, int style)
     {
+        var format = (uint)style < workbook.Formats.Count ? workbook.Formats[style] : NumberFormat.Plain;
         if (type == "n" && double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
-        {
-            var format = (uint)style < workbook.Formats.Count ? workbook.Formats[style] : NumberFormat.Plain;
             return format.Apply(number, column, workbook.Pool, workbook.DaysLater);
-        }
-        return new(
-            type switch
-            {
-                "s" => SharedString(value),
-                "b" => workbook.Pool.Text(XmlPart.IsTrue(value) ? "TRUE" : "FALSE"),
-                "e" => new Cell(value.Length > 0 ? value : "#VALUE!", CellKind.Error),
-                "d" => new Cell(value, CellKind.Date),
-                "str" => workbook.Pool.Text(XlsxReader.Unescape(value)),
-                _ => workbook.Pool.Text(value),
-            }
-        );
+        var cell = type switch
+        {
+            "s" => SharedString(value),
+            "b" => workbook.Pool.Text(XmlPart.IsTrue(value) ? "TRUE" : "FALSE"),
+            "e" => new Cell(value.Length > 0 ? value : "#VALUE!", CellKind.Error),
+            "d" => new Cell(value, CellKind.Date),
+            "str" => workbook.Pool.Text(XlsxReader.Unescape(value)),
+            _ => workbook.Pool.Text(value),
+        };
+        return new(format.Apply(cell, workbook.Pool));
     }
 
     private Cell SharedString(string index) =>

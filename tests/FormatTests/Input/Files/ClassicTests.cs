@@ -4,7 +4,7 @@ using static Srflp.Tests.Input.Reading;
 
 namespace Srflp.Tests.Input;
 
-public class NumericTests
+public class ClassicTests
 {
     [Theory]
     [InlineData("3\n1 2.5 3\n0 4 5\n4 0 1500\n5 1500 0")]
@@ -40,26 +40,24 @@ public class NumericTests
     [InlineData("2.5\n1 1", "line 1", "number of facilities", "2.5")]
     [InlineData("10001\n1 1", "line 1", "10,000", "10001")]
     [InlineData(" \n", "plant", "is", "empty")]
-    [InlineData("%%MatrixMarket matrix coordinate complex general\n", "line 1", "real", "complex")]
-    [InlineData("%%MatrixMarket matrix coordinate real general\n2 3 0\n", "line 2", "2 columns", "\"3\"")]
-    [InlineData("%%MatrixMarket matrix coordinate real general\n2 2 1\n0 1 5\n", "line 3", "from 1 to 2", "\"0\"")]
-    [InlineData(
-        "%%MatrixMarket matrix coordinate real general\n2 2 2\n2 1 5\n",
-        "line 4",
-        "row or column",
-        "the end of the file"
-    )]
+    [InlineData("2\n1 1\n0 1\n1 0 x", "line 4", "the end of the file", "\"x\"")]
+    [InlineData("3\n0 1 2\n1 0 1\n2 1 0\n\n0 5 6\n5 0 7\n6 7 0\n", "plant", "two 3 x 3 matrices", "QAPLIB")]
     public void NamesTheFault(string text, string line, string expected, string found) =>
         Refuses(() => Read(text), line, expected, found);
 
-    [Theory]
-    [InlineData("coordinate pattern symmetric\n% note\n3 3 3\n1 1\n2 1\n3 2\n", "1-2 1, 2-3 1")]
-    [InlineData("coordinate real general\n3 3 3\n1 2 0.5\n2 1 2\n1 2 1e0\n", "1>2 1.5, 2>1 2")]
-    [InlineData("Coordinate Integer General\n2 2 2\n1 2 3\n2 1 3\n", "1-2 3")]
-    [InlineData("array real general\n2 2\n0\n1\n2\n0\n", "1>2 2, 2>1 1")]
-    [InlineData("array integer symmetric\n3 3\n0\n1\n2\n0\n3\n0\n", "1-2 1, 1-3 2, 2-3 3")]
-    public void ReadsMatrixMarket(string text, string flows) =>
-        Assert.Equal(flows, Read("%%MatrixMarket matrix " + text).Flows());
+    [Fact]
+    public void AnAppendixIsLeftOutWithAWarning()
+    {
+        var file = Read("2\n1 3\n0 4\n4 0\n\n=== as a list ===\n1 2\n");
+        Assert.Equal("1-2 4", file.Flows());
+        file.Warns("line 6: what follows the matrix");
+    }
+
+    [Fact]
+    public void TheDiagonalMayHoldAnything() => Assert.Equal("1-2 4", Read("2\n1 3\ninf 4\n4 NaN\n").Flows());
+
+    [Fact]
+    public void TwoFacilitiesWithAKnownValueAreNoEdges() => Assert.Equal(8, Read("2 8\n1 3\n0 4\n4 0\n").StatedValue);
 
     [Fact]
     public void NumbersAndLinesSurviveTheBuffersEdges()
@@ -67,25 +65,26 @@ public class NumericTests
         const int N = 200;
         var random = new Random(1);
         string[] gaps = [" ", ",", "\t", "   ", " ; ", new(' ', 70)];
-        decimal[] flows =
-        [
-            .. Enumerable
-                .Range(0, N * N)
-                .Select(_ =>
-                    random.NextInt64((long)Math.Pow(10, random.Next(11))) * (random.Next(20) == 0 ? -0.5m : 1)
-                ),
-        ];
-        string text =
-            $"{N}\n{string.Join(' ', Enumerable.Repeat(1, N))}\r\n"
-            + string.Concat(
-                flows.Select((flow, at) => flow + (at % N == N - 1 ? "\r\n" : gaps[random.Next(gaps.Length)]))
-            );
+        var text = new StringBuilder($"{N}\n{string.Join(' ', Enumerable.Repeat(1, N))}\r\n");
+        decimal[,] flows = new decimal[N, N];
+        for (int row = 0; row < N; row++)
+        {
+            for (int column = 0; column < N; column++)
+            {
+                long whole = random.NextInt64((long)Math.Pow(10, random.Next(11)));
+                decimal flow = random.Next(20) == 0 ? -0.5m * whole : whole;
+                string gap = column == N - 1 ? "\r\n" : gaps[random.Next(gaps.Length)];
+                text.Append(flow).Append(gap);
+                flows[row, column] = row == column ? 0 : flow;
+            }
+        }
 
-        var instance = Read(text).Instance;
-        Assert.Equal(
-            flows.Select((flow, at) => at / N == at % N ? 0 : flow),
-            flows.Select((_, at) => instance.Scale.Flow(instance.Directed![at / N, at % N]))
-        );
+        var instance = Read(text.ToString()).Instance;
+        for (int row = 0; row < N; row++)
+        {
+            for (int column = 0; column < N; column++)
+                Assert.Equal(flows[row, column], instance.Scale.Flow(instance.Directed![row, column]));
+        }
         Refuses(() => Read(text + "1"), $"line {N + 3}:");
     }
 

@@ -1,0 +1,54 @@
+using static Srflp.Tests.Input.Reading;
+
+namespace Srflp.Tests.Input;
+
+public class MatrixTests
+{
+    private const string Market = "%%MatrixMarket matrix ";
+
+    [Theory]
+    [InlineData("0 4 5\n4 0 6\n5 6 0\n", "3 x 3")]
+    [InlineData("# flows\n1,4,5\n4,1,6\n5,6,1\n", "3 x 3")]
+    [InlineData("inf 4.0e+00 5.0e+00\n4.0e+00 inf 6.0e+00\n5.0e+00 6.0e+00 inf\n", "3 x 3")]
+    [InlineData("3\n0 4 5\n0 0 6\n0 0 0\n", null)]
+    [InlineData("3\n9 4 5\n4 8 6\n5 6 7\n", null)]
+    [InlineData("3\n9 0 0\n4 8 0\n5 6 7\n", null)]
+    [InlineData("3 3\n0 4 5\n4 0 6\n5 6 0\n", null)]
+    public void ReadsASquare(string text, string? warning)
+    {
+        var file = Read(text);
+        Assert.Equal("1-2 4, 1-3 5, 2-3 6", file.Flows());
+        file.Warns(warning);
+    }
+
+    [Theory]
+    [InlineData("3\n2 3 4\n0 4 5\n4 0 6\n")]
+    [InlineData("3\n2 3 4\n0 4 5\n0 0 6\n")]
+    [InlineData("2\n1 1\n0 1\n")]
+    public void AClassicFileWithoutItsLastRowIsNoMatrix(string text)
+    {
+        Refuses(() => Read(text), "the end of the file", "--format matrix");
+        Assert.Equal(text[0] - '0', Read(text, new() { Format = "matrix" }).Instance.Count);
+    }
+
+    [Theory]
+    [InlineData("coordinate pattern symmetric\n% note\n3 3 3\n1 1\n2 1\n3 2\n", "1-2 1, 2-3 1")]
+    [InlineData("coordinate real general\n3 3 3\n1 2 0.5\n2 1 2\n1 2 1e0\n", "1>2 1.5, 2>1 2")]
+    [InlineData("Coordinate Integer General\n2 2 2\n1 2 3\n2 1 3\n", "1-2 3")]
+    [InlineData("coordinate unsigned-integer symmetric\n%\n2 2 1\n2 1 30\n", "1-2 30")]
+    [InlineData("coordinate real symmetric\n3 3 3\n2 1 3.0D+01\n3 1 .12E+02\n3 2 2.0+001\n", "1-2 30, 1-3 12, 2-3 20")]
+    [InlineData("coordinate real symmetric\n2 2 2\n1 1 1e30\n2 1 3\n", "1-2 3")]
+    [InlineData("array real general\n2 2\n0\n1\n2\n0\n", "1>2 2, 2>1 1")]
+    [InlineData("array integer symmetric\n3 3\n0\n1\n2\n0\n3\n0\n", "1-2 1, 1-3 2, 2-3 3")]
+    public void ReadsMatrixMarket(string text, string flows) => Assert.Equal(flows, Read(Market + text).Flows());
+
+    [Theory]
+    [InlineData("coordinate complex general\n", "line 1", "complex", "--weights absolute")]
+    [InlineData("coordinate quaternion general\n", "line 1", "real", "quaternion")]
+    [InlineData("coordinate real general\n2 3 0\n", "line 2", "2 columns", "\"3\"")]
+    [InlineData("coordinate real general\n2 2 1\n0 1 5\n", "line 3", "from 1 to 2", "\"0\"")]
+    [InlineData("coordinate real general\n2 2 2\n2 1 5\n", "line 4", "row or column", "the end of the file")]
+    [InlineData("coordinate real general\n2 2 1\n2 1 5e20\n", "line 3", "too large", "--weights pattern")]
+    public void NamesTheFaultOfMatrixMarket(string text, string line, string expected, string found) =>
+        Refuses(() => Read(Market + text), line, expected, found);
+}
