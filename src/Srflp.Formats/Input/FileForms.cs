@@ -52,6 +52,7 @@ internal static class FileForms
                 form.Read(outline, draft);
                 if (draft.IsOpen)
                     ListChecks.DoubtNamesThatLookAlike(draft);
+                WarnOfIdleOptions(draft);
                 return draft;
             }
             catch (SrflpException error) when (likeness != Likeness.Certain)
@@ -74,8 +75,9 @@ internal static class FileForms
         {
             // One word may stand for two forms. If the text is like neither, the later one says what is wrong.
             var named = Array.FindAll(Forms, form => form.Format == format).Reverse();
-            if (named.MaxBy(form => form.Judge(outline)) is { } best)
-                yield return (best, format == "classic" ? Likeness.Likely : Likeness.Certain);
+            var best = named.MaxBy(form => form.Judge(outline));
+            if (best is not null && !IsMatrixForTableReader(outline, best))
+                yield return (best, format is "classic" or "matrix" ? Likeness.Likely : Likeness.Certain);
             yield break;
         }
         foreach (var form in Forms)
@@ -84,6 +86,21 @@ internal static class FileForms
             if (likeness == Likeness.Certain || (likeness != Likeness.None && outline.Options.Range is null))
                 yield return (form, likeness);
         }
+    }
+
+    /// <summary>A matrix may also have names, empty cells or decimal commas, or be only a part of the text.</summary>
+    private static bool IsMatrixForTableReader(Outline outline, FileForm form)
+    {
+        bool isPlain = form.Judge(outline) != Likeness.None || outline.Lines is [{ Count: 1, HasWords: false }, ..];
+        return form.Format == "matrix" && (!isPlain || outline.Options.Range is not null);
+    }
+
+    private static void WarnOfIdleOptions(Draft draft)
+    {
+        if (draft.Options.Range is not null)
+            draft.Warnings.Add($"--range has no effect, since {draft.File} is not read as a table");
+        if (draft.Options.Decimal == "comma")
+            draft.Warnings.Add($"--decimal comma has no effect, since {draft.File} is not read as a table");
     }
 
     /// <param name="Format">Its word after <c>--format</c>.</param>

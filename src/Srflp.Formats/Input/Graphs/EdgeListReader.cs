@@ -24,6 +24,8 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
         var options = outline.Options;
         if (outline.NeedsDecimalMark || options.NamesColumns)
             return Likeness.None;
+        if (HasArrows(outline))
+            return Likeness.Possible;
         if (!outline.IsBlankSeparatedNumbers)
             return IsListOfNames(outline) ? Likeness.Possible : Likeness.None;
         if (!outline.Lines.TrueForAll(line => line.Count == 1 || HasWholeEnds(line)))
@@ -43,6 +45,16 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
         if (size is not null && outline.IsListLike && !size.FitTheEdges(outline.Source))
             size = null;
         new EdgeListReader(outline, draft).Read(size);
+    }
+
+    /// <summary>Whether every line is like <c>a -> b</c> or <c>a -- b 3</c>.</summary>
+    private static bool HasArrows(Outline outline)
+    {
+        static bool HasArrow(OutlineLine line) =>
+            NameKey.Tidy(line.Text).Split(' ') is [_, "--" or "->" or "-->" or "<->" or "→", ..]
+            && !line.Text.AsSpan().ContainsAny(",;|")
+            && (line.Count == 3 || (line.Count == 4 && !double.IsNaN(line[3])));
+        return outline.Lines.Count > 0 && outline.Lines.TrueForAll(HasArrow);
     }
 
     private static bool HasWholeEnds(OutlineLine line) => double.IsInteger(line[0]) && double.IsInteger(line[1]);
@@ -72,19 +84,21 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
     {
         if (size is not null)
             lines.Next();
-        int width = 0;
+        int toField = HasArrows(outline) ? 2 : 1;
+        int weightField = toField + 1;
+        bool hasWeights = false;
         long edges = 0;
         while (NextEdge(edges))
         {
             if (edges == 0)
-                width = Math.Clamp(lines.Count, 2, 3);
-            if (lines.Count != width)
-                throw lines.UnexpectedLine(width == 2 ? "an edge of two nodes" : "an edge of two nodes and a weight");
+                hasWeights = lines.Count > weightField;
+            if (lines.Count != weightField + (hasWeights ? 1 : 0))
+                throw lines.UnexpectedLine(hasWeights ? "an edge of two nodes and a weight" : "an edge of two nodes");
             if (size is not null && !size.Allow(lines))
                 throw lines.UnexpectedLine($"an edge between two of the {size.Nodes} nodes");
             int from = Facility(0);
-            int to = Facility(1);
-            draft.AddFlow(from, to, width == 3 ? lines.Amount(2, draft.Options) : 1);
+            int to = Facility(toField);
+            draft.AddFlow(from, to, hasWeights ? lines.Amount(weightField, draft.Options) : 1);
             edges++;
         }
         if (edges == 0 || edges != (size?.Edges ?? edges))
@@ -94,7 +108,7 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
 
         draft.Form = "edge list";
         draft.IsOpen = size is null;
-        Warn(size, width);
+        Warn(size, hasWeights);
         EdgeLists.Finish(draft);
     }
 
@@ -145,7 +159,7 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
             draft.Facility($"{node}");
     }
 
-    private void Warn(GraphSize? size, int width)
+    private void Warn(GraphSize? size, bool hasWeights)
     {
         if (size is not null)
         {
@@ -154,14 +168,14 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
         }
         if (draft.Options.Format is null && !outline.HasEnding(".edges", ".edgelist", ".el"))
         {
-            string edge = width == 3 ? "from, to and an amount" : "from and to";
+            string edge = hasWeights ? "from, to and an amount" : "from and to";
             draft.Warnings.Add($"{draft.File}: each line is read as an edge: {edge}; --format names the form");
         }
         if (lateComments > 0)
             draft.Warnings.Add($"{firstLateComment}: this line is skipped as a comment, {lateComments} in all");
         if (
             outline.Comments.LastOrDefault()?.Contains("dist", StringComparison.OrdinalIgnoreCase) == true
-            && width == 3
+            && hasWeights
         )
             WeightAdvice.WarnOfDistances(draft, "the comment above the edges speaks of distances");
     }

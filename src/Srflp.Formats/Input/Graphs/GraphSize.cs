@@ -14,9 +14,7 @@ internal sealed record GraphSize(int Nodes, long? Edges)
         if (!first.IsWholeNumbers || first[0] is < 2 or > int.MaxValue || !outline.IsBlankSeparatedNumbers)
             return null;
         int nodes = (int)first[0];
-
-        // Rows of two or three numbers under such a line may be a small classic file, whole or cut short.
-        if (nodes == outline.Lines[1].Count && !outline.IsListLike && outline.Options.Format is null)
+        if (outline.Options.Format is null && MayBeSmallMatrix(outline))
             return null;
         return first.Count switch
         {
@@ -48,6 +46,18 @@ internal sealed record GraphSize(int Nodes, long? Edges)
             hasLast |= from == Nodes || to == Nodes;
         }
         return edges == Edges && !(hasZero && hasLast);
+    }
+
+    /// <summary>
+    /// Rows of two or three numbers may be a matrix under its size, or a classic file of three with a known value.
+    /// </summary>
+    private static bool MayBeSmallMatrix(Outline outline)
+    {
+        var lines = outline.Lines;
+        if (lines[0][0] != lines[1].Count || outline.IsListLike)
+            return false;
+        bool hasOnlySizes = lines[0].Count == 1 || (lines[0][1] == lines[0][0] && lines[1][0] == 0);
+        return hasOnlySizes || (lines is [_, _, var first, var second, ..] && first[0] == 0 && second[1] == 0);
     }
 
     private bool IsNode(LineScanner edge, int field) =>

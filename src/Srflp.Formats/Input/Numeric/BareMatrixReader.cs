@@ -13,11 +13,13 @@ internal static class BareMatrixReader
             lines.TrueForAll(line => line.Commas == 0) || lines.TrueForAll(line => line.Commas == n - 1);
         if (!isSquare || !hasOneSeparator || lines.Exists(line => line.HasWords))
             return Likeness.None;
+
+        // The table reader tells 1.500 from 1500, and names from numbers.
+        if (lines.Exists(line => line.HasEmptyCell) || outline.NeedsDecimalMark)
+            return Likeness.None;
         if (outline.Options.Format == "matrix")
             return Likeness.Likely;
-
-        // The table reader tells names from numbers, and 1.500 from 1500.
-        if (lines.Exists(line => line.HasEmptyCell) || HasNumbersForNames(lines) || outline.NeedsDecimalMark)
+        if (HasNumbersForNames(lines))
             return Likeness.None;
         return outline.IsListLike && !HasOneValueOnDiagonal(lines) ? Likeness.None : Likeness.Possible;
     }

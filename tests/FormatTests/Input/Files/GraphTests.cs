@@ -14,6 +14,8 @@ public class GraphTests
     [InlineData("1.0e+00 2.0e+00 5.0e+00\n2.0e+00 3.0e+00 4.0e+00\n", "1>2 5, 2>3 4", "--format")]
     [InlineData("1 2 5\n2 3 4\n1 3 7\n", "1>2 5, 1>3 7, 2>3 4", "--format")]
     [InlineData("saw mill 5\nMill pack 4\n", "mill>pack 4, saw>mill 5", "--format")]
+    [InlineData("a -- b\nb -- c\n", "a>b 1, b>c 1", "--format")]
+    [InlineData("a -> b 3\nb -> c 4\n", "a>b 3, b>c 4", "--format")]
     [InlineData("1E3 1000\n1000 2D1\n2D1 20\n", "1000>2d1 1, 1e3>1000 1, 2d1>20 1", "--format")]
     [InlineData("a b 5\n#2 b 4\nb c 1\n", "a>b 5, b>c 1", "line 2: this line is skipped")]
     [InlineData("1 2\n2 1\n2 3\n3 2\n", "1>2 1, 2>1 1, 2>3 1, 3>2 1", "--flows pairs")]

@@ -22,6 +22,19 @@ public class MatrixTests
     }
 
     [Theory]
+    [InlineData("0 4 5\n4 0 6\n5 6 0\n", null)]
+    [InlineData("0;4;5\n4;0;6\n5;6;0\n", null)]
+    [InlineData(",4,5\n4,,6\n5,6,\n", null)]
+    [InlineData("0\t4,0\t5,0\n4,0\t0\t6,0\n5,0\t6,0\t0\n", "comma")]
+    [InlineData("3\n0 4 5 4 0 6 5 6 0\n", null)]
+    public void NamingTheFormSettlesIt(string text, string? mark)
+    {
+        var file = Read(text, new() { Format = "matrix", Decimal = mark });
+        Assert.Equal("1-2 4, 1-3 5, 2-3 6", file.Flows());
+        file.Warns(null);
+    }
+
+    [Theory]
     [InlineData("3\n2 3 4\n0 4 5\n4 0 6\n")]
     [InlineData("3\n2 3 4\n0 4 5\n0 0 6\n")]
     [InlineData("2\n1 1\n0 1\n")]
