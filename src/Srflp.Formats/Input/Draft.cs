@@ -31,7 +31,7 @@ internal sealed class Draft(string file, ReadOptions options)
     /// <summary>The number of facilities.</summary>
     public int Count => Builder?.Count ?? Names.Count;
 
-    /// <summary>The matrix of a reader that streams a full one, and whose facilities have only numbers.</summary>
+    /// <summary>The matrix of a reader that streams a full one.</summary>
     public InstanceBuilder? Builder { get; set; }
 
     /// <summary>Whether <see cref="Builder"/> has every length already.</summary>
@@ -100,7 +100,7 @@ internal sealed class Draft(string file, ReadOptions options)
 
     public InstanceFile Finish()
     {
-        if (Builder is not null && options.Lengths is not null)
+        if (Builder is not null && Names.Count == 0 && options.Lengths is not null)
             AddNumbered(Builder.Count);
         var given = options.Lengths is null ? null : LengthFile.Read(options.Lengths, this);
         var list = given ?? Lengths;

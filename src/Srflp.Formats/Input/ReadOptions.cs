@@ -78,9 +78,6 @@ internal sealed record ReadOptions
 
     public bool WantsDistances => Weights == Weighting.Weights.Distances;
 
-    /// <summary>Whether the user has named a column, which only the table reader can look for.</summary>
-    public bool NamesColumns => Choices.FlowRoles.Any() || Choices.IsNone(Role.Amount);
-
     /// <summary>The same options with their words in lower case. Unknown words are refused.</summary>
     public ReadOptions Checked() =>
         this with

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Names;
 using Srflp.Formats.Input.Numeric;
 using Srflp.Formats.Input.Weighting;
@@ -22,7 +23,7 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
     public static Likeness Judge(Outline outline)
     {
         var options = outline.Options;
-        if (outline.NeedsDecimalMark || options.NamesColumns)
+        if (outline.NeedsDecimalMark || options.Choices.FlowRoles.Any())
             return Likeness.None;
         if (HasArrows(outline))
             return Likeness.Possible;
@@ -34,6 +35,8 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
             return GraphSize.In(outline) is null ? Likeness.None : Likeness.Possible;
         if (ClassicReader.Judge(outline) != Likeness.None || outline.Lines.Exists(line => line.HasEmptyCell))
             return Likeness.None;
+        if (HasTimes(outline))
+            return Likeness.Certain;
 
         // The table reader may make sense of a short list of three columns that has a total or a note at its end.
         return outline.Lines[0].Count == 3 && outline.Source.IsAllInHead ? Likeness.Possible : Likeness.Likely;
@@ -41,6 +44,14 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
 
     public static void Read(Outline outline, Draft draft)
     {
+        var options = draft.Options;
+        if (HasTimes(outline) && options.Weights is null && !options.Choices.IsNone(Role.Amount))
+        {
+            throw new SrflpException(
+                $"{draft.File}: the third column looks like times counted from 1970, and not like amounts; "
+                    + "--columns amount=none counts each line as 1, and --weights values says that they are amounts"
+            );
+        }
         var size = GraphSize.In(outline);
         if (size is not null && outline.IsListLike && !size.FitTheEdges(outline.Source))
             size = null;
@@ -55,6 +66,14 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
             && !line.Text.AsSpan().ContainsAny(",;|")
             && (line.Count == 3 || (line.Count == 4 && !double.IsNaN(line[3])));
         return outline.Lines.Count > 0 && outline.Lines.TrueForAll(HasArrow);
+    }
+
+    /// <summary>Whether every third field is a Unix time from 1980 to 2065, in seconds or milliseconds.</summary>
+    private static bool HasTimes(Outline outline)
+    {
+        static bool IsTime(double number) =>
+            double.IsInteger(number) && number is (>= 3e8 and <= 3e9) or (>= 3e11 and <= 3e12);
+        return outline.Lines.Count > 1 && outline.Lines.TrueForAll(line => line.Count == 3 && IsTime(line[2]));
     }
 
     private static bool HasWholeEnds(OutlineLine line) => double.IsInteger(line[0]) && double.IsInteger(line[1]);
@@ -87,6 +106,7 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
         int toField = HasArrows(outline) ? 2 : 1;
         int weightField = toField + 1;
         bool hasWeights = false;
+        bool readsWeights = !draft.Options.Choices.IsNone(Role.Amount);
         long edges = 0;
         while (NextEdge(edges))
         {
@@ -98,7 +118,7 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
                 throw lines.UnexpectedLine($"an edge between two of the {size.Nodes} nodes");
             int from = Facility(0);
             int to = Facility(toField);
-            draft.AddFlow(from, to, hasWeights ? lines.Amount(weightField, draft.Options) : 1);
+            draft.AddFlow(from, to, hasWeights && readsWeights ? lines.Amount(weightField, draft.Options) : 1);
             edges++;
         }
         if (edges == 0 || edges != (size?.Edges ?? edges))
@@ -108,7 +128,7 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
 
         draft.Form = "edge list";
         draft.IsOpen = size is null;
-        Warn(size, hasWeights);
+        Warn(size, hasWeights && readsWeights);
         EdgeLists.Finish(draft);
     }
 

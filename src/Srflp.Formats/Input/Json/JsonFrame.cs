@@ -16,7 +16,7 @@ internal sealed record JsonFrame(List<string> Columns, List<string>? Index, List
     /// <summary>Reads the file if it is such a table, and says whether it was.</summary>
     public static bool TryRead(JsonFile json, JsonElement root, Draft draft)
     {
-        if (Split(json, root) is { } split)
+        if ((Split(json, root) ?? WithSchema(json, root)) is { } split)
         {
             if (split.TryReadMatrix(json, draft) || split.TryReadEdges(json, draft))
                 return true;
@@ -54,6 +54,22 @@ internal sealed record JsonFrame(List<string> Columns, List<string>? Index, List
         if (JsonFile.Member(root, "index") is { } names && names.IsArrayOf(data.GetArrayLength()))
             index = UnlessPositions([.. names.EnumerateArray().Select(json.NameOf)]);
         return new([.. columns.EnumerateArray().Select(json.NameOf)], index, [.. data.EnumerateArray().Select(Cells)]);
+    }
+
+    /// <summary>orient="table": a schema, and under "data" an object for each row that begins with its index.</summary>
+    private static JsonFrame? WithSchema(JsonFile json, JsonElement root)
+    {
+        if (JsonFile.Member(root, "schema") is not { } schema || JsonFile.Member(root, "data") is not { } data)
+            return null;
+        if (JsonFile.Member(schema, "primaryKey") is null || !data.IsArray() || data.GetArrayLength() == 0)
+            return null;
+        bool IsRow(JsonElement row) =>
+            row.IsObject() && row.GetPropertyCount() > 0 && Keys(row).SequenceEqual(Keys(data[0]));
+        if (!data.EnumerateArray().All(IsRow))
+            return null;
+        List<JsonElement[]> rows = [.. data.EnumerateArray().Select(Values)];
+        var index = UnlessPositions(rows.ConvertAll(row => json.NameOf(row[0])));
+        return new([.. Keys(data[0]).Skip(1)], index, rows.ConvertAll(row => row[1..]));
     }
 
     /// <summary>orient="records": an object for each row. Only a square one is wanted here.</summary>

@@ -29,7 +29,7 @@ internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
     public static void Read(Outline outline, Draft draft)
     {
         string text = TextDecoder.Decode(draft.File, outline.Source.ReadAll(), draft.Warnings);
-        using var json = new JsonFile(draft.File, text, draft.Warnings);
+        using var json = new JsonFile(draft.File, LinesAsList(text), draft.Warnings);
         new JsonInstanceReader(json, draft).Read(Unwrap(json.Root));
         if (draft.Names.Count == 0)
             throw json.Unexpected(json.Root, "at least one facility");
@@ -38,6 +38,20 @@ internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
     /// <summary>Cytoscape puts all that it knows of a node or an edge under "data".</summary>
     public static JsonElement WithoutDataWrapper(JsonElement item) =>
         JsonFile.Member(item, "data") is { } data && JsonFile.Member(data, "id", "source") is not null ? data : item;
+
+    /// <summary>A file of JSON Lines, which has an object on each line, as a list with the same lines.</summary>
+    private static string LinesAsList(string text)
+    {
+        var content = text.AsSpan().TrimEnd();
+        int lines = 0;
+        foreach (var line in content.Split('\n'))
+        {
+            if (content[line].Trim() is not ['{', .., '}'])
+                return text;
+            lines++;
+        }
+        return lines > 1 ? $"[{content.ToString().Replace("\n", ",\n")}]" : text;
+    }
 
     private static bool IsInstance(JsonElement value) =>
         JsonFile.Member(value, [.. JsonKeys.Facilities, .. JsonKeys.Lengths, .. JsonKeys.Flows]) is { } part

@@ -1,3 +1,5 @@
+using Srflp.Formats.Input.Names;
+
 namespace Srflp.Formats.Input.Numeric;
 
 /// <summary>A full square of plain numbers, a row to a line, as NumPy's savetxt and MATLAB write it.</summary>
@@ -47,6 +49,7 @@ internal static class BareMatrixReader
             throw lines.UnexpectedLine($"the end of the file after {n} rows");
 
         draft.Form = "matrix";
+        AddNamesOfHeader(outline, draft);
         if (draft.Options.Format is null)
         {
             draft.Warnings.Add(
@@ -54,6 +57,23 @@ internal static class BareMatrixReader
                     + "the same order; --format names the form"
             );
         }
+    }
+
+    /// <summary>savetxt writes its header as a comment. One that has a word for each column holds the names.</summary>
+    private static void AddNamesOfHeader(Outline outline, Draft draft)
+    {
+        if (outline.Comments is not [.., var comment])
+            return;
+        char separator = outline.Lines[0].Commas > 0 ? ',' : ' ';
+        string[] names = NameKey
+            .Tidy(comment)
+            .TrimStart('#', '%', ' ')
+            .Split(separator, StringSplitOptions.TrimEntries);
+        if (names.Length != draft.Count || names.Contains("") || names.DistinctBy(NameKey.Of).Count() < names.Length)
+            return;
+        foreach (string name in names)
+            draft.AddFacility(name);
+        draft.Place = "names from the comment above it";
     }
 
     /// <summary>Whether the first row and column count up alike, as numbered facilities do.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using Srflp.Formats.Input.Weighting;
 using static Srflp.Tests.Input.Reading;
 
 namespace Srflp.Tests.Input;
@@ -37,6 +38,15 @@ public class GraphTests
         Assert.Equal("edge list", Read("4 1 2\n1 2 3\n2 3 4\n3 5 1\n5 6 2\n6 7 1\n7 1 9\n").Form);
         var pairs = from a in Enumerable.Range(1, 5) from b in Enumerable.Range(1, a - 1) select $"{a} {b} 7\n";
         Assert.Equal("edge list", Read("5 10\n" + string.Concat(pairs)).Form);
+    }
+
+    [Fact]
+    public void TimesAreNoAmounts()
+    {
+        const string Messages = "5 6 1082041867\n4 6 1082049995\n5 6 1082056646\n";
+        Refuses(() => Read(Messages), "times", "--columns amount=none");
+        Assert.Equal("4>6 1, 5>6 2", Read(Messages, new() { Columns = "amount=none" }).Flows());
+        Assert.Contains("4>6 1082049995", Read(Messages, new() { Weights = Weights.Values }).Flows());
     }
 
     [Fact]

@@ -59,6 +59,12 @@ public class JsonTests
     [InlineData("[[1, 4, 6], [4, 1, 5], [6, 5, 1]]", "1-2 4, 1-3 6, 2-3 5", "read as a matrix")]
     [InlineData("```json\n// edges\n[['a', 'b', 4]]\n```\n", "a>b 4", null)]
     [InlineData("[['dock', 'b', 4], ['dock.', 'c', 5]]", "dock.>c 5, dock>b 4", "spell them alike")]
+    [InlineData("{'from': 'a', 'to': 'b', 'flow': 4}\n{'from': 'b', 'to': 'c', 'flow': 5}\n", "a>b 4, b>c 5", null)]
+    [InlineData(
+        "{'schema': {'primaryKey': ['i']}, 'data': [{'i': 'p', 'p': 0, 'q': 4}, {'i': 'q', 'p': 4, 'q': 0}]}",
+        "p-q 4",
+        null
+    )]
     [InlineData("[[NaN, 4], [4, Infinity]]", "1-2 4", null)]
     [InlineData("[[false, true], [true, false]]", "1-2 1", null)]
     [InlineData("{'a': {'b': 4}, 'b': {'c': 5}}", "a-b 4, b-c 5", null)]

@@ -34,6 +34,17 @@ public class MatrixTests
         file.Warns(null);
     }
 
+    [Fact]
+    public void NumPysHeaderMayHoldTheNames()
+    {
+        const string Matrix = "# Dock,Saw,Paint booth\n0,4,5\n4,0,6\n5,6,0\n";
+        var file = WithFile("Machine,Length\nSaw,2\nDock,3\nPaint booth,4\n", path =>
+            Read(Matrix, new() { Lengths = path })
+        );
+        Assert.Equal("dock-paint booth 5, dock-saw 4, paint booth-saw 6", file.Flows());
+        Assert.Equal("dock 3, paint booth 4, saw 2", file.Lengths());
+    }
+
     [Theory]
     [InlineData("3\n2 3 4\n0 4 5\n4 0 6\n")]
     [InlineData("3\n2 3 4\n0 4 5\n0 0 6\n")]
