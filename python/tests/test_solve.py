@@ -49,6 +49,21 @@ def test_an_optimum_is_its_own_bound(gap):
     assert (result.lower_bound, result.exact_lower_bound) == (0.045, Decimal("0.045"))
 
 
+def test_a_run_stops_at_its_gap_and_its_progress_shows_the_bound():
+    seen = []
+    result = srflp.solve(*dense(50), method="memetic", gap=0.05, progress=seen.append)
+    assert (result.stop, result.status) == ("gap", "feasible")
+    assert 0 < result.gap <= 0.05
+    assert result.gap == pytest.approx((result.cost - result.lower_bound) / result.cost)
+    assert result.lower_bound == float(result.exact_lower_bound)
+
+    bounded = [progress for progress in seen if progress.lower_bound is not None]
+    bounds = [progress.lower_bound for progress in bounded]
+    assert bounds == sorted(bounds)
+    assert bounds[-1] <= result.lower_bound
+    assert bounded[-1].gap == pytest.approx((bounded[-1].cost - bounds[-1]) / bounded[-1].cost)
+
+
 def test_a_start_is_never_made_worse():
     good = srflp.solve(*dense(60), method="memetic", iterations=50)
     for start in good, good.order:

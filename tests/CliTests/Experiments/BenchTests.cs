@@ -49,6 +49,22 @@ public sealed class BenchTests : BenchFolder
     }
 
     [Fact]
+    public void ARunThatStopsAtItsGapIsRecordedWithItsBound()
+    {
+        string instance = Folder.Generate(50);
+        var outcome = Run($"bench {instance} --method memetic --gap 5% --runs 1 --output runs --json").Expect();
+        var run = Assert.Single(Records("runs"));
+        Assert.Equal("gap", run.GetProperty("stop").GetString());
+
+        decimal bound = run.GetProperty("lower_bound").GetDecimal();
+        decimal cost = run.GetProperty("cost").GetDecimal();
+        Assert.InRange(bound, 0.95m * cost, cost);
+        Assert.Equal(bound, run.GetProperty("bound_trace").EnumerateArray().Last()[1].GetDecimal());
+        double provedGap = Rows(outcome)[0].GetProperty("proved_gap_percent").GetDouble();
+        Assert.Equal((double)(100 * (cost - bound) / cost), provedGap, precision: 5);
+    }
+
+    [Fact]
     public void ABadInstanceDoesNotStopTheRest()
     {
         Folder.Write("set/a0.txt", "3\n1 2\n");
