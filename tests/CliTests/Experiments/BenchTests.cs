@@ -22,11 +22,11 @@ public sealed class BenchTests : BenchFolder
     }
 
     [Fact]
-    public void BenchTakesEveryOptionOfSolveButTheCertificate()
+    public void BenchTakesEveryOptionOfSolveButThoseOfItsOutputs()
     {
         var ofSolve = new SolveCommand().Options.Select(option => option.Name);
         var ofBench = new BenchCommand().Options.Select(option => option.Name);
-        Assert.Equal(["--certificate"], ofSolve.Except(ofBench));
+        Assert.Equal(["--certificate", "--csv-decimal"], ofSolve.Except(ofBench).Order());
     }
 
     [Fact]
@@ -67,7 +67,7 @@ public sealed class BenchTests : BenchFolder
     [Fact]
     public void ABadInstanceDoesNotStopTheRest()
     {
-        Folder.Write("set/a0.txt", "3\n1 2\n");
+        Folder.Write("set/a0.txt", Classic(14)[..100]);
         Folder.Write("set/README.md", "Notes");
         Folder.Write("set/c.txt", Classic(14).Replace(' ', ','));
         var outcome = Run($"bench gone.txt set {Quick} --runs 2 --output runs --json").Expect(2);
