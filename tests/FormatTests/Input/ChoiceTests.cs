@@ -17,6 +17,8 @@ public class ChoiceTests
     [InlineData("De,A,Viajes por día\nP,Q,2\nQ,R,3\n", "list of moves")]
     [InlineData("From,To,Magazines per shift\nP,Q,2\nQ,R,3\n", null)]
     [InlineData("Moved,Old place,New place,Qty\n01/09/26,P,Q,2\n01/04/26,Q,R,3\n", "list of moves")]
+    [InlineData("Emplacement source,Emplacement de destination,Quantité\nP,Q,2\nQ,R,3\n", null)]
+    [InlineData("Part,Qty,Material,Op10,Op20\nX,2,Steel,P,Q\nY,3,Steel,Q,R\n", null)]
     [InlineData("u,v,w\nP,Q,2\nQ,R,3\n", "--columns from=u,to=v,amount=w")]
     [InlineData("From,To,n\nP,Q,2\nQ,R,3\n", "--columns amount=n")]
     [InlineData("From,To,Flow\nP,Q,2,by hand\nQ,R,3\n", "no heading")]
@@ -86,6 +88,22 @@ public class ChoiceTests
             "cart>product 3, home>product 1, product>cart 6, product>home 7",
             Read(",home,product,cart\nhome,,1,\nproduct,7,,6\ncart,,3,\nTotal,7,4,6\n").Flows()
         );
+
+    [Fact]
+    public void ACornerThatNamesTheFlowsHidesNoLengths()
+    {
+        var lengths = Grid.Of(Sizes).Rows;
+        IsTheShop("Totes per week" + Grid.Of(Chart).With(1, "Length (ft)", row => lengths[row][1]), null);
+    }
+
+    [Fact]
+    public void SizesThatCannotBeReadAreMentioned() =>
+        Read(Xlsx.Of(("Flows", Chart), ("Assets", "Machine,Footprint L x W\nDock,1.6 x 2.8\nSaw,3.9 x 2.9\n")))
+            .Warns("Footprint");
+
+    [Fact]
+    public void EdgesFromZeroAreNoSquareUnderNumberedColumns() =>
+        Assert.Equal("0>1 1, 1>2 1, 2>3 1", Read("0,1\n1,2\n2,3\n").Flows());
 
     [Fact]
     public void ACostForEachMoveIsNoAmount() =>

@@ -20,6 +20,7 @@ public class LayoutTests
     [InlineData("Machine,Length\nSaw,3\nShip,1\nDock,4\nMill,2\n", null)]
     [InlineData("Today\nSaw\nShip\nDock\nMill\n", null)]
     [InlineData("Machine,Dock,Saw,Mill,Ship\nPosition,3,1,4,2\n", null)]
+    [InlineData(",0\n0,Saw\n1,Ship\n2,Dock\n3,Mill\n", null)]
     [InlineData(Places, "position=none")]
     [InlineData("Kone,Paikka\n" + Places, "position=none")]
     [InlineData("Machine,Current position,New position\nDock,3,1\nSaw,1,3\nMill,4,2\nShip,2,4\n", "New position")]

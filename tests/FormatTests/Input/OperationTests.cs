@@ -34,6 +34,10 @@ public class OperationTests
     [InlineData("Article,Phase,Poste de charge,Quantité")]
     [InlineData("Material,Vrg,ArbPlatz,Menge")]
     [InlineData("JobNum,OprSeq,ResourceID,LaborQty")]
+    [InlineData("StockCode,Operation,WorkCentre,Qty. (Base)")]
+    [InlineData("PartOpr_PartNum,PartOpr_OprSeq,PartOpDtl_ResourceID,Calculated_AnnualQty")]
+    [InlineData("Orden de producción,Fase,Centro de trabajo,Cantidad")]
+    [InlineData("Modelo,Fase,Sección,Unidades")]
     [InlineData("Work order,Seq,WCCode,Order quantity")]
     [InlineData("Part,Order,Department,Volume")]
     public void KnowsTheHeadings(string headings) =>
@@ -155,6 +159,13 @@ public class OperationTests
         );
         Assert.Equal((ShopFlows, ShopLengths), (file.Flows(), file.Lengths()));
         file.Warns("added up");
+    }
+
+    [Fact]
+    public void GuessesAtAYearlyNumberInAnotherTable()
+    {
+        var routings = new Grid(Shop().Rows.ConvertAll(row => row[..3]));
+        IsTheShop($"{routings}\nPart,Price,Annual offtake\nP1,7,20\nP2,8,10\nP3,9,12\n", "amount=Annual offtake");
     }
 
     [Fact]

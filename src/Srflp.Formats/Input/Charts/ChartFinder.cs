@@ -108,9 +108,12 @@ internal static class ChartFinder
             chart.Score.Limit(Certainty.Weak, "its labels are numbers that do not match");
         if (!shareName && options.Format is null)
             chart.Score.Limit(CertaintyOfShape(sheet, core, cells), "its rows and columns share no name");
-        else if (options.Format is null && rows.Count + columns.Count > 2)
+        else if (options.Format is null)
             chart.Score.Limit(Certainty.Guessed, "its rows and columns share few names");
-        return chart;
+
+        // To offer a table with headings such as Quantity as a chart would only invite a misread.
+        bool hasHeadings = sheet.CellsOf(top).Count(cell => cell.Heading.IsKnown) > 2;
+        return chart.Score.Certainty == Certainty.Weak && hasHeadings ? null : chart;
     }
 
     /// <summary>Any table of measurements has labels on two sides, so something more must speak for flows.</summary>

@@ -59,7 +59,7 @@ internal sealed class SquareMatrix : TableReading
 
         // pandas numbers the columns in a first row, unless it is told not to.
         var square = Fitting(sheet, rows, options)
-            ?? (Counts(sheet.CellsOf(rows[0])) ? Fitting(sheet, rows[1..], options) : null);
+            ?? (rows.Length > 3 && Counts(sheet.CellsOf(rows[0])) ? Fitting(sheet, rows[1..], options) : null);
         return square is null ? [] : [square];
     }
 

@@ -88,7 +88,11 @@ internal sealed record NamedColumn(SheetView View, int Top, int Names, int Value
         int first = Math.Max(0, values - reachBack);
         var candidates = Enumerable
             .Range(first, values - first + Reach)
-            .Where(at => at != values && MayHeadNames(view[top, at], names) && (mayHoldNames?.Invoke(top, at) ?? true))
+            .Where(at =>
+                at != values
+                && MayHeadNames(view[top, at], view[top + 1, at], names)
+                && (mayHoldNames?.Invoke(top, at) ?? true)
+            )
             .Select(at => Walk(view, top, at, values, names))
             .Where(column => column.Matches > 0)
             .ToList();
@@ -113,15 +117,13 @@ internal sealed record NamedColumn(SheetView View, int Top, int Names, int Value
         ExtraFields.Check(View.Sheet, Heading.IsBlank ? -1 : Top, line, last, Values);
     }
 
-    /// <summary>Not a measure, and not a facility at the top of a chart's column.</summary>
-    private static bool MayHeadNames(Cell heading, NameTable names)
+    /// <summary>
+    /// Not a facility at the top of a chart's column, and not a measure whose numbers happen to be facilities' too.
+    /// </summary>
+    private static bool MayHeadNames(Cell heading, Cell first, NameTable names)
     {
-        const Meaning Measures = Meaning.Extent | Meaning.Property | Meaning.Price | Meaning.Time | Meaning.Amount;
-        bool namesFacilities = heading.Heading.Mentions(Meaning.Facility) && heading.Heading.Last != Meaning.Length;
-        if (
-            heading.Heading.Is(Measures | Meaning.Cost)
-            && !(namesFacilities && !heading.Heading.Mentions(Meaning.Extent))
-        )
+        const Meaning Measures = Meaning.Extent | Meaning.OtherMeasure | Meaning.Amount;
+        if (first.IsNumber && heading.Heading.Is(Measures) && (heading.Heading.Last & Meaning.Facility) == 0)
             return false;
         return heading.IsBlank || heading.Heading.IsKnown || names.FindKey(heading.Key) is null;
     }
@@ -146,7 +148,8 @@ internal sealed record NamedColumn(SheetView View, int Top, int Names, int Value
                     break;
                 followsGap = false;
                 lastKnown = line;
-                matches += value.IsNumberLike && !isRepeat ? 1 : 0;
+                bool isMeantAsNumber = value.IsNumberLike || (value.Text is [>= '0' and <= '9', ..] && !value.IsDate);
+                matches += isMeantAsNumber && !isRepeat ? 1 : 0;
                 if (!value.IsNothing)
                     lines.Add(line);
             }

@@ -31,6 +31,8 @@ internal static class LayoutTables
         if (HasName(0))
             return RecordTables.Under(sheet, top: -1);
         var aboveNames = Enumerable.Range(0, Math.Min(sheet.Height, TitleRows)).TakeWhile(row => !HasName(row));
-        return aboveNames.Where(HasOnlyWords).SelectMany(top => RecordTables.Under(sheet, top));
+        return aboveNames
+            .Where(row => HasOnlyWords(row) || HasName(row + 1))
+            .SelectMany(top => RecordTables.Under(sheet, top));
     }
 }

@@ -37,7 +37,10 @@ internal static class LengthFinder
         if (found.Count == 0 && options.Lengths is null)
             found = Guesses(sheets, flows, tables, draft);
         if (found.Count == 0)
+        {
+            DoubtSizes(sheets, draft, MayHoldNames);
             return [];
+        }
 
         bool IsHome(NamedColumn column) => column.View.Sheet.Name == flows.Sheet.Name;
         var ranked = found
@@ -114,6 +117,26 @@ internal static class LengthFinder
     {
         var (row, at) = column.View.At(column.Lines[0], column.Values);
         return Holds(table, column.View.Sheet, row, at);
+    }
+
+    /// <summary>Where no lengths are read, a heading such as "Footprint L x W" is worth a word.</summary>
+    private static void DoubtSizes(IReadOnlyList<Sheet> sheets, Draft draft, Func<Sheet, int, int, bool> mayHoldNames)
+    {
+        foreach (var sheet in sheets)
+        {
+            var headings = sheet
+                .TextCells()
+                .Where(cell => sheet[cell.Row, cell.Column].Heading.Mentions(Meaning.Extent));
+            var view = new SheetView(sheet, IsTurned: false);
+            var columns = NamedColumn.Under(view, draft.Names, headings, (row, at) => mayHoldNames(sheet, row, at));
+            foreach (var column in columns.Where(column => draft.Names.FindKey(column.Heading.Key) is null).Take(1))
+            {
+                draft.Doubts.Add(
+                    $"{view.Place(column.Top, column.Values)}: {column.NameOf(column.Values)} is not read; if it has "
+                        + $"the lengths, one number a cell, say so with {Flag(column)}"
+                );
+            }
+        }
     }
 
     /// <summary>The first column, and those in the same table.</summary>

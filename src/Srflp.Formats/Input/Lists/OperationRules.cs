@@ -43,7 +43,8 @@ internal static class OperationRules
 
         // Routings may be known by a number of their own, and by no product.
         var heading = column.Heading;
-        bool groupsSteps = ComesInRuns(column) || HasEachStepOnce(column.Table, column.Groups) == true;
+        bool groupsSteps =
+            HasEachStepOnce(column.Table, column.Groups) == true || (column.Keys.Count > 1 && ComesInRuns(column));
         if (heading.Mentions(Meaning.Route) && !heading.Mentions(Meaning.Step | RoleRules.NoName))
             return groupsSteps || heading.Mentions(Meaning.Id) ? new Fit(5) : Fit.None;
         bool isVague = heading.SaysAtMost(Meaning.Id | Meaning.Name);

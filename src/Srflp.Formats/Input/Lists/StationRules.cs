@@ -20,6 +20,8 @@ internal static class StationRules
         var heading = column.Heading;
         if (IsCostCentre(column))
             return Fit.Guess(3);
+        if (heading.Mentions(Meaning.Step) && column.Title.Text.Any(char.IsDigit))
+            return Fit.None; // "Op 10" heads one step of each route.
         bool mayName = column.HoldsNames || heading.Is(Meaning.Machine);
         if (!mayName || heading.Mentions(OfOtherThings) || heading.Side != Meaning.None || CountsMachines(column))
             return Fit.None;

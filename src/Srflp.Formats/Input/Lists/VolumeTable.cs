@@ -65,7 +65,11 @@ internal sealed class VolumeTable(ListReading list, NameTable products, List<Nam
         draft.WarnOfHidden(sheet, column.Area);
         if (sheet.Name == list.Sheet.Name)
             list.AlsoRead = column.Area;
-        if (ranked is [_, var second, ..] && !draft.Options.Choices.Settles(Role.Amount))
+        if (draft.Options.Choices.Settles(Role.Amount))
+            return;
+        if (FitOf(column.Heading.Heading).IsGuess)
+            draft.Warnings.Add($"{sheet.File}: no heading says Quantity, so {Description} is read; {Flag} confirms it");
+        if (ranked is [_, var second, ..])
         {
             draft.Warnings.Add(
                 $"{second.View.Place(second.Top, second.Values)}: the volumes are read from {Description}, and not "
@@ -85,7 +89,15 @@ internal sealed class VolumeTable(ListReading list, NameTable products, List<Nam
         throw list.Sheet.Unexpected(row, list.Roles[Role.Product]!.Index, $"a product that has a volume in {Where}");
     }
 
-    private static int Points(Cell heading) => RoleRules.HeadingOfAmounts(heading.Heading, ofProducts: true).Points;
+    private static int Points(Cell heading) => FitOf(heading.Heading).Points;
+
+    /// <summary>An unknown word beside "annual" or "per week" is most likely the demand.</summary>
+    private static Fit FitOf(Heading heading)
+    {
+        bool isOverTime = heading.Mentions(Meaning.Period) || (heading.Per & Meaning.Period) != 0;
+        bool isVague = heading.SaysAtMost(Meaning.Period) && !heading.Is(Meaning.Period);
+        return isOverTime && isVague ? Fit.Guess(3) : RoleRules.HeadingOfAmounts(heading, ofProducts: true);
+    }
 
     /// <summary>Other routings for the same products have volumes too, and are a rival table and no help.</summary>
     private static bool IsRoutings(NamedColumn column) =>

@@ -11,16 +11,22 @@ internal sealed class Heading
     private const Meaning Ends = Meaning.From | Meaning.To;
 
     /// <summary>The meanings of the words before any bracket, one for each, without those after "per".</summary>
-    private readonly List<Meaning> subject = [];
+    private readonly List<Meaning> subject;
     private readonly Meaning main;
     private readonly Meaning all;
 
     public Heading(string text)
     {
-        text = text[..Math.Min(text.Length, LongestText)];
+        text = WithoutTableName(text[..Math.Min(text.Length, LongestText)]);
         int bracket = text.AsSpan().IndexOfAny("([（");
         string[] words = Words(bracket > 0 ? text[..bracket] : text);
         string[] aside = bracket > 0 ? Words(text[bracket..]) : [];
+        string phrase = string.Concat([.. words, .. aside]);
+        if (Vocabulary.Has(phrase))
+        {
+            words = [phrase];
+            aside = [];
+        }
         subject = MeaningsOf(words);
         main = Union(subject);
         all = main | Union(MeaningsOf(aside));
@@ -43,7 +49,7 @@ internal sealed class Heading
     public Meaning Last => subject.FindLast(word => (word & ~Meaning.Filler) != 0);
 
     /// <summary>
-    /// From or To, if it heads one end of a move. In the middle, as in "Centro de trabajo", such a word says nothing.
+    /// From or To, if it heads one end of a move. In the middle, as in "Qty to make", neither counts.
     /// </summary>
     public Meaning Side
     {
@@ -72,6 +78,17 @@ internal sealed class Heading
     /// </summary>
     public bool Is(Meaning meaning) => (main & meaning) != 0 && !subject.Contains(Meaning.None);
 
+    /// <summary>Queries put a table's name before its field's, as in PartOpr_OprSeq.</summary>
+    private static string WithoutTableName(string text)
+    {
+        static bool IsCamelCase(string name) =>
+            name.All(char.IsLetterOrDigit)
+            && Enumerable.Range(0, name.Length).Any(at => BeginsWordInCamelCase(name, at));
+        if (text.Split('_', '.') is not [var table, var name] || !IsCamelCase(table) || !IsCamelCase(name))
+            return text;
+        return new Heading(table).Side == Meaning.None ? name : text;
+    }
+
     private static Meaning Union(IEnumerable<Meaning> meanings) =>
         meanings.Aggregate(Meaning.None, (union, meaning) => union | meaning);
 
@@ -92,6 +109,11 @@ internal sealed class Heading
                     continue;
                 Per |= next == Meaning.None ? Meaning.Filler : next;
                 at++;
+            }
+            else if (word is "de" or "da" or "do" && at > 0 && at < words.Length - 1)
+            {
+                // In "Centro de trabajo" it is no From.
+                meanings.Add(Meaning.Filler);
             }
             else if (Vocabulary.Find(word) is var parts && parts is not [Meaning.None])
             {

@@ -2,7 +2,8 @@ namespace Srflp.Formats.Input.Tables;
 
 /// <summary>
 /// The words of headings, in lower case and without accents, in the languages that plants most often use and as
-/// planning systems abbreviate them. To teach the reader a heading, add its word to a line here, or add a line.
+/// planning systems abbreviate them. To teach the reader a heading, add its word to a line here, or add a line. A
+/// heading whose words mean something only together is written as one word: "stockcode".
 /// </summary>
 internal static class Vocabulary
 {
@@ -32,6 +33,7 @@ internal static class Vocabulary
             "quantite demande cantidad demanda cant quantidade qtd quantita qta aantal hoeveelheid antal"
         ),
         (Meaning.Quantity, "ilosc mnozstvi miktar количество объем 数量 产量 生産量 mgvrg gamng psmng"),
+        (Meaning.Quantity, "unidades unites besoin produccion producao produzione qtybase quantitybase"),
         (Meaning.Weight, "weight weights value rating closeness relationship relation rel strength similarity"),
         (Meaning.Weight, "affinity kg tons tonnes gewicht wert poids peso valor"),
         (Meaning.Partial, "base basis scrap scrapped reject rejected rejects rework stock inventory hand safety"),
@@ -51,6 +53,9 @@ internal static class Vocabulary
         (Meaning.Product, "product products part parts item itm sku article job family material model assembly pn"),
         (Meaning.Product, "produkt teil teile artikel sach produit piece reference producto pieza articulo produto"),
         (Meaning.Product, "peca prodotto articolo wyrob изделие деталь 产品 物料 零件 製品 品目 品番 matnr plnbez"),
+        (Meaning.Product, "modelo modele modello stockcode stockno inventoryid"),
+        (Meaning.Order, "productionnbr productionno productionid prodid"),
+        (Meaning.Order, "ordendeproduccion ordredeproduction ordemdeproducao ordinediproduzione"),
         (Meaning.Order, "order orders wo mo job case traveler traveller serial auftrag fertigungsauftrag fa ordre"),
         (Meaning.Order, "orden ordem ordine zlecenie заказ 工单 订单 aufnr"),
         (Meaning.Version, "version revision rev variant counter variante plnal verid"),
@@ -60,8 +65,9 @@ internal static class Vocabulary
         (Meaning.Machine, "workcentre center centre ctr cntr wc wkctr resource res equipment asset node vertex"),
         (Meaning.Machine, "maschine maschinen anlage arbeitsplatz arbplatz ressource poste maquina estacion centro"),
         (Meaning.Machine, "puesto posto recurso macchina risorsa werkplek maskin maszyna stanowisko станок"),
-        (Meaning.Machine, "设备 工作中心 設備 arbpl"),
+        (Meaning.Machine, "postrav 设备 工作中心 設備 arbpl"),
         (Meaning.Place, "department departments dept cell location loc zone abteilung bereich atelier reparto"),
+        (Meaning.Place, "section seccion secao emplacement ubicacion lagerort"),
         (Meaning.Name, "name names label nom nombre nome naam 名称"),
         (Meaning.Length, "length lengths len lenght lange laenge longueur longitud largo comprimento lunghezza"),
         (Meaning.Length, "lengte langd lengde længde pituus długosc delka hossz uzunluk длина 长度 長度 長さ 길이"),
@@ -84,10 +90,11 @@ internal static class Vocabulary
         ),
         (Meaning.Time, "time times hour hours hr hrs h minute minutes mins sec secs seconds duration days cycle takt"),
         (Meaning.Time, "runtime zeit dauer stunde stunden minuten temps duree tiempo tempo vgw 时间 工时 時間"),
+        (Meaning.Time, "ms latency delay"),
         (Meaning.Date, "date timestamp due valid effective created datum termin gultig fecha 日期 日付"),
         (Meaning.Period, "year years yr quarter month week wk day shift period annual annually yearly monthly weekly"),
         (Meaning.Period, "daily jahr jahres monat woche tag an annuel annuelle mois semaine ano anual mes semana"),
-        (Meaning.Period, "anno annua dia jour giorno settimana mese dag jaar"),
+        (Meaning.Period, "semanal mensual hebdomadaire mensuel anno annua dia jour giorno settimana mese dag jaar"),
         (Meaning.Coordinate, "x y coordinate coord lat latitude lon lng longitude"),
         (Meaning.Property, "area depth height sqm sqft power kw capacity utilization utilisation efficiency oee age"),
         (Meaning.Property, "type category priority speed clearance gap flache tiefe hohe baujahr surface profondeur"),
@@ -100,7 +107,7 @@ internal static class Vocabulary
         (Meaning.Unit, "unit uom um measure einheit me unite unidad meinh meins"),
         (Meaning.Stale, "old previous prior backup copy example sample template draft archive alt beispiel"),
         (Meaning.Position, "position pos slot place order sequence seq rank platz reihenfolge posicion posizione"),
-        (Meaning.Position, "ordre orden 位置 顺序"),
+        (Meaning.Position, "rang ordre orden 位置 顺序"),
         (Meaning.Layout, "layout today current now existing present ist heute aktuell actuel"),
         (Meaning.Rule, "rule rules constraint constraints restrictions regel regeln regles contraintes reglas"),
         (Meaning.Page, "page seite pagina"),
