@@ -5,10 +5,15 @@ internal static class SizedMatrixReader
 {
     public static Likeness Judge(Outline outline)
     {
-        if (outline.Lines is not [var size, var firstRow, ..] || !outline.HasEvenLines(from: 1))
+        if (outline.Lines is not [var size, var firstRow, ..] || !(size[0] > 1))
             return Likeness.None;
-        bool statesSize = size.Count == 1 || (IsRowsAndColumns(size) && firstRow.Count > 2);
-        return statesSize && size[0] == firstRow.Count && size[0] > 1 ? Likeness.Possible : Likeness.None;
+        bool hasWholeRows = size[0] == firstRow.Count && outline.HasEvenLines(from: 1);
+        if (size.Count != 1)
+            return hasWholeRows && IsRowsAndColumns(size) && firstRow.Count > 2 ? Likeness.Possible : Likeness.None;
+
+        // Rows may be wrapped, but a spreadsheet's classic file with an empty diagonal also has n x n numbers.
+        bool mayBeWrapped = outline.IsBlankSeparatedNumbers && !outline.Lines.Exists(line => line.HasEmptyCell);
+        return hasWholeRows || mayBeWrapped ? Likeness.Possible : Likeness.None;
     }
 
     public static void Read(Outline outline, Draft draft)

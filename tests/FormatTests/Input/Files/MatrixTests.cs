@@ -13,6 +13,7 @@ public class MatrixTests
     [InlineData("3\n0 4 5\n0 0 6\n0 0 0\n", null)]
     [InlineData("3\n9 4 5\n4 8 6\n5 6 7\n", null)]
     [InlineData("3\n9 0 0\n4 8 0\n5 6 7\n", null)]
+    [InlineData("3\n0 4\n5\n4 0\n6\n5 6\n0\n", null)]
     [InlineData("3 3\n0 4 5\n4 0 6\n5 6 0\n", null)]
     public void ReadsASquare(string text, string? warning)
     {
