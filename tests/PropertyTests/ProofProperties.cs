@@ -67,7 +67,8 @@ public class ProofProperties
     }
 
     [Theory]
-    [InlineData(100, null)]
+    [InlineData(100, 16 << 20)]
+    [InlineData(1100, null)]
     [InlineData(30, 1 << 20)]
     public void AProofThatCannotFitIsRefusedAtOnce(int count, int? limit)
     {
@@ -76,7 +77,7 @@ public class ProofProperties
             Solver.Solve(instance, new() { Method = Method.Exact, MemoryLimit = limit })
         );
         Assert.Equal(Failure.LimitExceeded, refusal.Failure);
-        Assert.Matches("needs .*iB.*memetic", refusal.Message);
+        Assert.Matches("needs .*memory.*memetic", refusal.Message);
     }
 
     [Fact]

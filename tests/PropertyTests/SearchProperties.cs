@@ -140,8 +140,16 @@ public class SearchProperties
     [Fact]
     public void TwoPlainRunsAgreeAndStopByThemselves()
     {
-        SolveResult one = Solver.Solve(Dense, new() { Threads = 1 });
-        SolveResult two = Solver.Solve(Dense, new() { Threads = 2, Target = 0 });
+        SolveResult one = Solver.Solve(Dense, new() { Method = Method.Memetic, Threads = 1 });
+        SolveResult two = Solver.Solve(
+            Dense,
+            new()
+            {
+                Method = Method.Memetic,
+                Threads = 2,
+                Target = 0,
+            }
+        );
         Assert.Equal((StopReason.Completed, one.Iterations, false), (two.Stop, two.Iterations, two.IsOptimal));
         Assert.Equal(one.Layout.Order, two.Layout.Order);
     }

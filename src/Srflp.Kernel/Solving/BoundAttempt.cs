@@ -105,11 +105,11 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
         Timed(() =>
         {
             bound ??= Begin();
-            bound.SetUpperBound(Best.TwiceCost);
+            bound.SetBestLayout(Best.Order, Best.TwiceCost);
             bound.Advance(TwiceGoal);
             if (bound.SuggestedOrder is { } order)
                 Offer(order);
-            bound.SetUpperBound(Best.TwiceCost);
+            bound.SetBestLayout(Best.Order, Best.TwiceCost);
         });
 
     /// <summary>Proves what the rounds have gained since the last check.</summary>
@@ -130,11 +130,13 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
     private BranchAndCut Begin()
     {
         int threads = UsefulThreads(run);
+        var (cutBytes, spareBytes) = BoundNeeds.ShareOut(Count, threads, run.Limits.MemoryFor(double.PositiveInfinity));
         var setting = new BoundSetting(
             run.Width,
             threads,
             run.Options.Seed,
-            Memory: run.Limits.MemoryFor(double.PositiveInfinity),
+            cutBytes,
+            spareBytes,
             KeepsCertificate: search.Run.Options.WantsCertificate && search.Run.Rules is null,
             MayGoOn: HasTimeForCheck
         );

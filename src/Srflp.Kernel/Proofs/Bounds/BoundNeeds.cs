@@ -36,18 +36,18 @@ internal static class BoundNeeds
             ? double.PositiveInfinity
             : FixedBytes(count, threads) + CutBytes(count, LeastCutBytesPerFacility);
 
-    /// <summary>The bytes beyond which more memory does not help the iteration.</summary>
-    public static double AmpleBytes(int count, int threads) =>
-        FixedBytes(count, threads) + CutBytes(count, MostCutBytesPerFacility) + DoublesBytes(count);
-
     /// <summary>What going on in doubles takes besides.</summary>
     public static double DoublesBytes(int count) => NumbersPerEntry * sizeof(double) * Entries(count);
 
-    /// <summary>What one centre's cuts may take, if the bound may use so much memory in all.</summary>
-    public static long CutBytesPerCentre(int count, int threads, long memory)
+    /// <summary>
+    /// Shares out the memory above <see cref="LeastBytes"/>: at most half for more cuts, and the rest spare.
+    /// </summary>
+    public static (long CutBytesPerCentre, double SpareBytes) ShareOut(int count, int threads, long memory)
     {
-        double share = (memory - FixedBytes(count, threads)) / count / CopiesOfCuts;
-        return (long)Math.Min(share, (double)count * MostCutBytesPerFacility);
+        double surplus = memory - LeastBytes(count, threads);
+        double forCuts = Math.Min(surplus / 2, CutBytes(count, MostCutBytesPerFacility - LeastCutBytesPerFacility));
+        double allCuts = CutBytes(count, LeastCutBytesPerFacility) + forCuts;
+        return ((long)(allCuts / CopiesOfCuts / count), surplus - forCuts);
     }
 
     /// <summary>One leaf of a certificate: up to n factors of n coefficients a centre, and the cuts.</summary>

@@ -9,14 +9,16 @@ namespace Srflp.Proofs.Bounds;
 /// <param name="Width">The vector width.</param>
 /// <param name="Threads">The most threads.</param>
 /// <param name="Seed">Fixes the search for cuts.</param>
-/// <param name="Memory">At least <see cref="BoundNeeds.LeastBytes"/>.</param>
+/// <param name="CutBytesPerCentre">A centre whose cuts take more than this gets no new ones.</param>
+/// <param name="SpareBytes">The memory for going on in doubles, and for the leaves of splits.</param>
 /// <param name="KeepsCertificate">Whether the leaves are kept after their check.</param>
 /// <param name="MayGoOn">Is asked often, from any thread. A round ends soon after it says no.</param>
 internal sealed record BoundSetting(
     Width Width,
     int Threads,
     long Seed,
-    long Memory,
+    long CutBytesPerCentre,
+    double SpareBytes,
     bool KeepsCertificate,
     Func<bool> MayGoOn
 );
@@ -45,9 +47,15 @@ internal sealed class BranchAndCut : IDisposable
     private const double GapForDoubles = 1e-6;
     private const double StalledGapForDoubles = 1e-4;
 
+    // Below this share, it may be the rounding of the multipliers.
+    private const double GapForMargin = 5e-9;
+
     // Checks that only tell the user how far the bound is take at most a few percent of the work.
     private const double LeastWorkBetweenChecks = 1;
     private const double MostChecksBetweenChecks = 40;
+
+    // A case holds its own copy of the middles that the splits above it chose.
+    private const int BytesPerCase = 4096;
 
     private readonly Problem problem;
     private readonly BoundSetting setting;
@@ -60,7 +68,9 @@ internal sealed class BranchAndCut : IDisposable
     private IRelaxation relaxation;
     private Case current;
     private Estimate estimate;
+    private int[] bestOrder;
     private long twiceUpperBound;
+    private bool keepsMargin;
     private long rounds;
     private double cliqueStarts = FewestCliqueStarts;
     private double workAtLastCheck;
@@ -77,10 +87,11 @@ internal sealed class BranchAndCut : IDisposable
         this.problem = problem;
         this.setting = setting;
         twiceUnit = 2 * (double)CertificateCheck.CostUnit(problem);
-        spareMemory = setting.Memory - BoundNeeds.LeastBytes(problem.Count, setting.Threads);
+        spareMemory = setting.SpareBytes;
         emptyLeaf = CertificateNode.Leaf(scale: 1, new Squares?[problem.Count]);
         root = new Case(middles, emptyLeaf);
         current = root;
+        bestOrder = [.. order];
         twiceUpperBound = problem.TwiceCost(order);
 
         team = new WorkerTeam(setting.Threads);
@@ -128,13 +139,17 @@ internal sealed class BranchAndCut : IDisposable
 
     private double EstimatedGap => (twiceUpperBound - estimate.Bound) / Math.Abs((double)twiceUpperBound);
 
-    /// <summary>Takes the doubled cost of the best layout so far.</summary>
-    public void SetUpperBound(long twiceCost)
+    /// <summary>Takes the best layout so far.</summary>
+    public void SetBestLayout(int[] order, long twiceCost)
     {
-        // What could not reach the old layout may reach a better one.
-        if (twiceCost < twiceUpperBound)
-            current.IsStuck = false;
+        if (twiceCost >= twiceUpperBound)
+            return;
+        bestOrder = [.. order];
         twiceUpperBound = twiceCost;
+        keepsMargin = false;
+
+        // What could not reach the old layout may reach a better one.
+        current.IsStuck = false;
     }
 
     /// <summary>Does one round towards a doubled bound that is above <see cref="TwiceBound"/>.</summary>
@@ -153,6 +168,8 @@ internal sealed class BranchAndCut : IDisposable
         if (current.TwiceBound >= twiceGoal)
             return;
         if (EstimatedGap < (hasStalled ? StalledGapForDoubles : GapForDoubles) && TryDoubles())
+            return;
+        if (EstimatedGap < GapForMargin && TryMargin())
             return;
         if (hasStalled)
             SplitCurrentCase();
@@ -189,7 +206,7 @@ internal sealed class BranchAndCut : IDisposable
             NewTriangles: (int)(n * NewTriangles),
             NewCliques: (int)(n * NewCliques),
             CliqueStarts: rounds < FirstRoundWithCliques ? 0 : (int)(n * cliqueStarts),
-            MostBytes: BoundNeeds.CutBytesPerCentre(n, setting.Threads, setting.Memory)
+            MostBytes: setting.CutBytesPerCentre
         );
         relaxation.Round(effort);
         rounds++;
@@ -231,12 +248,22 @@ internal sealed class BranchAndCut : IDisposable
         return true;
     }
 
+    private bool TryMargin()
+    {
+        if (keepsMargin || relaxation.IsSingle)
+            return false;
+        keepsMargin = true;
+        relaxation.KeepMargin(bestOrder);
+        convergence.Restart();
+        return true;
+    }
+
     private void SplitCurrentCase()
     {
         SuggestedOrder = relaxation.NearestOrder();
         int[]? triple = relaxation.MostDoubtfulTriple(current.Middles);
         double leafBytes = setting.KeepsCertificate ? BoundNeeds.LeafBytes(problem.Count, relaxation.CutPlaces) : 0;
-        if (triple is null || !TryReserve(3 * leafBytes))
+        if (triple is null || current.Depth == Case.MostDepth || !TryReserve(3 * (BytesPerCase + leafBytes)))
         {
             current.IsStuck = true;
             return;

@@ -7,10 +7,16 @@ namespace Srflp.Proofs.Bounds;
 /// </summary>
 internal sealed class Case(Middles middles, CertificateNode leaf)
 {
+    /// <summary>Checkers of certificates follow splits by recursion, so they have limits somewhat above this.</summary>
+    public const int MostDepth = 200;
+
     private int[]? triple;
     private Case[] parts = [];
 
     public Middles Middles => middles;
+
+    /// <summary>The splits above this case.</summary>
+    public int Depth { get; private init; }
 
     /// <summary>No layout of this case costs less. The exact check has confirmed it.</summary>
     public long TwiceBound { get; private set; } = long.MinValue;
@@ -38,7 +44,7 @@ internal sealed class Case(Middles middles, CertificateNode leaf)
             int middle = facilities[index];
             int a = facilities[(index + 1) % 3];
             int b = facilities[(index + 2) % 3];
-            parts[index] = new Case(middles.With(middle, a, b), leaf) { TwiceBound = TwiceBound };
+            parts[index] = new Case(middles.With(middle, a, b), leaf) { TwiceBound = TwiceBound, Depth = Depth + 1 };
             if (middles.Allows(middle, a, b))
                 possible.Add(parts[index]);
         }

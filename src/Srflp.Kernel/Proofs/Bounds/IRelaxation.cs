@@ -24,6 +24,9 @@ internal interface IRelaxation : IDisposable
     /// <summary>Estimates the bound, and prepares the next round for the layouts that have these middles.</summary>
     Estimate Rebuild(Middles middles);
 
+    /// <summary>From the next rebuild on, the iteration keeps a <see cref="Margin"/> for this layout.</summary>
+    void KeepMargin(int[] order);
+
     /// <summary>The present multipliers, rounded to whole numbers.</summary>
     CertificateNode ToLeaf();
 

@@ -90,6 +90,23 @@ internal sealed class Iterate<T> : IDisposable
     /// <summary>What the last projection of those triples took off the trial matrices.</summary>
     public TripleEntries<T> Excess(int highest) => excess.Slice(tripleStarts[highest], Pairs.PaddedCount(highest));
 
+    /// <summary>No multiplier of a cut or entry of a cone's multiplier is larger. It is at least 1.</summary>
+    public double LargestMultiplier()
+    {
+        double largest = 1;
+        for (int centre = 0; centre < Count; centre++)
+        {
+            foreach (T entry in ConeDiagonal(centre).Span(0, Count))
+                largest = double.MaxNumber(largest, double.CreateTruncating(entry));
+            foreach (var list in Cuts[centre].Lists)
+            {
+                foreach (double multiplier in list.Multipliers)
+                    largest = double.MaxNumber(largest, multiplier);
+            }
+        }
+        return largest;
+    }
+
     /// <summary>The same point and multipliers in doubles. The trial matrices have to be rebuilt from them.</summary>
     public Iterate<double> InDoubles()
     {

@@ -31,7 +31,7 @@ internal sealed class MultiplierRounding<TDoubles, T>
     public MultiplierRounding(Iterate<T> iterate, ScaledCosts costs)
     {
         this.iterate = iterate;
-        double mostScale = costs.Step * LargestWeight / LargestMultiplier();
+        double mostScale = costs.Step * LargestWeight / iterate.LargestMultiplier();
         scale = mostScale >= 1 ? Math.ScaleB(1, Math.ILogB(mostScale)) : 1;
         weightPerUnit = scale / costs.Step;
         byCentre = new Squares[iterate.Count];
@@ -48,22 +48,6 @@ internal sealed class MultiplierRounding<TDoubles, T>
             RoundBatch(batch * TDoubles.Count, splits[worker]!);
         });
         return CertificateNode.Leaf(new BigInteger(scale), byCentre);
-    }
-
-    private double LargestMultiplier()
-    {
-        double largest = 1;
-        for (int centre = 0; centre < iterate.Count; centre++)
-        {
-            foreach (T entry in iterate.ConeDiagonal(centre).Span(0, iterate.Count))
-                largest = double.MaxNumber(largest, double.CreateTruncating(entry));
-            foreach (var list in iterate.Cuts[centre].Lists)
-            {
-                foreach (double multiplier in list.Multipliers)
-                    largest = double.MaxNumber(largest, multiplier);
-            }
-        }
-        return largest;
     }
 
     private void RoundBatch(int firstCentre, SpectralSplit<TDoubles> split)

@@ -75,6 +75,7 @@ internal sealed class Relaxation<TV, T, TSingles, TDoubles> : IRelaxation
     private readonly Action<int, int> rebuildTriples;
     private CutEffort effort;
     private Middles middles = Middles.Any;
+    private Margin? margin;
     private long rounds;
 
     public Relaxation(Iterate<T> iterate, RelaxationSetting setting)
@@ -141,6 +142,14 @@ internal sealed class Relaxation<TV, T, TSingles, TDoubles> : IRelaxation
         return new Estimate(setting.Costs.TwiceCost(bound), setting.Costs.TwiceCost(pointCost));
     }
 
+    public void KeepMargin(int[] order)
+    {
+        int[] slots = new int[order.Length];
+        for (int slot = 0; slot < order.Length; slot++)
+            slots[order[slot]] = slot;
+        margin = new Margin(slots, Margin.Share * iterate.LargestMultiplier());
+    }
+
     public CertificateNode ToLeaf() => new MultiplierRounding<TDoubles, T>(iterate, setting.Costs).ToLeaf(Team);
 
     public int[] NearestOrder() => Reading.NearestOrder();
@@ -197,7 +206,7 @@ internal sealed class Relaxation<TV, T, TSingles, TDoubles> : IRelaxation
     private void RebuildTriples(int share, int worker)
     {
         for (int highest = tripleShares[share]; highest < tripleShares[share + 1]; highest++)
-            tripleSums[highest] = ToolsOf(worker).Triples.Rebuild(highest, middles);
+            tripleSums[highest] = ToolsOf(worker).Triples.Rebuild(highest, middles, margin);
     }
 
     private Tools ToolsOf(int worker) =>

@@ -63,7 +63,7 @@ internal sealed class TripleStep<TV, T>(Iterate<T> iterate, ScaledCosts costs, A
     /// With the prices in the place of the trial matrices, gives each triple its cheapest middle, which is the bound.
     /// Then it builds the trial matrices afresh, so that no rounding errors pile up in them.
     /// </summary>
-    public TripleSums Rebuild(int highest, Middles middles)
+    public TripleSums Rebuild(int highest, Middles middles, Margin? margin)
     {
         Gather(highest);
         TripleEntries<T> point = iterate.Point(highest);
@@ -89,6 +89,12 @@ internal sealed class TripleStep<TV, T>(Iterate<T> iterate, ScaledCosts costs, A
                 T cheapest = T.MinNative(rows.AtLowest[pair], T.MinNative(rows.AtSecond[pair], rows.AtHighest[pair]));
                 bound += costOfLowest + costOfSecond + costOfHighest - allPrices + 2 * Real(cheapest);
 
+                if (margin is not null)
+                {
+                    rows.AtLowest[pair] += T.CreateTruncating(margin.On(lowest, second, highest));
+                    rows.AtSecond[pair] += T.CreateTruncating(margin.On(second, lowest, highest));
+                    rows.AtHighest[pair] += T.CreateTruncating(margin.On(highest, lowest, second));
+                }
                 rows.AtLowest[pair] += point.AtLowest[pair];
                 rows.AtSecond[pair] += point.AtSecond[pair];
                 rows.AtHighest[pair] += point.AtHighest[pair];
