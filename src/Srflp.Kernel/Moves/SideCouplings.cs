@@ -10,7 +10,7 @@ namespace Srflp.Moves;
 /// cost is exactly a constant plus a coupling <c>J[a,k]</c> for each pair on one side, so choosing the sides is a
 /// maximum cut. For a outside k,
 /// <code>J[a,k] = l[k] * (flow from a to all inside k) - c[a,k] * (length inside k)</code>
-/// J is rounded to 16 bits. That is exact on small numbers, and else only steers: no cost is ever taken from it.
+/// J is rounded to 16 bits. It only steers the annealing: no cost is ever taken from it.
 /// </summary>
 internal sealed class SideCouplings<TV, T, TFlow>
     where TV : struct, ILanes<TV, T>
@@ -109,7 +109,7 @@ internal sealed class SideCouplings<TV, T, TFlow>
         Sides[facility] = newSide;
         TV isOnRight = TV.All(newSide);
 
-        // This loop is most of an annealing, so it takes two vectors a turn.
+        // This loop is most of an annealing, so it takes two vectors a turn. Rows are padded to an even number.
         for (nint other = 0; other < ownCouplings.Length; other += 2 * TV.Count)
         {
             nint next = other + TV.Count;

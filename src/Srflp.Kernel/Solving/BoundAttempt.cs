@@ -25,9 +25,10 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
     // A check may take this many times as long as its counted work promises.
     private const double CheckTimeMargin = 1.5;
 
-    // After Ctrl-C the user does not wait for a longer check than this, if there is a bound already.
+    // After Ctrl-C the user does not wait for a longer check than this, and gets the last bound that was checked.
     private static readonly TimeSpan LongestCheckWhenInterrupted = TimeSpan.FromSeconds(1);
 
+    private readonly Lazy<bool> fits = new(() => Fits(run));
     private BranchAndCut? bound;
     private double workAtLastSearch;
     private double searchShare = FirstSearchShare;
@@ -36,8 +37,8 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
 
     public double Work => bound?.Work ?? 0;
 
-    /// <summary>The time that the rounds and checks have taken.</summary>
-    public TimeSpan TimeUsed => timeUsed;
+    /// <summary>Whether the bound has stopped early, to leave time for its last check before the time limit.</summary>
+    public bool IsOutOfTime => run.Limits.TimeLeft <= CheckTime();
 
     /// <inheritdoc cref="BranchAndCut.RecentGain"/>
     public double RecentGain => bound?.RecentGain ?? 1;
@@ -47,18 +48,22 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
     public bool IsOutOfMemory => isOutOfMemory;
 
     /// <summary>Whether the bound has stopped for good, short of its goal.</summary>
-    public bool IsStuck => isOutOfMemory || (bound is { IsStuck: true } && !HasReachedGoal);
+    public bool IsStuck => isOutOfMemory || (bound is { IsStuck: true } && !HasReachedGoal && !HasBetterLayout);
 
     /// <summary>Whether another round is of use, and there is time to check it.</summary>
-    public bool CanGoOn => Best.Exists && !HasReachedGoal && !IsStuck && !proved.IsEnough && HasTimeForCheck();
+    public bool CanGoOn =>
+        Best.Exists && fits.Value && !HasReachedGoal && !IsStuck && !proved.IsEnough && HasTimeForCheck();
 
     private Incumbent Best => search.Run.Incumbent;
+
+    private bool HasBetterLayout => Best.TwiceCost < bound?.TwiceUpperBound;
 
     private int Count => run.Problem.Count;
 
     private bool HasReachedGoal => bound is not null && bound.TwiceBound >= TwiceGoal;
 
-    // If a better layout is known than the one that the run may report, the run's own goal may be out of reach.
+    // The two goals differ only for a search aside. If that has a better layout than the run may report,
+    // the run's own goal may be out of reach.
     private long TwiceGoal
     {
         get
@@ -71,7 +76,7 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
     // More threads than this would find no centres left to take.
     private static int UsefulThreads(Run run) => Math.Clamp(run.Problem.Count / 4, 1, run.Threads);
 
-    public static double LeastBytes(Run run) => BoundNeeds.LeastBytes(run.Problem.Count, UsefulThreads(run));
+    public static double LeastBytes(Run run) => BoundNeeds.LeastBytes(run.Problem.Count);
 
     public static bool Fits(Run run) => LeastBytes(run) <= run.Limits.MemoryFor(LeastBytes(run));
 
@@ -118,7 +123,7 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
         bool userIsWaiting = run.Limits.Stop == StopReason.Interrupted && CheckTime() > LongestCheckWhenInterrupted;
         if (bound is null || isOutOfMemory || HasReachedGoal || proved.IsEnough)
             return;
-        if (!userIsWaiting || bound.TwiceBound == long.MinValue)
+        if (!userIsWaiting)
             Timed(bound.Check);
     }
 
@@ -129,11 +134,11 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
 
     private BranchAndCut Begin()
     {
-        int threads = UsefulThreads(run);
-        var (cutBytes, spareBytes) = BoundNeeds.ShareOut(Count, threads, run.Limits.MemoryFor(double.PositiveInfinity));
+        long memory = run.Limits.MemoryFor(double.PositiveInfinity);
+        var (mostThreads, cutBytes, spareBytes) = BoundNeeds.ShareOut(Count, memory);
         var setting = new BoundSetting(
             run.Width,
-            threads,
+            Math.Min(UsefulThreads(run), mostThreads),
             run.Options.Seed,
             cutBytes,
             spareBytes,
@@ -167,7 +172,7 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
         return likely * CheckTimeMargin;
     }
 
-    private bool HasTimeForCheck() => run.Limits.MayGoOn() && run.Limits.TimeLeft > CheckTime();
+    private bool HasTimeForCheck() => run.Limits.MayGoOn() && !IsOutOfTime;
 
     private void SearchTurn()
     {

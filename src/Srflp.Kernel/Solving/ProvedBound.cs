@@ -11,8 +11,6 @@ internal sealed class ProvedBound(Run run)
 
     public CertificateNode? Certificate { get; set; }
 
-    public bool ProvesOptimal => Twice >= run.Incumbent.TwiceCost;
-
     /// <summary>Whether the best layout is proved optimal, or to be within the gap that the user allows.</summary>
     public bool IsEnough => run.Incumbent.Exists && Twice >= TwiceGoal(run.Incumbent.TwiceCost);
 

@@ -112,7 +112,9 @@ internal sealed class Strategy(Run run, List<string> notes)
 
     private void SearchAndProve()
     {
-        var search = MemeticSearch.Resumable(run, isRepeatable: Options.Method == Method.Exact);
+        // A proof or a gap may end the run before its time limit, and then the threads must not have mattered.
+        bool isRepeatable = Options.Method == Method.Exact || Options.Target is null;
+        var search = MemeticSearch.Resumable(run, isRepeatable);
         if (Options.WantsCertificate && run.Rules is not null)
         {
             // A certificate knows no rules, so it takes a bound of its own.
@@ -129,8 +131,17 @@ internal sealed class Strategy(Run run, List<string> notes)
 
         if (Options.WantsCertificate && run.Rules is null)
             Proved.Certificate = bound.Certificate();
-        if (bound.IsStuck && !IsOver && (Options.Method == Method.Exact || Options.Gap is not null))
+        ExplainEnd(bound);
+    }
+
+    private void ExplainEnd(BoundAttempt bound)
+    {
+        if (Proved.IsEnough)
+            return;
+        if (bound.IsStuck && (Options.Method == Method.Exact || Options.Gap is not null))
             notes.Add(bound.IsOutOfMemory ? OutOfMemoryNote() : StuckNote());
+        if (bound.IsOutOfTime)
+            run.Limits.StopFor(StopReason.TimeLimit);
     }
 
     private void Exact(MemeticSearch search, BoundAttempt bound)
@@ -160,8 +171,8 @@ internal sealed class Strategy(Run run, List<string> notes)
         bound.Settle();
 
         // The time that was kept for the last check, or that is too short for a bound, goes to the search.
-        if (Options.TimeLimit is not null && !IsOver)
-            search.ContinueFor(double.PositiveInfinity);
+        if (Options.TimeLimit is not null)
+            new TimeSharing(run, search, bound, Proved).TakeTurns();
     }
 
     /// <summary>Auto, and memetic if a bound is asked for: the same, but for the subset program.</summary>
@@ -175,10 +186,16 @@ internal sealed class Strategy(Run run, List<string> notes)
         if (!BoundIsAskedFor && !IsBoundWorthwhile())
         {
             MemeticSearch.Search(run);
+            return;
         }
-        else if (Options.TimeLimit is not null)
+        if (!BoundAttempt.Fits(run))
+            notes.Add(NoMemoryNote());
+
+        if (Options.TimeLimit is not null)
         {
-            new TimeSharing(run, search, bound, Proved).Run();
+            var sharing = new TimeSharing(run, search, bound, Proved);
+            sharing.SearchAlone();
+            sharing.TakeTurns();
         }
         else
         {
@@ -199,7 +216,7 @@ internal sealed class Strategy(Run run, List<string> notes)
             return false;
         if (BoundAttempt.Fits(run))
             return true;
-        notes.Add($"{MemoryShortage(BoundAttempt.LeastBytes(run))}, so there is none");
+        notes.Add(NoMemoryNote());
         return false;
     }
 
@@ -262,6 +279,8 @@ internal sealed class Strategy(Run run, List<string> notes)
         run.Limits.Iterations = iterationsOfRun;
         if (!keepsRules)
             Proved.Certificate = bound.Certificate();
+        if (!isFollowed)
+            ExplainEnd(bound);
     }
 
     /// <summary>A bound that has neither a goal nor a time limit from the user ends after the default work.</summary>
@@ -282,6 +301,8 @@ internal sealed class Strategy(Run run, List<string> notes)
         Proved.Certificate = CertificateNode.Leaf(scale: 1, new Squares?[run.Problem.Count]);
         Proved.Raise(CertificateCheck.TwiceBound(run.Problem, Proved.Certificate, Middles.Any, run.Threads));
     }
+
+    private string NoMemoryNote() => $"{MemoryShortage(BoundAttempt.LeastBytes(run))}, so there is none";
 
     private string OutOfMemoryNote()
     {

@@ -3,53 +3,66 @@ using Srflp.Search.Memetic;
 
 namespace Srflp.Solving;
 
-/// <summary>Shares a time limit between the search and the bound, by what each is still gaining.</summary>
+/// <summary>
+/// Shares a time limit between the search and the bound, by what each is still gaining. The turns are measured in
+/// counted work, so a run that ends with a proof or a gap does not depend on the clock.
+/// </summary>
 internal sealed class TimeSharing(Run run, MemeticSearch search, BoundAttempt bound, ProvedBound proved)
 {
-    // A turn of the search is this share of its time so far, within these counted seconds for each thread.
+    // A turn of the search is this share of its work so far, within these counted seconds.
     private const double TurnShare = 0.1;
-    private const double ShortestTurn = 0.005;
-    private const double LongestTurn = 0.25;
+    private const double ShortestTurn = 0.01;
+    private const double LongestTurn = 0.5;
 
-    // The search is still gaining if it improved the layout within this last share of its time.
+    // The search is still gaining if it improved the layout within this last share of its work.
     private const double RecentShare = 0.5;
 
     // The bound is still gaining if the later half of its rounds closed this share of the gap.
     private const double GoodGain = 0.1;
 
-    private readonly TimeSpan limit = run.Options.TimeLimit!.Value;
-    private TimeSpan searchTime;
-    private TimeSpan searchTimeAtLastGain;
+    private double searchWorkAtLastGain;
+
+    private TimeSpan HalfOfLimit => run.Options.TimeLimit!.Value / 2;
 
     /// <summary>Whether a useful bound can be had in half of the time limit.</summary>
     public static bool IsWorthwhile(Run run) =>
         BoundAttempt.LikelyTime(run, BoundAttempt.LeastUsefulWork(run)) < run.Options.TimeLimit / 2;
 
-    public void Run()
+    /// <summary>The layout comes first, so the search begins alone.</summary>
+    public void SearchAlone()
     {
-        // The layout comes first. Whoever names a target wants that above all.
-        bool MayEndSearchingAlone() => run.Options.Target is null && search.HasMetDefaultRule;
-        while (MaySearch() && run.Limits.Elapsed < limit / 2 && !MayEndSearchingAlone())
-            SearchTurn();
-
-        while (bound.CanGoOn)
-        {
-            if (MaySearch() && searchTime < SearchTimePerBoundTime() * bound.TimeUsed)
-                SearchTurn();
-            else
-                bound.Round();
-        }
-        bound.Settle();
-
-        while (MaySearch())
+        while (MaySearch() && !HasSearchedAloneEnough())
             SearchTurn();
     }
 
+    /// <summary>Goes on until the limit or the goal. The search also gets any time that the bound cannot use.</summary>
+    public void TakeTurns()
+    {
+        while (true)
+        {
+            if (!bound.CanGoOn)
+                bound.Settle();
+            bool isBoundsTurn = search.Work >= SearchWorkPerBoundWork() * bound.Work;
+            if (bound.CanGoOn && (isBoundsTurn || !MaySearch()))
+                bound.Round();
+            else if (MaySearch())
+                SearchTurn();
+            else
+                return;
+        }
+    }
+
+    // Whoever names a target wants that above all.
+    private bool HasSearchedAloneEnough() =>
+        run.Options.Target is null
+            ? search.HasMetDefaultRule || search.Work >= HalfOfLimit.TotalSeconds
+            : run.Limits.Elapsed >= HalfOfLimit;
+
     private bool MaySearch() => run.Limits.MayGoOn() && !proved.IsEnough && !search.IsOutOfIterations;
 
-    private double SearchTimePerBoundTime()
+    private double SearchWorkPerBoundWork()
     {
-        bool searchIsGaining = searchTimeAtLastGain > (1 - RecentShare) * searchTime;
+        bool searchIsGaining = searchWorkAtLastGain > (1 - RecentShare) * search.Work;
         bool boundIsGaining = bound.RecentGain >= GoodGain;
         return (searchIsGaining, boundIsGaining) switch
         {
@@ -63,11 +76,8 @@ internal sealed class TimeSharing(Run run, MemeticSearch search, BoundAttempt bo
     private void SearchTurn()
     {
         long costBefore = run.Incumbent.TwiceCost;
-        TimeSpan began = run.Limits.Elapsed;
-        double seconds = Math.Clamp(TurnShare * searchTime.TotalSeconds, ShortestTurn, LongestTurn);
-        search.ContinueFor(seconds * Math.Min(run.Threads, Environment.ProcessorCount));
-        searchTime += run.Limits.Elapsed - began;
+        search.ContinueFor(Math.Clamp(TurnShare * search.Work, ShortestTurn, LongestTurn));
         if (run.Incumbent.TwiceCost < costBefore)
-            searchTimeAtLastGain = searchTime;
+            searchWorkAtLastGain = search.Work;
     }
 }

@@ -132,6 +132,42 @@ public class SolverBoundProperties
             );
     }
 
+    [Theory]
+    [InlineData(Method.Els)]
+    [InlineData(Method.Exact)]
+    public void ABoundThatLeavesTimeForItsCheckStillReportsTheTimeLimit(Method method)
+    {
+        var instance = new Sample(120, FlowKind.Dense, Magnitude.Small, Seed: 1).Make().Instance;
+        var options = new SolveOptions
+        {
+            Method = method,
+            Gap = 0,
+            Pool = "bi1",
+            Starts = 1,
+            Iterations = 1,
+        };
+        var result = Solver.Solve(instance, options with { TimeLimit = TimeSpan.FromSeconds(0.5) });
+
+        Assert.Equal(StopReason.TimeLimit, result.Stop);
+        Assert.Empty(result.Notes);
+    }
+
+    [Fact]
+    public void ARunThatEndsAtItsGapIsTheSameOnAnyThreadsEvenUnderATimeLimit()
+    {
+        var options = new SolveOptions
+        {
+            Gap = 0.01,
+            TimeLimit = TimeSpan.FromHours(1),
+            MemoryLimit = 16 << 20,
+        };
+        var one = Solver.Solve(Large, options with { Threads = 1 });
+        var three = Solver.Solve(Large, options with { Threads = 3 });
+
+        Assert.Equal((one.Iterations, one.LowerBound), (three.Iterations, three.LowerBound));
+        Assert.Equal(one.Layout.Order, three.Layout.Order);
+    }
+
     private static long Proved(Instance instance, SolveResult result) =>
         CertificateCheck.TwiceBound(instance.Problem, result.Certificate!, Middles.Any, threads: 1);
 }

@@ -1,6 +1,5 @@
 using Srflp.Proofs.Bounds.Cone;
 using Srflp.Proofs.Bounds.Cuts;
-using Srflp.Proofs.Certificates;
 using Srflp.Simd.Reals;
 
 namespace Srflp.Proofs.Bounds;
@@ -30,24 +29,34 @@ internal static class BoundNeeds
     // Rounding the multipliers and checking them takes about as long as this many steps.
     private const double StepsPerCheck = 12;
 
-    /// <summary>The bytes without which no bound can be computed.</summary>
-    public static double LeastBytes(int count, int threads) =>
-        count > SideMatrix<RealLanes1<float>>.MostFacilities
-            ? double.PositiveInfinity
-            : FixedBytes(count, threads) + CutBytes(count, LeastCutBytesPerFacility);
+    /// <summary>The bytes without which no bound can be computed, even on one thread.</summary>
+    public static double LeastBytes(int count)
+    {
+        if (count > SideMatrix<RealLanes1<float>>.MostFacilities)
+            return double.PositiveInfinity;
+        double iterate = NumbersPerEntry * sizeof(float) * Entries(count);
+
+        // The last leaf is kept while the next is checked. The check keeps a number of 16 bytes for each triple.
+        double leaves = 2 * LeafBytes(count, cutPlaces: 0);
+        double check = 16 * Entries(count) / 3;
+        return iterate + leaves + check + ThreadBytes(count) + CutBytes(count, LeastCutBytesPerFacility);
+    }
 
     /// <summary>What going on in doubles takes besides.</summary>
     public static double DoublesBytes(int count) => NumbersPerEntry * sizeof(double) * Entries(count);
 
     /// <summary>
-    /// Shares out the memory above <see cref="LeastBytes"/>: at most half for more cuts, and the rest spare.
+    /// Shares out the memory above <see cref="LeastBytes"/>. The threads' share is set aside whether they use it or
+    /// not, so that their number changes nothing else.
     /// </summary>
-    public static (long CutBytesPerCentre, double SpareBytes) ShareOut(int count, int threads, long memory)
+    public static (int MostThreads, long CutBytesPerCentre, double SpareBytes) ShareOut(int count, long memory)
     {
-        double surplus = memory - LeastBytes(count, threads);
+        double surplus = memory - LeastBytes(count);
+        double forThreads = surplus / 4;
         double forCuts = Math.Min(surplus / 2, CutBytes(count, MostCutBytesPerFacility - LeastCutBytesPerFacility));
         double allCuts = CutBytes(count, LeastCutBytesPerFacility) + forCuts;
-        return ((long)(allCuts / CopiesOfCuts / count), surplus - forCuts);
+        int mostThreads = (int)(1 + forThreads / ThreadBytes(count));
+        return (mostThreads, (long)(allCuts / CopiesOfCuts / count), surplus - forThreads - forCuts);
     }
 
     /// <summary>One leaf of a certificate: up to n factors of n coefficients a centre, and the cuts.</summary>
@@ -68,13 +77,6 @@ internal static class BoundNeeds
     private static double CutBytes(int count, int bytesPerFacility) =>
         (double)CopiesOfCuts * count * count * bytesPerFacility;
 
-    private static double FixedBytes(int count, int threads)
-    {
-        double iterate = NumbersPerEntry * sizeof(float) * Entries(count);
-
-        // A thread has one eigensolver for the steps and one for the rounding. The last leaf is kept beside the new.
-        double eigensolvers = 2.0 * threads * SpectralSplit<RealLanes1<float>>.Bytes(count);
-        double leaves = 2 * LeafBytes(count, cutPlaces: 0);
-        return iterate + eigensolvers + leaves + CertificateCheck.Bytes(count, threads);
-    }
+    // A thread has an eigensolver for the steps and one for the rounding. Its other buffers take less than a third.
+    private static double ThreadBytes(int count) => 3 * SpectralSplit<RealLanes1<float>>.Bytes(count);
 }

@@ -24,8 +24,8 @@ internal sealed record BoundSetting(
 );
 
 /// <summary>
-/// Raises a proved lower bound, one round at a time. It iterates on the relaxation of the case with the lowest bound,
-/// has the multipliers checked exactly now and then, and splits a case on a triple when its bound stops rising.
+/// Raises a proved lower bound, one round at a time. It iterates on the relaxation of one case, and has the multipliers
+/// checked exactly now and then. When that case reaches the goal, or stalls and is split, it turns to the lowest one.
 /// docs/bounds.md explains the method.
 /// </summary>
 internal sealed class BranchAndCut : IDisposable
@@ -50,10 +50,6 @@ internal sealed class BranchAndCut : IDisposable
     // Below this share, it may be the rounding of the multipliers.
     private const double GapForMargin = 5e-9;
 
-    // Checks that only tell the user how far the bound is take at most a few percent of the work.
-    private const double LeastWorkBetweenChecks = 1;
-    private const double MostChecksBetweenChecks = 40;
-
     // A case holds its own copy of the middles that the splits above it chose.
     private const int BytesPerCase = 4096;
 
@@ -65,6 +61,7 @@ internal sealed class BranchAndCut : IDisposable
     private readonly Case root;
     private readonly PriorityQueue<Case, long> waiting = new();
     private readonly Convergence convergence = new();
+    private readonly CheckSchedule checks;
     private IRelaxation relaxation;
     private Case current;
     private Estimate estimate;
@@ -73,9 +70,6 @@ internal sealed class BranchAndCut : IDisposable
     private bool keepsMargin;
     private long rounds;
     private double cliqueStarts = FewestCliqueStarts;
-    private double workAtLastCheck;
-    private double estimateAtLastCheck = double.NegativeInfinity;
-    private double overestimate;
     private double spareMemory;
 
     /// <param name="problem">The instance.</param>
@@ -87,6 +81,7 @@ internal sealed class BranchAndCut : IDisposable
         this.problem = problem;
         this.setting = setting;
         twiceUnit = 2 * (double)CertificateCheck.CostUnit(problem);
+        checks = new CheckSchedule(BoundNeeds.CheckWork(problem.Count));
         spareMemory = setting.SpareBytes;
         emptyLeaf = CertificateNode.Leaf(scale: 1, new Squares?[problem.Count]);
         root = new Case(middles, emptyLeaf);
@@ -104,6 +99,7 @@ internal sealed class BranchAndCut : IDisposable
         }
         catch (OutOfMemoryException)
         {
+            relaxation?.Dispose();
             team.Dispose();
             throw;
         }
@@ -115,11 +111,17 @@ internal sealed class BranchAndCut : IDisposable
             ? Math.Min(lowestWaiting, current.TwiceBound)
             : current.TwiceBound;
 
+    /// <summary>The doubled cost of the best layout that it has been given.</summary>
+    public long TwiceUpperBound => twiceUpperBound;
+
     /// <summary>The work so far, as <see cref="BoundNeeds"/> counts it.</summary>
     public double Work { get; private set; }
 
-    /// <summary>Whether more rounds cannot raise the bound: the relaxation does not see some rule.</summary>
-    public bool IsStuck => current.IsStuck;
+    /// <summary>
+    /// Whether more rounds cannot raise the bound, unless a better layout is found: the lowest case has converged, and
+    /// cannot be split. Mostly the relaxation does not see some rule.
+    /// </summary>
+    public bool IsStuck => current.StuckBelow == twiceUpperBound;
 
     public bool HasSplit => current != root;
 
@@ -147,9 +149,6 @@ internal sealed class BranchAndCut : IDisposable
         bestOrder = [.. order];
         twiceUpperBound = twiceCost;
         keepsMargin = false;
-
-        // What could not reach the old layout may reach a better one.
-        current.IsStuck = false;
     }
 
     /// <summary>Does one round towards a doubled bound that is above <see cref="TwiceBound"/>.</summary>
@@ -158,12 +157,14 @@ internal sealed class BranchAndCut : IDisposable
         SuggestedOrder = null;
         if (current.TwiceBound >= twiceGoal)
             TurnToLowestCase();
+        if (IsStuck)
+            return;
         Iterate();
         if (!setting.MayGoOn())
             return;
 
         bool hasStalled = convergence.RecentGain(twiceGoal) < StalledGain;
-        if (hasStalled || SeemsToReach(twiceGoal) || IsCheckDue())
+        if (hasStalled || SeemsToReach(twiceGoal) || checks.IsDue(Work))
             Check();
         if (current.TwiceBound >= twiceGoal)
             return;
@@ -178,16 +179,14 @@ internal sealed class BranchAndCut : IDisposable
     /// <summary>Has the present multipliers rounded and checked, unless they promise no more than the last.</summary>
     public void Check()
     {
-        if (estimate.Bound <= estimateAtLastCheck)
+        if (!checks.PromisesGain(estimate.Bound))
             return;
-        CertificateNode leaf = rounds == 0 ? emptyLeaf : relaxation.ToLeaf();
+        CertificateNode leaf = relaxation.ToLeaf();
         long proved = CertificateCheck.TwiceBound(problem, leaf, current.Middles, setting.Threads);
         current.Raise(proved, setting.KeepsCertificate ? leaf : emptyLeaf);
 
-        overestimate = Math.Max(0, estimate.Bound - proved);
-        estimateAtLastCheck = estimate.Bound;
         Work += BoundNeeds.CheckWork(problem.Count);
-        workAtLastCheck = Work;
+        checks.Record(estimate.Bound, proved, Work);
     }
 
     public void Dispose()
@@ -226,14 +225,7 @@ internal sealed class BranchAndCut : IDisposable
             return true;
         double unitsBelowLayout = Math.Floor((twiceUpperBound - twiceGoal) / twiceUnit);
         double highestCostBelowGoal = twiceUpperBound - (unitsBelowLayout + 1) * twiceUnit;
-        return estimate.Bound - overestimate > highestCostBelowGoal;
-    }
-
-    private bool IsCheckDue()
-    {
-        double check = BoundNeeds.CheckWork(problem.Count);
-        double interval = Math.Clamp(workAtLastCheck, 3 * check, MostChecksBetweenChecks * check);
-        return Work - workAtLastCheck >= Math.Max(interval, LeastWorkBetweenChecks);
+        return checks.SeemsToPass(estimate.Bound, highestCostBelowGoal);
     }
 
     private bool TryDoubles()
@@ -243,8 +235,7 @@ internal sealed class BranchAndCut : IDisposable
         IRelaxation singles = relaxation;
         relaxation = singles.InDoubles();
         singles.Dispose();
-        overestimate = 0;
-        Rebuild();
+        ChangeCourse();
         return true;
     }
 
@@ -254,7 +245,7 @@ internal sealed class BranchAndCut : IDisposable
             return false;
         keepsMargin = true;
         relaxation.KeepMargin(bestOrder);
-        convergence.Restart();
+        ChangeCourse();
         return true;
     }
 
@@ -265,7 +256,8 @@ internal sealed class BranchAndCut : IDisposable
         double leafBytes = setting.KeepsCertificate ? BoundNeeds.LeafBytes(problem.Count, relaxation.CutPlaces) : 0;
         if (triple is null || current.Depth == Case.MostDepth || !TryReserve(3 * (BytesPerCase + leafBytes)))
         {
-            current.IsStuck = true;
+            current.StuckBelow = twiceUpperBound;
+            TurnToLowestCase();
             return;
         }
         foreach (var part in current.Split(triple))
@@ -281,8 +273,13 @@ internal sealed class BranchAndCut : IDisposable
     private void Enter(Case next)
     {
         current = next;
+        ChangeCourse();
+    }
+
+    private void ChangeCourse()
+    {
         convergence.Restart();
-        estimateAtLastCheck = double.NegativeInfinity;
+        checks.ForgetEstimates();
         Rebuild();
     }
 

@@ -21,8 +21,8 @@ internal sealed class Case(Middles middles, CertificateNode leaf)
     /// <summary>No layout of this case costs less. The exact check has confirmed it.</summary>
     public long TwiceBound { get; private set; } = long.MinValue;
 
-    /// <summary>Whether the iteration has converged here, and left no triple to split on.</summary>
-    public bool IsStuck { get; set; }
+    /// <summary>If this case has stalled and cannot be split, the best layout's doubled cost at that time.</summary>
+    public long? StuckBelow { get; set; }
 
     /// <summary>Keeps a proved bound, with the leaf that proves it, if it is higher than the last.</summary>
     public void Raise(long twiceBound, CertificateNode proof)

@@ -6,6 +6,17 @@ using Srflp.Simd.Reals;
 namespace Srflp.Proofs.Bounds;
 
 /// <summary>One thread's half of a step that treats each centre by itself: the cone, and then the cuts.</summary>
+/// <remarks>
+/// The projection splits its input into P - N. To spare two more matrices a centre, it borrows the iterate's:
+/// <code>
+///                     Trial            ConeMultiplier
+///   before            trial            the last N
+///   LoadInput         trial            input = trial - the last N
+///   Matrices.Store    P or N           input
+///   Take...Part       P, the new trial N
+/// </code>
+/// The trial's diagonal is not stored, because it is 1 before every projection.
+/// </remarks>
 internal sealed class CentreStep<TV, T>(Iterate<T> iterate, ScaledCosts costs, Arena arena)
     where TV : unmanaged, IRealLanes<TV>
     where T : unmanaged, IBinaryFloatingPointIeee754<T>
@@ -62,10 +73,7 @@ internal sealed class CentreStep<TV, T>(Iterate<T> iterate, ScaledCosts costs, A
         return trace / 2 + iterate.Cuts[centre].AddPrices(prices);
     }
 
-    /// <summary>
-    /// The input of the projection is the trial matrix without the last projection's change. Until the result is
-    /// taken, it stands in the place of that change, which is the cone's multiplier.
-    /// </summary>
+    /// <summary>The input of the projection is the trial matrix without the last projection's change.</summary>
     private void LoadInput(int lane, int centre)
     {
         SubtractFromTrial(centre);

@@ -56,6 +56,8 @@ internal sealed class TripleStep<TV, T>(Iterate<T> iterate, ScaledCosts costs, A
             trial.AtSecond[i] = b + moveOfB;
             trial.AtHighest[i] = c + moveOfC;
         }
+
+        // The move has taken the trial matrices out of the allowed mixtures, and the cone is to start from within.
         ProjectAndScatter(highest);
     }
 
@@ -87,6 +89,8 @@ internal sealed class TripleStep<TV, T>(Iterate<T> iterate, ScaledCosts costs, A
                 if (!middles.IsAny)
                     Prohibit(pair, middles.Allowed(lowest, second, highest));
                 T cheapest = T.MinNative(rows.AtLowest[pair], T.MinNative(rows.AtSecond[pair], rows.AtHighest[pair]));
+                // The triple costs sum of cost x (1 - M). With the squares taken off, the prices stand in the place
+                // of the costs before M, and M is -1 for the middle and 1 for the other two.
                 bound += costOfLowest + costOfSecond + costOfHighest - allPrices + 2 * Real(cheapest);
 
                 if (margin is not null)

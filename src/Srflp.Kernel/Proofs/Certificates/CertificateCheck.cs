@@ -33,12 +33,6 @@ internal static class CertificateCheck
         return TwiceBound(instance.Problem, proof, Middles.Any, threads, oneInFile);
     }
 
-    /// <summary>
-    /// The memory that a check takes besides the certificate, if its sums fit 128 bits and no centre has more dense
-    /// squares than there are facilities.
-    /// </summary>
-    public static long Bytes(int count, int threads) => LeafCheck<Int128>.Bytes(count, threads);
-
     /// <summary>Whether every number that <see cref="LeafCheck{T}"/> forms for this leaf fits 128 bits.</summary>
     public static bool FitsInt128(Problem problem, CertificateLeaf leaf) => SizeLimit(problem, leaf) <= Int128.MaxValue;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace Srflp.Proofs.Certificates;
 
@@ -13,8 +12,6 @@ internal sealed class Charges<T>(int count)
 {
     private readonly T[] byPair = new T[Choose.Two(count)];
     private readonly DenseProducts denseProducts = new();
-
-    public static long Bytes(int count) => (long)Choose.Two(count) * Unsafe.SizeOf<T>() + DenseProducts.Bytes(count);
 
     /// <summary>The allowances of all the squares together.</summary>
     public static T Allowance(Squares squares)

@@ -25,9 +25,6 @@ internal sealed class DenseProducts
     /// <summary>The columns that are summed at once.</summary>
     public static int Width => VectorsAtOnce * Vector<long>.Count;
 
-    /// <summary>The memory for as many squares as facilities.</summary>
-    public static long Bytes(long count) => count * (count * sizeof(int) + Width * sizeof(long));
-
     /// <summary>Takes the coefficients of the facilities below <paramref name="endFacility"/>.</summary>
     public void Load(IReadOnlyList<int[]> squares, int endFacility)
     {

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Srflp.Runtime;
 
 namespace Srflp.Proofs.Certificates;
@@ -57,12 +56,6 @@ internal sealed class LeafCheck<T>
         aboveAnyPrice = T.CreateChecked(sizeLimit);
         cheapest = new T[TriplesKept(problem.Count, batchSize)];
         locks = [.. Enumerable.Range(0, problem.Count).Select(_ => new Lock())];
-    }
-
-    public static long Bytes(int count, int threads)
-    {
-        long triples = TriplesKept(count, DefaultBatchSize) * Unsafe.SizeOf<T>();
-        return triples + ThreadsFor(count, threads) * Charges<T>.Bytes(count);
     }
 
     public BigInteger ScaledBound(int threads)

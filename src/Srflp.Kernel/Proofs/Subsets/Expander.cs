@@ -32,7 +32,8 @@ internal sealed class Expander<TV, T>(Piece piece, TripleBound<TV, T> bound, lon
         ulong swappableWithLast = prefix.Set == 0 ? 0 : piece.Swappable[prefix.Last];
         foreach (int item in BitSet.Members(candidates))
         {
-            // No optimal layout has neighbours that gain by changing places.
+            // No optimal layout has neighbours that gain by changing places. It is safe that a set remembers only one
+            // of its cheapest orders: if any leads to an optimal layout, that one does too, so its last item passes.
             if (BitSet.Has(swappableWithLast, item) && GainsBySwapping(prefix.Last, item))
                 continue;
             long flowOver = cut - flowsToPrefix[item];

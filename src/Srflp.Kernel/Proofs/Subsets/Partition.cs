@@ -17,8 +17,6 @@ internal sealed class Partition(int count, int parts)
     private const int MaxCountForThreeParts = 16;
     private const int MaxCountForFourParts = 38;
 
-    public int Parts => parts;
-
     /// <summary>
     /// A number that every triple's groups can share equally. It is at most 20, which <see cref="Scale.MaxProduct"/>
     /// leaves room for.

@@ -55,7 +55,7 @@ internal sealed class TripleBound<TV, T>
 
     /// <summary>
     /// At <c>Starts[group] + subset</c>, the least weighted cost of that subset of the group at the right end of the
-    /// row.
+    /// row. It counts the triples whose middle is in the subset, also those with an end among the items before it.
     /// </summary>
     public Buffer<T> Table { get; }
 

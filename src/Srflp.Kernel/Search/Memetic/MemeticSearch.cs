@@ -61,6 +61,9 @@ internal sealed class MemeticSearch : Pipeline
 
     public Run Run => run;
 
+    /// <summary>The work so far, in counted seconds of one thread.</summary>
+    public double Work => (double)workDone / Tuning.WorkIn(run.Problem, seconds: 1);
+
     /// <summary>Whether the user's limit on iterations is used up.</summary>
     public bool IsOutOfIterations => IterationsLeft <= 0;
 

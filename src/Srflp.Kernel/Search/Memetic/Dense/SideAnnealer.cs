@@ -9,15 +9,18 @@ namespace Srflp.Search.Memetic.Dense;
 /// <summary>
 /// Anneals the choice that is hard on dense flows: which side of the middle each facility is on. With the ranks held
 /// fixed, a vector of facilities is tested at once, and only a facility that does change sides costs O(n).
-/// To use it, set <see cref="Layout"/>, call <see cref="Couple"/>, and then <see cref="Anneal"/>.
+/// To use it, fill <see cref="Layout"/> by its <c>ReadFrom</c>, <c>Blend</c> or <c>RankByFlow</c>, call
+/// <see cref="Couple"/>, and then <see cref="Anneal"/>.
 /// </summary>
 internal sealed class SideAnnealer<TV, T, TFlow>
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
     where TFlow : unmanaged
 {
-    // Shares of the starting temperature: where cooling ends, and what the innermost facility gets.
+    // Cooling ends at this share of each facility's own starting temperature.
     private const double FinalShare = 0.3;
+
+    // The innermost facility starts at this share of the mean temperature.
     private const double InnermostShare = 0.1;
 
     // Sweeps that take only gains: before measuring the typical move, and at the end of an annealing.
@@ -123,7 +126,8 @@ internal sealed class SideAnnealer<TV, T, TFlow>
             TV allowedLoss = (temperature * TV.Load(noise, noiseOffset + first)) >> NoiseBits;
             TV gainToBeat = default(TV) - allowedLoss;
 
-            // A flip changes every gain, so the lanes after it are tested again.
+            // A flip changes every gain, so the lanes after it are tested again. That makes a sweep the same at every
+            // width. A lane of padding never flips: its gain and its temperature are 0, and the test is strict.
             uint accepted = LanesThatBeat(gainToBeat, first);
             while (accepted != 0)
             {
