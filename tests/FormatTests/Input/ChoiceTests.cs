@@ -105,6 +105,18 @@ public class ChoiceTests
     public void EdgesFromZeroAreNoSquareUnderNumberedColumns() =>
         Assert.Equal("0>1 1, 1>2 1, 2>3 1", Read("0,1\n1,2\n2,3\n").Flows());
 
+    [Theory]
+    [InlineData("\"from\" \"to\" \"weight\"\n\"1\" \"P\" \"Q\" 2\n\"4\" \"Q\" \"R\" 3\n", "p>q 2, q>r 3")]
+    [InlineData("CNC 1\tCNC 2\t2\nCNC 2\tHeat treat\t1\n", "cnc 1>cnc 2 2, cnc 2>heat treat 1")]
+    [InlineData(
+        "Casting,Qty,Core,Mould,Fettle\nX,5,1,\"2, 4\",3\nY,2,1,,2\n",
+        "core>fettle 2, core>mould 5, fettle>mould 5, mould>fettle 5"
+    )]
+    public void ReadsOtherLists(string text, string flows) => Assert.Equal(flows, Read(text).Flows());
+
+    [Fact]
+    public void AChartOfTimesIsNotTakenForFlowsInSilence() => IsTheShop("Changeover times\n" + Chart, "times or costs");
+
     [Fact]
     public void ACostForEachMoveIsNoAmount() =>
         Assert.Equal("p>q 1, q>r 1", Read("From,To,Cost per move ($)\nP,Q,7.7\nQ,R,4.1\n").Flows());

@@ -13,6 +13,8 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
 {
     private static readonly SearchValues<char> TableMarks = SearchValues.Create(",;|\">{");
 
+    private static readonly string[] Endings = [".edges", ".edgelist", ".el"];
+
     private readonly LineScanner lines = new(outline.Source, commasSeparate: outline.Options.Format == "edges");
 
     // Finding a number is much quicker than making it a name and finding that.
@@ -31,6 +33,10 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
             return IsListOfNames(outline) ? Likeness.Possible : Likeness.None;
         if (!outline.Lines.TrueForAll(line => line.Count == 1 || HasWholeEnds(line)))
             return Likeness.None;
+
+        // Under a lone number, the lines may as well be what is left of a classic file.
+        if (outline.Lines[0].Count == 1)
+            return outline.HasEnding(Endings) ? Likeness.Possible : Likeness.None;
         if (!outline.IsListLike)
             return GraphSize.In(outline) is null ? Likeness.None : Likeness.Possible;
         if (ClassicReader.Judge(outline) != Likeness.None || outline.Lines.Exists(line => line.HasEmptyCell))
@@ -186,7 +192,7 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
             string remedy = outline.IsListLike ? "; if it is an edge, move it further down" : "";
             draft.Warnings.Add($"{draft.File}: the first line is read as the size of the graph{remedy}");
         }
-        if (draft.Options.Format is null && !outline.HasEnding(".edges", ".edgelist", ".el"))
+        if (draft.Options.Format is null && !outline.HasEnding(Endings))
         {
             string edge = hasWeights ? "from, to and an amount" : "from and to";
             draft.Warnings.Add($"{draft.File}: each line is read as an edge: {edge}; --format names the form");

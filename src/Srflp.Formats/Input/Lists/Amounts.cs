@@ -88,7 +88,7 @@ internal sealed class Amounts
         }
 
         // The warning about a guessed form names this column already.
-        if (list.Score.Certainty == Certainty.Marked && !amounts.Title.IsBlank)
+        if (list.Score.Certainty == Certainty.Marked && list.Roles.Table.HasHeadings)
         {
             draft.Warnings.Add(
                 $"{TablePlace}: no heading says Quantity or Flow, so the amounts are read from {amounts.Name}; "

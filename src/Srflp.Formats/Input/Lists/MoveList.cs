@@ -26,7 +26,9 @@ internal sealed class MoveList : ListReading
         bool shareNames = from.SharesValuesWith(to);
         bool areHeaded = !roles.IsGuess(Role.From) && !roles.IsGuess(Role.To);
         bool areSurelyHeaded = IsSurely(Role.From, Meaning.From) && IsSurely(Role.To, Meaning.To);
-        if (areSurelyHeaded)
+        if (areSurelyHeaded && !shareNames && from.Kind != to.Kind && roles.Use(Role.From)!.Fit != Fit.Told)
+            Score.Limit(Certainty.Guessed, "one end holds numbers and the other words");
+        else if (areSurelyHeaded)
             Score.Add(shareNames ? PointsIfPlain : 0);
         else if (!shareNames && roles.Options.Format is null)
             Score.Limit(areHeaded ? Certainty.Guessed : Certainty.Weak, "the two columns share no name");

@@ -6,6 +6,8 @@ namespace Srflp.Formats.Input.Lists;
 /// <summary>How columns are judged in a table with one operation a row: which tell its routes apart.</summary>
 internal static class OperationRules
 {
+    private const Meaning NoOrder = RoleRules.NoName | Meaning.Step | Meaning.Group | Meaning.Note | Meaning.Machine;
+
     /// <summary>In the order in which they are filled, since each is judged by those before it.</summary>
     public static RoleRule[] All { get; } =
     [
@@ -73,12 +75,17 @@ internal static class OperationRules
         return changes < groups.Count;
     }
 
-    private static bool IsOrder(ColumnProfile column) =>
-        column.Heading.Mentions(Meaning.Order)
-        && !column.Heading.Mentions(RoleRules.NoName | Meaning.Step | Meaning.Group | Meaning.Note | Meaning.Machine)
-        && !RoleRules.Measures(column.Heading)
-        && column.HoldsNames
-        && column.Groups.Repeat;
+    private static bool IsOrder(ColumnProfile column)
+    {
+        // A lot that has a name, and not a size, travels as an order does.
+        var heading = column.Heading;
+        bool namesLots = heading.Is(Meaning.Batch) && (column.Kind == ValueKind.Text || heading.Mentions(Meaning.Id));
+        bool isHeaded = (heading.Mentions(Meaning.Order) || namesLots) && !heading.Mentions(NoOrder);
+        return isHeaded && !RoleRules.Measures(heading) && column.HoldsNames && column.Groups.Repeat;
+    }
+
+    private static bool IsVolume(ColumnProfile column) =>
+        column.Kind == ValueKind.Numbers && RoleRules.Measures(column.Heading);
 
     private static Fit AsOrder(ColumnProfile column, Assignment roles)
     {
@@ -95,7 +102,9 @@ internal static class OperationRules
 
         // An order has one product, where the versions of routes are numbered alike for all.
         bool mendsRoutes = wereWhole == false && HasEachStepOnce(roles.Table, routes) == true && routes.MostlyRepeat;
-        bool isVague = column.Heading.SaysAtMost(Meaning.Id) && column.HoldsNames;
-        return mendsRoutes && isVague && product!.IsConstantWithin(column.Groups) ? Fit.Guess(4) : Fit.None;
+        bool mayBeOrders = column.HoldsNames && !column.Heading.Mentions(NoOrder | Meaning.Route | Meaning.Alternative);
+        return mendsRoutes && mayBeOrders && !IsVolume(column) && product!.IsConstantWithin(column.Groups)
+            ? Fit.Guess(4)
+            : Fit.None;
     }
 }

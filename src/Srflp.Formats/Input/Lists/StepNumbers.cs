@@ -32,7 +32,7 @@ internal sealed class StepNumbers : ListReading
         var volume = new RoleRule(Role.Amount, (column, filled) =>
             RoleRules.Amount.Judge(column, filled) is { IsGuess: false } fit ? fit : Fit.None
         );
-        foreach (var routings in roles.Fill(RoleRules.Product with { IsRequired = true }, volume))
+        foreach (var routings in roles.Fill(RoleRules.Product, volume).Where(filled => filled.Uses.Count > 0))
         {
             var withSteps = routings
                 .Ignored.Where(MayBeStation)

@@ -32,6 +32,10 @@ internal sealed class Proposals(ReadOptions options)
 
     public Certainty? Best => All.Max(reading => (Certainty?)reading.Score.Certainty);
 
+    public bool HasGuessed { get; private set; }
+
+    public bool HasList => All.Exists(reading => reading is ListReading && reading.Score.Certainty > Certainty.Weak);
+
     public bool IsSettled => All.Exists(reading => reading.Score.Certainty == Certainty.Marked && reading.HasFlows);
 
     /// <summary>
@@ -63,6 +67,7 @@ internal sealed class Proposals(ReadOptions options)
     /// <summary>Adds the tables that lie another way round, and those that only their shape tells.</summary>
     public void AddGuessed(IReadOnlyList<Sheet> sheets)
     {
+        HasGuessed = true;
         foreach (var sheet in sheets.Where(IsSmall))
         {
             var namesAtTheRight = ChartFinder.ByNames(WithinRange(sheet.Mirrored()), options, []);

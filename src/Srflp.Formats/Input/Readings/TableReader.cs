@@ -34,26 +34,36 @@ internal static class TableReader
     public static bool TryRead(IEnumerable<Sheet> bySeparator, Draft draft, bool guess)
     {
         List<(Sheet Sheet, Proposals Proposals)> attempts = [];
+        void GuessAtAll()
+        {
+            foreach (var (sheet, proposals) in attempts.Where(attempt => guess && !attempt.Proposals.HasGuessed))
+            {
+                if (!attempts.Exists(attempt => attempt.Proposals.IsSettled))
+                    proposals.AddGuessed([sheet]);
+            }
+        }
+
         foreach (var sheet in bySeparator)
         {
+            // Blanks come last, and cut names in two. A list under a true separator is better than whatever that gives.
+            if (sheet.Separator == ' ')
+                GuessAtAll();
+            if (sheet.Separator == ' ' && attempts.Exists(attempt => attempt.Proposals.HasList))
+                break;
             var proposals = new Proposals(draft.Options);
             proposals.AddMarked([sheet]);
             attempts.Add((sheet, proposals));
             if (proposals.Best == Certainty.Marked)
                 break;
         }
-        foreach (var (sheet, proposals) in attempts)
-        {
-            if (guess && !attempts.Exists(attempt => attempt.Proposals.IsSettled))
-                proposals.AddGuessed([sheet]);
-        }
-        var best = attempts.MaxBy(attempt => attempt.Proposals.Best);
-        if (
-            best.Proposals.Best is not { } certainty
-            || (!guess && certainty < Certainty.Marked && best.Proposals.All is not [SquareMatrix])
-        )
+        GuessAtAll();
+        var (bestSheet, best) = attempts.MaxBy(attempt => attempt.Proposals.Best);
+
+        // Without guessing, the only unmarked reading is a lower triangle that opens like a classic file.
+        bool isSure = best.Best == Certainty.Marked || best.All is [SquareMatrix];
+        if (best.Best is null || !(guess || isSure))
             return false;
-        ReadBest(best.Proposals, [best.Sheet], draft);
+        ReadBest(best, [bestSheet], draft);
         return true;
     }
 
@@ -139,8 +149,18 @@ internal static class TableReader
         string file = reading.Sheet.File;
         if (draft.Options.Choices[Role.Amount] is { } amount)
             draft.Warnings.Add($"{file} holds a {reading.Form}, so no column {Phrase.Quote(amount)} gives the amounts");
-        if (new Titles(reading).SayDistances)
+        var titles = new Titles(reading);
+        if (titles.SayDistances)
+        {
             WeightAdvice.WarnOfDistances(draft, "the table is called one of distances");
+        }
+        else if (titles.SayOtherMeasure && draft.Options.Weights is null)
+        {
+            draft.Warnings.Add(
+                $"{file}: the table is called one of times or costs, and is read as flows; --weights values confirms "
+                    + "it, and --weights distances brings the pairs with small numbers together"
+            );
+        }
     }
 
     /// <summary>

@@ -48,5 +48,8 @@ internal sealed class Titles
     /// <summary>Whether the table is called one of distances, and not one of flows.</summary>
     public bool SayDistances => Say(Meaning.Distance) && !Say(Meaning.Trips);
 
+    /// <summary>Whether it is called one of times or of money, and not one of flows.</summary>
+    public bool SayOtherMeasure => Say(Meaning.Time | Meaning.Price | Meaning.Cost) && !Say(Meaning.Amount);
+
     private bool Say(Meaning meaning) => titles.Exists(title => title.Mentions(meaning));
 }

@@ -122,7 +122,21 @@ internal static class DelimitedText
         if (body.Exists(row => row.Length != heading.Length + 1))
             return;
         var labels = body.Select(row => row[0].Key).ToHashSet();
-        if (labels.Count == heading.Length && labels.SetEquals(heading.Select(cell => cell.Key)))
+        bool isChart = labels.Count == heading.Length && labels.SetEquals(heading.Select(cell => cell.Key));
+        if (isChart || HasRowNames(rows, top))
             rows[top] = new([new(Cell.Blank), .. heading.Select(cell => new StoredCell(cell))]);
+    }
+
+    /// <summary>R writes a data frame with a rising number before each row, and no heading above those.</summary>
+    private static bool HasRowNames(List<SheetRow> rows, int top)
+    {
+        var body = rows.Skip(top + 1).TakeWhile(row => row.Length > 0).ToList();
+        bool hasHeadings = rows[top].ToArray().All(cell => cell.IsText);
+        bool areOneLonger = body.TrueForAll(row => row.Length == rows[top].Length + 1 && row[0].IsNumber);
+        bool rise = body.Zip(body.Skip(1)).All(pair => pair.First[0].Number.Roughly < pair.Second[0].Number.Roughly);
+
+        // Between numbered facilities, the field too many may as well be half of a number.
+        bool isPlain = body.Count > 1 && (body[0][1].IsText || body.Count > 3);
+        return hasHeadings && areOneLonger && rise && isPlain;
     }
 }

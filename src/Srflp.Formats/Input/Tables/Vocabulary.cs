@@ -23,7 +23,7 @@ internal static class Vocabulary
         (Meaning.Trips, "haufigkeit flux flujo fluxo flusso viajes viagens viaggi trajets stroom ritten flode"),
         (
             Meaning.Trips,
-            "batches carts trolleys bins boxes totes crates containers stillages journeys rides transitions"
+            "batches lots racks carts trolleys bins boxes totes crates containers stillages journeys rides transitions"
         ),
         (Meaning.Trips, "behalter palettes chariots palets przepływ akıs поток 流量 物流量 搬送量"),
         (Meaning.Quantity, "volume volumes vol quantity quantities qty qte demand amount units pieces pcs count"),
@@ -69,11 +69,14 @@ internal static class Vocabulary
         (Meaning.Place, "department departments dept cell location loc zone abteilung bereich atelier reparto"),
         (Meaning.Place, "section seccion secao emplacement ubicacion lagerort"),
         (Meaning.Name, "name names label nom nombre nome naam 名称"),
-        (Meaning.Length, "length lengths len lenght lange laenge longueur longitud largo comprimento lunghezza"),
+        (Meaning.Length, "length lengths len lenght long lange laenge longueur longitud largo comprimento lunghezza"),
         (Meaning.Length, "lengte langd lengde længde pituus długosc delka hossz uzunluk длина 长度 長度 長さ 길이"),
         (Meaning.Size, "size sizes l frontage footprint span space dimension dimensions grosse groesse abmessung"),
         (Meaning.Size, "taille tamano tamanho"),
-        (Meaning.Width, "width breite largeur ancho anchura largura larghezza breedte bredd szerokosc ширина 宽度 幅"),
+        (
+            Meaning.Width,
+            "width larg breite largeur ancho anchura largura larghezza breedte bredd szerokosc ширина 宽度 幅"
+        ),
         (Meaning.Total, "total totals subtotal sum sums tot summe summen gesamt insgesamt ergebnis gesamtergebnis"),
         (Meaning.Total, "totaux somme suma soma totales totale somma totaal som summa totalt razem celkem toplam"),
         (Meaning.Total, "yhteensa итого всего сумма 合计 总计 合計 計 합계 σ ∑"),
@@ -90,7 +93,7 @@ internal static class Vocabulary
         ),
         (Meaning.Time, "time times hour hours hr hrs h minute minutes mins sec secs seconds duration days cycle takt"),
         (Meaning.Time, "runtime zeit dauer stunde stunden minuten temps duree tiempo tempo vgw 时间 工时 時間"),
-        (Meaning.Time, "ms latency delay"),
+        (Meaning.Time, "ms latency delay duracion duracao durata"),
         (Meaning.Date, "date timestamp due valid effective created datum termin gultig fecha 日期 日付"),
         (Meaning.Period, "year years yr quarter month week wk day shift period annual annually yearly monthly weekly"),
         (Meaning.Period, "daily jahr jahres monat woche tag an annuel annuelle mois semaine ano anual mes semana"),
@@ -111,7 +114,10 @@ internal static class Vocabulary
         (Meaning.Layout, "layout today current now existing present ist heute aktuell actuel"),
         (Meaning.Rule, "rule rules constraint constraints restrictions regel regeln regles contraintes reglas"),
         (Meaning.Page, "page seite pagina"),
-        (Meaning.Filler, "of the a b and in out into inbound outbound incoming outgoing inflow outflow received sent"),
+        (
+            Meaning.Filler,
+            "of the a b n and in out into inbound outbound incoming outgoing inflow outflow received sent"
+        ),
         (Meaning.Filler, "grand overall column col row floor work wrk required run unit handling planned plan prod"),
         (
             Meaning.Filler,

@@ -9,6 +9,32 @@ namespace Srflp.Tests.Input;
 [Properties(Replay = "(2026,7)", MaxTest = 1500)]
 public class FormProperties
 {
+    [Property(MaxTest = 100)]
+    public void AClassicFileThatIsCutShortIsRefused(DoNotSize<int> seed)
+    {
+        var random = new Random(seed.Item);
+        int n = random.Next(2, 7);
+        string separator = random.GetItems([" ", ",", "\t", ";"], 1)[0];
+        int[][] flows = [.. Enumerable.Range(0, n).Select(_ => new int[n])];
+        for (int row = 0; row < n; row++)
+        {
+            for (int column = 0; column < row; column++)
+            {
+                flows[row][column] = random.Next(5);
+                flows[column][row] = flows[row][column];
+            }
+        }
+        int[] lengths = [.. flows.Select(_ => random.Next(1, 10))];
+        string text = $"{n}\n{string.Join('\n', flows.Prepend(lengths).Select(row => string.Join(separator, row)))}";
+        Assert.Equal(n, Read(text).Instance.Count);
+        for (int end = 1; end < text.Length; end++)
+        {
+            // Without its last row it may be, by chance, a whole symmetric matrix after its size.
+            var cut = TryRead(text[..end]);
+            Assert.True(cut is null or { Form: "matrix after its size" }, $"{cut?.Form}:\n{text[..end]}");
+        }
+    }
+
     [Property]
     public void AFileOfNumbersIsNeverTakenForAnotherInSilence(DoNotSize<int> seed)
     {
