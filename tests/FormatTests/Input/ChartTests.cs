@@ -24,26 +24,63 @@ public class ChartTests
     [InlineData(",Dock,Saw,Mill,Ship\nDock,,30,12,\nSaw,,,20,22\n,Dock,Saw,Mill,Ship\nMill,,12,,20\nShip,,,,\n")]
     [InlineData(",Dock,Saw,Mill,Ship\nInbound\nDock,,30,12,\nMachining\nSaw,,,20,22\nMill,,12,,20\nShip,,,,\n")]
     [InlineData(
-        ",Dock,Saw,Mill,Ship,Total out,%\nDock,,30,12,,42,36\nSaw,,,20,22,42,36\nMill,,12,,20,32,28\nShip,,,,,0,0\nTotal in,0,42,32,42,116\nAverage,0,21,16,21\n"
+        """
+            ,Dock,Saw,Mill,Ship,Total out,%
+            Dock,,30,12,,42,36
+            Saw,,,20,22,42,36
+            Mill,,12,,20,32,28
+            Ship,,,,,0,0
+            Total in,0,42,32,42,116
+            Average,0,21,16,21
+            """
     )]
     [InlineData(
-        ",Summe,Dock,Saw,Mill,Ship\nSumme,116,0,42,32,42\nDock,42,,30,12,\nSaw,42,,,20,22\nMill,32,,12,,20\nShip,0,,,,\n"
+        """
+            ,Summe,Dock,Saw,Mill,Ship
+            Summe,116,0,42,32,42
+            Dock,42,,30,12,
+            Saw,42,,,20,22
+            Mill,32,,12,,20
+            Ship,0,,,,
+            """
     )]
     [InlineData(
         ",Dock,Saw,Mill,Ship,\nDock,,30,12,,42\nSaw,,,20,22,42\nMill,,12,,20,32\nShip,,,,,0\n,0,42,32,42,116\n"
     )]
     [InlineData(
-        "Sum of Flow,Column Labels\nRow Labels,Dock,Mill,Saw,Ship,(blank),Grand Total\nDock,,12,30,,,42\nMill,,,12,20,,32\nSaw,,20,,22,,42\nShip\n(blank)\nGrand Total,,32,42,42,,116\n"
+        """
+            Sum of Flow,Column Labels
+            Row Labels,Dock,Mill,Saw,Ship,(blank),Grand Total
+            Dock,,12,30,,,42
+            Mill,,,12,20,,32
+            Saw,,20,,22,,42
+            Ship
+            (blank)
+            Grand Total,,32,42,42,,116
+            """
     )]
     [InlineData(",Dock,Saw,Mill,Ship,Notes\nDock,,30,12,,2 doors\nSaw,,,20,22,\nMill,,12,,20,new in May\nShip,,,,,\n")]
     [InlineData(
-        "No.,Machine,Width (m),Length (m),Area,Dock,Saw,Mill,Ship\n1,Dock,2,4,8,,30,12,\n2,Saw,2,2.5,5,,,20,22\n3,Mill,2,3,6,,12,,20\n4,Ship,2,5,10,,,,\n"
+        """
+            No.,Machine,Width (m),Length (m),Area,Dock,Saw,Mill,Ship
+            1,Dock,2,4,8,,30,12,
+            2,Saw,2,2.5,5,,,20,22
+            3,Mill,2,3,6,,12,,20
+            4,Ship,2,5,10,,,,
+            """
     )]
     [InlineData(
         "Von/Nach,Dock,Saw,Mill,Ship,Maschinenlänge [m]\nDock,,30,12,,4\nSaw,,,20,22,2.5\nMill,,12,,20,3\nShip,,,,,5\n"
     )]
     [InlineData(
-        "Machine,Length,Dock,Saw,Mill,Ship\n,(m),trips,trips,trips,trips\nDock,4,,30,12,\nSaw,2.5,,,20,22\nMill,3,,12,,20\nShip,5,,,,\n"
+        """
+            Machine,Length,Dock,Saw,Mill,Ship
+            ,(m),trips,trips,trips,trips
+            Dock,4,,30,12,
+            Saw,2.5,,,20,22
+            Mill,3,,12,,20
+            Ship,5,,,,
+            """
     )]
     [InlineData("Ship,Mill,Saw,Dock,Length,Machine\n,12,３０,,4,Dock\n22,20,,,2.5,Saw\n20,,12,,3,Mill\n,,,,5,Ship\n")]
     [InlineData(Chart + "Note:,pallets a week\nDate:,2026-03-01\n")]
@@ -51,20 +88,50 @@ public class ChartTests
     [InlineData(Chart + "Length,4,2.5,3,5\n")]
     [InlineData("Length,4,2.5,3,5\n" + Chart)]
     [InlineData(
-        ",Saw,Mill,Ship\nLength,2.5,3,5\nDock,30,12,\nSaw,,20,22\nMill,12,,20\n\nMachine,Length\nShip,5\nDock,4\nSaw,2.5\nMill,3\n"
+        """
+            ,Saw,Mill,Ship
+            Length,2.5,3,5
+            Dock,30,12,
+            Saw,,20,22
+            Mill,12,,20
+
+            Machine,Length
+            Ship,5
+            Dock,4
+            Saw,2.5
+            Mill,3
+            """
     )]
     [InlineData(
         ",Saw,Mill,Ship\nDock,30,12,\nSaw,,20,22\nMill,12,,20\nMachine,Length\nShip,5\nDock,4\nSaw,2.5\nMill,3\n"
     )]
     [InlineData("Machine,Length\n" + Sizes + "\n" + Chart)]
     [InlineData(
-        ",Dock,Saw,Mill,Ship,,Machine,Length\nDock,,30,12,,,Ship,5\nSaw,,,20,22,,Mill,3\nMill,,12,,20,,Dock,4\nShip,,,,,,Saw,2.5\n"
+        """
+            ,Dock,Saw,Mill,Ship,,Machine,Length
+            Dock,,30,12,,,Ship,5
+            Saw,,,20,22,,Mill,3
+            Mill,,12,,20,,Dock,4
+            Ship,,,,,,Saw,2.5
+            """
     )]
     [InlineData(
-        ",Dock,Saw,Mill,Ship,Machine,Length\nDock,,30,12,,Ship,5\nSaw,,,20,22,Mill,3\nMill,,12,,20,Dock,4\nShip,,,,,Saw,2.5\n"
+        """
+            ,Dock,Saw,Mill,Ship,Machine,Length
+            Dock,,30,12,,Ship,5
+            Saw,,,20,22,Mill,3
+            Mill,,12,,20,Dock,4
+            Ship,,,,,Saw,2.5
+            """
     )]
     [InlineData(
-        "Machine,Length,,,Dock,Saw,Mill,Ship\nShip,5,,Dock,,30,12,\nMill,3,,Saw,,,20,22\nDock,4,,Mill,,12,,20\nSaw,2.5,,Ship,,,,\n"
+        """
+            Machine,Length,,,Dock,Saw,Mill,Ship
+            Ship,5,,Dock,,30,12,
+            Mill,3,,Saw,,,20,22
+            Dock,4,,Mill,,12,,20
+            Saw,2.5,,Ship,,,,
+            """
     )]
     [InlineData("No,Department,1,2,3,4\n1,Dock,,30,12,\n2,Saw,,,20,22\n3,Mill,,12,,20\n4,Ship,,,,\n")]
     [InlineData("Department,No,Length,1,2,3,4\nDock,1,4,,30,12,\nSaw,2,2.5,,,20,22\nMill,3,3,,12,,20\nShip,4,5,,,,\n")]
@@ -98,7 +165,13 @@ public class ChartTests
         "--columns length="
     )]
     [InlineData(
-        "Machine,Length,Strokes,Dock,Saw,Mill,Ship\nDock,4,7,,30,12,\nSaw,2.5,7,,,20,22\nMill,3,9,,12,,20\nShip,5,1,,,,\n",
+        """
+            Machine,Length,Strokes,Dock,Saw,Mill,Ship
+            Dock,4,7,,30,12,
+            Saw,2.5,7,,,20,22
+            Mill,3,9,,12,,20
+            Ship,5,1,,,,
+            """,
         "Strokes"
     )]
     [InlineData(Chart + "\n" + Sizes, "--columns length=")]
@@ -116,7 +189,13 @@ public class ChartTests
         "--range A2:E6"
     )]
     [InlineData(
-        ",Dock,Saw,Mill,Ship,,,Dock,Saw,Mill,Ship\nDock,,30,12,,,Dock,,1,2,3\nSaw,,,20,22,,Saw,1,,2,3\nMill,,12,,20,,Mill,1,2,,3\nShip,,,,,,Ship,1,2,3\n",
+        """
+            ,Dock,Saw,Mill,Ship,,,Dock,Saw,Mill,Ship
+            Dock,,30,12,,,Dock,,1,2,3
+            Saw,,,20,22,,Saw,1,,2,3
+            Mill,,12,,20,,Mill,1,2,,3
+            Ship,,,,,,Ship,1,2,3
+            """,
         "--range G1:K5"
     )]
     public void ReadsWithAWarning(string csv, string warning) => IsTheShop(csv, warning);

@@ -9,7 +9,17 @@ public class LengthTests
     [InlineData("Machine,Length\n" + Sizes, null)]
     [InlineData(Sizes, null)]
     [InlineData(
-        "Machine lengths\n\nName;Breite;Länge (m);Fläche\nSHIP;2;5;10\n\ndock ;2;4;8\nSaw;2;2,5;5\nMill;2;3;6\nSumme;8;14,5;29\n",
+        """
+            Machine lengths
+
+            Name;Breite;Länge (m);Fläche
+            SHIP;2;5;10
+
+            dock ;2;4;8
+            Saw;2;2,5;5
+            Mill;2;3;6
+            Summe;8;14,5;29
+            """,
         null
     )]
     [InlineData("Length,Id,Machine\n4,1,Dock\n2.5,2,Saw\n3,3,Mill\n5,4,Ship\n", null)]

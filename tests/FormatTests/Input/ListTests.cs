@@ -17,33 +17,96 @@ public class ListTests
     [InlineData("Von,Nach,Menge\n" + MoveRows + ",,116\n", null)]
     [InlineData("Origen,Destino,Viajes\n" + MoveRows, null)]
     [InlineData(
-        "From,To,Flow\nDock,Saw,10\n\nDOCK , saw,20\nDock,Mill,12\nFrom,To,Flow\nSaw,Mill,20\nSaw,Saw,5\nMill,Saw,12\nSaw,Ship,22\nMill,Ship,20\n",
+        """
+            From,To,Flow
+            Dock,Saw,10
+
+            DOCK , saw,20
+            Dock,Mill,12
+            From,To,Flow
+            Saw,Mill,20
+            Saw,Saw,5
+            Mill,Saw,12
+            Saw,Ship,22
+            Mill,Ship,20
+            """,
         null
     )]
     [InlineData(
-        "#,Qty,To,From,Distance (m),Note\n1,30,Saw,Dock,9,by truck\n2,12,Mill,Dock,7\n3,20,Mill,Saw,3\n4,12,Saw,Mill,3\n5,22,Ship,Saw,8\n6,20,Ship,Mill,2\n",
+        """
+            #,Qty,To,From,Distance (m),Note
+            1,30,Saw,Dock,9,by truck
+            2,12,Mill,Dock,7
+            3,20,Mill,Saw,3
+            4,12,Saw,Mill,3
+            5,22,Ship,Saw,8
+            6,20,Ship,Mill,2
+            """,
         null
     )]
     [InlineData(
-        "From,To,Flow,,Machine,Length\nDock,Saw,30,,Ship,5\nDock,Mill,12,,Mill,3\nSaw,Mill,20,,Saw,2.5\nMill,Saw,12,,Dock,4\nSaw,Ship,22\nMill,Ship,20\n",
+        """
+            From,To,Flow,,Machine,Length
+            Dock,Saw,30,,Ship,5
+            Dock,Mill,12,,Mill,3
+            Saw,Mill,20,,Saw,2.5
+            Mill,Saw,12,,Dock,4
+            Saw,Ship,22
+            Mill,Ship,20
+            """,
         null
     )]
     [InlineData("From,To,Flow\n" + MoveRows + "\nMachine,Length\n" + Sizes, null)]
     [InlineData("Machine,Length\n" + Sizes + "\nFrom,To,Flow\n" + MoveRows, null)]
     [InlineData(
-        "From,To,Flow,Length\nDock,Saw,30,1\nDock,Mill,12,2\nSaw,Mill,20,3\nMill,Saw,12,3\nSaw,Ship,22,9\nMill,Ship,20,4\n",
+        """
+            From,To,Flow,Length
+            Dock,Saw,30,1
+            Dock,Mill,12,2
+            Saw,Mill,20,3
+            Mill,Saw,12,3
+            Saw,Ship,22,9
+            Mill,Ship,20,4
+            """,
         null
     )]
     [InlineData(
-        "From no,From name,To no,To name,Flow\n7,Dock,8,Saw,30\n7,Dock,9,Mill,12\n8,Saw,9,Mill,20\n9,Mill,8,Saw,12\n8,Saw,5,Ship,22\n9,Mill,5,Ship,20\n",
+        """
+            From no,From name,To no,To name,Flow
+            7,Dock,8,Saw,30
+            7,Dock,9,Mill,12
+            8,Saw,9,Mill,20
+            9,Mill,8,Saw,12
+            8,Saw,5,Ship,22
+            9,Mill,5,Ship,20
+            """,
         null
     )]
     [InlineData(
-        "From,To,Sum of Flow\nDock,Saw,30\n,Mill,12\nDock Total,,42\nSaw,Mill,20\n,Ship,22\nSaw Total,,42\nMill,Saw,12\n,Ship,20\nGrand Total,,116\n",
+        """
+            From,To,Sum of Flow
+            Dock,Saw,30
+            ,Mill,12
+            Dock Total,,42
+            Saw,Mill,20
+            ,Ship,22
+            Saw Total,,42
+            Mill,Saw,12
+            ,Ship,20
+            Grand Total,,116
+            """,
         "the one above"
     )]
     [InlineData(
-        "From,To,Weight (kg),Trips\nDock,Saw,7,30\nDock,Mill,7,12\nSaw,Mill,7,20\nMill,Saw,7,12\nSaw,Ship,7,22\nMill,Ship,7,20\n",
+        """
+            From,To,Weight (kg),Trips
+            Dock,Saw,7,30
+            Dock,Mill,7,12
+            Saw,Mill,7,20
+            Mill,Saw,7,12
+            Saw,Ship,7,22
+            Mill,Ship,7,20
+            """,
         "amount="
     )]
     [InlineData("From,To,Flow\n" + MoveRows + "Ship,Dock,\n", "empty")]
@@ -55,20 +118,41 @@ public class ListTests
     [InlineData("Machine A,Machine B,Flow\n" + MoveRows, null)]
     [InlineData("Machine 1,Machine 2,Flow\n" + MoveRows, null)]
     [InlineData(
-        "Product,Volume,Route\nP1,20,Dock > Saw > Mill > Ship\nP2,10,Dock->Saw->Ship\nP3,12,Dock → Mill → Saw → Saw → Ship\nTotal,42\n",
+        """
+            Product,Volume,Route
+            P1,20,Dock > Saw > Mill > Ship
+            P2,10,Dock->Saw->Ship
+            P3,12,Dock → Mill → Saw → Saw → Ship
+            Total,42
+            """,
         null
     )]
     [InlineData(
-        "Routing,Part no,Annual demand\nDock-Saw-Mill-Ship,4711,20\nDock-Saw-Ship,4712,10\nDock-Mill-Saw-Ship,4713,12\n",
+        """
+            Routing,Part no,Annual demand
+            Dock-Saw-Mill-Ship,4711,20
+            Dock-Saw-Ship,4712,10
+            Dock-Mill-Saw-Ship,4713,12
+            """,
         null
     )]
     [InlineData(
-        "Part,Qty,Sequence\nP1,20,\"Dock, Saw, Mill, Ship\"\nP2,10,\"Dock, Saw, Ship\"\nP3,12,\"Dock, Mill, Saw, Ship\"\n",
+        """
+            Part,Qty,Sequence
+            P1,20,"Dock, Saw, Mill, Ship"
+            P2,10,"Dock, Saw, Ship"
+            P3,12,"Dock, Mill, Saw, Ship"
+            """,
         null
     )]
     [InlineData("Part,Qty,Stations\nP1,20,Dock;Saw;Mill;Ship\nP2,10,Dock;Saw;Ship\nP3,12,Dock;Mill;Saw;Ship\n", null)]
     [InlineData(
-        "Part,Description,Qty,Process\nP1,Left - long,20,Dock Saw Mill Ship\nP2,Right - long,10,Dock Saw Ship\nP3,Plate,12,Dock Mill Saw Ship\n",
+        """
+            Part,Description,Qty,Process
+            P1,Left - long,20,Dock Saw Mill Ship
+            P2,Right - long,10,Dock Saw Ship
+            P3,Plate,12,Dock Mill Saw Ship
+            """,
         null
     )]
     [InlineData("Teil,Stückzahl,Arbeitsfolge\n" + Routes, null)]
@@ -82,20 +166,54 @@ public class ListTests
     [InlineData(",,Route\nPart,Volume,1,2,3,4\n" + Routes, null)]
     [InlineData("Part,Volume,Step 1,Step 2\n" + Routes + "\nMachine,Length\n" + Sizes, null)]
     [InlineData(
-        "Part,Op 1,Time 1,Op 2,Time 2,Op 3,Time 3,Op 4,Demand\nP1,Dock,1,Saw,2,Mill,3,Ship,20\nP2,Dock,1,Saw,2,-,,Ship,10\nP3,Dock,1,Mill,2,Saw,3,Ship,12\n",
+        """
+            Part,Op 1,Time 1,Op 2,Time 2,Op 3,Time 3,Op 4,Demand
+            P1,Dock,1,Saw,2,Mill,3,Ship,20
+            P2,Dock,1,Saw,2,-,,Ship,10
+            P3,Dock,1,Mill,2,Saw,3,Ship,12
+            """,
         null
     )]
     [InlineData(
-        "Part,Op,Work centre,Qty\nP1,10,Dock,20\nP1,30,Mill,20\nP1,20,Saw,20\nP1,40,Ship,20\nP2,10,Dock,10\n,20,Saw\n,30,Ship\nP3,1,Dock,12\nP3,2,Mill\nP3,3,Saw\nP3,4,Ship\n",
+        """
+            Part,Op,Work centre,Qty
+            P1,10,Dock,20
+            P1,30,Mill,20
+            P1,20,Saw,20
+            P1,40,Ship,20
+            P2,10,Dock,10
+            ,20,Saw
+            ,30,Ship
+            P3,1,Dock,12
+            P3,2,Mill
+            P3,3,Saw
+            P3,4,Ship
+            """,
         null
     )]
     [InlineData("Part,Volume,Dock,Saw,Mill,Ship\nP1,20,1,2,3,4\nP2,10,1,2,,3\nP3,12,1,3,2,4\n", null)]
     [InlineData(
-        "Part,Route\nP1,Dock>Saw>Mill>Ship\nP2,Dock>Saw>Ship\nP3,Dock>Mill>Saw>Ship\n\nPart,Demand\nP3,12\nP2,10\nP1,20\n",
+        """
+            Part,Route
+            P1,Dock>Saw>Mill>Ship
+            P2,Dock>Saw>Ship
+            P3,Dock>Mill>Saw>Ship
+
+            Part,Demand
+            P3,12
+            P2,10
+            P1,20
+            """,
         null
     )]
     [InlineData(
-        "Part,Batch size,Demand,Route\nP1,5,20,Dock>Saw>Mill>Ship\nP2,5,10,Dock>Saw>Ship\nP3,4,12,Dock>Mill>Saw>Ship\nP4,1,9,\n",
+        """
+            Part,Batch size,Demand,Route
+            P1,5,20,Dock>Saw>Mill>Ship
+            P2,5,10,Dock>Saw>Ship
+            P3,4,12,Dock>Mill>Saw>Ship
+            P4,1,9,
+            """,
         "Batch size"
     )]
     [InlineData(
@@ -103,7 +221,14 @@ public class ListTests
         null
     )]
     [InlineData(
-        "Product,P1,P2,P3\nVolume,20,10,12\nOp 1,Dock,Dock,Dock\nOp 2,Saw,Saw,Mill\nOp 3,Mill,Ship,Saw\nOp 4,Ship,,Ship\n",
+        """
+            Product,P1,P2,P3
+            Volume,20,10,12
+            Op 1,Dock,Dock,Dock
+            Op 2,Saw,Saw,Mill
+            Op 3,Mill,Ship,Saw
+            Op 4,Ship,,Ship
+            """,
         null
     )]
     [InlineData("Part,Volume,Step 1,Step 2\n" + Routes, "no heading above it")]

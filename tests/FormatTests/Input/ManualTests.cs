@@ -52,7 +52,8 @@ public class ManualTests
     public void TheSchemaAcceptsTheSamplesAndRefusesFaults()
     {
         const string Validate =
-            "import json, sys, jsonschema; v = jsonschema.Draft202012Validator(json.load(open(sys.argv[1]))); print(*(v.is_valid(json.loads(a)) for a in sys.argv[2:]))";
+            "import json, sys, jsonschema; v = jsonschema.Draft202012Validator(json.load(open(sys.argv[1]))); "
+            + "print(*(v.is_valid(json.loads(a)) for a in sys.argv[2:]))";
         string? python = Array.Find(["/usr/bin/python3", "python3"], python =>
             Run(python, "-c", "import jsonschema; print('yes')") == "yes"
         );

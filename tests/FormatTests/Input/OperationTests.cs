@@ -136,6 +136,7 @@ public class OperationTests
     [InlineData("Zq,Part,Op,Machine\n1000,X,1,P\n1000,X,2,Q\n1000,X,3,R\n", "p>q 1, q>r 1", "each counts as 1")]
     [InlineData("Lot,Part,Machine,Qty\nL1,X,P,5\nL2,X,P,3\nL1,X,Q,5\nL2,X,R,3\n", "p>q 5, p>r 3", "of its rows")]
     [InlineData("Production,Part,N° op,Machine\nM1,X,1,P\nM1,X,2,Q\nM2,X,1,P\nM2,X,2,Q\n", "p>q 2", "work orders")]
+    [InlineData("Part,Op,Machine,Qty\nRod.,1,P,5\nRod,2,Q,5\nRod,3,R,5\n", "q>r 5", "spell it like the other")]
     public void ReadsRoutesAsTheyCome(string csv, string flows, string? warning)
     {
         var file = Read(csv);

@@ -68,8 +68,9 @@ public class ReadingProperties
         [
             .. names.Select((_, a) => names.Select((_, b) => a + b == 1 ? 0 : random.Next(6)).ToArray()),
         ];
+        string Letters(int a) => string.Join(',', ratings[a].Select((rating, b) => b > a ? "AEIOUX"[rating] : '-'));
         var instance = Read(
-            $",{string.Join(',', names)}\n{string.Concat(names.Select((name, a) => $"{name},{string.Join(',', ratings[a].Select((rating, b) => b > a ? "AEIOUX"[rating] : '-'))}\n"))}"
+            $",{string.Join(',', names)}\n" + string.Concat(names.Select((name, a) => $"{name},{Letters(a)}\n"))
         ).Instance;
         for (int a = 0; a < names.Length; a++)
         for (int b = a + 1; b < names.Length; b++)

@@ -63,7 +63,10 @@ public class RuleAndOrderTests
     [Theory]
     [InlineData("{\"order\": [2, 1, 5, 4, 3]}")]
     [InlineData(
-        "{\"order\": [1, 2, 3, 4, 5], \"facilities\": [{\"name\": \"Mill #2\"}, {\"name\": \"Goods in\"}, {\"name\": \"Saw \\\"B\\\", left\"}, {\"name\": \"1\"}, {\"name\": \"Wash before paint\"}]}"
+        """
+            {"order": [1, 2, 3, 4, 5], "facilities": [{"name": "Mill #2"}, {"name": "Goods in"},
+            {"name": "Saw \"B\", left"}, {"name": "1"}, {"name": "Wash before paint"}]}
+            """
     )]
     [InlineData(
         "slot;number;name\n2;1;Goods in\n1;2;Mill #2\n5;3;Wash before paint\n4;4;'1\n3;5;\"Saw \"\"B\"\", left\"\n"

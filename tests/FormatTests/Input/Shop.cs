@@ -106,10 +106,15 @@ internal sealed class Shop
             ),
             "matrix" => JsonSerializer.SerializeToUtf8Bytes(new { lengths = Lengths, c = Matrix }),
             "mtx" => Encode(
-                $"%%MatrixMarket matrix coordinate real general\n{Names.Length} {Names.Length} {Moves().Count()}\n{string.Concat(Moves().Select(move => $"{move.From} {move.To} {move.Flow}\n"))}"
+                $"%%MatrixMarket matrix coordinate real general\n{Names.Length} {Names.Length} {Moves().Count()}\n"
+                    + string.Concat(Moves().Select(move => $"{move.From} {move.To} {move.Flow}\n"))
             ),
             _ => Encode(
-                $"{Names.Length}\n{string.Join('\n', Matrix.Prepend(Lengths).Select(row => string.Join(Pick(" ", ",", "\t", ", "), row)))}"
+                $"{Names.Length}\n"
+                    + string.Join(
+                        '\n',
+                        Matrix.Prepend(Lengths).Select(row => string.Join(Pick(" ", ",", "\t", ", "), row))
+                    )
             ),
         };
 

@@ -16,38 +16,19 @@ internal static class Xlsx
 
     public static byte[] Of(params (string Name, string Csv)[] sheets) => Zip(Parts(sheets));
 
-    public static List<(string Path, string Xml)> Parts(params (string Name, string Csv)[] sheets) =>
+    public static List<(string Path, string Xml)> Parts(params (string Name, string Csv)[] sheets)
+    {
+        const string Package = "http://schemas.openxmlformats.org/package/2006/relationships";
+        string entries = string.Concat(sheets.Select((sheet, at) => SheetEntry(sheet.Name, at)));
+        string links = string.Concat(sheets.Select((_, at) => Link(at)));
+        string workbook = $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{entries}</sheets></workbook>";
+        return
         [
-            (
-                "xl/workbook.xml",
-                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
-                    + string.Concat(
-                        sheets.Select(
-                            (sheet, at) =>
-                                $"<sheet name='{sheet.Name}' sheetId='{at + 1}' r:id='r{at}' state='{(sheet.Name[0] == '_' ? "hidden" : "visible")}'/>"
-                        )
-                    )
-                    + "</sheets></workbook>"
-            ),
-            (
-                "xl/_rels/workbook.xml.rels",
-                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                    + string.Concat(
-                        sheets.Select(
-                            (_, at) =>
-                                $"<Relationship Id='r{at}' Type='{Relations}/worksheet' Target='worksheets/sheet{at + 1}.xml'/>"
-                        )
-                    )
-                    + "</Relationships>"
-            ),
-            .. sheets.Select(
-                (sheet, at) =>
-                    (
-                        $"xl/worksheets/sheet{at + 1}.xml",
-                        $"<worksheet xmlns='{Main}'><sheetData>{Rows(DelimitedText.Read("", sheet.Csv, ','))}</sheetData></worksheet>"
-                    )
-            ),
+            ("xl/workbook.xml", workbook),
+            ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Package}'>{links}</Relationships>"),
+            .. sheets.Select((sheet, at) => ($"xl/worksheets/sheet{at + 1}.xml", Worksheet(sheet.Csv))),
         ];
+    }
 
     public static byte[] Zip(IEnumerable<(string Path, string Xml)> parts)
     {
@@ -63,14 +44,25 @@ internal static class Xlsx
         return bytes.ToArray();
     }
 
-    private static string Rows(Sheet sheet) =>
-        string.Concat(
-            Enumerable
-                .Range(0, sheet.Height)
-                .Select(row =>
-                    $"<row r='{row + 1}'>{string.Concat(sheet.Row(row).Select((cell, column) => cell.IsBlank ? "" : $"<c r='{Area.Letters(column)}{row + 1}' {Content(cell.Text)}</c>"))}</row>"
-                )
-        );
+    private static string SheetEntry(string name, int at) =>
+        $"<sheet name='{name}' sheetId='{at + 1}' r:id='r{at}' state='{(name[0] == '_' ? "hidden" : "visible")}'/>";
+
+    private static string Link(int at) =>
+        $"<Relationship Id='r{at}' Type='{Relations}/worksheet' Target='worksheets/sheet{at + 1}.xml'/>";
+
+    private static string Worksheet(string csv)
+    {
+        var sheet = DelimitedText.Read("", csv, ',');
+        string rows = string.Concat(Enumerable.Range(0, sheet.Height).Select(row => Row(sheet, row)));
+        return $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData></worksheet>";
+    }
+
+    private static string Row(Sheet sheet, int row)
+    {
+        string CellAt(Cell cell, int column) =>
+            cell.IsBlank ? "" : $"<c r='{Area.Letters(column)}{row + 1}' {Content(cell.Text)}</c>";
+        return $"<row r='{row + 1}'>{string.Concat(sheet.Row(row).Select(CellAt))}</row>";
+    }
 
     private static string Content(string text) =>
         text switch

@@ -52,6 +52,7 @@ internal sealed class OperationRows : ListReading
     protected override IEnumerable<Route> Routes(Amounts amounts, Draft draft)
     {
         MentionGuesses(draft);
+        MentionProductsSpelledTwoWays(draft);
         Alternatives.CheckColumns(this, draft);
         Alternatives.CheckNames(Sheet, Visits(), draft);
         foreach (var rows in RowsByRoute())
@@ -112,6 +113,21 @@ internal sealed class OperationRows : ListReading
                 $"{Sheet.File}: a product has several orders, and its volume counts once for each; keep one order for "
                     + "each product if the volume is that of all together"
             );
+        }
+    }
+
+    /// <summary>A stray full stop would cut a route in two, and lose the move between the halves.</summary>
+    private void MentionProductsSpelledTwoWays(Draft draft)
+    {
+        HashSet<string> seen = [];
+        foreach (int row in Records.Rows.DistinctBy(row => this[row, Role.Product].Key))
+        {
+            string bare = this[row, Role.Product].Key.Trim(' ', '.', ',', ';', ':', '*');
+            if (bare.Length > 0 && !seen.Add(bare))
+            {
+                const string Warning = "this is read as a product of its own; if it is not, spell it like the other";
+                draft.WarnOnce(Sheet, row, Roles[Role.Product]!.Index, Warning);
+            }
         }
     }
 

@@ -21,7 +21,7 @@ internal static class WeightAdvice
             return;
         if (AreAllNegative(instance))
             Add(draft, $"every flow is negative, which means \"keep apart\"; {ForOtherMatrices}");
-        else if (draft.Form != ClassicReader.Form && ObeyTriangleInequality(instance))
+        else if (draft.Form is not (ClassicReader.Form or "routings") && ObeyTriangleInequality(instance))
             WarnOfDistances(draft, "the numbers obey the triangle inequality, as distances do");
         else if (Path.GetFileName(draft.File).Contains("distance", StringComparison.OrdinalIgnoreCase))
             WarnOfDistances(draft, "the file's name speaks of distances");
