@@ -19,6 +19,7 @@ public class ChoiceTests
     [InlineData("Moved,Old place,New place,Qty\n01/09/26,P,Q,2\n01/04/26,Q,R,3\n", "list of moves")]
     [InlineData("Emplacement source,Emplacement de destination,Quantité\nP,Q,2\nQ,R,3\n", null)]
     [InlineData("Part,Qty,Material,Op10,Op20\nX,2,Steel,P,Q\nY,3,Steel,Q,R\n", null)]
+    [InlineData("From,To,Trips,Quantity\nP,Q,2,#REF!\nQ,R,3,7\nR,R,1,8\n", "--columns amount=Quantity")]
     [InlineData("u,v,w\nP,Q,2\nQ,R,3\n", "--columns from=u,to=v,amount=w")]
     [InlineData("From,To,n\nP,Q,2\nQ,R,3\n", "--columns amount=n")]
     [InlineData("From,To,Flow\nP,Q,2,by hand\nQ,R,3\n", "no heading")]

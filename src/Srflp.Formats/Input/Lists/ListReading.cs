@@ -98,8 +98,12 @@ internal abstract class ListReading : TableReading
     {
         if (other is not ListReading list)
             return true;
-        if (list.OnTrial(sheets) is not { } theirs || OnTrial(sheets) is not { } mine)
+        if (OnTrial(sheets) is not { } mine)
             return false;
+
+        // Other names that cannot be read are no rival. Other amounts may be the right ones, with a broken cell.
+        if (list.OnTrial(sheets) is not { } theirs)
+            return list.NameColumns.SequenceEqual(NameColumns) && list.Roles[Role.Amount] != Roles[Role.Amount];
         return mine.Count != theirs.Count || mine.Any(flow => theirs.GetValueOrDefault(flow.Key) != flow.Value);
     }
 

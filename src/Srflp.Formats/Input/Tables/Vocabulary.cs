@@ -23,7 +23,7 @@ internal static class Vocabulary
         (Meaning.Trips, "haufigkeit flux flujo fluxo flusso viajes viagens viaggi trajets stroom ritten flode"),
         (
             Meaning.Trips,
-            "batches lots racks carts trolleys bins boxes totes crates containers stillages journeys rides transitions"
+            "batches racks carts trolleys bins boxes totes crates containers stillages journeys rides transitions"
         ),
         (Meaning.Trips, "behalter palettes chariots palets przepływ akıs поток 流量 物流量 搬送量"),
         (Meaning.Quantity, "volume volumes vol quantity quantities qty qte demand amount units pieces pcs count"),
