@@ -35,6 +35,11 @@ public static class Solver
     )
     {
         options.Validate(instance.Count);
+        if (options.HasRulesInMetres)
+            throw new SrflpException("no method takes rules in metres yet");
+        if (options.StartPositions is not null)
+            options = options with { Start = options.StartLayout(instance)!.Order, StartPositions = null };
+
         var clock = Stopwatch.StartNew();
         var progress = new ProgressReporter(options.Progress, instance.Scale, clock);
         var limits = new Limits(options, clock, FinalCheck.Duration(instance), progress, cancellation);
@@ -81,6 +86,14 @@ public static class Solver
             Pool = strategy.Pool,
         };
     }
+
+    /// <summary>The best layout for at most 1, 2, 3 ... moves from the start, within the options' limits.</summary>
+    internal static IReadOnlyList<MoveBudget> WorthOfMoves(
+        Instance instance,
+        SolveOptions options,
+        int? mostMoves = null,
+        CancellationToken cancellation = default
+    ) => throw new SrflpException("no method takes rules in metres yet");
 
     private static Method ReportedMethod(Method asked, bool isOptimal)
     {

@@ -8,10 +8,24 @@ internal enum ConstraintKind
     Before,
     NextTo,
     DirectlyBefore,
+
+    // The rules in metres.
+    Hall,
+    KeepFree,
+    StartsAt,
+    Stays,
+    Between,
+    AtLeastApart,
+    AtMostApart,
+    Together,
+    MoveAtMost,
 }
 
-/// <summary>A rule that a layout must obey. Facilities and slots are numbered from 0.</summary>
-public sealed record Constraint
+/// <summary>
+/// A rule that a layout must obey. Facilities and slots are numbered from 0. Positions count from the hall's left wall,
+/// in the unit of the lengths.
+/// </summary>
+public sealed partial record Constraint
 {
     private Constraint(ConstraintKind kind, int facility, int other)
     {
@@ -49,12 +63,13 @@ public sealed record Constraint
     public static Constraint DirectlyBefore(int left, int right) => new(ConstraintKind.DirectlyBefore, left, right);
 
     /// <summary>The rule as the call that makes it.</summary>
-    public override string ToString() =>
-        Kind is ConstraintKind.First or ConstraintKind.Last ? $"{Kind}({Facility})" : $"{Kind}({Facility}, {Other})";
+    public override string ToString() => $"{Kind}({string.Join(", ", Arguments())})";
 
     /// <summary>The rule as a line of a constraints file.</summary>
-    internal string Describe(IReadOnlyList<string> names)
+    internal string Describe(IReadOnlyList<string> names, string? unit = null)
     {
+        if (IsInMetres)
+            return DescribeInMetres(names, unit);
         string condition = Kind switch
         {
             ConstraintKind.First => "first",
@@ -69,12 +84,15 @@ public sealed record Constraint
 
     internal void Validate(int count)
     {
-        if (Facility < 0 || Facility >= count || Other < 0 || Other >= count)
+        bool isSlotOutOfRange = Kind == ConstraintKind.At && (Other < 0 || Other >= count);
+        if (isSlotOutOfRange || Facilities.Any(facility => facility < 0 || facility >= count))
         {
             throw new SrflpException(
                 $"the constraint {this} is out of range: facilities and slots run from 0 to {count - 1}"
             );
         }
+        if (Flaw() is { } flaw)
+            throw new SrflpException($"the constraint {this} is wrong: {flaw}");
     }
 
     /// <summary>The final check of every result. No method searches with it, so that it stays independent.</summary>

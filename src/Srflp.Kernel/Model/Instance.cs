@@ -102,6 +102,17 @@ public sealed class Instance
         return new Layout(this, [.. order]);
     }
 
+    /// <summary>
+    /// The layout in which facility i has its left edge at <c>starts[i]</c>, with its exact cost. It is taken as it
+    /// stands: <see cref="Layout.Faults"/> names any overlaps.
+    /// </summary>
+    /// <exception cref="SrflpException">There is not one start a facility, or a start is past a limit.</exception>
+    public Layout EvaluatePositions(IEnumerable<decimal> starts)
+    {
+        ArgumentNullException.ThrowIfNull(starts);
+        return new Layout(this, new Positions(this, [.. starts]));
+    }
+
     /// <summary>A facility's own length, without the clearance.</summary>
     internal decimal Length(int facility) => Scale.Length(Problem.Lengths[facility] - ClearanceUnits);
 

@@ -3,12 +3,22 @@ using Srflp.Simd;
 
 namespace Srflp;
 
-/// <summary>An order of an instance's facilities, with the cost computed from that order.</summary>
+/// <summary>
+/// Where an instance's facilities stand, with the cost computed from that. They are packed from 0 in their order,
+/// unless the layout <see cref="HasPositions"/>.
+/// </summary>
 public sealed class Layout
 {
     // Both by facility. An edge is in the units of the scale.
     private readonly int[] slots;
     private readonly long[] leftEdges;
+    private readonly long packedTwiceCost;
+
+    // Null for a packed layout.
+    private readonly Positions? positions;
+
+    internal Layout(Instance instance, Positions positions)
+        : this(instance, positions.Order(), twiceCost: 0) => this.positions = positions;
 
     internal Layout(Instance instance, int[] order)
         : this(instance, order, twiceCost: null) { }
@@ -35,45 +45,80 @@ public sealed class Layout
         }
         Instance = instance;
         Order = order.AsReadOnly();
-        TwiceCost = twiceCost ?? instance.Problem.TwiceCost(order);
+        packedTwiceCost = twiceCost ?? instance.Problem.TwiceCost(order);
     }
 
     /// <summary>The facilities from left to right.</summary>
     public IReadOnlyList<int> Order { get; }
 
     /// <summary>The sum of flow x centre-to-centre distance, each pair once. Exact.</summary>
-    public decimal Cost => Instance.Scale.Cost(TwiceCost);
+    public decimal Cost => positions?.Cost ?? Instance.Scale.Cost(TwiceCost);
+
+    /// <summary>
+    /// Whether each facility has a position of its own, so that there may be gaps: the layout was given by its starts,
+    /// or made under rules in metres.
+    /// </summary>
+    public bool HasPositions => positions is not null;
 
     internal Instance Instance { get; }
 
-    internal long TwiceCost { get; }
+    /// <summary>In the instance's units, which only a packed layout is sure to fit.</summary>
+    internal long TwiceCost =>
+        HasPositions ? throw new InvalidOperationException("the layout has positions") : packedTwiceCost;
 
     /// <summary>The distance from the left end of the row to the left edge of a facility.</summary>
-    public decimal Start(int facility) => Instance.Scale.Length(leftEdges[facility]);
+    public decimal Start(int facility) => positions?.Starts[facility] ?? Instance.Scale.Length(leftEdges[facility]);
 
     /// <summary>The distance from the left end of the row to the centre of a facility.</summary>
     public decimal Center(int facility)
     {
+        if (positions is not null)
+            return positions.Center(facility);
         long ownLength = Instance.Problem.Lengths[facility] - Instance.ClearanceUnits;
         return Instance.Scale.HalfLength(2 * leftEdges[facility] + ownLength);
     }
 
     /// <summary>Those of the constraints that this layout breaks.</summary>
     /// <exception cref="SrflpException">A constraint names a facility or slot that does not exist.</exception>
-    public IReadOnlyList<Constraint> Broken(IEnumerable<Constraint> constraints)
+    public IReadOnlyList<Constraint> Broken(IEnumerable<Constraint> constraints) => Broken(constraints, start: null);
+
+    /// <summary>Those of the constraints that this layout breaks.</summary>
+    /// <param name="constraints">The rules.</param>
+    /// <param name="start">The layout that <see cref="Constraint.Stays"/> and a budget of moves refer to.</param>
+    /// <exception cref="SrflpException">A constraint is wrong, or needs a start and has none.</exception>
+    public IReadOnlyList<Constraint> Broken(IEnumerable<Constraint> constraints, Layout? start)
     {
         ArgumentNullException.ThrowIfNull(constraints);
-        List<Constraint> broken = [];
-        foreach (var constraint in constraints)
-        {
-            constraint.Validate(slots.Length);
-            if (!constraint.HoldsIn(slots))
-                broken.Add(constraint);
-        }
-        return broken;
+        return [.. new LayoutCheck(this, start, unit: null).BrokenRules(constraints).Select(fault => fault.Rule!)];
     }
 
-    /// <summary>The same row seen from the other side: every distance stays.</summary>
+    /// <summary>
+    /// All that is wrong with this layout, in words: facilities that overlap or are nearer than the clearance, those
+    /// beyond a wall, and each broken rule.
+    /// </summary>
+    /// <inheritdoc cref="Broken(IEnumerable{Constraint}, Layout)"/>
+    public IReadOnlyList<string> Faults(IEnumerable<Constraint> constraints, Layout? start)
+    {
+        ArgumentNullException.ThrowIfNull(constraints);
+        return [.. Check(constraints, start, unit: null).Select(fault => fault.Text)];
+    }
+
+    /// <inheritdoc cref="Faults"/>
+    internal List<LayoutFault> Check(IEnumerable<Constraint> constraints, Layout? start, string? unit)
+    {
+        var check = new LayoutCheck(this, start, unit);
+        return [.. check.Collisions(), .. check.BrokenRules(constraints)];
+    }
+
+    /// <summary>The position of a facility's right edge.</summary>
+    internal decimal End(int facility) => Start(facility) + Instance.Length(facility);
+
+    /// <summary>The facilities that do not start where another layout has them, from left to right.</summary>
+    internal int[] MovedFrom(Layout start) => [.. Order.Where(facility => Start(facility) != start.Start(facility))];
+
+    internal bool HoldsOrderRule(Constraint rule) => rule.HoldsIn(slots);
+
+    /// <summary>The same packed row seen from the other side: every distance stays.</summary>
     internal Layout Mirrored() => new(Instance, [.. Order.Reverse()], TwiceCost);
 
     internal int SlotOf(int facility) => slots[facility];

@@ -56,6 +56,12 @@ public sealed record SolveOptions
     /// </summary>
     public IReadOnlyList<int>? Start { get; init; }
 
+    /// <summary>
+    /// A layout to begin from, in place of <see cref="Start"/>: the left edge of each facility, by its number. Without
+    /// rules in metres only its order counts.
+    /// </summary>
+    public IReadOnlyList<decimal>? StartPositions { get; init; }
+
     /// <summary>The rules that the layout must obey.</summary>
     public IReadOnlyList<Constraint> Constraints { get; init; } = [];
 
@@ -81,6 +87,20 @@ public sealed record SolveOptions
     /// <summary>Whether the result must have a <see cref="SolveResult.Certificate"/>, however the run stops.</summary>
     internal bool WantsCertificate { get; init; }
 
+    /// <summary>The unit of the lengths, for messages.</summary>
+    internal string? LengthUnit { get; init; }
+
+    /// <summary>Whether the layout may have gaps.</summary>
+    internal bool HasRulesInMetres => Constraints.Any(rule => rule.IsInMetres);
+
+    /// <summary>The start as the user gave it, if there is one.</summary>
+    internal Layout? StartLayout(Instance instance)
+    {
+        if (StartPositions is not null)
+            return instance.EvaluatePositions(StartPositions);
+        return Start is null ? null : instance.Evaluate(Start);
+    }
+
     internal void Validate(int count)
     {
         Require(Enum.IsDefined(Method), $"{Method} is not a method");
@@ -94,6 +114,7 @@ public sealed record SolveOptions
             Pool is not null && Constraints is not null && !Constraints.Contains(null),
             "the pool and the constraints must not be null"
         );
+        Require(Start is null || StartPositions is null, "give the start as an order or by positions, and not both");
         foreach (var constraint in Constraints!)
             constraint.Validate(count);
 

@@ -1,0 +1,146 @@
+namespace Srflp;
+
+/// <summary>
+/// Finds what is wrong with a layout, straight from the rules' definitions and in the user's own numbers. It is the
+/// final check of every result, so no method searches with it.
+/// </summary>
+/// <param name="layout">The layout to check.</param>
+/// <param name="start">What "stays" and "move at most" refer to.</param>
+/// <param name="unit">The unit of the lengths, for the words.</param>
+internal sealed class LayoutCheck(Layout layout, Layout? start, string? unit)
+{
+    // A heap of facilities overlaps in very many pairs, and a longer list would help nobody.
+    private const int MaxOverlaps = 1000;
+    private const int MaxNames = 8;
+
+    private IReadOnlyList<string> Names => layout.Instance.Names;
+
+    /// <summary>The faults that need no rule: overlaps, too little clearance, and the left wall.</summary>
+    public IEnumerable<LayoutFault> Collisions()
+    {
+        var outside = layout.Order.Where(facility => layout.Start(facility) < 0);
+        return outside.Select(BeyondLeftWall).Concat(Overlaps().Take(MaxOverlaps));
+    }
+
+    /// <summary>One fault for each rule that is broken.</summary>
+    public IEnumerable<LayoutFault> BrokenRules(IEnumerable<Constraint> rules)
+    {
+        if (start is not null && start.Order.Count != layout.Order.Count)
+            throw new SrflpException("the start is a layout of another instance");
+        foreach (var rule in rules)
+        {
+            rule.Validate(layout.Order.Count);
+            if (rule.NeedsStart && start is null)
+                throw MissingStart(rule, Names);
+            if (Breach(rule) is { } breach)
+                yield return breach with
+                {
+                    Text = $"{rule.Describe(Names, unit)}: {breach.Text}",
+                    Rule = rule,
+                };
+        }
+    }
+
+    public static SrflpException MissingStart(Constraint rule, IReadOnlyList<string> names) =>
+        new($"the rule '{rule.Describe(names)}' refers to today's layout, so it needs a start");
+
+    private LayoutFault BeyondLeftWall(int facility) =>
+        new($"{Names[facility]} starts at {Text(layout.Start(facility))}, beyond the left wall", [facility]);
+
+    private IEnumerable<LayoutFault> Overlaps()
+    {
+        decimal clearance = layout.Instance.Clearance;
+        foreach (var (slot, left) in layout.Order.Index())
+        {
+            for (int later = slot + 1; later < layout.Order.Count; later++)
+            {
+                int right = layout.Order[later];
+                decimal gap = layout.Start(right) - layout.End(left);
+                if (gap >= clearance)
+                    break;
+                decimal shared = Math.Min(layout.End(left), layout.End(right)) - layout.Start(right);
+                string fault =
+                    gap < 0
+                        ? $"overlap by {Text(shared)}"
+                        : $"are {Text(gap)} apart, and the clearance is {Text(clearance)}";
+                yield return new LayoutFault($"{Names[left]} and {Names[right]} {fault}", [left, right]);
+            }
+        }
+    }
+
+    private LayoutFault? Breach(Constraint rule) =>
+        rule.Kind switch
+        {
+            ConstraintKind.Hall => Intruders(facility => layout.End(facility) > rule.To, "beyond the right wall"),
+            ConstraintKind.KeepFree => Intruders(
+                facility => layout.Start(facility) < rule.To && layout.End(facility) > rule.From,
+                "in that stretch"
+            ),
+            ConstraintKind.StartsAt => StartBreach(rule.Facility, rule.From),
+            ConstraintKind.Stays => StartBreach(rule.Facility, start!.Start(rule.Facility)),
+            ConstraintKind.Between => RangeBreach(rule),
+            ConstraintKind.AtLeastApart or ConstraintKind.AtMostApart => DistanceBreach(rule),
+            ConstraintKind.Together => GroupBreach(rule.Facilities),
+            ConstraintKind.MoveAtMost => BudgetBreach(rule.Moves),
+            _ => OrderBreach(rule),
+        };
+
+    private LayoutFault? Intruders(Func<int, bool> intrudes, string where)
+    {
+        int[] intruders = [.. layout.Order.Where(intrudes)];
+        if (intruders.Length == 0)
+            return null;
+        string names = string.Join(", ", intruders.Take(MaxNames).Select(facility => Names[facility]));
+        if (intruders.Length > MaxNames)
+            names += $" and {intruders.Length - MaxNames} more";
+        return new LayoutFault($"{names} {(intruders.Length == 1 ? "is" : "are")} {where}", intruders);
+    }
+
+    private LayoutFault? StartBreach(int facility, decimal wanted)
+    {
+        decimal actual = layout.Start(facility);
+        return actual == wanted ? null : new($"it starts at {Text(actual)}, and not at {Text(wanted)}", [facility]);
+    }
+
+    private LayoutFault? RangeBreach(Constraint rule)
+    {
+        decimal from = layout.Start(rule.Facility);
+        decimal to = layout.End(rule.Facility);
+        bool holds = from >= rule.From && to <= rule.To;
+        return holds ? null : new($"it stands from {Text(from)} to {Text(to)}", [rule.Facility]);
+    }
+
+    private LayoutFault? DistanceBreach(Constraint rule)
+    {
+        decimal laterStart = Math.Max(layout.Start(rule.Facility), layout.Start(rule.Other));
+        decimal earlierEnd = Math.Min(layout.End(rule.Facility), layout.End(rule.Other));
+        decimal gap = Math.Max(0, laterStart - earlierEnd);
+        bool holds = rule.Kind == ConstraintKind.AtLeastApart ? gap >= rule.Distance : gap <= rule.Distance;
+        return holds ? null : new($"they are {Text(gap)} apart", rule.Facilities);
+    }
+
+    private LayoutFault? GroupBreach(IReadOnlyList<int> members)
+    {
+        int first = members.Min(layout.SlotOf);
+        int last = members.Max(layout.SlotOf);
+        HashSet<int> group = [.. members];
+        bool IsAmongThem(int facility) => layout.SlotOf(facility) > first && layout.SlotOf(facility) < last;
+        return Intruders(facility => IsAmongThem(facility) && !group.Contains(facility), "between them");
+    }
+
+    private LayoutFault? BudgetBreach(int budget)
+    {
+        int[] moved = layout.MovedFrom(start!);
+        return moved.Length <= budget ? null : new($"the layout moves {moved.Length}", moved);
+    }
+
+    private LayoutFault? OrderBreach(Constraint rule)
+    {
+        if (layout.HoldsOrderRule(rule))
+            return null;
+        var slots = rule.Facilities.Select(facility => $"{Names[facility]} is in slot {layout.SlotOf(facility) + 1}");
+        return new LayoutFault(string.Join(", and ", slots), rule.Facilities);
+    }
+
+    private string Text(decimal length) => Positions.Text(length, unit);
+}

@@ -1,0 +1,94 @@
+using System.Globalization;
+
+namespace Srflp;
+
+/// <summary>The left edge of each facility, and the exact cost of that. They may be finer than the lengths.</summary>
+internal sealed class Positions
+{
+    /// <summary>No position or distance may reach this size.</summary>
+    public const decimal Limit = 1e18m;
+
+    // A decimal holds 28 digits, and halving a doubled number takes one.
+    private const int MaxPlaces = 27;
+    private const double MaxUnits = 1e27;
+
+    private readonly Instance instance;
+
+    public Positions(Instance instance, decimal[] starts)
+    {
+        if (starts.Length != instance.Count)
+        {
+            throw new SrflpException(
+                $"a layout must give the starts of all {instance.Count} facilities, and this one has {starts.Length}"
+            );
+        }
+        this.instance = instance;
+        Starts = Array.ConvertAll(starts, Trimmed);
+        Cost = SumFlowTimesDistance();
+    }
+
+    /// <summary>By facility.</summary>
+    public decimal[] Starts { get; }
+
+    public decimal Cost { get; }
+
+    /// <summary>The decimal places that a number needs.</summary>
+    public static int PlacesOf(decimal value) => Trimmed(value).Scale;
+
+    /// <summary>A length as a message gives it, such as <c>2.5 m</c>.</summary>
+    public static string Text(decimal length, string? unit)
+    {
+        string number = Trimmed(length).ToString(CultureInfo.InvariantCulture);
+        return string.IsNullOrEmpty(unit) ? number : $"{number} {unit}";
+    }
+
+    public decimal Center(int facility) => Trimmed(Starts[facility] + instance.Length(facility) / 2);
+
+    /// <summary>The facilities by their starts. Of two that start together, the lower number comes first.</summary>
+    public int[] Order() => [.. Enumerable.Range(0, Starts.Length).OrderBy(facility => Starts[facility])];
+
+    private static decimal Trimmed(decimal value)
+    {
+        while (value.Scale > 0 && decimal.Round(value, value.Scale - 1) == value)
+            value = decimal.Round(value, value.Scale - 1);
+        return value;
+    }
+
+    private decimal SumFlowTimesDistance()
+    {
+        int places = Math.Max(instance.Scale.LengthPlaces, Starts.Max(PlacesOf));
+        RequireExactArithmetic(places);
+        decimal unit = Digits.ToDecimal(1, places);
+        var twiceCentres = new Int128[Starts.Length];
+        for (int facility = 0; facility < Starts.Length; facility++)
+            twiceCentres[facility] = (Int128)((2 * Starts[facility] + instance.Length(facility)) / unit);
+
+        // Each centre counts once for every flow to its left, and against every flow to its right.
+        int[] byCentre = [.. Enumerable.Range(0, Starts.Length).OrderBy(facility => twiceCentres[facility])];
+        FlowMatrix flows = instance.Problem.Flows;
+        Int128 twiceCost = 0;
+        foreach (var (rank, facility) in byCentre.Index())
+        {
+            long toLeft = 0;
+            foreach (int other in byCentre.AsSpan(0, rank))
+                toLeft += flows[facility, other];
+            long toRight = instance.Problem.Totals[facility] - toLeft;
+            twiceCost += twiceCentres[facility] * (toLeft - toRight);
+        }
+        return Digits.ToDecimal(twiceCost * 5, places + instance.Scale.FlowPlaces + 1);
+    }
+
+    private void RequireExactArithmetic(int places)
+    {
+        double furthest = (double)Starts.Max(Math.Abs);
+        double extent = 2 * furthest + (double)instance.Scale.Length(instance.Problem.RowLength);
+        double product = extent * Math.Pow(10, places) * Math.Max(1, instance.Problem.TotalAbsoluteFlow);
+        if (furthest < (double)Limit && product < MaxUnits && places + instance.Scale.FlowPlaces <= MaxPlaces)
+            return;
+        throw new SrflpException(
+            $"the starts reach {furthest:G6} and have up to {places} decimal places, which is more than exact "
+                + "arithmetic can hold with these flows: round them",
+            Failure.LimitExceeded
+        );
+    }
+}
