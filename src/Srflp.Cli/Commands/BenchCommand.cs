@@ -169,11 +169,13 @@ internal sealed class BenchCommand : Command, IHasExamples
     private BenchInstance Read(ParseResult parsed, BenchFile file, SolveOptions common)
     {
         var source = InstanceReader.Read(file.Path, file.Reading);
-        var options = common with
-        {
-            Constraints = input.ReadConstraints(parsed, source),
-            Start = solve.ReadStart(parsed, source)?.Order,
-        };
+        var rules = input.ReadRules(parsed, source, lacksStart: parsed.GetValue(solve.Start) is null);
+        source = source.Assuming(rules.AssumedUnit);
+        var options = common with { Constraints = rules.Constraints, LengthUnit = source.LengthUnit };
+
+        // Without rules in metres only the order of a start counts, and it keeps the digest that older records have.
+        if (solve.ReadStart(parsed, source) is { } start)
+            options = options.HasRulesInMetres ? start.AsStartOf(options) : options with { Start = start.Order };
         string? name = parsed.GetValue(label);
         return new BenchInstance(file, source, options, string.IsNullOrEmpty(name) ? null : name);
     }

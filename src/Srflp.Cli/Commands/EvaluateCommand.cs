@@ -10,9 +10,9 @@ internal sealed class EvaluateCommand : Command, IHasExamples
     private readonly Option<string> order = Flag.Value(
         "--order",
         "A,B,C",
-        "The layout from left to right: names, numbers from 1, or a result file."
+        "The layout from left to right: names, numbers from 1, a table of starts, or a result."
     );
-    private readonly Option<string> start = Flag.Value("--start", "A,B,C", "Another layout, to compare with.");
+    private readonly Option<string> start = Flag.Value("--start", "A,B,C", "Today's layout, to compare with.");
     private readonly InputFlags input = new();
     private readonly OutputFlags output = new();
 
@@ -30,6 +30,7 @@ internal sealed class EvaluateCommand : Command, IHasExamples
     public IEnumerable<string> Examples =>
         [
             "srflp evaluate plant.xlsx --order Saw,Lathe,Mill,Paint",
+            "srflp evaluate plant.xlsx --order idea.csv --start today.csv --constraints rules.txt",
             "srflp evaluate plant.xlsx --order layout.csv --constraints rules.txt --output layout.svg",
         ];
 
@@ -42,18 +43,25 @@ internal sealed class EvaluateCommand : Command, IHasExamples
 
         var job = input.ReadJob(parsed, path);
         var given = InputFlags.ReadLayout(givenOrder, job.Source);
+        job = job.WithLayout(given);
         var other = givenStart is null ? null : InputFlags.ReadLayout(givenStart, job.Source);
-        job = job.WithLayout(given).WithLayout(other);
-        var layout = job.Instance.Evaluate(given.Order);
-        var before = other is null ? null : job.Instance.Evaluate(other.Order);
-        var report = new LayoutReport(job, layout, before, run: null);
+        job = job.WithLayout(other);
+        if (other is null && job.Constraints.Any(rule => rule.NeedsStart))
+        {
+            const string Warning = "with no --start this is taken to be today's layout, so 'stays' and 'move' hold";
+            Messages.Warn(Warning);
+            job = job.WithWarnings([Warning]);
+        }
+
+        var layout = given.On(job.Instance);
+        var report = new LayoutReport(job, layout, other?.On(job.Instance), run: null) { Title = output.Title(parsed) };
         outputs.Begin(job);
         outputs.Finish(report);
         if (report.Broken.Count == 0)
             return ExitStatus.Success;
 
-        string howMany = Figures.Count(report.Broken.Count, "rule");
-        string rules = string.Concat(report.Broken.Select(rule => $"\n  {rule}"));
-        throw new SrflpException($"the order breaks {howMany}:{rules}", Failure.Infeasible);
+        string subject = layout.HasPositions ? "the layout" : "the order";
+        string faults = string.Concat(report.Broken.Select(fault => $"\n  {fault}"));
+        throw new SrflpException($"{subject} {Verdict.Faults(report.Faults)}:{faults}", Failure.Infeasible);
     }
 }

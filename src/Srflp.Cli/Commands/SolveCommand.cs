@@ -24,6 +24,11 @@ internal sealed class SolveCommand : Command, IHasExamples
         "--chain-report",
         "els: show how each chain did, and the smallest pool that does as well."
     );
+    private readonly Option<string> moveWorth = Flag.Value(
+        "--move-worth",
+        "N",
+        "With --start: also show the best saving for at most 1, 2, ... N moves."
+    );
 
     public SolveCommand()
         : base("solve", "Find a layout.")
@@ -32,7 +37,7 @@ internal sealed class SolveCommand : Command, IHasExamples
         output.AddTo(this);
         input.AddTo(this);
         solve.AddTo(this);
-        this.AddAll(chainReport, trace, certificate);
+        this.AddAll(moveWorth, chainReport, trace, certificate);
         SetAction(Run);
     }
 
@@ -40,6 +45,7 @@ internal sealed class SolveCommand : Command, IHasExamples
         [
             "srflp solve plant.xlsx --output layout.html",
             "srflp solve moves.csv --lengths lengths.csv --constraints rules.txt --start today.csv",
+            "srflp solve plant.xlsx --constraints hall.txt --start today.csv --move-worth 6",
             "srflp solve sko100_1.txt --gap 0.1% --time-limit 60",
             "srflp solve AKV60_1.txt --method exact --certificate proof.json",
             "srflp solve H30.txt --method els --starts 100 --chain-report",
@@ -54,9 +60,10 @@ internal sealed class SolveCommand : Command, IHasExamples
         bool showsChains = parsed.GetValue(chainReport);
         if (showsChains && options.Method != Method.Els)
             throw new SrflpException("--chain-report needs --method els");
+        int? mostMoves = ReadMostMoves(parsed, options);
         var outputs = OpenOutputs(parsed, path);
 
-        var job = input.ReadJob(parsed, path);
+        var job = input.ReadJob(parsed, path, lacksStart: parsed.GetValue(solve.Start) is null);
         string[] optionWarnings = [.. solve.Unused(parsed, options)];
         Messages.Warn(optionWarnings);
         var start = solve.ReadStart(parsed, job.Source);
@@ -64,18 +71,55 @@ internal sealed class SolveCommand : Command, IHasExamples
         options = options with
         {
             Constraints = job.Constraints,
-            Start = start?.Order,
+            LengthUnit = job.Source.LengthUnit,
             WantsCertificate = parsed.GetValue(certificate) is not null,
         };
-        var before = options.Start is null ? null : job.Instance.Evaluate(options.Start);
+        options = start?.AsStartOf(options) ?? options;
+        var before = start?.On(job.Instance);
 
         // Ctrl-C stays caught until everything is written.
         using var interrupt = new Interrupt();
         outputs.Begin(job);
         var run = Search(job.Instance, options, outputs.NeedsTrace, interrupt.Token);
         Messages.Warn(run.Result.Notes);
-        outputs.Finish(new LayoutReport(job, run.Result.Layout, before, run), showsChains);
-        return run.Result.Stop == StopReason.Interrupted ? ExitStatus.Interrupted : ExitStatus.Success;
+        var worth = mostMoves is null ? [] : WorthOfMoves(before!, options, mostMoves.Value, interrupt.Token);
+        var report = new LayoutReport(job, run.Result.Layout, before, run)
+        {
+            Title = output.Title(parsed),
+            Worth = worth,
+        };
+        outputs.Finish(report, showsChains);
+        bool tableIsCutShort = mostMoves is not null && interrupt.Token.IsCancellationRequested;
+        bool isInterrupted = run.Result.Stop == StopReason.Interrupted || tableIsCutShort;
+        return isInterrupted ? ExitStatus.Interrupted : ExitStatus.Success;
+    }
+
+    private int? ReadMostMoves(ParseResult parsed, SolveOptions options)
+    {
+        if (parsed.Whole(moveWorth, 1, Instance.MaxCount) is not { } mostMoves)
+            return null;
+        if (parsed.GetValue(solve.Start) is null)
+            throw new SrflpException("--move-worth needs today's layout: give it with --start");
+        if (options.Method == Method.Els)
+            throw new SrflpException("--move-worth needs a method that can limit the moves, and els cannot");
+        return (int)mostMoves;
+    }
+
+    private static List<MoveWorth> WorthOfMoves(
+        Layout today,
+        SolveOptions options,
+        int mostMoves,
+        CancellationToken cancellation
+    )
+    {
+        if (cancellation.IsCancellationRequested)
+            return [];
+
+        // The target and the certificate are those of the plan itself.
+        var forTable = options with { Target = null, WantsCertificate = false };
+        var instance = today.Instance;
+        var budgets = Solver.WorthOfMoves(instance, forTable, Math.Min(mostMoves, instance.Count), cancellation);
+        return [.. budgets.Select(budget => MoveWorth.Of(budget, today))];
     }
 
     private Outputs OpenOutputs(ParseResult parsed, string path)

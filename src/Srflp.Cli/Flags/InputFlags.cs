@@ -18,7 +18,7 @@ internal sealed class InputFlags
         Flag.Value("--lengths", "FILE", "Lengths by name, where the flow file has none.");
 
     public Option<string> Constraints { get; } =
-        Flag.Value("--constraints", "FILE", "Rules to obey, one a line, such as 'Saw first' or 'Mill before Lathe'.");
+        Flag.Value("--constraints", "FILE", "Rules to obey, one a line, such as 'Saw first' or 'hall 60 m'.");
 
     public Option<string> Clearance { get; } =
         Flag.Value("--clearance", "D", "A gap of D between neighbours, in the unit of the lengths or as in 1.2m.");
@@ -115,8 +115,24 @@ internal sealed class InputFlags
 
     public InstanceFile Read(ParseResult parsed, string path) => InstanceReader.Read(path, Options(parsed));
 
-    public IReadOnlyList<Constraint> ReadConstraints(ParseResult parsed, InstanceFile source) =>
-        parsed.GetValue(Constraints) is { } path ? ConstraintReader.Read(path, source) : [];
+    /// <summary>Reads the rules, and shows the reader's warnings.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="source">The flows.</param>
+    /// <param name="lacksStart">Whether to refuse a rule that refers to today's layout.</param>
+    public RuleFile ReadRules(ParseResult parsed, InstanceFile source, bool lacksStart)
+    {
+        if (parsed.GetValue(Constraints) is not { } path)
+            return RuleFile.Empty;
+        var rules = ConstraintReader.ReadFile(path, source);
+        Messages.Warn(rules.Warnings);
+        if (lacksStart && rules.NeedsStart is { } line)
+        {
+            throw new SrflpException(
+                $"{line.Place}: {Phrase.Quote(line.Text)} refers to today's layout; give that with --start"
+            );
+        }
+        return rules;
+    }
 
     /// <summary>Reads the layout of <c>--start</c> or <c>--order</c>, and shows the reader's warnings.</summary>
     public static GivenLayout ReadLayout(string listOrPath, InstanceFile source)
@@ -127,17 +143,14 @@ internal sealed class InputFlags
     }
 
     /// <summary>Reads all that the options name, and shows the reader's warnings.</summary>
-    public Job ReadJob(ParseResult parsed, string path)
+    public Job ReadJob(ParseResult parsed, string path, bool lacksStart = false)
     {
         var source = Read(parsed, path);
         Messages.Warn(source.Warnings);
-        var constraints = ReadConstraints(parsed, source);
-        return new Job(
-            path,
-            source,
-            constraints,
-            Catalogue.Find(source.Instance, constraints, parsed.GetValue(Values), path, Options(parsed).Flows)
-        );
+        var rules = ReadRules(parsed, source, lacksStart);
+        var reading = Options(parsed).Flows;
+        var known = Catalogue.Find(source.Instance, rules.Constraints, parsed.GetValue(Values), path, reading);
+        return new Job(path, source.Assuming(rules.AssumedUnit), rules.Constraints, known).WithWarnings(rules.Warnings);
     }
 
     /// <summary>The files that these options name, which no output may replace.</summary>

@@ -18,8 +18,11 @@ internal sealed class OutputFlags
         "point|comma",
         "The decimal mark of a .csv that is written. With a comma, semicolons part the cells."
     );
+    private readonly Option<string> title = Flag.Value("--title", "TEXT", "The heading of the page and the picture.");
 
-    public void AddTo(Command command) => command.AddAll(files, csvDecimal, json);
+    public void AddTo(Command command) => command.AddAll(files, title, csvDecimal, json);
+
+    public string? Title(ParseResult parsed) => parsed.GetValue(title)?.Trim() is { Length: > 0 } text ? text : null;
 
     /// <summary>Refuses a file that cannot be written, or that is one of <paramref name="inputs"/>.</summary>
     public Outputs Open(ParseResult parsed, string?[] inputs)

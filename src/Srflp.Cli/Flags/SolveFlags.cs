@@ -20,7 +20,11 @@ internal sealed class SolveFlags
         );
 
     public Option<string> Start { get; } =
-        Flag.Value("--start", "A,B,C", "A layout to begin from and compare with: names, numbers or a result file.");
+        Flag.Value(
+            "--start",
+            "A,B,C",
+            "A layout to begin from and compare with: names, numbers, a table of starts or a result."
+        );
 
     public Option<string> TimeLimit { get; } =
         Flag.Value("--time-limit", "SECONDS", "Stop after this long, reading left out.");

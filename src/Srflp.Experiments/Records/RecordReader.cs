@@ -50,6 +50,7 @@ internal sealed class RecordReader
             Order = Required("order", AsOrder),
             Seconds = Required("seconds", AsSeconds),
             SecondsToBest = Required("seconds_to_best", AsSeconds),
+            Positions = Optional("starts", AsPositions, []),
             Trace = Optional("trace", AsTrace, []),
             BoundTrace = Optional("bound_trace", AsTrace, []),
             Chains = Optional("chains", AsChains, []),
@@ -155,6 +156,8 @@ internal sealed class RecordReader
         Expect(order.Length > 0 && hasEachOnce);
         return order;
     }
+
+    private static decimal[] AsPositions(JsonElement value) => [.. value.EnumerateArray().Select(AsCost)];
 
     private static Improvement[] AsTrace(JsonElement value) => [.. value.EnumerateArray().Select(AsImprovement)];
 

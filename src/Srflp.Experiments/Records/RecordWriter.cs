@@ -25,6 +25,8 @@ internal static class RecordWriter
             WriteOutcome(json, run);
             WriteMachine(json, run);
             WriteOrder(json, run.Order);
+            if (run.Positions.Count > 0)
+                WritePositions(json, run.Positions);
             WriteTrace(json, "trace", run.Trace);
             if (run.BoundTrace.Count > 0)
                 WriteTrace(json, "bound_trace", run.BoundTrace);
@@ -86,6 +88,14 @@ internal static class RecordWriter
         json.WriteStartArray("order");
         foreach (int number in order)
             json.WriteNumberValue(number);
+        json.WriteEndArray();
+    }
+
+    private static void WritePositions(Utf8JsonWriter json, IReadOnlyList<decimal> positions)
+    {
+        json.WriteStartArray("starts");
+        foreach (decimal position in positions)
+            json.WriteNumberValue(position);
         json.WriteEndArray();
     }
 

@@ -67,10 +67,10 @@ internal sealed record RunOptions
             ("memory_limit", (decimal?)solve.MemoryLimit),
             ("starts", isEls ? (decimal)solve.Starts : null),
             ("pool", isEls ? solve.Pool : null),
-            ("start", DigestOfStart(solve.Start, numbers)),
+            ("start", DigestOfStart(solve.Start, numbers) ?? DigestOfPositions(solve.StartPositions)),
             ("clearance", instance.Clearance == 0 ? null : instance.Clearance),
             ("flows", flows == FlowReading.Auto ? null : Words.Of(flows)),
-            ("constraints", DigestOfConstraints(solve.Constraints, numbers)),
+            ("constraints", DigestOfConstraints(solve, instance, numbers)),
         ]);
     }
 
@@ -109,11 +109,19 @@ internal sealed record RunOptions
         return Fingerprint.Of(string.Join(',', start.Select(facility => numbers[facility])));
     }
 
-    private static string? DigestOfConstraints(IReadOnlyList<Constraint> constraints, string[] numbers)
+    private static string? DigestOfPositions(IEnumerable<decimal>? starts) =>
+        starts is null ? null : Fingerprint.Of("starts " + string.Join(',', starts.Select(Figures.Exact)));
+
+    private static string? DigestOfConstraints(SolveOptions solve, Instance instance, string[] numbers)
     {
-        if (constraints.Count == 0)
+        if (solve.Constraints.Count == 0)
             return null;
-        var rules = constraints.Select(rule => rule.Describe(numbers)).Distinct().Order(StringComparer.Ordinal);
-        return Fingerprint.Of(string.Join('\n', rules));
+        var rules = solve.Constraints.Select(rule => rule.Describe(numbers)).Distinct().Order(StringComparer.Ordinal);
+        string text = string.Join('\n', rules);
+
+        // Under "stays" or "move at most", another start makes another problem, which needs a row of its own.
+        if (solve.Constraints.Any(rule => rule.NeedsStart) && solve.StartLayout(instance) is { } today)
+            text += "\n" + DigestOfPositions(Enumerable.Range(0, instance.Count).Select(today.Start));
+        return Fingerprint.Of(text);
     }
 }

@@ -27,6 +27,9 @@ internal sealed record RunRecord
     /// <summary>Left to right, numbered from 1.</summary>
     public required int[] Order { get; init; }
 
+    /// <summary>Under rules in metres, where each facility of <see cref="Order"/> starts. Else empty.</summary>
+    public IReadOnlyList<decimal> Positions { get; init; } = [];
+
     public bool IsOptimal { get; init; }
 
     /// <summary>What the run proved that every layout costs at least, if it proved anything.</summary>

@@ -19,13 +19,15 @@ internal sealed class BenchInstance(BenchFile file, InstanceFile source, SolveOp
     public BenchKey Key { get; } =
         new(Fingerprint.Of(source.Instance), RunOptions.Of(solve, source.Instance, file.Reading.Flows, label));
 
-    /// <summary>Whether a stored run's order has the cost that is stored with it, and obeys the constraints.</summary>
+    /// <summary>Whether a stored run's layout has the cost that is stored with it, and obeys the constraints.</summary>
     public bool Confirms(RunRecord run)
     {
         if (run.Order.Length != instance.Count)
             return false;
-        var layout = instance.Evaluate(run.Order.Select(number => number - 1));
-        return layout.Cost == run.Cost && layout.Broken(solve.Constraints).Count == 0;
+        if (run.Positions.Count != (solve.HasRulesInMetres ? instance.Count : 0))
+            return false;
+        var layout = LayoutOf(run);
+        return layout.Cost == run.Cost && layout.Faults(solve.Constraints, solve.StartLayout(instance)).Count == 0;
     }
 
     /// <summary>One run, or null if it was cut short: such a run is not the one that was asked for.</summary>
@@ -45,6 +47,7 @@ internal sealed class BenchInstance(BenchFile file, InstanceFile source, SolveOp
             Seed = seed,
             Cost = result.Layout.Cost,
             Order = [.. result.Layout.Order.Select(facility => facility + 1)],
+            Positions = result.Layout.HasPositions ? [.. result.Layout.Order.Select(result.Layout.Start)] : [],
             IsOptimal = result.IsOptimal,
             LowerBound = result.LowerBound,
             Stop = Words.Of(result.Stop),
@@ -60,6 +63,14 @@ internal sealed class BenchInstance(BenchFile file, InstanceFile source, SolveOp
             BoundTrace = RunRecord.Thin(traces.Bounds),
             Chains = result.Pool?.Chains ?? [],
         };
+    }
+
+    private Layout LayoutOf(RunRecord run)
+    {
+        if (run.Positions.Count == 0)
+            return instance.Evaluate(run.Order.Select(number => number - 1));
+        var byFacility = run.Order.Zip(run.Positions).OrderBy(placed => placed.First);
+        return instance.EvaluatePositions(byFacility.Select(placed => placed.Second));
     }
 
     /// <summary>Each fall of a run's cost, and each rise of its lower bound.</summary>

@@ -21,6 +21,9 @@ internal sealed record InstanceFile(
     /// <summary>The unit of length, if a heading gave one.</summary>
     public string? LengthUnit { get; init; }
 
+    /// <summary>The unit of the rules or of a layout, where the lengths state none and are taken to share it.</summary>
+    public string? AssumedUnit { get; init; }
+
     /// <summary>The value after n on the first line of a classic file.</summary>
     public decimal? StatedValue { get; init; }
 
@@ -41,6 +44,10 @@ internal sealed record InstanceFile(
 
     /// <summary>The layouts that were given with it, for the output to show how they were understood.</summary>
     public IReadOnlyList<GivenLayout> Layouts { get; init; } = [];
+
+    /// <summary>With the unit that another file's positions have, if the lengths state none.</summary>
+    public InstanceFile Assuming(string? unit) =>
+        unit is null ? this : this with { LengthUnit = unit, AssumedUnit = unit };
 
     /// <summary>Stands for an instance that came from no file.</summary>
     public static InstanceFile Of(Instance instance) => new(instance, "", null, "", []);

@@ -1,23 +1,34 @@
 namespace Srflp.Formats.Output;
 
+/// <summary>A facility that moves, with its start before and after.</summary>
+internal sealed record Relocation(int Facility, decimal From, decimal To);
+
 /// <summary>The layout that the user began with, against the new one.</summary>
 internal sealed class Comparison(Layout before, Layout after, IReadOnlyList<string> broken)
 {
     /// <summary>The old layout.</summary>
     public Layout Layout => before;
 
-    /// <summary>The rules that the old layout breaks.</summary>
+    /// <summary>The new layout.</summary>
+    public Layout After => after;
+
+    /// <summary>The rules that the old layout breaks, and its overlaps.</summary>
     public IReadOnlyList<string> Broken => broken;
 
     /// <summary>The share of the flow that ran from right to left, if flows are directed.</summary>
     public double? BackwardShare { get; } = before.BackwardShare();
 
     /// <summary>The facilities that stand somewhere else, if only a little, in their new order.</summary>
-    public IReadOnlyList<int> Moved { get; } =
-    [.. after.Order.Where(facility => after.Start(facility) != before.Start(facility))];
+    public IReadOnlyList<int> Moved { get; } = after.MovedFrom(before);
+
+    /// <summary>The same facilities, with where each comes from and where it goes.</summary>
+    public IReadOnlyList<Relocation> Moves =>
+        field ??= [
+            .. Moved.Select(facility => new Relocation(facility, before.Start(facility), after.Start(facility))),
+        ];
 
     /// <summary>The old cost less the new. It may be negative.</summary>
-    public decimal Saving => before.Instance.Scale.Cost(before.TwiceCost - after.TwiceCost);
+    public decimal Saving => Figures.Trimmed(before.Cost - after.Cost);
 
     /// <summary>In percent of the old cost's size. Null where that would divide by 0.</summary>
     public double? SavingPercent

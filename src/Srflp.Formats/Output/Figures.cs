@@ -11,6 +11,9 @@ internal static class Figures
     public static string Exact(decimal value) =>
         value.ToString("0.############################", CultureInfo.InvariantCulture);
 
+    /// <summary>The same value with no trailing zero, which JSON and CSV would show.</summary>
+    public static decimal Trimmed(decimal value) => decimal.Round(value, Positions.PlacesOf(value));
+
     /// <summary>Gives all numbers as many decimals, so that their points line up. Blanks stay blank.</summary>
     public static string[] Aligned(string[] numbers)
     {

@@ -10,6 +10,12 @@ internal sealed record Job(string Path, InstanceFile Source, IReadOnlyList<Const
 
     public string Name => Path == "-" ? "standard input" : Path;
 
+    /// <summary>Whether a layout may have gaps.</summary>
+    public bool HasHallRules => Constraints.Any(rule => rule.IsInMetres);
+
+    /// <summary>A position or a distance, with the unit of the lengths if they have one.</summary>
+    public string WithUnit(decimal length) => $"{Figures.Exact(length)} {Source.LengthUnit}".TrimEnd();
+
     public Job WithWarnings(IEnumerable<string> more)
     {
         var source = Source with { Warnings = [.. Source.Warnings, .. more] };
@@ -21,7 +27,7 @@ internal sealed record Job(string Path, InstanceFile Source, IReadOnlyList<Const
     {
         if (layout is null)
             return this;
-        var source = Source with { Layouts = [.. Source.Layouts, layout] };
+        var source = Source.Assuming(layout.AssumedUnit) with { Layouts = [.. Source.Layouts, layout] };
         return (this with { Source = source }).WithWarnings(layout.Warnings);
     }
 

@@ -3,6 +3,9 @@ namespace Srflp.Formats.Output;
 /// <summary>A run of the solver: what was asked, what came of it, and its steps if they were recorded.</summary>
 internal sealed record SolveRun(SolveOptions Options, SolveResult Result, IReadOnlyList<TraceStep> Trace);
 
+/// <summary>A rule in words, and whether the layout and the one that the user began with break it.</summary>
+internal sealed record RuleState(Constraint Rule, string Text, bool IsBroken, bool WasBroken);
+
 /// <summary>All that the outputs tell of one layout.</summary>
 internal sealed class LayoutReport
 {
@@ -12,9 +15,15 @@ internal sealed class LayoutReport
         Layout = layout;
         Run = run;
         BackwardShare = layout.BackwardShare();
-        Broken = RulesBrokenBy(layout);
+
+        // With no other layout to refer to, nothing has moved.
+        var start = before ?? layout;
+        Faults = FaultsOf(layout, start);
+        var oldFaults = before is null ? [] : FaultsOf(before, start);
+        Broken = [.. Faults.Select(Describe)];
         if (before is not null)
-            Before = new Comparison(before, layout, RulesBrokenBy(before));
+            Before = new Comparison(before, layout, oldFaults.ConvertAll(Describe));
+        Rules = StatesOfRules(Faults, oldFaults);
     }
 
     public Job Job { get; }
@@ -32,8 +41,29 @@ internal sealed class LayoutReport
     /// <summary>The share of the flow that runs from right to left, if flows are directed.</summary>
     public double? BackwardShare { get; }
 
-    /// <summary>The rules that the layout breaks, in the words of a constraints file.</summary>
+    /// <summary>The layout's overlaps, and the rules that it breaks.</summary>
+    public IReadOnlyList<LayoutFault> Faults { get; }
+
+    /// <summary>The same in words. A rule is given as a constraints file has it.</summary>
     public IReadOnlyList<string> Broken { get; }
+
+    public IReadOnlyList<RuleState> Rules { get; }
+
+    /// <summary>The user's heading for the page and the picture.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>The best plan for at most 0, 1, 2 ... moves, if the user asked for them.</summary>
+    public IReadOnlyList<MoveWorth> Worth { get; init; } = [];
+
+    /// <summary>Whether the layout may have gaps, so that a result file must give its positions back.</summary>
+    public bool GivesPositions => Layout.HasPositions || Job.HasHallRules;
+
+    /// <summary>The room between a facility and its left neighbour or the wall. It is negative in an overlap.</summary>
+    public decimal GapBefore(int slot)
+    {
+        decimal edge = slot == 0 ? 0 : Layout.End(Layout.Order[slot - 1]);
+        return Figures.Trimmed(Layout.Start(Layout.Order[slot]) - edge);
+    }
 
     public bool IsOptimal => Run?.Result.IsOptimal == true;
 
@@ -42,10 +72,26 @@ internal sealed class LayoutReport
 
     public string[] Warnings => [.. Job.Source.Warnings, .. Run?.Result.Notes ?? []];
 
-    private string[] RulesBrokenBy(Layout layout)
+    private List<LayoutFault> FaultsOf(Layout layout, Layout start)
     {
-        if (Job.Constraints.Count == 0)
+        if (Job.Constraints.Count == 0 && !layout.HasPositions)
             return [];
-        return [.. layout.Broken(Job.Constraints).Select(rule => rule.Describe(Instance.Names))];
+        return layout.Check(Job.Constraints, start, Job.Source.LengthUnit);
+    }
+
+    /// <summary>A rule about the order needs no more words, and scripts compare its text with their rule file.</summary>
+    private string Describe(LayoutFault fault) =>
+        fault.Rule is { IsInMetres: false } rule ? rule.Describe(Instance.Names) : fault.Text;
+
+    private RuleState[] StatesOfRules(IEnumerable<LayoutFault> faults, IEnumerable<LayoutFault> oldFaults)
+    {
+        var broken = faults.Select(fault => fault.Rule).ToHashSet();
+        var brokenBefore = oldFaults.Select(fault => fault.Rule).ToHashSet();
+        RuleState StateOf(Constraint rule)
+        {
+            string text = rule.Describe(Instance.Names, Job.Source.LengthUnit);
+            return new(rule, text, broken.Contains(rule), brokenBefore.Contains(rule));
+        }
+        return [.. Job.Constraints.Select(StateOf)];
     }
 }

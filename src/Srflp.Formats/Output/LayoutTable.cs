@@ -9,6 +9,8 @@ internal static class LayoutTable
     {
         string unit = report.Job.Source.LengthUnit is { } name ? $" ({name})" : "";
         string[] headings = ["slot", "name", "start" + unit, "centre" + unit, "length" + unit];
+        if (report.GivesPositions)
+            headings = [.. headings, "gap before" + unit];
         return report.Before is null ? headings : [.. headings, "old slot", "moves by" + unit];
     }
 
@@ -37,6 +39,8 @@ internal static class LayoutTable
             Figures.Exact(layout.Center(facility)),
             Figures.Exact(report.Instance.Length(facility)),
         ];
+        if (report.GivesPositions)
+            cells = [.. cells, report.GapBefore(slot) == 0 ? "" : Figures.Exact(report.GapBefore(slot))];
         if (report.Before is not { } before)
             return cells;
 

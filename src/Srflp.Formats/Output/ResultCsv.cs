@@ -14,7 +14,7 @@ internal static class ResultCsv
         style ??= CsvStyle.DecimalPoint;
         var layout = report.Layout;
         var instance = report.Instance;
-        var text = new StringBuilder($"{ByteOrderMark}{style.Heading(Words.LayoutHeader)}\r\n");
+        var text = new StringBuilder($"{ByteOrderMark}{style.Heading(Headings(report))}\r\n");
         foreach (int facility in layout.Order)
         {
             string row = style.Row(
@@ -25,9 +25,26 @@ internal static class ResultCsv
                 style.Number(layout.Start(facility)),
                 style.Number(layout.Center(facility))
             );
-            text.Append(row).Append("\r\n");
+            text.Append(style.Row([row, .. HallCells(report, facility, style)])).Append("\r\n");
         }
         stream.WriteText(text.ToString());
+    }
+
+    /// <summary>A further column is what tells a reader to take the starts as positions.</summary>
+    private static string Headings(LayoutReport report)
+    {
+        if (!report.GivesPositions)
+            return Words.LayoutHeader;
+        return Words.LayoutHeader + (report.Before is null ? ",gap_before" : ",gap_before,moved_from");
+    }
+
+    private static IEnumerable<string> HallCells(LayoutReport report, int facility, CsvStyle style)
+    {
+        if (!report.GivesPositions)
+            yield break;
+        yield return style.Number(report.GapBefore(report.Layout.SlotOf(facility)));
+        if (report.Before is { } before)
+            yield return before.Shift(facility) == 0 ? "" : style.Number(before.Layout.Start(facility));
     }
 
     /// <summary>A name as a cell that no spreadsheet takes for a formula, whichever separator it expects.</summary>

@@ -34,13 +34,19 @@ internal static class ResultJson
             WriteRun(json, run);
         json.WriteString("version"u8, Words.Version);
         WriteFacilityNumbers(json, "order"u8, report.Layout.Order);
-        WriteFacilities(json, report.Layout);
+        if (report.Title is { } title)
+            json.WriteString("title"u8, title);
+        if (report.GivesPositions)
+            json.WriteBoolean("positions"u8, true);
+        WriteFacilities(json, report);
         WriteInput(json, report.Job);
         WriteIfAny(json, "backward_share"u8, report.BackwardShare);
         if (report.Run is null)
             WriteTexts(json, "broken"u8, report.Broken);
         if (report.Before is { } before)
             WriteBefore(json, before);
+        if (report.Worth.Count > 0)
+            WriteWorth(json, report.Worth);
         if (report.Job.Known is { } known)
             WriteKnown(json, known, report.Layout.Cost);
         if (report.Run?.Result.Pool is { } pool)
@@ -75,8 +81,9 @@ internal static class ResultJson
         json.WriteNumber("seconds_to_best"u8, Seconds(result.TimeToBest));
     }
 
-    private static void WriteFacilities(Utf8JsonWriter json, Layout layout)
+    private static void WriteFacilities(Utf8JsonWriter json, LayoutReport report)
     {
+        var layout = report.Layout;
         json.WriteStartArray("facilities"u8);
         foreach (int facility in layout.Order)
         {
@@ -85,6 +92,8 @@ internal static class ResultJson
             json.WriteNumber("length"u8, layout.Instance.Length(facility));
             json.WriteNumber("start"u8, layout.Start(facility));
             json.WriteNumber("center"u8, layout.Center(facility));
+            if (report.GivesPositions)
+                json.WriteNumber("gap_before"u8, report.GapBefore(layout.SlotOf(facility)));
             json.WriteEndObject();
         }
         json.WriteEndArray();
@@ -134,9 +143,45 @@ internal static class ResultJson
         json.WriteNumber("saving"u8, before.Saving);
         WriteIfAny(json, "saving_percent"u8, before.SavingPercent);
         WriteFacilityNumbers(json, "moved"u8, before.Moved);
+        WriteMoves(json, before);
         WriteIfAny(json, "backward_share"u8, before.BackwardShare);
         WriteTexts(json, "broken"u8, before.Broken);
         json.WriteEndObject();
+    }
+
+    private static void WriteMoves(Utf8JsonWriter json, Comparison plan)
+    {
+        json.WriteStartArray("moves"u8);
+        foreach (var move in plan.Moves)
+        {
+            json.WriteStartObject();
+            json.WriteNumber("number"u8, move.Facility + 1);
+            json.WriteString("name"u8, plan.After.Instance.Names[move.Facility]);
+            json.WriteNumber("from"u8, move.From);
+            json.WriteNumber("to"u8, move.To);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
+    }
+
+    private static void WriteWorth(Utf8JsonWriter json, IReadOnlyList<MoveWorth> worth)
+    {
+        json.WriteStartArray("move_worth"u8);
+        foreach (var step in worth)
+        {
+            json.WriteStartObject();
+            json.WriteNumber("at_most"u8, step.Budget);
+            json.WriteString("status"u8, step.Status);
+            if (step.Plan is { } plan)
+            {
+                json.WriteNumber("cost"u8, plan.After.Cost);
+                json.WriteNumber("saving"u8, plan.Saving);
+                WriteIfAny(json, "saving_percent"u8, plan.SavingPercent);
+                WriteMoves(json, plan);
+            }
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
     }
 
     private static void WriteKnown(Utf8JsonWriter json, KnownValue known, decimal cost)

@@ -24,6 +24,11 @@ internal static class Summary
             yield return new(label, text);
         if (job.Constraints.Count > 0)
             yield return new("Rules", Count(job.Constraints.Count, "rule"));
+        if (HallLength(job) is { } length)
+            yield return new(
+                "Hall",
+                $"{job.WithUnit(length)} long; the facilities take {job.WithUnit(TotalLength(job))}"
+            );
     }
 
     /// <summary>What there is to say of a layout besides its cost.</summary>
@@ -49,6 +54,11 @@ internal static class Summary
             yield return new("Run", Run(run));
     }
 
+    private static decimal? HallLength(Job job) =>
+        job.Constraints.Where(rule => rule.Kind == ConstraintKind.Hall).Min(rule => (decimal?)rule.To);
+
+    private static decimal TotalLength(Job job) => Enumerable.Range(0, job.Instance.Count).Sum(job.Instance.Length);
+
     private static string Origin(Job job)
     {
         string place = job.Source.Place is null ? "" : $", {job.Source.Place}";
@@ -67,7 +77,7 @@ internal static class Summary
     private static string Lengths(Job job)
     {
         decimal clearance = job.Instance.Clearance;
-        string withUnit = $"{Exact(clearance)} {job.Source.LengthUnit}".TrimEnd();
+        string withUnit = job.WithUnit(clearance);
         return clearance == 0 ? job.Source.LengthSource : $"{job.Source.LengthSource}; clearance {withUnit}";
     }
 

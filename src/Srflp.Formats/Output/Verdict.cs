@@ -35,12 +35,23 @@ internal static class Verdict
     private static string MostAboveOptimum(decimal cost, decimal bound) =>
         bound > 0 ? Figures.PercentRoundedUp(cost - bound, bound) : Figures.Exact(cost - bound);
 
+    /// <summary>Such as "has 2 collisions and breaks 1 rule".</summary>
+    public static string Faults(IReadOnlyList<LayoutFault> faults)
+    {
+        int rules = faults.Count(fault => fault.Rule is not null);
+        List<string> parts = [];
+        if (rules < faults.Count)
+            parts.Add($"has {Figures.Count(faults.Count - rules, "collision")}");
+        if (rules > 0)
+            parts.Add($"breaks {Figures.Count(rules, "rule")}");
+        return string.Join(" and ", parts);
+    }
+
     private static string OfGivenOrder(LayoutReport report)
     {
-        if (report.Job.Constraints.Count == 0)
-            return "for the given order";
-        if (report.Broken.Count == 0)
-            return "for the given order, which obeys the rules";
-        return $"for the given order, which breaks {Figures.Count(report.Broken.Count, "rule")}";
+        string given = report.Layout.HasPositions ? "for the given layout" : "for the given order";
+        if (report.Faults.Count > 0)
+            return $"{given}, which {Faults(report.Faults)}";
+        return report.Job.Constraints.Count == 0 ? given : $"{given}, which obeys the rules";
     }
 }

@@ -27,6 +27,9 @@ internal sealed class LayoutReading
 
     /// <summary>The row at each position, or at each place in the table where it has no positions.</summary>
     private readonly SortedDictionary<double, int> rowAt = [];
+
+    /// <summary>Where in the hall each row's facility stands. Empty if the table gives an order alone.</summary>
+    private readonly Dictionary<int, ListedPosition> positionIn = [];
     private readonly List<int> rows;
     private readonly SrflpException? fault;
 
@@ -42,7 +45,10 @@ internal sealed class LayoutReading
         rows = roles.Table.Rows.FindAll(NamesFacility);
         try
         {
-            Sort();
+            if (positions is not null && PositionColumn.AnchorOf(positions) is { } anchor)
+                ReadPositions(positions, anchor);
+            else
+                Sort();
         }
         catch (SrflpException error)
         {
@@ -50,7 +56,15 @@ internal sealed class LayoutReading
         }
     }
 
-    private IEnumerable<int> RowsInOrder => fault is null ? rowAt.Values : rows;
+    private IEnumerable<int> RowsInOrder
+    {
+        get
+        {
+            if (fault is not null)
+                return rows;
+            return positionIn.Count > 0 ? rows.OrderBy(row => positionIn[row].Value) : rowAt.Values;
+        }
+    }
 
     private IEnumerable<int?> Order => RowsInOrder.Select(row => names.FindOrNumber(sheet[row, facilities.Index].Text));
 
@@ -88,6 +102,18 @@ internal sealed class LayoutReading
         return !cell.IsNothing && !isTotal;
     }
 
+    /// <summary>Two facilities may have one position: that is an overlap, which the output names.</summary>
+    private void ReadPositions(ColumnProfile column, Anchor anchor)
+    {
+        var numbers = new SheetNumbers(sheet, scratch);
+        foreach (int row in rows)
+        {
+            double value = numbers.Position(row, column.Index);
+            string? unit = sheet[row, column.Index].Number.Unit ?? column.Heading.Unit;
+            positionIn[row] = new(value, unit, anchor, () => sheet.Place(row, column.Index));
+        }
+    }
+
     private void Sort()
     {
         var numbers = new SheetNumbers(sheet, scratch);
@@ -112,7 +138,10 @@ internal sealed class LayoutReading
         var numbers = roles.Table.Columns.Find(LayoutRules.IsResultNumber);
         var number = numbers is null ? Cell.Blank : sheet[row, numbers.Index];
         string? name = facilities == numbers ? null : sheet[row, facilities.Index].Text;
-        return new(name, number.IsBlank ? null : number.Key, () => sheet.Place(row, facilities.Index));
+        return new(name, number.IsBlank ? null : number.Key, () => sheet.Place(row, facilities.Index))
+        {
+            Position = positionIn.TryGetValue(row, out var position) ? position : null,
+        };
     }
 
     private ColumnAccount Account()
@@ -144,15 +173,21 @@ internal sealed class LayoutReading
             yield return $"{Place(column)}: no heading says Position, so {column.Name} gives the order; "
                 + $"{ColumnChoices.Flag(Role.Position, null)} takes that of the rows";
         }
+        if (PositionColumn.AnchorOf(column) == Anchor.Unstated)
+        {
+            yield return $"{Place(column)}: {column.Name} is read as where each facility starts; "
+                + "a heading with Start, Centre or End settles it";
+        }
+        if (positionIn.Count > 0)
+            yield break;
         bool areDistances =
-            column.Heading.Unit is not null
-            || column.Heading.Mentions(LayoutRules.FromTheWall)
+            column.Heading.Mentions(LayoutRules.FromTheWall)
             || LayoutRules.IsCentre(column)
             || !rowAt.Keys.All(double.IsInteger);
         if (areDistances && !IsResult && !Order.Contains(null) && !IsPacked())
         {
             yield return $"{Place(column)}: {column.Name} gives the order alone; the cost is that of the facilities "
-                + "side by side, and not at these positions";
+                + "side by side, and not at these positions, unless the column is headed Start";
         }
     }
 

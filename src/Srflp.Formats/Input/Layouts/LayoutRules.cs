@@ -39,11 +39,19 @@ internal sealed class LayoutRules(NameTable names)
     {
         var heading = column.Heading;
         bool holdsNumbers = column.Kind == ValueKind.Numbers;
+        var anchor = PositionColumn.AnchorOf(column);
+
+        // Positions say more than the slots beside them, and starts are what a result is edited by.
+        if (anchor == Anchor.Start)
+            return new Fit(15);
+        if (anchor is not null && heading.Mentions(Meaning.Position))
+            return new Fit(13);
         if (holdsNumbers ? heading.Mentions(Meaning.Position) : heading.Is(Meaning.Position))
             return new Fit(12);
         if (holdsNumbers && (heading.Mentions(Meaning.Start | Meaning.Layout) || IsCentre(column)))
             return new Fit(10);
-        if (holdsNumbers && heading.Mentions(FromTheWall))
+        bool measuresPlaces = anchor is not null && heading.Is(Meaning.Place);
+        if (measuresPlaces || (holdsNumbers && heading.Mentions(FromTheWall)))
             return new Fit(9);
         if (!MayBePlaces(column))
             return Fit.None;

@@ -8,7 +8,14 @@ namespace Srflp.Formats.Input.Layouts;
 /// <param name="Name">A name, which may be a number if there is no other.</param>
 /// <param name="Number">The number from 1 that a result gives beside the name.</param>
 /// <param name="Place">Where it stands, for messages.</param>
-internal readonly record struct ListedFacility(string? Name, string? Number, Func<string> Place);
+internal readonly record struct ListedFacility(string? Name, string? Number, Func<string> Place)
+{
+    /// <summary>Where it stands in the hall, if the layout says so.</summary>
+    public ListedPosition? Position { get; init; }
+}
+
+/// <summary>A position as a file has it: a number, its unit, and the point of the facility that it refers to.</summary>
+internal readonly record struct ListedPosition(double Value, string? Unit, Anchor Anchor, Func<string> Place);
 
 /// <summary>One way to read a layout: its facilities from left to right, not yet looked up.</summary>
 internal sealed class Listing(List<ListedFacility> entries, NameTable names)
@@ -39,7 +46,7 @@ internal sealed class Listing(List<ListedFacility> entries, NameTable names)
     public bool IsComplete => Merit == (names.Count, 0);
 
     /// <summary>The layout, or the refusal of a name that is unknown, repeated or missing.</summary>
-    public GivenLayout Resolve(string file)
+    public GivenLayout Resolve(string file, InstanceFile flows)
     {
         if (Fault is not null)
             throw Fault;
@@ -59,7 +66,22 @@ internal sealed class Listing(List<ListedFacility> entries, NameTable names)
             string missing = Phrase.List(names.All.Where((_, facility) => !isListed[facility]));
             throw new SrflpException($"{file} has {order.Count} of the {names.Count} facilities, and lacks {missing}");
         }
-        return new([.. order], Source, Columns, Warnings);
+        var layout = new GivenLayout([.. order], Source, Columns, Warnings);
+        return entries.TrueForAll(entry => entry.Position is not null) ? WithStarts(layout, flows) : layout;
+    }
+
+    private GivenLayout WithStarts(GivenLayout layout, InstanceFile flows)
+    {
+        var measure = new Measure(flows, Warnings);
+        decimal[] starts = new decimal[names.Count];
+        foreach (var (entry, facility) in entries.Zip(layout.Order))
+        {
+            var given = entry.Position!.Value;
+            decimal position = measure.Convert(given.Value, given.Unit, given.Place());
+            starts[facility] = given.Anchor.Start(position, flows.Instance.Length(facility));
+        }
+        int[] order = [.. layout.Order.OrderBy(facility => starts[facility])];
+        return layout with { Order = order, Starts = starts, AssumedUnit = measure.AssumedUnit };
     }
 
     /// <summary>

@@ -37,7 +37,7 @@ internal sealed class OrderReader
         bool looksLikeFile = FileEndings.Contains(Path.GetExtension(list).ToLowerInvariant()) && !list.Contains(',');
         if (looksLikeFile && names.Find(list) is null)
             throw new SrflpException($"{list}: there is no such file");
-        return FromText("the order", list).Resolve("the order");
+        return FromText("the order", list).Resolve("the order", flows);
     }
 
     private GivenLayout ReadFile(string path, string given)
@@ -45,10 +45,10 @@ internal sealed class OrderReader
         using var source = Source.Open(path);
         List<string> warnings = [];
         if (GivenWorkbook.From(source, given, flows, warnings) is { } workbook)
-            return FromWorkbook(source.Name, workbook).Resolve(source.Name);
+            return FromWorkbook(source.Name, workbook).Resolve(source.Name, flows);
         string text = TextDecoder.Decode(source.Name, source.ReadAll());
         var listing = JsonFile.Recognises(text) ? FromJson(source.Name, text) : FromText(source.Name, text);
-        return listing.Resolve(source.Name);
+        return listing.Resolve(source.Name, flows);
     }
 
     private Listing FromJson(string file, string text)
@@ -69,7 +69,40 @@ internal sealed class OrderReader
                 isNumberInResult ? new(labels.ElementAtOrDefault(slot), value, Place) : new(value, null, Place)
             );
         }
-        return new(entries, names);
+        bool givesPositions = !isBareList && JsonFile.Member(json.Root, "positions")?.ValueKind == JsonValueKind.True;
+        return new(givesPositions ? WithStarts(file, json, entries) : entries, names);
+    }
+
+    /// <summary>The entries of a result that was made under rules in metres, each with its start.</summary>
+    private static List<ListedFacility> WithStarts(string file, JsonFile json, List<ListedFacility> entries)
+    {
+        var facilities = JsonFile.Member(json.Root, "facilities");
+        if (facilities is not { ValueKind: JsonValueKind.Array } list || list.GetArrayLength() != entries.Count)
+            throw json.Unexpected(
+                facilities ?? json.Root,
+                $"a list of {entries.Count} \"facilities\", with their starts"
+            );
+        string? unit = UnitOfResult(json);
+        List<ListedFacility> placed = [];
+        foreach (var (slot, facility) in list.EnumerateArray().Index())
+        {
+            if (JsonFile.Member(facility, "start") is not { ValueKind: JsonValueKind.Number } start)
+                throw json.Unexpected(facility, "a facility with a number for its \"start\"");
+            string Place() => $"{file}, the start of facility {slot + 1}";
+            placed.Add(entries[slot] with { Position = new(start.GetDouble(), unit, Anchor.Start, Place) });
+        }
+        return placed;
+    }
+
+    private static string? UnitOfResult(JsonFile json)
+    {
+        if (
+            JsonFile.Member(json.Root, "input") is not { } input
+            || JsonFile.Member(input, "length_unit") is not { } unit
+        )
+            return null;
+        string? symbol = Units.Find(json.Text(unit, "a unit of length"));
+        return Units.Millimetres(symbol) is null ? throw json.Unexpected(unit, "a unit of length") : symbol;
     }
 
     private static List<string?> NamesInResult(JsonFile json, int count)

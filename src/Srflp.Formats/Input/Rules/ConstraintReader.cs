@@ -11,13 +11,21 @@ internal static class ConstraintReader
     public static IReadOnlyList<Constraint> Read(string given, Instance instance) =>
         Read(given, InstanceFile.Of(instance));
 
-    public static IReadOnlyList<Constraint> Read(string given, InstanceFile flows)
+    public static IReadOnlyList<Constraint> Read(string given, InstanceFile flows) =>
+        ReadFile(given, flows).Constraints;
+
+    public static RuleFile ReadFile(string given, InstanceFile flows)
     {
         var names = new NameTable(flows.Instance.Names);
         var lines = Lines(given, flows, names).Where(line => !line.IsComment).ToList();
         if (NumberedRules.Recognises(lines))
-            return NumberedRules.Read(lines, names.Count);
-        return lines.ConvertAll(line => new WordedRule(line, names).Read());
+            return new(NumberedRules.Read(lines, names.Count), []);
+
+        List<string> warnings = [];
+        var measure = new Measure(flows, warnings);
+        var rules = lines.ConvertAll(line => new WordedRule(line, names, measure).Read());
+        int needsStart = rules.FindIndex(rule => rule.NeedsStart);
+        return new(rules, warnings, measure.AssumedUnit, needsStart < 0 ? null : lines[needsStart]);
     }
 
     private static IEnumerable<RuleLine> Lines(string given, InstanceFile flows, NameTable names)
@@ -27,8 +35,11 @@ internal static class ConstraintReader
         if (GivenWorkbook.From(source, given, flows, []) is { } workbook)
             return Rows(SheetOfRules(file, workbook), names);
         string[] lines = TextDecoder.Decode(file, source.ReadAll()).Split('\n');
-        return lines.Select((line, index) => new RuleLine($"{file}, line {index + 1}", NameKey.Tidy(line)));
+        return lines.Select((line, index) => FromText($"{file}, line {index + 1}", line));
     }
+
+    private static RuleLine FromText(string place, string line) =>
+        new(place, NameKey.Tidy(line)) { Cells = [.. line.Split('\t').Select(NameKey.Tidy).Where(cell => cell != "")] };
 
     private static Sheet SheetOfRules(string file, GivenWorkbook workbook)
     {
@@ -46,6 +57,7 @@ internal static class ConstraintReader
     private static IEnumerable<RuleLine> Rows(Sheet sheet, NameTable names)
     {
         HashSet<int> remarks = [];
+        Dictionary<int, string?> units = [];
         bool isAboveRules = true;
         for (int row = 0; row < sheet.Height; row++)
         {
@@ -57,14 +69,40 @@ internal static class ConstraintReader
                 cell.Item.Heading.Mentions(Meaning.Rule) || cell.Item.Heading.Is(Meaning.Facility)
             );
             isAboveRules &= hasHeading && !names.All.Any(name => $" {whole} ".Contains($" {NameKey.Of(name)} "));
+            isAboveRules &= !HallRule.IsAboutTheHall(whole);
             if (isAboveRules)
             {
+                units = cells.ToDictionary(cell => cell.Index, cell => cell.Item.Heading.Unit);
                 remarks = [.. cells.Where(cell => IsHeadingOfRemarks(cell.Item.Heading)).Select(cell => cell.Index)];
                 continue;
             }
-            var words = cells.Where(cell => !remarks.Contains(cell.Index)).Select(cell => cell.Item.Text);
-            yield return new RuleLine(sheet.Place(row, cells[0].Index), string.Join(' ', words));
+            var used = cells.FindAll(cell => !remarks.Contains(cell.Index));
+            var numbers = used.FindAll(cell => cell.Item.IsNumber);
+            string[] words = [.. used.Select(cell => WithUnit(cell.Item))];
+            string place = sheet.Place(row, cells[0].Index);
+            var rowUnits = numbers
+                .Select(cell => units.GetValueOrDefault(cell.Index))
+                .OfType<string>()
+                .Distinct()
+                .ToList();
+            if (rowUnits.Count > 1)
+                throw new SrflpException(
+                    $"{place}: the columns of this rule are in {Phrase.List(rowUnits)}; use one unit"
+                );
+            yield return new RuleLine(place, string.Join(' ', words))
+            {
+                Cells = words,
+                Unit = rowUnits.FirstOrDefault(),
+                PointIsDecimal = numbers.Count > 0 && !numbers.Exists(cell => cell.Item.Number.IsAmbiguous),
+            };
         }
+    }
+
+    /// <summary>A cell's text, with the unit that only its number format shows.</summary>
+    private static string WithUnit(Cell cell)
+    {
+        bool isInFormat = cell.Number.Unit is not null && NumberText.Parse(cell.Text).Unit is null;
+        return isInFormat ? $"{cell.Text} {cell.Number.Unit}" : cell.Text;
     }
 
     private static bool IsHeadingOfRemarks(Heading heading) =>

@@ -1,5 +1,6 @@
 using Srflp.Formats.Input.Names;
 using Srflp.Formats.Input.Text;
+using static Srflp.Formats.Input.Rules.RuleText;
 
 namespace Srflp.Formats.Input.Rules;
 
@@ -7,9 +8,9 @@ namespace Srflp.Formats.Input.Rules;
 /// Reads one rule in words. Names may hold "#" and the rules' own words, so every way to cut the line is tried, and the
 /// known names decide.
 /// </summary>
-internal sealed class WordedRule(RuleLine line, NameTable names)
+internal sealed class WordedRule(RuleLine line, NameTable names, Measure measure)
 {
-    private const string Grammar = "a rule: A first, A last, A at 4, A before B, A next to B, or A directly before B";
+    private const string Grammar = "A first, A last, A at 4, A before B, A next to B, A directly before B";
 
     /// <summary>A longer line can only be a rule if a comment begins within so many characters.</summary>
     private const int LongestRule = 1000;
@@ -39,37 +40,28 @@ internal sealed class WordedRule(RuleLine line, NameTable names)
             fault = null;
             if ((Parse(rule) ?? Parse(Unquote(rule))) is { } constraint)
                 return Checked(constraint, rule);
-            lastFault = fault ?? lastFault;
+
+            // These come second, so that a line which 0.1.0 could read keeps its meaning.
+            var inMetres = new HallRule(line, names, measure);
+            if ((inMetres.Parse(rule) ?? inMetres.Parse(Unquote(rule))) is { } hallRule)
+                return hallRule;
+            lastFault = inMetres.Fault ?? fault ?? lastFault;
             if (EndsLikeName(rule))
                 break;
         }
-        throw new SrflpException(
-            $"{line.Place}: {lastFault ?? $"expected {Grammar}; found {Phrase.Quote(line.Text)}"}"
-        );
-    }
-
-    private static string Unquote(string text) =>
-        text is ['"' or '\'' or '“' or '„' or '‘', .. var inner, '"' or '\'' or '”' or '“' or '’']
-            ? inner.Replace("\"\"", "\"")
-            : text;
-
-    /// <summary>What stands left and right of some words, wherever they are in the rule.</summary>
-    private static IEnumerable<(string Left, string Right)> Cuts(string rule, string words)
-    {
-        string phrase = $" {words} ";
-        int at = rule.IndexOf(phrase, StringComparison.OrdinalIgnoreCase);
-        while (at > 0)
-        {
-            yield return (rule[..at], rule[(at + phrase.Length)..]);
-            at = rule.IndexOf(phrase, at + 1, StringComparison.OrdinalIgnoreCase);
-        }
+        lastFault ??=
+            $"expected a rule, and found {Phrase.Quote(line.Text)}\n"
+            + $"  about the order: {Grammar}\n"
+            + $"  about positions: {HallRule.Grammar}";
+        throw new SrflpException($"{line.Place}: {lastFault}");
     }
 
     /// <summary>The whole line, and then the line up to each "#" from the right.</summary>
     private IEnumerable<string> WithoutComments()
     {
         string text = line.Text;
-        int end = text.Length <= LongestRule ? text.Length : text.LastIndexOf('#', LongestRule);
+        bool mayBeLong = After(text, "together") is not null && text.Count('#') <= names.Count;
+        int end = text.Length <= LongestRule || mayBeLong ? text.Length : text.LastIndexOf('#', LongestRule);
         while (end > 0)
         {
             yield return text[..end].TrimEnd(RuleLine.Blanks);
@@ -110,13 +102,16 @@ internal sealed class WordedRule(RuleLine line, NameTable names)
 
     private Constraint? AsSlot(string rule)
     {
-        foreach (var (left, right) in SlotWords.SelectMany(words => Cuts(rule, words)))
+        foreach (var (left, right) in Cuts(rule, SlotWords))
         {
             if (Facility(left) is not { } facility)
                 continue;
             if (NumberedRules.Numbers(right) is [>= 1 and var slot] && slot <= names.Count)
                 return Constraint.At(facility, slot - 1);
-            fault ??= $"expected a slot from 1 to {names.Count}, and found {Phrase.Quote(right)}";
+            string hint = NumberText.Parse(right).IsNumber
+                ? $"; for a position, write \"{left} starts at {right}\""
+                : "";
+            fault ??= $"expected a slot from 1 to {names.Count}, and found {Phrase.Quote(right)}{hint}";
         }
         return null;
     }
@@ -132,7 +127,7 @@ internal sealed class WordedRule(RuleLine line, NameTable names)
 
     private int? Facility(string text)
     {
-        int? facility = names.Find(text) ?? names.FindOrNumber(Unquote(text));
+        int? facility = names.FindInRule(text);
         if (facility is null)
             fault ??= names.Unknown(Unquote(text));
         return facility;

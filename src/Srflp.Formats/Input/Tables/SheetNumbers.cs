@@ -36,6 +36,16 @@ internal sealed class SheetNumbers(Sheet sheet, Draft draft)
         return length;
     }
 
+    /// <summary>A position along the hall. A unit of length may follow it.</summary>
+    public double Position(int row, int column)
+    {
+        const string Expected = "a position, such as 12.5 or 12.5 m";
+        var number = sheet.NumberAt(row, column);
+        if (!Measure.IsDistance(number) || sheet[row, column].IsDate)
+            throw sheet.Unexpected(row, column, Expected);
+        return Read(number, row, column, Expected, isFlow: false);
+    }
+
     /// <summary>The flow that a cell would be read as, or 0, with no error or warning.</summary>
     public double Peek(Cell cell) => Value(cell.Number, isFlow: true) ?? 0;
 

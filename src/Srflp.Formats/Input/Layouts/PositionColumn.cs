@@ -1,0 +1,70 @@
+using System.Text.RegularExpressions;
+using Srflp.Formats.Input.Columns;
+using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
+
+namespace Srflp.Formats.Input.Layouts;
+
+/// <summary>The point of a facility that a position refers to.</summary>
+internal enum Anchor
+{
+    Start,
+    Centre,
+    End,
+
+    /// <summary>The column has a unit of length, and its heading does not say. It is read as the start.</summary>
+    Unstated,
+}
+
+/// <summary>Tells a column of positions along the hall from one that only gives an order.</summary>
+internal static partial class PositionColumn
+{
+    /// <summary>What the column measures, or null if it gives no more than an order.</summary>
+    public static Anchor? AnchorOf(ColumnProfile column)
+    {
+        if (column.Kind != ValueKind.Numbers || IsOfPlainResult(column))
+            return null;
+        bool hasUnit = column.Heading.Unit is not null || column.Sample.Exists(HasUnitOfLength);
+        if (!hasUnit && column.Heading.Mentions(Meaning.Position) && NumbersSlots(column))
+            return null;
+        string title = NameKey.WithoutAccents(column.Title.Key);
+        if (StartWord.IsMatch(title))
+            return Anchor.Start;
+        if (CentreWord.IsMatch(title))
+            return Anchor.Centre;
+        if (!hasUnit)
+            return null;
+        if (column.Heading.Mentions(Meaning.From))
+            return Anchor.Start;
+        return column.Heading.Mentions(Meaning.End | Meaning.To) ? Anchor.End : Anchor.Unstated;
+    }
+
+    /// <summary>The facility's start, from the position of its anchor.</summary>
+    public static decimal Start(this Anchor anchor, decimal position, decimal length) =>
+        anchor switch
+        {
+            Anchor.Centre => position - length / 2,
+            Anchor.End => position - length,
+            _ => position,
+        };
+
+    [GeneratedRegex(@"(?<![a-z])(start|begin|anfang|debut|inicio|inizio|left edge)")]
+    private static partial Regex StartWord { get; }
+
+    [GeneratedRegex(@"^(cent(er|re|ro)|middle|mitte)")]
+    private static partial Regex CentreWord { get; }
+
+    private static bool HasUnitOfLength(Cell cell) => Units.Millimetres(cell.Number.Unit) is not null;
+
+    /// <summary>A result that was made without rules in metres has these headings and no others.</summary>
+    private static bool IsOfPlainResult(ColumnProfile column)
+    {
+        var titles = column.Table.Columns.Select(other => other.Title.Key).Where(title => title != "");
+        return string.Join(',', titles) == Words.LayoutHeader;
+    }
+
+    /// <summary>Whether it has each of 1 to n once.</summary>
+    private static bool NumbersSlots(ColumnProfile column) =>
+        column.Cells.Select(cell => cell.Number.Roughly).Order().Index().All(slot => slot.Item == slot.Index + 1);
+}
