@@ -12,7 +12,7 @@ PACKAGE = Path(srflp.__file__).parent
 LAYERS = [
     {"_constraint", "_errors", "_header", "_numbers", "_results"},
     {"_labels", "_library", "_matrix", "_options"},
-    {"_frames"},
+    {"_frames", "_given", "_rules"},
     {"_input"},
     {"_instance"},
     {"_run"},

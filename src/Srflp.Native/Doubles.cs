@@ -23,6 +23,14 @@ internal static class Doubles
 
     public static double NearestOrNaN(decimal? value) => value is { } number ? Nearest(number) : double.NaN;
 
+    /// <summary>A position or a distance. Like a length it keeps 15 digits, so that 0.1 + 0.2 is 0.3.</summary>
+    public static decimal ToPosition(double value)
+    {
+        if (Math.Abs(value) < (double)Positions.Limit)
+            return (decimal)value;
+        throw new SrflpException($"a position or a distance must be a finite number below 1e18, and one is {value}");
+    }
+
     public static decimal ToDecimal(double value)
     {
         string digits = value.ToString("R", CultureInfo.InvariantCulture);

@@ -93,22 +93,64 @@ internal static unsafe class Exports
 
         IReadOnlyList<string> Call()
         {
-            // Every argument is checked before the run, which may be long.
-            var toSolve = Handles.Get(instance, n);
-            var slots = Caller.Array(order, n);
-            var given = Caller.ReadOptions(options);
-            if (result is not null)
-                Caller.WriteResult(result, CResult.Empty);
+            if (Caller.ReadOptions(options).HallRuleCount != 0)
+                throw new SrflpException("an order cannot tell of gaps: rules in metres need srflp_solve_positions");
+            return Run(instance, options, n, order, result).Notes;
+        }
+    }
 
-            using var cancellation = new Cancellation(given);
-            var solveOptions = given.ToSolveOptions(n) with { Progress = cancellation.Progress };
-            var run = Solver.Solve(toSolve, solveOptions, cancellation.Token);
+    [UnmanagedCallersOnly(EntryPoint = "managed_solve_positions")]
+    private static Status SolvePositions(
+        LastCall* last,
+        nint instance,
+        COptions* options,
+        int n,
+        int* order,
+        double* starts,
+        double* centers,
+        CResult* result
+    )
+    {
+        return LastCall.Guard(last, Call);
 
-            for (int slot = 0; slot < n; slot++)
-                slots[slot] = run.Layout.Order[slot];
-            if (result is not null)
-                Caller.WriteResult(result, CResult.Of(run));
+        IReadOnlyList<string> Call()
+        {
+            if (starts is null)
+                throw new SrflpException("starts is NULL");
+            var run = Run(instance, options, n, order, result);
+            CallerLayout.WritePositions(run.Layout, order, starts, centers);
             return run.Notes;
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_evaluate_positions")]
+    private static Status EvaluatePositions(
+        LastCall* last,
+        nint instance,
+        COptions* options,
+        int n,
+        int* order,
+        double* starts,
+        double* centers,
+        CResult* result
+    )
+    {
+        return LastCall.Guard(last, Call);
+
+        IReadOnlyList<string> Call()
+        {
+            if (result is null)
+                throw new SrflpException("result is NULL");
+            Caller.WriteResult(result, CResult.Empty);
+            var layout = CallerLayout.Read(Handles.Get(instance, n), order, starts);
+            Caller.WriteResult(result, CResult.Of(layout));
+            CallerLayout.WritePositions(layout, order, starts: null, centers);
+
+            var given = Caller.ReadOptions(options).ToSolveOptions(layout.Instance);
+            var faults = layout.Faults(given.Constraints, given.StartLayout(layout.Instance));
+            if (faults.Count == 0)
+                return [];
+            throw new SrflpException($"the layout cannot stand: {string.Join("; ", faults)}", Failure.Infeasible);
         }
     }
 
@@ -148,15 +190,7 @@ internal static unsafe class Exports
 
         IReadOnlyList<string> Call()
         {
-            var layout = LayoutOf(instance, n, order);
-            for (int slot = 0; slot < n; slot++)
-            {
-                int facility = layout.Order[slot];
-                if (starts is not null)
-                    starts[slot] = Doubles.Nearest(layout.Start(facility));
-                if (centers is not null)
-                    centers[slot] = Doubles.Nearest(layout.Center(facility));
-            }
+            CallerLayout.WritePositions(LayoutOf(instance, n, order), order, starts, centers);
             return [];
         }
     }
@@ -167,6 +201,7 @@ internal static unsafe class Exports
         nint instance,
         int n,
         int* order,
+        double* starts,
         byte* buffer,
         nuint capacity,
         nuint* needed
@@ -176,7 +211,7 @@ internal static unsafe class Exports
 
         IReadOnlyList<string> Call()
         {
-            string document = SvgPicture.Render(LayoutOf(instance, n, order));
+            string document = SvgPicture.Render(CallerLayout.Read(Handles.Get(instance, n), order, starts));
             byte[] picture = Encoding.UTF8.GetBytes(document + '\0');
             if (needed is not null)
                 *needed = (nuint)picture.Length;
@@ -189,6 +224,27 @@ internal static unsafe class Exports
             picture.CopyTo(Caller.Array(buffer, picture.Length));
             return [];
         }
+    }
+
+    /// <summary>Solves, and writes the order and the result.</summary>
+    private static SolveResult Run(nint instance, COptions* options, int n, int* order, CResult* result)
+    {
+        // Every argument is checked before the run, which may be long.
+        var toSolve = Handles.Get(instance, n);
+        var slots = Caller.Array(order, n);
+        var given = Caller.ReadOptions(options);
+        if (result is not null)
+            Caller.WriteResult(result, CResult.Empty);
+
+        using var cancellation = new Cancellation(given);
+        var solveOptions = given.ToSolveOptions(toSolve) with { Progress = cancellation.Progress };
+        var run = Solver.Solve(toSolve, solveOptions, cancellation.Token);
+
+        for (int slot = 0; slot < n; slot++)
+            slots[slot] = run.Layout.Order[slot];
+        if (result is not null)
+            Caller.WriteResult(result, CResult.Of(run));
+        return run;
     }
 
     /// <summary>A rule by its numbers and by its names.</summary>
@@ -215,5 +271,5 @@ internal static unsafe class Exports
     }
 
     private static Layout LayoutOf(nint instance, int n, int* order) =>
-        new(Handles.Get(instance, n), Caller.Array(order, n).ToArray());
+        CallerLayout.Read(Handles.Get(instance, n), order, starts: null);
 }

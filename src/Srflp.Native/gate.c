@@ -29,7 +29,12 @@ srflp_status managed_solve(last_call *, const srflp_instance *, const srflp_opti
 srflp_status managed_evaluate(last_call *, const srflp_instance *, int32_t, const int32_t *, int32_t,
                               const srflp_constraint *, srflp_result *);
 srflp_status managed_positions(last_call *, const srflp_instance *, int32_t, const int32_t *, double *, double *);
-srflp_status managed_svg(last_call *, const srflp_instance *, int32_t, const int32_t *, char *, size_t, size_t *);
+srflp_status managed_svg(last_call *, const srflp_instance *, int32_t, const int32_t *, const double *, char *, size_t,
+                         size_t *);
+srflp_status managed_solve_positions(last_call *, const srflp_instance *, const srflp_options *, int32_t, int32_t *,
+                                     double *, double *, srflp_result *);
+srflp_status managed_evaluate_positions(last_call *, const srflp_instance *, const srflp_options *, int32_t,
+                                        const int32_t *, const double *, double *, srflp_result *);
 
 static _Thread_local last_call last;
 static pthread_once_t runtime_started = PTHREAD_ONCE_INIT;
@@ -163,5 +168,30 @@ srflp_status srflp_svg(const srflp_instance *instance, int32_t n, const int32_t 
                        size_t *needed) {
     if (!runtime_is_usable())
         return refuse();
-    return managed_svg(&last, instance, n, order, buffer, capacity, needed);
+    return managed_svg(&last, instance, n, order, NULL, buffer, capacity, needed);
+}
+
+srflp_status srflp_solve_positions(const srflp_instance *instance, const srflp_options *options, int32_t n,
+                                   int32_t *order, double *starts, double *centers, srflp_result *result) {
+    srflp_options defaults = srflp_default_options();
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_solve_positions(&last, instance, options ? options : &defaults, n, order, starts, centers, result);
+}
+
+srflp_status srflp_evaluate_positions(const srflp_instance *instance, const srflp_options *options, int32_t n,
+                                      const int32_t *order, const double *starts, double *centers,
+                                      srflp_result *result) {
+    srflp_options defaults = srflp_default_options();
+    if (!runtime_is_usable())
+        return refuse();
+    options = options ? options : &defaults;
+    return managed_evaluate_positions(&last, instance, options, n, order, starts, centers, result);
+}
+
+srflp_status srflp_svg_positions(const srflp_instance *instance, int32_t n, const int32_t *order, const double *starts,
+                                 char *buffer, size_t capacity, size_t *needed) {
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_svg(&last, instance, n, order, starts, buffer, capacity, needed);
 }

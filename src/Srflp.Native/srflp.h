@@ -90,6 +90,27 @@ typedef struct srflp_constraint {
     int32_t kind, facility, other;
 } srflp_constraint;
 
+/* Rules in metres. With any of them a layout may have gaps. Positions count from the hall's left wall, at 0. They
+ * are in the unit of the lengths, and like those are read to 15 significant digits. */
+enum {
+    SRFLP_HALL = 6,            /* every facility lies between 0 and `to` */
+    SRFLP_KEEP_FREE = 7,       /* no facility reaches between `from` and `to` */
+    SRFLP_STARTS_AT = 8,       /* the left edge of `facility` is at `from` */
+    SRFLP_STAYS = 9,           /* `facility` starts where options.start has it */
+    SRFLP_BETWEEN = 10,        /* all of `facility` lies between `from` and `to` */
+    SRFLP_AT_LEAST_APART = 11, /* the nearer edges of `facility` and `other` are at least `distance` apart */
+    SRFLP_AT_MOST_APART = 12,  /* they are at most `distance` apart */
+    SRFLP_TOGETHER = 13,       /* no other facility is between the `count` facilities of `group` */
+    SRFLP_MOVE_AT_MOST = 14    /* all but `count` facilities start where options.start has them */
+};
+
+/* Fields that a kind does not name are ignored. */
+typedef struct srflp_hall_rule {
+    int32_t kind, facility, other, count;
+    double from, to, distance;
+    const int32_t *group;
+} srflp_hall_rule;
+
 enum {
     SRFLP_METHOD_AUTO = 0,    /* proves small instances and searches the rest */
     SRFLP_METHOD_ELS = 1,     /* Amaral's enhanced local search */
@@ -138,12 +159,16 @@ typedef struct srflp_options {
     double gap;                       /* with has_gap, stop once the proved gap is at most this: 0.001 is 0.1 % */
     int32_t has_gap;                  /* with it, every method computes a lower bound */
     int32_t reserved2;                /* 0 */
+    const double *start_positions;    /* NULL, or where each facility of `start` has its left edge */
+    const srflp_hall_rule *hall_rules;
+    int32_t hall_rule_count;
+    int32_t reserved3; /* 0 */
 } srflp_options;
 
 static inline srflp_options srflp_default_options(void) {
     /* The size, the seed, and 0 for all else: C++ would warn of a shorter list. */
-    srflp_options options = {sizeof options, 1,    0,    0,    0,    0, 0, 0, 0, 0, NULL,
-                             NULL,           NULL, NULL, NULL, NULL, 0, 0, 0, 0, 0};
+    srflp_options options = {sizeof options, 1,    0,    0, 0, 0, 0, 0, 0,    0,    NULL, NULL, NULL,
+                             NULL,           NULL, NULL, 0, 0, 0, 0, 0, NULL, NULL, 0,    0};
     return options;
 }
 
@@ -179,7 +204,8 @@ typedef struct srflp_result {
 } srflp_result;
 
 /* Finds a layout and writes its facilities, left to right, to order[0..n-1]. n must be the instance's size.
- * `options` and `result` may be NULL. A cancelled run gives SRFLP_OK and its best layout, if it has one. */
+ * `options` and `result` may be NULL. A cancelled run gives SRFLP_OK and its best layout, if it has one.
+ * An order cannot tell of gaps, so rules in metres need srflp_solve_positions. */
 srflp_status srflp_solve(const srflp_instance *instance, const srflp_options *options, int32_t n, int32_t *order,
                          srflp_result *result);
 
@@ -199,6 +225,25 @@ srflp_status srflp_positions(const srflp_instance *instance, int32_t n, const in
  * To ask for the size alone, pass NULL and 0. Any other buffer that is too small gives SRFLP_BAD_INPUT. */
 srflp_status srflp_svg(const srflp_instance *instance, int32_t n, const int32_t *order, char *buffer, size_t capacity,
                        size_t *needed);
+
+/* ---- Layouts with gaps. In each of these, starts[k] and centers[k] belong to the facility order[k] ---- */
+
+/* Like srflp_solve, with or without rules in metres. It also writes the left edges to starts[0..n-1], and the
+ * centres to `centers` unless that is NULL. */
+srflp_status srflp_solve_positions(const srflp_instance *instance, const srflp_options *options, int32_t n,
+                                   int32_t *order, double *starts, double *centers, srflp_result *result);
+
+/* The cost of a layout as it stands. With NULL for `starts` it is packed from 0. Of `options`, which may be NULL,
+ * only the rules and the start count. The centres are written to `centers` unless that is NULL. If facilities
+ * overlap or break a rule, the status is SRFLP_INFEASIBLE, the error text says how, and `result` is filled in
+ * all the same. */
+srflp_status srflp_evaluate_positions(const srflp_instance *instance, const srflp_options *options, int32_t n,
+                                      const int32_t *order, const double *starts, double *centers,
+                                      srflp_result *result);
+
+/* Like srflp_svg, with the gaps. `starts` may be NULL. */
+srflp_status srflp_svg_positions(const srflp_instance *instance, int32_t n, const int32_t *order, const double *starts,
+                                 char *buffer, size_t capacity, size_t *needed);
 
 #ifdef __cplusplus
 }

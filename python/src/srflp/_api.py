@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+import ctypes
 import functools
 import warnings
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from typing import Any, Literal, Protocol, SupportsFloat, Union
 
 from ._constraint import Constraint
 from ._errors import InputWarning
-from ._header import METHODS, READINGS, STOPS, CResult, none_if_nan
+from ._given import AnyLayout, read_layout
+from ._header import METHODS, READINGS, STOPS, COptions, none_if_nan
 from ._input import read_input
 from ._instance import Instance, Solution
-from ._numbers import int32s
+from ._numbers import double_array, int32s
 from ._options import c_options
-from ._results import Interrupted, Layout, Progress, Result, attach_picture
+from ._results import Interrupted, Layout, Progress, Result, attach_picture, mark_positions
+from ._rules import set_rules
 from ._run import Run
 
 
@@ -40,7 +43,7 @@ def solve(
     seed: int = 1,
     method: Literal["auto", "els", "memetic", "exact"] = "auto",
     constraints: Iterable[Constraint] | None = None,
-    start: Iterable[Hashable] | Layout | None = None,
+    start: AnyLayout | None = None,
     target: SupportsFloat | None = None,
     gap: SupportsFloat | None = None,
     threads: int | None = None,
@@ -62,8 +65,9 @@ def solve(
         seed: Fixes the layout, unless time, a target or Ctrl-C ends the run.
         method: "auto" proves small instances and searches the rest. "exact" goes on until it has a
             proof or meets a limit. "memetic" and "els" only search.
-        constraints: Rules such as `Constraint.first("Saw")`.
-        start: An order to begin from: indices, labels or an earlier result.
+        constraints: Rules such as `Constraint.first("Saw")` or `Constraint.hall(60)`.
+        start: A layout to begin from: an order of indices or labels, a dict of where each facility starts,
+            or an earlier result. `Constraint.stays` and `Constraint.move_at_most` refer to it.
         target: Stop at any cost at or below this.
         gap: Stop once the proved gap is at most this share of the cost: 0.001 is 0.1 %. It may be 0.
             With it, every method computes a lower bound.
@@ -95,11 +99,7 @@ def solve(
         pool=pool,
     )
     instance = _make_instance(lengths, flows, clearance, reading)
-    rules = instance.labels.constraints(constraints)
-    options.constraint_count = len(rules)
-    options.constraints = rules
-    if start is not None:
-        options.start = int32s(_indices(instance, start, "start"))
+    _set_rules_and_start(options, instance, constraints, start)
 
     run = Run(instance, options, progress)
     try:
@@ -116,25 +116,28 @@ def solve(
 def evaluate(
     lengths: Lengths,
     flows: Flows,
-    order: Iterable[Hashable] | Layout,
+    order: AnyLayout,
     *,
     constraints: Iterable[Constraint] | None = None,
+    start: AnyLayout | None = None,
     clearance: float = 0,
     reading: Reading = "auto",
 ) -> Layout:
     """The layout that has the facilities in this order: indices, labels or an earlier result.
 
-    The other arguments are those of `solve`.
+    A dict of where each facility starts gives a layout with gaps. The other arguments are those of `solve`.
 
     Raises:
         ValueError: The input is wrong.
-        InfeasibleError: The order breaks constraints, which the message names.
+        InfeasibleError: Facilities overlap or break constraints, which the message names.
     """
     instance = _make_instance(lengths, flows, clearance, reading)
-    indices = _indices(instance, order, "order")
-    figures = instance.evaluate(indices, instance.labels.constraints(constraints))
-    layout = Layout(**_layout_fields(instance, indices, figures), notes=list(instance.notes))
-    _give_picture(layout, instance)
+    given = read_layout(order, instance.labels, "order")
+    options = COptions(size=ctypes.sizeof(COptions))
+    _set_rules_and_start(options, instance, constraints, start)
+    solution = instance.evaluate(given.order, given.starts, options)
+    layout = Layout(**_layout_fields(instance, solution), notes=list(instance.notes))
+    _complete(layout, instance, solution)
     return layout
 
 
@@ -147,21 +150,21 @@ def _make_instance(lengths: Lengths, flows: Flows, clearance: float, reading: st
     return instance
 
 
-def _indices(instance: Instance, order: Iterable[Hashable] | Layout, name: str) -> list[int]:
-    """An order as indices. An earlier layout goes by its labels, unless it has none that this instance knows."""
-    if not isinstance(order, Layout):
-        return instance.labels.order(order, name)
-    texts = [str(label) for label in order.labels]
-    labels_are_indices = order.labels == order.order
-    labels_are_known = instance.labels.index_by_text.keys() == set(texts)
-    if labels_are_indices and not labels_are_known:
-        return instance.labels.order(order.order, name)
-    return instance.labels.order(texts, name)
+def _set_rules_and_start(
+    options: COptions, instance: Instance, constraints: Iterable[Constraint] | None, start: AnyLayout | None
+) -> None:
+    set_rules(options, constraints, instance.labels)
+    if start is None:
+        return
+    today = read_layout(start, instance.labels, "start")
+    options.start = int32s(today.order)
+    if today.starts is not None:
+        options.start_positions = double_array(today.starts)
 
 
 def _make_result(instance: Instance, seed: int, solution: Solution) -> Result:
     figures = solution.figures
-    fields = _layout_fields(instance, solution.order, figures)
+    fields = _layout_fields(instance, solution)
     fields.update(stop=STOPS[figures.stop], method=METHODS[figures.method])
     result = Result(
         **fields,
@@ -175,24 +178,28 @@ def _make_result(instance: Instance, seed: int, solution: Solution) -> Result:
         exact_lower_bound=Decimal(figures.lower_bound_text.decode()) if figures.has_lower_bound else None,
         gap=none_if_nan(figures.gap),
     )
-    _give_picture(result, instance)
+    _complete(result, instance, solution)
     return result
 
 
-def _layout_fields(instance: Instance, order: list[int], figures: CResult) -> dict[str, Any]:
+def _layout_fields(instance: Instance, solution: Solution) -> dict[str, Any]:
     """The fields that solve and evaluate fill in alike."""
-    starts, centers = instance.positions(order)
+    figures = solution.figures
     return {
         "cost": figures.cost,
         "exact_cost": Decimal(figures.cost_text.decode()),
-        "order": order,
-        "labels": [instance.labels.values[facility] for facility in order],
-        "starts": starts,
-        "centers": centers,
+        "order": solution.order,
+        "labels": [instance.labels.values[facility] for facility in solution.order],
+        "starts": solution.starts,
+        "centers": solution.centers,
         "reading": READINGS[figures.reading],
     }
 
 
-def _give_picture(layout: Layout, instance: Instance) -> None:
-    # A copy of the order, since the user may change the list before the picture is drawn.
-    attach_picture(layout, functools.partial(instance.svg, tuple(layout.order)))
+def _complete(layout: Layout, instance: Instance, solution: Solution) -> None:
+    """Adds what is no field."""
+    if solution.has_positions:
+        mark_positions(layout)
+    # Copies, since the user may change the lists before the picture is drawn.
+    starts = tuple(solution.starts) if solution.has_positions else None
+    attach_picture(layout, functools.partial(instance.svg, tuple(solution.order), starts))

@@ -4,15 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from typing import Any, SupportsFloat
 
 
 @dataclass(frozen=True)
 class Constraint:
-    """A rule, made by one of the methods below. A facility is its label, or its index from 0."""
+    """A rule, made by one of the methods below. A facility is its label, or its index from 0.
+
+    Positions count from the hall's left wall, in the unit of the lengths. Under `hall` and the rules that follow it,
+    a layout may have gaps.
+    """
 
     # Pickles hold these two names.
     _kind: str
-    _arguments: tuple[Hashable, ...]
+    _arguments: tuple[Any, ...]
 
     @staticmethod
     def first(facility: Hashable) -> Constraint:
@@ -43,6 +48,51 @@ class Constraint:
     def directly_before(left: Hashable, right: Hashable) -> Constraint:
         """`left` is the left neighbour of `right`."""
         return Constraint("directly_before", (left, right))
+
+    @staticmethod
+    def hall(length: SupportsFloat) -> Constraint:
+        """Every facility lies between 0 and `length`."""
+        return Constraint("hall", (length,))
+
+    @staticmethod
+    def keep_free(left: SupportsFloat, right: SupportsFloat) -> Constraint:
+        """No facility reaches into the stretch from `left` to `right`."""
+        return Constraint("keep_free", (left, right))
+
+    @staticmethod
+    def starts_at(facility: Hashable, position: SupportsFloat) -> Constraint:
+        """The facility's left edge is at this position."""
+        return Constraint("starts_at", (facility, position))
+
+    @staticmethod
+    def stays(facility: Hashable) -> Constraint:
+        """The facility starts where `start` has it."""
+        return Constraint("stays", (facility,))
+
+    @staticmethod
+    def between(facility: Hashable, left: SupportsFloat, right: SupportsFloat) -> Constraint:
+        """All of the facility lies in the stretch from `left` to `right`."""
+        return Constraint("between", (facility, left, right))
+
+    @staticmethod
+    def at_least_apart(facility: Hashable, other: Hashable, distance: SupportsFloat) -> Constraint:
+        """The nearer edges of the two are at least this far apart, on either side."""
+        return Constraint("at_least_apart", (facility, other, distance))
+
+    @staticmethod
+    def at_most_apart(facility: Hashable, other: Hashable, distance: SupportsFloat) -> Constraint:
+        """The nearer edges of the two are at most this far apart."""
+        return Constraint("at_most_apart", (facility, other, distance))
+
+    @staticmethod
+    def together(*facilities: Hashable) -> Constraint:
+        """No other facility is between these."""
+        return Constraint("together", facilities)
+
+    @staticmethod
+    def move_at_most(count: int) -> Constraint:
+        """All but `count` facilities start where `start` has them."""
+        return Constraint("move_at_most", (count,))
 
     def __repr__(self) -> str:
         arguments = ", ".join(map(repr, self._arguments))

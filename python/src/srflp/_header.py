@@ -19,6 +19,18 @@ METHODS = ("auto", "els", "memetic", "exact")
 STOPS = ("completed", "time-limit", "iterations", "target", "interrupted", "gap")
 CONSTRAINT_KINDS = ("first", "last", "at", "before", "next_to", "directly_before")
 
+HALL_RULE_KINDS = {
+    "hall": 6,
+    "keep_free": 7,
+    "starts_at": 8,
+    "stays": 9,
+    "between": 10,
+    "at_least_apart": 11,
+    "at_most_apart": 12,
+    "together": 13,
+    "move_at_most": 14,
+}
+
 NUMBER_TEXT_BYTES = 40
 
 
@@ -42,6 +54,19 @@ class CConstraint(Structure):
         ("kind", c_int32),
         ("facility", c_int32),
         ("other", c_int32),
+    ]
+
+
+class CHallRule(Structure):
+    _fields_ = [
+        ("kind", c_int32),
+        ("facility", c_int32),
+        ("other", c_int32),
+        ("count", c_int32),
+        ("from", c_double),
+        ("to", c_double),
+        ("distance", c_double),
+        ("group", POINTER(c_int32)),
     ]
 
 
@@ -84,6 +109,10 @@ class COptions(Structure):
         ("gap", c_double),
         ("has_gap", c_int32),
         ("reserved2", c_int32),
+        ("start_positions", POINTER(c_double)),
+        ("hall_rules", POINTER(CHallRule)),
+        ("hall_rule_count", c_int32),
+        ("reserved3", c_int32),
     ]
 
 

@@ -8,17 +8,20 @@ from collections.abc import Sequence
 from ctypes import byref, sizeof
 from typing import Any, NamedTuple
 
-from ._header import FORKED, READINGS, CConstraint, CInstanceOptions, COptions, CResult
+from ._header import FORKED, READINGS, CInstanceOptions, COptions, CResult
 from ._input import Input
 from ._library import check_call, current_library, reload_library
 from ._matrix import SparseMatrix
-from ._numbers import choice, int32s
+from ._numbers import choice, double_array, int32s
 
 
 class Solution(NamedTuple):
-    """What srflp_solve gave."""
+    """A layout as the library gave it. Its lists run from left to right."""
 
     order: list[int]
+    starts: list[float]
+    centers: list[float]
+    has_positions: bool
     figures: CResult
     notes: list[str]
 
@@ -50,27 +53,36 @@ class Instance:
 
     def solve(self, options: COptions) -> Solution:
         order = (ctypes.c_int32 * self.count)()
-        figures = CResult(size=sizeof(CResult))
-        notes = self._call("srflp_solve", byref(options), self.count, order, byref(figures))
-        return Solution(order[:], figures, notes)
-
-    def evaluate(self, order: Sequence[int], rules: ctypes.Array[CConstraint]) -> CResult:
-        figures = CResult(size=sizeof(CResult))
-        self._call("srflp_evaluate", self.count, int32s(order), len(rules), rules, byref(figures))
-        return figures
-
-    def positions(self, order: Sequence[int]) -> tuple[list[float], list[float]]:
-        """The facilities' starts and centres, from left to right."""
         starts = (ctypes.c_double * self.count)()
         centers = (ctypes.c_double * self.count)()
-        self._call("srflp_positions", self.count, int32s(order), starts, centers)
-        return starts[:], centers[:]
+        figures = CResult(size=sizeof(CResult))
+        notes = self._call("srflp_solve_positions", byref(options), self.count, order, starts, centers, byref(figures))
+        return Solution(order[:], starts[:], centers[:], options.hall_rule_count > 0, figures, notes)
 
-    def svg(self, order: Sequence[int]) -> str:
+    def evaluate(self, order: list[int], given_starts: list[float] | None, options: COptions) -> Solution:
+        """Of the options, only the rules and the start count."""
+        slots = int32s(order)
+        starts = (ctypes.c_double * self.count)(*(given_starts or ()))
+        centers = (ctypes.c_double * self.count)()
+        figures = CResult(size=sizeof(CResult))
+        if given_starts is None:
+            self._call("srflp_positions", self.count, slots, starts, centers)
+
+        has_positions = given_starts is not None or options.hall_rule_count > 0
+        if has_positions:
+            placed = None if given_starts is None else starts
+            self._call("srflp_evaluate_positions", byref(options), self.count, slots, placed, centers, byref(figures))
+        else:
+            rules = options.constraints
+            self._call("srflp_evaluate", self.count, slots, options.constraint_count, rules, byref(figures))
+        return Solution(order, starts[:], centers[:], has_positions, figures, [])
+
+    def svg(self, order: Sequence[int], starts: Sequence[float] | None) -> str:
+        layout = (self.count, int32s(order), None if starts is None else double_array(starts))
         needed = ctypes.c_size_t()
-        self._call("srflp_svg", self.count, int32s(order), None, 0, byref(needed))
+        self._call("srflp_svg_positions", *layout, None, 0, byref(needed))
         buffer = ctypes.create_string_buffer(needed.value)
-        self._call("srflp_svg", self.count, int32s(order), buffer, needed, None)
+        self._call("srflp_svg_positions", *layout, buffer, needed, None)
         return bytes(buffer.value).decode()
 
     def _make_handle(self, given: Input, options: CInstanceOptions) -> int:

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import ctypes
 import difflib
 import operator
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
-from ._constraint import Constraint
-from ._header import CONSTRAINT_KINDS, CConstraint
-from ._numbers import listed, whole
+from ._numbers import listed
 
 
 def index_by_text(labels: Iterable[Hashable], where: str) -> dict[str, int]:
@@ -59,26 +56,6 @@ class Labels:
             return as_indices
         # A mixture, or two readings that differ: find() takes the first, and refuses the second.
         return [self.find(facility) for facility in facilities]
-
-    def constraints(self, rules: Iterable[Constraint] | None) -> ctypes.Array[CConstraint]:
-        """The rules as an array of srflp_constraint."""
-        given: Iterable[object] = () if rules is None else rules
-        if isinstance(given, (Constraint, str)):
-            given = [given]
-        converted = [self._constraint(rule) for rule in given]
-        return (CConstraint * len(converted))(*converted)
-
-    def _constraint(self, rule: object) -> CConstraint:
-        if not isinstance(rule, Constraint):
-            raise TypeError(f"a constraint is made as srflp.Constraint.first(facility) is, and this is {rule!r}")
-        # For a rule about one facility these are the same, and the library does not look at the other.
-        facility = rule._arguments[0]
-        other = rule._arguments[-1]
-        if rule._kind == "at":
-            other_number = whole(other, "a slot", least=0, bits=32)
-        else:
-            other_number = self.find(other)
-        return CConstraint(kind=CONSTRAINT_KINDS.index(rule._kind), facility=self.find(facility), other=other_number)
 
     def _as_label(self, facility: Any) -> int | None:
         return self.index_by_text.get(str(facility))

@@ -28,10 +28,11 @@ def _load(path: str) -> ctypes.CDLL:
     library.srflp_instance_from_matrix.argtypes = [count, pointer, pointer, pointer, pointer]
     library.srflp_instance_from_sparse.argtypes = [count, pointer, count, pointer, pointer, pointer, pointer, pointer]
     library.srflp_instance_free.argtypes = [pointer]
-    library.srflp_solve.argtypes = [pointer, pointer, count, pointer, pointer]
+    library.srflp_solve_positions.argtypes = [pointer, pointer, count, pointer, pointer, pointer, pointer]
+    library.srflp_evaluate_positions.argtypes = [pointer, pointer, count, pointer, pointer, pointer, pointer]
     library.srflp_evaluate.argtypes = [pointer, count, pointer, count, pointer, pointer]
     library.srflp_positions.argtypes = [pointer, count, pointer, pointer, pointer]
-    library.srflp_svg.argtypes = [pointer, count, pointer, pointer, ctypes.c_size_t, pointer]
+    library.srflp_svg_positions.argtypes = [pointer, count, pointer, pointer, pointer, ctypes.c_size_t, pointer]
     return library
 
 

@@ -54,6 +54,17 @@ def int32s(values: Sequence[int]) -> ctypes.Array[ctypes.c_int32]:
     return array_type.from_buffer_copy(struct.pack(f"{len(values)}i", *values))
 
 
+def real(value: Any, name: str) -> float:
+    """The value as a float, if it is a number. float() would read a string too."""
+    if not _fits_a_double(value):
+        raise TypeError(f"{name} must be a number, and is {value!r:.60}")
+    return float(value)
+
+
+def double_array(values: Sequence[float]) -> ctypes.Array[ctypes.c_double]:
+    return (ctypes.c_double * len(values))(*values)
+
+
 def doubles(values: Sequence[Any], name: str) -> bytes:
     """The values as a C array of doubles."""
     try:

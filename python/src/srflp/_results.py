@@ -42,6 +42,11 @@ class Layout:
     notes: list[str] = field(repr=False)
     """What a user should know: rounded input, a repaired start, a proof that was given up."""
 
+    @property
+    def has_positions(self) -> bool:
+        """Whether there may be gaps. Given back as a layout, it then gives its starts, and not only its order."""
+        return bool(vars(self).get("_has_positions"))
+
     def svg(self) -> str:
         """The row to scale, with its flows, as an SVG document."""
         picture = self._repr_svg_()
@@ -60,6 +65,11 @@ class Layout:
 def attach_picture(layout: Layout, draw: Callable[[], str]) -> None:
     # Not a field, so that dataclasses.asdict and == see plain data.
     vars(layout)["_picture"] = Picture(draw)
+
+
+def mark_positions(layout: Layout) -> None:
+    # Not a field, since one with a default could not come before those of Result.
+    vars(layout)["_has_positions"] = True
 
 
 @dataclass(frozen=True)

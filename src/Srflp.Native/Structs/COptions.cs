@@ -32,16 +32,24 @@ internal unsafe struct COptions : ISizedStruct
     public double Gap;
     public int HasGap;
     public int Reserved2;
+    public double* StartPositions;
+    public CHallRule* HallRules;
+    public int HallRuleCount;
+    public int Reserved3;
 
     public static int FirstSize => 120;
 
-    /// <summary>The kernel's options for an instance of that many facilities, without the progress callback.</summary>
-    public readonly SolveOptions ToSolveOptions(int count)
+    /// <summary>The kernel's options for an instance, without the progress callback.</summary>
+    public readonly SolveOptions ToSolveOptions(Instance instance)
     {
         if (Reserved != 0)
             throw new SrflpException("options.reserved must be 0");
         if (Reserved2 != 0)
             throw new SrflpException("options.reserved2 must be 0");
+        if (Reserved3 != 0)
+            throw new SrflpException("options.reserved3 must be 0");
+        if (StartPositions is not null && Start is null)
+            throw new SrflpException("options.start_positions needs options.start, which says whose they are");
         if (!Enum.IsDefined(Method))
             throw new SrflpException($"{Method} is not a method");
         var defaults = new SolveOptions();
@@ -55,8 +63,9 @@ internal unsafe struct COptions : ISizedStruct
             MemoryLimit = MemoryLimit == 0 ? null : MemoryLimit,
             Target = ReadTarget(),
             Gap = HasGap == 0 ? null : Gap,
-            Constraints = CConstraint.Read(Constraints, ConstraintCount),
-            Start = Start is null ? null : Caller.Array(Start, count).ToArray(),
+            Constraints = [.. CConstraint.Read(Constraints, ConstraintCount), .. CHallRule.Read(HallRules, HallRuleCount)],
+            Start = Start is null || StartPositions is not null ? null : Caller.Array(Start, instance.Count).ToArray(),
+            StartPositions = StartPositions is null ? null : CallerLayout.ByFacility(instance, Start, StartPositions),
             Pool = Caller.Text(Pool) ?? defaults.Pool,
             Starts = Starts == 0 ? defaults.Starts : Starts,
         };

@@ -14,7 +14,7 @@ public class LayoutTests
     [Theory]
     [InlineData("Machine,Position\n" + Places, null)]
     [InlineData("Hall 2\n\nWork centre,Seq\n" + Places, null)]
-    [InlineData("Maschine;Start (m)\nDock;10,5\nSaw;0\nMill;20\nShip;2,5\n", "order alone")]
+    [InlineData("Maschine;Start (m)\nDock;10,5\nSaw;0\nMill;20\nShip;2,5\n", "taken to be in m")]
     [InlineData("Machine,Centre\nDock,2.5\nSaw,0.5\nMill,3.5\nShip,1.5\n", null)]
     [InlineData("No,Machine,Length,Slot\n1,Dock,4,3\n2,Saw,2,1\n3,Mill,3,4\n4,Ship,5,2\n", null)]
     [InlineData("Machine,Length\nSaw,3\nShip,1\nDock,4\nMill,2\n", null)]

@@ -40,7 +40,7 @@ public class ManualTests
         var shop = InstanceReader.Read(Path.Combine(Repository.Root, "examples", "workshop.csv"), new()).Instance;
         Assert.Equal(
             [
-                "First(0) Last(11) At(1, 3) Before(7, 9) NextTo(3, 4) DirectlyBefore(9, 10)",
+                "Hall(60) KeepFree(24, 27) StartsAt(2, 27.5) Before(7, 9) DirectlyBefore(9, 10)",
                 "At(0, 0) Before(7, 9) DirectlyBefore(9, 10)",
             ],
             Snippets("constraints.md")

@@ -33,7 +33,7 @@ public class SampleTests
         );
         Assert.Equal((chart.Flows(), chart.Lengths(), 12), (book.Flows(), book.Lengths(), book.Instance.Count));
         Assert.Empty(chart.Warnings.Concat(book.Warnings));
-        Assert.Equal(6, ConstraintReader.Read(Example("workshop-rules.txt"), chart.Instance).Count);
+        Assert.Equal(7, ConstraintReader.Read(Example("workshop-rules.txt"), chart.Instance).Count);
         Assert.Equal(15, InstanceReader.Read(Example("classic.txt"), new()).Instance.Count);
     }
 

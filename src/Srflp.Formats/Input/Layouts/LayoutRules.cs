@@ -25,7 +25,7 @@ internal sealed class LayoutRules(NameTable names)
     {
         const Meaning Measures =
             Meaning.Extent | Meaning.Amount | Meaning.Price | Meaning.Cost | Meaning.Time | Meaning.Date;
-        bool isConstant = column.Keys.Count == 1 && column.Sample.Count > 1;
+        bool isConstant = column.Keys.Count == 1 && column.Sample.Count > 1 && PositionColumn.AnchorOf(column) is null;
         if (IsResultNumber(column) || column.Heading.Mentions(Measures) || isConstant)
             return Fit.None;
 

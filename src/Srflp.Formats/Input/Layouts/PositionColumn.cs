@@ -23,9 +23,10 @@ internal static partial class PositionColumn
     /// <summary>What the column measures, or null if it gives no more than an order.</summary>
     public static Anchor? AnchorOf(ColumnProfile column)
     {
-        if (column.Kind != ValueKind.Numbers || IsOfPlainResult(column))
-            return null;
         bool hasUnit = column.Heading.Unit is not null || column.Sample.Exists(HasUnitOfLength);
+        bool mustHoldNumbers = hasUnit || column.Title.Key == "start";
+        if ((column.Kind != ValueKind.Numbers && !mustHoldNumbers) || IsOfPlainResult(column))
+            return null;
         if (!hasUnit && column.Heading.Mentions(Meaning.Position) && NumbersSlots(column))
             return null;
         string title = NameKey.WithoutAccents(column.Title.Key);

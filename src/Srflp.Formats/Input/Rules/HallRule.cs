@@ -95,6 +95,8 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
                 if (Facility(name) is { } facility && Stretch(from, to) is { } stretch)
                     return Constraint.Between(facility, stretch.From, stretch.To);
             }
+            if (names.FindInRule(name) is not null)
+                Fault ??= $"expected a rule such as \"A between 0 m and 25 m\", and found {Phrase.Quote(rule)}";
         }
         return null;
     }
@@ -111,6 +113,8 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
                 if (Facility(name) is { } facility && IsDistance(distance) && Facility(otherName) is { } other)
                     return make(facility, other, Distance(distance));
             }
+            if (names.FindInRule(name) is not null)
+                Fault ??= $"expected a rule such as \"A {words} 10 m from B\", and found {Phrase.Quote(rule)}";
         }
         return null;
     }

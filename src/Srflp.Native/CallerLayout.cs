@@ -1,0 +1,37 @@
+namespace Srflp.Native;
+
+/// <summary>A layout in the caller's arrays, which run side by side and have an element for each facility.</summary>
+internal static unsafe class CallerLayout
+{
+    /// <summary>The layout as it stands, or packed from 0 if there are no starts.</summary>
+    public static Layout Read(Instance instance, int* order, double* starts)
+    {
+        if (starts is null)
+            return new(instance, Caller.Array(order, instance.Count).ToArray());
+        return instance.EvaluatePositions(ByFacility(instance, order, starts));
+    }
+
+    public static decimal[] ByFacility(Instance instance, int* order, double* starts)
+    {
+        // Making a layout checks that the order has each facility once.
+        var listed = Read(instance, order, starts: null).Order;
+        var given = Caller.Array(starts, instance.Count);
+        decimal[] positions = new decimal[instance.Count];
+        foreach (var (place, facility) in listed.Index())
+            positions[facility] = Doubles.ToPosition(given[place]);
+        return positions;
+    }
+
+    /// <summary>Writes where the facilities of a list stand. Either array may be null.</summary>
+    public static void WritePositions(Layout layout, int* order, double* starts, double* centers)
+    {
+        var listed = Caller.Array(order, layout.Order.Count);
+        for (int place = 0; place < listed.Length; place++)
+        {
+            if (starts is not null)
+                starts[place] = Doubles.Nearest(layout.Start(listed[place]));
+            if (centers is not null)
+                centers[place] = Doubles.Nearest(layout.Center(listed[place]));
+        }
+    }
+}
