@@ -36,7 +36,7 @@ public static class Solver
     {
         options.Validate(instance.Count);
         if (options.HasRulesInMetres)
-            throw new SrflpException("no method takes rules in metres yet");
+            return HallSolver.Solve(instance, options, width, known: null, cancellation);
         if (options.StartPositions is not null)
             options = options with { Start = options.StartLayout(instance)!.Order, StartPositions = null };
 
@@ -93,9 +93,9 @@ public static class Solver
         SolveOptions options,
         int? mostMoves = null,
         CancellationToken cancellation = default
-    ) => throw new SrflpException("no method takes rules in metres yet");
+    ) => MoveBudgets.Solve(instance, options, mostMoves, cancellation);
 
-    private static Method ReportedMethod(Method asked, bool isOptimal)
+    internal static Method ReportedMethod(Method asked, bool isOptimal)
     {
         if (asked != Method.Auto)
             return asked;

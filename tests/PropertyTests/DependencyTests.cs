@@ -33,14 +33,37 @@ public class DependencyTests
         ["Runtime"] = ["Simd", "Model"],
         ["Moves"] = Foundations,
         ["Rules"] = Foundations,
+        ["Halls"] = Foundations,
         ["Proofs"] = Tools,
+        ["Proofs/Hall"] = [.. Foundations, "Halls", "Proofs"],
         ["Proofs/Subsets"] = [.. Tools, "Proofs"],
         ["Proofs/Certificates"] = [.. Foundations, "Rules"],
         ["Proofs/Bounds"] = [.. Tools, "Proofs", "Proofs/Certificates"],
         ["Search"] = Tools,
         ["Search/Els"] = [.. Tools, "Search"],
         ["Search/Memetic"] = [.. Tools, "Search", "Proofs/Subsets"],
-        [Top] = [.. Tools, "Proofs/Certificates", "Search", "Solving"],
+        ["Search/Hall"] = [.. Foundations, "Halls"],
+        [Top] =
+        [
+            .. Tools,
+            "Halls",
+            "Proofs/Certificates",
+            "Proofs/Hall",
+            "Search",
+            "Search/Hall",
+            "Solving",
+            "Solving/Hall",
+        ],
+        ["Solving/Hall"] =
+        [
+            .. Foundations,
+            "Halls",
+            "Proofs",
+            "Proofs/Certificates",
+            "Proofs/Hall",
+            "Search/Hall",
+            "Solving",
+        ],
         ["Solving"] =
         [
             .. Tools,

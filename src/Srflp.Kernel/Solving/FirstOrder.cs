@@ -47,7 +47,7 @@ internal sealed record FirstOrder(int[] Order, Layout? Start)
         return new SrflpException(message, Failure.Infeasible, conflict);
     }
 
-    private static SrflpException NotFound() =>
+    public static SrflpException NotFound() =>
         new(
             "no layout that meets the constraints was found in time; one may exist, and a longer time limit may "
                 + "find it",

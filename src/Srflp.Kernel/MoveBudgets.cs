@@ -1,0 +1,74 @@
+using System.Diagnostics;
+using Srflp.Simd;
+
+namespace Srflp;
+
+/// <summary>What each move is worth: one run for each budget of moves, which begins from the run before.</summary>
+internal static class MoveBudgets
+{
+    private const int DefaultMostMoves = 12;
+
+    public static IReadOnlyList<MoveBudget> Solve(
+        Instance instance,
+        SolveOptions options,
+        int? mostMoves,
+        CancellationToken cancellation
+    )
+    {
+        var clock = Stopwatch.StartNew();
+        options.Validate(instance.Count);
+        Layout start = options.StartLayout(instance)
+            ?? throw new SrflpException("what each move is worth is measured from today's layout, so it needs a start");
+        if (mostMoves < 0)
+            throw new SrflpException("the number of moves cannot be negative");
+
+        var ownBudgets = options.Constraints.Where(rule => rule.Kind == ConstraintKind.MoveAtMost).ToList();
+        int most = mostMoves ?? ownBudgets.Min(rule => (int?)rule.Moves) ?? DefaultMostMoves;
+        most = Math.Min(most, instance.Count);
+        List<MoveBudget> rows = [];
+        for (int moves = 0; moves <= most; moves++)
+        {
+            // Larger budgets are harder, so budget k gets k + 1 shares of the time.
+            double sharesLeft = Enumerable.Range(moves + 1, most - moves + 1).Sum(shares => (double)shares);
+            TimeSpan? timeLimit = (options.TimeLimit - clock.Elapsed) * ((moves + 1) / sharesLeft);
+            var budgetOptions = options with
+            {
+                Constraints = [.. options.Constraints.Except(ownBudgets), Constraint.MoveAtMost(moves)],
+                TimeLimit = timeLimit < TimeSpan.Zero ? TimeSpan.Zero : timeLimit,
+                Target = null,
+                WantsCertificate = false,
+            };
+            rows.Add(Row(instance, budgetOptions, moves, rows.LastOrDefault()?.Layout, cancellation));
+        }
+        return [.. rows.Select(row => InLightOfLarger(row, rows, start))];
+    }
+
+    private static MoveBudget Row(
+        Instance instance,
+        SolveOptions options,
+        int moves,
+        Layout? known,
+        CancellationToken cancellation
+    )
+    {
+        try
+        {
+            SolveResult result = HallSolver.Solve(instance, options, Dispatch.Widest, known, cancellation);
+            return new MoveBudget(moves, result.Layout, result.IsOptimal);
+        }
+        catch (SrflpException exception) when (exception.Failure is Failure.Infeasible or Failure.NotFound)
+        {
+            return new MoveBudget(moves, Layout: null, IsProved: exception.Failure == Failure.Infeasible);
+        }
+    }
+
+    // A run may find a layout that leaves some of its budget unused, and its proof holds for smaller budgets too.
+    private static MoveBudget InLightOfLarger(MoveBudget row, List<MoveBudget> rows, Layout start)
+    {
+        Layout? best = rows.Select(other => other.Layout)
+            .Where(layout => layout?.MovedFrom(start).Length <= row.Moves)
+            .MinBy(layout => layout!.Cost);
+        bool isProved = rows.Skip(row.Moves).Any(larger => larger.IsProved && larger.Layout?.Cost == best?.Cost);
+        return new MoveBudget(row.Moves, best, isProved);
+    }
+}

@@ -1,0 +1,117 @@
+using System.Numerics;
+using Srflp.Halls;
+
+namespace Srflp.Proofs.Hall;
+
+/// <summary>What follows from the set of the facilities that are placed so far, whatever their order.</summary>
+internal sealed class SetRules
+{
+    public const int MaxCount = 64;
+
+    private readonly HallProblem hall;
+    private readonly ulong[] groups;
+
+    // By facility.
+    private readonly ulong[] predecessors;
+    private readonly ulong[] partners;
+    private readonly long[][] flows;
+
+    // By slot, the facilities that no pin keeps from it.
+    private readonly ulong[] allowedInSlot;
+
+    public SetRules(HallProblem hall)
+    {
+        this.hall = hall;
+        int[] facilities = [.. Enumerable.Range(0, hall.Count)];
+        All = SetOf(facilities);
+        AllowedStarts = Array.ConvertAll(facilities, hall.AllowedStarts);
+        flows = Array.ConvertAll(facilities, one => Array.ConvertAll(facilities, other => hall.Flow(one, other)));
+        groups = [.. hall.Groups.Select(SetOf)];
+
+        predecessors = new ulong[hall.Count];
+        foreach (var (left, right) in hall.Precedences)
+            predecessors[right] |= Only(left);
+        partners = new ulong[hall.Count];
+        foreach (var rule in hall.Distances)
+        {
+            partners[rule.One] |= Only(rule.Other);
+            partners[rule.Other] |= Only(rule.One);
+        }
+        allowedInSlot = Array.ConvertAll(facilities, _ => All);
+        foreach (var (facility, pinnedSlot) in hall.Pins)
+        {
+            for (int slot = 0; slot < hall.Count; slot++)
+                allowedInSlot[slot] &= slot == pinnedSlot ? Only(facility) : ~Only(facility);
+        }
+    }
+
+    public ulong All { get; }
+
+    /// <summary>By facility, from left to right.</summary>
+    public Interval[][] AllowedStarts { get; }
+
+    public static ulong Only(int facility) => 1UL << facility;
+
+    public static bool Has(ulong set, int facility) => (set & Only(facility)) != 0;
+
+    public static Members MembersOf(ulong set) => new(set);
+
+    /// <summary>The facilities that the rules on the order allow next. A group that is begun must be finished.</summary>
+    public ulong Candidates(ulong placed)
+    {
+        ulong candidates = allowedInSlot[BitOperations.PopCount(placed)] & ~placed;
+        foreach (ulong group in groups)
+        {
+            if ((group & placed) != 0 && (group & ~placed) != 0)
+                candidates &= group;
+        }
+        if (hall.Precedences.Count == 0)
+            return candidates;
+        foreach (int facility in MembersOf(candidates))
+        {
+            if ((predecessors[facility] & ~placed) != 0)
+                candidates &= ~Only(facility);
+        }
+        return candidates;
+    }
+
+    /// <summary>The facilities that share a distance rule with this one.</summary>
+    public ulong PartnersOf(int facility) => partners[facility];
+
+    public long Width(ulong set)
+    {
+        long width = 0;
+        foreach (int facility in MembersOf(set))
+            width += hall.Widths[facility];
+        return width;
+    }
+
+    /// <summary>The pull of a facility that has just these to its left.</summary>
+    public long Pull(int facility, ulong placed)
+    {
+        long[] row = flows[facility];
+        long toLeft = 0;
+        foreach (int other in MembersOf(placed))
+            toLeft += row[other];
+        return 2 * toLeft - (hall.Flows?.Totals[facility] ?? 0);
+    }
+
+    private static ulong SetOf(int[] facilities) => facilities.Aggregate(0UL, (set, facility) => set | Only(facility));
+
+    /// <summary>The facilities of a set in rising order, for <c>foreach</c>.</summary>
+    internal struct Members(ulong rest)
+    {
+        public int Current { get; private set; }
+
+        public readonly Members GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            if (rest == 0)
+                return false;
+            Current = BitOperations.TrailingZeroCount(rest);
+            rest ^= Only(Current);
+            return true;
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using Srflp.Halls;
+
+namespace Srflp.Search.Hall;
+
+/// <summary>
+/// What the search puts in order: the facilities, and after them one piece for each free stretch. The order then says
+/// on which side of a stretch each facility is.
+/// </summary>
+internal sealed class PieceSet
+{
+    private readonly Piece[] pieces;
+
+    public PieceSet(HallProblem hall)
+    {
+        Hall = hall;
+        var facilities = Enumerable.Range(0, hall.Count);
+        pieces =
+        [
+            .. facilities.Select(facility => new Piece(hall.Widths[facility], hall.Ranges[facility], Pull: 0)),
+            .. hall.FreeStretches.Select(PieceFor),
+        ];
+        Anchors = [.. Enumerable.Range(0, Count).Where(IsAnchor).OrderBy(piece => pieces[piece].Range.Low)];
+        Movable = [.. facilities.Where(facility => !IsAnchor(facility))];
+        MayStay = [.. facilities.Select(facility => hall.HasBudget && hall.MayStay(facility))];
+
+        IEnumerable<int> named =
+        [
+            .. hall.Groups.SelectMany(group => group),
+            .. hall.Pins.Select(pin => pin.Facility),
+            .. hall.Precedences.SelectMany(pair => new[] { pair.Left, pair.Right }),
+            .. hall.Distances.SelectMany(rule => new[] { rule.One, rule.Other }),
+            .. facilities.Where(facility => hall.Ranges[facility] != new Interval(0, hall.End - hall.Widths[facility])),
+        ];
+        Ruled = [.. named.Distinct().Where(facility => !IsAnchor(facility))];
+    }
+
+    public HallProblem Hall { get; }
+
+    public Problem Flows => Hall.Flows!;
+
+    public int Count => pieces.Length;
+
+    /// <summary>The pieces that have one place, from left to right: free stretches and fixed facilities.</summary>
+    public int[] Anchors { get; }
+
+    /// <summary>All other facilities.</summary>
+    public int[] Movable { get; }
+
+    /// <summary>The movable facilities that a rule names.</summary>
+    public int[] Ruled { get; }
+
+    /// <summary>By facility, whether there is a budget of moves that it can spare by staying.</summary>
+    public bool[] MayStay { get; }
+
+    public ref readonly Piece this[int piece] => ref pieces[piece];
+
+    public bool IsFacility(int piece) => piece < Hall.Count;
+
+    public bool IsAnchor(int piece) => !IsFacility(piece) || pieces[piece].Range.IsPoint;
+
+    // The clearance of the facility on its left may reach into a stretch, or right across a narrow one.
+    private Piece PieceFor(Interval stretch)
+    {
+        long clearanceEnd = stretch.Low + Hall.Clearance;
+        return clearanceEnd <= stretch.High
+            ? new Piece(stretch.High - clearanceEnd, Interval.Point(clearanceEnd), Pull: 0)
+            : new Piece(Width: 0, new Interval(stretch.High, clearanceEnd), Pull: 0);
+    }
+}

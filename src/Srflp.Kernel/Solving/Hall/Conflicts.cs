@@ -1,0 +1,185 @@
+using Srflp.Halls;
+using Srflp.Proofs;
+using Srflp.Proofs.Hall;
+using Srflp.Runtime;
+
+namespace Srflp.Solving.Hall;
+
+/// <summary>Proves that rules in metres cannot hold, and finds a small set of them that is to blame.</summary>
+internal sealed class Conflicts(Instance instance, SolveOptions options, Layout? start, Limits limits)
+{
+    // Counted work: for the look that every run takes, for one test of some of the rules, and for all such tests.
+    private const double FirstLookWork = 3e5;
+    private const double TestWork = 1e8;
+    private const double ShrinkingWork = 1e9;
+
+    // The least that a test is counted as, for each facility and rule.
+    private const double SetUpWork = 200;
+    private const int MaxRulesNamed = 40;
+
+    private double workDone;
+
+    /// <summary>Looks for the conflicts that take little work to see. No limit stops it.</summary>
+    /// <exception cref="SrflpException">The rules cannot hold.</exception>
+    public void RefusePlainOnes(HallProblem hall)
+    {
+        var rules = options.Constraints;
+        if (Room.Shortage(instance, rules, unit: null) is not null)
+            throw Infeasible([.. rules.Where(IsOfBuilding)], ShortOfRoom);
+        if (IsPlainlyInfeasible(hall) || IsInfeasibleAmongNamed(rules, FirstLookWork, mayGoOn: () => true))
+            throw Infeasible();
+    }
+
+    /// <summary>Tries harder, among the facilities that the rules name. This works on a hall of any size.</summary>
+    /// <exception cref="SrflpException">The rules cannot hold.</exception>
+    public void RefuseThoseAmongNamed()
+    {
+        var rules = options.Constraints;
+        if (IsInfeasibleAmongNamed(rules, TestWork, limits.MayGoOn))
+            throw Infeasible();
+
+        // Rules that have no part in a conflict multiply the work of proving it.
+        var linked = new DisjointSets(instance.Count);
+        foreach (var rule in rules.Where(rule => rule.Facilities.Count > 1))
+        {
+            foreach (int facility in rule.Facilities)
+                linked.Join(rule.Facilities[0], facility);
+        }
+        var general = rules.Where(rule => rule.Facilities.Count == 0 || IsFixing(rule)).ToList();
+        foreach (var group in rules.Except(general).GroupBy(rule => linked.Find(rule.Facilities[0])))
+        {
+            List<Constraint> some = [.. general, .. group];
+            if (workDone < ShrinkingWork && IsInfeasibleAmongNamed(some, TestWork, limits.MayGoOn))
+                throw Infeasible(some, IsInfeasible);
+        }
+    }
+
+    /// <summary>The refusal of rules that are proved not to hold.</summary>
+    public SrflpException Infeasible() => Infeasible([.. options.Constraints], IsInfeasible);
+
+    private static bool IsOfBuilding(Constraint rule) => rule.Kind is ConstraintKind.Hall or ConstraintKind.KeepFree;
+
+    private static bool IsFixing(Constraint rule) => rule.Kind is ConstraintKind.StartsAt or ConstraintKind.Stays;
+
+    // A facility has no place, two fixed ones collide, or too many cannot stay.
+    private static bool IsPlainlyInfeasible(HallProblem hall)
+    {
+        var facilities = Enumerable.Range(0, hall.Count);
+        if (facilities.Any(facility => hall.AllowedStarts(facility).Length == 0))
+            return true;
+        long edge = 0;
+        var fixedOnes = facilities.Where(facility => hall.Ranges[facility].IsPoint);
+        foreach (int facility in fixedOnes.OrderBy(facility => hall.Ranges[facility].Low))
+        {
+            if (hall.Ranges[facility].Low < edge)
+                return true;
+            edge = hall.Ranges[facility].Low + hall.Widths[facility];
+        }
+        return hall.HasBudget && facilities.Count(facility => !hall.MayStay(facility)) > hall.Budget;
+    }
+
+    private SrflpException Infeasible(List<Constraint> infeasible, Func<List<Constraint>, bool> isInfeasible)
+    {
+        List<Constraint> conflict = Shrink(infeasible, isInfeasible);
+        var described = conflict.Take(MaxRulesNamed).Select(rule => rule.Describe(instance.Names, options.LengthUnit));
+        string rules = string.Join("; ", described);
+        if (conflict.Count > MaxRulesNamed)
+            rules += $"; and {conflict.Count - MaxRulesNamed} more";
+        string cause = conflict.Count == 1 ? $"this one cannot hold: {rules}" : $"these conflict: {rules}";
+        if (Room.Shortage(instance, conflict, options.LengthUnit) is { } shortage)
+            cause = $"{shortage}: {rules}";
+        else
+            cause += Particulars(conflict);
+        return new SrflpException($"the constraints cannot be met, because {cause}", Failure.Infeasible, conflict);
+    }
+
+    // The numbers that the rules do not show.
+    private string Particulars(List<Constraint> conflict)
+    {
+        const int MostFacilities = 4;
+        string Text(decimal length) => Positions.Text(length, options.LengthUnit);
+        int[] named = Named(conflict);
+        if (named.Length > MostFacilities || !conflict.Any(rule => rule.IsInMetres))
+            return "";
+        List<string> facts = [];
+        foreach (int facility in named)
+        {
+            string today = conflict.Any(rule => rule.NeedsStart)
+                ? $" and starts at {Text(start!.Start(facility))}"
+                : "";
+            facts.Add($"{instance.Names[facility]} is {Text(instance.Length(facility))} long{today}");
+        }
+        if (instance.Clearance > 0)
+            facts.Add($"the clearance is {Text(instance.Clearance)}");
+        return facts.Count == 0 ? "" : $" ({string.Join(", ", facts)})";
+    }
+
+    // Drops ever smaller batches of rules, for as long as the rest is still proved infeasible.
+    private List<Constraint> Shrink(List<Constraint> kept, Func<List<Constraint>, bool> isInfeasible)
+    {
+        workDone = 0;
+        for (int batch = Math.Max(1, kept.Count / 2); batch > 0; batch /= 2)
+        {
+            int first = 0;
+            while (first < kept.Count && workDone < ShrinkingWork && limits.MayGoOn())
+            {
+                List<Constraint> rest = [.. kept.Take(first), .. kept.Skip(first + batch)];
+                workDone += SetUpWork * (instance.Count + rest.Count);
+                if (isInfeasible(rest))
+                    kept = rest;
+                else
+                    first += batch;
+            }
+        }
+        return kept;
+    }
+
+    private bool ShortOfRoom(List<Constraint> rules) => Room.Shortage(instance, rules, unit: null) is not null;
+
+    private bool IsInfeasible(List<Constraint> rules)
+    {
+        try
+        {
+            var whole = HallProblem.WithoutFlows(instance, rules, start, [.. Enumerable.Range(0, instance.Count)]);
+            if (IsPlainlyInfeasible(whole) || IsInfeasibleAmongNamed(rules, TestWork, limits.MayGoOn))
+                return true;
+
+            // Without any of these, the other facilities can stand at the right end, and cannot be to blame.
+            bool othersMatter = rules.Any(rule => rule.Facilities.Count == 0 || rule.IsPin);
+            return othersMatter && IsProvedInfeasible(whole, TestWork, limits.MayGoOn);
+        }
+        catch (SrflpException exception) when (exception.Failure == Failure.LimitExceeded)
+        {
+            // Without its wall the hall is too long for the arithmetic, so the wall stays in the conflict.
+            return false;
+        }
+    }
+
+    private static int[] Named(IEnumerable<Constraint> rules) =>
+        [.. rules.SelectMany(rule => rule.Facilities).Distinct().Order()];
+
+    private bool IsInfeasibleAmongNamed(IReadOnlyList<Constraint> rules, double work, Func<bool> mayGoOn)
+    {
+        int[] named = Named(rules);
+        return named.Length > 0
+            && IsProvedInfeasible(HallProblem.WithoutFlows(instance, rules, start, named), work, mayGoOn);
+    }
+
+    private bool IsProvedInfeasible(HallProblem hall, double work, Func<bool> mayGoOn)
+    {
+        if (hall.Count > SetRules.MaxCount)
+            return false;
+        var proofLimits = new ProofLimits
+        {
+            Threads = 1,
+            MemoryFor = limits.MemoryFor,
+            Work = work,
+            RunMayGoOn = mayGoOn,
+            Report = _ => { },
+        };
+        var proof = new HallProof(hall, twiceCostToBeat: long.MaxValue, proofLimits);
+        bool isInfeasible = proof.Run() == ProofEnd.Proved && proof.Best is null;
+        workDone += work - proofLimits.Work;
+        return isInfeasible;
+    }
+}

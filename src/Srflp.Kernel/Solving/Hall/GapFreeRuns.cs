@@ -1,0 +1,95 @@
+using Srflp.Search.Hall;
+
+namespace Srflp.Solving.Hall;
+
+/// <summary>What a run without rules in metres has found and proved.</summary>
+internal sealed record GapFreeResult(
+    Layout Layout,
+    decimal? LowerBound,
+    Proofs.Certificates.CertificateNode? Certificate
+);
+
+/// <summary>Solves the instance with options that have no rules in metres.</summary>
+internal delegate GapFreeResult GapFreeSolver(SolveOptions options, CancellationToken cancellation);
+
+/// <summary>
+/// Runs on the same instance with the rules on the order alone. Their layouts guide the search. If no flow is
+/// negative, closing the gaps of a layout cannot raise its cost, so their lower bounds hold under all the rules.
+/// </summary>
+internal sealed class GapFreeRuns(HallRun run, GapFreeSolver solve, CancellationToken cancellation)
+{
+    /// <summary>The best layout of these runs so far.</summary>
+    public Layout? Best { get; private set; }
+
+    /// <summary>A short search, within a share of the time that is left.</summary>
+    public void Search(double timeShare)
+    {
+        const int IterationsPerFacility = 40;
+        const int MostIterations = 4000;
+        const int LargeCount = 200;
+        long iterations = Math.Min(IterationsPerFacility * run.Hall.Count, MostIterations);
+        if (run.Options.Iterations is { } most)
+            iterations = Math.Min(iterations, most);
+        else if (run.Hall.Count > LargeCount)
+            iterations = 0;
+
+        // Where the iterations are counted the clock must not decide, unless it ends the whole run.
+        SolveOptions options = OptionsFor(Method.Memetic, run.Options.Iterations is null ? timeShare : 1);
+        Solve(options with { Iterations = iterations > 0 ? iterations : null });
+    }
+
+    /// <summary>A lower bound, which stops at the goal if there is one that it can reach.</summary>
+    public GapFreeResult? Bound(Method method, decimal? goal, double timeShare) =>
+        Solve(OptionsFor(method, timeShare) with { Gap = GapFor(goal) });
+
+    /// <summary>A lower bound with its certificate, which knows no rules at all.</summary>
+    public GapFreeResult Certify(Method method, decimal? goal, double timeShare)
+    {
+        SolveOptions options = OptionsFor(method, timeShare);
+        return solve(options with { Gap = GapFor(goal), Constraints = [], WantsCertificate = true }, cancellation);
+    }
+
+    // The gap below the best gap-free layout at which the bound reaches the goal.
+    private double? GapFor(decimal? goal)
+    {
+        const double Margin = 1 - 1e-9;
+        if (goal is not { } cost || Best is null || cost > Best.Cost)
+            return null;
+        return Margin * ProvedGap.Share(Best.Cost, cost);
+    }
+
+    private SolveOptions OptionsFor(Method method, double timeShare)
+    {
+        TimeSpan? timeLimit = null;
+        if (run.Options.TimeLimit is not null)
+            timeLimit = run.Limits.MayGoOn() ? TimeSpan.FromTicks(Math.Max(0, run.Limits.TimeLeft.Ticks)) : default;
+        return new SolveOptions
+        {
+            Method = method,
+            Seed = run.Options.Seed,
+            Threads = run.Options.Threads,
+            MemoryLimit = run.Options.MemoryLimit,
+            TimeLimit = timeLimit * timeShare,
+            Start = Best?.Order,
+            Constraints = [.. run.Options.Constraints.Where(rule => !rule.IsInMetres)],
+
+            // This keeps the user's own progress coming.
+            Progress = _ => run.Limits.MayGoOn(),
+        };
+    }
+
+    private GapFreeResult? Solve(SolveOptions options)
+    {
+        try
+        {
+            GapFreeResult result = solve(options, cancellation);
+            Best = result.Layout;
+            return result;
+        }
+        catch (SrflpException exception) when (exception.Failure is Failure.NotFound or Failure.LimitExceeded)
+        {
+            // The run goes on without a guide or a bound.
+            return null;
+        }
+    }
+}
