@@ -22,11 +22,11 @@ public sealed class BenchTests : BenchFolder
     }
 
     [Fact]
-    public void BenchTakesEveryOptionOfSolveButTheCertificate()
+    public void BenchTakesEveryOptionOfSolveButThoseOfItsOutputs()
     {
         var ofSolve = new SolveCommand().Options.Select(option => option.Name);
         var ofBench = new BenchCommand().Options.Select(option => option.Name);
-        Assert.Equal(["--certificate"], ofSolve.Except(ofBench));
+        Assert.Equal(["--certificate", "--csv-decimal"], ofSolve.Except(ofBench).Order());
     }
 
     [Fact]
@@ -49,9 +49,25 @@ public sealed class BenchTests : BenchFolder
     }
 
     [Fact]
+    public void ARunThatStopsAtItsGapIsRecordedWithItsBound()
+    {
+        string instance = Folder.Generate(50);
+        var outcome = Run($"bench {instance} --method memetic --gap 5% --runs 1 --output runs --json").Expect();
+        var run = Assert.Single(Records("runs"));
+        Assert.Equal("gap", run.GetProperty("stop").GetString());
+
+        decimal bound = run.GetProperty("lower_bound").GetDecimal();
+        decimal cost = run.GetProperty("cost").GetDecimal();
+        Assert.InRange(bound, 0.95m * cost, cost);
+        Assert.Equal(bound, run.GetProperty("bound_trace").EnumerateArray().Last()[1].GetDecimal());
+        double provedGap = Rows(outcome)[0].GetProperty("proved_gap_percent").GetDouble();
+        Assert.Equal((double)(100 * (cost - bound) / cost), provedGap, precision: 5);
+    }
+
+    [Fact]
     public void ABadInstanceDoesNotStopTheRest()
     {
-        Folder.Write("set/a0.txt", "3\n1 2\n");
+        Folder.Write("set/a0.txt", Classic(14)[..100]);
         Folder.Write("set/README.md", "Notes");
         Folder.Write("set/c.txt", Classic(14).Replace(' ', ','));
         var outcome = Run($"bench gone.txt set {Quick} --runs 2 --output runs --json").Expect(2);

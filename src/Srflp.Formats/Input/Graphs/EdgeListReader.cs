@@ -1,4 +1,5 @@
 using System.Buffers;
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Names;
 using Srflp.Formats.Input.Numeric;
 using Srflp.Formats.Input.Weighting;
@@ -22,8 +23,10 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
     public static Likeness Judge(Outline outline)
     {
         var options = outline.Options;
-        if (outline.NeedsDecimalMark || options.NamesColumns)
+        if (outline.NeedsDecimalMark || options.Choices.FlowRoles.Any())
             return Likeness.None;
+        if (HasArrows(outline))
+            return Likeness.Possible;
         if (!outline.IsBlankSeparatedNumbers)
             return IsListOfNames(outline) ? Likeness.Possible : Likeness.None;
         if (!outline.Lines.TrueForAll(line => line.Count == 1 || HasWholeEnds(line)))
@@ -32,6 +35,8 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
             return GraphSize.In(outline) is null ? Likeness.None : Likeness.Possible;
         if (ClassicReader.Judge(outline) != Likeness.None || outline.Lines.Exists(line => line.HasEmptyCell))
             return Likeness.None;
+        if (HasTimes(outline))
+            return Likeness.Certain;
 
         // The table reader may make sense of a short list of three columns that has a total or a note at its end.
         return outline.Lines[0].Count == 3 && outline.Source.IsAllInHead ? Likeness.Possible : Likeness.Likely;
@@ -39,10 +44,36 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
 
     public static void Read(Outline outline, Draft draft)
     {
+        var options = draft.Options;
+        if (HasTimes(outline) && options.Weights is null && !options.Choices.IsNone(Role.Amount))
+        {
+            throw new SrflpException(
+                $"{draft.File}: the third column looks like times counted from 1970, and not like amounts; "
+                    + "--columns amount=none counts each line as 1, and --weights values says that they are amounts"
+            );
+        }
         var size = GraphSize.In(outline);
         if (size is not null && outline.IsListLike && !size.FitTheEdges(outline.Source))
             size = null;
         new EdgeListReader(outline, draft).Read(size);
+    }
+
+    /// <summary>Whether every line is like <c>a -> b</c> or <c>a -- b 3</c>.</summary>
+    private static bool HasArrows(Outline outline)
+    {
+        static bool HasArrow(OutlineLine line) =>
+            NameKey.Tidy(line.Text).Split(' ') is [_, "--" or "->" or "-->" or "<->" or "→", ..]
+            && !line.Text.AsSpan().ContainsAny(",;|")
+            && (line.Count == 3 || (line.Count == 4 && !double.IsNaN(line[3])));
+        return outline.Lines.Count > 0 && outline.Lines.TrueForAll(HasArrow);
+    }
+
+    /// <summary>Whether every third field is a Unix time from 1980 to 2065, in seconds or milliseconds.</summary>
+    private static bool HasTimes(Outline outline)
+    {
+        static bool IsTime(double number) =>
+            double.IsInteger(number) && number is (>= 3e8 and <= 3e9) or (>= 3e11 and <= 3e12);
+        return outline.Lines.Count > 1 && outline.Lines.TrueForAll(line => line.Count == 3 && IsTime(line[2]));
     }
 
     private static bool HasWholeEnds(OutlineLine line) => double.IsInteger(line[0]) && double.IsInteger(line[1]);
@@ -60,32 +91,34 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
             return false;
 
         // The two columns of a table of parts and machines have no name in common, and a heading's do not come again.
-        string[][] ends = [.. outline.Lines.Select(line => FirstTwoWords(line.Text))];
+        string[][] ends = [.. outline.Lines.Select(line => FirstTwoWords(NameKey.Of(line.Text)))];
         bool columnsShareNames = ends.Select(pair => pair[0]).Intersect(ends.Select(pair => pair[1])).Any();
         bool mayHaveHeading = outline.Lines[0].Count == 2 && !ends.Skip(1).Any(pair => pair.Intersect(ends[0]).Any());
         return columnsShareNames && !mayHaveHeading;
     }
 
-    private static string[] FirstTwoWords(string text) =>
-        [.. text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Append("").Append("").Take(2)];
+    private static string[] FirstTwoWords(string text) => [.. text.Split(' ').Append("").Append("").Take(2)];
 
     private void Read(GraphSize? size)
     {
         if (size is not null)
             lines.Next();
-        int width = 0;
+        int toField = HasArrows(outline) ? 2 : 1;
+        int weightField = toField + 1;
+        bool hasWeights = false;
+        bool readsWeights = !draft.Options.Choices.IsNone(Role.Amount);
         long edges = 0;
         while (NextEdge(edges))
         {
             if (edges == 0)
-                width = Math.Clamp(lines.Count, 2, 3);
-            if (lines.Count != width)
-                throw lines.UnexpectedLine(width == 2 ? "an edge of two nodes" : "an edge of two nodes and a weight");
+                hasWeights = lines.Count > weightField;
+            if (lines.Count != weightField + (hasWeights ? 1 : 0))
+                throw lines.UnexpectedLine(hasWeights ? "an edge of two nodes and a weight" : "an edge of two nodes");
             if (size is not null && !size.Allow(lines))
                 throw lines.UnexpectedLine($"an edge between two of the {size.Nodes} nodes");
             int from = Facility(0);
-            int to = Facility(1);
-            draft.AddFlow(from, to, width == 3 ? lines.Amount(2, draft.Options) : 1);
+            int to = Facility(toField);
+            draft.AddFlow(from, to, hasWeights && readsWeights ? lines.Amount(weightField, draft.Options) : 1);
             edges++;
         }
         if (edges == 0 || edges != (size?.Edges ?? edges))
@@ -95,7 +128,7 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
 
         draft.Form = "edge list";
         draft.IsOpen = size is null;
-        Warn(size, width);
+        Warn(size, hasWeights && readsWeights);
         EdgeLists.Finish(draft);
     }
 
@@ -146,7 +179,7 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
             draft.Facility($"{node}");
     }
 
-    private void Warn(GraphSize? size, int width)
+    private void Warn(GraphSize? size, bool hasWeights)
     {
         if (size is not null)
         {
@@ -155,14 +188,14 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
         }
         if (draft.Options.Format is null && !outline.HasEnding(".edges", ".edgelist", ".el"))
         {
-            string edge = width == 3 ? "from, to and an amount" : "from and to";
+            string edge = hasWeights ? "from, to and an amount" : "from and to";
             draft.Warnings.Add($"{draft.File}: each line is read as an edge: {edge}; --format names the form");
         }
         if (lateComments > 0)
             draft.Warnings.Add($"{firstLateComment}: this line is skipped as a comment, {lateComments} in all");
         if (
             outline.Comments.LastOrDefault()?.Contains("dist", StringComparison.OrdinalIgnoreCase) == true
-            && width == 3
+            && hasWeights
         )
             WeightAdvice.WarnOfDistances(draft, "the comment above the edges speaks of distances");
     }

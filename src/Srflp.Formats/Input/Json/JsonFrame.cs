@@ -16,7 +16,7 @@ internal sealed record JsonFrame(List<string> Columns, List<string>? Index, List
     /// <summary>Reads the file if it is such a table, and says whether it was.</summary>
     public static bool TryRead(JsonFile json, JsonElement root, Draft draft)
     {
-        if (Split(json, root) is { } split)
+        if ((Split(json, root) ?? WithSchema(json, root)) is { } split)
         {
             if (split.TryReadMatrix(json, draft) || split.TryReadEdges(json, draft))
                 return true;
@@ -56,6 +56,22 @@ internal sealed record JsonFrame(List<string> Columns, List<string>? Index, List
         return new([.. columns.EnumerateArray().Select(json.NameOf)], index, [.. data.EnumerateArray().Select(Cells)]);
     }
 
+    /// <summary>orient="table": a schema, and under "data" an object for each row that begins with its index.</summary>
+    private static JsonFrame? WithSchema(JsonFile json, JsonElement root)
+    {
+        if (JsonFile.Member(root, "schema") is not { } schema || JsonFile.Member(root, "data") is not { } data)
+            return null;
+        if (JsonFile.Member(schema, "primaryKey") is null || !data.IsArray() || data.GetArrayLength() == 0)
+            return null;
+        bool IsRow(JsonElement row) =>
+            row.IsObject() && row.GetPropertyCount() > 0 && Keys(row).SequenceEqual(Keys(data[0]));
+        if (!data.EnumerateArray().All(IsRow))
+            return null;
+        List<JsonElement[]> rows = [.. data.EnumerateArray().Select(Values)];
+        var index = UnlessPositions(rows.ConvertAll(row => json.NameOf(row[0])));
+        return new([.. Keys(data[0]).Skip(1)], index, rows.ConvertAll(row => row[1..]));
+    }
+
     /// <summary>orient="records": an object for each row. Only a square one is wanted here.</summary>
     private static JsonFrame? Records(JsonElement root)
     {
@@ -67,7 +83,7 @@ internal sealed record JsonFrame(List<string> Columns, List<string>? Index, List
             return null;
 
         // Three edges with a weight each are square too.
-        if (JsonFile.Member(root[0], "from", "source", "origin", "src") is not null)
+        if (JsonFile.Member(root[0], JsonKeys.ClearFrom) is not null)
             return null;
         return new(columns, null, [.. root.EnumerateArray().Select(Values)]);
     }
@@ -109,7 +125,7 @@ internal sealed record JsonFrame(List<string> Columns, List<string>? Index, List
         var positions = Enumerable.Range(0, Rows.Count).Select(row => $"{row}").ToList();
         var rowNames = Index ?? (Columns.ToHashSet().SetEquals(positions) ? positions : Columns);
         bool isSquare = Rows.Count == Columns.Count && rowNames.ToHashSet().SetEquals(Columns);
-        bool hasEnds = Columns.Exists(column => JsonKeys.IsOneOf(column, ["from", "source", "origin", "src"]));
+        bool hasEnds = Columns.Exists(column => JsonKeys.IsOneOf(column, JsonKeys.ClearFrom));
         if (!isSquare || Columns.Distinct().Count() < Columns.Count || (hasEnds && Index is null && !HasEvenDiagonal))
             return false;
         var names = new ExactNames(draft);

@@ -29,7 +29,7 @@ internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
     public static void Read(Outline outline, Draft draft)
     {
         string text = TextDecoder.Decode(draft.File, outline.Source.ReadAll(), draft.Warnings);
-        using var json = new JsonFile(draft.File, text, draft.Warnings);
+        using var json = new JsonFile(draft.File, LinesAsList(text), draft.Warnings);
         new JsonInstanceReader(json, draft).Read(Unwrap(json.Root));
         if (draft.Names.Count == 0)
             throw json.Unexpected(json.Root, "at least one facility");
@@ -38,6 +38,20 @@ internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
     /// <summary>Cytoscape puts all that it knows of a node or an edge under "data".</summary>
     public static JsonElement WithoutDataWrapper(JsonElement item) =>
         JsonFile.Member(item, "data") is { } data && JsonFile.Member(data, "id", "source") is not null ? data : item;
+
+    /// <summary>A file of JSON Lines, which has an object on each line, as a list with the same lines.</summary>
+    private static string LinesAsList(string text)
+    {
+        var content = text.AsSpan().TrimEnd();
+        int lines = 0;
+        foreach (var line in content.Split('\n'))
+        {
+            if (content[line].Trim() is not ['{', .., '}'])
+                return text;
+            lines++;
+        }
+        return lines > 1 ? $"[{content.ToString().Replace("\n", ",\n")}]" : text;
+    }
 
     private static bool IsInstance(JsonElement value) =>
         JsonFile.Member(value, [.. JsonKeys.Facilities, .. JsonKeys.Lengths, .. JsonKeys.Flows]) is { } part
@@ -59,22 +73,33 @@ internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
     private void Read(JsonElement root)
     {
         CheckOtherKeys(root);
-        if (JsonFrame.TryRead(json, root, draft))
+        var unannounced = JsonEdges.Unannounced(root);
+        if (unannounced is null && JsonFrame.TryRead(json, root, draft))
             return;
-        if (!IsInstance(root) && JsonAdjacency.IsWholeFile(root))
+        if (unannounced is null && !IsInstance(root) && JsonAdjacency.IsWholeFile(root))
         {
             new JsonAdjacency(json, facilities, draft).ReadByName(root);
             return;
         }
 
         facilities.Read(root);
-        if (JsonFile.Member(root, "adjacency") is { } lists && JsonAdjacency.IsByPosition(lists))
+        if (unannounced is not null)
+        {
+            ReadEdges(root, unannounced);
+        }
+        else if (JsonFile.Member(root, "adjacency") is { } lists && JsonAdjacency.IsByPosition(lists))
         {
             bool isDirected = JsonFile.Member(root, "directed") is { ValueKind: JsonValueKind.True };
             new JsonAdjacency(json, facilities, draft).ReadByPosition(lists, isDirected);
-            return;
         }
+        else
+        {
+            ReadFlows(root);
+        }
+    }
 
+    private void ReadFlows(JsonElement root)
+    {
         var flows = root.IsArray() ? root : JsonFile.Member(root, JsonKeys.Flows) ?? FindMatrix(root);
         bool isCalledEdges =
             JsonFile.Member(root, JsonKeys.Edges) is not null && JsonFile.Member(root, "flows", "flow") is null;
@@ -85,8 +110,11 @@ internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
         else if (IsMatrix(flows, isCalledEdges, isWholeFile: root.IsArray()))
             JsonMatrix.Read(json, flows, draft);
         else
-            new JsonEdges(json, facilities, draft).ReadList(flows, isGraph: JsonFile.Member(root, "nodes") is not null);
+            ReadEdges(root, [.. flows.EnumerateArray()]);
     }
+
+    private void ReadEdges(JsonElement root, List<JsonElement> edges) =>
+        new JsonEdges(json, facilities, draft).ReadList(edges, isGraph: JsonFile.Member(root, "nodes") is not null);
 
     private void CheckOtherKeys(JsonElement root)
     {

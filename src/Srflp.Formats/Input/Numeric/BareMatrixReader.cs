@@ -1,3 +1,5 @@
+using Srflp.Formats.Input.Names;
+
 namespace Srflp.Formats.Input.Numeric;
 
 /// <summary>A full square of plain numbers, a row to a line, as NumPy's savetxt and MATLAB write it.</summary>
@@ -13,11 +15,13 @@ internal static class BareMatrixReader
             lines.TrueForAll(line => line.Commas == 0) || lines.TrueForAll(line => line.Commas == n - 1);
         if (!isSquare || !hasOneSeparator || lines.Exists(line => line.HasWords))
             return Likeness.None;
+
+        // The table reader tells 1.500 from 1500, and names from numbers.
+        if (lines.Exists(line => line.HasEmptyCell) || outline.NeedsDecimalMark)
+            return Likeness.None;
         if (outline.Options.Format == "matrix")
             return Likeness.Likely;
-
-        // The table reader tells names from numbers, and 1.500 from 1500.
-        if (lines.Exists(line => line.HasEmptyCell) || HasNumbersForNames(lines) || outline.NeedsDecimalMark)
+        if (HasNumbersForNames(lines))
             return Likeness.None;
         return outline.IsListLike && !HasOneValueOnDiagonal(lines) ? Likeness.None : Likeness.Possible;
     }
@@ -45,6 +49,7 @@ internal static class BareMatrixReader
             throw lines.UnexpectedLine($"the end of the file after {n} rows");
 
         draft.Form = "matrix";
+        AddNamesOfHeader(outline, draft);
         if (draft.Options.Format is null)
         {
             draft.Warnings.Add(
@@ -52,6 +57,23 @@ internal static class BareMatrixReader
                     + "the same order; --format names the form"
             );
         }
+    }
+
+    /// <summary>savetxt writes its header as a comment. One that has a word for each column holds the names.</summary>
+    private static void AddNamesOfHeader(Outline outline, Draft draft)
+    {
+        if (outline.Comments is not [.., var comment])
+            return;
+        char separator = outline.Lines[0].Commas > 0 ? ',' : ' ';
+        string[] names = NameKey
+            .Tidy(comment)
+            .TrimStart('#', '%', ' ')
+            .Split(separator, StringSplitOptions.TrimEntries);
+        if (names.Length != draft.Count || names.Contains("") || names.DistinctBy(NameKey.Of).Count() < names.Length)
+            return;
+        foreach (string name in names)
+            draft.AddFacility(name);
+        draft.Place = "names from the comment above it";
     }
 
     /// <summary>Whether the first row and column count up alike, as numbered facilities do.</summary>
