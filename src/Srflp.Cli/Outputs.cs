@@ -79,7 +79,7 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
     }
 
     private static void WritePicture(Stream stream, LayoutReport report) =>
-        stream.WriteText(SvgPicture.Render(report.Layout, report.Job.Source.LengthUnit));
+        stream.WriteText(SvgPicture.Render(report));
 
     private static void WritePage(Stream stream, LayoutReport report)
     {

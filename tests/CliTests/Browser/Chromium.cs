@@ -4,6 +4,14 @@ using System.Text.Json;
 
 namespace Srflp.Tests;
 
+/// <summary>A key that is held down, by its number in the protocol.</summary>
+internal enum Modifier
+{
+    None = 0,
+    Control = 2,
+    Shift = 8,
+}
+
 /// <summary>Headless Chromium with one page, driven through its DevTools protocol over a pipe.</summary>
 internal sealed class Chromium : IDisposable
 {
@@ -69,18 +77,105 @@ internal sealed class Chromium : IDisposable
         return result.TryGetProperty("value", out var value) ? value.GetString() : null;
     }
 
-    /// <summary>Moves the mouse to the middle of an element.</summary>
-    public void PointAt(string element)
+    /// <summary>The text of each element that a selector finds.</summary>
+    public string[] Texts(string selector)
     {
-        string json = Evaluate($"JSON.stringify({element}.getBoundingClientRect())")!;
-        var box = JsonSerializer.Deserialize<Dictionary<string, double>>(json)!;
-        var move = new
-        {
-            type = "mouseMoved",
-            x = box["x"] + box["width"] / 2,
-            y = box["y"] + box["height"] / 2,
-        };
-        Call("Input.dispatchMouseEvent", move);
+        string texts = $"[...document.querySelectorAll('{selector}')].map(element => element.textContent)";
+        return JsonSerializer.Deserialize<string[]>(Evaluate($"JSON.stringify({texts})")!)!;
+    }
+
+    /// <summary>Moves the mouse to the middle of an element.</summary>
+    public void PointAt(string element) => Mouse("mouseMoved", MiddleOf(element), isPressed: false);
+
+    public void Click(string element)
+    {
+        var middle = MiddleOf(element);
+        Mouse("mousePressed", middle, isPressed: true);
+        Mouse("mouseReleased", middle, isPressed: false);
+    }
+
+    /// <summary>Drags an element to the right, or to the left if the pixels are negative.</summary>
+    public void Drag(string element, double pixels, Action? beforeRelease = null)
+    {
+        var start = MiddleOf(element);
+        var to = start with { X = start.X + pixels };
+        Mouse("mousePressed", start, isPressed: true);
+        Mouse("mouseMoved", start with { X = start.X + pixels / 2 }, isPressed: true);
+        Mouse("mouseMoved", to, isPressed: true);
+        beforeRelease?.Invoke();
+        Mouse("mouseReleased", to, isPressed: false);
+    }
+
+    /// <summary>Drags an element with a finger.</summary>
+    public void Swipe(string element, double pixels)
+    {
+        var start = MiddleOf(element);
+        Touch("touchStart", start);
+        Touch("touchMove", start with { X = start.X + pixels / 2 });
+        Touch("touchMove", start with { X = start.X + pixels });
+        Touch("touchEnd");
+    }
+
+    public void Press(string key, Modifier modifier = Modifier.None)
+    {
+        foreach (string type in new[] { "keyDown", "keyUp" })
+            Call(
+                "Input.dispatchKeyEvent",
+                new
+                {
+                    type,
+                    key,
+                    modifiers = (int)modifier,
+                }
+            );
+    }
+
+    /// <summary>Types over the text of a field, and leaves it.</summary>
+    public void Fill(string field, string text)
+    {
+        Click(field);
+        Evaluate($"{field}.select()");
+        Call("Input.insertText", new { text });
+        Evaluate($"{field}.blur()");
+    }
+
+    /// <summary>Clicks an element, and waits for the file that this saves.</summary>
+    public void Download(string element, string path)
+    {
+        File.Delete(path);
+        Call("Page.setDownloadBehavior", new { behavior = "allow", downloadPath = Path.GetDirectoryName(path) });
+        int earlier = Events.Count;
+        Click(element);
+        while (!Events.Skip(earlier).Any(IsEndOfDownload))
+            Evaluate("0");
+
+        static bool IsEndOfDownload((string Method, JsonElement Details) each) =>
+            each.Method == "Page.downloadProgress" && each.Details.GetProperty("state").GetString() != "inProgress";
+    }
+
+    public void Resize(int width, bool isPhone = false) =>
+        Call(
+            "Emulation.setDeviceMetricsOverride",
+            new
+            {
+                width,
+                height = 900,
+                deviceScaleFactor = 1,
+                mobile = isPhone,
+            }
+        );
+
+    public void UsePrintStyles() => Call("Emulation.setEmulatedMedia", new { media = "print" });
+
+    /// <summary>Asserts that the pages reported no error, and fetched nothing but these files.</summary>
+    public void AssertQuietAndOffline(params string[] pages)
+    {
+        string[] complaints = ["Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded"];
+        Assert.Empty(Events.Where(each => complaints.Contains(each.Method)).Select(each => $"{each.Details}"));
+        var requests = Events
+            .Where(each => each.Method == "Network.requestWillBeSent")
+            .Select(each => each.Details.GetProperty("request").GetProperty("url").GetString());
+        Assert.Equal(pages, requests.Select(Path.GetFileName));
     }
 
     public void Dispose()
@@ -93,6 +188,35 @@ internal sealed class Chromium : IDisposable
         process.Dispose();
         profile.Dispose();
     }
+
+    /// <summary>Scrolls to an element, and gives its middle in the window.</summary>
+    private Point MiddleOf(string element)
+    {
+        Evaluate($"{element}.scrollIntoView({{ block: 'nearest' }})");
+        string json = Evaluate($"JSON.stringify({element}.getBoundingClientRect())")!;
+        var box = JsonSerializer.Deserialize<Dictionary<string, double>>(json)!;
+        return new Point(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2);
+    }
+
+    private void Mouse(string type, Point at, bool isPressed)
+    {
+        string button = isPressed || type == "mouseReleased" ? "left" : "none";
+        Call(
+            "Input.dispatchMouseEvent",
+            new
+            {
+                type,
+                x = at.X,
+                y = at.Y,
+                button,
+                buttons = isPressed ? 1 : 0,
+                clickCount = 1,
+            }
+        );
+    }
+
+    private void Touch(string type, params Point[] fingers) =>
+        Call("Input.dispatchTouchEvent", new { type, touchPoints = fingers.Select(at => new { x = at.X, y = at.Y }) });
 
     private JsonElement Call(string method, object arguments)
     {
@@ -127,4 +251,6 @@ internal sealed class Chromium : IDisposable
         }
         return JsonSerializer.Deserialize<JsonElement>(text.ToString());
     }
+
+    private readonly record struct Point(double X, double Y);
 }

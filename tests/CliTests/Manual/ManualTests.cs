@@ -40,10 +40,12 @@ public class ManualTests
     public void ThePictureOfTheReadmeIsCurrent()
     {
         using var folder = new ScratchFolder();
-        Cli.Run("solve", "examples/workshop.csv", "--output", folder["workshop.svg"]).Expect();
+        const string Command =
+            "solve examples/workshop.csv --constraints examples/workshop-rules.txt --start examples/workshop-today.csv";
+        Cli.Run([.. Command.Split(' '), "--output", folder["workshop.svg"]]).Expect();
         Assert.True(
             folder.Read("workshop.svg") == File.ReadAllText(Path.Combine(Repository.Root, "docs", "workshop.svg")),
-            "draw it again: srflp solve examples/workshop.csv --output docs/workshop.svg"
+            $"draw it again: srflp {Command} --output docs/workshop.svg"
         );
     }
 

@@ -27,8 +27,9 @@ internal static class Convergence
         if (cost.Steps.Count + bound.Steps.Count > 0)
             chart = new ConvergenceChart(cost, bound, Seconds(result.Elapsed), finalCost == 0 ? "" : " %").Draw();
         return Markup
-            .Of($"""<section id="convergence"><h2>Convergence</h2><p class="note">{note}</p>""")
-            .Add($"""<div class="wide">{chart}</div></section>""");
+            .Of($"""<section id="convergence"><h2>Convergence</h2>""")
+            .Add($"""<p class="note">{Readable.Sentence(note, unit: "s")}</p>""")
+            .Add($"""<div class="scroll">{chart}</div></section>""");
     }
 
     private static ConvergenceCurve Curve(

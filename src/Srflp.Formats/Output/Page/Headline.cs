@@ -6,30 +6,39 @@ namespace Srflp.Formats.Output.Page;
 /// <summary>The row of large figures at the top of the page.</summary>
 internal static class Headline
 {
-    private const int DigitsInGroup = 3;
+    private const int MostLettersAtFullSize = 14;
 
     public static Markup Of(LayoutReport report)
     {
         var html = Markup.Of($"""<dl class="headline">""");
         foreach (var tile in Tiles(report))
         {
+            string size = tile.Figure.Length > MostLettersAtFullSize ? "figure small" : "figure";
+            var unit = tile.IsCost ? UnitAttribute(report.Job.Source.LengthUnit) : null;
             html.Add($"""<div class="{tile.CssClass}"><dt>{tile.Label}</dt>""");
-            html.Add($"""<dd class="figure" id="{tile.Id}">{Grouped(tile.Figure)}</dd>""");
-            html.Line($"<dd>{tile.Remark}</dd></div>");
+            html.Add($"""<dd class="{size}" id="{tile.Id}"{unit}>{Grouped(tile.Figure)}</dd>""");
+            html.Line($"<dd>{Readable.Sentence(tile.Remark, unit: "%")}</dd></div>");
         }
         return html.Line($"</dl>");
     }
 
+    /// <summary>The style sheet shows the unit after a cost, where it is not copied with the number.</summary>
+    public static Markup? UnitAttribute(string? lengthUnit) =>
+        Readable.CostUnit(lengthUnit) is { } unit ? Markup.Of($" data-unit=\"{unit}\"") : null;
+
     private static IEnumerable<Tile> Tiles(LayoutReport report)
     {
         int count = report.Instance.Count;
-        yield return Cost(report);
+        yield return Cost(report) with
+        {
+            IsCost = true,
+        };
         if (report.BoundBelowCost is { } bound)
-            yield return new("bound", "Lower bound", Exact(bound), Verdict.NoneCostsLess(report.Job));
+            yield return new("bound", "Lower bound", Exact(bound), Verdict.NoneCostsLess(report.Job)) { IsCost = true };
         if (report.Before is { } before)
         {
             yield return Saving(before);
-            yield return new("moves", "Facilities that move", $"{before.Moved.Count}", $"of {count}");
+            yield return new("moves", "Facilities that move", $"{before.Moved.Count}", $"of {Readable.Number(count)}");
         }
         else
         {
@@ -37,7 +46,7 @@ internal static class Headline
                 "size",
                 "Facilities",
                 $"{count}",
-                $"{Count(report.Job.CountFlows(), "flow")} between them"
+                $"{Readable.Grouped(Count(report.Job.CountFlows(), "flow"))} between them"
             );
         }
         if (report.BackwardShare is { } share)
@@ -56,9 +65,10 @@ internal static class Headline
 
     private static Tile Saving(Comparison before)
     {
-        string amount = Exact(Math.Abs(before.Saving));
-        string figure = before.SavingPercent is { } percent ? Percent(Math.Abs(percent)) : amount;
-        string oldCost = Exact(before.Layout.Cost);
+        decimal change = Math.Abs(before.Saving);
+        string figure = before.SavingPercent is { } percent ? Percent(Math.Abs(percent)) : Exact(change);
+        string amount = Readable.Number(change);
+        string oldCost = Readable.Number(before.Layout.Cost);
         return before.Saving < 0
             ? new Tile("saving", "Extra cost", figure, $"{amount} more than {oldCost} before")
             : new Tile("saving", "Saving", figure, $"{amount} less than {oldCost} before");
@@ -73,15 +83,15 @@ internal static class Headline
     /// <summary>Sets off the thousands by spacing alone, so that the figure is copied as a plain number.</summary>
     private static Markup Grouped(string figure)
     {
-        int endOfWholePart = figure.AsSpan().IndexOfAny('.', ' ');
-        if (endOfWholePart < 0)
-            endOfWholePart = figure.Length;
-        int lastGroup = endOfWholePart - DigitsInGroup;
-        bool hasDigitsBefore = lastGroup > 0 && figure[lastGroup - 1] != '-';
-        if (!hasDigitsBefore)
-            return Markup.Of($"{figure}");
-        return Markup.Of($"{Grouped(figure[..lastGroup])}<span>{figure[lastGroup..]}</span>");
+        string[] groups = Readable.Grouped(figure).Split(Readable.NarrowSpace);
+        var html = Markup.Of($"{groups[0]}");
+        foreach (string group in groups.Skip(1))
+            html.Add($"<span>{group}</span>");
+        return html;
     }
 
-    private sealed record Tile(string Id, string Label, string Figure, string Remark, string CssClass = "");
+    private sealed record Tile(string Id, string Label, string Figure, string Remark, string CssClass = "")
+    {
+        public bool IsCost { get; init; }
+    }
 }

@@ -6,15 +6,19 @@ namespace Srflp.Formats.Output.Page;
 internal sealed class HeatMap
 {
     private const int MostRows = 100;
-    private const int MostNamedRows = 40;
+    private const int MostNamedRows = 80;
+    private const int MostRowsInAColumn = 28;
+    private const int MostCellsWithTitles = 2500;
     private const int RowsBetweenSlotNumbers = 10;
     private const int Shades = 10;
     private const int LightestShadeWithWhiteText = 8;
 
-    private const double LongestSide = 380;
+    private const double SideInAColumn = 380;
+    private const double SideAcrossThePage = 760;
+    private const double LargestCellAcrossThePage = 15;
     private const double LargestCell = 56;
     private const double CellInset = 0.4;
-    private const double LongestName = 90;
+    private const double LongestName = 110;
     private const double KeyHeight = 34;
     private const double SwatchWidth = 12;
 
@@ -33,12 +37,17 @@ internal sealed class HeatMap
     private HeatMap(FacilityGroups groups)
     {
         this.groups = groups;
-        cellSide = Math.Min(LargestCell, LongestSide / groups.Count);
+        cellSide = IsBroad
+            ? Math.Min(LargestCellAcrossThePage, SideAcrossThePage / groups.Count)
+            : Math.Min(LargestCell, SideInAColumn / groups.Count);
         cells = [.. groups.PairsWithFlow()];
         largestMean = cells.Select(MeanSize).DefaultIfEmpty().Max();
     }
 
     private bool HasNames => groups.Count <= MostNamedRows;
+
+    /// <summary>Whether its names can only be read if it has the page's whole width.</summary>
+    private bool IsBroad => HasNames && groups.Count > MostRowsInAColumn;
 
     public static Markup Section(Layout layout)
     {
@@ -46,8 +55,10 @@ internal sealed class HeatMap
         string direction = groups.IsDirected ? ", from row to column" : "";
         string means = groups.Size > 1 ? $" A cell is the mean of {groups.Size} × {groups.Size} pairs." : "";
         string note = $"In the new order{direction}.{means} Large flows belong near the diagonal.";
-        var map = new HeatMap(groups).Draw();
-        return Markup.Of($"""<section id="matrix"><h2>Flow matrix</h2><p class="note">{note}</p>{map}</section>""");
+        var map = new HeatMap(groups);
+        return Markup
+            .Of($"""<section id="matrix" class="{(map.IsBroad ? "broad" : "")}"><h2>Flow matrix</h2>""")
+            .Add($"""<p class="note">{note}</p><div class="scroll">{map.Draw()}</div></section>""");
     }
 
     private static double Opacity(int shade) => (double)shade / Shades;
@@ -67,7 +78,7 @@ internal sealed class HeatMap
         double side = cellSide * groups.Count;
         svg.Add($"""<rect width="{side}" height="{side}" fill="{Palette.EmptyCell}" stroke="{Palette.Line}"/>""");
         svg.Line($"""<path d="M0 0L{side} {side}" stroke="{Palette.Line}"/>""");
-        if (HasNames)
+        if (HasNames && cells.Count <= MostCellsWithTitles)
             DrawCells();
         else
             DrawShades();
@@ -75,10 +86,10 @@ internal sealed class HeatMap
         if (cells.Count > 0)
             DrawKey(y: side + 12);
 
-        double width = margin + LongestSide + 2;
+        double width = margin + Math.Max(side, SideInAColumn) + 2;
         double height = margin + side + KeyHeight;
         return Markup
-            .Of($"""<svg viewBox="{-margin} {-margin} {width} {height}" role="img" """)
+            .Of($"""<svg viewBox="{-margin} {-margin} {width} {height}" width="{width}" role="img" """)
             .Line($"""aria-label="The flow matrix as a heat map" fill="{Palette.Ink}">""")
             .Add($"{svg}</svg>");
     }
@@ -103,7 +114,7 @@ internal sealed class HeatMap
     }
 
     private bool NumberFits(GroupPair cell, double font) =>
-        Lettering.Width(Figures.Exact(groups.Flow(cell)), font) <= cellSide - 2;
+        Lettering.Width(Readable.Number(groups.Flow(cell)), font) <= cellSide - 2;
 
     private void DrawNumber(GroupPair cell, double font)
     {
@@ -111,7 +122,7 @@ internal sealed class HeatMap
         string ink = isDark ? Palette.White : Palette.Ink;
         double x = (cell.To + 0.5) * cellSide;
         svg.Add($"""<text x="{x}" y="{Baseline(cell.From, font)}" font-size="{font}" """);
-        svg.Add($"""text-anchor="middle" fill="{ink}">{groups.Flow(cell)}</text>""");
+        svg.Add($"""text-anchor="middle" fill="{ink}">{Readable.Number(groups.Flow(cell))}</text>""");
     }
 
     /// <summary>Where text stands to look centred in a row.</summary>
@@ -137,7 +148,7 @@ internal sealed class HeatMap
     /// <summary>Names along two edges, or slot numbers if there are too many. Gives the room that they take.</summary>
     private double DrawRowLabels()
     {
-        double font = HasNames ? Math.Min(LargestFont, cellSide * 0.9) : SlotNumberFont;
+        double font = HasNames ? Math.Min(LargestFont, cellSide * 0.8) : SlotNumberFont;
         int stride = HasNames ? 1 : RowsBetweenSlotNumbers;
         double widest = 0;
         for (int row = 0; row < groups.Count; row += stride)
@@ -167,7 +178,7 @@ internal sealed class HeatMap
         string backward = colours.Contains(Palette.Backward) ? "; orange runs backwards" : "";
         string negative = colours.Contains(Palette.Apart) ? "; purple is negative" : "";
         double x = (Shades + 1) * SwatchWidth + 5;
-        svg.Line($"""<text x="{x}" y="{baseline}">{DarkestValue()}{backward}{negative}</text></g>""");
+        svg.Line($"""<text x="{x}" y="{baseline}">{Readable.Number(DarkestValue())}{backward}{negative}</text></g>""");
     }
 
     /// <summary>A single flow with every digit, or a mean with about three.</summary>

@@ -5,6 +5,27 @@ namespace Srflp.Formats.Output.Page;
 /// <summary>A table of numbers with one column of text.</summary>
 internal static class HtmlTable
 {
+    /// <summary>No table on the page is longer.</summary>
+    public const int MostRows = 1000;
+
+    private const int MostRowsKeptTogether = 24;
+    private const int MostRowsWithoutScrolling = 100;
+
+    /// <summary>A section with a long table may run over pages, and a very long table scrolls.</summary>
+    public static string SectionClass(int rows) =>
+        rows switch
+        {
+            > MostRowsWithoutScrolling => "long very-long",
+            > MostRowsKeptTogether => "long",
+            _ => "",
+        };
+
+    /// <summary>The note over a table that is cut short, or null if it is whole.</summary>
+    public static string? NoteOfCut(int rows) =>
+        rows > MostRows
+            ? $"The first {Readable.Number(MostRows)} of {Readable.Number(rows)}; a .json result has them all."
+            : null;
+
     /// <summary>Each cell is a string, or <see cref="Markup"/>.</summary>
     public static Markup Of(string[] headings, IEnumerable<IReadOnlyList<object>> rows, int textColumn)
     {

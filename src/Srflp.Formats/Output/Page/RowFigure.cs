@@ -2,23 +2,25 @@ using Srflp.Formats.Output.Picture;
 
 namespace Srflp.Formats.Output.Page;
 
-/// <summary>A picture of the row, with what page.js needs to light up the flows of any box.</summary>
+/// <summary>A picture of the row, with what flows.js needs to light up the flows of any box.</summary>
 internal static class RowFigure
 {
     /// <summary>The flows kept for lighting up, over all boxes. This bounds the size of the page.</summary>
     private const int MostLinks = 15_000;
 
-    public static Markup Section(string heading, string note, Layout layout, string? unit, IReadOnlySet<int>? moved)
+    /// <summary>The row is drawn twice, since a phone would shrink the full picture's letters to specks.</summary>
+    public static Markup Section(string heading, Layout layout, HallPlan hall)
     {
-        var row = SvgPicture.RowOf(layout);
+        var row = RowGeometry.Of(layout, hall);
         int directed = row.Groups.IsDirected ? 1 : 0;
         var arcShape = Markup.Of($"{FlowArcs.Power} {FlowArcs.Rise} {FlowArcs.BackwardRise}");
         return Markup.Of(
             $"""
-            <section><h2>{heading}</h2><p class="note">{note}</p>
+            <section><h2>{heading}</h2><p class="note">Cost {Readable.Cost(layout.Cost, hall.Unit)}</p>
             <figure data-links="{Links(row.Groups)}" data-directed="{directed}" data-arc="{arcShape}">
-            <div class="wide">{SvgPicture.Draw(row, unit, moved)}</div>
-            <figcaption aria-live="polite">Point at a facility to light up its flows.</figcaption>
+            <div class="full">{SvgPicture.Figure(row)}</div>
+            <div class="phone">{SvgPicture.Figure(row.ForPhone())}</div>
+            <figcaption aria-live="polite">Point at a facility, or tap it, to light up its flows.</figcaption>
             </figure></section>
             """
         );

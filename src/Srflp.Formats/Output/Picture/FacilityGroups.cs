@@ -49,11 +49,7 @@ internal sealed class FacilityGroups
 
     public decimal Start(int group) => Layout.Start(Layout.Order[group * Size]);
 
-    public decimal End(int group)
-    {
-        int last = Layout.Order[group * Size + SizeOf(group) - 1];
-        return Layout.Start(last) + Layout.Instance.Length(last);
-    }
+    public decimal End(int group) => Members(group).Max(Layout.End);
 
     /// <summary>Row by row, both directions and a group with itself included.</summary>
     public IEnumerable<GroupPair> PairsWithFlow()
@@ -89,7 +85,7 @@ internal sealed class FacilityGroups
     public string Describe(GroupPair pair)
     {
         string link = IsDirected ? "→" : "–";
-        return $"{Name(pair.From)} {link} {Name(pair.To)}: {Figures.Exact(Flow(pair))}";
+        return $"{Name(pair.From)} {link} {Name(pair.To)}: {Readable.Number(Flow(pair))}";
     }
 
     private static int DivideRoundingUp(int number, int divisor) => (number + divisor - 1) / divisor;

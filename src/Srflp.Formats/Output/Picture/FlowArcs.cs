@@ -26,8 +26,7 @@ internal sealed class FlowArcs
     private const double MostThickness = 11;
     private const double LeastThickness = 0.4;
 
-    private const double KeyFont = 12;
-    private const double KeySampleLength = 22;
+    private const double ThinningForPhone = 0.5;
 
     private readonly RowGeometry row;
     private readonly FacilityGroups groups;
@@ -57,6 +56,8 @@ internal sealed class FlowArcs
 
         double totalOverLargest = arcs.Sum(arc => (double)groups.FlowSize(arc) / largestSize);
         thickest = Math.Clamp(TotalThickness / Math.Max(1, totalOverLargest), isSparse ? 2 : 1, MostThickness);
+        if (row.IsForPhone)
+            thickest *= ThinningForPhone;
         opacity = isSparse || arcs.Count <= MostOpaqueArcs ? 0.65 : 0.45;
         Height = arcs.Count == 0 ? 0 : arcs.Max(RiseOf) + thickest / 2;
     }
@@ -69,20 +70,19 @@ internal sealed class FlowArcs
         svg.Line($"""<g class="flows" fill="none" stroke="{Palette.Forward}" stroke-opacity="{opacity}">""");
         foreach (var arc in arcs)
         {
-            double left = row.CentreOf(Math.Min(arc.From, arc.To));
-            double right = row.CentreOf(Math.Max(arc.From, arc.To));
+            double left = Math.Min(row.CentreOf(arc.From), row.CentreOf(arc.To));
+            double right = Math.Max(row.CentreOf(arc.From), row.CentreOf(arc.To));
             double thickness = Math.Max(LeastThickness, thickest * groups.FlowSize(arc) / largestSize);
             svg.Add($"""<path d="M{left} 0A{(right - left) / 2} {RiseOf(arc)} 0 0 1 {right} 0" """);
             svg.Add($"""stroke-width="{thickness}"{Stroke(groups.Colour(arc))}>""");
-            if (groups.Size == 1)
+            if (groups.Size == 1 && !row.IsForPhone)
                 svg.Add($"<title>{groups.Describe(arc)}</title>");
             svg.Line($"</path>");
         }
         svg.Line($"</g>");
     }
 
-    /// <summary>One line that says what colour and thickness mean, and what is left out.</summary>
-    public void DrawKey(Markup svg, double y, int namesShown)
+    public IEnumerable<KeyEntry> KeyEntries()
     {
         (string Colour, string Meaning)[] entries =
         [
@@ -90,20 +90,27 @@ internal sealed class FlowArcs
             (Palette.Backward, "right to left"),
             (Palette.Apart, "keep apart"),
         ];
-        svg.Line($"""<g font-size="{KeyFont}" fill="{Palette.Muted}">""");
-        double x = RowGeometry.Left;
         foreach (var (colour, meaning) in entries)
         {
             if (!arcs.Exists(arc => groups.Colour(arc) == colour))
                 continue;
-            svg.Add($"""<g stroke="{Palette.Forward}"><path d="M{x} {y - 4}h{KeySampleLength}" """);
-            svg.Add($"""stroke-width="4" stroke-opacity="0.7"{Stroke(colour)}/></g>""");
-            svg.Line($"""<text x="{x + KeySampleLength + 6}" y="{y}">{meaning}</text>""");
-            x += KeySampleLength + 20 + Lettering.Width(meaning, KeyFont);
+            var sample = Markup.Of($"""<g stroke="{Palette.Forward}" stroke-width="4" stroke-opacity="0.7">""");
+            sample.Add($"""<path d="M0 {KeyEntry.SampleHeight / 2}h{KeyEntry.SampleWidth}"{Stroke(colour)}/></g>""");
+            yield return new KeyEntry(meaning, sample);
         }
-        string notes = string.Join("; ", KeyNotes(namesShown));
-        svg.Line($"""<text x="{RowGeometry.Right}" y="{y}" text-anchor="end">{notes}</text>""");
-        svg.Line($"</g>");
+    }
+
+    /// <summary>What thickness means, and what is left out.</summary>
+    public IEnumerable<string> KeyNotes()
+    {
+        string flows = groups.Size > 1 ? "flows between boxes" : "flows";
+        if (arcs.Count < flowCount)
+            yield return $"the {Readable.Number(arcs.Count)} largest of {Readable.Number(flowCount)} {flows}";
+
+        if (arcs.Count == 0)
+            yield return "no flows to show";
+        else
+            yield return $"the thickest arc is {Readable.Number(Math.Abs(groups.Flow(arcs[^1])))}";
     }
 
     /// <summary>The attributes for an arc of a colour. The forward one is inherited.</summary>
@@ -122,23 +129,6 @@ internal sealed class FlowArcs
         const ulong GoldenRatioBits = 0x9E3779B97F4A7C15;
         ulong bits = (ulong)(arc.From * PrimeAboveAnyBox + arc.To) * GoldenRatioBits;
         return (bits ^ (bits >> 32)) * GoldenRatioBits;
-    }
-
-    private IEnumerable<string> KeyNotes(int namesShown)
-    {
-        if (groups.Size > 1)
-            yield return $"{groups.Size} facilities to a box";
-        else if (namesShown < groups.Count)
-            yield return $"{namesShown} of {groups.Count} names";
-
-        string flows = groups.Size > 1 ? "flows between boxes" : "flows";
-        if (arcs.Count < flowCount)
-            yield return $"the {arcs.Count} largest of {flowCount} {flows}";
-
-        if (arcs.Count == 0)
-            yield return "no flows to show";
-        else
-            yield return $"the thickest arc is {Figures.Exact(Math.Abs(groups.Flow(arcs[^1])))}";
     }
 
     private double RiseOf(GroupPair arc)

@@ -103,7 +103,7 @@ internal sealed class NameLabels
     private void PlaceOutside(int[] boxes)
     {
         double widest = boxes.Max(box => Lettering.Width(names[box], SmallFont));
-        bool areFew = (widest + SpaceBetweenLevel) * boxes.Length <= RowGeometry.Width / 2;
+        bool areFew = (widest + SpaceBetweenLevel) * boxes.Length <= row.Width / 2;
         if (widest <= WidestAlwaysLevel || (widest <= LongestOutside && areFew))
             PlaceLevel(boxes, widest);
         else
@@ -141,22 +141,26 @@ internal sealed class NameLabels
     /// <summary>The boxes that get a label under the row, each with its place. The first always does.</summary>
     private IEnumerable<(int Box, double X)> Places(int[] boxes, double pitch, double leftMargin, double rightMargin)
     {
-        bool allFit = pitch * boxes.Length <= RowGeometry.Width;
+        bool allFit = pitch * boxes.Length <= row.Width;
         int[] chosen = allFit ? boxes : EvenChoice(boxes, leastDistance: pitch + 4);
         double[] centres = [.. chosen.Select(row.CentreOf)];
-        return chosen.Zip(LabelSpacing.Spread(centres, pitch, leftMargin, RowGeometry.PictureWidth - rightMargin));
+        return chosen.Zip(LabelSpacing.Spread(centres, pitch, leftMargin, row.PictureWidth - rightMargin));
     }
 
+    /// <summary>Those that move or are fixed have the first claim to a place.</summary>
     private int[] EvenChoice(int[] boxes, double leastDistance)
     {
         List<int> chosen = [boxes[0]];
-        foreach (int box in boxes)
+        foreach (int box in boxes.OrderByDescending(IsMarked))
         {
-            if (row.CentreOf(box) - row.CentreOf(chosen[^1]) >= leastDistance)
+            if (chosen.TrueForAll(other => Math.Abs(row.CentreOf(box) - row.CentreOf(other)) >= leastDistance))
                 chosen.Add(box);
         }
-        return [.. chosen];
+        return [.. chosen.Order()];
     }
+
+    private bool IsMarked(int box) =>
+        row.Groups.Members(box).Any(facility => row.Hall.Moved.Contains(facility) || row.Hall.Fixed.Contains(facility));
 
     private Markup LeaderLine(int box, double x) =>
         Markup

@@ -19,6 +19,13 @@ internal static class Palette
     public const string OtherBox = "#cbd7e4";
     public const string Moved = "#fbe7b2";
     public const string OtherMoved = "#f5d88b";
+    public const string Fixed = "#b9c4d0";
+
+    // A stretch that is kept free, whatever breaks a rule, and the bars of a chart.
+    public const string Free = "#6fae8b";
+    public const string FreeGround = "#e7f4ec";
+    public const string Fault = "#c0281c";
+    public const string Bar = "#b5d1ec";
 
     // Flows: left to right in blue, right to left in orange, and negative ones in purple.
     public const string Forward = "#2166ac";

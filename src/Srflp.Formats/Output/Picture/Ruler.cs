@@ -13,31 +13,35 @@ internal static class Ruler
     private const int LongMark = 7;
     private const int ShortMark = 3;
 
-    private const int MostNumbers = 12;
-    private const int MostLongNumbers = 6;
+    // The least distance from one number to the next.
+    private const double PitchOfNumbers = 70;
+    private const double PitchOfLongNumbers = 150;
 
-    public static void Draw(Markup svg, RowGeometry row, double y, string? unit)
+    public static void Draw(Markup svg, RowGeometry row, double y)
     {
-        string length = Figures.Exact(row.Length);
-        if (unit is not null)
-            length += " " + Lettering.Fitted(unit, Font, LongestUnit);
+        var extent = row.Hall.Extent;
+        var unit = RulerUnit.Of(row.Hall);
+        string? unitName = unit.Name is null ? null : Lettering.Fitted(unit.Name, Font, LongestUnit);
+        string length = Readable.Length(unit.Convert(extent.To), unitName);
         double lengthWidth = Lettering.Width(length, Font);
-        double lengthX = Math.Min(RowGeometry.Right, RowGeometry.PictureWidth - RightMargin - lengthWidth / 2);
+        double lengthX = Math.Min(row.Right, row.PictureWidth - RightMargin - lengthWidth / 2);
         double lengthLeft = lengthX - lengthWidth / 2;
         double baseline = y + BaselineBelowLine;
 
-        bool hasLongNumbers = row.Length is > 1e9m or < 1e-6m;
-        var (step, marksPerStep) = RoundStep(row.Length / (hasLongNumbers ? MostLongNumbers : MostNumbers));
-        var marks = Markup.Of($"M{RowGeometry.Left} {y}H{RowGeometry.Right}v{LongMark}");
+        bool hasLongNumbers = unit.Convert(extent.Length) is > 1e7m or < 1e-6m;
+        int mostNumbers = (int)(row.Width / (hasLongNumbers ? PitchOfLongNumbers : PitchOfNumbers));
+        var (step, marksPerStep) = RoundStep(extent.Length / mostNumbers);
+        var marks = Markup.Of($"M{row.Left} {y}H{row.Right}v{LongMark}");
         var numbers = new Markup();
-        for (decimal position = 0; position < row.Length; position += step / marksPerStep)
+        for (decimal position = 0; position < extent.To; position += step / marksPerStep)
         {
             double x = row.X(position);
             bool isRound = position % step == 0;
             marks.Add($"M{x} {y}v{(isRound ? LongMark : ShortMark)}");
-            double numberRight = x + Lettering.Width(Figures.Exact(position), Font) / 2;
+            string number = Readable.Number(unit.Convert(position));
+            double numberRight = x + Lettering.Width(number, Font) / 2;
             if (isRound && numberRight + SpaceBeforeLength < lengthLeft)
-                numbers.Add($"""<text x="{x}" y="{baseline}">{position}</text>""");
+                numbers.Add($"""<text x="{x}" y="{baseline}">{number}</text>""");
         }
 
         svg.Line($"""<path d="{marks}" fill="none" stroke="{Palette.Muted}" stroke-width="0.8"/>""");

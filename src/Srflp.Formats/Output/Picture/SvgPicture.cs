@@ -1,87 +1,119 @@
 namespace Srflp.Formats.Output.Picture;
 
 /// <summary>
-/// The row to scale, with names, a ruler and the flows. It has no style sheet and a white ground of its own,
+/// The row to scale, with its cost, names, a ruler and the flows. It has no style sheet and a white ground of its own,
 /// so it looks the same on any page, in a notebook and in an office program.
 /// </summary>
-internal static class SvgPicture
+internal sealed class SvgPicture
 {
-    /// <summary>Beyond this a box would be under a pixel and a half wide, so neighbours share one.</summary>
-    private const int MostBoxes = 600;
-
-    /// <summary>Outlines would blacken a row of narrower boxes. There, two shades take turns.</summary>
-    private const int MostOutlinedBoxes = 100;
-
-    private const double NarrowestBox = 0.1;
     private const double Margin = 18;
-    private const double SpaceAboveRuler = 10;
-    private const double SpaceAboveKey = 24;
+    private const double TitleFont = 20;
+    private const double CaptionFont = 15;
+    private const double SpaceBetweenParts = 14;
 
-    public static string Render(Layout layout, string? unit = null) => Draw(RowOf(layout), unit).ToString();
+    private readonly Markup body = new();
+    private readonly List<RowDrawing> rows = [];
 
-    public static RowGeometry RowOf(Layout layout) => new(new FacilityGroups(layout, MostBoxes));
+    // How far down the picture is filled.
+    private double bottom;
 
-    /// <summary>The picture, with the boxes that hold a <paramref name="marked"/> facility in another colour.</summary>
-    public static Markup Draw(RowGeometry row, string? unit, IReadOnlySet<int>? marked = null)
+    private SvgPicture() { }
+
+    /// <summary>The picture of a layout of which nothing else is known.</summary>
+    public static string Render(Layout layout, string? unit = null)
     {
-        // From the top: arcs, boxes, names, ruler and key. Heights are measured from the top of the boxes.
-        var arcs = new FlowArcs(row);
-        var names = new NameLabels(row);
-        double roomAbove = Math.Ceiling(arcs.Height + Margin);
-        double rulerY = RowGeometry.Height + names.Depth + SpaceAboveRuler;
-        double keyY = rulerY + Ruler.Height + SpaceAboveKey;
-
-        var svg = Opening(row.Groups.Layout, height: Math.Ceiling(keyY + Margin + roomAbove));
-        svg.Line($"""<g class="row" transform="translate(0 {roomAbove})">""");
-        arcs.Draw(svg);
-        svg.Line($"""<g text-anchor="middle" fill="{Palette.Ink}">""");
-        for (int box = 0; box < row.Count; box++)
-        {
-            bool isMarked = marked is not null && row.Groups.Members(box).Any(marked.Contains);
-            svg.Add($"""<g class="box"><title>{Title(row.Groups, box, unit)}</title>""");
-            DrawBox(svg, row, box, isMarked);
-            svg.Line($"{names[box]}</g>");
-        }
-        svg.Line($"</g>");
-        Ruler.Draw(svg, row, rulerY, unit);
-        arcs.DrawKey(svg, keyY, names.Shown);
-        svg.Line($"</g>");
-        return svg.Line($"</svg>");
+        var picture = new SvgPicture();
+        picture.AddCaption("Cost", Readable.Cost(layout.Cost, unit));
+        picture.AddRow(RowGeometry.Of(layout, new HallPlan(layout, before: null, rules: [], unit)));
+        picture.AddKey();
+        return picture.Finish().ToString();
     }
 
-    private static Markup Opening(Layout layout, double height)
+    /// <summary>A report's title, its old layout and its new, and its lists if they are short.</summary>
+    public static string Render(LayoutReport report)
     {
-        const double Width = RowGeometry.PictureWidth;
+        var hall = HallPlan.Of(report);
+        var picture = new SvgPicture();
+        if (report.Title is { } title)
+            picture.AddTitle(title);
+        string cost = Readable.Cost(report.Layout.Cost, hall.Unit);
+        if (report.Before is { } before)
+        {
+            picture.AddCaption("Before", $"cost {Readable.Cost(before.Layout.Cost, hall.Unit)}");
+            picture.AddRow(RowGeometry.Of(before.Layout, hall));
+            picture.AddCaption("After", $"cost {cost}, {Change(before)}");
+        }
+        else
+        {
+            picture.AddCaption("Cost", cost);
+        }
+        picture.AddRow(RowGeometry.Of(report.Layout, hall));
+        picture.AddKey();
+        picture.bottom = new PictureLists(report).Draw(picture.body, picture.bottom);
+        return picture.Finish().ToString();
+    }
+
+    /// <summary>One row and its key, for a page that says the rest.</summary>
+    public static Markup Figure(RowGeometry row)
+    {
+        var picture = new SvgPicture();
+        picture.AddRow(row);
+        picture.AddKey();
+        return picture.Finish();
+    }
+
+    private static string Change(Comparison before)
+    {
+        string moves = Figures.Count(before.Moved.Count, "move");
+        if (before.Saving == 0)
+            return $"the same, with {moves}";
+        string amount = before.SavingPercent is { } percent
+            ? Readable.Percent(Math.Abs(percent))
+            : Readable.Number(Math.Abs(before.Saving));
+        return $"{amount} {(before.Saving > 0 ? "less" : "more")}, with {moves}";
+    }
+
+    private void AddTitle(string title)
+    {
+        const double Room = RowGeometry.FullWidth - 2 * RowGeometry.FullMargin;
+        bottom += Margin + TitleFont;
+        body.Add($"""<text x="{RowGeometry.FullMargin}" y="{bottom}" font-size="{TitleFont}" font-weight="600" """);
+        body.Line(
+            $"""fill="{Palette.Ink}">{Lettering.Fitted(title, TitleFont * Lettering.BoldWidening, Room)}</text>"""
+        );
+    }
+
+    private void AddCaption(string heading, string text)
+    {
+        bottom += Margin + CaptionFont;
+        body.Add(
+            $"""<text x="{RowGeometry.FullMargin}" y="{bottom}" font-size="{CaptionFont}" fill="{Palette.Ink}">"""
+        );
+        body.Line($"""<tspan font-weight="600">{heading}:</tspan> {text}</text>""");
+    }
+
+    private void AddRow(RowGeometry row)
+    {
+        var drawing = new RowDrawing(row);
+        rows.Add(drawing);
+        bottom = drawing.Draw(body, bottom);
+    }
+
+    private void AddKey() => bottom = PictureKey.Draw(body, rows, bottom + SpaceBetweenParts);
+
+    private Markup Finish()
+    {
+        var row = rows[^1].Row;
+        var layout = row.Groups.Layout;
+        double width = row.PictureWidth;
+        double height = Math.Ceiling(bottom + Margin);
         string description =
             $"A row of {Figures.Facilities(layout.Order.Count)} that costs {Figures.Exact(layout.Cost)}";
         var svg = new Markup();
-        svg.Add($"""<svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" """);
-        svg.Add($"""viewBox="0 0 {Width} {height}" """);
+        svg.Add($"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" """);
+        svg.Add($"""viewBox="0 0 {width} {height}" """);
         svg.Line($"""role="img" aria-label="{description}" font-family="{Palette.Font}">""");
-        return svg.Line($"""<rect width="{Width}" height="{height}" rx="8" fill="{Palette.White}"/>""");
-    }
-
-    private static string Title(FacilityGroups groups, int box, string? unit)
-    {
-        string title = $"{groups.Name(box)}: {Figures.Exact(groups.Start(box))} to {Figures.Exact(groups.End(box))}";
-        return unit is null ? title : $"{title} {unit}";
-    }
-
-    private static void DrawBox(Markup svg, RowGeometry row, int box, bool isMarked)
-    {
-        bool isOutlined = row.Count <= MostOutlinedBoxes;
-        bool hasOtherShade = !isOutlined && box % 2 == 1;
-        string fill = (isMarked, hasOtherShade) switch
-        {
-            (false, false) => Palette.Box,
-            (false, true) => Palette.OtherBox,
-            (true, false) => Palette.Moved,
-            (true, true) => Palette.OtherMoved,
-        };
-        double width = Math.Max(NarrowestBox, row.WidthOf(box));
-        svg.Add($"""<rect x="{row.LeftOf(box)}" width="{width}" height="{RowGeometry.Height}" fill="{fill}" """);
-        if (isOutlined)
-            svg.Add($"""stroke="{Palette.Muted}" stroke-width="0.8" """);
-        svg.Add($"/>");
+        svg.Line($"""<rect width="{width}" height="{height}" rx="8" fill="{Palette.White}"/>""");
+        return svg.Line($"{body}</svg>");
     }
 }

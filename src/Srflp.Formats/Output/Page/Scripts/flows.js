@@ -1,4 +1,3 @@
-"use strict";
 // Pointing at a box, tapping it or reaching it with the arrow keys draws its flows over the faded rest.
 
 const NO_BOX = -1;
@@ -6,7 +5,8 @@ const THINNEST_ARC = 0.6;
 const MARGIN_ABOVE_ARCS = 6;
 
 class RowFigure {
-    constructor(figure) {
+    /** A figure has two pictures of the same boxes, of which one is for phones. */
+    constructor(figure, svg) {
         this.figure = figure;
         // For each box: how many flows it has, and then [from, to, amount] of the largest, in falling order.
         this.links = JSON.parse(figure.dataset.links);
@@ -14,7 +14,8 @@ class RowFigure {
         const [power, rise, backwardRise] = figure.dataset.arc.split(" ").map(Number);
         this.arcShape = { power, rise, backwardRise };
 
-        this.svg = figure.querySelector("svg");
+        this.svg = svg;
+        this.titles = figure.querySelectorAll(".box > title");
         this.boxes = [...this.svg.querySelectorAll(".box")];
         this.caption = figure.querySelector("figcaption");
         this.hint = this.caption.textContent;
@@ -74,8 +75,8 @@ class RowFigure {
 
     arc({ from, to, amount }, thickness) {
         const isBackward = this.isDirected && from > to;
-        const left = this.centre(Math.min(from, to));
-        const right = this.centre(Math.max(from, to));
+        const left = Math.min(this.centre(from), this.centre(to));
+        const right = Math.max(this.centre(from), this.centre(to));
         const rise = isBackward ? this.arcShape.backwardRise : this.arcShape.rise;
         // An arc that the picture left out may be taller than the picture.
         const height = Math.min(this.roomAboveRow(), rise * (right - left) ** this.arcShape.power);
@@ -100,7 +101,7 @@ class RowFigure {
 
     // A title reads "name: start to end".
     name(box) {
-        const title = this.boxes[box].querySelector("title").textContent;
+        const title = this.titles[box].textContent;
         return title.slice(0, title.lastIndexOf(": "));
     }
 
@@ -114,10 +115,10 @@ class RowFigure {
         const isOutgoing = from === box;
         const direction = isOutgoing ? "to" : "from";
         const partner = this.name(isOutgoing ? to : from);
-        return `${amount} ${this.isDirected ? direction : "with"} ${partner}`;
+        return `${groupDigits(String(amount))} ${this.isDirected ? direction : "with"} ${partner}`;
     }
 }
 
 for (const figure of document.querySelectorAll("figure[data-links]")) {
-    new RowFigure(figure).listen();
+    for (const svg of figure.querySelectorAll("svg")) new RowFigure(figure, svg).listen();
 }

@@ -1,0 +1,68 @@
+using Srflp.Formats.Output.Picture;
+
+namespace Srflp.Formats.Output.Page;
+
+/// <summary>The controls with which the reader tries other layouts. They stay hidden unless what-if.js runs.</summary>
+internal static class WhatIf
+{
+    // The page must hold every flow to give an exact cost. These keep it small, and a drag smooth.
+    private const int MostFacilities = 1000;
+    private const int MostPairs = 125_000;
+
+    // At the greatest zoom, the screen shows about so many facilities.
+    private const int FacilitiesInCloseUp = 6;
+
+    private const string SameRules = ", with the same rules and start";
+
+    public static Markup Section(LayoutReport report, HallPlan hall)
+    {
+        var instance = report.Instance;
+        if (instance.Count > MostFacilities || instance.Problem.PairCount > MostPairs)
+            return TooLarge();
+
+        var data = new WhatIfData(report, hall);
+        double mostDoublings = Math.Max(1, Math.Ceiling(Math.Log2((double)instance.Count / FacilitiesInCloseUp)));
+        return Markup.Of(
+            $"""
+            <section id="what-if" hidden data-plant="{data.Plant()}" data-flows="{data.Flows()}">
+            <h2>What if?</h2>
+            <p class="note" id="keys">Drag a facility to try another layout.
+            <span class="keys">With the keyboard, ↑ and ↓ choose one, ← and → move it,
+            and with Shift it changes places with its neighbour.</span></p>
+            <div class="view"><div id="floor" tabindex="0" role="application" aria-label="The layout to try"
+            aria-describedby="keys"></div></div>
+            <div class="controls">
+            <label>Facility <select id="machine"></select></label>
+            <label>{Readable.Heading("Start", hall.Unit)} <input id="start" inputmode="decimal" size="8"></label>
+            <span><button id="swap-left">← Swap left</button> <button id="swap-right">Swap right →</button></span>
+            <label><input id="make-room" type="checkbox" checked> The others make room</label>
+            <label>Zoom <input id="zoom" type="range" min="0" max="{mostDoublings}" step="0.5" value="0"></label>
+            </div>
+            <div class="outcome">
+            <div><div class="note">Cost of this layout</div>
+            <div class="figure" id="new-cost"{Headline.UnitAttribute(hall.Unit)}></div>
+            <div class="note" id="comparison"></div></div>
+            <div><div id="verdict"></div><ul id="faults"></ul></div>
+            </div>
+            <div class="controls">
+            <span><button id="undo">Undo</button> <button id="reset">Reset</button>
+            <button id="save">Save as CSV</button></span>
+            <span class="note">To check the file, give it to <code>srflp evaluate</code>
+            as <code>--order {WhatIfData.FileName}</code>{(hall.Rules.Count > 0 ? SameRules : "")}.</span>
+            </div>
+            <p id="announcement" role="status"></p>
+            </section>
+            """
+        );
+    }
+
+    private static Markup TooLarge() =>
+        Markup.Of(
+            $"""
+            <section id="what-if" class="untouched"><h2>What if?</h2>
+            <p class="note">Facilities can be dragged only if there are at most {Readable.Number(MostFacilities)},
+            and at most {Readable.Number(MostPairs)} pairs with a flow.
+            To try another layout, give it to <code>srflp evaluate</code>.</p></section>
+            """
+        );
+}

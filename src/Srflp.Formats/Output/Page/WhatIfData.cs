@@ -1,0 +1,164 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using Srflp.Formats.Output.Picture;
+
+namespace Srflp.Formats.Output.Page;
+
+/// <summary>
+/// The problem as plant.js reads it. Lengths and flows are whole numbers of their last decimal place, and are written
+/// as text, since a number in JavaScript would lose digits.
+/// </summary>
+internal sealed class WhatIfData
+{
+    public const string FileName = "what-if.csv";
+
+    private readonly LayoutReport report;
+    private readonly HallPlan hall;
+    private readonly Instance instance;
+
+    // The decimal places that every length, start and rule fits.
+    private readonly int places;
+
+    public WhatIfData(LayoutReport report, HallPlan hall)
+    {
+        this.report = report;
+        this.hall = hall;
+        instance = report.Instance;
+        decimal[] lengths =
+        [
+            instance.Clearance,
+            .. Facilities.Select(instance.Length),
+            .. Facilities.Select(report.Layout.Start),
+            .. Facilities.Select((report.Before?.Layout ?? report.Layout).Start),
+            .. hall.Rules.SelectMany(LengthsOf),
+        ];
+        places = lengths.Max(length => Fraction(length).Length);
+    }
+
+    private IEnumerable<int> Facilities => Enumerable.Range(0, instance.Count);
+
+    /// <summary>All but the flows, as JSON.</summary>
+    public string Plant()
+    {
+        using var stream = new MemoryStream();
+        using (var json = new Utf8JsonWriter(stream))
+        {
+            json.WriteStartObject();
+            WriteFacilities(json);
+            WriteHall(json);
+            WriteCsvCells(json);
+            json.WriteEndObject();
+        }
+        return Encoding.UTF8.GetString(stream.ToArray());
+    }
+
+    /// <summary>The matrix below its diagonal, row by row. "~7" stands for seven pairs without a flow.</summary>
+    public string Flows()
+    {
+        var text = new StringBuilder();
+        int skipped = 0;
+        for (int row = 1; row < instance.Count; row++)
+        {
+            for (int column = 0; column < row; column++)
+            {
+                long flow = instance.Problem.Flows[row, column];
+                if (flow == 0)
+                {
+                    skipped++;
+                    continue;
+                }
+                if (skipped > 0)
+                    text.Append(CultureInfo.InvariantCulture, $"~{skipped} ");
+                text.Append(CultureInfo.InvariantCulture, $"{flow} ");
+                skipped = 0;
+            }
+        }
+        return text.ToString();
+    }
+
+    private static decimal[] LengthsOf(Constraint rule) =>
+        rule.Kind switch
+        {
+            ConstraintKind.Hall => [rule.To],
+            ConstraintKind.StartsAt => [rule.From],
+            ConstraintKind.KeepFree or ConstraintKind.Between => [rule.From, rule.To],
+            ConstraintKind.AtLeastApart or ConstraintKind.AtMostApart => [rule.Distance],
+            _ => [],
+        };
+
+    /// <summary>The digits after the decimal point.</summary>
+    private static string Fraction(decimal length) => Figures.Exact(length).Split('.').ElementAtOrDefault(1) ?? "";
+
+    private static void WriteTexts(Utf8JsonWriter json, string name, IEnumerable<string> texts)
+    {
+        json.WriteStartArray(name);
+        foreach (string text in texts)
+            json.WriteStringValue(text);
+        json.WriteEndArray();
+    }
+
+    private static void WriteNumbers(Utf8JsonWriter json, string name, IEnumerable<int> numbers)
+    {
+        json.WriteStartArray(name);
+        foreach (int number in numbers)
+            json.WriteNumberValue(number);
+        json.WriteEndArray();
+    }
+
+    private string Units(decimal length) =>
+        Figures.Exact(length).Replace(".", "") + new string('0', places - Fraction(length).Length);
+
+    private void WriteFacilities(Utf8JsonWriter json)
+    {
+        json.WriteNumber("places", places);
+        json.WriteNumber("flowPlaces", instance.Scale.FlowPlaces);
+        json.WriteString("clearance", Units(instance.Clearance));
+        WriteTexts(json, "names", instance.Names.Select(PlainText.Printable));
+        WriteTexts(json, "lengths", Facilities.Select(instance.Length).Select(Units));
+        WriteTexts(json, "starts", Facilities.Select(report.Layout.Start).Select(Units));
+        if (report.Before is { } before)
+            WriteTexts(json, "today", Facilities.Select(before.Layout.Start).Select(Units));
+    }
+
+    private void WriteHall(Utf8JsonWriter json)
+    {
+        json.WriteString("unit", hall.Unit);
+        var ruler = RulerUnit.Of(hall);
+        json.WriteStartObject("ruler");
+        json.WriteString("unit", ruler.Name);
+        json.WriteNumber("shift", ruler.Shift);
+        json.WriteEndObject();
+
+        json.WriteBoolean("allowsGaps", hall.HasLeftWall);
+        WriteNumbers(json, "fixed", hall.Fixed);
+        json.WriteStartArray("rules");
+        foreach (var rule in hall.Rules)
+            WriteRule(json, rule);
+        json.WriteEndArray();
+    }
+
+    private void WriteRule(Utf8JsonWriter json, Constraint rule)
+    {
+        string text = Readable.Sentence(rule.Describe(instance.Names, hall.Unit), hall.Unit);
+        json.WriteStartObject();
+        json.WriteString("kind", rule.Kind.ToString());
+        json.WriteString("text", PlainText.Printable(text));
+        WriteNumbers(json, "facilities", rule.Facilities);
+        WriteTexts(json, "lengths", LengthsOf(rule).Select(Units));
+        if (rule.Kind == ConstraintKind.At)
+            json.WriteNumber("slot", rule.Other);
+        if (rule.Kind == ConstraintKind.MoveAtMost)
+            json.WriteNumber("moves", rule.Moves);
+        json.WriteEndObject();
+    }
+
+    private void WriteCsvCells(Utf8JsonWriter json)
+    {
+        json.WriteStartObject("csv");
+        json.WriteString("file", FileName);
+        json.WriteString("heading", $"Machine,{ResultCsv.Cell(Readable.Heading("Start", hall.Unit))}");
+        WriteTexts(json, "names", instance.Names.Select(ResultCsv.Cell));
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,60 @@
+namespace Srflp.Formats.Output.Picture;
+
+/// <summary>A part of the hall's length.</summary>
+internal readonly record struct FloorStretch(decimal From, decimal To)
+{
+    public decimal Length => To - From;
+}
+
+/// <summary>What the pictures of one report have in common, so that before and after are drawn to one scale.</summary>
+internal sealed class HallPlan
+{
+    // What "stays" and a budget of moves refer to. With no old layout, nothing has moved.
+    private readonly Layout today;
+
+    public HallPlan(Layout layout, Layout? before, IReadOnlyList<Constraint> rules, string? unit)
+    {
+        today = before ?? layout;
+        Rules = rules;
+        Unit = unit;
+        Layout[] layouts = before is null ? [layout] : [before, layout];
+        HasLeftWall = layouts.Any(each => each.HasPositions) || rules.Any(rule => rule.IsInMetres);
+        RightWall = OfKind(ConstraintKind.Hall).Min(rule => (decimal?)rule.To);
+        FreeStretches = [.. OfKind(ConstraintKind.KeepFree).Select(rule => new FloorStretch(rule.From, rule.To))];
+        Fixed = OfKind(ConstraintKind.StartsAt, ConstraintKind.Stays).Select(rule => rule.Facility).ToHashSet();
+        Moved = layout.MovedFrom(today).ToHashSet();
+
+        decimal leftmost = layouts.Min(each => each.Start(each.Order[0]));
+        decimal rightmost = layouts.Max(each => each.Order.Max(each.End));
+        decimal[] ends = [0, rightmost, RightWall ?? 0, .. FreeStretches.Select(stretch => stretch.To)];
+        Extent = new FloorStretch(Math.Min(0, leftmost), ends.Max());
+    }
+
+    public IReadOnlyList<Constraint> Rules { get; }
+
+    public string? Unit { get; }
+
+    /// <summary>A row that is only an order stands in no hall.</summary>
+    public bool HasLeftWall { get; }
+
+    public decimal? RightWall { get; }
+
+    public IReadOnlyList<FloorStretch> FreeStretches { get; }
+
+    /// <summary>The facilities whose start a rule gives.</summary>
+    public IReadOnlySet<int> Fixed { get; }
+
+    public IReadOnlySet<int> Moved { get; }
+
+    /// <summary>All that is drawn: the hall, and whatever stands outside it.</summary>
+    public FloorStretch Extent { get; }
+
+    public static HallPlan Of(LayoutReport report) =>
+        new(report.Layout, report.Before?.Layout, report.Job.Constraints, report.Job.Source.LengthUnit);
+
+    /// <summary>The overlaps and broken rules of the old layout or the new.</summary>
+    public List<LayoutFault> FaultsOf(Layout layout) => layout.Check(Rules, today, Unit);
+
+    private IEnumerable<Constraint> OfKind(params ConstraintKind[] kinds) =>
+        Rules.Where(rule => kinds.Contains(rule.Kind));
+}

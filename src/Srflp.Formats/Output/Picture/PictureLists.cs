@@ -1,0 +1,96 @@
+namespace Srflp.Formats.Output.Picture;
+
+/// <summary>The columns at the foot of a picture: the moves, the rules, and what each move is worth.</summary>
+internal sealed class PictureLists(LayoutReport report)
+{
+    /// <summary>A longer list is left to the page.</summary>
+    private const int MostItems = 12;
+
+    /// <summary>A group of very many facilities is cut short.</summary>
+    private const double LongestItem = 800;
+
+    private const double Font = 12.5;
+    private const double LineHeight = 19;
+    private const double HangingIndent = 12;
+    private const double SpaceAbove = 16;
+    private const double HeadingHeight = 26;
+    private const double Gutter = 30;
+    private const double Width = RowGeometry.FullWidth - 2 * RowGeometry.FullMargin;
+
+    private readonly string? unit = report.Job.Source.LengthUnit;
+
+    /// <summary>Draws downwards from the baseline of a column's heading, and gives the height that it took.</summary>
+    private delegate double ColumnBody(Markup svg, double width);
+
+    /// <summary>Draws them downwards from <paramref name="top"/>, and gives their bottom.</summary>
+    public double Draw(Markup svg, double top)
+    {
+        List<Column> columns = [.. Columns()];
+        if (columns.Count == 0)
+            return top;
+        double lineY = top + SpaceAbove;
+        double headingY = lineY + HeadingHeight;
+        double pitch = (Width + Gutter) / columns.Count;
+        double height = 0;
+        svg.Line($"""<path d="M{RowGeometry.FullMargin} {lineY}h{Width}" stroke="{Palette.Box}"/>""");
+        foreach (var (index, column) in columns.Index())
+        {
+            double left = RowGeometry.FullMargin + index * pitch;
+            svg.Add($"""<g transform="translate({left} {headingY})" font-size="{Font}" fill="{Palette.Ink}">""");
+            svg.Line($"""<text font-size="14" font-weight="600">{column.Heading}</text>""");
+            height = Math.Max(height, column.Draw(svg, pitch - Gutter));
+            svg.Line($"</g>");
+        }
+        return headingY + height;
+    }
+
+    private static ColumnBody List(IEnumerable<Item> items) => (svg, width) => DrawItems(svg, items, width);
+
+    private static double DrawItems(Markup svg, IEnumerable<Item> items, double width)
+    {
+        double y = 2;
+        foreach (var item in items)
+        {
+            string text = Lettering.Fitted(item.Text, Font, LongestItem);
+            foreach (var (index, line) in Lettering.Wrapped(text, Font, width - HangingIndent).Index())
+            {
+                y += LineHeight;
+                double x = index == 0 ? 0 : HangingIndent;
+                svg.Line($"""<text x="{x}" y="{y}" fill="{item.Colour}">{line}</text>""");
+            }
+        }
+        return y;
+    }
+
+    private static double DrawChart(Markup svg, WorthChart chart, double width)
+    {
+        svg.Add($"{chart.Draw(width)}");
+        return WorthChart.Height;
+    }
+
+    private IEnumerable<Column> Columns()
+    {
+        if (report.Before is { Moves.Count: > 0 and <= MostItems } before)
+            yield return new("Moves", List(before.Moves.Select(MoveItem)));
+        if (report.Rules.Count is > 0 and <= MostItems)
+            yield return new("Rules", List(report.Rules.Select(RuleItem)));
+        if (WorthChart.Of(report) is { } chart)
+            yield return new("What each move is worth", (svg, width) => DrawChart(svg, chart, width));
+    }
+
+    private Item MoveItem(Relocation move)
+    {
+        string name = report.Instance.Names[move.Facility];
+        return new Item($"{name}: {Readable.Length(move.From, unit)} → {Readable.Length(move.To, unit)}", Palette.Ink);
+    }
+
+    private Item RuleItem(RuleState rule)
+    {
+        string text = Readable.Sentence(rule.Text, unit);
+        return rule.IsBroken ? new Item($"broken: {text}", Palette.Fault) : new Item(text, Palette.Ink);
+    }
+
+    private sealed record Item(string Text, string Colour);
+
+    private sealed record Column(string Heading, ColumnBody Draw);
+}
