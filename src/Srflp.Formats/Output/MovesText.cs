@@ -44,7 +44,7 @@ internal static class MovesText
             string bar = Bar(step.Plan?.Saving ?? 0, largestSaving);
             rows.Add([$"{step.Budget}", costs[row], gains[row], savings[row], share, bar, Remark(step)]);
         }
-        string[] headings = ["moves at most", "cost", "last move saves", "saving", "", "", ""];
+        string[] headings = ["moves at most", "cost", "this move adds", "saving", "", "", ""];
         return "What is each move worth?\n" + string.Concat(TextColumns.Table(headings, rows, BarColumn, RemarkColumn));
     }
 

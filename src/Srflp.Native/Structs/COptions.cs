@@ -63,7 +63,11 @@ internal unsafe struct COptions : ISizedStruct
             MemoryLimit = MemoryLimit == 0 ? null : MemoryLimit,
             Target = ReadTarget(),
             Gap = HasGap == 0 ? null : Gap,
-            Constraints = [.. CConstraint.Read(Constraints, ConstraintCount), .. CHallRule.Read(HallRules, HallRuleCount)],
+            Constraints =
+            [
+                .. CConstraint.Read(Constraints, ConstraintCount),
+                .. CHallRule.Read(HallRules, HallRuleCount),
+            ],
             Start = Start is null || StartPositions is not null ? null : Caller.Array(Start, instance.Count).ToArray(),
             StartPositions = StartPositions is null ? null : CallerLayout.ByFacility(instance, Start, StartPositions),
             Pool = Caller.Text(Pool) ?? defaults.Pool,

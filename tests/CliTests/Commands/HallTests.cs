@@ -89,7 +89,10 @@ public sealed class HallTests : IDisposable
     public void ARuleAboutTodayNeedsAStartToSolveButNotToEvaluate()
     {
         Assert.Contains("rules.txt, line 2", Run("solve shop.csv --constraints rules.txt").Expect(2).Error);
-        Assert.Contains("no --start", Run("evaluate shop.csv --order today.csv --constraints rules.txt").Expect().Error);
+        Assert.Contains(
+            "no --start",
+            Run("evaluate shop.csv --order today.csv --constraints rules.txt").Expect().Error
+        );
     }
 
     [Fact]
@@ -97,7 +100,10 @@ public sealed class HallTests : IDisposable
     {
         var outcome = Run("solve shop.csv --start today.csv --constraints rules.txt -o a.json -o a.csv --title Bay_2");
         Assert.Matches(@"move +from \(m\) +to \(m\)\nSaw +0 +2\n", outcome.Expect().Output);
-        Assert.Contains("center,gap_before,moved_from\r\n1,1,Saw,4,2,4,2,0\r\n2,2,Lathe,3,6,7.5,0,\r\n", folder.Read("a.csv"));
+        Assert.Contains(
+            "center,gap_before,moved_from\r\n1,1,Saw,4,2,4,2,0\r\n2,2,Lathe,3,6,7.5,0,\r\n",
+            folder.Read("a.csv")
+        );
         var result = folder.ReadResult("a.json");
         Assert.Equal("Bay_2", result.Text("title"));
         Assert.Equal(

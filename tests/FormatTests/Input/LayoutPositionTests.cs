@@ -1,5 +1,6 @@
 using Srflp.Formats.Input;
 using Srflp.Formats.Input.Layouts;
+using Srflp.Formats.Input.Rules;
 using static Srflp.Tests.Input.Reading;
 
 namespace Srflp.Tests.Input;
@@ -31,6 +32,8 @@ public class LayoutPositionTests
     [InlineData("Machine,End (m)\nSaw,8.5\nMill,4\nDock,14\n")]
     [InlineData("Machine,Saw,Mill,Dock\nStart (m),6.5,1,10\n")]
     [InlineData("Machine,Position (m)\nSaw,6.5\nMill,1\nDock,10\n", "where each facility starts")]
+    [InlineData("Machine,Left (m)\nSaw,6.5\nMill,1\nDock,10\n")]
+    [InlineData("Machine,Start (m),New start (m)\nSaw,6.5,7\nMill,1,2\nDock,10,11\n", "not from \"New start")]
     [InlineData("{\"positions\": true, " + ResultFields + "}")]
     public void AColumnOfStartsGivesPositions(string text, string? warning = null)
     {
@@ -47,12 +50,41 @@ public class LayoutPositionTests
     [InlineData("Machine,Position\nSaw,2\nMill,1\nDock,3\n")]
     [InlineData("Machine,Start position\nSaw,2\nMill,1\nDock,3\n")]
     [InlineData("Machine,Previous position\nSaw,20\nMill,10\nDock,30\n")]
+    [InlineData("Machine,Slot,Startup year\nSaw,2,1999\nMill,1,2011\nDock,3,2004\n")]
     [InlineData("{" + ResultFields + "}")]
     public void SlotsAndPlainResultsGiveAnOrderAlone(string text)
     {
         var layout = Layout(text);
         Assert.Null(layout.Starts);
         Assert.Equal([1, 0, 2], layout.Order);
+    }
+
+    [Theory]
+    [InlineData("Machine,Position\nSaw,6\nMill,0\nDock,10\n")]
+    [InlineData("Mill,0\nSaw,6\nDock,10\n")]
+    public void NumbersThatMayBeStartsAreNotDroppedInSilence(string text)
+    {
+        var layout = Layout(text);
+        Assert.Null(layout.Starts);
+        Assert.Contains("Start", Assert.Single(layout.Warnings));
+    }
+
+    [Fact]
+    public void OneWorkbookMayHoldTheFlowsTheStartsAndTheRulesInMetres()
+    {
+        byte[] book = Xlsx.Of(
+            ("Flows", "From,To,Trips\nSaw,Mill,8\nMill,Dock,5\n"),
+            ("Machines", "Machine,Length (m),Start (m)\nSaw,2,6.5\nMill,3,1\nDock,4,10\n"),
+            ("Rules", "Machine,Rule,Value\nSaw,starts at,6.125\nDock,stays\nhall,,20\n")
+        );
+        var (flows, today, rules) = WithFile(book, path =>
+        {
+            var file = InstanceReader.Read(path, new());
+            return (file, OrderReader.Read(path, file), ConstraintReader.ReadFile(path, file));
+        });
+        Assert.Equal(8 * 5 + 5 * 9.5m, today.On(flows.Instance).Cost);
+        Assert.Equal("StartsAt(0, 6.125) Stays(2) Hall(20)", string.Join(' ', rules.Constraints));
+        Assert.Empty(flows.Warnings.Concat(today.Warnings).Concat(rules.Warnings));
     }
 
     [Fact]

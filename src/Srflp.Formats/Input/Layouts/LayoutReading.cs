@@ -95,6 +95,13 @@ internal sealed class LayoutReading
     private static bool IsSorted(ColumnProfile column) =>
         column.Sample.Zip(column.Sample.Skip(1)).All(pair => pair.First.Number.Roughly <= pair.Second.Number.Roughly);
 
+    /// <summary>As slots and line numbers do, and distances from a wall seldom.</summary>
+    private static bool RisesEvenly(ColumnProfile column)
+    {
+        double[] numbers = [.. column.Cells.Where(cell => cell.IsNumber).Select(cell => cell.Number.Roughly).Order()];
+        return numbers.Zip(numbers.Skip(1), (lower, higher) => higher - lower).Distinct().Count() <= 1;
+    }
+
     private bool NamesFacility(int row)
     {
         var cell = sheet[row, facilities.Index];
@@ -164,6 +171,11 @@ internal sealed class LayoutReading
             yield return $"{Place(column)}: the order is that of the rows; if {column.Name} holds the positions, "
                 + $"say so with {ColumnChoices.Flag(Role.Position, column.NameInFlag)}";
         }
+        foreach (var column in unknown.Where(column => IsSorted(column) && !RisesEvenly(column)).Take(1))
+        {
+            yield return $"{Place(column)}: the facilities are taken to stand side by side; if {column.Name} says "
+                + "where each one starts, head it Start";
+        }
     }
 
     private IEnumerable<string> DoubtsOfPositions(ColumnProfile column)
@@ -183,7 +195,8 @@ internal sealed class LayoutReading
         bool areDistances =
             column.Heading.Mentions(LayoutRules.FromTheWall)
             || LayoutRules.IsCentre(column)
-            || !rowAt.Keys.All(double.IsInteger);
+            || !rowAt.Keys.All(double.IsInteger)
+            || (column.Kind == ValueKind.Numbers && !RisesEvenly(column) && LeavesRoomForEach());
         if (areDistances && !IsResult && !Order.Contains(null) && !IsPacked())
         {
             yield return $"{Place(column)}: {column.Name} gives the order alone; the cost is that of the facilities "
@@ -209,10 +222,27 @@ internal sealed class LayoutReading
         return startCentreEnd.Any(share => Enumerable.Range(0, at.Length).Skip(1).All(slot => FitsAt(share, slot)));
     }
 
+    /// <summary>Whether the numbers could be the starts of facilities that do not overlap.</summary>
+    private bool LeavesRoomForEach()
+    {
+        var steps = rowAt.Keys.Zip(rowAt.Keys.Skip(1), (start, next) => next - start);
+        return Order
+            .Zip(steps)
+            .All(slot => slot.First is { } facility && slot.Second >= (double)instance.Length(facility));
+    }
+
+    /// <summary>Whether both have a column of starts, and those disagree.</summary>
+    private bool HasOtherStartsThan(LayoutReading other) =>
+        positionIn.Any(own =>
+            other.positionIn.TryGetValue(own.Key, out var theirs)
+            && (own.Value.Anchor, own.Value.Unit) == (theirs.Anchor, theirs.Unit)
+            && own.Value.Value != theirs.Value
+        );
+
     private bool IsCloseSecond(LayoutReading other) =>
         roles.Points - other.roles.Points <= ReadingChooser.CloseMargin
         && other.fault is null
-        && !other.Order.SequenceEqual(Order);
+        && (!other.Order.SequenceEqual(Order) || HasOtherStartsThan(other));
 
     private string Contrast(LayoutReading other)
     {

@@ -50,7 +50,7 @@ internal static partial class PositionColumn
             _ => position,
         };
 
-    [GeneratedRegex(@"(?<![a-z])(start|begin|anfang|debut|inicio|inizio|left edge)")]
+    [GeneratedRegex(@"(?<![a-z])(starts?|starting|begin[ns]?|anfangs?|debut|inicio|inizio|^left)(pos[a-z]*)?(?![a-z])")]
     private static partial Regex StartWord { get; }
 
     [GeneratedRegex(@"^(cent(er|re|ro)|middle|mitte)")]
