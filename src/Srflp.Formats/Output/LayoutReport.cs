@@ -79,7 +79,7 @@ internal sealed class LayoutReport
         return layout.Check(Job.Constraints, start, Job.Source.LengthUnit);
     }
 
-    /// <summary>A rule about the order needs no more words, and scripts compare its text with their rule file.</summary>
+    /// <summary>A rule about the order gets no reason, since scripts compare its text with their rules.</summary>
     private string Describe(LayoutFault fault) =>
         fault.Rule is { IsInMetres: false } rule ? rule.Describe(Instance.Names) : fault.Text;
 

@@ -30,7 +30,7 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
         return constraint;
     }
 
-    /// <summary>Whether a row begins like a rule that names no facility, so that it is not taken for a heading.</summary>
+    /// <summary>Whether a row is like a rule that names no facility, and so is no heading.</summary>
     public static bool IsAboutTheHall(string row)
     {
         if (After(row, "hall length", "hall") is { } length)
@@ -143,7 +143,7 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
         return Members(list) is { } members ? Constraint.Together(members) : null;
     }
 
-    /// <summary>The facilities of a list. A name may hold a comma, so the longest known one is taken each time.</summary>
+    /// <summary>The facilities of a list. A name may hold a comma, so the longest known one wins.</summary>
     private List<int>? Members(string list)
     {
         var separators = Separator.Matches(list);
