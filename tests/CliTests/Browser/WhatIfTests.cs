@@ -1,3 +1,4 @@
+using System.Text.Json;
 using static Srflp.Tests.WhatIfPage;
 
 namespace Srflp.Tests;
@@ -173,6 +174,23 @@ public sealed class WhatIfTests : IDisposable
         var saved = page.AssertAgreesWithEvaluate();
         Assert.NotEqual(page.Result.Cost, saved.Cost);
         Assert.NotEqual(saved.Cost, (decimal)(long)(double)saved.Cost);
+    }
+
+    [SkippableFact]
+    public void AnyNameReadsBack()
+    {
+        string[] names = ["Start", "Total", "3", "1", "# 7", "'old", "a;=b", "@x", "1,5", "two\nlines", "\u202Eback"];
+        var facilities = names.Select((name, index) => new { name, length = 1.25 + index });
+        var flows = names.Zip(names.Skip(1), (source, to) => new
+            {
+                @from = source,
+                to,
+                amount = 2,
+            });
+        folder.Write("plant.json", JsonSerializer.Serialize(new { facilities, flows }));
+        using var page = new WhatIfPage(folder, ["solve"], ["plant.json"]);
+        Assert.Equal(page.Result.Order, page.AssertAgreesWithEvaluate().Order);
+        Assert.DoesNotMatch("(?m)(^|[,;])\"?[=+@-]", page.SavedText);
     }
 
     private WhatIfPage OpenHall()

@@ -29,7 +29,12 @@ internal static class LayoutTables
         bool HasName(int row) => sheet.CellsOf(row).Any(cell => cell.IsText && names.Find(cell.Text) is not null);
         bool HasOnlyWords(int row) => sheet.RowLength(row) > 0 && !sheet.CellsOf(row).Any(cell => cell.IsNumber);
         if (HasName(0))
-            return RecordTables.Under(sheet, top: -1);
+        {
+            // A facility may be called as a heading is, such as Start.
+            bool headsFacilities = sheet.CellsOf(0).Any(cell => cell.Heading.Is(Meaning.Facility));
+            bool mayBeHeadings = headsFacilities && HasOnlyWords(0) && sheet.RowLength(0) > 1;
+            return RecordTables.Under(sheet, top: -1).Concat(mayBeHeadings ? RecordTables.Under(sheet, top: 0) : []);
+        }
         var aboveNames = Enumerable.Range(0, Math.Min(sheet.Height, TitleRows)).TakeWhile(row => !HasName(row));
         return aboveNames
             .Where(row => HasOnlyWords(row) || HasName(row + 1))

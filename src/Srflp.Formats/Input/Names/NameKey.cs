@@ -48,12 +48,16 @@ internal static class NameKey
     {
         string key = Tidy(name).ToLowerInvariant();
         if (!Ascii.IsValid(key))
-            key = Decompose(key);
+            key = Decompose(string.Concat(key.Where(letter => !IsLostInOutput(letter))));
         var whole = key.AsSpan(0, key.EndsWith(".0", StringComparison.Ordinal) ? key.Length - 2 : key.Length);
         if (whole.IsEmpty || whole.ContainsAnyExceptInRange('0', '9'))
             return key;
         return whole.TrimStart('0') is { IsEmpty: false } digits ? digits.ToString() : "0";
     }
+
+    /// <summary>The marks that turn the direction of writing, and the sign that outputs have in their place.</summary>
+    private static bool IsLostInOutput(char letter) =>
+        letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\uFFFD';
 
     public static string WithoutAccents(string key) =>
         Ascii.IsValid(key) ? key : string.Concat(key.Where(letter => letter is < '\u0300' or > '\u036F'));

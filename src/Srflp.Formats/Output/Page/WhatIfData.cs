@@ -90,6 +90,13 @@ internal sealed class WhatIfData
     /// <summary>The digits after the decimal point.</summary>
     private static string Fraction(decimal length) => Figures.Exact(length).Split('.').ElementAtOrDefault(1) ?? "";
 
+    /// <summary>A line that begins with a # would be read as a comment.</summary>
+    private static string FirstCell(string name)
+    {
+        string cell = ResultCsv.Cell(name);
+        return cell.StartsWith('#') ? $"\"{cell}\"" : cell;
+    }
+
     private static void WriteTexts(Utf8JsonWriter json, string name, IEnumerable<string> texts)
     {
         json.WriteStartArray(name);
@@ -158,7 +165,7 @@ internal sealed class WhatIfData
         json.WriteStartObject("csv");
         json.WriteString("file", FileName);
         json.WriteString("heading", $"Machine,{ResultCsv.Cell(Readable.Heading("Start", hall.Unit))}");
-        WriteTexts(json, "names", instance.Names.Select(ResultCsv.Cell));
+        WriteTexts(json, "names", instance.Names.Select(FirstCell));
         json.WriteEndObject();
     }
 }
