@@ -78,8 +78,7 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
             throw new SrflpException(string.Join('\n', failures));
     }
 
-    private static void WritePicture(Stream stream, LayoutReport report) =>
-        stream.WriteText(SvgPicture.Render(report));
+    private static void WritePicture(Stream stream, LayoutReport report) => stream.WriteText(SvgPicture.Render(report));
 
     private static void WritePage(Stream stream, LayoutReport report)
     {

@@ -64,6 +64,8 @@ internal sealed class SolveCommand : Command, IHasExamples
         var outputs = OpenOutputs(parsed, path);
 
         var job = input.ReadJob(parsed, path, lacksStart: parsed.GetValue(solve.Start) is null);
+        if (mostMoves is not null)
+            RequireWallAgainstNegativeFlows(job);
         string[] optionWarnings = [.. solve.Unused(parsed, options)];
         Messages.Warn(optionWarnings);
         var start = solve.ReadStart(parsed, job.Source);
@@ -120,6 +122,13 @@ internal sealed class SolveCommand : Command, IHasExamples
         var instance = today.Instance;
         var budgets = Solver.WorthOfMoves(instance, forTable, Math.Min(mostMoves, instance.Count), cancellation);
         return [.. budgets.Select(budget => MoveWorth.Of(budget, today))];
+    }
+
+    /// <summary>The table would be refused too, but only after the search for the layout.</summary>
+    private static void RequireWallAgainstNegativeFlows(Job job)
+    {
+        if (job.Instance.Problem.HasNegativeFlow && !job.Constraints.Any(rule => rule.Kind == ConstraintKind.Hall))
+            throw new SrflpException("with a negative flow, --move-worth needs a rule for the hall, such as 'hall 60'");
     }
 
     private Outputs OpenOutputs(ParseResult parsed, string path)

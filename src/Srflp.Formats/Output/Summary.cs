@@ -93,7 +93,10 @@ internal static class Summary
         string cost = Exact(before.Layout.Cost);
         if (before.Broken.Count == 0)
             return cost;
-        return $"{cost}, breaking {Count(before.Broken.Count, "rule")}: {Listed(before.Broken, "; ")}";
+        string faults = Listed(before.Broken, "; ");
+        if (before.Layout.HasPositions)
+            return $"{cost}, with {Count(before.Broken.Count, "fault")}: {faults}";
+        return $"{cost}, breaking {Count(before.Broken.Count, "rule")}: {faults}";
     }
 
     private static string Saving(Comparison before)

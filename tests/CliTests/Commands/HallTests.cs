@@ -64,6 +64,25 @@ public sealed class HallTests : IDisposable
     }
 
     [Fact]
+    public void APackingThatIsNotFoundInTimeIsNotCalledImpossible()
+    {
+        // Every tenth facility belongs to one bay, which those four fill exactly.
+        const int Bays = 10;
+        string flows = folder.Generate(4 * Bays, "--length-range", "1000..9000");
+        decimal[] lengths = [.. folder.Read(flows).Split('\n')[1].Split(' ').Select(Number)];
+        List<string> rules = [];
+        decimal edge = 0;
+        for (int bay = 0; bay < Bays; bay++)
+        {
+            edge += lengths.Where((_, facility) => facility % Bays == bay).Sum();
+            rules.Add(bay == Bays - 1 ? $"hall {edge}" : $"keep {edge} to {edge + 1} free");
+            edge++;
+        }
+        folder.Write("bays.txt", string.Join('\n', rules));
+        Assert.Contains("error: ", Run($"solve {flows} --constraints bays.txt --time-limit 0").Expect(4).Error);
+    }
+
+    [Fact]
     public void TodaysLayoutIsCostedAsItStandsAndKeepsItsGapsInAResult()
     {
         var today = Run("evaluate shop.csv --order today.csv --json -o out.json -o out.csv --csv-decimal comma");
@@ -128,7 +147,16 @@ public sealed class HallTests : IDisposable
             folder.Write("door.txt", $"{Door}move at most {step.GetProperty("at_most")}");
             Assert.Equal(Run($"{Solve} --json").Expect().Cost, step.GetProperty("cost").GetDecimal());
         }
+    }
+
+    [Fact]
+    public void TheWorthOfMovesIsRefusedBeforeAnySearch()
+    {
         Assert.Contains("--start", Run("solve shop.csv --move-worth 3").Expect(2).Error);
+        folder.Write("apart.csv", "From,Length (m),Saw,Mill\nSaw,4,,-5\nMill,5,,\n");
+        var outcome = Run("solve apart.csv --start 1,2 --move-worth 2").Expect(2);
+        Assert.Contains("hall 60", outcome.Error);
+        Assert.Empty(outcome.Output);
     }
 
     [Fact]
