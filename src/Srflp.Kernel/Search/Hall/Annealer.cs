@@ -20,9 +20,11 @@ internal sealed class Annealer(HallRun run, PieceSet set, WorkCounter work)
     private readonly Proposer proposer = new(set);
     private readonly long[] starts = new long[set.Count];
     private readonly long[] bestStarts = new long[set.Hall.Count];
+    private readonly bool hasNegativeFlow = set.Flows.HasNegativeFlow;
     private Sequence current = new(set);
     private Sequence candidate = new(set);
     private Score score;
+    private long twicePackedCost;
     private long bestTwiceCost;
 
     private Penalty lengthPenalty;
@@ -38,9 +40,9 @@ internal sealed class Annealer(HallRun run, PieceSet set, WorkCounter work)
         proposer.Seed(new RandomStream(random.NextBits()));
         double meanWidth = (double)set.Hall.TotalWidth / set.Hall.Count;
         double temperature = schedule.FirstTemperature;
-        lengthPenalty = new Penalty(HallTuning.FirstPrice * temperature / meanWidth);
-        orderPenalty = new Penalty(HallTuning.FirstPrice * temperature);
-        movePenalty = new Penalty(HallTuning.FirstPrice * temperature);
+        lengthPenalty = new Penalty(schedule.FirstPrice / meanWidth);
+        orderPenalty = new Penalty(schedule.FirstPrice);
+        movePenalty = new Penalty(schedule.FirstPrice);
         bestTwiceCost = long.MaxValue;
         Accept(Judge(current, double.PositiveInfinity)!.Value);
         Offer(jobNumber);
@@ -69,7 +71,9 @@ internal sealed class Annealer(HallRun run, PieceSet set, WorkCounter work)
     {
         candidate.CopyFrom(current);
         proposer.Change(candidate, starts, breaksRules: !score.IsLegal);
-        if (Judge(candidate, Energy(score) + allowedRise) is { } better)
+        work.Spend(candidate.UpdatePulls(current));
+        double mostEnergy = Energy(score) + allowedRise;
+        if (IsPromising(mostEnergy) && Judge(candidate, mostEnergy) is { } better)
         {
             (current, candidate) = (candidate, current);
             Accept(better);
@@ -79,22 +83,31 @@ internal sealed class Annealer(HallRun run, PieceSet set, WorkCounter work)
         movePenalty.Count(score.ExtraMoves > 0);
     }
 
+    // Most changes fail on their cost without gaps, which is quick to find. One change seldom saves much of what the
+    // gaps cost, so some of that is counted too.
+    private bool IsPromising(double mostEnergy)
+    {
+        if (hasNegativeFlow)
+            return true;
+        int first = candidate.FirstChanged;
+        int last = candidate.LastChanged;
+        long change = candidate.TwicePackedCost(first, last) - current.TwicePackedCost(first, last);
+        double twiceGapCost = score.TwiceCost - twicePackedCost;
+        double keptShare = HallTuning.KeptShareOfGapCost(set);
+        double likelyCost = twicePackedCost + change + keptShare * twiceGapCost;
+        return likelyCost + orderPenalty.Price * Disorder.Of(set, candidate.Slots) <= mostEnergy;
+    }
+
     // Null if the sequence's energy is above the limit.
     private Score? Judge(Sequence sequence, double mostEnergy)
     {
-        if (sequence != current)
-            work.Spend(sequence.UpdatePulls(current));
         placer.Pool(sequence.Order, sequence.Pieces);
         var judged = new Score(
             placer.TwiceCost + placer.TwiceSavedByOverlap,
             placer.Overlap,
-            MissedSlots: 0,
+            Disorder.Of(set, sequence.Slots),
             ExtraMoves: Math.Max(0, sequence.Moves - set.Hall.Budget)
         );
-        if (Energy(judged) > mostEnergy)
-            return null;
-
-        judged = judged with { MissedSlots = Disorder.Of(set, sequence.Slots) };
         double allowance = mostEnergy - Energy(judged);
         if (allowance < 0 || !placer.Finish(sequence.Order, sequence.Slots, sequence.Pieces, allowance))
             return null;
@@ -111,6 +124,7 @@ internal sealed class Annealer(HallRun run, PieceSet set, WorkCounter work)
     private void Accept(Score accepted)
     {
         score = accepted;
+        twicePackedCost = current.TwicePackedCost(0, set.Count - 1);
         placer.Starts.AsSpan().CopyTo(starts);
         if (!accepted.IsLegal || placer.TwiceCost >= bestTwiceCost)
             return;

@@ -82,6 +82,13 @@ internal sealed class Arranger(PieceSet set)
         Follow(starts, sequence);
     }
 
+    // By the sign of the covariance of their starts.
+    private static bool FaceTheSameWay(long[] first, long[] second)
+    {
+        double mean = first.Average(start => (double)start);
+        return first.Zip(second, (one, other) => (one - mean) * other).Sum() >= 0;
+    }
+
     private void Refill(long[] starts, int[] others, long[] second)
     {
         long[] places = [.. others.Select(facility => starts[facility]).Order()];
@@ -95,7 +102,8 @@ internal sealed class Arranger(PieceSet set)
 
         // A facility takes the place that had as much width to its left as it has now.
         width = 0;
-        foreach (int facility in others.OrderBy(facility => second[facility]))
+        int direction = FaceTheSameWay(starts, second) ? 1 : -1;
+        foreach (int facility in others.OrderBy(facility => direction * second[facility]))
         {
             long middle = width + set[facility].Width / 2;
             int found = Array.BinarySearch(widthsBefore, middle);

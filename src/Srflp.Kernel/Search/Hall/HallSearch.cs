@@ -17,6 +17,7 @@ internal sealed class HallSearch : Pipeline
     private readonly PieceSet set;
     private readonly HallJob[] jobs = new HallJob[Depth];
     private readonly Queue<HallJob> guided = [];
+    private readonly List<long[]> guides = [];
     private readonly List<Found> elite = [];
     private List<Found> population = [];
     private RandomStream random;
@@ -47,6 +48,12 @@ internal sealed class HallSearch : Pipeline
 
     /// <summary>Has the next jobs begin from these starts, which need not obey the rules.</summary>
     public void Guide(long[] starts)
+    {
+        guides.Add(starts);
+        Follow(starts);
+    }
+
+    private void Follow(long[] starts)
     {
         guided.Enqueue(new HallJob(Origin.Followed, starts));
         if (!run.Hall.HasBudget && set.Anchors.Length + set.Ruled.Length > 0)
@@ -89,7 +96,7 @@ internal sealed class HallSearch : Pipeline
             return false;
         HallJob job = NextJob();
         job.Epoch = epoch;
-        job.Schedule = job.Origin == Origin.Fresh ? HallTuning.Fresh(set) : HallTuning.Child(set, Heat());
+        job.Schedule = job.Origin == Origin.Fresh ? HallTuning.Fresh(set) : HallTuning.Child(set, ref random);
         workLeft -= job.Schedule.Steps * HallTuning.StepWork(set);
         jobs[ringIndex] = job;
         return true;
@@ -139,14 +146,7 @@ internal sealed class HallSearch : Pipeline
         members.Insert(rank, found);
         if (members.Count > HallTuning.Population)
             members.RemoveAt(HallTuning.Population);
-        return rank < HallTuning.Population / 2;
-    }
-
-    // No one temperature suits all instances, so children get one of a wide range.
-    private double Heat()
-    {
-        const int Halvings = 4;
-        return 2.0 / (1 << random.NextInt(Halvings));
+        return true;
     }
 
     private HallJob NextJob()
@@ -171,6 +171,10 @@ internal sealed class HallSearch : Pipeline
         bool breedsElite = (epoch + 1) % EpochsPerElite == 0;
         population = breedsElite ? [.. elite] : [];
         freshWanted = breedsElite ? 0 : HallTuning.Population;
+
+        // One guide at a time, so that the epochs do not all end in the same place.
+        if (!breedsElite && guides.Count > 0)
+            Follow(guides[epoch % guides.Count]);
     }
 
     private sealed record HallJob(Origin Origin, long[]? First = null, long[]? Second = null)

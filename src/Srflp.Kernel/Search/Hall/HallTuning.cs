@@ -1,27 +1,41 @@
+using Srflp.Runtime;
+
 namespace Srflp.Search.Hall;
 
-/// <summary>One annealing: its steps, its first temperature, and the factor on that after each stage.</summary>
-internal readonly record struct Schedule(long Steps, double FirstTemperature, double Cooling);
+/// <summary>One annealing.</summary>
+/// <param name="Steps">The changes that it tries.</param>
+/// <param name="FirstTemperature">In doubled cost.</param>
+/// <param name="Cooling">The factor on the temperature after each stage.</param>
+/// <param name="FirstPrice">The first price of missing a rule by one slot, one move or one mean width.</param>
+internal readonly record struct Schedule(long Steps, double FirstTemperature, double Cooling, double FirstPrice);
 
 /// <summary>The tuned numbers of the search under rules in metres.</summary>
 internal static class HallTuning
 {
-    public const double FirstPrice = 2;
-    public const double ShareInBreach = 0.6;
-    public const double ShareInDisorder = 0.2;
-    public const double ShareOverBudget = 0.6;
     public const int Population = 10;
     public const int StalledJobsPerMember = 2;
-    private const double FreshHeat = 2;
+
+    // The shares of the time for which rules on lengths, on the order and on moves should be broken.
+    public const double ShareInBreach = 0.65;
+    public const double ShareInDisorder = 0.3;
+    public const double ShareOverBudget = 0.6;
+
+    // Temperatures and prices are in typical changes of cost, and steps are for each pair of pieces.
+    private const double FreshHeat = 3;
     private const double FreshCooling = 0.95;
-    private const double FreshSteps = 8;
-    private const double ChildHeat = 0.3;
+    private const double FreshSteps = 6;
     private const double ChildCooling = 0.96;
-    private const double ChildSteps = 4;
+    private const double ChildSteps = 5;
+    private const double Price = 1;
     private const double BudgetHeat = 3;
+    private const double KeptShare = 0.5;
 
     private const double WorkPerSecond = 1e8;
     private const double MostJobWork = 3e7;
+
+    private static ReadOnlySpan<double> ChildHeats => [0.03, 0.07, 0.2, 0.6];
+
+    public static double KeptShareOfGapCost(PieceSet set) => set.Hall.HasBudget ? 0 : KeptShare;
 
     public static int StepWork(PieceSet set) => set.Count + 20;
 
@@ -34,10 +48,14 @@ internal static class HallTuning
     public static bool AffordsFreshStarts(PieceSet set) => Steps(set, FreshSteps) >= set.Count * set.Count;
 
     public static Schedule Fresh(PieceSet set) =>
-        new(Steps(set, FreshSteps), FreshHeat * TypicalChange(set), FreshCooling);
+        new(Steps(set, FreshSteps), FreshHeat * TypicalChange(set), FreshCooling, Price * TypicalChange(set));
 
-    public static Schedule Child(PieceSet set, double heat) =>
-        new(Steps(set, ChildSteps), heat * ChildHeat * TypicalChange(set), ChildCooling);
+    /// <summary>No one temperature suits all instances, so each child draws its own.</summary>
+    public static Schedule Child(PieceSet set, ref RandomStream random)
+    {
+        double heat = ChildHeats[random.NextInt(ChildHeats.Length)];
+        return new(Steps(set, ChildSteps), heat * TypicalChange(set), ChildCooling, Price * TypicalChange(set));
+    }
 
     private static long Steps(PieceSet set, double perPair)
     {

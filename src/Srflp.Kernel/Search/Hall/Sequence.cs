@@ -109,6 +109,25 @@ internal sealed class Sequence(PieceSet set)
         Renumber(first, first + length - 1);
     }
 
+    /// <summary>
+    /// Twice the sum of pull x centre over some slots, if there were no gaps and no free stretches. Two orders that
+    /// differ only in these slots differ in their cost without gaps as they do in this.
+    /// </summary>
+    public long TwicePackedCost(int first, int last)
+    {
+        int facilityCount = set.Hall.Count;
+        long twiceCost = 0;
+        long edge = 0;
+        for (int slot = first; slot <= last; slot++)
+        {
+            int piece = Order[slot];
+            long width = piece < facilityCount ? Pieces[piece].Width : 0;
+            twiceCost += Pieces[piece].Pull * (2 * edge + width);
+            edge += width;
+        }
+        return twiceCost;
+    }
+
     /// <summary>Brings the pulls up to date with the changes since this was copied from another.</summary>
     /// <returns>The work that it took.</returns>
     public int UpdatePulls(Sequence before)
