@@ -12,6 +12,7 @@ internal static class MoveBudgets
         Instance instance,
         SolveOptions options,
         int? mostMoves,
+        Layout? plan,
         CancellationToken cancellation
     )
     {
@@ -37,8 +38,10 @@ internal static class MoveBudgets
                 TimeLimit = timeLimit < TimeSpan.Zero ? TimeSpan.Zero : timeLimit,
                 Target = null,
                 WantsCertificate = false,
+                WantsSmallConflict = false,
             };
-            rows.Add(Row(instance, budgetOptions, moves, rows.LastOrDefault()?.Layout, cancellation));
+            Layout? known = Cheapest([rows.LastOrDefault()?.Layout, plan], moves, start);
+            rows.Add(Row(instance, budgetOptions, moves, known, cancellation));
         }
         return [.. rows.Select(row => InLightOfLarger(row, rows, start))];
     }
@@ -65,10 +68,11 @@ internal static class MoveBudgets
     // A run may find a layout that leaves some of its budget unused, and its proof holds for smaller budgets too.
     private static MoveBudget InLightOfLarger(MoveBudget row, List<MoveBudget> rows, Layout start)
     {
-        Layout? best = rows.Select(other => other.Layout)
-            .Where(layout => layout?.MovedFrom(start).Length <= row.Moves)
-            .MinBy(layout => layout!.Cost);
+        Layout? best = Cheapest(rows.Select(other => other.Layout), row.Moves, start);
         bool isProved = rows.Skip(row.Moves).Any(larger => larger.IsProved && larger.Layout?.Cost == best?.Cost);
         return new MoveBudget(row.Moves, best, isProved);
     }
+
+    private static Layout? Cheapest(IEnumerable<Layout?> layouts, int mostMoves, Layout start) =>
+        layouts.Where(layout => layout?.MovedFrom(start).Length <= mostMoves).MinBy(layout => layout!.Cost);
 }

@@ -87,13 +87,17 @@ public static class Solver
         };
     }
 
-    /// <summary>The best layout for at most 1, 2, 3 ... moves from the start, within the options' limits.</summary>
+    /// <summary>
+    /// The best layout for at most 0, 1, 2 ... moves from the start, within the options' limits. A plan is the result
+    /// of a run with the same rules: no budget that it fits gets a worse layout.
+    /// </summary>
     internal static IReadOnlyList<MoveBudget> WorthOfMoves(
         Instance instance,
         SolveOptions options,
         int? mostMoves = null,
+        Layout? plan = null,
         CancellationToken cancellation = default
-    ) => MoveBudgets.Solve(instance, options, mostMoves, cancellation);
+    ) => MoveBudgets.Solve(instance, options, mostMoves, plan, cancellation);
 
     internal static Method ReportedMethod(Method asked, bool isOptimal)
     {

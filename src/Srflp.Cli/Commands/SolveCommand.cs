@@ -84,7 +84,7 @@ internal sealed class SolveCommand : Command, IHasExamples
         outputs.Begin(job);
         var run = Search(job.Instance, options, outputs.NeedsTrace, interrupt.Token);
         Messages.Warn(run.Result.Notes);
-        var worth = mostMoves is null ? [] : WorthOfMoves(before!, options, mostMoves.Value, interrupt.Token);
+        var worth = mostMoves is null ? [] : WorthOfMoves(before!, run.Result.Layout, options, mostMoves.Value, interrupt.Token);
         var report = new LayoutReport(job, run.Result.Layout, before, run)
         {
             Title = output.Title(parsed),
@@ -109,6 +109,7 @@ internal sealed class SolveCommand : Command, IHasExamples
 
     private static List<MoveWorth> WorthOfMoves(
         Layout today,
+        Layout plan,
         SolveOptions options,
         int mostMoves,
         CancellationToken cancellation
@@ -120,7 +121,7 @@ internal sealed class SolveCommand : Command, IHasExamples
         // The target and the certificate are those of the plan itself.
         var forTable = options with { Target = null, WantsCertificate = false };
         var instance = today.Instance;
-        var budgets = Solver.WorthOfMoves(instance, forTable, Math.Min(mostMoves, instance.Count), cancellation);
+        var budgets = Solver.WorthOfMoves(instance, forTable, Math.Min(mostMoves, instance.Count), plan, cancellation);
         return [.. budgets.Select(budget => MoveWorth.Of(budget, today))];
     }
 

@@ -87,6 +87,9 @@ public sealed record SolveOptions
     /// <summary>Whether the result must have a <see cref="SolveResult.Certificate"/>, however the run stops.</summary>
     internal bool WantsCertificate { get; init; }
 
+    /// <summary>Whether rules in metres that cannot hold are narrowed down to those that are to blame.</summary>
+    internal bool WantsSmallConflict { get; init; } = true;
+
     /// <summary>The unit of the lengths, for messages.</summary>
     internal string? LengthUnit { get; init; }
 

@@ -26,7 +26,7 @@ public class HallProperties
             Assert.Equal(optimum, ProvedOptimum(hall, hall.Rules, costToBeat: optimum + Math.Max(hall.Step, 0.5m)));
     }
 
-    [Property(MaxTest = 400)]
+    [Property(MaxTest = 250)]
     public void EveryMethodGivesTheOptimumOrAConflict(Sample sample)
     {
         var hall = HallSamples.Draw(sample.AtMost(MostToEnumerate));

@@ -138,6 +138,23 @@ public class HallTests
     }
 
     [Fact]
+    public void MoreMovesNeverCostMoreAndThePlanCountsToo()
+    {
+        var options = new SolveOptions { Method = Method.Memetic, Constraints = LargeRules };
+        Layout today = Solver.Solve(Large, options with { TimeLimit = TimeSpan.Zero }).Layout;
+        options = options with { StartPositions = StartsOf(today), Iterations = 1 };
+        Constraint[] withBudget = [.. LargeRules, Constraint.MoveAtMost(5)];
+        Layout plan = Solver.Solve(Large, options with { Constraints = withBudget, Iterations = 20 }).Layout;
+
+        var rows = Solver.WorthOfMoves(Large, options, mostMoves: 5, plan);
+        decimal[] costs = [.. rows.Select(row => row.Layout!.Cost)];
+        Assert.Equal(costs.OrderDescending(), costs);
+        Assert.Equal(today.Cost, costs[0]);
+        Assert.True(costs[5] <= plan.Cost);
+        Assert.All(rows, row => Assert.True(row.Layout!.MovedFrom(today).Length <= row.Moves));
+    }
+
+    [Fact]
     public void AProofThatRunsOutOfMemoryClaimsNothing()
     {
         var options = new SolveOptions

@@ -57,6 +57,9 @@ internal sealed class HallProof
     /// <summary>After a proof, the steps of a best layout from left to right, if it beats the known cost.</summary>
     public Step[]? Best { get; private set; }
 
+    /// <summary>Whether it had a table of completions, without which an unfinished proof's bound is very weak.</summary>
+    public bool HasTable { get; private set; }
+
     /// <summary>The counted work of the table of completions.</summary>
     public static double TableWork(int count) => count * Math.Pow(2, count);
 
@@ -85,6 +88,7 @@ internal sealed class HallProof
             if (Completions.WithTable(hall, rules, work) is not { } table)
                 return WhyStopped();
             completions = table;
+            HasTable = true;
             bytes = Completions.TableBytes(hall.Count);
         }
 

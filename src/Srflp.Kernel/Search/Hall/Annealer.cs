@@ -109,7 +109,10 @@ internal sealed class Annealer(HallRun run, PieceSet set, WorkCounter work)
             ExtraMoves: Math.Max(0, sequence.Moves - set.Hall.Budget)
         );
         double allowance = mostEnergy - Energy(judged);
-        if (allowance < 0 || !placer.Finish(sequence.Order, sequence.Slots, sequence.Pieces, allowance))
+        if (allowance < 0)
+            return null;
+        work.Spend((long)set.Count * set.Hall.Distances.Count);
+        if (!placer.Finish(sequence.Order, sequence.Slots, sequence.Pieces, allowance))
             return null;
 
         judged = judged with

@@ -21,19 +21,20 @@ internal sealed class Arranger(PieceSet set)
     }
 
     /// <summary>
-    /// The facilities in the order of these starts, but with groups gathered and each in its range. They are packed
-    /// round the anchors from the left, so that they fit if there is room to spare.
+    /// The facilities in the order of these starts, but each in its range, and near those that it must be near.
+    /// They are packed round the anchors from the left, so that they fit if there is room to spare.
     /// </summary>
     public void Pack(long[] starts, Sequence sequence)
     {
         foreach (int facility in Enumerable.Range(0, wanted.Length))
             wanted[facility] = Math.Clamp(starts[facility], set[facility].Range.Low, set[facility].Range.High);
-        foreach (int[] group in set.Hall.Groups)
+        foreach (var rule in set.Hall.Distances)
         {
-            int leader = group.FirstOrDefault(set.IsAnchor, group[0]);
-            foreach (int member in group)
-                wanted[member] = wanted[leader];
+            if (!rule.IsLeast && Math.Abs(wanted[rule.One] - wanted[rule.Other]) > rule.Distance)
+                Gather([rule.One, rule.Other]);
         }
+        foreach (int[] group in set.Hall.Groups)
+            Gather(group);
 
         List<int> order = [];
         Queue<int> anchors = new(set.Anchors);
@@ -80,6 +81,13 @@ internal sealed class Arranger(PieceSet set)
             Refill(starts, others, second);
         }
         Follow(starts, sequence);
+    }
+
+    private void Gather(int[] group)
+    {
+        int leader = group.FirstOrDefault(set.IsAnchor, group[0]);
+        foreach (int member in group)
+            wanted[member] = wanted[leader];
     }
 
     // By the sign of the covariance of their starts.

@@ -53,13 +53,6 @@ internal sealed class HallSearch : Pipeline
         Follow(starts);
     }
 
-    private void Follow(long[] starts)
-    {
-        guided.Enqueue(new HallJob(Origin.Followed, starts));
-        if (!run.Hall.HasBudget && set.Anchors.Length + set.Ruled.Length > 0)
-            guided.Enqueue(new HallJob(Origin.Packed, starts));
-    }
-
     /// <summary>
     /// Looks briefly for any layout near these starts. It cannot be stopped, so that ordinary rules get a layout under
     /// any time limit.
@@ -72,8 +65,7 @@ internal sealed class HallSearch : Pipeline
         work = new WorkCounter(() => !run.Incumbent.Exists && work!.Spent < mostWork);
         var annealer = new Annealer(run, set, work);
         var arranger = new Arranger(set);
-        var schedule = HallTuning.Fresh(set);
-        schedule = schedule with { Steps = Math.Min(schedule.Steps, mostWork / HallTuning.StepWork(set)) };
+        var schedule = HallTuning.Repair(set, mostWork);
         if (run.Hall.HasBudget)
             arranger.Follow(starts, annealer.Sequence);
         else
@@ -147,6 +139,13 @@ internal sealed class HallSearch : Pipeline
         if (members.Count > HallTuning.Population)
             members.RemoveAt(HallTuning.Population);
         return true;
+    }
+
+    private void Follow(long[] starts)
+    {
+        guided.Enqueue(new HallJob(Origin.Followed, starts));
+        if (!run.Hall.HasBudget && set.Anchors.Length + set.Ruled.Length > 0)
+            guided.Enqueue(new HallJob(Origin.Packed, starts));
     }
 
     private HallJob NextJob()

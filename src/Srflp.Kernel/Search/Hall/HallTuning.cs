@@ -50,6 +50,14 @@ internal static class HallTuning
     public static Schedule Fresh(PieceSet set) =>
         new(Steps(set, FreshSteps), FreshHeat * TypicalChange(set), FreshCooling, Price * TypicalChange(set));
 
+    /// <summary>An annealing that cares far more for the rules than for the cost.</summary>
+    public static Schedule Repair(PieceSet set, long mostWork)
+    {
+        Schedule fresh = Fresh(set);
+        long steps = Math.Min(fresh.Steps, mostWork / StepWork(set));
+        return fresh with { Steps = steps, FirstPrice = fresh.FirstPrice * set.Count };
+    }
+
     /// <summary>No one temperature suits all instances, so each child draws its own.</summary>
     public static Schedule Child(PieceSet set, ref RandomStream random)
     {

@@ -32,10 +32,12 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
 
     /// <summary>Tries harder, among the facilities that the rules name. This works on a hall of any size.</summary>
     /// <exception cref="SrflpException">The rules cannot hold.</exception>
-    public void RefuseThoseAmongNamed()
+    public void RefuseThoseAmongNamed(TimeSpan until)
     {
+        bool MayGoOn() => limits.MayGoOn() && limits.Elapsed < until;
+
         var rules = options.Constraints;
-        if (IsInfeasibleAmongNamed(rules, TestWork, limits.MayGoOn))
+        if (IsInfeasibleAmongNamed(rules, TestWork, MayGoOn))
             throw Infeasible();
 
         // Rules that have no part in a conflict multiply the work of proving it.
@@ -49,7 +51,7 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
         foreach (var group in rules.Except(general).GroupBy(rule => linked.Find(rule.Facilities[0])))
         {
             List<Constraint> some = [.. general, .. group];
-            if (workDone < ShrinkingWork && IsInfeasibleAmongNamed(some, TestWork, limits.MayGoOn))
+            if (workDone < ShrinkingWork && MayGoOn() && IsInfeasibleAmongNamed(some, TestWork, MayGoOn))
                 throw Infeasible(some, IsInfeasible);
         }
     }
@@ -80,7 +82,7 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
 
     private SrflpException Infeasible(List<Constraint> infeasible, Func<List<Constraint>, bool> isInfeasible)
     {
-        List<Constraint> conflict = Shrink(infeasible, isInfeasible);
+        List<Constraint> conflict = options.WantsSmallConflict ? Shrink(infeasible, isInfeasible) : infeasible;
         var described = conflict.Take(MaxRulesNamed).Select(rule => rule.Describe(instance.Names, options.LengthUnit));
         string rules = string.Join("; ", described);
         if (conflict.Count > MaxRulesNamed)

@@ -1,3 +1,4 @@
+using Srflp.Proofs.Certificates;
 using Srflp.Search.Hall;
 
 namespace Srflp.Solving.Hall;
@@ -6,7 +7,7 @@ namespace Srflp.Solving.Hall;
 internal sealed record GapFreeResult(
     Layout Layout,
     decimal? LowerBound,
-    Proofs.Certificates.CertificateNode? Certificate
+    CertificateNode? Certificate
 );
 
 /// <summary>Solves the instance with options that have no rules in metres.</summary>
@@ -18,24 +19,27 @@ internal delegate GapFreeResult GapFreeSolver(SolveOptions options, Cancellation
 /// </summary>
 internal sealed class GapFreeRuns(HallRun run, GapFreeSolver solve, CancellationToken cancellation)
 {
+    private const int IterationsPerFacility = 40;
+    private const int MostIterations = 4000;
+    private const double SearchTimeShare = 0.2;
+
+    // On a large hall the search with positions is slow, and this one does most of the good.
+    private const int LargeCount = 200;
+    private const double LargeSearchTimeShare = 0.5;
+
     /// <summary>The best layout of these runs so far.</summary>
     public Layout? Best { get; private set; }
 
     /// <summary>A short search, within a share of the time that is left.</summary>
-    public void Search(double timeShare)
+    public void Search()
     {
-        const int IterationsPerFacility = 40;
-        const int MostIterations = 4000;
-        const int LargeCount = 200;
         long iterations = Math.Min(IterationsPerFacility * run.Hall.Count, MostIterations);
         if (run.Options.Iterations is { } most)
-            iterations = Math.Min(iterations, most);
+            Solve(OptionsFor(Method.Memetic, timeShare: 1) with { Iterations = Math.Min(iterations, most) });
         else if (run.Hall.Count > LargeCount)
-            iterations = 0;
-
-        // Where the iterations are counted the clock must not decide, unless it ends the whole run.
-        SolveOptions options = OptionsFor(Method.Memetic, run.Options.Iterations is null ? timeShare : 1);
-        Solve(options with { Iterations = iterations > 0 ? iterations : null });
+            Solve(OptionsFor(Method.Memetic, LargeSearchTimeShare));
+        else
+            Solve(OptionsFor(Method.Memetic, SearchTimeShare) with { Iterations = iterations });
     }
 
     /// <summary>A lower bound, which stops at the goal if there is one that it can reach.</summary>
@@ -62,7 +66,7 @@ internal sealed class GapFreeRuns(HallRun run, GapFreeSolver solve, Cancellation
     {
         TimeSpan? timeLimit = null;
         if (run.Options.TimeLimit is not null)
-            timeLimit = run.Limits.MayGoOn() ? TimeSpan.FromTicks(Math.Max(0, run.Limits.TimeLeft.Ticks)) : default;
+            timeLimit = run.Limits.MayGoOn() ? TimeSpan.FromTicks(Math.Max(0, run.Limits.TimeLeft.Ticks)) : TimeSpan.Zero;
         return new SolveOptions
         {
             Method = method,

@@ -19,15 +19,20 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
     private const double DefaultProofSeconds = 2;
     private const double ProofTimeShare = 0.6;
 
+    // While there is no layout, attempts to prove that there is none may go on until this share of a time limit.
+    private const double FeasibilityTimeShare = 0.5;
+
     // A proof under a budget of moves is worth trying if there are at most so many ways to choose the movers.
     private const double MostMoverSets = 1e6;
 
-    // The shares of the time left: for the gap-free guide, the search before a bound or a proof, and the bound.
-    private const double GuideTimeShare = 0.2;
+    // The shares of the time left: for the search before a bound or a proof, and for the bound.
     private const double FirstSearchTimeShare = 0.1;
     private const double BoundTimeShare = 0.5;
 
-    // A bound that nobody asked for comes after the search has had most of the time, and only on so few facilities.
+    // The first search does at most this share of the work of the default stop.
+    private const double FirstShareOfDefault = 0.2;
+
+    // A bound that nobody asked for gets this share of the time left, and only on so few facilities.
     private const double UnaskedBoundTimeShare = 0.15;
     private const int MostForUnaskedBound = 100;
 
@@ -53,6 +58,13 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
 
     private bool HasLimit => Options.TimeLimit is not null || Options.Iterations is not null;
 
+    private bool IsBudgetTight => 2 * Hall.Budget < Hall.Count;
+
+    // The time limit, unless the iterations are counted: then the clock must decide nothing but the end.
+    private TimeSpan? ClockLimit => Options.Iterations is null ? Options.TimeLimit : null;
+
+    private double BriefProofSeconds => ClockLimit?.TotalSeconds ?? DefaultProofSeconds;
+
     private long TwiceGoal => Best.TwiceCost - (long)Math.Min((Options.Gap ?? 0) * Math.Abs(Best.TwiceCost), 1L << 61);
 
     /// <summary>Searches and proves, beginning from some starts, which need not obey the rules.</summary>
@@ -63,7 +75,7 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
             search.FindAny(guide);
         search.Guide(guide);
         GuideByGapFreeLayout();
-        search.ContinueFor(FirstSearchSeconds());
+        SearchBriefly(FirstShareOfDefault);
         if (!Best.Exists)
             SettleFeasibility();
 
@@ -80,18 +92,17 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
             run.Limits.StopFor(StopReason.Gap);
         if (search.IsOutOfIterations)
             run.Limits.StopFor(StopReason.Iterations);
-        if (!IsOver && (Options.Method == Method.Exact || Options.Gap is not null) || IsShortOfMemory())
+        bool wantsProof = Options.Method == Method.Exact || Options.Gap is not null;
+        bool hasGivenUp = !IsOver || proofEnd == ProofEnd.OutOfMemory;
+        if (wantsProof && hasGivenUp && !IsEnough)
             notes.Add(UnprovedNote());
     }
 
-    private bool IsShortOfMemory() => proofEnd == ProofEnd.OutOfMemory && Options.Method == Method.Exact && !IsEnough;
-
     private void GuideByGapFreeLayout()
     {
-        bool budgetIsTight = 2 * Hall.Budget < Hall.Count;
-        if (budgetIsTight || IsOver)
+        if (IsBudgetTight || IsOver)
             return;
-        gapFree.Search(GuideTimeShare);
+        gapFree.Search();
         GuideBy(gapFree.Best);
     }
 
@@ -103,21 +114,19 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
             search.Guide(Guides.Packed(Hall, order));
     }
 
-    private double FirstSearchSeconds()
+    private void SearchBriefly(double shareOfDefault)
     {
-        const double ShareOfDefault = 0.2;
-        double seconds = ShareOfDefault * HallTuning.DefaultSeconds(Hall.Count);
-        if (Options.TimeLimit is { } limit && Options.Iterations is null)
-            return Math.Min(seconds, FirstSearchTimeShare * limit.TotalSeconds);
-        return seconds;
+        double seconds = shareOfDefault * HallTuning.DefaultSeconds(Hall.Count);
+        if (!IsOver)
+            search.ContinueFor(Math.Min(seconds, FirstSearchTimeShare * ClockLimit?.TotalSeconds ?? seconds));
     }
 
     // The search has found nothing, so perhaps there is nothing to find.
     private void SettleFeasibility()
     {
-        conflicts.RefuseThoseAmongNamed();
+        conflicts.RefuseThoseAmongNamed(until: ClockLimit * FeasibilityTimeShare ?? TimeSpan.MaxValue);
         if (Hall.Count <= SetRules.MaxCount)
-            ProveBriefly();
+            ProveBriefly(IsProofPractical() ? ProofTimeShare : FeasibilityTimeShare);
         if (Best.Exists)
             search.Guide([.. Best.Starts]);
         else if (!IsProofPractical())
@@ -132,7 +141,7 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
             return;
 
         // On a large hall the gap-free bound gives a proof if the rules cost nothing.
-        SearchBeforeBound();
+        SearchBriefly(shareOfDefault: 1);
         Bound(BoundTimeShare);
         if (Options.TimeLimit is null && proofEnd != ProofEnd.OutOfMemory && Hall.Count <= SetRules.MaxCount)
             Prove(double.PositiveInfinity, TimeSpan.MaxValue);
@@ -145,21 +154,21 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
     {
         bool isAuto = Options.Method == Method.Auto;
         bool needsProof = Options.Gap is not null && !BoundsHold;
-        if ((isAuto || needsProof) && proofEnd is null && IsProofPractical())
-            ProveBriefly();
+        if ((isAuto || needsProof) && proofEnd is null && IsProofQuick())
+            ProveBriefly(ProofTimeShare);
         if (IsOver)
             return;
 
         if (Options.Gap is not null)
         {
-            SearchBeforeBound();
+            SearchBriefly(shareOfDefault: 1);
             Bound(BoundTimeShare);
             if (IsProofPractical() && proofEnd != ProofEnd.OutOfMemory)
                 Prove(double.PositiveInfinity, TimeSpan.MaxValue);
         }
         else if (isAuto && IsUnaskedBoundWorthwhile())
         {
-            SearchBeforeBound();
+            SearchBriefly(shareOfDefault: 1);
             Bound(UnaskedBoundTimeShare);
         }
         else if (!HasLimit)
@@ -177,16 +186,7 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
         && Options.Target is null
         && !Options.WantsCertificate
         && Hall.Count <= MostForUnaskedBound
-        && 2 * Hall.Budget >= Hall.Count;
-
-    private void SearchBeforeBound()
-    {
-        double seconds = HallTuning.DefaultSeconds(Hall.Count);
-        if (Options.TimeLimit is { } limit && Options.Iterations is null)
-            seconds = Math.Min(seconds, FirstSearchTimeShare * limit.TotalSeconds);
-        if (!IsOver)
-            search.ContinueFor(seconds);
-    }
+        && !IsBudgetTight;
 
     // In turns, since a better layout may bring the bound within the gap.
     private void SearchOn()
@@ -196,24 +196,26 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
             search.ContinueFor(TwiceBound is null ? double.PositiveInfinity : TurnSeconds * run.Threads);
     }
 
-    private bool IsProofPractical()
+    private bool IsProofPractical() =>
+        Hall.Count <= Completions.MaxTableCount || (Hall.Count <= SetRules.MaxCount && IsBudgetSmall());
+
+    private bool IsBudgetSmall()
     {
-        if (Hall.Count > SetRules.MaxCount)
-            return false;
         double moverSets = 1;
         for (int mover = 1; mover <= Hall.Budget; mover++)
             moverSets *= (Hall.Count - mover + 1.0) / mover;
-        bool budgetIsSmall = 2 * Hall.Budget < Hall.Count && moverSets <= MostMoverSets;
-        return budgetIsSmall || Hall.Count <= Completions.MaxTableCount;
+        return IsBudgetTight && moverSets <= MostMoverSets;
     }
 
-    private void ProveBriefly()
+    private bool IsProofQuick()
     {
-        if (Options.TimeLimit is { } limit && Options.Iterations is null && IsProofPractical())
-            Prove(limit.TotalSeconds, until: limit * ProofTimeShare);
-        else
-            Prove(DefaultProofSeconds, TimeSpan.MaxValue);
+        const double MostTableShare = 0.5;
+        bool isTableQuick = HallProof.TableWork(Hall.Count) <= MostTableShare * BriefProofSeconds * ProofWorkPerSecond;
+        return IsProofPractical() && (isTableQuick || IsBudgetSmall());
     }
+
+    private void ProveBriefly(double timeShare) =>
+        Prove(BriefProofSeconds, until: ClockLimit * timeShare ?? TimeSpan.MaxValue);
 
     private void Prove(double seconds, TimeSpan until)
     {
@@ -238,7 +240,7 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
             OfferAtBestPositions(steps);
 
         // Without a table of completions, an unfinished proof gives a bound that is of no use to anyone.
-        if (proofEnd == ProofEnd.Proved || Hall.Count <= Completions.MaxTableCount)
+        if (proofEnd == ProofEnd.Proved || proof.HasTable)
             Raise(proof.TwiceBound);
     }
 
@@ -265,7 +267,7 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
         if (!BoundsHold || IsOver || !Best.Exists)
             return;
         if (gapFree.Best is null)
-            gapFree.Search(GuideTimeShare);
+            gapFree.Search();
         Layout? guide = gapFree.Best;
         if (gapFree.Bound(Method.Auto, Goal(), timeShare) is not { } result)
             return;
