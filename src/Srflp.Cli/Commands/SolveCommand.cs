@@ -84,7 +84,9 @@ internal sealed class SolveCommand : Command, IHasExamples
         outputs.Begin(job);
         var run = Search(job.Instance, options, outputs.NeedsTrace, interrupt.Token);
         Messages.Warn(run.Result.Notes);
-        var worth = mostMoves is null ? [] : WorthOfMoves(before!, run.Result.Layout, options, mostMoves.Value, interrupt.Token);
+        var worth = mostMoves is null
+            ? []
+            : WorthOfMoves(before!, run.Result.Layout, options, mostMoves.Value, interrupt.Token);
         var report = new LayoutReport(job, run.Result.Layout, before, run)
         {
             Title = output.Title(parsed),

@@ -35,7 +35,7 @@ internal sealed class HallProblem
 
     public HallUnits Units { get; }
 
-    /// <summary>The flows, or null if all that is asked is whether the rules can hold. Its lengths are not used.</summary>
+    /// <summary>For its flows alone. Null if all that is asked is whether the rules can hold.</summary>
     public Problem? Flows { get; }
 
     public long Clearance { get; }

@@ -73,13 +73,19 @@ public class HallProperties
                     or ConstraintKind.AtMostApart
         );
         var problem = ProblemOf(hall, [.. kept]);
-        if (problem.Ranges.Any(range => range.IsEmpty) || Prove(problem, long.MaxValue) is not { Best: { } steps } proof)
+        if (
+            problem.Ranges.Any(range => range.IsEmpty) || Prove(problem, long.MaxValue) is not { Best: { } steps } proof
+        )
             return;
 
         int[] order = [.. steps.Select(step => step.Facility)];
         int[] slots = [.. Enumerable.Range(0, hall.Count).Select(facility => Array.IndexOf(order, facility))];
         Piece PieceOf(int f) =>
-            new(problem.Widths[f], problem.Ranges[f], order.Sum(g => Math.Sign(slots[f] - slots[g]) * hall.Flows[f, g]));
+            new(
+                problem.Widths[f],
+                problem.Ranges[f],
+                order.Sum(g => Math.Sign(slots[f] - slots[g]) * hall.Flows[f, g])
+            );
         Piece[] pieces = [.. Enumerable.Range(0, hall.Count).Select(PieceOf)];
         var placer = new Placer(problem, hall.Count);
         placer.Pool(order, pieces);

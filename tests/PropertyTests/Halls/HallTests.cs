@@ -200,7 +200,8 @@ public class HallTests
         }
     }
 
-    private static decimal[] StartsOf(Layout layout) => [.. Enumerable.Range(0, layout.Order.Count).Select(layout.Start)];
+    private static decimal[] StartsOf(Layout layout) =>
+        [.. Enumerable.Range(0, layout.Order.Count).Select(layout.Start)];
 
     private static SolveResult Solve(Instance instance, params Constraint[] rules) =>
         Solver.Solve(instance, new() { Constraints = rules, LengthUnit = "m" });

@@ -33,7 +33,7 @@ internal sealed class HallProof
     private double bytes;
 
     /// <param name="hall">At most <see cref="SetRules.MaxCount"/> facilities.</param>
-    /// <param name="twiceCostToBeat">Only cheaper layouts are sought. <see cref="long.MaxValue"/> if none is known.</param>
+    /// <param name="twiceCostToBeat">Only cheaper layouts are sought. It may be <see cref="long.MaxValue"/>.</param>
     /// <param name="limits">Its work is lowered by what the proof takes.</param>
     public HallProof(HallProblem hall, long twiceCostToBeat, ProofLimits limits)
     {
@@ -57,7 +57,7 @@ internal sealed class HallProof
     /// <summary>After a proof, the steps of a best layout from left to right, if it beats the known cost.</summary>
     public Step[]? Best { get; private set; }
 
-    /// <summary>Whether it had a table of completions, without which an unfinished proof's bound is very weak.</summary>
+    /// <summary>Whether it had a table of completions. Without one, an unfinished proof's bound is weak.</summary>
     public bool HasTable { get; private set; }
 
     /// <summary>The counted work of the table of completions.</summary>

@@ -56,7 +56,7 @@ internal sealed class SetRules
 
     public static Members MembersOf(ulong set) => new(set);
 
-    /// <summary>The facilities that the rules on the order allow next. A group that is begun must be finished.</summary>
+    /// <summary>Those that the rules on the order allow next. A group that is begun must be finished.</summary>
     public ulong Candidates(ulong placed)
     {
         ulong candidates = allowedInSlot[BitOperations.PopCount(placed)] & ~placed;

@@ -70,12 +70,14 @@ internal sealed class Annealer(HallRun run, PieceSet set, WorkCounter work)
     private void Step(double allowedRise)
     {
         candidate.CopyFrom(current);
-        proposer.Change(candidate, starts, breaksRules: !score.IsLegal);
+        proposer.Propose(candidate, starts, breaksRules: !score.IsLegal);
         work.Spend(candidate.UpdatePulls(current));
         double mostEnergy = Energy(score) + allowedRise;
         if (IsPromising(mostEnergy) && Judge(candidate, mostEnergy) is { } better)
         {
-            (current, candidate) = (candidate, current);
+            Sequence left = current;
+            current = candidate;
+            candidate = left;
             Accept(better);
         }
         lengthPenalty.Count(score.MissedLength > 0);

@@ -3,7 +3,7 @@ using Srflp.Runtime;
 
 namespace Srflp.Search.Hall;
 
-/// <summary>What a run under rules in metres fixes before any method starts, as <see cref="Run"/> is without them.</summary>
+/// <summary>What a run under rules in metres fixes before any method starts.</summary>
 internal sealed record HallRun(
     HallProblem Hall,
     SolveOptions Options,

@@ -8,6 +8,20 @@ internal sealed class Proposer(PieceSet set)
     private const int NearSlots = 4;
     private const int LongestRun = 40;
 
+    // While rules are broken, so many changes begin at a facility that a rule names.
+    private const int RuledPercent = 20;
+
+    // Where a piece is sent: near its slot, and else near a partner, and else anywhere.
+    private const int NearPercent = 45;
+    private const int NearPercentWithinBudget = 10;
+    private const int NearOrPartnerPercent = 70;
+
+    private const int ShortRunPercent = 40;
+    private const int LongReversalPercent = 20;
+    private const int ReseatPercent = 50;
+    private const int KeepChainPercent = 85;
+    private const int BothStayPercent = 70;
+
     private readonly List<int> anchorsMet = [];
     private RandomStream random;
     private Sequence sequence = null!;
@@ -19,73 +33,81 @@ internal sealed class Proposer(PieceSet set)
 
     public void Seed(RandomStream stream) => random = stream;
 
-    public void Change(Sequence changed, long[] startsBefore, bool breaksRules)
+    public void Propose(Sequence changed, long[] startsBefore, bool breaksRules)
     {
         sequence = changed;
         starts = startsBefore;
-        int facility = breaksRules && set.Ruled.Length > 0 && Chance(20) ? Any(set.Ruled) : Any(set.Movable);
+        bool picksRuled = breaksRules && set.Ruled.Length > 0 && Chance(RuledPercent);
+        int facility = Any(picksRuled ? set.Ruled : set.Movable);
         if (set.Hall.HasBudget)
-            ChangeWithinBudget(facility);
-        else
-            ChangeFreely(facility);
+        {
+            Make(ChangeMix.WithinBudget.Draw(ref random), facility, AnyMover() ?? facility);
+            return;
+        }
+        Change change = ChangeMix.Free.Draw(ref random);
+        Make(change, facility, mover: facility);
+        if (set.Anchors.Length > 0 && change != Change.MoveAnchor && Chance(ReseatPercent))
+            ReseatAnchors();
     }
 
     private bool Chance(int percent) => random.NextInt(100) < percent;
 
+    private bool Toss() => random.NextInt(2) == 0;
+
     private int Any(int[] pieces) => pieces[random.NextInt(pieces.Length)];
 
-    private void ChangeFreely(int facility)
+    private void Make(Change change, int facility, int mover)
     {
-        int kind = random.NextInt(100);
-        if (kind < 5 && set.Anchors.Length > 0)
+        switch (change)
         {
-            MoveRun(Any(set.Anchors), length: 1);
-            return;
+            case Change.MoveAnchor when set.Anchors.Length > 0:
+                MoveRun(Any(set.Anchors), length: 1);
+                break;
+            case Change.MoveAnchor or Change.MoveOne:
+                MoveRun(facility, length: 1);
+                break;
+            case Change.MoveMover:
+                MoveRun(mover, length: 1);
+                break;
+            case Change.MoveRun:
+                MoveRun(facility, RunLength());
+                break;
+            case Change.MoveRunOfMover:
+                MoveRun(mover, 2 + random.NextInt(NearSlots));
+                break;
+            case Change.Swap:
+                Swap(facility, SlotFor(facility));
+                break;
+            case Change.SwapMover:
+                Swap(mover, SlotFor(mover));
+                break;
+            case Change.SwapRuns:
+                SwapRuns(facility, Chance(ShortRunPercent) ? OneOrTwo() : RunLength());
+                break;
+            case Change.SwapRunsOfMover:
+                SwapRuns(mover, OneOrTwo());
+                break;
+            case Change.ReverseRun:
+                ReverseRun(facility);
+                break;
+            case Change.ReleaseNeighbour:
+                sequence.Release(sequence.Order[SlotNear(sequence.Slots[mover])]);
+                break;
+            case Change.SendBack:
+                SendBack(mover);
+                break;
+            case Change.Replace:
+                Replace(mover, facility);
+                break;
         }
-        if (kind < 35)
-            MoveRun(facility, length: 1);
-        else if (kind < 55)
-            MoveRun(facility, RunLength());
-        else if (kind < 70)
-            Swap(facility, SlotFor(facility));
-        else if (kind < 90)
-            SwapRuns(facility);
-        else
-            ReverseRun(facility);
-        if (set.Anchors.Length > 0 && Chance(50))
-            ReseatAnchors();
     }
 
-    // Under a budget the facilities that move form chains, each taking the place of the next. A swap makes a chain
-    // longer, a return makes it shorter, and both together put one facility in the place of another.
-    private void ChangeWithinBudget(int facility)
-    {
-        int mover = AnyMover() ?? facility;
-        int kind = random.NextInt(100);
-        if (kind < 25)
-            Swap(mover, SlotFor(mover));
-        else if (kind < 35)
-            Swap(facility, SlotFor(facility));
-        else if (kind < 45)
-            MoveRun(mover, length: 1);
-        else if (kind < 50)
-            MoveRun(facility, length: 1);
-        else if (kind < 60)
-            SwapRuns(mover);
-        else if (kind < 63)
-            sequence.Release(sequence.Order[SlotNear(sequence.Slots[mover])]);
-        else if (kind < 65)
-            MoveRun(mover, 2 + random.NextInt(NearSlots));
-        else if (kind < 75)
-            SendBack(mover);
-        else
-            Replace(mover, facility);
-    }
+    private int OneOrTwo() => 1 + random.NextInt(2);
 
     private void Replace(int mover, int facility)
     {
         int other = SendBack(mover) ?? facility;
-        if (Chance(85))
+        if (Chance(KeepChainPercent))
             Swap(other, SlotFor(other));
         else
             MoveRun(facility, length: 1);
@@ -121,7 +143,8 @@ internal sealed class Proposer(PieceSet set)
         int occupant = sequence.Order[Math.Clamp(slot - random.NextInt(2), 0, Count - 1)];
         if (sequence.Stays(occupant))
             occupant = sequence.Order[Math.Clamp(slot - random.NextInt(2), 0, Count - 1)];
-        bool swaps = occupant != facility && !sequence.Stays(occupant) && !set.IsAnchor(occupant) && Chance(85);
+        bool swaps =
+            occupant != facility && !sequence.Stays(occupant) && !set.IsAnchor(occupant) && Chance(KeepChainPercent);
         if (swaps)
             sequence.Exchange(sequence.Slots[facility], 1, sequence.Slots[occupant], 1);
         else
@@ -132,7 +155,7 @@ internal sealed class Proposer(PieceSet set)
 
         // Two that had changed places are now both back.
         long offHome = Math.Abs(starts[facility] - set.Hall.Today[occupant]);
-        if (offHome >= set[occupant].Width || Chance(30))
+        if (offHome >= set[occupant].Width || !Chance(BothStayPercent))
             return occupant;
         sequence.Hold(occupant);
         return null;
@@ -150,16 +173,16 @@ internal sealed class Proposer(PieceSet set)
     private int SlotNear(int slot)
     {
         int distance = 1 + random.NextInt(1 + random.NextInt(NearSlots));
-        return Math.Clamp(Chance(50) ? slot - distance : slot + distance, 0, Count - 1);
+        return Math.Clamp(Toss() ? slot - distance : slot + distance, 0, Count - 1);
     }
 
     // Near the piece, near a facility that it has a flow with, or anywhere.
     private int SlotFor(int piece)
     {
         int kind = random.NextInt(100);
-        if (!set.IsFacility(piece) || kind < (set.Hall.HasBudget ? 10 : 45))
+        if (!set.IsFacility(piece) || kind < (set.Hall.HasBudget ? NearPercentWithinBudget : NearPercent))
             return SlotNear(sequence.Slots[piece]);
-        if (kind < 70 && set.Flows.DominantFlows is { } graph && graph[piece].Length > 0)
+        if (kind < NearOrPartnerPercent && set.Flows.DominantFlows is { } graph && graph[piece].Length > 0)
             return SlotNear(sequence.Slots[graph[piece][random.NextInt(graph[piece].Length)].Other]);
         return random.NextInt(Count);
     }
@@ -173,9 +196,9 @@ internal sealed class Proposer(PieceSet set)
         int first = FirstOfRun(piece, length);
         int target = SlotFor(piece);
         if (target >= first && target < first + length)
-            target = Chance(50) ? Math.Max(0, first - 1) : Math.Min(Count - 1, first + length);
+            target = Toss() ? Math.Max(0, first - 1) : Math.Min(Count - 1, first + length);
         Release(first, length);
-        if (length > 1 && Chance(50))
+        if (length > 1 && Toss())
             sequence.Reverse(first, length);
         if (target < first)
             sequence.Exchange(target, 0, first, length);
@@ -193,9 +216,8 @@ internal sealed class Proposer(PieceSet set)
     }
 
     // Runs of about the same width can change places in a part of the hall that is full.
-    private void SwapRuns(int piece)
+    private void SwapRuns(int piece, int length)
     {
-        int length = set.Hall.HasBudget || Chance(40) ? 1 + random.NextInt(2) : RunLength();
         length = Math.Min(length, Count);
         int first = FirstOfRun(piece, length);
         int otherFirst = SlotFor(piece);
@@ -218,9 +240,9 @@ internal sealed class Proposer(PieceSet set)
 
         Release(first, length);
         Release(otherFirst, otherLength);
-        if (length > 1 && Chance(50))
+        if (length > 1 && Toss())
             sequence.Reverse(first, length);
-        if (otherLength > 1 && Chance(50))
+        if (otherLength > 1 && Toss())
             sequence.Reverse(otherFirst, otherLength);
         sequence.Exchange(first, length, otherFirst, otherLength);
     }
@@ -228,7 +250,7 @@ internal sealed class Proposer(PieceSet set)
     private void ReverseRun(int piece)
     {
         const int LongestReversal = 4 * LongestRun;
-        int length = Chance(20) ? 2 + random.NextInt(Math.Min(Count, LongestReversal)) : RunLength();
+        int length = Chance(LongReversalPercent) ? 2 + random.NextInt(Math.Min(Count, LongestReversal)) : RunLength();
         length = Math.Min(length, Count);
         sequence.Reverse(FirstOfRun(piece, length), length);
     }
@@ -255,21 +277,14 @@ internal sealed class Proposer(PieceSet set)
 
         int before = first == 0 ? -1 : sequence.Order[first - 1];
         long edge = before < 0 ? 0 : starts[before] + set[before].Width;
-        bool mustFit = Chance(50);
+        bool mustFit = Toss();
         int slot = first;
         foreach (int anchor in anchorsMet)
         {
             long place = set[anchor].Range.High;
-            while (slot <= last)
+            while (TrySkipAnchors(slot, last))
             {
-                int piece = sequence.Order[slot];
-                if (set.IsAnchor(piece))
-                {
-                    if (!TrySkipAnchors(slot, last))
-                        break;
-                    piece = sequence.Order[slot];
-                }
-                long width = set[piece].Width;
+                long width = set[sequence.Order[slot]].Width;
                 if (edge + (mustFit ? width : width / 2) > place)
                     break;
                 edge += width;
@@ -281,7 +296,7 @@ internal sealed class Proposer(PieceSet set)
         }
     }
 
-    // Brings the next movable facility to this slot, by moving the anchors before it behind it.
+    // Brings the next movable facility to this slot, by moving the anchors before it behind it. False if none is left.
     private bool TrySkipAnchors(int slot, int last)
     {
         int next = slot;
@@ -289,7 +304,8 @@ internal sealed class Proposer(PieceSet set)
             next++;
         if (next > last)
             return false;
-        sequence.Exchange(slot, next - slot, next + 1, 0);
+        if (next > slot)
+            sequence.Exchange(slot, next - slot, next + 1, 0);
         return true;
     }
 }

@@ -4,11 +4,7 @@ using Srflp.Search.Hall;
 namespace Srflp.Solving.Hall;
 
 /// <summary>What a run without rules in metres has found and proved.</summary>
-internal sealed record GapFreeResult(
-    Layout Layout,
-    decimal? LowerBound,
-    CertificateNode? Certificate
-);
+internal sealed record GapFreeResult(Layout Layout, decimal? LowerBound, CertificateNode? Certificate);
 
 /// <summary>Solves the instance with options that have no rules in metres.</summary>
 internal delegate GapFreeResult GapFreeSolver(SolveOptions options, CancellationToken cancellation);
@@ -66,7 +62,9 @@ internal sealed class GapFreeRuns(HallRun run, GapFreeSolver solve, Cancellation
     {
         TimeSpan? timeLimit = null;
         if (run.Options.TimeLimit is not null)
-            timeLimit = run.Limits.MayGoOn() ? TimeSpan.FromTicks(Math.Max(0, run.Limits.TimeLeft.Ticks)) : TimeSpan.Zero;
+            timeLimit = run.Limits.MayGoOn()
+                ? TimeSpan.FromTicks(Math.Max(0, run.Limits.TimeLeft.Ticks))
+                : TimeSpan.Zero;
         return new SolveOptions
         {
             Method = method,
