@@ -17,6 +17,7 @@ internal sealed class HallSearch : Pipeline
     private readonly PieceSet set;
     private readonly HallJob[] jobs = new HallJob[Depth];
     private readonly Queue<HallJob> guided = [];
+    private readonly List<long[]> guides = [];
     private readonly List<Found> elite = [];
     private List<Found> population = [];
     private RandomStream random;
@@ -48,9 +49,8 @@ internal sealed class HallSearch : Pipeline
     /// <summary>Has the next jobs begin from these starts, which need not obey the rules.</summary>
     public void Guide(long[] starts)
     {
-        guided.Enqueue(new HallJob(Origin.Followed, starts));
-        if (!run.Hall.HasBudget && set.Anchors.Length + set.Ruled.Length > 0)
-            guided.Enqueue(new HallJob(Origin.Packed, starts));
+        guides.Add(starts);
+        Follow(starts);
     }
 
     /// <summary>
@@ -65,8 +65,7 @@ internal sealed class HallSearch : Pipeline
         work = new WorkCounter(() => !run.Incumbent.Exists && work!.Spent < mostWork);
         var annealer = new Annealer(run, set, work);
         var arranger = new Arranger(set);
-        var schedule = HallTuning.Fresh(set);
-        schedule = schedule with { Steps = Math.Min(schedule.Steps, mostWork / HallTuning.StepWork(set)) };
+        var schedule = HallTuning.Repair(set, mostWork);
         if (run.Hall.HasBudget)
             arranger.Follow(starts, annealer.Sequence);
         else
@@ -89,7 +88,7 @@ internal sealed class HallSearch : Pipeline
             return false;
         HallJob job = NextJob();
         job.Epoch = epoch;
-        job.Schedule = job.Origin == Origin.Fresh ? HallTuning.Fresh(set) : HallTuning.Child(set, Heat());
+        job.Schedule = job.Origin == Origin.Fresh ? HallTuning.Fresh(set) : HallTuning.Child(set, ref random);
         workLeft -= job.Schedule.Steps * HallTuning.StepWork(set);
         jobs[ringIndex] = job;
         return true;
@@ -139,14 +138,14 @@ internal sealed class HallSearch : Pipeline
         members.Insert(rank, found);
         if (members.Count > HallTuning.Population)
             members.RemoveAt(HallTuning.Population);
-        return rank < HallTuning.Population / 2;
+        return true;
     }
 
-    // No one temperature suits all instances, so children get one of a wide range.
-    private double Heat()
+    private void Follow(long[] starts)
     {
-        const int Halvings = 4;
-        return 2.0 / (1 << random.NextInt(Halvings));
+        guided.Enqueue(new HallJob(Origin.Followed, starts));
+        if (!run.Hall.HasBudget && set.Anchors.Length + set.Ruled.Length > 0)
+            guided.Enqueue(new HallJob(Origin.Packed, starts));
     }
 
     private HallJob NextJob()
@@ -171,6 +170,10 @@ internal sealed class HallSearch : Pipeline
         bool breedsElite = (epoch + 1) % EpochsPerElite == 0;
         population = breedsElite ? [.. elite] : [];
         freshWanted = breedsElite ? 0 : HallTuning.Population;
+
+        // One guide at a time, so that the epochs do not all end in the same place.
+        if (!breedsElite && guides.Count > 0)
+            Follow(guides[epoch % guides.Count]);
     }
 
     private sealed record HallJob(Origin Origin, long[]? First = null, long[]? Second = null)
