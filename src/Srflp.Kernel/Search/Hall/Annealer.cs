@@ -16,6 +16,7 @@ internal sealed class Annealer(HallRun run, PieceSet set, WorkCounter work)
 {
     private const int Stages = 100;
 
+    private readonly HallStyle style = HallTuning.StyleOf(set);
     private readonly Placer placer = new(set.Hall, set.Count);
     private readonly Proposer proposer = new(set);
     private readonly long[] starts = new long[set.Count];
@@ -54,7 +55,7 @@ internal sealed class Annealer(HallRun run, PieceSet set, WorkCounter work)
                 Step(temperature * random.NextExponential());
             Offer(jobNumber);
             temperature *= schedule.Cooling;
-            lengthPenalty.Adapt(HallTuning.ShareInBreach);
+            lengthPenalty.Adapt(style.ShareInBreach);
             orderPenalty.Adapt(HallTuning.ShareInDisorder);
             movePenalty.Adapt(HallTuning.ShareOverBudget);
         }
@@ -95,8 +96,7 @@ internal sealed class Annealer(HallRun run, PieceSet set, WorkCounter work)
         int last = candidate.LastChanged;
         long change = candidate.TwicePackedCost(first, last) - current.TwicePackedCost(first, last);
         double twiceGapCost = score.TwiceCost - twicePackedCost;
-        double keptShare = HallTuning.KeptShareOfGapCost(set);
-        double likelyCost = twicePackedCost + change + keptShare * twiceGapCost;
+        double likelyCost = twicePackedCost + change + style.KeptShareOfGapCost * twiceGapCost;
         return likelyCost + orderPenalty.Price * Disorder.Of(set, candidate.Slots) <= mostEnergy;
     }
 

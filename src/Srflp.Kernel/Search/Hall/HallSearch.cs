@@ -15,6 +15,7 @@ internal sealed class HallSearch : Pipeline
 
     private readonly HallRun run;
     private readonly PieceSet set;
+    private readonly HallStyle style;
     private readonly HallJob[] jobs = new HallJob[Depth];
     private readonly Queue<HallJob> guided = [];
     private readonly List<long[]> guides = [];
@@ -22,7 +23,7 @@ internal sealed class HallSearch : Pipeline
     private List<Found> population = [];
     private RandomStream random;
     private int epoch;
-    private int freshWanted = HallTuning.Population;
+    private int freshWanted;
     private int jobsWithoutProgress;
     private long workLeft;
 
@@ -31,6 +32,8 @@ internal sealed class HallSearch : Pipeline
     {
         this.run = run;
         set = new PieceSet(run.Hall);
+        style = HallTuning.StyleOf(set);
+        freshWanted = style.Population;
         random = new RandomStream(run.Options.Seed, SelectionStream);
     }
 
@@ -102,7 +105,7 @@ internal sealed class HallSearch : Pipeline
             return;
         bool isProgress = job.Result is { } found && Admit(population, found);
         jobsWithoutProgress = isProgress ? 0 : jobsWithoutProgress + 1;
-        bool hasStalled = jobsWithoutProgress >= HallTuning.StalledJobsPerMember * HallTuning.Population;
+        bool hasStalled = jobsWithoutProgress >= style.StalledJobs;
         if (hasStalled && population.Count > 0 && HallTuning.AffordsFreshStarts(set))
             BeginNextEpoch();
     }
@@ -130,14 +133,14 @@ internal sealed class HallSearch : Pipeline
     }
 
     // Keeps the best layouts of different costs, in rising order.
-    private static bool Admit(List<Found> members, Found found)
+    private bool Admit(List<Found> members, Found found)
     {
         int rank = members.Count(member => member.TwiceCost < found.TwiceCost);
-        if (rank == HallTuning.Population || members.Any(member => member.TwiceCost == found.TwiceCost))
+        if (rank == style.Population || members.Any(member => member.TwiceCost == found.TwiceCost))
             return false;
         members.Insert(rank, found);
-        if (members.Count > HallTuning.Population)
-            members.RemoveAt(HallTuning.Population);
+        if (members.Count > style.Population)
+            members.RemoveAt(style.Population);
         return true;
     }
 
@@ -169,7 +172,7 @@ internal sealed class HallSearch : Pipeline
         jobsWithoutProgress = 0;
         bool breedsElite = (epoch + 1) % EpochsPerElite == 0;
         population = breedsElite ? [.. elite] : [];
-        freshWanted = breedsElite ? 0 : HallTuning.Population;
+        freshWanted = breedsElite ? 0 : style.Population;
 
         // One guide at a time, so that the epochs do not all end in the same place.
         if (!breedsElite && guides.Count > 0)

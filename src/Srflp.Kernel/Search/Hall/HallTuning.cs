@@ -9,33 +9,64 @@ namespace Srflp.Search.Hall;
 /// <param name="FirstPrice">The first price of missing a rule by one slot, one move or one mean width.</param>
 internal readonly record struct Schedule(long Steps, double FirstTemperature, double Cooling, double FirstPrice);
 
+/// <summary>The tuned numbers that differ with and without a budget of moves.</summary>
+/// <param name="Population">Its most members.</param>
+/// <param name="StalledJobs">An epoch ends after so many jobs in a row that give no new member.</param>
+/// <param name="ChangeFactor">A factor on the typical change of cost.</param>
+/// <param name="FreshHeat">The first temperature of a fresh layout, in typical changes.</param>
+/// <param name="FreshCooling">The factor on it after each stage.</param>
+/// <param name="ShareInBreach">The share of the time for which rules on lengths should be broken.</param>
+/// <param name="KeptShareOfGapCost">The share of the gaps' cost that one change is taken not to save.</param>
+internal sealed record HallStyle(
+    int Population,
+    int StalledJobs,
+    double ChangeFactor,
+    double FreshHeat,
+    double FreshCooling,
+    double ShareInBreach,
+    double KeptShareOfGapCost
+);
+
 /// <summary>The tuned numbers of the search under rules in metres.</summary>
 internal static class HallTuning
 {
-    public const int Population = 10;
-    public const int StalledJobsPerMember = 2;
-
-    // The shares of the time for which rules on lengths, on the order and on moves should be broken.
-    public const double ShareInBreach = 0.65;
+    // The shares of the time for which rules on the order, and the budget, should be broken.
     public const double ShareInDisorder = 0.3;
-    public const double ShareOverBudget = 0.6;
+    public const double ShareOverBudget = 0.4;
 
     // Temperatures and prices are in typical changes of cost, and steps are for each pair of pieces.
-    private const double FreshHeat = 3;
-    private const double FreshCooling = 0.95;
     private const double FreshSteps = 6;
     private const double ChildCooling = 0.96;
     private const double ChildSteps = 5;
     private const double Price = 1;
-    private const double BudgetHeat = 3;
-    private const double KeptShare = 0.5;
 
     private const double WorkPerSecond = 1e8;
     private const double MostJobWork = 3e7;
 
+    private static readonly HallStyle Free = new(
+        Population: 10,
+        StalledJobs: 20,
+        ChangeFactor: 1,
+        FreshHeat: 3,
+        FreshCooling: 0.95,
+        ShareInBreach: 0.65,
+        KeptShareOfGapCost: 0.5
+    );
+
+    // Under a budget each change is larger, and new beginnings pay better than long breeding.
+    private static readonly HallStyle WithinBudget = new(
+        Population: 6,
+        StalledJobs: 6,
+        ChangeFactor: 3,
+        FreshHeat: 0.7,
+        FreshCooling: 0.975,
+        ShareInBreach: 0.5,
+        KeptShareOfGapCost: 0
+    );
+
     private static ReadOnlySpan<double> ChildHeats => [0.03, 0.07, 0.2, 0.6];
 
-    public static double KeptShareOfGapCost(PieceSet set) => set.Hall.HasBudget ? 0 : KeptShare;
+    public static HallStyle StyleOf(PieceSet set) => set.Hall.HasBudget ? WithinBudget : Free;
 
     public static int StepWork(PieceSet set) => set.Count + 20;
 
@@ -47,8 +78,12 @@ internal static class HallTuning
     /// <summary>Whether a job is long enough to make a good layout from a random one.</summary>
     public static bool AffordsFreshStarts(PieceSet set) => Steps(set, FreshSteps) >= set.Count * set.Count;
 
-    public static Schedule Fresh(PieceSet set) =>
-        new(Steps(set, FreshSteps), FreshHeat * TypicalChange(set), FreshCooling, Price * TypicalChange(set));
+    public static Schedule Fresh(PieceSet set)
+    {
+        HallStyle style = StyleOf(set);
+        double typical = TypicalChange(set);
+        return new(Steps(set, FreshSteps), style.FreshHeat * typical, style.FreshCooling, Price * typical);
+    }
 
     /// <summary>An annealing that cares far more for the rules than for the cost.</summary>
     public static Schedule Repair(PieceSet set, long mostWork)
@@ -77,6 +112,6 @@ internal static class HallTuning
     {
         double count = set.Hall.Count;
         double meanFlow = 2.0 * Math.Max(1, set.Flows.TotalAbsoluteFlow) / count;
-        return 2 * meanFlow * set.Hall.TotalWidth / count * (set.Hall.HasBudget ? BudgetHeat : 1);
+        return 2 * meanFlow * set.Hall.TotalWidth / count * StyleOf(set).ChangeFactor;
     }
 }
