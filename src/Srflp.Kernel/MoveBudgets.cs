@@ -27,6 +27,8 @@ internal static class MoveBudgets
         int most = mostMoves ?? ownBudgets.Min(rule => (int?)rule.Moves) ?? DefaultMostMoves;
         most = Math.Min(most, instance.Count);
         List<MoveBudget> rows = [];
+        var found = new Plans(start);
+        found.Add(plan);
         for (int moves = 0; moves <= most; moves++)
         {
             // Larger budgets are harder, so budget k gets k + 1 shares of the time.
@@ -40,10 +42,17 @@ internal static class MoveBudgets
                 WantsCertificate = false,
                 WantsSmallConflict = false,
             };
-            Layout? known = Cheapest([rows.LastOrDefault()?.Layout, plan], moves, start);
+            Layout? known = found.Cheapest(moves);
+            bool isOver = moves > 0 && (timeLimit <= TimeSpan.Zero || cancellation.IsCancellationRequested);
+            if (isOver)
+            {
+                rows.Add(new MoveBudget(moves, known, IsProved: false));
+                continue;
+            }
             rows.Add(Row(instance, budgetOptions, moves, known, cancellation));
+            found.Add(rows[^1].Layout);
         }
-        return [.. rows.Select(row => InLightOfLarger(row, rows, start))];
+        return [.. rows.Select(row => InLightOfLarger(row, rows, found))];
     }
 
     private static MoveBudget Row(
@@ -66,13 +75,25 @@ internal static class MoveBudgets
     }
 
     // A run may find a layout that leaves some of its budget unused, and its proof holds for smaller budgets too.
-    private static MoveBudget InLightOfLarger(MoveBudget row, List<MoveBudget> rows, Layout start)
+    private static MoveBudget InLightOfLarger(MoveBudget row, List<MoveBudget> rows, Plans found)
     {
-        Layout? best = Cheapest(rows.Select(other => other.Layout), row.Moves, start);
+        Layout? best = found.Cheapest(row.Moves);
         bool isProved = rows.Skip(row.Moves).Any(larger => larger.IsProved && larger.Layout?.Cost == best?.Cost);
         return new MoveBudget(row.Moves, best, isProved);
     }
 
-    private static Layout? Cheapest(IEnumerable<Layout?> layouts, int mostMoves, Layout start) =>
-        layouts.Where(layout => layout?.MovedFrom(start).Length <= mostMoves).MinBy(layout => layout!.Cost);
+    // Layouts that obey the rules, each with the moves that it takes.
+    private sealed class Plans(Layout start)
+    {
+        private readonly List<(Layout Layout, int Moves)> plans = [];
+
+        public void Add(Layout? layout)
+        {
+            if (layout is not null)
+                plans.Add((layout, layout.MovedFrom(start).Length));
+        }
+
+        public Layout? Cheapest(int mostMoves) =>
+            plans.Where(plan => plan.Moves <= mostMoves).Select(plan => plan.Layout).MinBy(layout => layout.Cost);
+    }
 }

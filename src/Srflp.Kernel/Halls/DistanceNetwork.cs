@@ -1,3 +1,5 @@
+using Srflp.Runtime;
+
 namespace Srflp.Halls;
 
 /// <summary>The shift at the head is at least so much more than the shift at the tail.</summary>
@@ -13,7 +15,7 @@ internal record struct Arc(int Tail, int Head, long Least, long Force = 0);
 /// pieces, with all that they are pressed against, until it holds. Where that meets resistance, its force grows until
 /// some contact opens.
 /// </summary>
-internal sealed class DistanceNetwork(int count, int ruleCount)
+internal sealed class DistanceNetwork(int count, int ruleCount, WorkCounter? work)
 {
     private const int NoArc = -1;
 
@@ -68,7 +70,7 @@ internal sealed class DistanceNetwork(int count, int ruleCount)
         rulesAdded++;
     }
 
-    /// <summary>Makes the rules hold one after another. Gives up once that has cost more than the allowance.</summary>
+    /// <summary>Makes the rules hold one by one. Gives up if that passes the allowance, or the work stops.</summary>
     public bool Settle(double allowance)
     {
         foreach (Arc added in rules)
@@ -78,7 +80,7 @@ internal sealed class DistanceNetwork(int count, int ruleCount)
             {
                 long pushed = Push(rule);
                 allowance -= (double)pushed * rule.Force;
-                if (allowance < 0)
+                if (allowance < 0 || work?.Spend(arcCount) == false)
                     return false;
                 long missing = -Slack(rule);
                 if (missing > 0 && !TryRaiseForce(ref rule))

@@ -1,3 +1,5 @@
+using Srflp.Runtime;
+
 namespace Srflp.Halls;
 
 /// <summary>One thing in the row: a facility, or a free stretch as a thing without flows.</summary>
@@ -11,14 +13,14 @@ internal record struct Piece(long Width, Interval Range, long Pull);
 /// the gaps to its left, so shifts rise along the row. Each piece goes to the end of its range that its pull favours,
 /// and pieces that would pass each other join into a block. This is the pooling of adjacent violators.
 /// </summary>
-internal sealed class Placer(HallProblem hall, int count)
+internal sealed class Placer(HallProblem hall, int count, WorkCounter? work = null)
 {
     private readonly Block[] blocks = new Block[count];
 
     // By slot: where a piece starts if its shift is 0, and the shifts that it may have.
     private readonly long[] packedStarts = new long[count];
     private readonly Interval[] shiftRanges = new Interval[count];
-    private readonly DistanceNetwork network = new(count, hall.Distances.Count);
+    private readonly DistanceNetwork network = new(count, hall.Distances.Count, work);
     private int blockCount;
 
     public long TwiceCost { get; private set; }
@@ -88,7 +90,7 @@ internal sealed class Placer(HallProblem hall, int count)
     /// <summary>
     /// Goes on from <see cref="Pool"/> to the starts, and obeys the distance rules as far as the order allows.
     /// </summary>
-    /// <returns>False if it gave up, because those rules add more than the allowance to the doubled cost.</returns>
+    /// <returns>False if those rules add more than the allowance to the doubled cost, or the work stopped.</returns>
     public bool Finish(ReadOnlySpan<int> order, ReadOnlySpan<int> slots, ReadOnlySpan<Piece> pieces, double allowance)
     {
         int slot = 0;

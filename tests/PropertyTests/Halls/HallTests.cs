@@ -82,6 +82,18 @@ public class HallTests
     }
 
     [Fact]
+    public void AnOverlapThatTheBudgetCannotMendIsNamedInAHallOfAnySize()
+    {
+        const int Count = 70;
+        var instance = Instance.FromFlows([.. Enumerable.Repeat(2.0, Count)], [new Flow(0, 1, 1)]);
+        decimal[] today = [1, .. Enumerable.Range(1, Count - 1).Select(facility => 2m * facility)];
+        var options = new SolveOptions { Constraints = [Constraint.MoveAtMost(0)], StartPositions = today };
+        var refusal = Assert.Throws<SrflpException>(() => Solver.Solve(instance, options));
+        Assert.Equal(Failure.Infeasible, refusal.Failure);
+        Assert.Contains("in the start 1 and 2 overlap by 1", refusal.Message);
+    }
+
+    [Fact]
     public void ALayoutIsCostedAsItStandsAndItsFaultsAreNamed()
     {
         Layout layout = Small.EvaluatePositions([-1, 2.5m, 10]);

@@ -17,7 +17,7 @@ internal sealed class Annealer(HallRun run, PieceSet set, WorkCounter work)
     private const int Stages = 100;
 
     private readonly HallStyle style = HallTuning.StyleOf(set);
-    private readonly Placer placer = new(set.Hall, set.Count);
+    private readonly Placer placer = new(set.Hall, set.Count, work);
     private readonly Proposer proposer = new(set);
     private readonly long[] starts = new long[set.Count];
     private readonly long[] bestStarts = new long[set.Hall.Count];
@@ -45,7 +45,9 @@ internal sealed class Annealer(HallRun run, PieceSet set, WorkCounter work)
         orderPenalty = new Penalty(schedule.FirstPrice);
         movePenalty = new Penalty(schedule.FirstPrice);
         bestTwiceCost = long.MaxValue;
-        Accept(Judge(current, double.PositiveInfinity)!.Value);
+        if (Judge(current, double.PositiveInfinity) is not { } first)
+            return null;
+        Accept(first);
         Offer(jobNumber);
 
         long steps = set.Movable.Length == 0 ? 0 : Math.Max(1, schedule.Steps / Stages);
@@ -111,10 +113,7 @@ internal sealed class Annealer(HallRun run, PieceSet set, WorkCounter work)
             ExtraMoves: Math.Max(0, sequence.Moves - set.Hall.Budget)
         );
         double allowance = mostEnergy - Energy(judged);
-        if (allowance < 0)
-            return null;
-        work.Spend((long)set.Count * set.Hall.Distances.Count);
-        if (!placer.Finish(sequence.Order, sequence.Slots, sequence.Pieces, allowance))
+        if (allowance < 0 || !placer.Finish(sequence.Order, sequence.Slots, sequence.Pieces, allowance))
             return null;
 
         judged = judged with

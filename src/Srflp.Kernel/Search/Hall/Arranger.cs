@@ -11,7 +11,7 @@ internal sealed class Arranger(PieceSet set)
     public void Follow(long[] starts, Sequence sequence)
     {
         long TwiceCentre(int piece) =>
-            2 * (set.IsAnchor(piece) ? set[piece].Range.High : starts[piece]) + set[piece].Width;
+            set.IsAnchor(piece) ? set.TwiceCentreOfAnchor(piece) : 2 * starts[piece] + set[piece].Width;
         sequence.Load([.. Enumerable.Range(0, set.Count).OrderBy(TwiceCentre)]);
         foreach (int facility in set.Movable)
         {

@@ -19,7 +19,7 @@ internal sealed class PieceSet
             .. facilities.Select(facility => new Piece(hall.Widths[facility], hall.Ranges[facility], Pull: 0)),
             .. hall.FreeStretches.Select(PieceFor),
         ];
-        Anchors = [.. Enumerable.Range(0, Count).Where(IsAnchor).OrderBy(piece => pieces[piece].Range.Low)];
+        Anchors = [.. Enumerable.Range(0, Count).Where(IsAnchor).OrderBy(TwiceCentreOfAnchor)];
         Movable = [.. facilities.Where(facility => !IsAnchor(facility))];
         MayStay = [.. facilities.Select(facility => hall.HasBudget && hall.MayStay(facility))];
 
@@ -57,6 +57,10 @@ internal sealed class PieceSet
     public bool IsFacility(int piece) => piece < Hall.Count;
 
     public bool IsAnchor(int piece) => !IsFacility(piece) || pieces[piece].Range.IsPoint;
+
+    /// <summary>Every facility to the left of the anchor has a lower centre, and every other a higher one.</summary>
+    public long TwiceCentreOfAnchor(int anchor) =>
+        pieces[anchor].Range.Low + pieces[anchor].Range.High + pieces[anchor].Width;
 
     // The clearance of the facility on its left may reach into a stretch, or right across a narrow one.
     private Piece PieceFor(Interval stretch)

@@ -77,7 +77,24 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
                 return true;
             edge = hall.Ranges[facility].Low + hall.Widths[facility];
         }
-        return hall.HasBudget && facilities.Count(facility => !hall.MayStay(facility)) > hall.Budget;
+        return hall.HasBudget && hall.Count - MostThatCanStay(hall) > hall.Budget;
+    }
+
+    // Of facilities that overlap today, the one that ends first leaves the most room for others to stay.
+    private static int MostThatCanStay(HallProblem hall)
+    {
+        long EndToday(int facility) => hall.Today![facility] + hall.Widths[facility];
+
+        int staying = 0;
+        long edge = 0;
+        foreach (int facility in Enumerable.Range(0, hall.Count).Where(hall.MayStay).OrderBy(EndToday))
+        {
+            if (hall.Today![facility] < edge)
+                continue;
+            staying++;
+            edge = EndToday(facility);
+        }
+        return staying;
     }
 
     private SrflpException Infeasible(List<Constraint> infeasible, Func<List<Constraint>, bool> isInfeasible)
@@ -111,7 +128,10 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
                 : "";
             facts.Add($"{instance.Names[facility]} is {Text(instance.Length(facility))} long{today}");
         }
-        if (instance.Clearance > 0)
+        bool hasBudget = conflict.Any(rule => rule.Kind == ConstraintKind.MoveAtMost);
+        if (hasBudget && start!.Check([], start, options.LengthUnit) is [var collision, ..])
+            facts.Add($"in the start {collision.Text}");
+        else if (instance.Clearance > 0)
             facts.Add($"the clearance is {Text(instance.Clearance)}");
         return facts.Count == 0 ? "" : $" ({string.Join(", ", facts)})";
     }
