@@ -35,6 +35,11 @@ public static class Solver
     )
     {
         options.Validate(instance.Count);
+        if (options.HasRulesInMetres)
+            return HallSolver.Solve(instance, options, width, known: null, cancellation);
+        if (options.StartPositions is not null)
+            options = options with { Start = options.StartLayout(instance)!.Order, StartPositions = null };
+
         var clock = Stopwatch.StartNew();
         var progress = new ProgressReporter(options.Progress, instance.Scale, clock);
         var limits = new Limits(options, clock, FinalCheck.Duration(instance), progress, cancellation);
@@ -82,7 +87,19 @@ public static class Solver
         };
     }
 
-    private static Method ReportedMethod(Method asked, bool isOptimal)
+    /// <summary>
+    /// The best layout for at most 0, 1, 2 ... moves from the start, within the options' limits. A plan is the result
+    /// of a run with the same rules: no budget that it fits gets a worse layout.
+    /// </summary>
+    internal static IReadOnlyList<MoveBudget> WorthOfMoves(
+        Instance instance,
+        SolveOptions options,
+        int? mostMoves = null,
+        Layout? plan = null,
+        CancellationToken cancellation = default
+    ) => MoveBudgets.Solve(instance, options, mostMoves, plan, cancellation);
+
+    internal static Method ReportedMethod(Method asked, bool isOptimal)
     {
         if (asked != Method.Auto)
             return asked;

@@ -27,6 +27,9 @@ internal sealed class LayoutReading
 
     /// <summary>The row at each position, or at each place in the table where it has no positions.</summary>
     private readonly SortedDictionary<double, int> rowAt = [];
+
+    /// <summary>Where in the hall each row's facility stands. Empty if the table gives an order alone.</summary>
+    private readonly Dictionary<int, ListedPosition> positionIn = [];
     private readonly List<int> rows;
     private readonly SrflpException? fault;
 
@@ -42,7 +45,10 @@ internal sealed class LayoutReading
         rows = roles.Table.Rows.FindAll(NamesFacility);
         try
         {
-            Sort();
+            if (positions is not null && PositionColumn.AnchorOf(positions) is { } anchor)
+                ReadPositions(positions, anchor);
+            else
+                Sort();
         }
         catch (SrflpException error)
         {
@@ -50,7 +56,15 @@ internal sealed class LayoutReading
         }
     }
 
-    private IEnumerable<int> RowsInOrder => fault is null ? rowAt.Values : rows;
+    private IEnumerable<int> RowsInOrder
+    {
+        get
+        {
+            if (fault is not null)
+                return rows;
+            return positionIn.Count > 0 ? rows.OrderBy(row => positionIn[row].Value) : rowAt.Values;
+        }
+    }
 
     private IEnumerable<int?> Order => RowsInOrder.Select(row => names.FindOrNumber(sheet[row, facilities.Index].Text));
 
@@ -81,11 +95,30 @@ internal sealed class LayoutReading
     private static bool IsSorted(ColumnProfile column) =>
         column.Sample.Zip(column.Sample.Skip(1)).All(pair => pair.First.Number.Roughly <= pair.Second.Number.Roughly);
 
+    /// <summary>As slots and line numbers do, and distances from a wall seldom.</summary>
+    private static bool RisesEvenly(ColumnProfile column)
+    {
+        double[] numbers = [.. column.Cells.Where(cell => cell.IsNumber).Select(cell => cell.Number.Roughly).Order()];
+        return numbers.Zip(numbers.Skip(1), (lower, higher) => higher - lower).Distinct().Count() <= 1;
+    }
+
     private bool NamesFacility(int row)
     {
         var cell = sheet[row, facilities.Index];
         bool isTotal = cell.Heading.Is(Meaning.Total) && names.Find(cell.Text) is null;
         return !cell.IsNothing && !isTotal;
+    }
+
+    /// <summary>Two facilities may have one position: that is an overlap, which the output names.</summary>
+    private void ReadPositions(ColumnProfile column, Anchor anchor)
+    {
+        var numbers = new SheetNumbers(sheet, scratch);
+        foreach (int row in rows)
+        {
+            double value = numbers.Position(row, column.Index);
+            string? unit = sheet[row, column.Index].Number.Unit ?? column.Heading.Unit;
+            positionIn[row] = new(value, unit, anchor, () => sheet.Place(row, column.Index));
+        }
     }
 
     private void Sort()
@@ -112,7 +145,10 @@ internal sealed class LayoutReading
         var numbers = roles.Table.Columns.Find(LayoutRules.IsResultNumber);
         var number = numbers is null ? Cell.Blank : sheet[row, numbers.Index];
         string? name = facilities == numbers ? null : sheet[row, facilities.Index].Text;
-        return new(name, number.IsBlank ? null : number.Key, () => sheet.Place(row, facilities.Index));
+        return new(name, number.IsBlank ? null : number.Key, () => sheet.Place(row, facilities.Index))
+        {
+            Position = positionIn.TryGetValue(row, out var position) ? position : null,
+        };
     }
 
     private ColumnAccount Account()
@@ -135,6 +171,11 @@ internal sealed class LayoutReading
             yield return $"{Place(column)}: the order is that of the rows; if {column.Name} holds the positions, "
                 + $"say so with {ColumnChoices.Flag(Role.Position, column.NameInFlag)}";
         }
+        foreach (var column in unknown.Where(column => IsSorted(column) && !RisesEvenly(column)).Take(1))
+        {
+            yield return $"{Place(column)}: the facilities are taken to stand side by side; if {column.Name} says "
+                + "where each one starts, head it Start";
+        }
     }
 
     private IEnumerable<string> DoubtsOfPositions(ColumnProfile column)
@@ -144,15 +185,22 @@ internal sealed class LayoutReading
             yield return $"{Place(column)}: no heading says Position, so {column.Name} gives the order; "
                 + $"{ColumnChoices.Flag(Role.Position, null)} takes that of the rows";
         }
+        if (PositionColumn.AnchorOf(column) == Anchor.Unstated)
+        {
+            yield return $"{Place(column)}: {column.Name} is read as where each facility starts; "
+                + "a heading with Start, Centre or End settles it";
+        }
+        if (positionIn.Count > 0)
+            yield break;
         bool areDistances =
-            column.Heading.Unit is not null
-            || column.Heading.Mentions(LayoutRules.FromTheWall)
+            column.Heading.Mentions(LayoutRules.FromTheWall)
             || LayoutRules.IsCentre(column)
-            || !rowAt.Keys.All(double.IsInteger);
+            || !rowAt.Keys.All(double.IsInteger)
+            || (column.Kind == ValueKind.Numbers && !RisesEvenly(column) && LeavesRoomForEach());
         if (areDistances && !IsResult && !Order.Contains(null) && !IsPacked())
         {
             yield return $"{Place(column)}: {column.Name} gives the order alone; the cost is that of the facilities "
-                + "side by side, and not at these positions";
+                + "side by side, and not at these positions, unless the column is headed Start";
         }
     }
 
@@ -174,10 +222,27 @@ internal sealed class LayoutReading
         return startCentreEnd.Any(share => Enumerable.Range(0, at.Length).Skip(1).All(slot => FitsAt(share, slot)));
     }
 
+    /// <summary>Whether the numbers could be the starts of facilities that do not overlap.</summary>
+    private bool LeavesRoomForEach()
+    {
+        var steps = rowAt.Keys.Zip(rowAt.Keys.Skip(1), (start, next) => next - start);
+        return Order
+            .Zip(steps)
+            .All(slot => slot.First is { } facility && slot.Second >= (double)instance.Length(facility));
+    }
+
+    /// <summary>Whether both have a column of starts, and those disagree.</summary>
+    private bool HasOtherStartsThan(LayoutReading other) =>
+        positionIn.Any(own =>
+            other.positionIn.TryGetValue(own.Key, out var theirs)
+            && (own.Value.Anchor, own.Value.Unit) == (theirs.Anchor, theirs.Unit)
+            && own.Value.Value != theirs.Value
+        );
+
     private bool IsCloseSecond(LayoutReading other) =>
         roles.Points - other.roles.Points <= ReadingChooser.CloseMargin
         && other.fault is null
-        && !other.Order.SequenceEqual(Order);
+        && (!other.Order.SequenceEqual(Order) || HasOtherStartsThan(other));
 
     private string Contrast(LayoutReading other)
     {
