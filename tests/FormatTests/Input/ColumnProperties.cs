@@ -161,7 +161,8 @@ public class ColumnProperties
                 $"Part,Volume,{string.Join(',', used)}",
                 products.Select(one => $"{one},{Steps(one)}")
             ),
-            _ => Table($"From / To,{string.Join(',', used)}", used.Select(from => $"{from},{ChartRow(from)}")),
+            "chart" => Table($"From / To,{string.Join(',', used)}", used.Select(from => $"{from},{ChartRow(from)}")),
+            _ => throw new ArgumentException($"no writer for the form {form}", nameof(form)),
         };
     }
 

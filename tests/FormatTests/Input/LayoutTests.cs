@@ -25,6 +25,9 @@ public class LayoutTests
     [InlineData("Kone,Paikka\n" + Places, "position=none")]
     [InlineData("Machine,Current position,New position\nDock,3,1\nSaw,1,3\nMill,4,2\nShip,2,4\n", "New position")]
     [InlineData("Machine,Zq\nSaw,70\nShip,12\nDock,45\nMill,20\n", "--columns position=Zq")]
+    [InlineData("Machine,Zq\nSaw,Bay 4\nShip,Bay 1\nDock,Bay 3\nMill,Bay 2\n", "--columns position=Zq")]
+    [InlineData("Machine,Bay\nSaw,Bay 4\nShip,Bay 1\nDock,Bay 3\nMill,Bay 2\n", "--columns position=Bay")]
+    [InlineData("Machine,Code\nSaw,M-4\nShip,M-1\nDock,M-3\nMill,M-2\n", null)]
     public void PositionsGiveTheOrder(string csv, string? warning)
     {
         var layout = WithFile(csv, path => OrderReader.Read(path, Read(Chart)));

@@ -26,9 +26,10 @@ internal static class Roles
 {
     /// <summary>In the order of <see cref="Role"/>.</summary>
     public static IReadOnlyList<string> Words { get; } =
-        "from to amount product order step station route name length facility position".Split(' ');
+        Array.ConvertAll(Enum.GetNames<Role>(), name => name.ToLowerInvariant());
 
     public static string Word(this Role role) => Words[(int)role];
 
-    public static bool IsOfFlows(this Role role) => role <= Role.Route;
+    public static bool IsOfFlows(this Role role) =>
+        role is not (Role.Name or Role.Length or Role.Facility or Role.Position);
 }

@@ -93,7 +93,17 @@ internal sealed class LayoutReading
     }
 
     private static bool IsSorted(ColumnProfile column) =>
-        column.Sample.Zip(column.Sample.Skip(1)).All(pair => pair.First.Number.Roughly <= pair.Second.Number.Roughly);
+        column
+            .Sample.Zip(column.Sample.Skip(1))
+            .All(pair => StepRules.NumberOf(pair.First) <= StepRules.NumberOf(pair.Second));
+
+    /// <summary>Whether it gives each row a number of its own behind a word, as "Bay 5" does, and is no code.</summary>
+    private static bool HoldsNumberedLabels(ColumnProfile column)
+    {
+        List<double?> numbers = column.Sample.ConvertAll(StepRules.NumberOf);
+        bool areAllDifferent = !numbers.Contains(null) && numbers.Distinct().Count() == numbers.Count;
+        return column.Kind == ValueKind.Text && areAllDifferent && !column.Heading.Mentions(Meaning.Id | Meaning.Note);
+    }
 
     /// <summary>As slots and line numbers do, and distances from a wall seldom.</summary>
     private static bool RisesEvenly(ColumnProfile column)
@@ -166,7 +176,8 @@ internal sealed class LayoutReading
         if (roles.Options.Choices.IsNone(Role.Position))
             yield break;
         var unknown = roles.Ignored.Where(column => column.Kind == ValueKind.Numbers && column.Heading.SaysNothing);
-        foreach (var column in unknown.Where(column => !IsSorted(column)).Take(1))
+        var mayBePositions = unknown.Concat(roles.Ignored.Where(HoldsNumberedLabels));
+        foreach (var column in mayBePositions.Where(column => !IsSorted(column)).Take(1))
         {
             yield return $"{Place(column)}: the order is that of the rows; if {column.Name} holds the positions, "
                 + $"say so with {ColumnChoices.Flag(Role.Position, column.NameInFlag)}";

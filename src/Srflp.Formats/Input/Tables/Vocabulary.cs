@@ -83,7 +83,7 @@ internal static class Vocabulary
         (Meaning.Statistic, "average avg mean median max min maximum minimum percent percentage pct share rank %"),
         (Meaning.Statistic, "mittelwert anteil moyenne promedio"),
         (Meaning.Id, "id no nr num nbr number code key index idx # pos position row line order nummer numero codigo"),
-        (Meaning.Id, "codice nº plant werk werks"),
+        (Meaning.Id, "codice nº plant werk werks badge barcode serial rfid uuid"),
         (Meaning.Distance, "distance distances dist km miles entfernung entfernungen distanz distancia distanza"),
         (Meaning.Distance, "afstand 距离 距離"),
         (Meaning.Cost, "cost costs kosten cout costo coste custo kostl"),
