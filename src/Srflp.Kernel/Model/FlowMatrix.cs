@@ -5,6 +5,12 @@ namespace Srflp;
 /// <summary>A square matrix of whole numbers, in 16 or 64 bits. Rows are padded with zeros to whole vectors.</summary>
 internal sealed class FlowMatrix
 {
+    /// <summary>The most facilities that a matrix is made for.</summary>
+    public const int MaxCount = 10_000;
+
+    /// <summary>The largest size of a flow in a cell of 16 bits. It is even, so that two halves add up to it.</summary>
+    public const int MaxNarrowFlow = short.MaxValue - 1;
+
     // Holding the pinned array keeps the views valid.
     private readonly Array owner;
     private readonly Buffer<short> narrow;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Srflp;
 
@@ -20,10 +21,30 @@ internal sealed class Graph
             FillLists<long>(flows, leastSize);
         else
             FillLists<short>(flows, leastSize);
+        MeanFlow = MeanSize(links);
     }
 
+    /// <summary>
+    /// Keeps ready lists, without a copy. No list holds its own facility, a partner twice, or a flow of 0. The graph of
+    /// a <see cref="Problem"/> has each pair in both of its lists. That of an instance has each list sorted by partner.
+    /// </summary>
+    /// <param name="starts">Where each facility's list begins, and after those the number of links.</param>
+    /// <param name="links">The lists, one after another. Any links after the last list are ignored.</param>
+    public Graph(int[] starts, Link[] links)
+    {
+        this.starts = starts;
+        this.links = links;
+        MeanFlow = MeanSize(links.AsSpan(0, LinkCount));
+    }
+
+    /// <summary>The number of facilities.</summary>
+    public int Count => starts.Length - 1;
+
+    /// <summary>The length of all lists together.</summary>
+    public int LinkCount => starts[^1];
+
     /// <summary>The mean size of the listed flows.</summary>
-    public double MeanFlow { get; private set; }
+    public double MeanFlow { get; }
 
     public ReadOnlySpan<Link> this[int facility] =>
         links.AsSpan(starts[facility], starts[facility + 1] - starts[facility]);
@@ -36,6 +57,29 @@ internal sealed class Graph
         long allPairs = count * (count - 1L) / 2;
         long pairsPerFacility = Math.Min(32, 8 + count / 32);
         return Math.Min(allPairs / 3, count * pairsPerFacility);
+    }
+
+    /// <summary>The same flows as a matrix, whose cells have 16 bits if they all fit.</summary>
+    public FlowMatrix ToMatrix()
+    {
+        bool isWide = false;
+        foreach (var link in links.AsSpan(0, LinkCount))
+            isWide |= Math.Abs(link.Flow) > FlowMatrix.MaxNarrowFlow;
+        var matrix = new FlowMatrix(Count, isWide);
+        for (int facility = 0; facility < Count; facility++)
+        {
+            foreach (var link in this[facility])
+                matrix[facility, link.Other] = link.Flow;
+        }
+        return matrix;
+    }
+
+    private static double MeanSize(ReadOnlySpan<Link> links)
+    {
+        double mean = 0;
+        foreach (var link in links)
+            mean += (double)Math.Abs(link.Flow) / links.Length;
+        return mean;
     }
 
     private void FillLists<TFlow>(FlowMatrix flows, long leastSize)
@@ -52,7 +96,6 @@ internal sealed class Graph
                     continue;
                 links[listed] = new Link(other, flow);
                 listed++;
-                MeanFlow += (double)Math.Abs(flow) / links.Length;
             }
             starts[facility + 1] = listed;
         }
@@ -69,5 +112,7 @@ internal sealed class Graph
         return zeros < 0 ? row.Length : start + zeros;
     }
 
+    // Without its padding a link takes 12 bytes, and not 16.
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
     internal readonly record struct Link(int Other, long Flow);
 }

@@ -8,16 +8,19 @@ namespace Srflp;
 /// </summary>
 internal sealed class Problem
 {
-    /// <summary>A facility's number fits this many bits.</summary>
+    /// <summary>Where <see cref="FitsMatrix"/> holds, a facility's number fits this many bits.</summary>
     public const int FacilityBits = 14;
 
     // A flow is heavy if its size is more than this many times the mean over all pairs.
     private const int HeavyFactor = 8;
 
+    private readonly Lock matrixGate = new();
+    private volatile FlowMatrix? matrix;
+
     public Problem(long[] lengths, FlowMatrix flows)
     {
         Lengths = lengths;
-        Flows = flows;
+        matrix = flows;
         RowLength = lengths.Sum();
         Totals = new long[Count];
         if (flows.IsWide)
@@ -29,13 +32,28 @@ internal sealed class Problem
         DominantFlows = Graph ?? FindDominantHeavyFlows();
     }
 
+    /// <summary>A problem that is held as lists, however many flows they have.</summary>
+    public Problem(long[] lengths, Graph graph)
+    {
+        Lengths = lengths;
+        RowLength = lengths.Sum();
+        Totals = new long[Count];
+        Graph = graph;
+        DominantFlows = graph;
+        MeasureFlows(graph);
+    }
+
     public int Count => Lengths.Length;
 
     public long[] Lengths { get; }
 
-    public FlowMatrix Flows { get; }
+    /// <summary>Whether there are few enough facilities for <see cref="Flows"/>.</summary>
+    public bool FitsMatrix => Count <= FlowMatrix.MaxCount;
 
-    /// <summary>All flows as lists, if they are sparse.</summary>
+    /// <summary>All flows as a matrix. A problem that is held as lists makes it when it is first asked for.</summary>
+    public FlowMatrix Flows => matrix ?? MakeMatrix();
+
+    /// <summary>All flows as lists, if they are sparse. Never null unless <see cref="FitsMatrix"/> holds.</summary>
     public Graph? Graph { get; }
 
     /// <summary>
@@ -80,7 +98,23 @@ internal sealed class Problem
             twiceCentres[facility] = 2 * leftEdge + Lengths[facility];
             leftEdge += Lengths[facility];
         }
+        if (Graph is { } graph)
+            return SumFlowTimesDistance(graph, twiceCentres);
         return Flows.IsWide ? SumFlowTimesDistance<long>(twiceCentres) : SumFlowTimesDistance<short>(twiceCentres);
+    }
+
+    private static long SumFlowTimesDistance(Graph graph, ReadOnlySpan<long> positions)
+    {
+        long sum = 0;
+        for (int facility = 0; facility < positions.Length; facility++)
+        {
+            long position = positions[facility];
+            foreach (var link in graph[facility])
+                sum += link.Flow * Branchless.Abs(position - positions[link.Other]);
+        }
+
+        // Each pair was met in both of its lists.
+        return sum / 2;
     }
 
     private long SumFlowTimesDistance<TFlow>(ReadOnlySpan<long> positions)
@@ -101,6 +135,17 @@ internal sealed class Problem
         // The rows are views that do not keep the matrix alive.
         GC.KeepAlive(this);
         return sum;
+    }
+
+    private FlowMatrix MakeMatrix()
+    {
+        if (!FitsMatrix)
+            throw new InvalidOperationException($"internal error: {Count} facilities are too many for a matrix");
+        lock (matrixGate)
+        {
+            matrix ??= Graph!.ToMatrix();
+            return matrix;
+        }
     }
 
     private Graph? FindDominantHeavyFlows()
@@ -125,6 +170,27 @@ internal sealed class Problem
         bool areSparse = heavyPairs <= Graph.MaxPairs(Count);
         bool dominate = heavyTotal >= TotalAbsoluteFlow / 2;
         return areSparse && dominate ? new Graph(Flows, (int)heavyPairs, leastHeavy) : null;
+    }
+
+    private void MeasureFlows(Graph graph)
+    {
+        for (int facility = 0; facility < Count; facility++)
+        {
+            long absoluteTotal = 0;
+            foreach (var link in graph[facility])
+            {
+                long size = Math.Abs(link.Flow);
+                Totals[facility] += link.Flow;
+                absoluteTotal += size;
+                LargestFlow = Math.Max(LargestFlow, size);
+            }
+            TotalAbsoluteFlow += absoluteTotal;
+            LargestAbsoluteTotal = Math.Max(LargestAbsoluteTotal, absoluteTotal);
+        }
+
+        // Each pair was met in both of its lists.
+        TotalAbsoluteFlow /= 2;
+        PairCount = graph.LinkCount / 2;
     }
 
     private void MeasureFlows<TFlow>()
