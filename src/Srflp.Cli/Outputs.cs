@@ -1,7 +1,5 @@
 using Srflp.Formats.Certificates;
 using Srflp.Formats.Output;
-using Srflp.Formats.Output.Page;
-using Srflp.Formats.Output.Picture;
 
 namespace Srflp.Cli;
 
@@ -22,19 +20,9 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
     /// <summary>Adds a file whose ending gives its form.</summary>
     public void AddResult(string path)
     {
-        string ending = Path.GetExtension(path).ToLowerInvariant();
-        Action<Stream, LayoutReport> write = ending switch
-        {
-            ".json" => ResultJson.Write,
-            ".csv" => (stream, report) => ResultCsv.Write(stream, report, csvStyle),
-            ".svg" => WritePicture,
-            ".html" or ".htm" => WritePage,
-            _ => throw new SrflpException(
-                $"cannot write {path}: the name of an --output must end in .html, .svg, .csv or .json"
-            ),
-        };
-        Add(path, write);
-        NeedsTrace |= ending is ".html" or ".htm";
+        string[] command = ["srflp", .. Environment.GetCommandLineArgs()[1..]];
+        Add(path, ResultForms.WriterFor(path, csvStyle, command));
+        NeedsTrace |= ResultForms.IsPage(path);
     }
 
     public void AddTrace(string path)
@@ -76,14 +64,6 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
             StandardStream.Output.Write(ResultText.Result(report, withChains, written));
         if (failures.Count > 0)
             throw new SrflpException(string.Join('\n', failures));
-    }
-
-    private static void WritePicture(Stream stream, LayoutReport report) => stream.WriteText(SvgPicture.Render(report));
-
-    private static void WritePage(Stream stream, LayoutReport report)
-    {
-        string[] command = ["srflp", .. Environment.GetCommandLineArgs()[1..]];
-        stream.WriteText(HtmlPage.Render(report, command));
     }
 
     private static void WriteCertificate(Stream stream, LayoutReport report)

@@ -46,11 +46,11 @@ internal sealed class EvaluateCommand : Command, IHasExamples
         job = job.WithLayout(given);
         var other = givenStart is null ? null : InputFlags.ReadLayout(givenStart, job.Source);
         job = job.WithLayout(other);
-        if (other is null && job.Constraints.Any(rule => rule.NeedsStart))
+        if (other is null)
         {
-            const string Warning = "with no --start this is taken to be today's layout, so 'stays' and 'move' hold";
-            Messages.Warn(Warning);
-            job = job.WithWarnings([Warning]);
+            string[] warnings = job.WarningsOfNoStart();
+            Messages.Warn(warnings);
+            job = job.WithWarnings(warnings);
         }
 
         var layout = given.On(job.Instance);

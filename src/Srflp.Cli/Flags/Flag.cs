@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
+using Srflp.Formats.Input;
 
 namespace Srflp.Cli;
 
@@ -102,20 +103,11 @@ internal static class Flag
     }
 
     /// <summary>The place of the given word among <paramref name="words"/>.</summary>
-    public static int? Choice(this ParseResult parsed, Option<string> flag, params ReadOnlySpan<string> words)
-    {
-        if (parsed.GetValue(flag) is not { } text)
-            return null;
-        for (int index = 0; index < words.Length; index++)
-        {
-            if (words[index].Equals(text, StringComparison.OrdinalIgnoreCase))
-                return index;
-        }
-        throw Refusal(flag, text, $"{string.Join(", ", words[..^1])} or {words[^1]}");
-    }
+    public static int? Choice(this ParseResult parsed, Option<string> flag, params ReadOnlySpan<string> words) =>
+        ReadingWords.Choice(flag.Name, parsed.GetValue(flag), words);
 
     public static SrflpException Refusal(Option flag, string text, string expected) =>
-        new($"{flag.Name} takes {expected}, not '{text}'");
+        ReadingWords.Refusal(flag.Name, text, expected);
 
     private static bool TryParse<T>(string text, out T value)
         where T : struct, INumber<T> => T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);

@@ -1,12 +1,9 @@
 using System.CommandLine;
-using System.Globalization;
 using Srflp.Experiments.Values;
 using Srflp.Formats.Input;
 using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Layouts;
 using Srflp.Formats.Input.Rules;
-using Srflp.Formats.Input.Text;
-using Srflp.Formats.Input.Weighting;
 using Srflp.Formats.Output;
 
 namespace Srflp.Cli;
@@ -91,7 +88,7 @@ internal sealed class InputFlags
         );
 
     public ReadOptions Options(ParseResult parsed) =>
-        new()
+        new ReadOptions
         {
             Format = parsed.GetValue(Format),
             Sheet = parsed.GetValue(Sheet),
@@ -102,16 +99,7 @@ internal sealed class InputFlags
             Decimal = parsed.GetValue(DecimalMark),
             Lengths = parsed.GetValue(Lengths),
             Scale = parsed.GetValue(Scale),
-            Weights = (Weights?)parsed.Choice(Weights, "values", "absolute", "pattern", "distances"),
-            Clearance = Gap(parsed).Size,
-            ClearanceUnit = Gap(parsed).Unit,
-            Flows = parsed.Choice(Flows, "pairs", "directed") switch
-            {
-                0 => FlowReading.Pairs,
-                1 => FlowReading.Directed,
-                _ => FlowReading.Auto,
-            },
-        };
+        }.WithWords(parsed.GetValue(Clearance), parsed.GetValue(Flows), parsed.GetValue(Weights));
 
     public InstanceFile Read(ParseResult parsed, string path) => InstanceReader.Read(path, Options(parsed));
 
@@ -125,12 +113,8 @@ internal sealed class InputFlags
             return RuleFile.Empty;
         var rules = ConstraintReader.ReadFile(path, source);
         Messages.Warn(rules.Warnings);
-        if (lacksStart && rules.NeedsStart is { } line)
-        {
-            throw new SrflpException(
-                $"{line.Place}: {Phrase.Quote(line.Text)} refers to today's layout; give that with --start"
-            );
-        }
+        if (lacksStart)
+            rules.RefuseIfStartIsNeeded(startOption: "--start");
         return rules;
     }
 
@@ -150,25 +134,10 @@ internal sealed class InputFlags
         var rules = ReadRules(parsed, source, lacksStart);
         var reading = Options(parsed).Flows;
         var known = Catalogue.Find(source.Instance, rules.Constraints, parsed.GetValue(Values), path, reading);
-        return new Job(path, source.Assuming(rules.AssumedUnit), rules.Constraints, known).WithWarnings(rules.Warnings);
+        return new Job(path, source, [], known).WithRules(rules);
     }
 
     /// <summary>The files that these options name, which no output may replace.</summary>
     public string?[] Paths(ParseResult parsed) =>
         [parsed.GetValue(Lengths), parsed.GetValue(Constraints), parsed.GetValue(Values)];
-
-    /// <summary>The clearance, and the unit that may follow it.</summary>
-    private (double Size, string? Unit) Gap(ParseResult parsed)
-    {
-        if (parsed.GetValue(Clearance) is not { } text)
-            return (0, null);
-        int end = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
-        string suffix = text[end..].TrimStart('.', ' ');
-        string? unit = Units.Find(suffix);
-        bool isNumber = double.TryParse(text[..end], NumberStyles.Float, CultureInfo.InvariantCulture, out double size);
-        bool hasKnownUnit = suffix == "" || Units.Millimetres(unit) is not null;
-        if (!isNumber || !double.IsFinite(size) || size < 0 || !hasKnownUnit)
-            throw Flag.Refusal(Clearance, text, "a distance of 0 or more, such as 0.8, 1.2m or 800mm");
-        return (size, unit);
-    }
 }

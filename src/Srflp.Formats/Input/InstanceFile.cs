@@ -50,5 +50,6 @@ internal sealed record InstanceFile(
         unit is null ? this : this with { LengthUnit = unit, AssumedUnit = unit };
 
     /// <summary>Stands for an instance that came from no file.</summary>
-    public static InstanceFile Of(Instance instance) => new(instance, "", null, "", []);
+    public static InstanceFile Of(Instance instance) =>
+        new(instance, "numbers from a program", null, "from the program", instance.Notes);
 }

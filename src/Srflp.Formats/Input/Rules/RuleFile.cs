@@ -1,3 +1,5 @@
+using Srflp.Formats.Input.Text;
+
 namespace Srflp.Formats.Input.Rules;
 
 /// <summary>The rules of a file, and what was understood of them.</summary>
@@ -13,4 +15,14 @@ internal sealed record RuleFile(
 )
 {
     public static readonly RuleFile Empty = new([], []);
+
+    /// <summary>For a run that has no start. The message says how to give one.</summary>
+    public void RefuseIfStartIsNeeded(string startOption)
+    {
+        if (NeedsStart is not { } line)
+            return;
+        throw new SrflpException(
+            $"{line.Place}: {Phrase.Quote(line.Text)} refers to today's layout; give that with {startOption}"
+        );
+    }
 }

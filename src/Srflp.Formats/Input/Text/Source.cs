@@ -30,6 +30,8 @@ internal sealed class Source : IDisposable
         if (Head is [0x1F, 0x8B, ..])
         {
             isPacked = true;
+            if (!GzipCheck.IsDoneByRuntime && !GzipCheck.EndsWithItsSize(stored))
+                throw new SrflpException($"{Name} is a gzip file that is cut short or in several parts: unpack it");
             Reopen();
         }
         wideEncoding = TextDecoder.WideEncoding(Head);
@@ -153,7 +155,7 @@ internal sealed class Source : IDisposable
         }
         catch (InvalidDataException)
         {
-            // A file that is cut short comes here only because Directory.Build.props turns on strict validation.
+            // A file that is cut short comes here only under the strict validation that GzipCheck tells of.
             throw new SrflpException($"{Name} is a gzip file that is damaged or cut short");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

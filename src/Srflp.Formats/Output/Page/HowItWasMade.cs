@@ -16,15 +16,18 @@ internal static class HowItWasMade
         foreach (var fact in Summary.Of(report.Job).Concat(ofRun))
             list.Line($"<dt>{fact.Label}</dt><dd>{WithGroupedDigits(fact, report.Job.Source.LengthUnit)}</dd>");
 
+        Markup? commandLine = null;
+        if (command.Count > 0)
+            commandLine = Markup.Of($"""<pre id="command">{string.Join(' ', command.Select(Quoted))}</pre>""");
         string note =
             report.Run is { } run && DependsOnTiming(run.Result)
                 ? "This run was cut short, so another may end on another layout."
-                : "The same input and command give the same layout.";
+                : "The same input and options give the same layout.";
         return Markup.Of(
             $"""
             <details><summary><h2>How this was made</h2></summary>
             <dl class="facts">{list}</dl>
-            <pre id="command">{string.Join(' ', command.Select(Quoted))}</pre>
+            {commandLine}
             <p class="note">{note}</p>
             {Convergence.Section(report)}
             </details>
