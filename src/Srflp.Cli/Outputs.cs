@@ -1,4 +1,5 @@
 using Srflp.Formats.Certificates;
+using Srflp.Formats.Files;
 using Srflp.Formats.Output;
 
 namespace Srflp.Cli;
@@ -14,12 +15,16 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
 {
     private readonly List<(string Path, Action<Stream, LayoutReport> Write)> files = [];
 
+    private DescriptorStream screen = StandardStream.Output;
+
     /// <summary>Whether any file shows how the run went.</summary>
     public bool NeedsTrace { get; private set; }
 
     /// <summary>Adds a file whose ending gives its form.</summary>
     public void AddResult(string path)
     {
+        if (path == UserPath.Standard)
+            throw new SrflpException("--output cannot be '-', since a name's ending gives the form: try --json");
         string[] command = ["srflp", .. Environment.GetCommandLineArgs()[1..]];
         Add(path, ResultForms.WriterFor(path, csvStyle, command));
         NeedsTrace |= ResultForms.IsPage(path);
@@ -37,7 +42,7 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
     public void Begin(Job job)
     {
         if (!printsJson)
-            StandardStream.Output.Write(ResultText.Opening(job));
+            screen.Write(ResultText.Opening(job));
     }
 
     /// <summary>A file that fails does not cost the user the other files, or the printed result.</summary>
@@ -50,7 +55,7 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
             try
             {
                 AtomicFile.Write(path, stream => write(stream, report));
-                written.Add(path);
+                written.Add(path == UserPath.Standard ? "standard output" : path);
             }
             catch (SrflpException failure)
             {
@@ -59,9 +64,9 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
         }
 
         if (printsJson)
-            ResultJson.Write(StandardStream.Output, report);
+            ResultJson.Write(screen, report);
         else
-            StandardStream.Output.Write(ResultText.Result(report, withChains, written));
+            screen.Write(ResultText.Result(report, withChains, written));
         if (failures.Count > 0)
             throw new SrflpException(string.Join('\n', failures));
     }
@@ -75,7 +80,8 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
     private void Add(string path, Action<Stream, LayoutReport> write)
     {
         AtomicFile.Check(path, inputs);
-        if (files.Exists(file => AtomicFile.IsSame(file.Path, path)))
+        screen = StandardStream.ForResult([.. files.Select(file => file.Path), path], printsJson);
+        if (files.Exists(file => AtomicFile.Collide(file.Path, path)))
             throw new SrflpException($"cannot write {path}: it is named as an output twice");
         files.Add((path, write));
     }

@@ -80,8 +80,9 @@ public class DependencyTests
     private static readonly Dictionary<string, string[]> FormatsFolders = new()
     {
         [Top] = [],
-        ["Input"] = [Top],
-        ["Output"] = [Top, "Input"],
+        ["Files"] = [],
+        ["Input"] = [Top, "Files"],
+        ["Output"] = [Top, "Files", "Input"],
     };
 
     [Fact]

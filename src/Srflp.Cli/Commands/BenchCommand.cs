@@ -3,6 +3,7 @@ using Srflp.Experiments.Records;
 using Srflp.Experiments.Runs;
 using Srflp.Experiments.Tables;
 using Srflp.Experiments.Values;
+using Srflp.Formats.Files;
 using Srflp.Formats.Input;
 using Srflp.Formats.Output;
 
@@ -24,11 +25,11 @@ internal sealed class BenchCommand : Command, IHasExamples
         "N",
         $"Runs of each instance, with seeds that count up from --seed. Default: {DefaultRuns}."
     );
-    private readonly Option<string> output = Flag.Value(
-        "--output",
-        "RUNS.jsonl",
-        "Add a line for each run to this file, and do only the runs that it lacks."
-    );
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        HelpName = "RUNS.jsonl",
+        Description = "Add a line for each run to this file, and do only the runs that it lacks.",
+    };
     private readonly Option<string> shard = Flag.Value("--shard", "I/N", "Do only part I of N, from 1/N to N/N.");
     private readonly Option<string> label = Flag.Value(
         "--label",
@@ -67,7 +68,9 @@ internal sealed class BenchCommand : Command, IHasExamples
         // Whatever can be refused is refused before the first run.
         var options = solve.Options(parsed);
         var part = ReadShard(parsed);
-        var printTable = table.Printer(parsed);
+        string? logPath = parsed.GetValue(output);
+        string? tracePath = parsed.GetValue(trace);
+        var printTable = table.Printer(parsed, outputs: [logPath, tracePath]);
         decimal withinPercent = table.WithinPercent(parsed);
         Messages.Warn(solve.Unused(parsed, options));
         int runsPerFile = ReadRunCount(parsed, options.Seed);
@@ -75,26 +78,26 @@ internal sealed class BenchCommand : Command, IHasExamples
             throw new SrflpException("--chain-report needs --method els");
         var values = ValueFile.Read(parsed.GetValue(input.Values));
 
-        string? logPath = parsed.GetValue(output);
-        string? tracePath = parsed.GetValue(trace);
         string?[] optionFiles = [.. input.Paths(parsed), parsed.GetValue(solve.Start)];
         var benchFiles = ListFiles(parsed, values, notInstances: [.. optionFiles, tracePath, logPath]);
         string?[] inputs = [.. optionFiles, .. benchFiles.Select(file => file.Path)];
-        var log = logPath is null ? null : new RecordLog(logPath);
+        using var log = logPath is null ? null : new RecordLog(logPath);
         var stored = log?.Open(inputs);
         Messages.Warn(stored?.Warnings ?? []);
         if (tracePath is not null)
-            AtomicFile.Check(tracePath, [.. inputs, logPath]);
+            AtomicFile.Check(tracePath, inputs);
+        if (tracePath is not null && logPath is not null && AtomicFile.Collide(tracePath, logPath))
+            throw new SrflpException($"cannot write {tracePath}: it is named as an output twice");
 
-        using var interrupt = new Interrupt();
+        var interruption = Interrupt.Defer();
         var bench = new Bench(
             file => Read(parsed, file, options),
             stored?.Runs ?? [],
             log,
             new BenchConsole(),
-            interrupt.Token
+            interruption
         );
-        for (int place = 0; place < benchFiles.Count && !interrupt.Token.IsCancellationRequested; place++)
+        for (int place = 0; place < benchFiles.Count && !interruption.IsCancellationRequested; place++)
         {
             var seeds = part.RunsOf(place, runsPerFile).Select(run => options.Seed + run);
             bench.Plan(benchFiles[place], seeds);
@@ -108,9 +111,9 @@ internal sealed class BenchCommand : Command, IHasExamples
         printTable(experiment);
         if (tracePath is not null)
             AtomicFile.Write(tracePath, TraceTable.Csv(experiment));
-        if (!interrupt.Token.IsCancellationRequested)
+        if (!interruption.IsCancellationRequested)
             return GravestStatus(bench);
-        TellOfInterruption(bench, canResume: log is not null);
+        TellOfInterruption(bench, canResume: log is { CanResume: true });
         return ExitStatus.Interrupted;
     }
 
@@ -139,13 +142,13 @@ internal sealed class BenchCommand : Command, IHasExamples
 
     private static void TellOfInterruption(Bench bench, bool canResume)
     {
-        string advice = canResume ? "the same command does the rest" : "with --output, a bench can be resumed";
+        string advice = canResume ? "the same command does the rest" : "with an --output file, a bench can be resumed";
         Messages.Warn($"interrupted after {Figures.Count(bench.Finished.Count, "finished run")}; {advice}");
     }
 
     private static List<string> FilesAt(string path, string?[] notInstances)
     {
-        if (!Directory.Exists(path))
+        if (path == UserPath.Standard || !UserPath.IsFolder(path))
             return [path];
         var found = InstanceFolder.List(path, notInstances, Messages.Warn);
         return found.Count > 0 ? found : throw new SrflpException($"the folder {path} holds no instance");

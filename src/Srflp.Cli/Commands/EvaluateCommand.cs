@@ -55,6 +55,7 @@ internal sealed class EvaluateCommand : Command, IHasExamples
 
         var layout = given.On(job.Instance);
         var report = new LayoutReport(job, layout, other?.On(job.Instance), run: null) { Title = output.Title(parsed) };
+        Interrupt.Defer();
         outputs.Begin(job);
         outputs.Finish(report);
         if (report.Broken.Count == 0)

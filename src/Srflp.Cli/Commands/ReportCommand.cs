@@ -82,7 +82,7 @@ internal sealed class ReportCommand : Command, IHasExamples
     {
         string[] recordPaths = parsed.GetRequiredValue(files);
         string? valuesPath = parsed.GetValue(values);
-        var printTable = table.Printer(parsed);
+        var printTable = table.Printer(parsed, outputs: []);
         decimal withinPercent = table.WithinPercent(parsed);
         string[] outputPaths = parsed.GetValue(outputs) ?? [];
         var renderers = Array.ConvertAll(outputPaths, ExperimentForms.ForFile);
@@ -93,6 +93,7 @@ internal sealed class ReportCommand : Command, IHasExamples
         var runs = Chosen(ReadRuns(recordPaths), parsed.GetValue(instances) ?? []);
         var experiment = new Experiment(runs, known, withinPercent);
         Messages.Warn(experiment.Warnings);
+        Interrupt.Defer();
         foreach (var (path, render) in outputPaths.Zip(renderers))
             AtomicFile.Write(path, render(experiment));
         printTable(experiment);

@@ -79,21 +79,20 @@ internal sealed class SolveCommand : Command, IHasExamples
         options = start?.AsStartOf(options) ?? options;
         var before = start?.On(job.Instance);
 
-        // Ctrl-C stays caught until everything is written.
-        using var interrupt = new Interrupt();
+        var interruption = Interrupt.Defer();
         outputs.Begin(job);
-        var run = Search(job.Instance, options, outputs.NeedsTrace, interrupt.Token);
+        var run = Search(job.Instance, options, outputs.NeedsTrace, interruption);
         Messages.Warn(run.Result.Notes);
         var worth = mostMoves is null
             ? []
-            : WorthOfMoves(before!, run.Result.Layout, options, mostMoves.Value, interrupt.Token);
+            : WorthOfMoves(before!, run.Result.Layout, options, mostMoves.Value, interruption);
         var report = new LayoutReport(job, run.Result.Layout, before, run)
         {
             Title = output.Title(parsed),
             Worth = worth,
         };
         outputs.Finish(report, showsChains);
-        bool tableIsCutShort = mostMoves is not null && interrupt.Token.IsCancellationRequested;
+        bool tableIsCutShort = mostMoves is not null && interruption.IsCancellationRequested;
         bool isInterrupted = run.Result.Stop == StopReason.Interrupted || tableIsCutShort;
         return isInterrupted ? ExitStatus.Interrupted : ExitStatus.Success;
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Srflp.Experiments.Tables;
+using Srflp.Formats.Files;
 
 namespace Srflp.Cli;
 
@@ -37,21 +38,24 @@ internal sealed class TableFlags
     public bool ShowsChains(ParseResult parsed) => parsed.GetValue(chains);
 
     /// <summary>Checks the flags now, and gives what will print the table once the runs are done.</summary>
-    public Action<Experiment> Printer(ParseResult parsed)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="outputs">The command's outputs, of which one may take standard output.</param>
+    public Action<Experiment> Printer(ParseResult parsed, string?[] outputs)
     {
         string form = ReadForm(parsed);
-        return experiment => Print(experiment, form, ShowsChains(parsed));
+        var screen = StandardStream.ForResult(outputs, printsJson: form == "json");
+        return experiment => Print(screen, experiment, form, ShowsChains(parsed));
     }
 
-    private static void Print(Experiment experiment, string form, bool showChains)
+    private static void Print(DescriptorStream screen, Experiment experiment, string form, bool showChains)
     {
         // A program gets its empty table; a person has had the errors.
         bool isForPrograms = form is "json" or "csv";
         if (experiment.Instances.Count > 0 || isForPrograms)
-            StandardStream.Output.Write(ExperimentForms.For(form)(experiment));
+            screen.Write(ExperimentForms.For(form)(experiment));
 
         // Plain sentences would spoil any form but text.
-        var chainStream = form == "text" ? StandardStream.Output : StandardStream.Error;
+        var chainStream = form == "text" ? screen : StandardStream.Error;
         if (showChains)
             chainStream.Write(ChainTable.Render(experiment));
     }

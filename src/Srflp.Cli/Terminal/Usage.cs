@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Srflp.Formats;
+using Srflp.Formats.Files;
 
 namespace Srflp.Cli;
 
@@ -52,6 +53,7 @@ internal static class Usage
             string helpCall = command == root ? "srflp --help" : $"srflp {command.Name} --help";
             throw new SrflpException($"{mistake}\nTry '{helpCall}'.");
         }
+        Interrupt.Watch();
         return Invoke(parsed);
     }
 
@@ -90,7 +92,7 @@ internal static class Usage
             return Unknown("option", stray, command.Options);
         if (command.Subcommands.Count == 0)
             return $"unexpected argument '{stray}'";
-        if (File.Exists(stray))
+        if (UserPath.IsFile(stray))
             return $"a command must come first, as in 'srflp solve {stray}'";
         return Unknown("command", stray, command.Subcommands);
     }
@@ -102,7 +104,7 @@ internal static class Usage
         {
             foreach (var token in parsed.GetResult(argument)?.Tokens ?? [])
             {
-                if (IsOption(token.Value) && !File.Exists(token.Value))
+                if (IsOption(token.Value) && !UserPath.IsFile(token.Value))
                     return token.Value;
             }
         }
@@ -123,7 +125,7 @@ internal static class Usage
         int CommonLetters(Symbol symbol) => symbol.Name.AsSpan().TrimStart('-').CommonPrefixLength(stem);
     }
 
-    private static void WriteHelp(ParseResult parsed, StandardStream stream)
+    private static void WriteHelp(ParseResult parsed, DescriptorStream stream)
     {
         bool followsWindow = stream.IsTerminal && Console.WindowWidth >= NarrowestHelp;
         var help = (HelpAction)parsed.Action!;

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
+using Srflp.Formats.Files;
 using Srflp.Formats.Input.Text;
 
 namespace Srflp.Experiments.Records;
@@ -73,9 +74,9 @@ internal sealed class RecordFile
     public static RecordFile Read(string path)
     {
         bool isStandardInput = path == "-";
-        if (Directory.Exists(path))
+        if (!isStandardInput && UserPath.IsFolder(path))
             throw new SrflpException($"cannot read {path}: it is a folder");
-        if (!isStandardInput && !File.Exists(path))
+        if (!isStandardInput && !UserPath.IsFile(path))
             throw new SrflpException($"cannot read {path}: there is no such file");
 
         // The file is closed before it is parsed, so that no shard waits for that.

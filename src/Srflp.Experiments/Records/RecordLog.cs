@@ -1,12 +1,14 @@
+using Srflp.Formats.Files;
 using Srflp.Formats.Output;
 
 namespace Srflp.Experiments.Records;
 
 /// <summary>
 /// The record file of a bench. Any number of processes may add to one at once. .NET appends at the end that it saw
-/// when it opened the file, so each line is written under a lock, by an opening of its own.
+/// when it opened the file, so each line is written under a lock, by an opening of its own. A pipe or
+/// standard output just gets the lines, and holds no earlier runs.
 /// </summary>
-internal sealed class RecordLog(string path)
+internal sealed class RecordLog(string path) : IDisposable
 {
     // Only a power cut loses what the system has taken, and a shorter run is quicker to repeat than to sync.
     private const double SecondsWorthSyncing = 1;
@@ -14,17 +16,24 @@ internal sealed class RecordLog(string path)
     private const int FirstTailBytes = 64;
     private const int TailGrowth = 8;
 
+    private Stream? channel;
+
     public string Path => path;
+
+    /// <summary>Whether a later bench can find these runs in it.</summary>
+    public bool CanResume => channel is null;
 
     /// <summary>
     /// The runs so far. Refuses a file that cannot be written or that holds something else, and leaves it as it is.
     /// </summary>
     public RecordFile Open(IEnumerable<string?> inputs)
     {
-        if (path is "" or "-" || Directory.Exists(path))
+        if (path == "" || (path != UserPath.Standard && UserPath.IsFolder(path)))
             throw new SrflpException($"cannot write records to '{path}': give the name of a file");
-        if (inputs.Any(input => File.Exists(input) && AtomicFile.IsSame(input, path)))
-            throw new SrflpException($"cannot write {path}: it is an input, and an input is never overwritten");
+        Attempt(() => AtomicFile.RefuseInputs(path, inputs));
+        Attempt(OpenIfChannel);
+        if (channel is not null)
+            return new RecordFile(path, []);
 
         bool isEmpty = false;
         UnderLock(stream => isEmpty = stream.Length == 0);
@@ -39,7 +48,15 @@ internal sealed class RecordLog(string path)
         return file;
     }
 
-    public void Append(RunRecord run) => UnderLock(stream => Append(stream, run));
+    public void Append(RunRecord run)
+    {
+        if (channel is null)
+            UnderLock(stream => Append(stream, run));
+        else
+            Attempt(() => channel.Write(RecordWriter.Line(run)));
+    }
+
+    public void Dispose() => channel?.Dispose();
 
     private static void Append(FileStream stream, RunRecord run)
     {
@@ -84,14 +101,32 @@ internal sealed class RecordLog(string path)
             _ => null,
         };
 
+    private void OpenIfChannel()
+    {
+        if (!OutputChannel.IsAt(path))
+            return;
+        OutputChannel.Check(path);
+        channel = OutputChannel.Open(path);
+    }
+
     private void UnderLock(Action<FileStream> use)
     {
-        try
+        Attempt(OpenAndUse);
+
+        void OpenAndUse()
         {
             using var stream = SharedFile.OpenToWrite(path);
             if (!stream.CanSeek)
                 throw new IOException("it is not an ordinary file");
             use(stream);
+        }
+    }
+
+    private void Attempt(Action action)
+    {
+        try
+        {
+            action();
         }
         catch (Exception error) when (ReasonOf(error) is { } reason)
         {

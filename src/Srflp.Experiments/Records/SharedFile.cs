@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Srflp.Formats.Files;
 
 namespace Srflp.Experiments.Records;
 
@@ -27,7 +28,7 @@ internal static class SharedFile
         {
             try
             {
-                return new FileStream(path, mode, access, share, bufferSize: 0);
+                return new FileStream(UserPath.Locate(path), mode, access, share, bufferSize: 0);
             }
             catch (IOException error) when (IsBusy(error) && Stopwatch.GetElapsedTime(began) < Patience)
             {

@@ -1,3 +1,4 @@
+using Srflp.Formats.Files;
 using Srflp.Formats.Input;
 
 namespace Srflp.Experiments.Runs;
@@ -6,16 +7,8 @@ namespace Srflp.Experiments.Runs;
 internal sealed record BenchFile(string Path, string Name, ReadOptions Reading)
 {
     /// <summary>False for standard input and for a pipe, which has no length or is a link to nothing.</summary>
-    public bool CanBeReadAgain
-    {
-        get
-        {
-            if (Path == "-")
-                return false;
-            var target = File.ResolveLinkTarget(Path, returnFinalTarget: true) ?? new FileInfo(Path);
-            return target is FileInfo { Exists: true, Length: > 0 };
-        }
-    }
+    public bool CanBeReadAgain =>
+        Path != UserPath.Standard && new FileInfo(UserPath.Resolved(Path)) is { Exists: true, Length: > 0 };
 
     /// <summary>A message that is sure to name this file.</summary>
     public string About(string message) =>

@@ -1,5 +1,5 @@
 using Srflp.Experiments.Records;
-using Srflp.Formats.Output;
+using Srflp.Formats.Files;
 
 namespace Srflp.Experiments.Runs;
 
@@ -37,7 +37,7 @@ internal static class InstanceFolder
     public static List<string> List(string folder, IReadOnlyList<string?> others, Action<string> warn)
     {
         List<string> files = [];
-        foreach (var entry in new DirectoryInfo(folder).EnumerateFileSystemInfos())
+        foreach (var entry in new DirectoryInfo(UserPath.Locate(folder)).EnumerateFileSystemInfos())
         {
             if (IsHidden(entry.Name))
                 continue;
@@ -63,7 +63,7 @@ internal static class InstanceFolder
             return false;
         if (OtherNames.Contains(Path.GetFileNameWithoutExtension(path), StringComparer.OrdinalIgnoreCase))
             return false;
-        if (others.Any(other => File.Exists(other) && AtomicFile.IsSame(other, path)))
+        if (others.Any(other => UserPath.IsFile(other) && UserPath.IsSame(other, path)))
             return false;
         try
         {
@@ -82,12 +82,7 @@ internal static class InstanceFolder
         }
     }
 
-    private static bool IsEmpty(string path)
-    {
-        var file = new FileInfo(path);
-        var target = (FileInfo?)file.ResolveLinkTarget(returnFinalTarget: true) ?? file;
-        return target.Length == 0;
-    }
+    private static bool IsEmpty(string path) => new FileInfo(UserPath.Resolved(path)).Length == 0;
 
     private static bool HoldsRecords(string path)
     {

@@ -1,3 +1,5 @@
+using Srflp.Formats.Files;
+
 namespace Srflp.Experiments.Tables;
 
 /// <summary>The forms in which an experiment is written.</summary>
@@ -20,6 +22,8 @@ internal static class ExperimentForms
 
     public static Func<Experiment, string> ForFile(string path)
     {
+        if (path == UserPath.Standard)
+            throw new SrflpException("--output cannot be '-', since a name's ending gives the form: try --table");
         foreach (var form in Forms)
         {
             if (path.EndsWith(form.Ending, StringComparison.OrdinalIgnoreCase))

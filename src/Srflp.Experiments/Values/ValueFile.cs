@@ -1,3 +1,4 @@
+using Srflp.Formats.Files;
 using Srflp.Formats.Input;
 using Srflp.Formats.Output;
 
@@ -93,7 +94,7 @@ internal sealed class ValueFile(string path, IReadOnlyList<ValueRow> rows)
 
     private string? FingerprintOfFile(ValueRow row)
     {
-        if (!File.Exists(row.File))
+        if (!UserPath.IsFile(row.File))
             return null;
         var key = (row.File, row.Flows);
         if (!fingerprintsOfFiles.ContainsKey(key))

@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using Srflp.Formats.Files;
 using Srflp.Proofs.Certificates;
 
 namespace Srflp.Formats.Certificates;
@@ -46,11 +47,7 @@ internal ref struct CertificateReader
     {
         if (path == "-")
             return Read("standard input", Console.OpenStandardInput(), instance);
-        if (Directory.Exists(path))
-            throw new SrflpException($"{path} is a folder, not a file");
-        if (!File.Exists(path))
-            throw new SrflpException($"{path}: there is no such file");
-        using var stream = File.OpenRead(path);
+        using var stream = UserPath.OpenToRead(path);
         return Read(path, stream, instance);
     }
 

@@ -1,21 +1,26 @@
+using Srflp.Formats.Files;
+using Srflp.Formats.Input.Readings;
+
 namespace Srflp.Formats.Output;
 
-/// <summary>Writes a file whole or not at all: to a draft beside it first, which then takes its place.</summary>
+/// <summary>
+/// Writes a file whole or not at all: to a draft beside it first, which then takes its place. An
+/// <see cref="OutputChannel"/> cannot be replaced, and is written into.
+/// </summary>
 internal static class AtomicFile
 {
-    // As in Linux.
-    private const int MaxSymbolicLinks = 40;
-
     /// <summary>Refuses a path that cannot be written or that is one of the inputs. Leaves nothing behind.</summary>
     public static void Check(string path, params IEnumerable<string?> inputs)
     {
-        WithDraft(path, TryDraft);
+        Attempt(path, TryPath);
 
-        void TryDraft(string target, string draft)
+        void TryPath()
         {
-            if (inputs.Any(input => IsFileOfInput(path, input)))
-                throw new SrflpException($"cannot write {path}: it is an input, and an input is never overwritten");
-            File.OpenHandle(draft, FileMode.CreateNew, FileAccess.Write).Dispose();
+            if (OutputChannel.IsAt(path))
+                OutputChannel.Check(path);
+            else
+                WithDraft(path, (_, draft) => File.OpenHandle(draft, FileMode.CreateNew, FileAccess.Write).Dispose());
+            RefuseInputs(path, inputs);
         }
     }
 
@@ -24,7 +29,20 @@ internal static class AtomicFile
 
     public static void Write(string path, Action<Stream> write)
     {
-        WithDraft(path, WriteAndReplace);
+        Attempt(path, WritePath);
+
+        void WritePath()
+        {
+            if (OutputChannel.IsAt(path))
+            {
+                using var channel = new BufferedStream(OutputChannel.Open(path));
+                write(channel);
+            }
+            else
+            {
+                WithDraft(path, WriteAndReplace);
+            }
+        }
 
         void WriteAndReplace(string target, string draft)
         {
@@ -39,34 +57,38 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>Whether two paths lead to one file, through any symbolic links.</summary>
-    public static bool IsSame(string one, string other)
+    /// <summary>Whether one output would replace the other. Two that are only written into may share a place.</summary>
+    public static bool Collide(string one, string other)
     {
-        var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        return Resolved(one).Equals(Resolved(other), comparison);
+        if (one == UserPath.Standard || other == UserPath.Standard)
+            return one == other;
+        return UserPath.IsSame(one, other) && !(OutputChannel.IsAt(one) && OutputChannel.IsAt(other));
     }
 
-    private static bool IsFileOfInput(string path, string? input)
+    /// <summary>Refuses an output that leads to the file of an input. A terminal or a pipe may be both.</summary>
+    public static void RefuseInputs(string path, IEnumerable<string?> inputs)
     {
-        string? file = input == "-" ? "/dev/stdin" : input;
-        return File.Exists(file) && IsSame(file, path);
+        if (path == UserPath.Standard)
+            return;
+        bool isInput = inputs.OfType<string>().Any(input => IsFileOfInput(path, input));
+        if (isInput && !OutputChannel.IsAt(UserPath.Resolved(path)))
+            throw new SrflpException($"cannot write {path}: it is an input, and an input is never overwritten");
     }
 
-    /// <summary>
-    /// Calls the action with the file that the path leads to, and with a free name beside it. Whatever happens, no file
-    /// of that name is left, and a failure of the system becomes a refusal that names the path.
-    /// </summary>
-    private static void WithDraft(string path, Action<string, string> action)
+    private static bool IsFileOfInput(string path, string input)
+    {
+        string file = input == UserPath.Standard ? "/dev/stdin" : GivenWorkbook.PathIn(input);
+        return UserPath.IsFile(file) && UserPath.IsSame(file, path) && File.Exists(UserPath.Resolved(file));
+    }
+
+    /// <summary>Turns a failure of the system into a refusal that names the path.</summary>
+    private static void Attempt(string path, Action action)
     {
         if (path.Length == 0)
             throw new SrflpException("the name of an output file is empty");
-        string? draft = null;
         try
         {
-            string target = Resolved(path);
-            RefuseUnlessOrdinaryFile(path, target);
-            draft = Path.Combine(Path.GetDirectoryName(target)!, $".srflp-{Path.GetRandomFileName()}");
-            action(target, draft);
+            action();
         }
         catch (UnauthorizedAccessException)
         {
@@ -74,8 +96,26 @@ internal static class AtomicFile
         }
         catch (IOException failure)
         {
-            string reason = draft is null ? failure.Message : failure.Message.Replace(draft, path);
-            throw new SrflpException($"cannot write {path}: {reason}");
+            throw new SrflpException($"cannot write {path}: {failure.Message}");
+        }
+    }
+
+    /// <summary>
+    /// Calls the action with the file that the path leads to, and with a free name beside it. Whatever happens, no file
+    /// of that name is left.
+    /// </summary>
+    private static void WithDraft(string path, Action<string, string> action)
+    {
+        string target = UserPath.Resolved(path);
+        RefuseUnlessOrdinaryFile(path, target);
+        string draft = Path.Combine(Path.GetDirectoryName(target)!, $".srflp-{Path.GetRandomFileName()}");
+        try
+        {
+            action(target, draft);
+        }
+        catch (IOException failure)
+        {
+            throw new IOException(failure.Message.Replace(draft, path), failure);
         }
         finally
         {
@@ -91,8 +131,7 @@ internal static class AtomicFile
         string folder = Path.GetDirectoryName(target)!;
         if (!Directory.Exists(folder))
             throw new SrflpException($"cannot write {path}: the folder {folder} does not exist");
-        bool isDevice = Path.GetDirectoryName(path) == "/dev" || folder == "/dev";
-        if (isDevice || IsPipe(path))
+        if (folder == "/dev" || IsPipe(target))
             throw new SrflpException($"cannot write {path}: it is not an ordinary file");
     }
 
@@ -103,21 +142,5 @@ internal static class AtomicFile
             return false;
         using var stream = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
         return !stream.CanSeek;
-    }
-
-    /// <summary>The full path with no symbolic link in it. The file need not exist.</summary>
-    private static string Resolved(string path, int linksFollowed = 0)
-    {
-        if (linksFollowed > MaxSymbolicLinks)
-            throw new IOException("too many levels of symbolic links");
-        string fullPath = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(fullPath) is not { } parent)
-            return fullPath;
-
-        string folder = Resolved(parent, linksFollowed);
-        string file = Path.Combine(folder, Path.GetFileName(fullPath));
-        if (new FileInfo(file).LinkTarget is { } linkTarget)
-            return Resolved(Path.Combine(folder, linkTarget), linksFollowed + 1);
-        return file;
     }
 }

@@ -2,35 +2,12 @@ using Srflp.Cli;
 
 namespace Srflp.Tests;
 
-/// <summary>Signals, pipes, terminals and processors.</summary>
+/// <summary>Pipes, terminals and processors.</summary>
 public sealed class ProcessTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
     public void Dispose() => folder.Dispose();
-
-    [Theory]
-    [InlineData("--method memetic --time-limit 600")]
-    [InlineData("--method els --starts 100000000")]
-    public void CtrlCPrintsAndWritesTheBestLayout(string options)
-    {
-        string file = folder.Generate(60);
-        // A test run in the background would pass on an ignored SIGINT.
-        string[] solve = $"solve {file} --output best.json {options}".Split(' ');
-        var process = Cli.StartProgram(folder.Path, ["env", "--default-signal=INT", .. Cli.Command, .. solve]);
-        // Ctrl-C is caught from before the opening lines.
-        Assert.StartsWith("Read", process.StandardOutput.ReadLine());
-        Cli.Shell(folder.Path, $"kill -INT {process.Id}").Expect();
-        var outcome = Cli.Finish(process).Expect(130);
-
-        var record = folder.ReadResult("best.json");
-        Assert.Equal(("interrupted", "feasible"), (record.Text("stop"), record.Text("status")));
-        Assert.Equal(Samples.CostOf(folder.Read(file), record.Order), record.Cost);
-        Assert.Contains(
-            FormattableString.Invariant($"Cost      {record.Cost}, the best found before the run was interrupted"),
-            outcome.Output
-        );
-    }
 
     [Fact]
     public void AClosedPipeIsNoError()

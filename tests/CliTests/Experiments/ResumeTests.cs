@@ -52,12 +52,14 @@ public sealed class ResumeTests : BenchFolder
         Assert.Contains("cannot write /dev/full", Run($"bench set {Quick} --output /dev/full").Expect(2).Error);
     }
 
-    [SkippableFact]
-    public void CtrlCKeepsFinishedRunsAndNoOther()
+    [SkippableTheory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public void ASignalKeepsFinishedRunsAndNoOther(string signal)
     {
         Repository.Require(!OperatingSystem.IsWindows(), "signals need Unix");
         var process = StartUntil(Endless + " --json", 2);
-        Cli.Shell(Folder.Path, $"kill -INT {process.Id}").Expect();
+        Cli.Shell(Folder.Path, $"kill -{signal} {process.Id}").Expect();
         var outcome = Cli.Finish(process).Expect(130);
         Assert.Contains("the same command does the rest", outcome.Error);
         Assert.Equal([$"{Records("runs").Count}"], Column(outcome, "runs"));

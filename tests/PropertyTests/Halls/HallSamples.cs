@@ -1,6 +1,8 @@
 namespace Srflp.Tests;
 
-/// <summary>Draws a small hall. Most rules hold in one hidden layout, so many mixes can be met and some cannot.</summary>
+/// <summary>
+/// Draws a small hall. Most rules hold in one hidden layout, so many mixes can be met and some cannot.
+/// </summary>
 internal sealed class HallSamples
 {
     private static readonly decimal[] Steps = [1, 0.5m, 0.001m];

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Srflp.Formats.Files;
 using Srflp.Formats.Input.Json;
 using Srflp.Formats.Input.Names;
 using Srflp.Formats.Input.Readings;
@@ -25,7 +26,7 @@ internal sealed class OrderReader
     {
         var reader = new OrderReader(flows);
         string path = GivenWorkbook.PathIn(listOrPath);
-        return path == "-" || File.Exists(path) ? reader.ReadFile(path, listOrPath) : reader.ReadList(listOrPath);
+        return path == "-" || UserPath.IsFile(path) ? reader.ReadFile(path, listOrPath) : reader.ReadList(listOrPath);
     }
 
     /// <summary>A listing that has every facility once, or else the one whose faults are the most telling.</summary>

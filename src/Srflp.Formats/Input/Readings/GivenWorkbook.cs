@@ -1,3 +1,4 @@
+using Srflp.Formats.Files;
 using Srflp.Formats.Input.Tables;
 using Srflp.Formats.Input.Text;
 using Srflp.Formats.Input.Workbooks;
@@ -16,7 +17,7 @@ internal sealed record GivenWorkbook(IReadOnlyList<Sheet> Sheets, string? FlowSh
     public static string PathIn(string given)
     {
         int mark = given.LastIndexOf('#');
-        return mark > 0 && !File.Exists(given) && File.Exists(given[..mark]) ? given[..mark] : given;
+        return mark > 0 && !UserPath.IsFile(given) && UserPath.IsFile(given[..mark]) ? given[..mark] : given;
     }
 
     /// <summary>The workbook in an open file, or null if the file is no workbook.</summary>
@@ -25,7 +26,7 @@ internal sealed record GivenWorkbook(IReadOnlyList<Sheet> Sheets, string? FlowSh
         string path = PathIn(given);
         if (!Workbook.Recognises(source.Head))
             return path == given ? null : throw new SrflpException($"{path} is no workbook, and so has no sheets");
-        bool holdsFlows = flows.Sheets is [var first, ..] && Path.GetFullPath(first.File) == Path.GetFullPath(path);
+        bool holdsFlows = flows.Sheets is [var first, ..] && UserPath.IsSame(first.File, path);
         var sheets = holdsFlows ? flows.Sheets : Workbook.Read(source.Name, source.ReadAll(), warnings);
         if (path != given)
             return new([SheetNames.Find(sheets, given[(path.Length + 1)..])], FlowSheet: null);

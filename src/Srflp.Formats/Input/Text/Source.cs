@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using Srflp.Formats.Files;
 
 namespace Srflp.Formats.Input.Text;
 
@@ -55,7 +56,7 @@ internal sealed class Source : IDisposable
     {
         if (path == "-")
             return new("standard input", Console.OpenStandardInput());
-        var file = OpenFile(path);
+        var file = UserPath.OpenToRead(path);
         try
         {
             return new(path, file);
@@ -108,22 +109,6 @@ internal sealed class Source : IDisposable
     {
         content.Dispose();
         stored.Dispose();
-    }
-
-    private static FileStream OpenFile(string path)
-    {
-        try
-        {
-            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            if (Directory.Exists(path))
-                throw new SrflpException($"{path} is a folder, not a file");
-            if (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
-                throw new SrflpException($"{path}: there is no such file");
-            throw new SrflpException($"{path} cannot be read: {error.Message}");
-        }
     }
 
     private void Reopen()
