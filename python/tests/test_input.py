@@ -111,7 +111,7 @@ def test_an_order_that_reads_two_ways_is_refused():
     (pandas.Series(LENGTHS).sort_values(), FLOWS, "shuffled"),
     (SIZES[:2], CHART, "no length for 'Mill'"),
     ({**SIZES, "Oven": 1}, CHART, "'Oven'"),
-    ([1] * 10_001, sparse.eye(10_001), "10,000"),
+    ([1] * 10_001, [[0] * 10_001] * 10_001, "10,000 for a full matrix"),
 ])
 def test_bad_input(lengths, flows, words):
     with pytest.raises(ValueError, match=words):

@@ -18,6 +18,7 @@ internal static class MoveBudgets
     {
         var clock = Stopwatch.StartNew();
         options.Validate(instance.Count);
+        SizeLimits.RequireMatrixForMoveWorth(instance.Count);
         Layout start = options.StartLayout(instance)
             ?? throw new SrflpException("what each move is worth is measured from today's layout, so it needs a start");
         if (mostMoves < 0)

@@ -35,6 +35,7 @@ public static class Solver
     )
     {
         options.Validate(instance.Count);
+        SizeLimits.RequireRunnable(instance.Count, options);
         if (options.HasRulesInMetres)
             return HallSolver.Solve(instance, options, width, known: null, cancellation);
         if (options.StartPositions is not null)

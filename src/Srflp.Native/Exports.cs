@@ -69,6 +69,7 @@ internal static unsafe class Exports
 
         IReadOnlyList<string> Call()
         {
+            InstanceBuilder.RequireRoom(n, count);
             var builder = new InstanceBuilder(n);
             var givenLengths = Caller.Array(lengths, n);
             for (int facility = 0; facility < n; facility++)
@@ -258,10 +259,9 @@ internal static unsafe class Exports
 
     private static void CheckCount(int n)
     {
-        if (n is >= 1 and <= Instance.MaxCount)
-            return;
-        var failure = n < 1 ? Failure.BadInput : Failure.LimitExceeded;
-        throw new SrflpException($"an instance has 1 to 10,000 facilities, and n is {n}", failure);
+        if (n < 1)
+            throw new SrflpException($"a matrix has 1 to 10,000 facilities, and n is {n}");
+        InstanceBuilder.RequireRoomForMatrix(n);
     }
 
     private static void HandOver(Instance made, nint* instance)

@@ -64,7 +64,7 @@ internal static class Handles
     }
 
     /// <summary>
-    /// Gives the bytes of the instance's matrices. It has its own frame, so that no reference to the instance is left
+    /// Gives the bytes of the instance's flows. It has its own frame, so that no reference to the instance is left
     /// at the collection.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -72,14 +72,6 @@ internal static class Handles
     {
         if (!Live.TryRemove(handle, out var instance))
             return 0;
-        return BytesOf(instance.Problem.Flows) + BytesOf(instance.Directed);
-    }
-
-    private static long BytesOf(FlowMatrix? flows)
-    {
-        if (flows is null)
-            return 0;
-        int cellBytes = flows.IsWide ? sizeof(long) : sizeof(short);
-        return (long)flows.Count * flows.Stride * cellBytes;
+        return instance.Problem.Bytes + (instance.Directed?.Bytes ?? 0);
     }
 }

@@ -67,7 +67,8 @@ srflp_status srflp_instance_from_matrix(int32_t n, const double *lengths, const 
                                         const srflp_instance_options *options, srflp_instance **instance);
 
 /* The same for a matrix given as `count` cells; repeats add up. For a list of moves, where a to b and
- * b to a both count even if they are equal, ask for SRFLP_READING_DIRECTED. */
+ * b to a both count even if they are equal, ask for SRFLP_READING_DIRECTED.
+ * Here n may be up to 2,000,000, with up to 20,000,000 cells, and memory grows with the cells. */
 srflp_status srflp_instance_from_sparse(int32_t n, const double *lengths, int32_t count, const int32_t *rows,
                                         const int32_t *columns, const double *flows,
                                         const srflp_instance_options *options, srflp_instance **instance);

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from ._errors import LimitError
 from ._numbers import doubles, is_a, listed
 
-MAX_FACILITIES = 10_000
+MAX_FACILITIES = 2_000_000
+MAX_FACILITIES_IN_FULL_MATRIX = 10_000
 
 # NumPy's codes for the kinds of its types, and for two types of C.
 WHOLE_KINDS = "biu"
@@ -38,6 +39,11 @@ def c_matrix(flows: Any, count: int) -> Doubles | SparseMatrix:
         raise ValueError(f"{count} lengths need flows of shape {(count, count)}, not {tuple(shape)}")
     if hasattr(flows, "tocoo"):
         return _from_cells(flows.tocoo())
+    if count > MAX_FACILITIES_IN_FULL_MATRIX:
+        raise LimitError(
+            f"{count} facilities are more than the limit of {MAX_FACILITIES_IN_FULL_MATRIX:,} for a full matrix; "
+            f"a SciPy sparse matrix may have {MAX_FACILITIES:,}"
+        )
     if _is_plain_array(flows):
         return _from_array(flows)
     return _from_rows(listed(flows, "flows"), count)

@@ -12,7 +12,7 @@ internal sealed class GenerateCommand : Command, IHasExamples
     private readonly Option<string> size = Flag.Value(
         "--size",
         "N",
-        $"The number of facilities, up to {Instance.MaxCount}."
+        $"The number of facilities, up to {FlowMatrix.MaxCount}."
     );
     private readonly Option<string> seed = Flag.Value(
         "--seed",
@@ -52,7 +52,7 @@ internal sealed class GenerateCommand : Command, IHasExamples
     private int Run(ParseResult parsed)
     {
         var instance = new RandomInstance(
-            Size: (int)parsed.Whole(size, 1, Instance.MaxCount)!.Value,
+            Size: (int)parsed.Whole(size, 1, FlowMatrix.MaxCount)!.Value,
             Seed: parsed.Whole(seed) ?? 1,
             Density: parsed.Amount(density, "a share from 0 to 1", most: 1) ?? 1,
             Lengths: ReadRange(parsed, lengths, least: 1) ?? (1, 10),

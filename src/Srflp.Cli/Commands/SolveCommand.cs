@@ -65,7 +65,10 @@ internal sealed class SolveCommand : Command, IHasExamples
 
         var job = input.ReadJob(parsed, path, lacksStart: parsed.GetValue(solve.Start) is null);
         if (mostMoves is not null)
+        {
+            SizeLimits.RequireMatrixForMoveWorth(job.Instance.Count);
             RequireWallAgainstNegativeFlows(job);
+        }
         string[] optionWarnings = [.. solve.Unused(parsed, options)];
         Messages.Warn(optionWarnings);
         var start = solve.ReadStart(parsed, job.Source);
@@ -99,7 +102,7 @@ internal sealed class SolveCommand : Command, IHasExamples
 
     private int? ReadMostMoves(ParseResult parsed, SolveOptions options)
     {
-        if (parsed.Whole(moveWorth, 1, Instance.MaxCount) is not { } mostMoves)
+        if (parsed.Whole(moveWorth, 1, FlowMatrix.MaxCount) is not { } mostMoves)
             return null;
         if (parsed.GetValue(solve.Start) is null)
             throw new SrflpException("--move-worth needs today's layout: give it with --start");

@@ -34,6 +34,7 @@ internal sealed class VerifyCommand : Command, IHasExamples
             throw new SrflpException("the flows and the certificate cannot both come from standard input");
 
         var job = input.ReadJob(parsed, path);
+        SizeLimits.RequireMatrixForCertificate(job.Instance.Count);
         if (job.Constraints.Count > 0)
             Messages.Warn("a certificate knows no rules, so this bound is for all layouts, whether they obey or not");
 

@@ -26,7 +26,7 @@ internal sealed class Draft(string file, ReadOptions options)
     /// <summary>
     /// The numbers that <see cref="AddFlow"/> was given, before <c>--weights</c> makes flows of them.
     /// </summary>
-    public FlowList Flows { get; } = new(file);
+    public FlowList Flows { get; } = new();
 
     /// <summary>The number of facilities.</summary>
     public int Count => Builder?.Count ?? Names.Count;
@@ -82,20 +82,22 @@ internal sealed class Draft(string file, ReadOptions options)
             ? Names.Add(name)
             : throw InputLimits.Exceeded(
                 file,
-                $"there are more facilities than the limit of 10,000, from {Phrase.Quote(name)} on"
+                $"there are more facilities than the limit of 2,000,000, from {Phrase.Quote(name)} on"
             );
 
     public void AddNumbered(int count)
     {
         for (int number = 1; number <= count; number++)
-            AddFacility($"{number}");
+            Names.Add(number);
     }
 
     public void AddFlow(int from, int to, double amount)
     {
         // A distance of 0 is not the same as no distance.
-        if (from != to && (amount != 0 || options.Weights == Weights.Distances))
-            Flows.Add(from, to, amount);
+        if (from == to || (amount == 0 && options.Weights != Weights.Distances))
+            return;
+        InputLimits.RequireRoom(file, Count, Flows.Count + 1);
+        Flows.Add(from, to, amount);
     }
 
     public InstanceFile Finish()

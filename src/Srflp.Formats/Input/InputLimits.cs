@@ -15,13 +15,30 @@ internal static class InputLimits
     public const int Cells = 25_000_000;
     public const int Depth = 64;
 
+    private const int MatrixCells = FlowMatrix.MaxCount * FlowMatrix.MaxCount;
+
     /// <summary>What a file must state where it states its size.</summary>
-    public const string FacilityCount = "the number of facilities, a whole number from 1 to 10,000";
+    public const string FacilityCount = "the number of facilities, a whole number from 1 to 2,000,000";
+
+    /// <summary>The same for a file that has a full matrix.</summary>
+    public const string MatrixSize = "the number of facilities, a whole number from 1 to 10,000";
 
     public static SrflpException Exceeded(string place, string what) => new($"{place}: {what}", Failure.LimitExceeded);
 
     public static SrflpException TooManyFacilities(string place, string count) =>
-        Exceeded(place, $"{count} facilities are more than the limit of 10,000");
+        Exceeded(place, SizeLimits.TooManyFacilities(count));
+
+    public static SrflpException TooManyForMatrix(string place, string count) =>
+        Exceeded(place, SizeLimits.TooManyForMatrix(count));
+
+    /// <summary>Refuses more flows than so many facilities may have, be they announced or already read.</summary>
+    public static void RequireRoom(string place, int facilities, long flows)
+    {
+        if (SizeLimits.AreTooManyFlows(flows, facilities))
+            throw Exceeded(place, SizeLimits.TooManyFlows);
+        if (flows > MatrixCells)
+            throw Exceeded(place, $"there are more flows than the limit of {MatrixCells:N0}");
+    }
 
     /// <summary>Whether a flow is past exact arithmetic. For a pattern its size does not matter.</summary>
     public static bool IsTooLarge(double flow, ReadOptions options) =>

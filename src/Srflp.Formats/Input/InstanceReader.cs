@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Tables;
 using Srflp.Formats.Input.Text;
@@ -9,6 +10,7 @@ namespace Srflp.Formats.Input;
 internal static class InstanceReader
 {
     private const int ManyFlows = 4_000_000;
+    private const int ManyFacilities = 100_000;
 
     /// <summary>Reads a file, or standard input for <c>-</c>.</summary>
     public static InstanceFile Read(string path, ReadOptions options)
@@ -19,13 +21,34 @@ internal static class InstanceReader
 
     public static InstanceFile Read(Source source, ReadOptions options)
     {
-        options = options.Checked();
+        var file = ReadAndBuild(source, options.Checked());
+        ReleaseMemoryAfter(file.Instance.Count);
+        return file;
+    }
+
+    /// <summary>
+    /// Gives back what the reading of a long row has left behind. A search takes its memory from outside the heap, so
+    /// nothing else would start the collector.
+    /// </summary>
+    public static void ReleaseMemoryAfter(int facilities)
+    {
+        if (facilities > ManyFacilities)
+            ReleaseMemory();
+    }
+
+    private static void ReleaseMemory() =>
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
+    // It has its own frame, so that no reference to the draft is left afterwards.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static InstanceFile ReadAndBuild(Source source, ReadOptions options)
+    {
         var draft = Workbook.Recognises(source.Head) ? ReadWorkbook(source, options) : ReadText(source, options);
 
         // The text and cells of a large table are dead by now. Left to itself, the collector would keep them while the
         // matrices are built.
         if (draft.Flows.Count > ManyFlows)
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            ReleaseMemory();
         return draft.Finish();
     }
 

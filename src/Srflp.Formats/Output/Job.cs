@@ -53,16 +53,5 @@ internal sealed record Job(string Path, InstanceFile Source, IReadOnlyList<Const
             : [];
 
     /// <summary>The flows that are not zero; the two directions of a pair are two.</summary>
-    public long CountFlows()
-    {
-        if (Instance.Directed is not { } flows)
-            return Instance.Problem.PairCount;
-        long count = 0;
-        for (int from = 0; from < flows.Count; from++)
-        {
-            for (int to = 0; to < flows.Count; to++)
-                count += flows[from, to] == 0 ? 0 : 1;
-        }
-        return count;
-    }
+    public long CountFlows() => Instance.Directed?.CountFlows() ?? Instance.Problem.PairCount;
 }

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Srflp.Formats.Output;
 
 /// <summary>Results for a spreadsheet.</summary>
@@ -8,13 +6,16 @@ internal static class ResultCsv
     // Excel takes a file for UTF-8 only if it begins with this.
     private const char ByteOrderMark = '\uFEFF';
 
+    private const int BufferSize = 1 << 14;
+
     /// <summary>The layout. The header is the format's version: later ones may only add columns.</summary>
     public static void Write(Stream stream, LayoutReport report, CsvStyle? style = null)
     {
         style ??= CsvStyle.DecimalPoint;
         var layout = report.Layout;
         var instance = report.Instance;
-        var text = new StringBuilder($"{ByteOrderMark}{style.Heading(Headings(report))}\r\n");
+        using var text = new StreamWriter(stream, bufferSize: BufferSize, leaveOpen: true) { NewLine = "\r\n" };
+        text.WriteLine($"{ByteOrderMark}{style.Heading(Headings(report))}");
         foreach (int facility in layout.Order)
         {
             string row = style.Row(
@@ -25,9 +26,8 @@ internal static class ResultCsv
                 style.Number(layout.Start(facility)),
                 style.Number(layout.Center(facility))
             );
-            text.Append(style.Row([row, .. HallCells(report, facility, style)])).Append("\r\n");
+            text.WriteLine(style.Row([row, .. HallCells(report, facility, style)]));
         }
-        stream.WriteText(text.ToString());
     }
 
     /// <summary>A further column is what tells a reader to take the starts as positions.</summary>

@@ -13,6 +13,8 @@ internal static class ResultJson
     // A tick is a ten-millionth of a second.
     private const int TickPlaces = 7;
 
+    private const int MostBytesHeld = 1 << 16;
+
     public static void Write(Stream stream, LayoutReport report)
     {
         using (var json = new Utf8JsonWriter(stream))
@@ -95,6 +97,7 @@ internal static class ResultJson
             if (report.GivesPositions)
                 json.WriteNumber("gap_before"u8, report.GapBefore(layout.SlotOf(facility)));
             json.WriteEndObject();
+            FlushIfFull(json);
         }
         json.WriteEndArray();
     }
@@ -160,6 +163,7 @@ internal static class ResultJson
             json.WriteNumber("from"u8, move.From);
             json.WriteNumber("to"u8, move.To);
             json.WriteEndObject();
+            FlushIfFull(json);
         }
         json.WriteEndArray();
     }
@@ -212,6 +216,13 @@ internal static class ResultJson
         json.WriteString("smallest_pool"u8, pool.SmallestPool);
     }
 
+    /// <summary>Left to itself, the writer would hold the whole record until its end.</summary>
+    private static void FlushIfFull(Utf8JsonWriter json)
+    {
+        if (json.BytesPending > MostBytesHeld)
+            json.Flush();
+    }
+
     private static decimal Seconds(TimeSpan time) => Digits.ToDecimal(time.Ticks, TickPlaces);
 
     private static void WriteIfAny(Utf8JsonWriter json, ReadOnlySpan<byte> name, double? value)
@@ -229,7 +240,10 @@ internal static class ResultJson
     {
         json.WriteStartArray(name);
         foreach (int facility in facilities)
+        {
             json.WriteNumberValue(facility + 1);
+            FlushIfFull(json);
+        }
         json.WriteEndArray();
     }
 

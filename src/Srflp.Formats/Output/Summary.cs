@@ -112,10 +112,11 @@ internal static class Summary
 
     private static string Moves(Comparison before, Instance instance)
     {
-        string[] names = [.. before.Moved.Select(facility => instance.Names[facility])];
-        if (names.Length == 0)
+        int count = before.Moved.Count;
+        if (count == 0)
             return "nothing moves";
-        return $"{names.Length} of {Facilities(instance.Count)}: {Listed(names, ", ")}";
+        var names = before.Moved.Select(facility => instance.Names[facility]);
+        return $"{count} of {Facilities(instance.Count)}: {Listed(names, count, ", ")}";
     }
 
     private static string Backward(double share, double? shareBefore)
@@ -132,9 +133,12 @@ internal static class Summary
         return $"{method}, seed {run.Options.Seed}, {threads}, {result.Simd}, {Seconds(result.Elapsed)}";
     }
 
-    private static string Listed(IReadOnlyList<string> items, string separator)
+    private static string Listed(IReadOnlyList<string> items, string separator) =>
+        Listed(items, items.Count, separator);
+
+    private static string Listed(IEnumerable<string> items, int count, string separator)
     {
         string first = string.Join(separator, items.Take(MostListed));
-        return items.Count > MostListed ? $"{first} and {items.Count - MostListed} more" : first;
+        return count > MostListed ? $"{first} and {count - MostListed} more" : first;
     }
 }

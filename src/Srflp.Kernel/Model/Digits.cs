@@ -24,6 +24,9 @@ internal readonly record struct Digits(long Mantissa, int Places)
 
     public double Value => Mantissa / PowersOfTen[Places];
 
+    /// <summary>The value itself, unless it is not finite or reaches <see cref="Limit"/>.</summary>
+    public static double Checked(double value) => Math.Abs(value) < Limit ? value : throw Refusal(value);
+
     /// <summary>The digits of a value below <see cref="Limit"/>.</summary>
     public static Digits Of(double value)
     {
@@ -69,6 +72,11 @@ internal readonly record struct Digits(long Mantissa, int Places)
         long half = Math.Sign(Mantissa) * (unit / 2);
         return (Mantissa + half) / unit;
     }
+
+    private static SrflpException Refusal(double value) =>
+        double.IsFinite(value)
+            ? new($"{value} is too large for exact arithmetic: use a larger unit", Failure.LimitExceeded)
+            : new($"{value} is not a finite number");
 
     // The binary exponent gives a guess that is never too high, and the loop adds the last few places.
     private static int PlacesForFullMantissa(double size)

@@ -35,6 +35,9 @@ internal sealed class FlowMatrix
     /// <summary>Whether the cells have 64 bits.</summary>
     public bool IsWide { get; }
 
+    /// <summary>The memory that the cells take.</summary>
+    public long Bytes => (long)Count * Stride * (IsWide ? sizeof(long) : sizeof(short));
+
     /// <summary>The caller checks that both facilities exist.</summary>
     public long this[int from, int to]
     {

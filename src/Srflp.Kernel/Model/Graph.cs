@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Srflp;
@@ -42,6 +43,9 @@ internal sealed class Graph
 
     /// <summary>The length of all lists together.</summary>
     public int LinkCount => starts[^1];
+
+    /// <summary>The memory that the lists take.</summary>
+    public long Bytes => (long)starts.Length * sizeof(int) + (long)links.Length * Unsafe.SizeOf<Link>();
 
     /// <summary>The mean size of the listed flows.</summary>
     public double MeanFlow { get; }

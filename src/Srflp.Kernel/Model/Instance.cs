@@ -6,14 +6,14 @@ namespace Srflp;
 /// </summary>
 public sealed class Instance
 {
-    internal const int MaxCount = 10_000;
+    internal const int MaxCount = 2_000_000;
 
     internal Instance(
         Problem problem,
-        FlowMatrix? directed,
+        FlowRows? directed,
         Scale scale,
         long clearance,
-        string[] names,
+        IReadOnlyList<string> names,
         List<string> notes
     )
     {
@@ -21,11 +21,11 @@ public sealed class Instance
         Directed = directed;
         Scale = scale;
         ClearanceUnits = clearance;
-        Names = names.AsReadOnly();
+        Names = names;
         Notes = notes.AsReadOnly();
     }
 
-    /// <summary>The number of facilities, from 1 to 10,000.</summary>
+    /// <summary>The number of facilities, from 1 to 2,000,000.</summary>
     public int Count => Problem.Count;
 
     /// <summary>One name a facility.</summary>
@@ -40,7 +40,7 @@ public sealed class Instance
     internal Problem Problem { get; }
 
     /// <summary>The flows by direction, in units, if they are directed.</summary>
-    internal FlowMatrix? Directed { get; }
+    internal FlowRows? Directed { get; }
 
     internal Scale Scale { get; }
 
@@ -51,7 +51,9 @@ public sealed class Instance
     /// <summary>The flow of all pairs together.</summary>
     internal decimal TotalFlow => Scale.Flow(Problem.Totals.Sum() / 2);
 
-    /// <summary>An instance from n lengths and an n x n matrix, row by row. The diagonal is ignored.</summary>
+    /// <summary>
+    /// An instance from n lengths and an n x n matrix, row by row, for n up to 10,000. The diagonal is ignored.
+    /// </summary>
     /// <exception cref="SrflpException">The input is wrong, or past a limit.</exception>
     public static Instance FromMatrix(
         ReadOnlySpan<double> lengths,
@@ -62,6 +64,7 @@ public sealed class Instance
         int n = lengths.Length;
         if (flows.Length != (long)n * n)
             throw new SrflpException($"{n} lengths need {n} x {n} flows, and {flows.Length} were given");
+        InstanceBuilder.RequireRoomForMatrix(n);
         var builder = WithLengths(lengths);
         for (int a = 0; a < n; a++)
         {
@@ -79,7 +82,10 @@ public sealed class Instance
         return builder.Build(options);
     }
 
-    /// <summary>An instance from lengths and a list of directed flows. Repeats add up.</summary>
+    /// <summary>
+    /// An instance from lengths and a list of directed flows. Repeats add up. It may have 2,000,000 facilities and
+    /// 20,000,000 flows, and its memory grows with the flows.
+    /// </summary>
     /// <exception cref="SrflpException">The input is wrong, or past a limit.</exception>
     public static Instance FromFlows(
         ReadOnlySpan<double> lengths,
@@ -88,6 +94,8 @@ public sealed class Instance
     )
     {
         ArgumentNullException.ThrowIfNull(flows);
+        if (flows.TryGetNonEnumeratedCount(out int flowCount))
+            InstanceBuilder.RequireRoom(lengths.Length, flowCount);
         var builder = WithLengths(lengths);
         foreach (var flow in flows)
             builder.AddFlow(flow.From, flow.To, flow.Amount);
@@ -117,7 +125,7 @@ public sealed class Instance
     internal decimal Length(int facility) => Scale.Length(Problem.Lengths[facility] - ClearanceUnits);
 
     /// <summary>The flow between two facilities, both directions together.</summary>
-    internal decimal PairFlow(int a, int b) => Scale.Flow(Problem.Flows[a, b]);
+    internal decimal PairFlow(int a, int b) => Scale.Flow(Problem.Rows[a, b]);
 
     private static InstanceBuilder WithLengths(ReadOnlySpan<double> lengths)
     {

@@ -130,7 +130,26 @@ public sealed class Layout
     {
         if (Instance.Directed is not { } flows)
             return null;
-        return flows.IsWide ? BackwardShare<long>(flows) : BackwardShare<short>(flows);
+        if (flows.Matrix is not { } matrix)
+            return BackwardShare(flows.Lists!);
+        return matrix.IsWide ? BackwardShare<long>(matrix) : BackwardShare<short>(matrix);
+    }
+
+    private double BackwardShare(Graph lists)
+    {
+        long backward = 0;
+        long total = 0;
+        for (int from = 0; from < slots.Length; from++)
+        {
+            foreach (var link in lists[from])
+            {
+                long flow = Branchless.PositivePart(link.Flow);
+                long runsBackward = Branchless.MaskIfLess(slots[link.Other], slots[from]);
+                total += flow;
+                backward += flow & runsBackward;
+            }
+        }
+        return total == 0 ? 0 : (double)backward / total;
     }
 
     private double BackwardShare<TFlow>(FlowMatrix flows)

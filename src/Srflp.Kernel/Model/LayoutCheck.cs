@@ -18,6 +18,8 @@ internal sealed class LayoutCheck(Layout layout, Layout? start, string? unit)
     /// <summary>The faults that need no rule: overlaps, too little clearance, and the left wall.</summary>
     public IEnumerable<LayoutFault> Collisions()
     {
+        if (!layout.HasPositions)
+            return [];
         var outside = layout.Order.Where(facility => layout.Start(facility) < 0);
         return outside.Select(BeyondLeftWall).Concat(Overlaps().Take(MaxOverlaps));
     }

@@ -64,16 +64,14 @@ internal sealed class Positions
             twiceCentres[facility] = (Int128)((2 * Starts[facility] + instance.Length(facility)) / unit);
 
         // Each centre counts once for every flow to its left, and against every flow to its right.
-        int[] byCentre = [.. Enumerable.Range(0, Starts.Length).OrderBy(facility => twiceCentres[facility])];
-        FlowMatrix flows = instance.Problem.Flows;
         Int128 twiceCost = 0;
-        foreach (var (rank, facility) in byCentre.Index())
+        for (int facility = 0; facility < Starts.Length; facility++)
         {
-            long toLeft = 0;
-            foreach (int other in byCentre.AsSpan(0, rank))
-                toLeft += flows[facility, other];
-            long toRight = instance.Problem.Totals[facility] - toLeft;
-            twiceCost += twiceCentres[facility] * (toLeft - toRight);
+            Int128 centre = twiceCentres[facility];
+            long pull = 0;
+            foreach (var link in instance.Problem.Rows.From(facility))
+                pull += Math.Sign(centre.CompareTo(twiceCentres[link.Other])) * link.Flow;
+            twiceCost += centre * pull;
         }
         return Digits.ToDecimal(twiceCost * 5, places + instance.Scale.FlowPlaces + 1);
     }

@@ -56,6 +56,12 @@ internal sealed class Problem
     /// <summary>All flows as lists, if they are sparse. Never null unless <see cref="FitsMatrix"/> holds.</summary>
     public Graph? Graph { get; }
 
+    /// <summary>All flows in whichever form is the quicker to pass over. This never makes the matrix.</summary>
+    public FlowRows Rows => field ??= Graph is null ? new FlowRows(Flows) : new FlowRows(Graph);
+
+    /// <summary>The memory that the problem takes by now.</summary>
+    public long Bytes => (matrix?.Bytes ?? 0) + (DominantFlows?.Bytes ?? 0) + 2L * Count * sizeof(long);
+
     /// <summary>
     /// The flows that give the instance a shape: all if they are sparse, else a few heavy ones if those carry half of
     /// the total, else null.

@@ -8,14 +8,22 @@ namespace Srflp.Solving;
 /// </summary>
 internal static class FinalCheck
 {
-    // Recomputing the cost takes this long for each pair of facilities, and three times as long with the direction.
+    // A pass over the flows takes this long for each cell of a matrix, or for each link of a list. A link may miss the
+    // cache, and so may a facility when its slot and its centre are written.
     private const double MicrosecondsPerCell = 0.0004;
+    private const double MicrosecondsPerLink = 0.004;
+    private const double MicrosecondsPerFacility = 0.04;
+
+    // Finding which way the flows run takes as long as this many passes.
+    private const int PassesForDirection = 2;
 
     /// <summary>The part of a time limit that the check needs.</summary>
     public static TimeSpan Duration(Instance instance)
     {
-        int passes = instance.Directed is null ? 1 : 3;
-        return TimeSpan.FromMicroseconds(passes * MicrosecondsPerCell * instance.Count * instance.Count);
+        double microseconds = MicrosecondsPerFacility * instance.Count + MicrosecondsOfPass(instance.Problem.Rows);
+        if (instance.Directed is { } directed)
+            microseconds += PassesForDirection * MicrosecondsOfPass(directed);
+        return TimeSpan.FromMicroseconds(microseconds);
     }
 
     /// <summary>The run's best layout, facing the way that serves the user.</summary>
@@ -37,6 +45,11 @@ internal static class FinalCheck
             throw new InvalidOperationException("internal error: the search's layout failed its final check");
         return layout;
     }
+
+    private static double MicrosecondsOfPass(FlowRows flows) =>
+        flows.Lists is { } lists
+            ? MicrosecondsPerLink * lists.LinkCount
+            : MicrosecondsPerCell * flows.Count * flows.Count;
 
     // Of two mirror images, most flow should run left to right. Where that does not decide, the one nearer the start
     // moves less.

@@ -17,7 +17,7 @@ public class OutputTests
     [InlineData(8)]
     [InlineData(30)]
     [InlineData(300)]
-    [InlineData(1300)]
+    [InlineData(1000)]
     public void EveryNameIsWholeInATitle(int count)
     {
         var layout = Chain(count, facility =>
@@ -75,14 +75,35 @@ public class OutputTests
         Assert.Equal(before, after);
     }
 
-    [Fact]
-    public void TheLargestInstanceGivesSmallOutputs()
+    [Theory]
+    [InlineData(1001)]
+    [InlineData(30_000)]
+    public void ALongRowGivesSmallOutputs(int count)
     {
-        var layout = Chain(Instance.MaxCount, facility => $"{facility + 1}");
-        var report = Report(layout, layout);
-        Assert.InRange(SvgPicture.Render(layout).Length, 1, 400_000);
-        Assert.InRange(HtmlPage.Render(report, []).Length, 1, 2_000_000);
+        // A shuffled order has flows between all boxes, which is the most that there is to draw.
+        var before = Chain(count, facility => $"machine {facility + 1}");
+        int[] order = [.. before.Order];
+        new Random(1).Shuffle(order);
+        var report = Report(before.Instance.Evaluate(order), before);
+        Assert.InRange(Encoding.UTF8.GetByteCount(SvgPicture.Render(report)), 1, 60_000);
+        Assert.InRange(Encoding.UTF8.GetByteCount(HtmlPage.Render(report, [])), 1, 300_000);
         Assert.InRange(ResultText.Result(report, false, []).Count('\n'), 1, 40);
+    }
+
+    [Fact]
+    public void ALongRowShowsTheFlowThatPassesAndHowFarItGoes()
+    {
+        const int Count = 2000;
+        Flow[] flows = [new(0, 1500, 2), new(1999, 999, 5), new(3, 4, 2000)];
+        var layout = Instance.FromFlows([.. Enumerable.Repeat(1.0, Count)], flows).Evaluate(Enumerable.Range(0, Count));
+        Assert.Contains(">7 at the highest<", SvgPicture.Render(layout));
+        Assert.StartsWith("slots 17 to 32:", Boxes(layout).ElementAt(1).Element(Svg + "title")!.Value);
+
+        var rows = XElement.Parse($"{FlowReach.Section(layout)}").Descendants("tr").Skip(1);
+        Assert.Equal(
+            ["1 to 10|1|20 %", "101 to 1 000|1|50 %", "1 001 to 10 000|1|30 %"],
+            rows.Select(row => string.Join('|', row.Elements().Select(cell => cell.Value.Replace('\u202F', ' '))))
+        );
     }
 
     [Fact]

@@ -38,7 +38,7 @@ internal sealed class ClassicTable : TableReading
         if (NumbersOf(sheet) is not [var first, ..] cells)
             return null;
         double size = sheet[first.Row, first.Column].Number.Roughly;
-        if (size is not (>= 1 and <= Instance.MaxCount) || !double.IsInteger(size))
+        if (size is not (>= 1 and <= FlowMatrix.MaxCount) || !double.IsInteger(size))
             return null;
         int count = (int)size;
         int headCount = cells.Count(cell => cell.Row == first.Row);

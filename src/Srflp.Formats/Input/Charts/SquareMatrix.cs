@@ -72,7 +72,7 @@ internal sealed class SquareMatrix : TableReading
         int height = Enumerable.Range(1, sheet.Height).LastOrDefault(row => sheet.RowLength(row - 1) > 0);
         int side = Math.Max(height, sheet.Width);
         bool isNearlySquare = 3 * Math.Min(height, sheet.Width) >= 2 * side;
-        if (side is < 3 or > Instance.MaxCount || !isNearlySquare || sheet.Separator == ' ')
+        if (side is < 3 or > FlowMatrix.MaxCount || !isNearlySquare || sheet.Separator == ' ')
             return null;
         int[] lines = [.. Enumerable.Range(0, side)];
         bool Fits(int row, int column)

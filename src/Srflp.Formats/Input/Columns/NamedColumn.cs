@@ -84,7 +84,7 @@ internal sealed record NamedColumn(SheetView View, int Top, int Names, int Value
         Func<int, int, bool>? mayHoldNames = null
     )
     {
-        int reachBack = view.IsTurned ? Instance.MaxCount : Math.Max(Reach, 2 * names.Count);
+        int reachBack = view.IsTurned ? FlowMatrix.MaxCount : Math.Max(Reach, 2 * names.Count);
         int first = Math.Max(0, values - reachBack);
         var candidates = Enumerable
             .Range(first, values - first + Reach)

@@ -108,7 +108,10 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
     private void Read(GraphSize? size)
     {
         if (size is not null)
+        {
             lines.Next();
+            InputLimits.RequireRoom(lines.Place, size.Nodes, size.Edges ?? 0);
+        }
         int toField = HasArrows(outline) ? 2 : 1;
         int weightField = toField + 1;
         bool hasWeights = false;

@@ -27,6 +27,7 @@ internal static class MetisReader
         lines.Next();
         int n = lines.FacilityCount(0);
         int edges = lines.Whole(1, 0, int.MaxValue, "the number of edges");
+        InputLimits.RequireRoom(lines.Place, n, edges);
         var contents = Contents.Read(lines);
         draft.AddNumbered(n);
 
@@ -39,6 +40,7 @@ internal static class MetisReader
                 continue;
             ReadNode(lines, node, contents, neighbours, draft);
             node++;
+            InputLimits.RequireRoom(draft.File, n, neighbours.Count / 2);
         }
         if (lines.Next())
             throw lines.UnexpectedLine($"the end of the file after the lines of {n} nodes");

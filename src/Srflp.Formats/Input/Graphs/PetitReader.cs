@@ -24,6 +24,7 @@ internal static class PetitReader
         var scanner = new NumberScanner(outline.Source);
         int n = scanner.ReadFacilityCount();
         int edges = scanner.ReadWhole(0, int.MaxValue, "the number of edges");
+        InputLimits.RequireRoom(scanner.Place, n, edges);
         int[] degrees = new int[n];
         for (int node = 0; node < n; node++)
             degrees[node] = scanner.ReadWhole(0, int.MaxValue, $"the degree of node {node}");
@@ -33,11 +34,11 @@ internal static class PetitReader
                 $"{scanner.Place}: the degrees add up to {listed}, and not to twice {edges} edges"
             );
 
+        draft.AddNumbered(n);
         var neighbours = new NeighbourLists();
         string expected = $"a neighbour from 0 to {n - 1}";
         for (int node = 0; node < n; node++)
         {
-            draft.AddFacility($"{node + 1}");
             for (int count = 0; count < degrees[node]; count++)
                 neighbours.Add(node, scanner.ReadWhole(0, n - 1, expected), 1);
         }

@@ -26,7 +26,11 @@ internal sealed class OrderReader
     {
         var reader = new OrderReader(flows);
         string path = GivenWorkbook.PathIn(listOrPath);
-        return path == "-" || UserPath.IsFile(path) ? reader.ReadFile(path, listOrPath) : reader.ReadList(listOrPath);
+        if (path != "-" && !UserPath.IsFile(path))
+            return reader.ReadList(listOrPath);
+        var layout = reader.ReadFile(path, listOrPath);
+        InstanceReader.ReleaseMemoryAfter(flows.Instance.Count);
+        return layout;
     }
 
     /// <summary>A listing that has every facility once, or else the one whose faults are the most telling.</summary>
@@ -47,7 +51,10 @@ internal sealed class OrderReader
         List<string> warnings = [];
         if (GivenWorkbook.From(source, given, flows, warnings) is { } workbook)
             return FromWorkbook(source.Name, workbook).Resolve(source.Name, flows);
-        string text = TextDecoder.Decode(source.Name, source.ReadAll());
+        byte[] bytes = source.ReadAll();
+        if (!flows.Instance.Problem.FitsMatrix && LongResult.TryRead(bytes, flows.Instance.Names) is { } order)
+            return new GivenLayout(order, Source: null, Columns: null, Warnings: []);
+        string text = TextDecoder.Decode(source.Name, bytes);
         var listing = JsonFile.Recognises(text) ? FromJson(source.Name, text) : FromText(source.Name, text);
         return listing.Resolve(source.Name, flows);
     }

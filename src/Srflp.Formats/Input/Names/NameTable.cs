@@ -7,35 +7,70 @@ namespace Srflp.Formats.Input.Names;
 internal sealed class NameTable
 {
     private readonly List<string> names = [];
-    private readonly Dictionary<string, int> exact = [],
-        byKey = [];
+    private readonly Dictionary<string, int> exact = [];
+    private readonly Dictionary<string, int> byKey = [];
+
+    // Holds the names in place of the three above, for as long as they are all plain numbers.
+    private NumberTable? numbers = new();
 
     public NameTable(IEnumerable<string>? names = null)
     {
+        if (names is NumberNames { CountFromOne: true } counted)
+        {
+            numbers = new(counted.Count);
+            return;
+        }
         foreach (string name in names ?? [])
             Add(name);
     }
 
-    public IReadOnlyList<string> All => names;
+    public IReadOnlyList<string> All => numbers is null ? names : numbers.Names;
 
-    public int Count => names.Count;
+    public int Count => numbers?.Count ?? names.Count;
 
-    public string this[int facility] => names[facility];
+    public string this[int facility] => All[facility];
 
     public int Add(string name)
     {
-        exact.TryAdd(name, Count);
-        Alias(name, Count);
-        names.Add(name);
+        if (numbers is not null && NumberTable.Parse(name) is { } number)
+        {
+            numbers.Add(number);
+        }
+        else
+        {
+            SpellOut();
+            AddText(name);
+        }
         return Count - 1;
     }
 
+    /// <summary>Adds a facility whose name is a number of 0 or more.</summary>
+    public void Add(int number)
+    {
+        if (numbers is null)
+            AddText($"{number}");
+        else
+            numbers.Add(number);
+    }
+
     /// <summary>Lets a facility be found by a second name too, such as its code.</summary>
-    public void Alias(string name, int facility) => byKey.TryAdd(NameKey.Of(name), facility);
+    public void Alias(string name, int facility)
+    {
+        string key = NameKey.Of(name);
+        if (FindKey(key) is not null)
+            return;
+        SpellOut();
+        byKey.Add(key, facility);
+    }
 
-    public int? Find(string name) => exact.TryGetValue(name, out int facility) ? facility : FindKey(NameKey.Of(name));
+    public int? Find(string name) => FindExact(name) ?? FindKey(NameKey.Of(name));
 
-    public int? FindKey(string key) => byKey.TryGetValue(key, out int facility) ? facility : null;
+    public int? FindKey(string key)
+    {
+        if (numbers is not null)
+            return numbers.Find(key);
+        return byKey.TryGetValue(key, out int facility) ? facility : null;
+    }
 
     /// <summary>By name, or else by number from 1.</summary>
     public int? FindOrNumber(string text) =>
@@ -50,6 +85,7 @@ internal sealed class NameTable
 
     public string Nearest(string name)
     {
+        SpellOut();
         string key = NameKey.Of(name);
         return names[
             byKey
@@ -64,8 +100,31 @@ internal sealed class NameTable
     public string Unknown(string name) =>
         $"there is no facility {Phrase.Quote(name)}; "
         + (
-            name.All(char.IsAsciiDigit) || names[^1] == $"{Count}"
+            name.All(char.IsAsciiDigit) || this[Count - 1] == $"{Count}"
                 ? $"they are numbered from 1 to {Count}"
                 : $"the nearest name is {Phrase.Quote(Nearest(name))}"
         );
+
+    private int? FindExact(string name)
+    {
+        if (numbers is not null)
+            return numbers.Find(name);
+        return exact.TryGetValue(name, out int facility) ? facility : null;
+    }
+
+    private void AddText(string name)
+    {
+        exact.TryAdd(name, names.Count);
+        byKey.TryAdd(NameKey.Of(name), names.Count);
+        names.Add(name);
+    }
+
+    private void SpellOut()
+    {
+        if (numbers is null)
+            return;
+        foreach (string name in numbers.Names)
+            AddText(name);
+        numbers = null;
+    }
 }

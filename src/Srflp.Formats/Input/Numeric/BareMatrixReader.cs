@@ -31,8 +31,8 @@ internal static class BareMatrixReader
         var lines = new LineScanner(outline.Source, commasSeparate: true);
         lines.Next();
         int n = lines.Count;
-        if (n > Instance.MaxCount)
-            throw InputLimits.TooManyFacilities(lines.Place, $"{n}");
+        if (n > FlowMatrix.MaxCount)
+            throw InputLimits.TooManyForMatrix(lines.Place, $"{n}");
         var matrix = new MatrixFiller(draft, n);
         for (int row = 0; row < n; row++)
         {

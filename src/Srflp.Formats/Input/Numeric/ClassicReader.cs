@@ -65,7 +65,7 @@ internal static class ClassicReader
 
     private static void Read(NumberScanner scanner, bool statesValue, Draft draft)
     {
-        int n = scanner.ReadFacilityCount();
+        int n = scanner.ReadMatrixSize();
         var matrix = new MatrixFiller(draft, n);
         if (statesValue && scanner.NextNumber(out double stated))
             draft.StatedValue = ExactDecimal.Of(scanner.Exact(stated));

@@ -45,7 +45,7 @@ internal sealed class MatrixMarketReader
                     + $"{(banner.IsComplex ? "complex" : "skew-symmetric")}; {WeightAdvice.ForOtherMatrices}"
             );
         }
-        int n = scanner.ReadFacilityCount();
+        int n = banner.IsArray ? scanner.ReadMatrixSize() : scanner.ReadFacilityCount();
         scanner.ReadWhole(n, n, $"{n} columns, as many as rows");
         draft.Form = Form;
         if (banner.IsArray)
@@ -80,6 +80,9 @@ internal sealed class MatrixMarketReader
         bool hasUpper = false;
         bool hasLower = false;
         int entries = scanner.ReadWhole(0, int.MaxValue, "the number of entries");
+
+        // The entries on the diagonal are no flows.
+        InputLimits.RequireRoom(scanner.Place, n, entries - n);
         for (int entry = 0; entry < entries; entry++)
         {
             int row = scanner.ReadWhole(1, n, expected) - 1;

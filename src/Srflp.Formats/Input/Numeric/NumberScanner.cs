@@ -86,6 +86,14 @@ internal sealed class NumberScanner
         return count <= Instance.MaxCount ? (int)count : throw InputLimits.TooManyFacilities(Place, Text);
     }
 
+    /// <summary>The same for the rows of a full matrix, whose limit is lower.</summary>
+    public int ReadMatrixSize()
+    {
+        if (!NextNumber(out double count) || count < 1 || !double.IsInteger(count))
+            throw Unexpected(InputLimits.MatrixSize);
+        return count <= FlowMatrix.MaxCount ? (int)count : throw InputLimits.TooManyForMatrix(Place, Text);
+    }
+
     /// <summary>
     /// Reads short whole numbers while they come, and returns how many. It may stop early, and <see cref="Next"/> then
     /// takes the token that it left.

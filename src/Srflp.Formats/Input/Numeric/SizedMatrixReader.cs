@@ -19,7 +19,7 @@ internal static class SizedMatrixReader
     public static void Read(Outline outline, Draft draft)
     {
         var scanner = new NumberScanner(outline.Source);
-        int n = scanner.ReadFacilityCount();
+        int n = scanner.ReadMatrixSize();
         if (outline.Lines is [var size, ..] && IsRowsAndColumns(size))
             scanner.Next();
         var matrix = new MatrixFiller(draft, n);

@@ -16,7 +16,7 @@ internal sealed class Proposals(ReadOptions options)
     private const int MostFalseHeadings = 100;
 
     /// <summary>How far a table may begin below the top, or below the table before it.</summary>
-    private const int Reach = Instance.MaxCount + 100;
+    private const int Reach = FlowMatrix.MaxCount + 100;
 
     /// <summary>The forms with one record a row. A new one is a file, and a line here.</summary>
     private static readonly Func<Assignment, IEnumerable<ListReading>>[] ListForms =
@@ -96,7 +96,7 @@ internal sealed class Proposals(ReadOptions options)
 
     /// <summary>No other sheet is worth copying: it has too many rows to be a chart or a list on its side.</summary>
     private static bool IsSmall(Sheet sheet) =>
-        sheet.Height <= 2 * Instance.MaxCount && (long)sheet.Height * sheet.Width <= 1_000_000;
+        sheet.Height <= 2 * FlowMatrix.MaxCount && (long)sheet.Height * sheet.Width <= 1_000_000;
 
     private bool Has<TReading>(Sheet sheet) =>
         All.Exists(reading => reading is TReading && reading.Sheet.Name == sheet.Name);

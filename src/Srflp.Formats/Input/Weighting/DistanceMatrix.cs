@@ -16,6 +16,7 @@ internal sealed class DistanceMatrix
     {
         this.draft = draft;
         count = draft.Count;
+        SizeLimits.RequireMatrixForDistances(count);
         distances = new double[count, count];
         for (int from = 0; from < count; from++)
         {

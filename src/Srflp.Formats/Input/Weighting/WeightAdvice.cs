@@ -28,8 +28,11 @@ internal static class WeightAdvice
     }
 
     /// <summary>What to add to the refusal of an instance. The matrices of engineers often have huge entries.</summary>
-    public static string For(SrflpException refusal, Draft draft) =>
-        refusal.Failure == Failure.LimitExceeded && draft.Form == MatrixMarketReader.Form ? $"; {ForLargeNumbers}" : "";
+    public static string For(SrflpException refusal, Draft draft)
+    {
+        bool areNumbersTooLarge = refusal.Failure == Failure.LimitExceeded && refusal.Message.Contains("arithmetic");
+        return areNumbersTooLarge && draft.Form == MatrixMarketReader.Form ? $"; {ForLargeNumbers}" : "";
+    }
 
     public static void WarnOfDistances(Draft draft, string evidence) =>
         Add(
@@ -52,18 +55,8 @@ internal static class WeightAdvice
 
     private static bool AreAllNegative(Instance instance)
     {
-        bool hasNegative = false;
-        for (int a = 0; a < instance.Count; a++)
-        {
-            for (int b = a + 1; b < instance.Count; b++)
-            {
-                long flow = instance.Problem.Flows[a, b];
-                if (flow > 0)
-                    return false;
-                hasNegative |= flow < 0;
-            }
-        }
-        return hasNegative;
+        var problem = instance.Problem;
+        return problem.PairCount > 0 && problem.Totals.Sum() == -2 * problem.TotalAbsoluteFlow;
     }
 
     /// <summary>Whether no detour among the first facilities is shorter than the direct way.</summary>
@@ -72,7 +65,7 @@ internal static class WeightAdvice
         int count = Math.Min(instance.Count, MostForTriangles);
         if (count < FewestForTriangles)
             return false;
-        var numbers = instance.Problem.Flows;
+        var numbers = instance.Problem.Rows;
         long least = long.MaxValue;
         long most = 0;
         for (int a = 0; a < count; a++)

@@ -24,9 +24,11 @@ internal sealed class CostliestPairs
         double[] centres = [.. Enumerable.Range(0, problem.Count).Select(facility => (double)layout.Center(facility))];
         for (int a = 0; a < problem.Count; a++)
         {
-            for (int b = 0; b < a; b++)
+            foreach (var (b, flow) in problem.Rows.From(a))
             {
-                double weight = problem.Flows[a, b] * Math.Abs(centres[a] - centres[b]);
+                if (b > a)
+                    break;
+                double weight = flow * Math.Abs(centres[a] - centres[b]);
                 positiveWeight += Math.Max(0, weight);
                 if (weight <= WeightToBeat)
                     continue;

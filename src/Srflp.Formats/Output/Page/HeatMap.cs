@@ -53,7 +53,8 @@ internal sealed class HeatMap
     {
         var groups = new FacilityGroups(layout, MostRows);
         string direction = groups.IsDirected ? ", from row to column" : "";
-        string means = groups.Size > 1 ? $" A cell is the mean of {groups.Size} × {groups.Size} pairs." : "";
+        string size = Readable.Number(groups.Size);
+        string means = groups.Size > 1 ? $" A cell is the mean of {size} × {size} pairs." : "";
         string note = $"In the new order{direction}.{means} Large flows belong near the diagonal.";
         var map = new HeatMap(groups);
         return Markup

@@ -51,6 +51,7 @@ internal static class HtmlPage
             {CostliestPairs.Section(report)}
             {HeatMap.Section(report.Layout)}
             </div>
+            {FlowReach.Section(report.Layout)}
             {Positions(report, hall)}
             {Warnings(report)}
             {HowItWasMade.Fold(report, command)}
@@ -81,14 +82,15 @@ internal static class HtmlPage
     private static Markup Positions(LayoutReport report, HallPlan hall)
     {
         int count = report.Instance.Count;
-        var rows = LayoutTable.Rows(report, Enumerable.Range(0, Math.Min(count, HtmlTable.MostRows)));
+        int shown = HtmlTable.ShownRows(count, report.Layout);
+        var rows = LayoutTable.Rows(report, Enumerable.Range(0, shown));
         var table = HtmlTable.Of(LayoutTable.Headings(report), rows.Select(WithGroupedDigits), LayoutTable.NameColumn);
         string origin = hall.HasLeftWall ? "the left wall" : "the left end of the row";
-        string note = HtmlTable.NoteOfCut(count) ?? $"Measured from {origin}.";
+        string note = HtmlTable.NoteOfCut(shown, count) ?? $"Measured from {origin}.";
         string compared = report.Before is null ? "" : "compared ";
         return Markup.Of(
             $"""
-            <section id="positions" class="{compared}{HtmlTable.SectionClass(count)}"><h2>Positions</h2>
+            <section id="positions" class="{compared}{HtmlTable.SectionClass(shown)}"><h2>Positions</h2>
             <p class="note">{note}</p><div class="scroll">{table}</div></section>
             """
         );

@@ -5,11 +5,13 @@ namespace Srflp.Formats.Output.Page;
 /// <summary>A table of numbers with one column of text.</summary>
 internal static class HtmlTable
 {
-    /// <summary>No table on the page is longer.</summary>
-    public const int MostRows = 1000;
-
+    private const int MostRowsOfLongRow = 50;
     private const int MostRowsKeptTogether = 24;
     private const int MostRowsWithoutScrolling = 100;
+
+    /// <summary>How many rows of a table of facilities are shown.</summary>
+    public static int ShownRows(int rows, Layout layout) =>
+        LongRow.Is(layout) ? Math.Min(rows, MostRowsOfLongRow) : rows;
 
     /// <summary>A section with a long table may run over pages, and a very long table scrolls.</summary>
     public static string SectionClass(int rows) =>
@@ -21,9 +23,9 @@ internal static class HtmlTable
         };
 
     /// <summary>The note over a table that is cut short, or null if it is whole.</summary>
-    public static string? NoteOfCut(int rows) =>
-        rows > MostRows
-            ? $"The first {Readable.Number(MostRows)} of {Readable.Number(rows)}; a .json result has them all."
+    public static string? NoteOfCut(int shown, int rows) =>
+        shown < rows
+            ? $"The first {Readable.Number(shown)} of {Readable.Number(rows)}; a .json result has them all."
             : null;
 
     /// <summary>Each cell is a string, or <see cref="Markup"/>.</summary>

@@ -10,17 +10,18 @@ internal static class MoveList
         if (report.Before is not { } before)
             return null;
         int count = before.Moved.Count;
+        int shown = HtmlTable.ShownRows(count, report.Layout);
         string meaning = count == 0 ? "Nothing moves." : "Where the left edge of each is now, and where it goes.";
-        string note = HtmlTable.NoteOfCut(count) ?? meaning;
-        var table = count == 0 ? null : Table(report, before);
+        string note = HtmlTable.NoteOfCut(shown, count) ?? meaning;
+        var table = count == 0 ? null : Table(report, before, shown);
         return Markup
-            .Of($"""<section id="moves-list" class="{HtmlTable.SectionClass(count)}"><h2>Moves</h2>""")
+            .Of($"""<section id="moves-list" class="{HtmlTable.SectionClass(shown)}"><h2>Moves</h2>""")
             .Add($"""<p class="note">{note}</p><div class="scroll">{table}</div></section>""");
     }
 
-    private static Markup Table(LayoutReport report, Comparison before)
+    private static Markup Table(LayoutReport report, Comparison before, int shown)
     {
-        int[] moved = [.. before.Moved.Take(HtmlTable.MostRows)];
+        int[] moved = [.. before.Moved.Take(shown)];
         string[] froms = Readable.Column(moved.Select(before.Layout.Start));
         string[] tos = Readable.Column(moved.Select(report.Layout.Start));
         string[] distances = Readable.Column(moved.Select(facility => Math.Abs(before.Shift(facility))));

@@ -7,12 +7,14 @@ internal static class RowFigure
 {
     /// <summary>The flows kept for lighting up, over all boxes. This bounds the size of the page.</summary>
     private const int MostLinks = 15_000;
+    private const int MostLinksOfLongRow = 750;
 
     /// <summary>The row is drawn twice, since a phone would shrink the full picture's letters to specks.</summary>
     public static Markup Section(string heading, Layout layout, HallPlan hall)
     {
         var row = RowGeometry.Of(layout, hall);
         int directed = row.Groups.IsDirected ? 1 : 0;
+        string box = row.Groups.Size > 1 ? "box" : "facility";
         var arcShape = Markup.Of($"{FlowArcs.Power} {FlowArcs.Rise} {FlowArcs.BackwardRise}");
         return Markup.Of(
             $"""
@@ -20,7 +22,7 @@ internal static class RowFigure
             <figure data-links="{Links(row.Groups)}" data-directed="{directed}" data-arc="{arcShape}">
             <div class="full">{SvgPicture.Figure(row)}</div>
             <div class="phone">{SvgPicture.Figure(row.ForPhone())}</div>
-            <figcaption aria-live="polite">Point at a facility, or tap it, to light up its flows.</figcaption>
+            <figcaption aria-live="polite">Point at a {box}, or tap it, to light up its flows.</figcaption>
             </figure></section>
             """
         );
@@ -29,13 +31,14 @@ internal static class RowFigure
     /// <summary>For each box, as JSON: how many flows it has, and then from, to and amount of the largest.</summary>
     private static Markup Links(FacilityGroups groups)
     {
+        int mostLinks = LongRow.Is(groups.Layout) ? MostLinksOfLongRow : MostLinks;
         var json = Markup.Of($"[");
         for (int group = 0; group < groups.Count; group++)
         {
             List<GroupPair> links = [.. LinksOf(groups, group).OrderByDescending(groups.FlowSize)];
             string comma = group == 0 ? "" : ",";
             json.Add($"{comma}[{links.Count}");
-            foreach (var link in links.Take(MostLinks / groups.Count))
+            foreach (var link in links.Take(mostLinks / groups.Count))
                 json.Add($",[{link.From},{link.To},{groups.Flow(link)}]");
             json.Add($"]");
         }

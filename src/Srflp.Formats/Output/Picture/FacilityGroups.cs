@@ -9,8 +9,11 @@ internal readonly record struct GroupPair(int From, int To);
 /// </summary>
 internal sealed class FacilityGroups
 {
+    private const int MostNamesOfGroup = 4;
+
     // In the problem's whole units, row by row. Unless flows are directed, both ways give the pair's flow.
     private readonly long[] flows;
+    private readonly decimal[] ends;
 
     public FacilityGroups(Layout layout, int mostGroups)
     {
@@ -19,14 +22,15 @@ internal sealed class FacilityGroups
         Size = DivideRoundingUp(facilityCount, mostGroups);
         Count = DivideRoundingUp(facilityCount, Size);
 
+        ends = [.. Enumerable.Range(0, Count).Select(group => Members(group).Max(layout.End))];
         flows = new long[Count * Count];
-        var matrix = layout.Instance.Directed ?? layout.Instance.Problem.Flows;
+        var rows = layout.Instance.Directed ?? layout.Instance.Problem.Rows;
         int[] groupOf = [.. Enumerable.Range(0, facilityCount).Select(facility => layout.SlotOf(facility) / Size)];
         for (int from = 0; from < facilityCount; from++)
         {
             var row = flows.AsSpan(groupOf[from] * Count, Count);
-            for (int to = 0; to < facilityCount; to++)
-                row[groupOf[to]] += matrix[from, to];
+            foreach (var link in rows.From(from))
+                row[groupOf[link.Other]] += link.Flow;
         }
     }
 
@@ -44,12 +48,18 @@ internal sealed class FacilityGroups
     public IEnumerable<int> Members(int group) =>
         Enumerable.Range(group * Size, SizeOf(group)).Select(slot => Layout.Order[slot]);
 
-    public string Name(int group) =>
-        string.Join(", ", Members(group).Select(facility => Layout.Instance.Names[facility]));
+    /// <summary>The names of its members, or their slots if they are many.</summary>
+    public string Name(int group)
+    {
+        if (SizeOf(group) <= MostNamesOfGroup)
+            return string.Join(", ", Members(group).Select(facility => Layout.Instance.Names[facility]));
+        int slotsBefore = group * Size;
+        return $"slots {Readable.Number(slotsBefore + 1)} to {Readable.Number(slotsBefore + SizeOf(group))}";
+    }
 
     public decimal Start(int group) => Layout.Start(Layout.Order[group * Size]);
 
-    public decimal End(int group) => Members(group).Max(Layout.End);
+    public decimal End(int group) => ends[group];
 
     /// <summary>Row by row, both directions and a group with itself included.</summary>
     public IEnumerable<GroupPair> PairsWithFlow()

@@ -3,7 +3,7 @@ namespace Srflp.Formats.Output.Picture;
 /// <summary>
 /// The flows as arcs over the row, each as thick as it is large. Where all would blot, only the largest.
 /// </summary>
-internal sealed class FlowArcs
+internal sealed class FlowArcs : IFlowDrawing
 {
     /// <summary>An arc rises by <see cref="Rise"/> x span^Power, so short ones are rounder.</summary>
     public const double Power = 0.7;
@@ -62,7 +62,6 @@ internal sealed class FlowArcs
         Height = arcs.Count == 0 ? 0 : arcs.Max(RiseOf) + thickest / 2;
     }
 
-    /// <summary>How far the arcs reach above the row.</summary>
     public double Height { get; }
 
     public void Draw(Markup svg)

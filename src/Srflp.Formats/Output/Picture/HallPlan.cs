@@ -22,7 +22,7 @@ internal sealed class HallPlan
         RightWall = OfKind(ConstraintKind.Hall).Min(rule => (decimal?)rule.To);
         FreeStretches = [.. OfKind(ConstraintKind.KeepFree).Select(rule => new FloorStretch(rule.From, rule.To))];
         Fixed = OfKind(ConstraintKind.StartsAt, ConstraintKind.Stays).Select(rule => rule.Facility).ToHashSet();
-        Moved = layout.MovedFrom(today).ToHashSet();
+        Moved = before is null ? new HashSet<int>() : [.. layout.MovedFrom(before)];
 
         decimal leftmost = layouts.Min(each => each.Start(each.Order[0]));
         decimal rightmost = layouts.Max(each => each.Order.Max(each.End));

@@ -70,7 +70,7 @@ internal sealed class PictureLists(LayoutReport report)
 
     private IEnumerable<Column> Columns()
     {
-        if (report.Before is { Moves.Count: > 0 and <= MostItems } before)
+        if (report.Before is { Moved.Count: > 0 and <= MostItems } before)
             yield return new("Moves", List(before.Moves.Select(MoveItem)));
         if (report.Rules.Count is > 0 and <= MostItems)
             yield return new("Rules", List(report.Rules.Select(RuleItem)));

@@ -13,6 +13,8 @@ internal sealed class RowGeometry(FacilityGroups groups, HallPlan hall, double p
     /// <summary>Beyond this a box would be under a pixel and a half wide, so neighbours share one.</summary>
     private const int MostBoxes = 600;
 
+    private const int MostBoxesOfLongRow = 125;
+
     public FacilityGroups Groups => groups;
 
     public HallPlan Hall => hall;
@@ -31,7 +33,7 @@ internal sealed class RowGeometry(FacilityGroups groups, HallPlan hall, double p
     public int Count => groups.Count;
 
     public static RowGeometry Of(Layout layout, HallPlan hall) =>
-        new(new FacilityGroups(layout, MostBoxes), hall, FullWidth);
+        new(new FacilityGroups(layout, LongRow.Is(layout) ? MostBoxesOfLongRow : MostBoxes), hall, FullWidth);
 
     public RowGeometry ForPhone() => new(groups, hall, PhoneWidth);
 

@@ -90,7 +90,7 @@ public class GraphTests
     [InlineData("metis", "2 1\n1\n0\n", "line 2", "other than the node itself")]
     [InlineData(null, "p edge 4 3\ne 1 2\ne 2 3\n", "announces 3", "2 follow")]
     [InlineData(null, "p edge 4 1\ne 1 5\n", "line 2", "\"5\"")]
-    [InlineData(null, "p edge 20000 1\ne 1 5\n", "line 1", "10,000")]
+    [InlineData(null, "p edge 2000001 1\ne 1 5\n", "line 1", "2,000,000")]
     [InlineData(null, "4\n3\n1 2 2 1\n1 0 2 1 3", "line 4", "the end of the file")]
     [InlineData(null, "graph [\n  node [\n", "GML", "list of edges")]
     [InlineData(null, "digraph G {\n a -> b\n}\n", "DOT", "list of edges")]

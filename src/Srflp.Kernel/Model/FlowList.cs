@@ -1,14 +1,11 @@
 using System.Collections;
 
-namespace Srflp.Formats.Input;
+namespace Srflp;
 
-/// <summary>
-/// The flows of a file in the order that they came. It grows in blocks, so millions are never copied.
-/// </summary>
-internal sealed class FlowList(string file) : IEnumerable<Flow>
+/// <summary>Flows in the order that they came. It grows in blocks, so millions are never copied.</summary>
+internal sealed class FlowList : IEnumerable<Flow>
 {
     private const int BlockSize = 1 << 16;
-    private const int Most = Instance.MaxCount * Instance.MaxCount;
 
     private readonly List<List<Flow>> blocks =
     [
@@ -19,8 +16,6 @@ internal sealed class FlowList(string file) : IEnumerable<Flow>
 
     public void Add(int from, int to, double amount)
     {
-        if (Count == Most)
-            throw InputLimits.Exceeded(file, $"there are more flows than the limit of {Most:N0}");
         if (blocks[^1].Count == BlockSize)
             blocks.Add(new(BlockSize));
         blocks[^1].Add(new(from, to, amount));
