@@ -1,4 +1,4 @@
-"""Builds a platform wheel that holds the C library. Needs the checkout."""
+"""Builds a platform wheel that holds the C library and the command. Needs the checkout."""
 
 import os
 import platform
@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 from xml.etree import ElementTree
 
-from setuptools import Distribution, setup
+from setuptools import Command, Distribution, setup
 from setuptools.command.build_py import build_py
 
 try:
@@ -20,17 +20,19 @@ ROOT = Path(__file__).resolve().parent.parent
 RUNTIMES = {"x86_64": "linux-x64", "aarch64": "linux-arm64"}
 
 
-def publish_library(folder: str) -> Path:
-    """Compiles the C library for this machine."""
+def native_file(name: str, project: str, variable: str, folder: str) -> Path:
+    """The file that the environment variable names, or else the project compiled for this machine."""
+    if os.environ.get(variable):
+        return Path(os.environ[variable])
     runtime = RUNTIMES.get(platform.machine())
     if platform.system() != "Linux" or runtime is None:
         raise SystemExit("srflp builds on Linux, for x86-64 or 64-bit Arm")
     if shutil.which("dotnet") is None:
-        raise SystemExit("building srflp needs the .NET 10 SDK on PATH, or SRFLP_LIBRARY set to a built libsrflp.so")
-    command = ["dotnet", "publish", "src/Srflp.Native", "-c", "Release", "-r", runtime, "-o", folder]
+        raise SystemExit(f"building srflp needs the .NET 10 SDK on PATH, or {variable} set to a built {name}")
+    command = ["dotnet", "publish", project, "-c", "Release", "-r", runtime, "-o", folder]
     # A build server would outlive the build and keep pip waiting on its pipes.
     subprocess.run([*command, "--disable-build-servers"], cwd=ROOT, check=True)
-    return Path(folder, "libsrflp.so")
+    return Path(folder, name)
 
 
 class BuildWithLibrary(build_py):
@@ -41,10 +43,29 @@ class BuildWithLibrary(build_py):
         editable = getattr(self, "editable_mode", False)
         package = Path("src" if editable else self.build_lib, "srflp")
         with tempfile.TemporaryDirectory() as folder:
-            library = os.environ.get("SRFLP_LIBRARY") or publish_library(folder)
+            library = native_file("libsrflp.so", "src/Srflp.Native", "SRFLP_LIBRARY", folder)
             shutil.copyfile(library, package / "libsrflp.so")
         if not editable:
             shutil.copy(ROOT / "LICENSE", package)
+
+
+class BuildCommand(Command):
+    """Takes the place of build_scripts, which can only copy text. The native command then starts with no Python."""
+
+    def initialize_options(self) -> None:
+        self.build_dir = ""
+
+    def finalize_options(self) -> None:
+        self.build_dir = vars(self.get_finalized_command("build"))["build_scripts"]
+
+    def get_source_files(self) -> list[str]:
+        return []
+
+    def run(self) -> None:
+        os.makedirs(self.build_dir, exist_ok=True)
+        with tempfile.TemporaryDirectory() as folder:
+            command = native_file("srflp", "src/Srflp.Cli", "SRFLP_BINARY", folder)
+            shutil.copy(command, Path(self.build_dir, "srflp"))
 
 
 class BinaryDistribution(Distribution):
@@ -67,5 +88,6 @@ setup(
     long_description=(ROOT / "docs/python.md").read_text("utf-8"),
     long_description_content_type="text/markdown",
     distclass=BinaryDistribution,
-    cmdclass={"build_py": BuildWithLibrary, "bdist_wheel": WheelForAnyPython},
+    scripts=["srflp"],
+    cmdclass={"build_py": BuildWithLibrary, "build_scripts": BuildCommand, "bdist_wheel": WheelForAnyPython},
 )

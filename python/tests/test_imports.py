@@ -10,12 +10,14 @@ PACKAGE = Path(srflp.__file__).parent
 
 # A module may import only those of the layers before its own.
 LAYERS = [
-    {"_constraint", "_errors", "_header", "_numbers", "_results"},
-    {"_labels", "_library", "_matrix", "_options"},
-    {"_frames", "_given", "_rules"},
-    {"_input"},
+    {"_constraint", "_errors", "_header", "_numbers", "_triples"},
+    {"_edges", "_labels", "_library", "_matrix", "_options"},
+    {"_frames", "_report", "_rules"},
+    {"_lengths", "_move_frames", "_results"},
+    {"_given", "_input"},
     {"_instance"},
-    {"_run"},
+    {"_plant", "_run"},
+    {"_task"},
     {"_api"},
     {"__init__"},
 ]

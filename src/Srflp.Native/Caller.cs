@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text;
 using Srflp.Native.Structs;
 
 namespace Srflp.Native;
@@ -24,6 +25,24 @@ internal static unsafe class Caller
     }
 
     public static string? Text(nint text) => Marshal.PtrToStringUTF8(text);
+
+    public static string RequiredText(nint text, [CallerArgumentExpression(nameof(text))] string name = "") =>
+        Text(text) ?? throw new SrflpException($"{name} is NULL");
+
+    /// <summary>Hands a document over as srflp_svg says.</summary>
+    public static void WritePicture(string document, byte* buffer, nuint capacity, nuint* needed)
+    {
+        byte[] picture = Encoding.UTF8.GetBytes(document + '\0');
+        if (needed is not null)
+            *needed = (nuint)picture.Length;
+
+        bool wantsSizeAlone = buffer is null && capacity == 0;
+        if (wantsSizeAlone)
+            return;
+        if (capacity < (nuint)picture.Length)
+            throw new SrflpException($"the picture needs {picture.Length} bytes, and the buffer has {capacity}");
+        picture.CopyTo(Array(buffer, picture.Length));
+    }
 
     /// <summary>
     /// A copy of the caller's options. The fields that an earlier header lacks are 0 in it. The struct of a later

@@ -22,6 +22,13 @@ internal static unsafe class CallerLayout
         return positions;
     }
 
+    public static void WriteOrder(Layout layout, int* order)
+    {
+        var slots = Caller.Array(order, layout.Order.Count);
+        for (int slot = 0; slot < slots.Length; slot++)
+            slots[slot] = layout.Order[slot];
+    }
+
     /// <summary>Writes where the facilities of a list stand. Either array may be null.</summary>
     public static void WritePositions(Layout layout, int* order, double* starts, double* centers)
     {

@@ -1,13 +1,13 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using Srflp.Formats.Output.Picture;
 using Srflp.Native.Structs;
 
 namespace Srflp.Native;
 
 /// <summary>
-/// The functions of srflp.h, as gate.c calls them. Each that has a status does its work in a local function, which
-/// returns the call's notes or throws. A parameter has the header's name, since errors quote it.
+/// The functions of srflp.h, as gate.c calls them, but for those of <see cref="FileExports"/>. Each that has a status
+/// does its work in a local function, which returns the call's notes or throws. A parameter has the header's name,
+/// since errors quote it.
 /// </summary>
 internal static unsafe class Exports
 {
@@ -94,7 +94,7 @@ internal static unsafe class Exports
 
         IReadOnlyList<string> Call()
         {
-            if (Caller.ReadOptions(options).HallRuleCount != 0)
+            if (Caller.ReadOptions(options).HallRuleCount != 0 || Handles.Get(instance, n).HasHallRules)
                 throw new SrflpException("an order cannot tell of gaps: rules in metres need srflp_solve_positions");
             return Run(instance, options, n, order, result).Notes;
         }
@@ -140,18 +140,13 @@ internal static unsafe class Exports
 
         IReadOnlyList<string> Call()
         {
-            if (result is null)
-                throw new SrflpException("result is NULL");
-            Caller.WriteResult(result, CResult.Empty);
-            var layout = CallerLayout.Read(Handles.Get(instance, n), order, starts);
-            Caller.WriteResult(result, CResult.Of(layout));
+            Evaluation.Begin(result);
+            var plant = Handles.Get(instance, n);
+            var layout = CallerLayout.Read(plant.Instance, order, starts);
+            var given = Caller.ReadOptions(options);
+            var report = plant.Evaluate(layout, given.ToSolveOptions(plant.Instance));
             CallerLayout.WritePositions(layout, order, starts: null, centers);
-
-            var given = Caller.ReadOptions(options).ToSolveOptions(layout.Instance);
-            var faults = layout.Faults(given.Constraints, given.StartLayout(layout.Instance));
-            if (faults.Count == 0)
-                return [];
-            throw new SrflpException($"the layout cannot stand: {string.Join("; ", faults)}", Failure.Infeasible);
+            return Evaluation.Finish(plant, report, result, given.Report);
         }
     }
 
@@ -170,17 +165,11 @@ internal static unsafe class Exports
 
         IReadOnlyList<string> Call()
         {
-            if (result is null)
-                throw new SrflpException("result is NULL");
-            Caller.WriteResult(result, CResult.Empty);
-            var layout = LayoutOf(instance, n, order);
-            Caller.WriteResult(result, CResult.Of(layout));
-
-            var broken = layout.Broken(CConstraint.Read(constraints, count));
-            if (broken.Count == 0)
-                return [];
-            var descriptions = broken.Select(rule => Describe(rule, layout.Instance.Names));
-            throw new SrflpException($"the order breaks: {string.Join("; ", descriptions)}", Failure.Infeasible);
+            Evaluation.Begin(result);
+            var plant = Handles.Get(instance, n);
+            var rules = new SolveOptions { Constraints = CConstraint.Read(constraints, count) };
+            var report = plant.Evaluate(LayoutOf(instance, n, order), rules);
+            return Evaluation.Finish(plant, report, result, handle: null);
         }
     }
 
@@ -212,49 +201,32 @@ internal static unsafe class Exports
 
         IReadOnlyList<string> Call()
         {
-            string document = SvgPicture.Render(CallerLayout.Read(Handles.Get(instance, n), order, starts));
-            byte[] picture = Encoding.UTF8.GetBytes(document + '\0');
-            if (needed is not null)
-                *needed = (nuint)picture.Length;
-
-            bool wantsSizeAlone = buffer is null && capacity == 0;
-            if (wantsSizeAlone)
-                return [];
-            if (capacity < (nuint)picture.Length)
-                throw new SrflpException($"the picture needs {picture.Length} bytes, and the buffer has {capacity}");
-            picture.CopyTo(Caller.Array(buffer, picture.Length));
+            var layout = CallerLayout.Read(Handles.Get(instance, n).Instance, order, starts);
+            Caller.WritePicture(SvgPicture.Render(layout), buffer, capacity, needed);
             return [];
         }
     }
 
-    /// <summary>Solves, and writes the order and the result.</summary>
+    /// <summary>Solves, and writes the order, the result and the report.</summary>
     private static SolveResult Run(nint instance, COptions* options, int n, int* order, CResult* result)
     {
         // Every argument is checked before the run, which may be long.
-        var toSolve = Handles.Get(instance, n);
-        var slots = Caller.Array(order, n);
+        var plant = Handles.Get(instance, n);
+        _ = Caller.Array(order, n);
         var given = Caller.ReadOptions(options);
         if (result is not null)
             Caller.WriteResult(result, CResult.Empty);
 
         using var cancellation = new Cancellation(given);
-        var solveOptions = given.ToSolveOptions(toSolve) with { Progress = cancellation.Progress };
-        var run = Solver.Solve(toSolve, solveOptions, cancellation.Token);
+        var solveOptions = given.ToSolveOptions(plant.Instance) with { Progress = cancellation.Progress };
+        var report = plant.Solve(solveOptions, cancellation.Token);
 
-        for (int slot = 0; slot < n; slot++)
-            slots[slot] = run.Layout.Order[slot];
+        CallerLayout.WriteOrder(report.Layout, order);
         if (result is not null)
-            Caller.WriteResult(result, CResult.Of(run));
-        return run;
-    }
-
-    /// <summary>A rule by its numbers and by its names.</summary>
-    private static string Describe(Constraint rule, IReadOnlyList<string> names)
-    {
-        // A constraints file counts slots from 1, and this interface from 0.
-        string byName =
-            rule.Kind == ConstraintKind.At ? $"{names[rule.Facility]} in slot {rule.Other}" : rule.Describe(names);
-        return $"{rule}, which is {byName}";
+            Caller.WriteResult(result, CResult.Of(report));
+        if (given.Report is not null)
+            *given.Report = Handles.Add(report);
+        return report.Result!;
     }
 
     private static void CheckCount(int n)
@@ -267,9 +239,9 @@ internal static unsafe class Exports
     private static void HandOver(Instance made, nint* instance)
     {
         var target = Caller.Array(instance, 1);
-        target[0] = Handles.Add(made);
+        target[0] = Handles.Add(new Plant(made));
     }
 
     private static Layout LayoutOf(nint instance, int n, int* order) =>
-        CallerLayout.Read(Handles.Get(instance, n), order, starts: null);
+        CallerLayout.Read(Handles.Get(instance, n).Instance, order, starts: null);
 }

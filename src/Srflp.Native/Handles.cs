@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace Srflp.Native;
 
 /// <summary>
-/// The live instances. A handle is a number that is never used again, so a stale one is always caught.
+/// The live instances and reports. A handle is a number that is never used again, so a stale one is always caught.
 /// </summary>
 internal static class Handles
 {
@@ -16,7 +16,8 @@ internal static class Handles
     // Handles are spaced as malloc spaces its pointers, in case the host keeps flags in their low bits.
     private const int HandleSpacing = 16;
 
-    private static readonly ConcurrentDictionary<nint, Instance> Live = new();
+    private static readonly ConcurrentDictionary<nint, LivePlant> Plants = new();
+    private static readonly ConcurrentDictionary<nint, Report> Reports = new();
     private static long handlesMade;
     private static long freedBytes;
 
@@ -33,27 +34,47 @@ internal static class Handles
         GC.KeepAlive(gap);
     }
 
-    public static nint Add(Instance instance)
+    public static nint Add(Plant plant)
     {
-        var handle = (nint)(Interlocked.Increment(ref handlesMade) * HandleSpacing);
-        Live[handle] = instance;
+        nint handle = NewHandle();
+        Plants[handle] = new LivePlant(plant);
         return handle;
     }
 
-    /// <summary>The instance, if <paramref name="count"/>, the size of the caller's arrays, is its size.</summary>
-    public static Instance Get(nint handle, int count)
+    public static nint Add(Report report)
     {
-        if (!Live.TryGetValue(handle, out var instance))
-            throw new SrflpException(handle == 0 ? "instance is NULL" : "instance was freed, or is not a handle");
-        if (count != instance.Count)
-            throw new SrflpException($"the instance has {instance.Count} facilities, and the order has {count}");
-        return instance;
+        nint handle = NewHandle();
+        Reports[handle] = report;
+        return handle;
     }
 
-    /// <summary>Left alone, the collector lets tens of megabytes of pinned matrices pile up in the host.</summary>
-    public static void Free(nint handle)
+    public static LivePlant Get(nint handle) => Plants.GetValueOrDefault(handle) ?? throw NotLive("instance", handle);
+
+    /// <summary>The plant, if <paramref name="count"/>, the size of the caller's arrays, is its size.</summary>
+    public static Plant Get(nint handle, int count)
     {
-        long garbage = Interlocked.Add(ref freedBytes, Remove(handle));
+        var plant = Get(handle).Plant;
+        if (count != plant.Instance.Count)
+            throw new SrflpException($"the instance has {plant.Instance.Count} facilities, and the order has {count}");
+        return plant;
+    }
+
+    public static Report GetReport(nint handle) => Reports.GetValueOrDefault(handle) ?? throw NotLive("report", handle);
+
+    public static void Free(nint handle) => CollectIfDue(Remove(handle));
+
+    /// <summary>A report may be the last that holds its instance.</summary>
+    public static void FreeReport(nint handle) => CollectIfDue(RemoveReport(handle));
+
+    private static nint NewHandle() => (nint)(Interlocked.Increment(ref handlesMade) * HandleSpacing);
+
+    private static SrflpException NotLive(string name, nint handle) =>
+        new(handle == 0 ? $"{name} is NULL" : $"{name} was freed, or is not a handle");
+
+    /// <summary>Left alone, the collector lets tens of megabytes of pinned matrices pile up in the host.</summary>
+    private static void CollectIfDue(long bytes)
+    {
+        long garbage = Interlocked.Add(ref freedBytes, bytes);
 
         // In proportion to the heap, so that a host with many live instances does not pay for them at each call.
         long heapPart = GC.GetTotalMemory(forceFullCollection: false) / HeapPartsToCollect;
@@ -70,8 +91,15 @@ internal static class Handles
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static long Remove(nint handle)
     {
-        if (!Live.TryRemove(handle, out var instance))
+        if (!Plants.TryRemove(handle, out var live))
             return 0;
-        return instance.Problem.Bytes + (instance.Directed?.Bytes ?? 0);
+        return BytesOf(live.Plant.Instance);
     }
+
+    /// <inheritdoc cref="Remove"/>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long RemoveReport(nint handle) =>
+        Reports.TryRemove(handle, out var report) ? BytesOf(report.Layout.Instance) : 0;
+
+    private static long BytesOf(Instance instance) => instance.Problem.Bytes + (instance.Directed?.Bytes ?? 0);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Unicode;
 
 namespace Srflp.Native;
@@ -13,12 +15,17 @@ internal enum Status
     InternalError = 7,
 }
 
-/// <summary>The calling thread's last error and notes. gate.c owns the memory.</summary>
+/// <summary>The calling thread's last error and notes. gate.c owns the struct.</summary>
 internal unsafe struct LastCall
 {
     private const int TextBytes = 2048;
+
+    // What `notes` points into. A file may have any number of warnings, and none may be cut off.
+    [ThreadStatic]
+    private static byte[]? pinnedNotes;
+
     private fixed byte error[TextBytes];
-    private fixed byte notes[TextBytes];
+    private byte* notes;
 
     /// <summary>Runs a call that returns its notes. An exception that escaped from here would abort the host.</summary>
     public static Status Guard(LastCall* last, Func<IReadOnlyList<string>> call)
@@ -26,14 +33,14 @@ internal unsafe struct LastCall
         try
         {
             var remarks = call();
-            Write(string.Join('\n', remarks), last->notes);
+            last->notes = remarks.Count == 0 ? null : Pinned(remarks);
             Write("", last->error);
             return Status.Ok;
         }
         catch (Exception failure)
         {
             var (status, message) = Explain(failure);
-            Write("", last->notes);
+            last->notes = null;
             Write(message, last->error);
             return status;
         }
@@ -49,6 +56,15 @@ internal unsafe struct LastCall
             OutOfMemoryException => (Status.LimitExceeded, "there is not enough memory"),
             _ => (Status.InternalError, failure.Message),
         };
+
+    /// <summary>The remarks as a C string, one a line, which lasts until this thread pins others.</summary>
+    private static byte* Pinned(IReadOnlyList<string> remarks)
+    {
+        string lines = string.Join('\n', remarks.Select(remark => remark.Replace('\n', ' ').Replace('\0', ' ')));
+        pinnedNotes = GC.AllocateArray<byte>(Encoding.UTF8.GetByteCount(lines) + 1, pinned: true);
+        Encoding.UTF8.GetBytes(lines, pinnedNotes);
+        return (byte*)Marshal.UnsafeAddrOfPinnedArrayElement(pinnedNotes, 0);
+    }
 
     /// <summary>Writes a C string. A text that is too long is cut between two characters.</summary>
     private static void Write(string text, byte* target)

@@ -11,10 +11,13 @@
 
 enum { TEXT_BYTES = 2048 };
 
+/* As in Caller.cs: a larger size was never set. */
+enum { LARGEST_STRUCT = 1024 };
+
 /* Mirrors LastCall.cs. */
 typedef struct {
     char error[TEXT_BYTES];
-    char notes[TEXT_BYTES];
+    const char *notes;
 } last_call;
 
 /* The functions of Exports.cs. Their parameters are those of srflp.h. */
@@ -35,6 +38,16 @@ srflp_status managed_solve_positions(last_call *, const srflp_instance *, const 
                                      double *, double *, srflp_result *);
 srflp_status managed_evaluate_positions(last_call *, const srflp_instance *, const srflp_options *, int32_t,
                                         const int32_t *, const double *, double *, srflp_result *);
+
+/* Those of FileExports.cs. */
+void managed_free_report(srflp_report *);
+srflp_status managed_read(last_call *, const char *, const srflp_read_options *, srflp_instance **);
+srflp_status managed_with_files(last_call *, const srflp_instance *, const char *, const char *, srflp_instance **);
+srflp_status managed_facilities(last_call *, const srflp_instance *, int32_t *, const char *const **);
+srflp_status managed_evaluate_file(last_call *, const srflp_instance *, const srflp_options *, const char *, int32_t,
+                                   int32_t *, double *, double *, srflp_result *);
+srflp_status managed_save(last_call *, const srflp_report *, const char *, const srflp_save_options *);
+srflp_status managed_report_svg(last_call *, const srflp_report *, char *, size_t, size_t *);
 
 static _Thread_local last_call last;
 static pthread_once_t runtime_started = PTHREAD_ONCE_INIT;
@@ -101,9 +114,16 @@ static int runtime_is_usable(void) {
 }
 
 static srflp_status refuse(void) {
-    strcpy(last.notes, "");
+    last.notes = NULL;
     strcpy(last.error, refusal == SRFLP_FORKED ? FORKED_ERROR : CPU_ERROR);
     return refusal;
+}
+
+/* So that a call which fails leaves no report. The struct of an earlier header has no such field. */
+static void clear_report(const srflp_options *options) {
+    size_t size_with_report = offsetof(srflp_options, report) + sizeof options->report;
+    if (options && options->size >= size_with_report && options->size <= LARGEST_STRUCT && options->report)
+        *options->report = NULL;
 }
 
 const char *srflp_version(void) {
@@ -115,7 +135,7 @@ const char *srflp_last_error(void) {
 }
 
 const char *srflp_last_notes(void) {
-    return last.notes;
+    return last.notes ? last.notes : "";
 }
 
 srflp_status srflp_instance_from_matrix(int32_t n, const double *lengths, const double *flows,
@@ -145,6 +165,7 @@ void srflp_instance_free(srflp_instance *instance) {
 srflp_status srflp_solve(const srflp_instance *instance, const srflp_options *options, int32_t n, int32_t *order,
                          srflp_result *result) {
     srflp_options defaults = srflp_default_options();
+    clear_report(options);
     if (!runtime_is_usable())
         return refuse();
     return managed_solve(&last, instance, options ? options : &defaults, n, order, result);
@@ -174,6 +195,7 @@ srflp_status srflp_svg(const srflp_instance *instance, int32_t n, const int32_t 
 srflp_status srflp_solve_positions(const srflp_instance *instance, const srflp_options *options, int32_t n,
                                    int32_t *order, double *starts, double *centers, srflp_result *result) {
     srflp_options defaults = srflp_default_options();
+    clear_report(options);
     if (!runtime_is_usable())
         return refuse();
     return managed_solve_positions(&last, instance, options ? options : &defaults, n, order, starts, centers, result);
@@ -183,6 +205,7 @@ srflp_status srflp_evaluate_positions(const srflp_instance *instance, const srfl
                                       const int32_t *order, const double *starts, double *centers,
                                       srflp_result *result) {
     srflp_options defaults = srflp_default_options();
+    clear_report(options);
     if (!runtime_is_usable())
         return refuse();
     options = options ? options : &defaults;
@@ -194,4 +217,54 @@ srflp_status srflp_svg_positions(const srflp_instance *instance, int32_t n, cons
     if (!runtime_is_usable())
         return refuse();
     return managed_svg(&last, instance, n, order, starts, buffer, capacity, needed);
+}
+
+srflp_status srflp_instance_read(const char *path, const srflp_read_options *options, srflp_instance **instance) {
+    if (instance)
+        *instance = NULL;
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_read(&last, path, options, instance);
+}
+
+srflp_status srflp_instance_with_files(const srflp_instance *instance, const char *constraints, const char *start,
+                                       srflp_instance **combined) {
+    if (combined)
+        *combined = NULL;
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_with_files(&last, instance, constraints, start, combined);
+}
+
+srflp_status srflp_instance_facilities(const srflp_instance *instance, int32_t *n, const char *const **names) {
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_facilities(&last, instance, n, names);
+}
+
+srflp_status srflp_evaluate_file(const srflp_instance *instance, const srflp_options *options, const char *layout,
+                                 int32_t n, int32_t *order, double *starts, double *centers, srflp_result *result) {
+    srflp_options defaults = srflp_default_options();
+    clear_report(options);
+    if (!runtime_is_usable())
+        return refuse();
+    options = options ? options : &defaults;
+    return managed_evaluate_file(&last, instance, options, layout, n, order, starts, centers, result);
+}
+
+srflp_status srflp_report_save(const srflp_report *report, const char *path, const srflp_save_options *options) {
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_save(&last, report, path, options);
+}
+
+srflp_status srflp_report_svg(const srflp_report *report, char *buffer, size_t capacity, size_t *needed) {
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_report_svg(&last, report, buffer, capacity, needed);
+}
+
+void srflp_report_free(srflp_report *report) {
+    if (report && runtime_is_usable())
+        managed_free_report(report);
 }

@@ -1,9 +1,9 @@
 /*
  * srflp: a solver for the single-row facility layout problem. MIT licence.
  *
- * Facilities and slots are numbered from 0. The caller owns every array and string, and the library
- * keeps none after a call returns. Text is UTF-8. Nothing is printed. Any function may be called from
- * several threads at once, on one instance too.
+ * Facilities and slots are numbered from 0. The caller owns every array and string that it passes, and
+ * the library keeps none after a call returns. Text is UTF-8. Nothing is printed. Any function may be
+ * called from several threads at once, on one instance too.
  *
  * A struct with a `size` field may grow at its end. Set `size` to sizeof the struct, and leave at zero
  * what you do not use: the program then works with every later library.
@@ -38,13 +38,13 @@ const char *srflp_version(void);
  * conflict are written as in a constraints file: by name, with slots from 1. */
 const char *srflp_last_error(void);
 
-/* What a user should know of this thread's last call, one note a line, or "": rounded input, a matrix
- * that is nearly symmetric, a start that was repaired, a proof that was given up. Valid as above. */
+/* What a user should know of this thread's last call, one note a line, or "": a guess about a file,
+ * rounded input, a start that was repaired, a proof that was given up. Valid as above. */
 const char *srflp_last_notes(void);
 
 /* ---- Instances ---- */
 
-/* Lengths and flows. Immutable. */
+/* Lengths and flows, and any rules and start that were read for them. Immutable. */
 typedef struct srflp_instance srflp_instance;
 
 enum {
@@ -72,6 +72,38 @@ srflp_status srflp_instance_from_matrix(int32_t n, const double *lengths, const 
 srflp_status srflp_instance_from_sparse(int32_t n, const double *lengths, int32_t count, const int32_t *rows,
                                         const int32_t *columns, const double *flows,
                                         const srflp_instance_options *options, srflp_instance **instance);
+
+/* How to read a file. Each field is the text of the command's flag of that name, or NULL. */
+typedef struct srflp_read_options {
+    size_t size;
+    const char *lengths;   /* the path of a file of lengths by name */
+    const char *clearance; /* "0.8" in the unit of the lengths, or as in "800mm" */
+    const char *flows;     /* "pairs" or "directed" */
+    const char *weights;   /* "values", "absolute", "pattern" or "distances" */
+    const char *format;    /* such as "chart", "moves" or "edges" */
+    const char *sheet;     /* by name, or by number from 1 */
+    const char *range;     /* as in "B4:J12" */
+    const char *columns;   /* as in "station=Work centre,amount=E" */
+    const char *flow_column;
+    const char *length_column;
+    const char *decimal; /* "point" or "comma" */
+    const char *scale;   /* closeness values, as in "A=10,E=5,I=2,O=1,U=0,X=-10" */
+    const char *values;  /* the path of a file of your own known values */
+} srflp_read_options;
+
+/* Reads an instance from a file of any form that the command reads. The notes are the command's warnings.
+ * `options` may be NULL. On failure *instance is NULL. */
+srflp_status srflp_instance_read(const char *path, const srflp_read_options *options, srflp_instance **instance);
+
+/* Makes another instance, which also has the rules of a file and today's layout. The two texts are those of the
+ * command's --constraints and --start, and either may be NULL. Solving and evaluating then obey these rules besides
+ * those of the call, and use this start unless the call has one. The notes are the new warnings. Free both instances,
+ * in any order. On failure *combined is NULL. */
+srflp_status srflp_instance_with_files(const srflp_instance *instance, const char *constraints, const char *start,
+                                       srflp_instance **combined);
+
+/* Gives the number of facilities and, unless `names` is NULL, their names. Those last until the instance is freed. */
+srflp_status srflp_instance_facilities(const srflp_instance *instance, int32_t *n, const char *const **names);
 
 /* Frees an instance. Calls that are using it finish first. NULL and stale handles are ignored. */
 void srflp_instance_free(srflp_instance *instance);
@@ -136,6 +168,9 @@ typedef struct srflp_progress {
  * longjmp, no C++ exception. */
 typedef int (*srflp_progress_callback)(const srflp_progress *progress, void *context);
 
+/* A layout with all that the command's files tell of it. Immutable. It may outlive its instance. */
+typedef struct srflp_report srflp_report;
+
 /* A run stops at the first limit that is met, or with a proof. Unless time, a target or a cancellation
  * ends it, the instance and the options fix the layout, whatever the threads and the processor. */
 typedef struct srflp_options {
@@ -163,13 +198,14 @@ typedef struct srflp_options {
     const double *start_positions;    /* NULL, or where each facility of `start` has its left edge */
     const srflp_hall_rule *hall_rules;
     int32_t hall_rule_count;
-    int32_t reserved3; /* 0 */
+    int32_t reserved3;     /* 0 */
+    srflp_report **report; /* NULL, or where to put a report: a new one if the call has a layout, else NULL */
 } srflp_options;
 
 static inline srflp_options srflp_default_options(void) {
     /* The size, the seed, and 0 for all else: C++ would warn of a shorter list. */
     srflp_options options = {sizeof options, 1,    0,    0, 0, 0, 0, 0, 0,    0,    NULL, NULL, NULL,
-                             NULL,           NULL, NULL, 0, 0, 0, 0, 0, NULL, NULL, 0,    0};
+                             NULL,           NULL, NULL, 0, 0, 0, 0, 0, NULL, NULL, 0,    0,    NULL};
     return options;
 }
 
@@ -201,7 +237,7 @@ typedef struct srflp_result {
     char lower_bound_text[40]; /* the same, exactly */
     double gap;                /* (cost - lower_bound) / |cost|; NaN too for a cost of 0 above its bound */
     int32_t has_lower_bound;   /* 1 if a bound was computed */
-    int32_t reserved;
+    int32_t has_positions;     /* 1 if the layout may have gaps. Evaluating sets this too */
 } srflp_result;
 
 /* Finds a layout and writes its facilities, left to right, to order[0..n-1]. n must be the instance's size.
@@ -235,16 +271,40 @@ srflp_status srflp_solve_positions(const srflp_instance *instance, const srflp_o
                                    int32_t *order, double *starts, double *centers, srflp_result *result);
 
 /* The cost of a layout as it stands. With NULL for `starts` it is packed from 0. Of `options`, which may be NULL,
- * only the rules and the start count. The centres are written to `centers` unless that is NULL. If facilities
- * overlap or break a rule, the status is SRFLP_INFEASIBLE, the error text says how, and `result` is filled in
- * all the same. */
+ * only the rules, the start and the report count. The centres are written to `centers` unless that is NULL. If
+ * facilities overlap or break a rule, the status is SRFLP_INFEASIBLE and the error text says how. `result` is filled
+ * in and the report is made all the same. */
 srflp_status srflp_evaluate_positions(const srflp_instance *instance, const srflp_options *options, int32_t n,
                                       const int32_t *order, const double *starts, double *centers,
                                       srflp_result *result);
 
-/* Like srflp_svg, with the gaps. `starts` may be NULL. */
+/* The same for a layout that is given as the command's --order takes it: a file, a sheet, a saved result or a list
+ * of names. The layout is written to the three arrays, of which `starts` and `centers` may be NULL. */
+srflp_status srflp_evaluate_file(const srflp_instance *instance, const srflp_options *options, const char *layout,
+                                 int32_t n, int32_t *order, double *starts, double *centers, srflp_result *result);
+
+/* Like srflp_svg, with the gaps. `starts` may be NULL. Only a report's picture has the walls and the doors. */
 srflp_status srflp_svg_positions(const srflp_instance *instance, int32_t n, const int32_t *order, const double *starts,
                                  char *buffer, size_t capacity, size_t *needed);
+
+/* ---- Reports. Set options.report to get one from solving or evaluating ---- */
+
+typedef struct srflp_save_options {
+    size_t size;
+    const char *title;     /* the heading of the page and the picture, or NULL */
+    int32_t decimal_comma; /* 1: a CSV file has a decimal comma, and semicolons between its cells */
+    int32_t reserved;      /* 0 */
+} srflp_save_options;
+
+/* Writes the file that the command's --output would: .html, .svg, .csv or .json. It is written whole or not at all,
+ * and never over a file that was read for it. `options` may be NULL. */
+srflp_status srflp_report_save(const srflp_report *report, const char *path, const srflp_save_options *options);
+
+/* The picture that srflp_report_save writes, handed over as srflp_svg does. */
+srflp_status srflp_report_svg(const srflp_report *report, char *buffer, size_t capacity, size_t *needed);
+
+/* Frees a report. NULL and stale handles are ignored. */
+void srflp_report_free(srflp_report *report);
 
 #ifdef __cplusplus
 }

@@ -45,4 +45,30 @@ int main(void) {
 
     OK(srflp_evaluate(instance, 3, (int32_t[]){0, 1, 2}, 0, NULL, result));
     CHECK(result->cost == 147 && result->reading == SRFLP_READING_DIRECTED && !result->optimal);
+
+    const srflp_constraint rules[] = {{SRFLP_FIRST, 0, 0}, {SRFLP_DIRECTLY_BEFORE, 2, 1}};
+    FAILS(SRFLP_INFEASIBLE, "the order breaks", srflp_evaluate(instance, 3, (int32_t[]){0, 1, 2}, 2, rules, result));
+    CHECK(result->cost == 147);
+    srflp_instance_free(instance);
+
+    reading->names = (const char *[]){"Saw", "Lathe", "Mill"};
+    reading->clearance = 1;
+    const int32_t rows[] = {0, 0, 1};
+    const int32_t columns[] = {1, 2, 2};
+    OK(srflp_instance_from_sparse(3, LENGTHS, 3, rows, columns, (double[]){8, 5, 2}, reading, &instance));
+    options->constraints = rules;
+    options->constraint_count = 2;
+    options->start = (int32_t[]){0, 1, 2};
+    OK(srflp_solve(instance, options, 3, order, result));
+    CHECK(result->cost == 121.5 && order[1] == 2 && *srflp_last_notes());
+
+    double starts[3];
+    double centers[3];
+    OK(srflp_positions(instance, 3, order, starts, centers));
+    CHECK(starts[1] == 5 && centers[1] == 7.5);
+    size_t needed;
+    OK(srflp_svg(instance, 3, order, NULL, 0, &needed));
+    char *picture = malloc(needed);
+    OK(srflp_svg(instance, 3, order, picture, needed, NULL));
+    CHECK(strstr(picture, "Lathe") && *srflp_version());
 }

@@ -59,8 +59,8 @@ def dotnet(user):
     """Runs a program of a new console project that references the package. One build serves them all."""
     user.follow("docs/dotnet.md", "dotnet new console")
     programs = {page: "".join(block.code for block in snippets(page, "csharp")) for page in pages_with("csharp")}
-    for source in "examples/dotnet/Program.cs", "tests/ReleaseTests/SameOrder.cs":
-        programs[source] = (ROOT / source).read_text()
+    for source in [ROOT / "examples/dotnet/Program.cs", *ROOT.glob("tests/ReleaseTests/**/*.cs")]:
+        programs[str(source.relative_to(ROOT))] = source.read_text()
     main = ""
     for number, (name, code) in enumerate(programs.items()):
         (user.folder / f"shop/Program{number}.cs").write_text(as_class(f"Program{number}", code))

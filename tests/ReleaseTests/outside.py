@@ -34,10 +34,12 @@ class User:
         shutil.copytree(ROOT / "dist", folder / "dist")
         shutil.copytree(ROOT / "examples", folder / "examples", ignore=shutil.ignore_patterns("bin", "obj"))
 
-        # The build's own cache gives the one dependency, and cannot give an older Srflp.
+        # The build's own cache gives the dependencies, and cannot give an older Srflp.
         (folder / "dependencies").mkdir()
-        for package in nuget_cache().glob("communitytoolkit.highperformance/*/*.nupkg"):
-            shutil.copy(package, folder / "dependencies")
+        cache = nuget_cache()
+        for name in "communitytoolkit.highperformance", "exceldatareader", "system.io.hashing":
+            for package in cache.glob(f"{name}/*/*.nupkg"):
+                shutil.copy(package, folder / "dependencies")
         (folder / "nuget.config").write_text(NUGET_CONFIG.format(quoteattr(str(folder / "dependencies"))))
         self.environment = {
             **os.environ,

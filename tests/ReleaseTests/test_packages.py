@@ -48,7 +48,7 @@ def test_the_portable_tool_solves(user):
 def test_the_library_package_is_documented():
     files = ZipFile(ROOT / f"dist/Srflp.{VERSION}.nupkg").namelist()
     assert "dotnet.md" in files
-    assert "lib/net10.0/Srflp.Kernel.xml" in files
+    assert {"lib/net10.0/Srflp.Kernel.xml", "lib/net10.0/Srflp.Library.xml"} <= set(files)
 
 
 def test_the_wheel_needs_no_other_package(user):
@@ -56,6 +56,7 @@ def test_the_wheel_needs_no_other_package(user):
     alone = "import importlib.util as util; assert not util.find_spec('numpy'); " + SOLVE
     assert user.run(".venv/bin/python", "-c", alone).stdout == "66.5\n"
     assert list(user.folder.glob(".venv/lib/*/site-packages/srflp/py.typed"))
+    assert (user.folder / ".venv/bin/srflp").read_bytes() == (ROOT / "dist/srflp").read_bytes()
 
 
 def test_pip_builds_from_git(request, tmp_path):
@@ -63,6 +64,8 @@ def test_pip_builds_from_git(request, tmp_path):
         pytest.skip("compiles the library again: pass --from-git")
     run(sys.executable, "-m", "venv", "--system-site-packages", tmp_path)
     [block] = [block for block in snippets("docs/python.md", "sh") if "git+file" in block.code]
-    run("bash", "-ec", f". {shlex.quote(str(tmp_path))}/bin/activate; {block.code}", cwd=ROOT)
+    # The command is compiled in the same way as the library, so once is enough to try that.
+    built = f"export SRFLP_BINARY={shlex.quote(str(ROOT))}/dist/srflp"
+    run("bash", "-ec", f". {shlex.quote(str(tmp_path))}/bin/activate; {built}; {block.code}", cwd=ROOT)
     printed = run(tmp_path / "bin/python", "-c", SOLVE + "; print(srflp.__file__)", cwd=tmp_path).stdout
     assert printed.startswith(f"66.5\n{tmp_path}")

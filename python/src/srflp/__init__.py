@@ -9,6 +9,7 @@ from ._api import evaluate, solve
 from ._constraint import Constraint
 from ._errors import InfeasibleError, InputWarning, LimitError, NotFoundError
 from ._library import version as _version
+from ._plant import Plant, read
 from ._results import Interrupted, Layout, Progress, Result
 
 __version__: str = _version()
@@ -21,9 +22,11 @@ __all__ = [
     "Layout",
     "LimitError",
     "NotFoundError",
+    "Plant",
     "Progress",
     "Result",
     "evaluate",
+    "read",
     "solve",
 ]
 

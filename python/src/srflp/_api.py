@@ -3,23 +3,22 @@
 from __future__ import annotations
 
 import ctypes
-import functools
+import os
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from decimal import Decimal
-from typing import Any, Literal, Protocol, SupportsFloat, Union
+from typing import Any, Literal, Protocol, SupportsFloat, Union, cast
 
-from ._constraint import Constraint
-from ._errors import InputWarning
+from ._edges import DEFAULT_WEIGHT
+from ._errors import InfeasibleError, InputWarning
 from ._given import AnyLayout, read_layout
 from ._header import METHODS, READINGS, STOPS, COptions, none_if_nan
-from ._input import read_input
-from ._instance import Instance, Solution
-from ._numbers import double_array, int32s
+from ._instance import Solution
 from ._options import c_options
-from ._results import Interrupted, Layout, Progress, Result, attach_picture, mark_positions
-from ._rules import set_rules
+from ._plant import Plant
+from ._results import Interrupted, Layout, Progress, Result, attach_report, mark_positions
 from ._run import Run
+from ._task import Rules, Task, stands_alone
 
 
 class Shaped(Protocol):
@@ -29,26 +28,33 @@ class Shaped(Protocol):
     def shape(self) -> tuple[int, ...]: ...
 
 
+class Graph(Protocol):
+    """A networkx graph of any kind."""
+
+    def is_directed(self) -> bool: ...
+
+
 Lengths = Union[Iterable[SupportsFloat], Mapping[Any, SupportsFloat], Shaped]
-Flows = Union[Iterable[Iterable[SupportsFloat]], Shaped]
+Flows = Union[Iterable[Iterable[SupportsFloat]], Shaped, Graph, Mapping[Any, Any]]
 Reading = Literal["auto", "pairs", "directed"]
 
 
 def solve(
-    lengths: Lengths,
-    flows: Flows,
+    lengths: Lengths | Plant | Flows | None = None,
+    flows: Flows | None = None,
     *,
     time_limit: float | None = None,
     iterations: int | None = None,
     seed: int = 1,
     method: Literal["auto", "els", "memetic", "exact"] = "auto",
-    constraints: Iterable[Constraint] | None = None,
+    constraints: Rules | None = None,
     start: AnyLayout | None = None,
     target: SupportsFloat | None = None,
     gap: SupportsFloat | None = None,
     threads: int | None = None,
     clearance: float = 0,
     reading: Reading = "auto",
+    weight: Hashable | None = DEFAULT_WEIGHT,
     memory_limit: int | None = None,
     starts: int | None = None,
     pool: str | None = None,
@@ -56,25 +62,33 @@ def solve(
 ) -> Result:
     """Finds the order of facilities in a row that makes flow x distance least.
 
+    Call it as solve(lengths, flows), or with one argument: a plant from `read`, a networkx graph, a dict of flows or
+    a From/To frame. Without lengths each is 1, or in a graph the nodes' attribute "length".
+
     Args:
         lengths: n positive numbers. A dict or a pandas series also gives labels.
         flows: An n x n matrix: rows, a NumPy array, a SciPy sparse matrix or a pandas frame, whose
-            rows, columns and lengths are matched by label. A negative flow means "keep apart".
+            rows, columns and lengths are matched by label. Or a networkx graph, a dict {(a, b): flow} or
+            {a: {b: flow}}, or a frame with the columns From, To and Flow. A negative flow means "keep apart".
         time_limit: Seconds. With no limit of any kind, the run stops by itself.
         iterations: The most starts and children, over all threads.
         seed: Fixes the layout, unless time, a target or Ctrl-C ends the run.
         method: "auto" proves small instances and searches the rest. "exact" goes on until it has a
             proof or meets a limit. "memetic" and "els" only search.
-        constraints: Rules such as `Constraint.first("Saw")` or `Constraint.hall(60)`.
+        constraints: Rules such as `Constraint.first("Saw")` or `Constraint.hall(60)`, or the path of a rule file.
+            A list may hold both, if its files are `pathlib.Path`s.
         start: A layout to begin from: an order of indices or labels, a dict of where each facility starts,
-            or an earlier result. `Constraint.stays` and `Constraint.move_at_most` refer to it.
+            an earlier result or the path of a file. `Constraint.stays` and `Constraint.move_at_most` refer to it.
         target: Stop at any cost at or below this.
         gap: Stop once the proved gap is at most this share of the cost: 0.001 is 0.1 %. It may be 0.
             With it, every method computes a lower bound.
         threads: By default, the processors that the process may use.
         clearance: The gap between neighbours.
         reading: With "pairs" the matrix holds each pair's flow once; with "directed" the two directions
-            add up. "auto" takes pairs if the matrix is symmetric or has an empty triangle.
+            add up. "auto" takes pairs if the matrix is symmetric or has an empty triangle. An undirected
+            graph is pairs, and a list of moves or a directed graph is directed.
+        weight: The attribute of a graph's edges, or the column of a From/To frame, that holds the flows.
+            With None, each edge or row counts as 1.
         memory_limit: The bytes that a method's tables may take.
         starts: For "els", the number of random starts.
         pool: For "els", the chains of local searches, such as "bi2+fi3,fi2+fi3".
@@ -98,77 +112,77 @@ def solve(
         gap=gap,
         pool=pool,
     )
-    instance = _make_instance(lengths, flows, clearance, reading)
-    _set_rules_and_start(options, instance, constraints, start)
+    task = Task(lengths, flows, clearance, reading, weight)
+    task.add_rules_and_start(options, constraints, start)
+    _warn(task.warnings)
 
-    run = Run(instance, options, progress)
+    run = Run(task.instance, options, progress)
     try:
         run.finish()
     except KeyboardInterrupt:
         interrupted = Interrupted()
         if run.solution is not None:
-            interrupted.result = _make_result(instance, seed, run.solution)
+            interrupted.result = _make_result(task, seed, run.solution)
         raise interrupted from None
     assert run.solution is not None
-    return _make_result(instance, seed, run.solution)
+    return _make_result(task, seed, run.solution)
 
 
 def evaluate(
-    lengths: Lengths,
-    flows: Flows,
-    order: AnyLayout,
+    lengths: Lengths | Plant | Flows | None = None,
+    flows: Flows | AnyLayout | None = None,
+    order: AnyLayout | None = None,
     *,
-    constraints: Iterable[Constraint] | None = None,
+    constraints: Rules | None = None,
     start: AnyLayout | None = None,
     clearance: float = 0,
     reading: Reading = "auto",
+    weight: Hashable | None = DEFAULT_WEIGHT,
 ) -> Layout:
-    """The layout that has the facilities in this order: indices, labels or an earlier result.
+    """The layout that has the facilities in this order: indices, labels, an earlier result or the path of a file.
 
-    A dict of where each facility starts gives a layout with gaps. The other arguments are those of `solve`.
+    A dict of where each facility starts gives a layout with gaps. The other arguments are those of `solve`, so with a
+    plant or a graph the call is evaluate(plant, order).
 
     Raises:
         ValueError: The input is wrong.
-        InfeasibleError: Facilities overlap or break constraints, which the message names.
+        InfeasibleError: Facilities overlap or break constraints, which the message names. Its `layout` is the layout.
     """
-    instance = _make_instance(lengths, flows, clearance, reading)
-    given = read_layout(order, instance.labels, "order")
+    if order is None:
+        if flows is None or not stands_alone(lengths):
+            raise TypeError("evaluate needs an order: evaluate(lengths, flows, order), or evaluate(plant, order)")
+        order = cast(AnyLayout, flows)
+        flows = None
+    task = Task(lengths, flows, clearance, reading, weight)
     options = COptions(size=ctypes.sizeof(COptions))
-    _set_rules_and_start(options, instance, constraints, start)
-    solution = instance.evaluate(given.order, given.starts, options)
-    layout = Layout(**_layout_fields(instance, solution), notes=list(instance.notes))
-    _complete(layout, instance, solution)
-    return layout
+    task.add_rules_and_start(options, constraints, start)
+    if isinstance(order, (str, os.PathLike)):
+        solution = task.instance.evaluate_file(order, options)
+    else:
+        given = read_layout(order, task.instance.labels, "order")
+        solution = task.instance.evaluate(given.order, given.starts, options)
+    _warn(task.warnings + solution.notes)
+
+    layout = Layout(**_layout_fields(task, solution))
+    _complete(layout, solution)
+    if solution.faults is None:
+        return layout
+    error = InfeasibleError(solution.faults)
+    error.layout = layout
+    raise error
 
 
-def _make_instance(lengths: Lengths, flows: Flows, clearance: float, reading: str) -> Instance:
-    instance = Instance(read_input(lengths, flows), clearance, reading)
-    for note in instance.notes:
-        # Nearly every array of floats is rounded, far below its own accuracy; a doubled cost is another matter.
-        if "symmetric" in note:
-            warnings.warn(note, InputWarning, stacklevel=3)  # Blames the caller of solve or evaluate.
-    return instance
+def _warn(messages: list[str]) -> None:
+    for message in messages:
+        warnings.warn(message, InputWarning, stacklevel=3)  # Blames the caller of solve or evaluate.
 
 
-def _set_rules_and_start(
-    options: COptions, instance: Instance, constraints: Iterable[Constraint] | None, start: AnyLayout | None
-) -> None:
-    set_rules(options, constraints, instance.labels)
-    if start is None:
-        return
-    today = read_layout(start, instance.labels, "start")
-    options.start = int32s(today.order)
-    if today.starts is not None:
-        options.start_positions = double_array(today.starts)
-
-
-def _make_result(instance: Instance, seed: int, solution: Solution) -> Result:
+def _make_result(task: Task, seed: int, solution: Solution) -> Result:
     figures = solution.figures
-    fields = _layout_fields(instance, solution)
+    fields = _layout_fields(task, solution)
     fields.update(stop=STOPS[figures.stop], method=METHODS[figures.method])
     result = Result(
         **fields,
-        notes=instance.notes + solution.notes,
         status="optimal" if figures.optimal else "feasible",
         seed=seed,
         iterations=figures.iterations,
@@ -178,28 +192,27 @@ def _make_result(instance: Instance, seed: int, solution: Solution) -> Result:
         exact_lower_bound=Decimal(figures.lower_bound_text.decode()) if figures.has_lower_bound else None,
         gap=none_if_nan(figures.gap),
     )
-    _complete(result, instance, solution)
+    _complete(result, solution)
     return result
 
 
-def _layout_fields(instance: Instance, solution: Solution) -> dict[str, Any]:
+def _layout_fields(task: Task, solution: Solution) -> dict[str, Any]:
     """The fields that solve and evaluate fill in alike."""
     figures = solution.figures
     return {
         "cost": figures.cost,
         "exact_cost": Decimal(figures.cost_text.decode()),
         "order": solution.order,
-        "labels": [instance.labels.values[facility] for facility in solution.order],
+        "labels": [task.instance.labels.values[facility] for facility in solution.order],
         "starts": solution.starts,
         "centers": solution.centers,
         "reading": READINGS[figures.reading],
+        "notes": task.notes + solution.notes,
     }
 
 
-def _complete(layout: Layout, instance: Instance, solution: Solution) -> None:
+def _complete(layout: Layout, solution: Solution) -> None:
     """Adds what is no field."""
-    if solution.has_positions:
+    if solution.figures.has_positions:
         mark_positions(layout)
-    # Copies, since the user may change the lists before the picture is drawn.
-    starts = tuple(solution.starts) if solution.has_positions else None
-    attach_picture(layout, functools.partial(instance.svg, tuple(solution.order), starts))
+    attach_report(layout, solution.report)

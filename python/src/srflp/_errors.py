@@ -1,5 +1,7 @@
 """What a call raises or warns of, besides ValueError, TypeError and Interrupted."""
 
+from typing import Any
+
 
 class LimitError(ValueError):
     """The job is past a limit on size, arithmetic or memory."""
@@ -7,6 +9,9 @@ class LimitError(ValueError):
 
 class InfeasibleError(ValueError):
     """The constraints cannot all hold, or the order given to evaluate breaks some."""
+
+    layout: Any = None
+    """From evaluate, the Layout as it stands, with its cost. Its saved page marks what is broken."""
 
 
 class NotFoundError(RuntimeError):

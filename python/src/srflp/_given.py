@@ -6,10 +6,11 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, NamedTuple, SupportsFloat, Union
 
 from ._labels import Labels
-from ._numbers import real
+from ._numbers import AnyPath, real
 from ._results import Layout
 
-AnyLayout = Union[Iterable[Hashable], Mapping[Any, SupportsFloat], Layout]
+LayoutInMemory = Union[Iterable[Hashable], Mapping[Any, SupportsFloat], Layout]
+AnyLayout = Union[LayoutInMemory, AnyPath]
 
 
 class GivenLayout(NamedTuple):
@@ -19,7 +20,7 @@ class GivenLayout(NamedTuple):
     starts: list[float] | None
 
 
-def read_layout(given: AnyLayout, labels: Labels, name: str) -> GivenLayout:
+def read_layout(given: LayoutInMemory, labels: Labels, name: str) -> GivenLayout:
     if isinstance(given, Layout):
         return GivenLayout(_order_of(given, labels, name), list(given.starts) if given.has_positions else None)
     if not isinstance(given, Mapping):

@@ -49,6 +49,25 @@ class CInstanceOptions(Structure):
     ]
 
 
+class CReadOptions(Structure):
+    _fields_ = [
+        ("size", c_size_t),
+        ("lengths", c_char_p),
+        ("clearance", c_char_p),
+        ("flows", c_char_p),
+        ("weights", c_char_p),
+        ("format", c_char_p),
+        ("sheet", c_char_p),
+        ("range", c_char_p),
+        ("columns", c_char_p),
+        ("flow_column", c_char_p),
+        ("length_column", c_char_p),
+        ("decimal", c_char_p),
+        ("scale", c_char_p),
+        ("values", c_char_p),
+    ]
+
+
 class CConstraint(Structure):
     _fields_ = [
         ("kind", c_int32),
@@ -113,6 +132,7 @@ class COptions(Structure):
         ("hall_rules", POINTER(CHallRule)),
         ("hall_rule_count", c_int32),
         ("reserved3", c_int32),
+        ("report", POINTER(c_void_p)),
     ]
 
 
@@ -132,5 +152,14 @@ class CResult(Structure):
         ("lower_bound_text", c_char * NUMBER_TEXT_BYTES),
         ("gap", c_double),
         ("has_lower_bound", c_int32),
+        ("has_positions", c_int32),
+    ]
+
+
+class CSaveOptions(Structure):
+    _fields_ = [
+        ("size", c_size_t),
+        ("title", c_char_p),
+        ("decimal_comma", c_int32),
         ("reserved", c_int32),
     ]

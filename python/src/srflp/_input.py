@@ -2,117 +2,181 @@
 
 from __future__ import annotations
 
+import math
 import reprlib
-from collections.abc import Hashable, Mapping, Sequence
+from array import array
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ._frames import is_frame, is_series, labels_of, square_matrix
-from ._labels import Labels, index_by_text
+from ._edges import Edges, dict_edges, graph_edges, graph_lengths, is_dict, is_dict_of_flows, is_graph
+from ._errors import LimitError
+from ._frames import is_frame, square_matrix
+from ._labels import Labels
+from ._lengths import Lengths, are_indices, c_lengths, read_lengths, refuse_lacking
 from ._matrix import Doubles, SparseMatrix, c_matrix
-from ._numbers import doubles, listed
-
-_MAX_LABELS_IN_ERROR = 5
+from ._move_frames import lists_moves, move_edges
+from ._numbers import fits_a_double
+from ._triples import ADVICE, has_shape_of_triples, may_be_triples
 
 
 class Input(NamedTuple):
-    """An instance as C arrays, with the facilities in the order of the flows."""
+    """An instance as C arrays."""
 
     labels: Labels
     lengths: bytes
     flows: Doubles | SparseMatrix
+    reading: str
+    """How this form of flows is read, unless the user says otherwise."""
+    warnings: Sequence[str]
 
 
-def read_input(lengths: Any, flows: Any) -> Input:
-    flow_labels: list[Hashable] | None = None
+def names_its_facilities(flows: Any) -> bool:
+    """Whether these are flows that need no lengths beside them."""
+    return is_graph(flows) or is_dict_of_flows(flows) or lists_moves(flows)
+
+
+def read_input(lengths: Any, flows: Any, weight: Hashable | None) -> Input:
+    if lengths is None and is_graph(flows):
+        lengths = graph_lengths(flows)
+    given = None if lengths is None else read_lengths(lengths)
+    if is_graph(flows):
+        return _from_edges(given, graph_edges(flows, weight), names_all=True)
+    if is_dict(flows):
+        return _from_edges(given, dict_edges(flows, weight))
+    if lists_moves(flows, known_labels=(given and given.keys) or ()):
+        return _from_edges(given, move_edges(flows, weight))
+    if given is None:
+        raise ValueError("lengths must be a list or an array, since a matrix of flows does not give them")
+    return _from_matrix(given, flows)
+
+
+def _from_matrix(lengths: Lengths, flows: Any) -> Input:
+    """The facilities are in the order of the rows."""
+    warnings = []
     if is_frame(flows):
         flow_labels, flows = square_matrix(flows)
+        names, values = _beside_frame(lengths, flow_labels)
     else:
-        _refuse_shuffled_index(lengths)
+        names, values = lengths.keys, lengths.values
+        warnings += _check_keys_name_rows(lengths)
+    if isinstance(flows, Iterator):
+        flows = list(flows)
 
-    length_labels, values = _split_lengths(lengths, flow_labels)
-    if length_labels is not None and flow_labels is not None:
-        values = _reordered(values, length_labels, flow_labels)
-    if not values:
-        raise ValueError("lengths is empty: an instance needs at least one facility")
-    if flow_labels is not None and len(flow_labels) != len(values):
-        raise ValueError(
-            f"there are {len(values)} lengths, and the index and columns of flows name {len(flow_labels)} facilities: "
-            + reprlib.repr(flow_labels)
-        )
-
-    labels = Labels(flow_labels or length_labels or range(len(values)))
-    return Input(labels, _c_lengths(values, labels), c_matrix(flows, len(values)))
+    labels = Labels(names or range(len(values)))
+    packed_lengths = c_lengths(values, labels)
+    try:
+        matrix = c_matrix(flows, len(values))
+    except ValueError as refusal:
+        if isinstance(refusal, LimitError) or not has_shape_of_triples(flows):
+            raise
+        raise ValueError(f"{refusal}; {ADVICE}") from None
+    if may_be_triples(flows):
+        warnings.append(f"flows is read as a 3 x 3 matrix, whose diagonal is ignored; {ADVICE}")
+    return Input(labels, packed_lengths, matrix, "auto", warnings)
 
 
-def _refuse_shuffled_index(lengths: Any) -> None:
-    """After a sort, a series could match a plain matrix by its index or by its new order."""
-    if not is_series(lengths) and not is_frame(lengths):
-        return
-    is_in_order = labels_of(lengths.index) is None
-    if not is_in_order and set(lengths.index) == set(range(len(lengths))):
+def _check_keys_name_rows(lengths: Lengths) -> list[str]:
+    """Beside a matrix without labels the keys name the rows in turn, whatever they are. Some may be meant otherwise."""
+    if not lengths.is_shuffled:
+        return []
+    if not lengths.is_dict:
+        # A series gets such an index from a sort, which the matrix may or may not have been through.
         raise ValueError(
             "the index of lengths is shuffled, and flows has no labels to match it to: "
             "pass lengths.sort_index() to go by index, or lengths.to_numpy() to go by position"
         )
+    return [
+        f"the keys of lengths, {reprlib.repr(lengths.keys)}, name the rows of flows in turn; "
+        "if they are the numbers of the rows, pass dict(sorted(lengths.items()))"
+    ]
 
 
-def _split_lengths(lengths: Any, flow_labels: list[Hashable] | None) -> tuple[list[Hashable] | None, Sequence[Any]]:
-    """The lengths' own labels, if they have any, and their values."""
-    if is_frame(lengths):
-        lengths = _only_column(lengths)
+def _beside_frame(lengths: Lengths, flow_labels: list[Hashable] | None) -> tuple[list[Hashable] | None, Sequence[Any]]:
+    """The labels and the lengths of a frame's rows. A frame with no labels of its own has 0, 1, 2 and so on."""
+    if flow_labels is None:
+        return (None, lengths.by_index()) if lengths.has_indices_as_keys else (lengths.keys, lengths.values)
 
-    if isinstance(lengths, Mapping):
-        keys = list(lengths)
-        values = list(lengths.values())
-    elif is_series(lengths):
-        keys = lengths.index.tolist()
-        values = lengths.tolist()
-        # The index 0, 1, 2 counts as labels only if the flows have the same ones.
-        if labels_of(lengths.index) is None and _texts(keys) != _texts(flow_labels or []):
-            return None, values
+    # The index 0, 1, 2 of a series counts as labels only if the flows have the same ones.
+    is_plain_series = not lengths.is_dict and lengths.has_indices_as_keys and not lengths.is_shuffled
+    has_same_labels = set(map(str, lengths.keys or ())) == set(map(str, flow_labels))
+    if lengths.keys is not None and (has_same_labels or not is_plain_series):
+        return flow_labels, lengths.in_order_of(flow_labels)
+    if len(flow_labels) != len(lengths.values):
+        raise ValueError(
+            f"there are {len(lengths.values)} lengths, and the index and columns of flows name "
+            f"{len(flow_labels)} facilities: {reprlib.repr(flow_labels)}"
+        )
+    return flow_labels, lengths.values
+
+
+def _from_edges(lengths: Lengths | None, edges: Edges, names_all: bool = False) -> Input:
+    """The facilities are in the order of the lengths. Unless the flows name all, the lengths may add more."""
+    if lengths is None:
+        if not edges.facilities:
+            raise ValueError("flows is empty: an instance needs at least one facility")
+        lengths = Lengths(edges.facilities, [1] * len(edges.facilities))
+    if lengths.has_indices_as_keys or lengths.keys is None:
+        # Facility 2 then has the index 2, so that a number never means two facilities.
+        values = lengths.values if lengths.keys is None else lengths.by_index()
+        labels = Labels(range(len(values)))
     else:
-        return None, listed(lengths, "lengths")
+        values = lengths.values
+        labels = Labels(lengths.keys)
 
-    # Keys that are the indices in another order, as after a sort, still mean the rows of a matrix without labels.
-    indices: list[Hashable] = list(range(len(keys)))
-    if flow_labels is None and set(keys) == set(indices):
-        return None, _reordered(values, keys, indices)
-    return keys, values
-
-
-def _only_column(frame: Any) -> Any:
-    column_count = frame.shape[1]
-    if column_count != 1:
-        raise ValueError(f"lengths must be one column, and has {column_count}")
-    return frame.iloc[:, 0]
+    indices = _indices(edges.facilities, labels, is_plain_list=lengths.keys is None)
+    if names_all and len(indices) < len(values):
+        used = set(indices.values())
+        refuse_lacking("node in the graph", [label for index, label in enumerate(labels.values) if index not in used])
+    return Input(labels, c_lengths(values, labels), _cells(edges, indices), edges.reading, edges.warnings)
 
 
-def _texts(labels: list[Hashable]) -> set[str]:
-    return {str(label) for label in labels}
+def _indices(facilities: list[Hashable], labels: Labels, is_plain_list: bool) -> dict[Hashable, int]:
+    """Each facility's index. A label is matched by its value, and failing that by its text."""
+    by_value = {label: index for index, label in enumerate(labels.values)}
+    indices = {}
+    lacking = []
+    for facility in facilities:
+        index = by_value.get(facility)
+        if index is None:
+            index = labels.index_by_text.get(str(facility))
+        if index is None:
+            lacking.append(facility)
+        else:
+            indices[facility] = index
+    if lacking and is_plain_list and not are_indices(facilities):
+        raise ValueError(
+            f"a list of lengths goes with facilities numbered from 0, and flows has {lacking[0]!r}: "
+            "pass the lengths as a dict"
+        )
+    refuse_lacking("length", lacking)
+    return indices
 
 
-def _reordered(values: Sequence[Any], length_labels: list[Hashable], flow_labels: list[Hashable]) -> list[Any]:
-    """The lengths in the order of the flows' labels. Both must name the same facilities."""
-    in_flows = index_by_text(flow_labels, "flows")
-    in_lengths = index_by_text(length_labels, "lengths")
-    _require_all(in_flows, among=in_lengths, what="length")
-    _require_all(in_lengths, among=in_flows, what="row or column in flows")
-    return [values[in_lengths[text]] for text in in_flows]
+def _cells(edges: Edges, indices: dict[Hashable, int]) -> SparseMatrix:
+    rows = array("i", map(indices.__getitem__, edges.sources))
+    columns = array("i", map(indices.__getitem__, edges.targets))
+    if edges.is_undirected:
+        # In one triangle, each edge counts once, and parallel edges add up.
+        for edge, (row, column) in enumerate(zip(rows, columns)):
+            if row > column:
+                rows[edge] = column
+                columns[edge] = row
+    return SparseMatrix(len(rows), rows.tobytes(), columns.tobytes(), _c_amounts(edges))
 
 
-def _require_all(texts: dict[str, int], among: dict[str, int], what: str) -> None:
-    lacking = [repr(text) for text in texts if text not in among]
-    if not lacking:
-        return
-    names = ", ".join(lacking[:_MAX_LABELS_IN_ERROR])
-    if len(lacking) > _MAX_LABELS_IN_ERROR:
-        names += f" and {len(lacking) - _MAX_LABELS_IN_ERROR} more"
-    raise ValueError(f"there is no {what} for {names}")
+def _c_amounts(edges: Edges) -> bytes:
+    try:
+        packed = array("d", edges.amounts)
+        if all(map(math.isfinite, packed)):
+            return packed.tobytes()
+    except (TypeError, ValueError, OverflowError):
+        pass  # The search below names the edge.
+    place = next(place for place, amount in enumerate(edges.amounts) if not _is_finite(amount))
+    raise ValueError(
+        f"the flow from {edges.sources[place]!r} to {edges.targets[place]!r} must be a finite number, "
+        f"and is {edges.amounts[place]!r:.60}"
+    )
 
 
-def _c_lengths(values: Sequence[Any], labels: Labels) -> bytes:
-    packed = doubles(values, "lengths")
-    for label, length in zip(labels.values, memoryview(packed).cast("d")):
-        if not length > 0:  # NaN too.
-            raise ValueError(f"a length must be positive, and that of facility {label!r} is {length}")
-    return packed
+def _is_finite(amount: Any) -> bool:
+    return fits_a_double(amount) and math.isfinite(amount)

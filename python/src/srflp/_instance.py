@@ -4,15 +4,21 @@ from __future__ import annotations
 
 import ctypes
 import weakref
-from collections.abc import Sequence
+from collections.abc import Callable
 from ctypes import byref, sizeof
 from typing import Any, NamedTuple
 
-from ._header import FORKED, READINGS, CInstanceOptions, COptions, CResult
+from ._errors import InfeasibleError
+from ._header import FORKED, READINGS, CInstanceOptions, COptions, CReadOptions, CResult
 from ._input import Input
+from ._labels import Labels
 from ._library import check_call, current_library, reload_library
 from ._matrix import SparseMatrix
-from ._numbers import choice, double_array, int32s
+from ._numbers import AnyPath, c_text, choice, double_array, int32s
+from ._report import Report
+
+# Makes a handle in a library, at the address given, and gives the call's status.
+_Maker = Callable[[ctypes.CDLL, Any], Any]
 
 
 class Solution(NamedTuple):
@@ -21,90 +27,108 @@ class Solution(NamedTuple):
     order: list[int]
     starts: list[float]
     centers: list[float]
-    has_positions: bool
     figures: CResult
     notes: list[str]
+    report: Report
+    faults: str | None = None
 
 
 class Instance:
     """Owns a handle, and keeps to the copy of the library that made it."""
 
-    def __init__(self, given: Input, clearance: float, reading: str) -> None:
-        self.labels = given.labels
-        self.count = len(given.labels.values)
-        names = [text.encode(errors="replace") for text in given.labels.index_by_text]
-        options = CInstanceOptions(
-            size=sizeof(CInstanceOptions),
-            names=(ctypes.c_char_p * self.count)(*names),
-            clearance=clearance,
-            reading=choice(reading, "reading", READINGS),
-        )
-
+    def __init__(self, make: _Maker, labels: Labels | None = None) -> None:
+        """Without labels, it takes the names that the library has."""
         self._handle = ctypes.c_void_p()
         self._library = current_library()
-        status = self._make_handle(given, options)
+        status = make(self._library, byref(self._handle))
         if status == FORKED:
             self._library = reload_library()
-            status = self._make_handle(given, options)
+            status = make(self._library, byref(self._handle))
         self.notes = check_call(self._library, status)
 
         finalizer = weakref.finalize(self, self._library.srflp_instance_free, self._handle)
         finalizer.atexit = False  # At exit a daemon thread may still be solving.
+        self.labels = labels or Labels(self._names())
+        self.count = len(self.labels.values)
+
+    @staticmethod
+    def of(given: Input, clearance: float, reading: str) -> Instance:
+        count = len(given.labels.values)
+        names = [text.encode(errors="replace") for text in given.labels.index_by_text]
+        options = CInstanceOptions(
+            size=sizeof(CInstanceOptions),
+            names=(ctypes.c_char_p * count)(*names),
+            clearance=clearance,
+            reading=choice(given.reading if reading == "auto" else reading, "reading", READINGS),
+        )
+
+        def make(library: ctypes.CDLL, handle: Any) -> Any:
+            flows = given.flows
+            if isinstance(flows, SparseMatrix):
+                return library.srflp_instance_from_sparse(count, given.lengths, *flows, byref(options), handle)
+            return library.srflp_instance_from_matrix(count, given.lengths, flows, byref(options), handle)
+
+        return Instance(make, given.labels)
+
+    @staticmethod
+    def read(path: str, options: dict[str, str]) -> Instance:
+        """The options' keys are the fields of an srflp_read_options."""
+        c_path = c_text(path, "path")
+        texts = {name: c_text(text, name) for name, text in options.items()}
+        c_options = CReadOptions(size=sizeof(CReadOptions), **texts)
+        return Instance(lambda library, handle: library.srflp_instance_read(c_path, byref(c_options), handle))
+
+    def with_files(self, constraints: AnyPath | None = None, start: AnyPath | None = None) -> Instance:
+        """Its notes are only those of these files."""
+        paths = (c_text(constraints, "constraints"), c_text(start, "start"))
+        return Instance(
+            lambda library, handle: library.srflp_instance_with_files(self._handle, *paths, handle), self.labels
+        )
 
     def solve(self, options: COptions) -> Solution:
         order = (ctypes.c_int32 * self.count)()
         starts = (ctypes.c_double * self.count)()
-        centers = (ctypes.c_double * self.count)()
-        figures = CResult(size=sizeof(CResult))
-        notes = self._call("srflp_solve_positions", byref(options), self.count, order, starts, centers, byref(figures))
-        return Solution(order[:], starts[:], centers[:], options.hall_rule_count > 0, figures, notes)
+        return self._layout_call("srflp_solve_positions", options, [self.count, order, starts], order, starts)
 
     def evaluate(self, order: list[int], given_starts: list[float] | None, options: COptions) -> Solution:
         """Of the options, only the rules and the start count."""
         slots = int32s(order)
-        starts = (ctypes.c_double * self.count)(*(given_starts or ()))
+        if given_starts is None:
+            starts = (ctypes.c_double * self.count)()
+            self._call("srflp_positions", self.count, slots, starts, None)
+        else:
+            starts = double_array(given_starts)
+        placed = None if given_starts is None else starts
+        return self._layout_call("srflp_evaluate_positions", options, [self.count, slots, placed], slots, starts)
+
+    def evaluate_file(self, layout: AnyPath, options: COptions) -> Solution:
+        order = (ctypes.c_int32 * self.count)()
+        starts = (ctypes.c_double * self.count)()
+        arguments = [c_text(layout, "order"), self.count, order, starts]
+        return self._layout_call("srflp_evaluate_file", options, arguments, order, starts)
+
+    def _layout_call(self, function: str, options: COptions, arguments: list[Any], order: Any, starts: Any) -> Solution:
+        """Calls a function that takes the options, then these arguments, then the centres and the result."""
         centers = (ctypes.c_double * self.count)()
         figures = CResult(size=sizeof(CResult))
-        if given_starts is None:
-            self._call("srflp_positions", self.count, slots, starts, centers)
+        report = ctypes.c_void_p()
+        options.report = ctypes.pointer(report)
+        notes = []
+        faults = None
+        try:
+            notes = self._call(function, byref(options), *arguments, centers, byref(figures))
+        except InfeasibleError as error:
+            # A layout that was given has a report even if it breaks rules.
+            if not report:
+                raise
+            faults = str(error)
+        return Solution(order[:], starts[:], centers[:], figures, notes, Report(self._library, report), faults)
 
-        has_positions = given_starts is not None or options.hall_rule_count > 0
-        if has_positions:
-            placed = None if given_starts is None else starts
-            self._call("srflp_evaluate_positions", byref(options), self.count, slots, placed, centers, byref(figures))
-        else:
-            rules = options.constraints
-            self._call("srflp_evaluate", self.count, slots, options.constraint_count, rules, byref(figures))
-        return Solution(order, starts[:], centers[:], has_positions, figures, [])
-
-    def svg(self, order: Sequence[int], starts: Sequence[float] | None) -> str:
-        layout = (self.count, int32s(order), None if starts is None else double_array(starts))
-        needed = ctypes.c_size_t()
-        self._call("srflp_svg_positions", *layout, None, 0, byref(needed))
-        buffer = ctypes.create_string_buffer(needed.value)
-        self._call("srflp_svg_positions", *layout, buffer, needed, None)
-        return bytes(buffer.value).decode()
-
-    def _make_handle(self, given: Input, options: CInstanceOptions) -> int:
-        """Gives the call's status."""
-        flows = given.flows
-        status: int
-        if isinstance(flows, SparseMatrix):
-            status = self._library.srflp_instance_from_sparse(
-                self.count,
-                given.lengths,
-                flows.cell_count,
-                flows.rows,
-                flows.columns,
-                flows.values,
-                byref(options),
-                byref(self._handle),
-            )
-        else:
-            status = self._library.srflp_instance_from_matrix(
-                self.count, given.lengths, flows, byref(options), byref(self._handle)
-            )
-        return status
+    def _names(self) -> list[str]:
+        count = ctypes.c_int32()
+        names = ctypes.POINTER(ctypes.c_char_p)()
+        self._call("srflp_instance_facilities", byref(count), byref(names))
+        return [name.decode() for name in names[:count.value]]
 
     def _call(self, function: str, *arguments: Any) -> list[str]:
         """Calls a function whose first parameter is the instance, and gives its notes."""

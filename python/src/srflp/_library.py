@@ -22,17 +22,23 @@ def _load(path: str) -> ctypes.CDLL:
     library.srflp_last_error.restype = ctypes.c_char_p
     library.srflp_last_notes.restype = ctypes.c_char_p
     library.srflp_instance_free.restype = None
+    library.srflp_report_free.restype = None
 
     count = ctypes.c_int32
     pointer = ctypes.c_void_p
     library.srflp_instance_from_matrix.argtypes = [count, pointer, pointer, pointer, pointer]
     library.srflp_instance_from_sparse.argtypes = [count, pointer, count, pointer, pointer, pointer, pointer, pointer]
+    library.srflp_instance_read.argtypes = [pointer, pointer, pointer]
+    library.srflp_instance_with_files.argtypes = [pointer, pointer, pointer, pointer]
+    library.srflp_instance_facilities.argtypes = [pointer, pointer, pointer]
     library.srflp_instance_free.argtypes = [pointer]
     library.srflp_solve_positions.argtypes = [pointer, pointer, count, pointer, pointer, pointer, pointer]
     library.srflp_evaluate_positions.argtypes = [pointer, pointer, count, pointer, pointer, pointer, pointer]
-    library.srflp_evaluate.argtypes = [pointer, count, pointer, count, pointer, pointer]
+    library.srflp_evaluate_file.argtypes = [pointer, pointer, pointer, count, pointer, pointer, pointer, pointer]
     library.srflp_positions.argtypes = [pointer, count, pointer, pointer, pointer]
-    library.srflp_svg_positions.argtypes = [pointer, count, pointer, pointer, pointer, ctypes.c_size_t, pointer]
+    library.srflp_report_save.argtypes = [pointer, pointer, pointer]
+    library.srflp_report_svg.argtypes = [pointer, pointer, ctypes.c_size_t, pointer]
+    library.srflp_report_free.argtypes = [pointer]
     return library
 
 

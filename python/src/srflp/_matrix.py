@@ -42,7 +42,7 @@ def c_matrix(flows: Any, count: int) -> Doubles | SparseMatrix:
     if count > MAX_FACILITIES_IN_FULL_MATRIX:
         raise LimitError(
             f"{count} facilities are more than the limit of {MAX_FACILITIES_IN_FULL_MATRIX:,} for a full matrix; "
-            f"a SciPy sparse matrix may have {MAX_FACILITIES:,}"
+            f"a SciPy sparse matrix, a graph or a dict of flows may have {MAX_FACILITIES:,}"
         )
     if _is_plain_array(flows):
         return _from_array(flows)

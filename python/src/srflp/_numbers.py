@@ -1,13 +1,16 @@
-"""Python's numbers as C's. ctypes would cut or wrap a wrong one in silence."""
+"""Python's numbers and texts as C's. ctypes would cut or wrap a wrong one in silence."""
 
 from __future__ import annotations
 
 import ctypes
 import operator
+import os
 import struct
 import sys
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, Union
+
+AnyPath = Union[str, "os.PathLike[str]"]
 
 # These can be iterated, but not as a list of values in an order that the user chose.
 _NOT_LISTS = (str, bytes, Mapping, set, frozenset)
@@ -56,9 +59,21 @@ def int32s(values: Sequence[int]) -> ctypes.Array[ctypes.c_int32]:
 
 def real(value: Any, name: str) -> float:
     """The value as a float, if it is a number. float() would read a string too."""
-    if not _fits_a_double(value):
+    if not fits_a_double(value):
         raise TypeError(f"{name} must be a number, and is {value!r:.60}")
     return float(value)
+
+
+def c_text(text: AnyPath | None, name: str) -> bytes | None:
+    """A text or a path as a C string, which would end at a NUL."""
+    if text is None:
+        return None
+    if not isinstance(text, (str, os.PathLike)):
+        raise TypeError(f"{name} must be a string, and is {text!r:.60}")
+    encoded = os.fspath(text).encode(errors="surrogateescape")
+    if b"\0" in encoded:
+        raise ValueError(f"{name} has a NUL character in it")
+    return encoded
 
 
 def double_array(values: Sequence[float]) -> ctypes.Array[ctypes.c_double]:
@@ -71,12 +86,12 @@ def doubles(values: Sequence[Any], name: str) -> bytes:
         return struct.pack(f"{len(values)}d", *values)
     except struct.error:
         for place, value in enumerate(values):
-            if not _fits_a_double(value):
+            if not fits_a_double(value):
                 raise ValueError(f"{name}[{place}] must be a finite number, and is {value!r:.60}") from None
         raise
 
 
-def _fits_a_double(value: object) -> bool:
+def fits_a_double(value: object) -> bool:
     try:
         struct.pack("d", value)
     except struct.error:

@@ -1,27 +1,12 @@
 """What calls give back. Users pickle these classes, so a field is never renamed, and a new one has a default."""
 
-import os
-from collections.abc import Callable
-from dataclasses import dataclass, field
+import numbers
+from dataclasses import dataclass, field, fields
 from decimal import Decimal
-from typing import Any, Literal, Optional, Union
+from typing import Any, Literal, Optional
 
-
-class Picture:
-    """Drawn when it is first asked for, or pickled: the instance that draws it cannot leave its process."""
-
-    def __init__(self, draw: Callable[[], str]) -> None:
-        self._draw: Optional[Callable[[], str]] = draw
-        self._process = os.getpid()
-        self._svg: Optional[str] = None
-
-    def svg(self) -> Optional[str]:
-        """None in a forked process, if the picture was not drawn before the fork."""
-        draw = self._draw  # Read once, since another thread may be drawing too.
-        if draw is not None and self._process == os.getpid():
-            self._svg = draw()
-            self._draw = None  # This lets the instance's memory go.
-        return self._svg
+from ._numbers import AnyPath
+from ._report import Report
 
 
 @dataclass(frozen=True)
@@ -40,7 +25,7 @@ class Layout:
     """The cost with every digit."""
     reading: Literal["pairs", "directed"] = field(repr=False)
     notes: list[str] = field(repr=False)
-    """What a user should know: rounded input, a repaired start, a proof that was given up."""
+    """What a user should know: the warnings, rounded input, a repaired start, a proof that was given up."""
 
     @property
     def has_positions(self) -> bool:
@@ -54,17 +39,68 @@ class Layout:
             raise RuntimeError("this layout was made in another process, or by hand: evaluate its order to draw it")
         return picture
 
+    def save(self, path: AnyPath, *, title: Optional[str] = None, decimal_comma: bool = False) -> None:
+        """Writes the file that the command's --output would: .html, .svg, .csv or .json.
+
+        It is written whole or not at all, and never over a file that was read for this layout.
+
+        Args:
+            path: The file, whose ending gives its form.
+            title: The heading of the page and the picture.
+            decimal_comma: Whether a CSV file has a decimal comma, with semicolons between its cells.
+
+        Raises:
+            ValueError: The name has another ending, or the file cannot be written.
+            RuntimeError: The layout is a copy, or comes from another process, and so has left its flows behind.
+        """
+        report: Optional[Report] = vars(self).get("_report")
+        if report is None or not report.is_usable:
+            raise RuntimeError(
+                "this layout is a copy or comes from another process, and has left its flows behind: "
+                "save it where it was made, or save srflp.evaluate(plant, layout)"
+            )
+        report.save(path, title, decimal_comma)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The fields and `has_positions`, in a form that json.dumps accepts. The exact numbers are strings."""
+        record = {each.name: _plain(getattr(self, each.name)) for each in fields(self)}
+        record["has_positions"] = self.has_positions
+        return record
+
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each slot from the left: label, index, start and center."""
+        import pandas
+
+        columns = {"label": self.labels, "index": self.order, "start": self.starts, "center": self.centers}
+        return pandas.DataFrame(columns).rename_axis("slot")
+
     def _repr_svg_(self) -> Optional[str]:
-        picture: Union[Picture, str, None] = vars(self).get("_picture")
-        return picture.svg() if isinstance(picture, Picture) else picture
+        report: Optional[Report] = vars(self).get("_report")
+        return vars(self).get("_picture") if report is None else report.svg()
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "_picture": self._repr_svg_()}
+        """The report cannot leave its process, so its picture goes in its place."""
+        state = {**vars(self), "_picture": self._repr_svg_()}
+        state.pop("_report", None)
+        return state
 
 
-def attach_picture(layout: Layout, draw: Callable[[], str]) -> None:
+def _plain(value: Any) -> Any:
+    """A field or a label as JSON can hold it. What is no number, text or list becomes its text."""
+    if value is None or isinstance(value, (bool, str)):
+        return value
+    if isinstance(value, numbers.Integral):
+        return int(value)
+    if isinstance(value, numbers.Real):
+        return float(value)
+    if isinstance(value, (list, tuple)):
+        return [_plain(item) for item in value]
+    return str(value)
+
+
+def attach_report(layout: Layout, report: Report) -> None:
     # Not a field, so that dataclasses.asdict and == see plain data.
-    vars(layout)["_picture"] = Picture(draw)
+    vars(layout)["_report"] = report
 
 
 def mark_positions(layout: Layout) -> None:

@@ -22,14 +22,11 @@ _FIELDS = {
 }
 
 
-def set_rules(options: COptions, rules: Iterable[Constraint] | None, labels: Labels) -> None:
+def set_rules(options: COptions, rules: Iterable[object], labels: Labels) -> None:
     """Puts the rules into the options, which keep their memory alive."""
-    given: Iterable[object] = () if rules is None else rules
-    if isinstance(given, (Constraint, str)):
-        given = [given]
     about_order = []
     in_metres = []
-    for rule in given:
+    for rule in rules:
         if not isinstance(rule, Constraint):
             raise TypeError(f"a constraint is made as srflp.Constraint.first(facility) is, and this is {rule!r}")
         if rule._kind in HALL_RULE_KINDS:

@@ -36,6 +36,7 @@ internal unsafe struct COptions : ISizedStruct
     public CHallRule* HallRules;
     public int HallRuleCount;
     public int Reserved3;
+    public nint* Report;
 
     public static int FirstSize => 120;
 

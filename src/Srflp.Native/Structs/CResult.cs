@@ -22,14 +22,20 @@ internal struct CResult : ISizedStruct
     public CNumberText LowerBoundText;
     public double Gap;
     public int HasLowerBound;
-    public int Reserved;
+    public int HasPositions;
 
     public static int FirstSize => 96;
 
     /// <summary>What a call that fails leaves. A gap of 0 would read as a proof.</summary>
     public static CResult Empty => new() { LowerBound = double.NaN, Gap = double.NaN };
 
-    public static CResult Of(Layout layout) =>
+    public static CResult Of(Report report)
+    {
+        var figures = report.Result is { } run ? Of(run) : Of(report.Layout);
+        return figures with { HasPositions = report.Layout.HasPositions || report.Job.HasHallRules ? 1 : 0 };
+    }
+
+    private static CResult Of(Layout layout) =>
         Empty with
         {
             Cost = Doubles.Nearest(layout.Cost),
@@ -37,7 +43,7 @@ internal struct CResult : ISizedStruct
             Reading = layout.Instance.Reading,
         };
 
-    public static CResult Of(SolveResult run) =>
+    private static CResult Of(SolveResult run) =>
         Of(run.Layout) with
         {
             Optimal = run.IsOptimal ? 1 : 0,

@@ -6,6 +6,6 @@ namespace Srflp.Native.Structs;
 /// </summary>
 internal interface ISizedStruct
 {
-    /// <summary>Its bytes in the first release. Every later library accepts a struct that is as short.</summary>
+    /// <summary>Its bytes in the first release that has it. Later libraries accept a struct that is as short.</summary>
     static abstract int FirstSize { get; }
 }

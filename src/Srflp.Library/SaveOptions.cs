@@ -1,0 +1,11 @@
+namespace Srflp;
+
+/// <summary>How <see cref="Report.Save"/> writes a file.</summary>
+public sealed record SaveOptions
+{
+    /// <summary>The heading of the page and the picture.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>Whether a CSV file has a decimal comma, with semicolons between its cells.</summary>
+    public bool DecimalComma { get; init; }
+}

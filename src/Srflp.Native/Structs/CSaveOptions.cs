@@ -1,0 +1,25 @@
+using System.Runtime.InteropServices;
+
+namespace Srflp.Native.Structs;
+
+/// <summary><c>srflp_save_options</c>.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct CSaveOptions : ISizedStruct
+{
+    public nuint Size;
+    public nint Title;
+    public int DecimalComma;
+    public int Reserved;
+
+    public static int FirstSize => 24;
+
+    public static SaveOptions Read(CSaveOptions* options)
+    {
+        if (options is null)
+            return new SaveOptions();
+        var given = Caller.ReadOptions(options);
+        if (given.Reserved != 0)
+            throw new SrflpException("options.reserved must be 0");
+        return new SaveOptions { Title = Caller.Text(given.Title), DecimalComma = given.DecimalComma != 0 };
+    }
+}
