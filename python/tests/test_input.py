@@ -153,3 +153,11 @@ def test_rounding_is_noted():
     layout = srflp.evaluate([1 / 3] * 3, flows, range(3))
     assert layout.cost == pytest.approx(directed_cost([1 / 3] * 3, flows, range(3)))
     assert "rounded" in layout.notes[0]
+
+
+def test_a_sparse_matrix_may_be_larger_than_a_full_one():
+    count = 30_000
+    path = sparse.eye(count, k=1)
+    assert srflp.evaluate([1] * count, path, range(count)).cost == count - 1
+    with pytest.raises(srflp.LimitError, match="the method exact is limited to 10,000 facilities"):
+        srflp.solve([1] * count, path, method="exact")

@@ -14,6 +14,9 @@ internal sealed class FlowList : IEnumerable<Flow>
 
     public int Count { get; private set; }
 
+    /// <summary>All flows, for a loop that is too short to pay for a call at each.</summary>
+    public IReadOnlyList<List<Flow>> Blocks => blocks;
+
     public void Add(int from, int to, double amount)
     {
         if (blocks[^1].Count == BlockSize)

@@ -12,12 +12,16 @@ internal sealed class ListedCells : FlowCells
     private readonly int[] starts;
     private readonly Link[] links;
 
+    // For each link, the cell of the opposite direction, in the same form. Looking it up would miss the cache.
+    private readonly long[] opposites;
+
     /// <param name="count">The number of facilities.</param>
     /// <param name="flows">In range, and off the diagonal. Repeats add up.</param>
     public ListedCells(int count, FlowList flows)
     {
         starts = new int[count + 1];
         links = new Link[2 * flows.Count];
+        opposites = new long[links.Length];
         Distribute(flows);
         SortRows();
         AddUpRepeats();
@@ -25,20 +29,27 @@ internal sealed class ListedCells : FlowCells
 
     private int Count => starts.Length - 1;
 
-    private Span<Link> AllCells => links.AsSpan(0, starts[Count]);
+    private int CellCount => starts[Count];
 
     public override void Survey(ref SymmetrySurvey survey)
     {
-        foreach (var (upper, lower) in Pairs())
-            survey.Visit(links[lower].Other, links[upper].Other, ValueOf(links[upper]), ValueOf(links[lower]));
+        for (int row = 0; row < Count; row++)
+        {
+            for (int cell = starts[row]; cell < starts[row + 1]; cell++)
+            {
+                if (links[cell].Other > row)
+                    survey.Visit(row, links[cell].Other, ValueOf(links[cell].Flow), ValueOf(opposites[cell]));
+            }
+        }
     }
 
     public override void Average()
     {
-        foreach (var (upper, lower) in Pairs())
+        for (int cell = 0; cell < CellCount; cell++)
         {
-            double mean = (ValueOf(links[upper]) + ValueOf(links[lower])) / 2;
-            SetBoth(upper, lower, BitConverter.DoubleToInt64Bits(Admit(mean).Value));
+            double mean = (ValueOf(links[cell].Flow) + ValueOf(opposites[cell])) / 2;
+            opposites[cell] = BitsOf(Admit(mean).Value);
+            links[cell] = links[cell] with { Flow = opposites[cell] };
         }
     }
 
@@ -50,7 +61,7 @@ internal sealed class ListedCells : FlowCells
             foreach (var cell in Row(row))
             {
                 if (bothTriangles || cell.Other > row)
-                    total += Math.Abs(ValueOf(cell));
+                    total += Math.Abs(ValueOf(cell.Flow));
             }
         }
         return total;
@@ -59,11 +70,12 @@ internal sealed class ListedCells : FlowCells
     public override long ToUnits(int places)
     {
         long lost = 0;
-        foreach (ref var cell in AllCells)
+        for (int cell = 0; cell < CellCount; cell++)
         {
-            var digits = Digits.Of(ValueOf(cell));
-            cell = cell with { Flow = digits.InUnits(places) };
-            if (cell.Flow == 0 && digits.Mantissa != 0)
+            var digits = Digits.Of(ValueOf(links[cell].Flow));
+            links[cell] = links[cell] with { Flow = digits.InUnits(places) };
+            opposites[cell] = Digits.Of(ValueOf(opposites[cell])).InUnits(places);
+            if (links[cell].Flow == 0 && digits.Mantissa != 0)
                 lost++;
         }
         return lost;
@@ -73,8 +85,8 @@ internal sealed class ListedCells : FlowCells
 
     public override void Fold()
     {
-        foreach (var (upper, lower) in Pairs())
-            SetBoth(upper, lower, links[upper].Flow + links[lower].Flow);
+        for (int cell = 0; cell < CellCount; cell++)
+            links[cell] = links[cell] with { Flow = links[cell].Flow + opposites[cell] };
     }
 
     public override Problem ToProblem(long[] lengths)
@@ -84,30 +96,36 @@ internal sealed class ListedCells : FlowCells
         return isDense ? new Problem(lengths, graph.ToMatrix()) : new Problem(lengths, graph);
     }
 
-    private static double ValueOf(Link cell) => BitConverter.Int64BitsToDouble(cell.Flow);
+    private static double ValueOf(long bits) => BitConverter.Int64BitsToDouble(bits);
 
-    private static Link Cell(int column, double value) => new(column, BitConverter.DoubleToInt64Bits(value));
+    private static long BitsOf(double value) => BitConverter.DoubleToInt64Bits(value);
 
     private Span<Link> Row(int row) => links.AsSpan(starts[row]..starts[row + 1]);
 
-    /// <summary>Puts each flow into its row, and a 0 into the cell of the opposite direction.</summary>
+    /// <summary>Puts each flow into the rows of both its ends, with an <see cref="End"/> for the other.</summary>
     private void Distribute(FlowList flows)
     {
-        foreach (var flow in flows)
+        foreach (var block in flows.Blocks)
         {
-            starts[flow.From + 1]++;
-            starts[flow.To + 1]++;
+            foreach (var flow in block)
+            {
+                starts[flow.From + 1]++;
+                starts[flow.To + 1]++;
+            }
         }
         for (int row = 0; row < Count; row++)
             starts[row + 1] += starts[row];
 
         int[] nextFree = [.. starts];
-        foreach (var flow in flows)
+        foreach (var block in flows.Blocks)
         {
-            links[nextFree[flow.From]] = Cell(flow.To, flow.Amount);
-            nextFree[flow.From]++;
-            links[nextFree[flow.To]] = Cell(flow.From, 0);
-            nextFree[flow.To]++;
+            foreach (var flow in block)
+            {
+                links[nextFree[flow.From]] = new Link(End.Destination(flow.To), BitsOf(flow.Amount));
+                nextFree[flow.From]++;
+                links[nextFree[flow.To]] = new Link(End.Source(flow.From), BitsOf(flow.Amount));
+                nextFree[flow.To]++;
+            }
         }
     }
 
@@ -137,47 +155,33 @@ internal sealed class ListedCells : FlowCells
             int next = 0;
             while (next < cells.Length)
             {
-                int column = cells[next].Other;
-                double sum = 0;
-                for (; next < cells.Length && cells[next].Other == column; next++)
-                {
-                    double flow = ValueOf(cells[next]);
-                    if (flow != 0)
-                        sum = Admit(Sum(sum, flow)).Value;
-                }
-                links[kept] = Cell(column, sum);
+                int column = End.Facility(cells[next].Other);
+                double there = TakeSum(cells, End.Destination(column), ref next);
+                double back = TakeSum(cells, End.Source(column), ref next);
+                links[kept] = new Link(column, BitsOf(there));
+                opposites[kept] = BitsOf(back);
                 kept++;
             }
         }
         starts[Count] = kept;
     }
 
-    /// <summary>Where the two cells of each pair lie: the one above the diagonal, and the one below it.</summary>
-    private IEnumerable<(int Upper, int Lower)> Pairs()
+    /// <summary>Adds up the flows from <paramref name="next"/> on that have this end, and moves past them.</summary>
+    private double TakeSum(ReadOnlySpan<Link> cells, int end, ref int next)
     {
-        // The rows are sorted, so a row's cells below the diagonal are met in their order.
-        int[] nextLower = [.. starts];
-        for (int row = 0; row < Count; row++)
+        double sum = 0;
+        while (next < cells.Length && cells[next].Other == end)
         {
-            for (int upper = nextLower[row]; upper < starts[row + 1]; upper++)
-            {
-                int column = links[upper].Other;
-                yield return (upper, nextLower[column]);
-                nextLower[column]++;
-            }
+            sum = Admit(Sum(sum, ValueOf(cells[next].Flow))).Value;
+            next++;
         }
-    }
-
-    private void SetBoth(int upper, int lower, long flow)
-    {
-        links[upper] = links[upper] with { Flow = flow };
-        links[lower] = links[lower] with { Flow = flow };
+        return sum;
     }
 
     private int CountFlows()
     {
         int flows = 0;
-        foreach (var cell in AllCells)
+        foreach (var cell in links.AsSpan(0, CellCount))
             flows += cell.Flow == 0 ? 0 : 1;
         return flows;
     }
@@ -199,5 +203,15 @@ internal sealed class ListedCells : FlowCells
             keptStarts[row + 1] = kept;
         }
         return new Graph(keptStarts, keptLinks);
+    }
+
+    /// <summary>The other end of a flow and its direction, as one number that sorts by the facility first.</summary>
+    private static class End
+    {
+        public static int Destination(int facility) => 2 * facility;
+
+        public static int Source(int facility) => 2 * facility + 1;
+
+        public static int Facility(int end) => end / 2;
     }
 }

@@ -8,11 +8,11 @@ namespace Srflp.Solving;
 /// </summary>
 internal static class FinalCheck
 {
-    // A pass over the flows takes this long for each cell of a matrix, or for each link of a list. A link may miss the
-    // cache, and so may a facility when its slot and its centre are written.
+    // A pass over the flows takes this long for each cell of a matrix, or for each link of a list. In a long row each
+    // link misses the cache, and so does each facility when its slot and its centre are written.
     private const double MicrosecondsPerCell = 0.0004;
-    private const double MicrosecondsPerLink = 0.004;
-    private const double MicrosecondsPerFacility = 0.04;
+    private const double MicrosecondsPerLink = 0.015;
+    private const double MicrosecondsPerFacility = 0.07;
 
     // Finding which way the flows run takes as long as this many passes.
     private const int PassesForDirection = 2;

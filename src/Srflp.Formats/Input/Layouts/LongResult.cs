@@ -1,22 +1,23 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using Srflp.Formats.Input.Names;
 using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Input.Layouts;
 
 /// <summary>
-/// The quick way through the order of a very long row, for a result just as srflp wrote it, or one number a line. It
-/// takes a file only if every number and name is the instance's own. Whatever else a file holds, be it a fault or the
-/// work of another program, is left to <see cref="OrderReader"/>, which needs many times the memory.
+/// The quick way through the order of a very long row, for a result just as srflp wrote it, or for bare names between
+/// commas or line breaks. It takes a file only if every number and name is exactly the instance's own. Any other file,
+/// faulty or not, is left to <see cref="OrderReader"/>, which needs many times the memory.
 /// </summary>
 internal sealed class LongResult
 {
-    private readonly IReadOnlyList<string> names;
+    private readonly NameTable names;
     private readonly List<int> order;
     private readonly bool[] isListed;
 
-    private LongResult(IReadOnlyList<string> names)
+    private LongResult(NameTable names)
     {
         this.names = names;
         order = new(names.Count);
@@ -24,16 +25,11 @@ internal sealed class LongResult
     }
 
     /// <summary>The facilities from left to right, or null if the text is not such a file.</summary>
-    public static int[]? TryRead(ReadOnlySpan<byte> text, IReadOnlyList<string> names)
+    public static int[]? TryRead(ReadOnlySpan<byte> text, NameTable names)
     {
         var result = new LongResult(names);
         text = TextDecoder.WithoutMark(text).TrimEnd("\r\n"u8);
-        bool isRead = text switch
-        {
-            [(byte)'{', ..] => result.TryReadJson(text),
-            [>= (byte)'1' and <= (byte)'9', ..] => result.TryReadNumbers(text),
-            _ => result.TryReadCsv(text),
-        };
+        bool isRead = result.TryReadInItsForm(text);
         return isRead && result.order.Count == names.Count ? [.. result.order] : null;
     }
 
@@ -66,6 +62,15 @@ internal sealed class LongResult
 
     private static bool IsNext(ref Utf8JsonReader json, JsonTokenType token) => json.Read() && json.TokenType == token;
 
+    private bool TryReadInItsForm(ReadOnlySpan<byte> text)
+    {
+        if (text is [(byte)'{', ..])
+            return TryReadJson(text);
+        var rest = text;
+        string heading = Encoding.UTF8.GetString(TakeLine(ref rest)).Replace(';', ',');
+        return heading == Words.LayoutHeader ? TryReadCsv(text) : TryReadNames(text);
+    }
+
     private bool TryAdd(int? number)
     {
         if (number - 1 is not { } facility || facility < 0 || facility >= names.Count || isListed[facility])
@@ -75,14 +80,11 @@ internal sealed class LongResult
         return true;
     }
 
-    /// <summary>A bare number is a name first of all, so the two must be the same.</summary>
-    private bool TryReadNumbers(ReadOnlySpan<byte> text)
+    private bool TryReadNames(ReadOnlySpan<byte> text)
     {
-        if (names is not NumberNames { CountFromOne: true })
-            return false;
-        while (!text.IsEmpty)
+        foreach (var place in text.SplitAny(",\n"u8))
         {
-            if (!TryAdd(Whole(TakeLine(ref text))))
+            if (!TryAdd(names.FindExact(Encoding.UTF8.GetString(text[place].Trim(" \r"u8))) + 1))
                 return false;
         }
         return true;
@@ -90,10 +92,7 @@ internal sealed class LongResult
 
     private bool TryReadCsv(ReadOnlySpan<byte> text)
     {
-        string heading = Encoding.UTF8.GetString(TakeLine(ref text));
-        if (heading != Words.LayoutHeader && heading != Words.LayoutHeader.Replace(',', ';'))
-            return false;
-        byte separator = heading.Contains(',') ? (byte)',' : (byte)';';
+        byte separator = TakeLine(ref text).Contains((byte)',') ? (byte)',' : (byte)';';
         while (!text.IsEmpty)
         {
             var cells = TakeLine(ref text);

@@ -52,7 +52,7 @@ internal sealed class OrderReader
         if (GivenWorkbook.From(source, given, flows, warnings) is { } workbook)
             return FromWorkbook(source.Name, workbook).Resolve(source.Name, flows);
         byte[] bytes = source.ReadAll();
-        if (!flows.Instance.Problem.FitsMatrix && LongResult.TryRead(bytes, flows.Instance.Names) is { } order)
+        if (!flows.Instance.Problem.FitsMatrix && LongResult.TryRead(bytes, names) is { } order)
             return new GivenLayout(order, Source: null, Columns: null, Warnings: []);
         string text = TextDecoder.Decode(source.Name, bytes);
         var listing = JsonFile.Recognises(text) ? FromJson(source.Name, text) : FromText(source.Name, text);

@@ -65,6 +65,13 @@ internal sealed class NameTable
 
     public int? Find(string name) => FindExact(name) ?? FindKey(NameKey.Of(name));
 
+    public int? FindExact(string name)
+    {
+        if (numbers is not null)
+            return numbers.Find(name);
+        return exact.TryGetValue(name, out int facility) ? facility : null;
+    }
+
     public int? FindKey(string key)
     {
         if (numbers is not null)
@@ -104,13 +111,6 @@ internal sealed class NameTable
                 ? $"they are numbered from 1 to {Count}"
                 : $"the nearest name is {Phrase.Quote(Nearest(name))}"
         );
-
-    private int? FindExact(string name)
-    {
-        if (numbers is not null)
-            return numbers.Find(name);
-        return exact.TryGetValue(name, out int facility) ? facility : null;
-    }
 
     private void AddText(string name)
     {

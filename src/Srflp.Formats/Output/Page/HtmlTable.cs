@@ -5,7 +5,7 @@ namespace Srflp.Formats.Output.Page;
 /// <summary>A table of numbers with one column of text.</summary>
 internal static class HtmlTable
 {
-    private const int MostRowsOfLongRow = 50;
+    private const int MostRowsOfLongRow = 20;
     private const int MostRowsKeptTogether = 24;
     private const int MostRowsWithoutScrolling = 100;
 

@@ -59,7 +59,7 @@ public class LargeGraphTests
     {
         var file = Read(PathAs(form));
         byte[] result = ResultOf(file, ending);
-        Assert.Equal(Backwards, LongResult.TryRead(result, file.Instance.Names));
+        Assert.Equal(Backwards, LongResult.TryRead(result, new(file.Instance.Names)));
         Assert.Equal(Backwards, WithFile(result, path => OrderReader.Read(path, file)).Order);
     }
 
@@ -73,6 +73,20 @@ public class LargeGraphTests
         int[] order = WithFile(result, path => OrderReader.Read(path, sorted)).Order;
         var names = order.Select(facility => sorted.Instance.Names[facility]);
         Assert.Equal(Backwards.Select(facility => $"{facility + 1}"), names);
+    }
+
+    [Theory]
+    [InlineData("\r\n")]
+    [InlineData(", ")]
+    public void ALongListOfNumbersIsAListOfNames(string separator)
+    {
+        var file = Read(string.Join('\n', PathAs("edges").Split('\n').Reverse()));
+        string[] names = [.. Enumerable.Range(1, Count).Select(number => $"{number}")];
+        int[]? order = LongResult.TryRead(
+            Encoding.UTF8.GetBytes(string.Join(separator, names)),
+            new(file.Instance.Names)
+        );
+        Assert.Equal(names, order!.Select(facility => file.Instance.Names[facility]));
     }
 
     [Fact]
