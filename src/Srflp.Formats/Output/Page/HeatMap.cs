@@ -67,10 +67,15 @@ internal sealed class HeatMap
     /// <summary>The size of the mean flow over the pairs of facilities that a cell stands for.</summary>
     private double MeanSize(GroupPair cell)
     {
-        int partners = cell.From == cell.To ? groups.SizeOf(cell.To) - 1 : groups.SizeOf(cell.To);
-        int pairs = groups.SizeOf(cell.From) * partners;
+        int partners = cell.From == cell.To ? MembersOf(cell.To) - 1 : MembersOf(cell.To);
+        int pairs = MembersOf(cell.From) * partners;
         return Math.Abs((double)groups.Flow(cell) / Math.Max(1, pairs));
     }
+
+    /// <summary>
+    /// A long row's last group counts as full. A few neighbours alone have so high a mean that all else would pale.
+    /// </summary>
+    private int MembersOf(int group) => LongRow.Is(groups.Layout) ? groups.Size : groups.SizeOf(group);
 
     private int Shade(GroupPair cell) => (int)Math.Ceiling(Shades * MeanSize(cell) / largestMean);
 
