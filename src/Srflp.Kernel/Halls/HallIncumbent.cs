@@ -4,6 +4,7 @@ namespace Srflp.Halls;
 
 /// <summary>The best layout with positions that any thread has found so far, as <see cref="Incumbent"/> is.</summary>
 internal sealed class HallIncumbent(int count, long targetTwiceCost, Limits limits, ProgressReporter progress)
+    : IBestCost
 {
     private readonly Lock gate = new();
     private long foundByJob;

@@ -98,13 +98,7 @@ internal sealed class RuleSet
         return true;
     }
 
-    public bool AllHoldIn(int[] order)
-    {
-        int[] slots = new int[Count];
-        for (int slot = 0; slot < Count; slot++)
-            slots[order[slot]] = slot;
-        return AllHold(new ListedSlots(slots));
-    }
+    public bool AllHoldIn(int[] order) => AllHold(new ListedSlots(Orders.SlotsOf(order)));
 
     private static (int Facility, int Slot)[] PinsOf(IEnumerable<Constraint> constraints, int count) =>
         constraints

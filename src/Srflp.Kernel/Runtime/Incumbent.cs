@@ -5,7 +5,7 @@ namespace Srflp.Runtime;
 /// <param name="targetTwiceCost">A layout at or below this doubled cost ends the run.</param>
 /// <param name="limits">Is told when the target is reached.</param>
 /// <param name="progress">Is told of each improvement.</param>
-internal sealed class Incumbent(int count, long targetTwiceCost, Limits limits, ProgressReporter progress)
+internal sealed class Incumbent(int count, long targetTwiceCost, Limits limits, ProgressReporter progress) : IBestCost
 {
     /// <summary>The job number of the user's start, which wins every tie.</summary>
     public const long BeforeAllJobs = -1;

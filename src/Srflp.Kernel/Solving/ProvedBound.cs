@@ -1,24 +1,28 @@
 using Srflp.Proofs.Certificates;
+using Srflp.Runtime;
 using Srflp.Search;
 
 namespace Srflp.Solving;
 
 /// <summary>The highest lower bound that any method of a run has proved.</summary>
-internal sealed class ProvedBound(Run run)
+internal sealed class ProvedBound(IBestCost best, double? gap, ProgressReporter progress)
 {
+    public ProvedBound(Run run)
+        : this(run.Incumbent, run.Options.Gap, run.Progress) { }
+
     /// <summary>Twice the bound, or null if there is none.</summary>
     public long? Twice { get; private set; }
 
     public CertificateNode? Certificate { get; set; }
 
     /// <summary>Whether the best layout is proved optimal, or to be within the gap that the user allows.</summary>
-    public bool IsEnough => run.Incumbent.Exists && Twice >= TwiceGoal(run.Incumbent.TwiceCost);
+    public bool IsEnough => best.Exists && Twice >= TwiceGoal(best.TwiceCost);
 
     /// <summary>The doubled bound that is enough for a layout of this doubled cost.</summary>
     public long TwiceGoal(long twiceCost)
     {
         const double BeyondAnyGap = 1L << 61;
-        double allowed = (run.Options.Gap ?? 0) * Math.Abs((double)twiceCost);
+        double allowed = (gap ?? 0) * Math.Abs((double)twiceCost);
         return twiceCost - (long)Math.Min(allowed, BeyondAnyGap);
     }
 
@@ -30,6 +34,6 @@ internal sealed class ProvedBound(Run run)
         if (twiceBound <= (Twice ?? long.MinValue))
             return;
         Twice = twiceBound;
-        run.Progress.ReportBound(twiceBound);
+        progress.ReportBound(twiceBound);
     }
 }

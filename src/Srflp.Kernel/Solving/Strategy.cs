@@ -304,16 +304,11 @@ internal sealed class Strategy(Run run, List<string> notes)
 
     private string NoMemoryNote() => $"{MemoryShortage(BoundAttempt.LeastBytes(run))}, so there is none";
 
-    private string OutOfMemoryNote()
-    {
-        string allowed = MemorySize.Text(run.Limits.MemoryFor(double.PositiveInfinity));
-        return $"the proof stopped at the memory limit (at most {allowed}), so this layout is the best found, and not "
-            + "proved";
-    }
+    private string OutOfMemoryNote() => UnprovedNotes.OutOfMemory(run.Limits);
 
     private string StuckNote()
     {
         string cause = run.Rules is null ? "with this memory and arithmetic" : "under these constraints";
-        return $"the lower bound can rise no further {cause}, so this layout is the best found, and not proved";
+        return UnprovedNotes.Because($"the lower bound can rise no further {cause}");
     }
 }

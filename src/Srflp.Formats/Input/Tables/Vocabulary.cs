@@ -87,10 +87,8 @@ internal static class Vocabulary
         (Meaning.Distance, "distance distances dist km miles entfernung entfernungen distanz distancia distanza"),
         (Meaning.Distance, "afstand 距离 距離"),
         (Meaning.Cost, "cost costs kosten cout costo coste custo kostl"),
-        (
-            Meaning.Price,
-            "price prices revenue purchase eur usd gbp chf preis prix precio importe betrag montant preco prezzo 单价 価格"
-        ),
+        (Meaning.Price, "price prices revenue purchase eur usd gbp chf preis prix precio importe betrag montant"),
+        (Meaning.Price, "preco prezzo 单价 価格"),
         (Meaning.Time, "time times hour hours hr hrs h minute minutes mins sec secs seconds duration days cycle takt"),
         (Meaning.Time, "runtime zeit dauer stunde stunden minuten temps duree tiempo tempo vgw 时间 工时 時間"),
         (Meaning.Time, "ms latency delay duracion duracao durata"),

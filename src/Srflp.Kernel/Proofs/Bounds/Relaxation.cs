@@ -144,10 +144,7 @@ internal sealed class Relaxation<TV, T, TSingles, TDoubles> : IRelaxation
 
     public void KeepMargin(int[] order)
     {
-        int[] slots = new int[order.Length];
-        for (int slot = 0; slot < order.Length; slot++)
-            slots[order[slot]] = slot;
-        margin = new Margin(slots, Margin.Share * iterate.LargestMultiplier());
+        margin = new Margin(Orders.SlotsOf(order), Margin.Share * iterate.LargestMultiplier());
     }
 
     public CertificateNode ToLeaf() => new MultiplierRounding<TDoubles, T>(iterate, setting.Costs).ToLeaf(Team);

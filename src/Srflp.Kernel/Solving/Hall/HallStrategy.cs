@@ -37,12 +37,13 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
     private const int MostForUnaskedBound = 100;
 
     private readonly HallSearch search = new(run);
+    private readonly ProvedBound proved = new(run.Incumbent, run.Options.Gap, run.Progress);
     private ProofEnd? proofEnd;
 
     /// <summary>Twice the highest proved lower bound, in the hall's units.</summary>
-    public long? TwiceBound { get; private set; }
+    public long? TwiceBound => proved.Twice;
 
-    public CertificateNode? Certificate { get; private set; }
+    public CertificateNode? Certificate => proved.Certificate;
 
     private HallProblem Hall => run.Hall;
 
@@ -52,9 +53,7 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
 
     private bool BoundsHold => !Hall.Flows!.HasNegativeFlow;
 
-    private bool IsEnough => Best.Exists && TwiceBound >= TwiceGoal;
-
-    private bool IsOver => IsEnough || !run.Limits.MayGoOn();
+    private bool IsOver => proved.IsEnough || !run.Limits.MayGoOn();
 
     private bool HasLimit => Options.TimeLimit is not null || Options.Iterations is not null;
 
@@ -65,7 +64,7 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
 
     private double BriefProofSeconds => ClockLimit?.TotalSeconds ?? DefaultProofSeconds;
 
-    private long TwiceGoal => Best.TwiceCost - (long)Math.Min((Options.Gap ?? 0) * Math.Abs(Best.TwiceCost), 1L << 61);
+    private long TwiceGoal => proved.TwiceGoal(Best.TwiceCost);
 
     /// <summary>Searches and proves, beginning from some starts, which need not obey the rules.</summary>
     /// <exception cref="SrflpException">The rules cannot hold, or no layout was found.</exception>
@@ -88,13 +87,13 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
 
         if (!Best.Exists)
             throw FirstOrder.NotFound();
-        if (IsEnough)
+        if (proved.IsEnough)
             run.Limits.StopFor(StopReason.Gap);
         if (search.IsOutOfIterations)
             run.Limits.StopFor(StopReason.Iterations);
         bool wantsProof = Options.Method == Method.Exact || Options.Gap is not null;
         bool hasGivenUp = !IsOver || proofEnd == ProofEnd.OutOfMemory;
-        if (wantsProof && hasGivenUp && !IsEnough)
+        if (wantsProof && hasGivenUp && !proved.IsEnough)
             notes.Add(UnprovedNote());
     }
 
@@ -241,24 +240,22 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
 
         // Without a table of completions, an unfinished proof gives a bound that is of no use to anyone.
         if (proofEnd == ProofEnd.Proved || proof.HasTable)
-            Raise(proof.TwiceBound);
+            proved.Raise(proof.TwiceBound);
     }
 
     private void OfferAtBestPositions(Step[] steps)
     {
         int[] order = [.. steps.Select(step => step.Facility)];
-        int[] slots = new int[Hall.Count];
         var pieces = new Piece[Hall.Count];
         foreach (var (slot, step) in steps.Index())
         {
             long toLeft = order.Take(slot).Sum(other => Hall.Flow(step.Facility, other));
             long pull = 2 * toLeft - Hall.Flows!.Totals[step.Facility];
-            slots[step.Facility] = slot;
             pieces[step.Facility] = new Piece(Hall.Widths[step.Facility], step.Starts, pull);
         }
         var placer = new Placer(Hall, Hall.Count);
         placer.Pool(order, pieces);
-        placer.Finish(order, slots, pieces, allowance: double.PositiveInfinity);
+        placer.Finish(order, Orders.SlotsOf(order), pieces, allowance: double.PositiveInfinity);
         Best.Offer(placer.Starts, placer.TwiceCost, Incumbent.AfterAllJobs);
     }
 
@@ -280,7 +277,7 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
     {
         Method method = Options.Method == Method.Exact && Options.Gap is null ? Method.Exact : Method.Memetic;
         GapFreeResult result = gapFree.Certify(method, Goal(), BoundTimeShare);
-        Certificate = result.Certificate;
+        proved.Certificate = result.Certificate;
         Raise(result.LowerBound);
     }
 
@@ -295,27 +292,15 @@ internal sealed class HallStrategy(HallRun run, GapFreeRuns gapFree, Conflicts c
     private void Raise(decimal? bound)
     {
         if (bound is { } cost)
-            Raise(Hall.Units.Scale.TwiceCostAtMost(cost));
-    }
-
-    private void Raise(long twiceBound)
-    {
-        if (twiceBound <= (TwiceBound ?? long.MinValue))
-            return;
-        TwiceBound = twiceBound;
-        run.Progress.ReportBound(twiceBound);
+            proved.Raise(Hall.Units.Scale.TwiceCostAtMost(cost));
     }
 
     private string UnprovedNote()
     {
-        const string Ending = "so this layout is the best found, and not proved";
         if (proofEnd == ProofEnd.OutOfMemory)
-        {
-            string allowed = MemorySize.Text(run.Limits.MemoryFor(double.PositiveInfinity));
-            return $"the proof stopped at the memory limit (at most {allowed}), {Ending}";
-        }
+            return UnprovedNotes.OutOfMemory(run.Limits);
         return BoundsHold
-            ? $"the lower bound does not see rules in metres and can rise no further, {Ending}"
-            : $"with a negative flow there is no lower bound for so large a hall, {Ending}";
+            ? UnprovedNotes.Because("the lower bound does not see rules in metres and can rise no further")
+            : UnprovedNotes.Because("with a negative flow there is no lower bound for so large a hall");
     }
 }
