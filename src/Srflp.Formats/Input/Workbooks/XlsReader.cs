@@ -16,13 +16,10 @@ internal static class XlsReader
             // A protected .xlsx comes in the same container, and this factory tells the two apart.
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             var pool = new CellPool(file);
+            var errors = ErrorsOfSheets(file, bytes, reader.ResultsCount, warnings);
             List<Sheet> sheets = [];
             for (bool more = reader.ResultsCount > 0; more; more = reader.NextResult())
-                sheets.Add(ReadSheet(file, reader, pool));
-            warnings.Add(
-                $"{file} is in the old .xls format, where an error such as #REF! may read as an empty cell; "
-                    + "save it as .xlsx to have them checked"
-            );
+                sheets.Add(ReadSheet(file, reader, pool, errors?[sheets.Count] ?? []));
             return sheets;
         }
         catch (InvalidPasswordException)
@@ -31,7 +28,19 @@ internal static class XlsReader
         }
     }
 
-    private static Sheet ReadSheet(string file, IExcelDataReader reader, CellPool pool)
+    /// <summary>Null, with a warning, where they cannot be found, as in a workbook whose structure is locked.</summary>
+    private static List<List<ErrorCell>>? ErrorsOfSheets(string file, byte[] bytes, int count, List<string> warnings)
+    {
+        if (XlsErrors.Find(bytes) is { } errors && errors.Count == count)
+            return errors;
+        warnings.Add(
+            $"{file} is an .xls file in which an error such as #REF! may read as an empty cell; "
+                + "save it as .xlsx to have them checked"
+        );
+        return null;
+    }
+
+    private static Sheet ReadSheet(string file, IExcelDataReader reader, CellPool pool, List<ErrorCell> errors)
     {
         var cells = new SheetBuilder(file, reader.Name ?? "", pool);
         Dictionary<string, NumberFormat> formats = [];
@@ -42,6 +51,8 @@ internal static class XlsReader
             for (int column = 0; column < reader.FieldCount; column++)
                 cells.Set(row, column, ReadCell(reader, column, pool, formats));
         }
+        foreach (var error in errors)
+            cells.Set(error.Row, error.Column, new Cell(error.Text, CellKind.Error));
         for (int column = 0; column < reader.FieldCount; column++)
         {
             if (reader.GetColumnWidth(column) == 0)

@@ -168,6 +168,22 @@ public class WorkbookTests
         Assert.Contains("row 4", Workbook.Read(name, bytes, [])[0].HiddenWarning(Area.Parse("A1:G6")));
     }
 
+    // LibreOffice wrote the first, into short sectors, and xlwt the second, with the error on its second sheet.
+    [Theory]
+    [InlineData("formula-error.xls", "D2", "#DIV/0!")]
+    [InlineData("stored-error.xls", "D3", "#REF!")]
+    public void AnErrorInAnOldWorkbookIsRefusedByItsCell(string name, string cell, string error)
+    {
+        byte[] bytes = File.ReadAllBytes(Path.Combine(Repository.Root, "tests", "workbooks", name));
+        Refuses(() => Read(bytes), cell, error);
+
+        List<string> warnings = [];
+        var sheets = Workbook.Read(name, bytes, warnings);
+        var cells = sheets.SelectMany(sheet => Enumerable.Range(0, sheet.Height).SelectMany(row => sheet.Row(row)));
+        Assert.Single(cells, each => each.IsBroken);
+        Assert.Empty(warnings);
+    }
+
     [Fact]
     public void ReadsTheRunsAndFaultsOfOpenDocument()
     {
