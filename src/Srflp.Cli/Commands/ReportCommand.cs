@@ -32,7 +32,7 @@ internal sealed class ReportCommand : Command, IHasExamples
     private readonly TableFlags table = new();
 
     public ReportCommand()
-        : base("report", "Merge the records of bench calls into one table, and draw time-to-target curves.")
+        : base("report", "Merge the records of bench calls into one table, test their differences, and draw curves.")
     {
         Arguments.Add(files);
         this.AddAll(outputs, instances, values);
@@ -43,6 +43,7 @@ internal sealed class ReportCommand : Command, IHasExamples
     public IEnumerable<string> Examples =>
         [
             "srflp report els.jsonl memetic.jsonl --output table.tex --output curves.svg",
+            "srflp report els.jsonl memetic.jsonl --table latex --table-columns n,best,mean,to-best",
             "srflp report runs-*.jsonl --instance 'sko*' --within 0.01 --table markdown",
         ];
 
@@ -95,7 +96,7 @@ internal sealed class ReportCommand : Command, IHasExamples
         Messages.Warn(experiment.Warnings);
         Interrupt.Defer();
         foreach (var (path, render) in outputPaths.Zip(renderers))
-            AtomicFile.Write(path, render(experiment));
+            AtomicFile.Write(path, render(experiment, table.Columns(parsed)));
         printTable(experiment);
         return ExitStatus.Success;
     }

@@ -133,8 +133,17 @@ internal sealed class InputFlags
         Messages.Warn(source.Warnings);
         var rules = ReadRules(parsed, source, lacksStart);
         var reading = Options(parsed).Flows;
-        var known = Catalogue.Find(source.Instance, rules.Constraints, parsed.GetValue(Values), path, reading);
-        return new Job(path, source, [], known).WithRules(rules);
+        List<string> warnings = [];
+        var known = Catalogue.Find(
+            source.Instance,
+            rules.Constraints,
+            parsed.GetValue(Values),
+            path,
+            reading,
+            warnings
+        );
+        Messages.Warn(warnings);
+        return new Job(path, source, [], known).WithRules(rules).WithWarnings(warnings);
     }
 
     /// <summary>The files that these options name, which no output may replace.</summary>

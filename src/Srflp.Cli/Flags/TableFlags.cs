@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Srflp.Experiments.Tables;
-using Srflp.Formats.Files;
 
 namespace Srflp.Cli;
 
@@ -16,6 +15,11 @@ internal sealed class TableFlags
         "text|csv|markdown|latex",
         "How to print the table. Default: text."
     );
+    private readonly Option<string> columns = Flag.Value(
+        "--table-columns",
+        "LIST",
+        $"The columns of a text, Markdown or LaTeX table, among {TableColumns.Words}."
+    );
     private readonly Option<bool> json = Flag.Switch("--json", "Print the table as one JSON object and nothing else.");
     private readonly Option<string> within = Flag.Value(
         "--within",
@@ -27,13 +31,17 @@ internal sealed class TableFlags
         "els: show how each chain did, summed over the runs."
     );
 
-    public void AddTo(Command command) => command.AddAll(table, json, within, chains);
+    public void AddTo(Command command) => command.AddAll(table, columns, json, within, chains);
 
     public decimal WithinPercent(ParseResult parsed)
     {
         string expected = $"a percentage from 0 to {MaxWithinPercent}, such as 0.01";
         return (decimal)(parsed.Amount(within, expected, MaxWithinPercent) ?? 0);
     }
+
+    /// <summary>The columns that the user chose, if any.</summary>
+    public List<TableColumn>? Columns(ParseResult parsed) =>
+        parsed.GetValue(columns) is { } list ? TableColumns.Parse(list) : null;
 
     public bool ShowsChains(ParseResult parsed) => parsed.GetValue(chains);
 
@@ -44,20 +52,21 @@ internal sealed class TableFlags
     {
         string form = ReadForm(parsed);
         var screen = StandardStream.ForResult(outputs, printsJson: form == "json");
-        return experiment => Print(screen, experiment, form, ShowsChains(parsed));
-    }
+        var chosen = Columns(parsed);
+        return Print;
 
-    private static void Print(DescriptorStream screen, Experiment experiment, string form, bool showChains)
-    {
-        // A program gets its empty table; a person has had the errors.
-        bool isForPrograms = form is "json" or "csv";
-        if (experiment.Instances.Count > 0 || isForPrograms)
-            screen.Write(ExperimentForms.For(form)(experiment));
+        void Print(Experiment experiment)
+        {
+            // A program gets its empty table; a person has had the errors.
+            bool isForPrograms = form is "json" or "csv";
+            if (experiment.Instances.Count > 0 || isForPrograms)
+                screen.Write(ExperimentForms.For(form)(experiment, chosen));
 
-        // Plain sentences would spoil any form but text.
-        var chainStream = form == "text" ? screen : StandardStream.Error;
-        if (showChains)
-            chainStream.Write(ChainTable.Render(experiment));
+            // Plain sentences would spoil any form but text.
+            var chainStream = form == "text" ? screen : StandardStream.Error;
+            if (ShowsChains(parsed))
+                chainStream.Write(ChainTable.Render(experiment));
+        }
     }
 
     private string ReadForm(ParseResult parsed)

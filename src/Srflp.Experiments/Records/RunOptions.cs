@@ -1,5 +1,7 @@
 using System.Globalization;
 using Srflp.Formats;
+using Srflp.Formats.Input;
+using Srflp.Formats.Input.Weighting;
 using Srflp.Formats.Output;
 
 namespace Srflp.Experiments.Records;
@@ -12,7 +14,7 @@ namespace Srflp.Experiments.Records;
 internal sealed record RunOptions
 {
     // These change what is solved, and all others how. Tables give them rows, not columns.
-    private static readonly string[] ProblemNames = ["clearance", "constraints", "flows"];
+    private static readonly string[] ProblemNames = ["clearance", "constraints", "flows", "weights"];
 
     private readonly SortedDictionary<string, object> values = new(StringComparer.Ordinal);
 
@@ -52,7 +54,7 @@ internal sealed record RunOptions
         };
 
     /// <summary>The options of a run. Constraints and a start can be long, so each is kept as a digest.</summary>
-    public static RunOptions Of(SolveOptions solve, Instance instance, FlowReading flows, string? label)
+    public static RunOptions Of(SolveOptions solve, Instance instance, ReadOptions reading, string? label)
     {
         string[] numbers = FacilityNumbers(instance.Count);
         bool isEls = solve.Method == Method.Els;
@@ -69,7 +71,8 @@ internal sealed record RunOptions
             ("pool", isEls ? solve.Pool : null),
             ("start", DigestOfStart(solve.Start, numbers) ?? DigestOfPositions(solve.StartPositions)),
             ("clearance", instance.Clearance == 0 ? null : instance.Clearance),
-            ("flows", flows == FlowReading.Auto ? null : Words.Of(flows)),
+            ("flows", reading.Flows == FlowReading.Auto ? null : Words.Of(reading.Flows)),
+            ("weights", WordOf(reading.Weights)),
             ("constraints", DigestOfConstraints(solve, instance, numbers)),
         ]);
     }
@@ -93,6 +96,10 @@ internal sealed record RunOptions
     public override int GetHashCode() => identity.GetHashCode(StringComparison.Ordinal);
 
     public override string ToString() => Describe(MethodFirst(values.Keys));
+
+    /// <summary>The default is left out, even where it is given, as it is in older records.</summary>
+    private static string? WordOf(Weights? weights) =>
+        weights is null or Weights.Values ? null : weights.Value.ToString().ToLowerInvariant();
 
     /// <summary>The cast keeps 15 digits, so 0.7 % and 0.007 are one option even if their doubles differ.</summary>
     private static decimal? GapAsDecimal(double? gap) =>

@@ -17,7 +17,7 @@ internal sealed class BenchInstance(BenchFile file, InstanceFile source, SolveOp
     public long MatrixCells => (long)instance.Count * instance.Count;
 
     public BenchKey Key { get; } =
-        new(Fingerprint.Of(source.Instance), RunOptions.Of(solve, source.Instance, file.Reading.Flows, label));
+        new(Fingerprint.Of(source.Instance), RunOptions.Of(solve, source.Instance, file.Reading, label));
 
     /// <summary>Whether a stored run's layout has the cost that is stored with it, and obeys the constraints.</summary>
     public bool Confirms(RunRecord run)

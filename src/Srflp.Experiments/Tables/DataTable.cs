@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using Srflp.Experiments.Significance;
 using Srflp.Formats.Output;
 
 namespace Srflp.Experiments.Tables;
@@ -63,6 +64,8 @@ internal static class DataTable
             foreach (var sample in experiment.Samples)
                 WriteRow(json, sample);
             json.WriteEndArray();
+            if (experiment.Settings.Count > 1)
+                WriteComparisons(json, PairedComparison.AllOf(experiment));
             json.WriteEndObject();
         }
         return Encoding.UTF8.GetString(bytes.WrittenSpan) + "\n";
@@ -88,6 +91,27 @@ internal static class DataTable
                 json.WriteString(field.Name, (string?)value);
         }
         json.WriteEndObject();
+    }
+
+    private static void WriteComparisons(Utf8JsonWriter json, List<PairedComparison> pairs)
+    {
+        json.WriteStartArray("comparisons");
+        foreach (var pair in pairs)
+        {
+            json.WriteStartObject();
+            json.WriteString("first", pair.First.Name);
+            json.WriteString("second", pair.Second.Name);
+            json.WriteNumber("instances", pair.Instances);
+            json.WriteNumber("first_wins", pair.FirstWins);
+            json.WriteNumber("second_wins", pair.SecondWins);
+            json.WriteNumber("statistic", Math.Min(pair.Test.PositiveRanks, pair.Test.NegativeRanks));
+            json.WriteBoolean("exact", pair.Test.IsExact);
+            json.WriteNumber("p", pair.Test.P);
+            json.WriteNumber("p_holm", pair.AdjustedP);
+            json.WriteString("better", pair.Better?.Name);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
     }
 
     private static decimal RoundedMean(Sample sample)

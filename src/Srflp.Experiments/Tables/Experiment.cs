@@ -56,6 +56,10 @@ internal sealed class Experiment
 
     public List<Setting> Settings { get; }
 
+    public bool HasKnownValues => Instances.Any(instance => instance.Known is not null);
+
+    public bool HasBounds => Samples.Any(sample => sample.LowerBound is not null);
+
     public List<string> Warnings { get; } = [];
 
     /// <summary>Instance by instance.</summary>
@@ -103,7 +107,7 @@ internal sealed class Experiment
         decimal best = runs.Min(run => run.Cost);
         decimal reference = known?.Value ?? best;
         decimal target = reference + Math.Abs(reference) * WithinPercent / 100;
-        var row = new InstanceRow(name, runs[0], known, target);
+        var row = new InstanceRow(name, runs[0], known, reference, target);
         Instances.Add(row);
         foreach (var ofSetting in runs.GroupBy(run => settings[run.Options]))
             samples[(row, ofSetting.Key)] = new Sample(row, ofSetting.Key, [.. ofSetting]);
@@ -129,10 +133,8 @@ internal sealed class Experiment
 
     private void WarnOfForgottenClearance(InstanceRow row)
     {
-        if (row.Known is not null || !ProblemKey.Of(row.FirstRun).IsPlain)
-            return;
-        if (Catalogue.ClearanceWithValue(row.FirstRun, values) is { } clearance)
-            Warnings.Add($"{row.Name} has a known value only under --clearance {clearance}");
+        if (row.Known is null && Catalogue.ForgottenClearance(row.FirstRun, values) is { } clearance)
+            Warnings.Add(Catalogue.ClearanceWarning(row.Name, clearance));
     }
 
     private void WarnOfMissingValues()

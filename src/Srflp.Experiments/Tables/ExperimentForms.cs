@@ -10,17 +10,20 @@ internal static class ExperimentForms
 
     private static readonly Form[] Forms =
     [
-        new("text", ".txt", experiment => TextTable.Render(new PaperTable(experiment))),
-        new("csv", ".csv", DataTable.Csv),
-        new("markdown", ".md", experiment => MarkdownTable.Render(new PaperTable(experiment))),
-        new("latex", ".tex", experiment => LatexTable.Render(new PaperTable(experiment))),
-        new("json", ".json", DataTable.Json),
-        new("plot", ".svg", TargetPlot.Render),
+        new("text", ".txt", (experiment, columns) => TextTable.Render(new PaperTable(experiment, columns))),
+        new("csv", ".csv", (experiment, _) => DataTable.Csv(experiment)),
+        new("markdown", ".md", (experiment, columns) => MarkdownTable.Render(new PaperTable(experiment, columns))),
+        new("latex", ".tex", Latex),
+        new("json", ".json", (experiment, _) => DataTable.Json(experiment)),
+        new("plot", ".svg", (experiment, _) => TargetPlot.Render(experiment)),
     ];
 
-    public static Func<Experiment, string> For(string name) => Forms.First(form => form.Name == name).Render;
+    /// <summary>Writes an experiment. The columns are those that the user chose for a paper's table, if any.</summary>
+    public delegate string Renderer(Experiment experiment, IReadOnlyList<TableColumn>? columns);
 
-    public static Func<Experiment, string> ForFile(string path)
+    public static Renderer For(string name) => Forms.First(form => form.Name == name).Render;
+
+    public static Renderer ForFile(string path)
     {
         if (path == UserPath.Standard)
             throw new SrflpException("--output cannot be '-', since a name's ending gives the form: try --table");
@@ -33,5 +36,8 @@ internal static class ExperimentForms
         throw new SrflpException($"cannot write {path}: the name must end in one of {endings}");
     }
 
-    private sealed record Form(string Name, string Ending, Func<Experiment, string> Render);
+    private static string Latex(Experiment experiment, IReadOnlyList<TableColumn>? columns) =>
+        LatexTable.Render(columns is null ? LatexWidth.Fitted(experiment) : new PaperTable(experiment, columns));
+
+    private sealed record Form(string Name, string Ending, Renderer Render);
 }

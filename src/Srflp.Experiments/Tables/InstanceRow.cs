@@ -6,8 +6,6 @@ namespace Srflp.Experiments.Tables;
 /// <summary>What is solved: an instance under one clearance and one set of constraints.</summary>
 internal readonly record struct ProblemKey(string Fingerprint, decimal Clearance, string? Constraints)
 {
-    public bool IsPlain => Clearance == 0 && Constraints is null;
-
     public static ProblemKey Of(RunRecord run) => new(run.Fingerprint, run.Options.Clearance, run.Options.Constraints);
 }
 
@@ -15,8 +13,15 @@ internal readonly record struct ProblemKey(string Fingerprint, decimal Clearance
 /// <param name="Name">A name that no other row has.</param>
 /// <param name="FirstRun">One of its runs.</param>
 /// <param name="Known">The value to compare with.</param>
+/// <param name="Reference">The known value, or else the best cost of its runs.</param>
 /// <param name="Target">The cost at or below which a run is a hit.</param>
-internal sealed record InstanceRow(string Name, RunRecord FirstRun, KnownValue? Known, decimal Target)
+internal sealed record InstanceRow(
+    string Name,
+    RunRecord FirstRun,
+    KnownValue? Known,
+    decimal Reference,
+    decimal Target
+)
 {
     // From the shortest name to the one that is sure to tell two problems apart.
     private static readonly Func<RunRecord, string>[] Namings =
@@ -56,6 +61,8 @@ internal sealed record InstanceRow(string Name, RunRecord FirstRun, KnownValue? 
         List<string> additions = [];
         if (run.Options["clearance"] is { } clearance)
             additions.Add($"clearance {clearance}");
+        if (run.Options["weights"] is { } weights)
+            additions.Add($"weights {weights}");
         if (run.Options.Constraints is { } digest)
             additions.Add(showDigest ? $"constraints {digest}" : "constrained");
         return additions.Count == 0 ? name : $"{name} ({string.Join(", ", additions)})";

@@ -20,7 +20,7 @@ internal static class MarkdownTable
         for (int row = 0; row < table.RowCount; row++)
             AddLine(columns.Select(column => column.Cells[row]));
         text.Append('\n');
-        foreach (string note in table.Notes)
+        foreach (string note in table.NotesWithBold)
             text.Append("- ").Append(Escaped(note)).Append('\n');
         return text.ToString();
 
@@ -34,7 +34,8 @@ internal static class MarkdownTable
     private static PaperColumn Escaped(PaperColumn column)
     {
         string heading = column.Group is null ? column.Heading : $"{column.Group}: {column.Heading}";
-        return new PaperColumn(null, Escaped(heading), [.. column.Cells.Select(Escaped)]);
+        var cells = column.Cells.Select((cell, row) => column.IsBest(row) ? $"**{Escaped(cell)}**" : Escaped(cell));
+        return column with { Heading = Escaped(heading), Cells = [.. cells] };
     }
 
     private static string Escaped(string text)

@@ -1,14 +1,20 @@
 using Srflp.Experiments.Records;
+using Srflp.Experiments.Significance;
 using Srflp.Formats.Output;
 using static Srflp.Experiments.Tables.TableFigures;
 
 namespace Srflp.Experiments.Tables;
 
 /// <summary>A column's heading, the setting that it stands under in a comparison, and its cells.</summary>
-internal sealed record PaperColumn(string? Group, string Heading, IReadOnlyList<string> Cells)
+internal sealed record PaperColumn(TableColumn Kind, string? Group, string Heading, IReadOnlyList<string> Cells)
 {
+    /// <summary>The rows in which this setting beats another, and none beats it.</summary>
+    public IReadOnlySet<int> BestRows { get; init; } = new HashSet<int>();
+
     /// <summary>The terminal columns that the heading or the widest cell fills.</summary>
     public int Width => Cells.Append(Heading).Max(cell => PlainText.Columns(cell));
+
+    public bool IsBest(int row) => BestRows.Contains(row);
 }
 
 /// <summary>The neighbouring columns that stand under one setting.</summary>
@@ -20,15 +26,19 @@ internal sealed record ColumnGroup(string Name, int First, int Count);
 /// </summary>
 internal sealed class PaperTable
 {
-    public const string KnownHeading = "known";
     public const char OptimumMark = '*';
+
+    // The sentences on more pairs of settings than this would bury the table.
+    private const int MostPairsInNotes = 6;
 
     private readonly Experiment experiment;
     private readonly int gapPlaces;
     private readonly int provedGapPlaces;
     private readonly int timePlaces;
 
-    public PaperTable(Experiment experiment)
+    /// <param name="experiment">The runs.</param>
+    /// <param name="chosen">The columns, or null for the usual ones.</param>
+    public PaperTable(Experiment experiment, IReadOnlyList<TableColumn>? chosen = null)
     {
         this.experiment = experiment;
         var samples = experiment.Samples.ToList();
@@ -36,13 +46,14 @@ internal sealed class PaperTable
         provedGapPlaces = PlacesFor(samples.Select(sample => sample.ProvedGapPercent));
         timePlaces = PlacesFor(samples.Select(sample => (double?)sample.SecondsToBest));
 
-        AddColumn(null, "instance", instance => PlainText.Printable(instance.Name), total: "all");
-        AddColumn(null, "n", instance => Whole(instance.Count), total: "");
-        if (HasKnownValues)
-            AddColumn(null, KnownHeading, KnownCell, total: "");
+        chosen ??= TableColumns.Usual(experiment);
+        AddColumn(TableColumn.Instance, instance => PlainText.Printable(instance.Name), total: "all");
+        if (chosen.Contains(TableColumn.Size))
+            AddColumn(TableColumn.Size, instance => Whole(instance.Count), total: "");
+        if (chosen.Contains(TableColumn.Known))
+            AddColumn(TableColumn.Known, KnownCell, total: "");
         foreach (var setting in experiment.Settings)
-            AddColumnsOf(setting);
-        Notes = [.. Explain().Select(PlainText.Printable)];
+            Columns.AddRange(KindsOf(setting, chosen).Select(kind => ColumnOf(setting, kind)));
     }
 
     public List<PaperColumn> Columns { get; } = [];
@@ -50,7 +61,13 @@ internal sealed class PaperTable
     public int RowCount => Columns[0].Cells.Count;
 
     /// <summary>The sentences that go under the table.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<string> Notes => [.. Explain().Select(PlainText.Printable)];
+
+    /// <summary>The same for a form that has bold type.</summary>
+    public IEnumerable<string> NotesWithBold =>
+        Columns.Any(column => column.BestRows.Count > 0)
+            ? Notes.Prepend("Bold marks the best figure of a row, unless all settings tie.")
+            : Notes;
 
     public bool IsComparison => experiment.Settings.Count > 1;
 
@@ -66,8 +83,6 @@ internal sealed class PaperTable
     /// <summary>Whether the last row sums up the others.</summary>
     private bool HasTotal => experiment.Instances.Count > 1;
 
-    private bool HasKnownValues => experiment.Instances.Any(instance => instance.Known is not null);
-
     /// <summary>A rule goes under the headings, and above the total.</summary>
     public bool HasRuleAbove(int row) => row == 0 || (HasTotal && row == RowCount - 1);
 
@@ -81,62 +96,96 @@ internal sealed class PaperTable
 
     private static string BoundCell(Sample sample) => sample.LowerBound is { } bound ? Figures.Exact(bound) : Missing;
 
-    /// <summary>A comparison leaves some columns out, so that several settings fit on a page.</summary>
-    private void AddColumnsOf(Setting setting)
-    {
-        var samples = experiment.SamplesOf(setting).ToList();
-        AddFigure(setting, "best", sample => Figures.Exact(sample.Best));
-        AddFigure(setting, "mean", Mean);
-        if (!IsComparison)
-            AddFigure(setting, "worst", sample => Figures.Exact(sample.Worst));
-        if (HasKnownValues && !IsComparison)
-            AddAveraged(setting, "best gap %", sample => sample.BestGapPercent, gapPlaces);
-        if (HasKnownValues)
-            AddAveraged(setting, "mean gap %", sample => sample.MeanGapPercent, gapPlaces);
-        if (samples.Any(sample => sample.LowerBound is not null))
-            AddBounds(setting, samples);
+    /// <summary>The figure by which settings are ranked, lowest first. A time says nothing without its cost.</summary>
+    private static decimal? Rank(TableColumn kind, Sample? sample) =>
+        kind switch
+        {
+            TableColumn.Best or TableColumn.BestGap => sample?.Best,
+            TableColumn.Mean or TableColumn.MeanGap => sample?.Mean,
+            TableColumn.Worst => sample?.Worst,
+            TableColumn.Bound => -sample?.LowerBound,
+            TableColumn.ProvedGap => ProvedShare(sample),
+            TableColumn.Hits => -(decimal?)sample?.Hits / sample?.Runs.Count,
+            _ => null,
+        };
 
-        string allHits = $"{samples.Sum(sample => sample.Hits)}/{samples.Sum(sample => sample.Runs.Count)}";
-        AddFigure(setting, "hits", sample => $"{sample.Hits}/{sample.Runs.Count}", allHits);
-        AddAveraged(setting, "to best s", sample => sample.SecondsToBest, timePlaces);
-        if (!IsComparison)
-            AddAveraged(setting, "run s", sample => sample.Seconds, timePlaces);
+    private static decimal? ProvedShare(Sample? sample) =>
+        sample?.ProvedGapPercent is { } gap ? (decimal)Math.Min(gap, (double)ExactNumber.CostLimit) : null;
+
+    /// <summary>A setting that proved no bound has no columns for one, unless it would then have none at all.</summary>
+    private List<TableColumn> KindsOf(Setting setting, IReadOnlyList<TableColumn> chosen)
+    {
+        List<TableColumn> kinds = [.. chosen.Where(TableColumns.IsOfSetting)];
+        List<TableColumn> withoutBounds = [.. kinds.Except([TableColumn.Bound, TableColumn.ProvedGap])];
+        bool hasBounds = experiment.SamplesOf(setting).Any(sample => sample.LowerBound is not null);
+        return hasBounds || withoutBounds.Count == 0 ? kinds : withoutBounds;
     }
 
-    private void AddBounds(Setting setting, List<Sample> samples)
+    private PaperColumn ColumnOf(Setting setting, TableColumn kind)
     {
-        // A mean over only the instances that have a bound would flatter the setting.
-        bool allHaveGaps = samples.All(sample => sample.ProvedGapPercent is not null);
-        double? meanGap = allHaveGaps ? samples.Average(sample => sample.ProvedGapPercent) : null;
-        string total = RoundedUp(meanGap, provedGapPlaces);
-        AddFigure(setting, "bound", BoundCell);
-        AddFigure(setting, "proved gap %", sample => RoundedUp(sample.ProvedGapPercent, provedGapPlaces), total);
-    }
-
-    /// <summary>A column whose total is the mean over the instances.</summary>
-    private void AddAveraged(Setting setting, string heading, Func<Sample, double?> figure, int places)
-    {
-        string total = Nearest(experiment.SamplesOf(setting).Average(figure), places);
-        AddFigure(setting, heading, sample => Nearest(figure(sample), places), total);
-    }
-
-    private void AddFigure(Setting setting, string heading, Func<Sample, string> cell, string total = "")
-    {
+        var cells = Cells(CellOfRow, Total(kind, [.. experiment.SamplesOf(setting)]));
+        var bestRows = Enumerable
+            .Range(0, experiment.Instances.Count)
+            .Where(row => cells[row] != Missing && IsBest(experiment.Instances[row], setting, kind));
         string? group = IsComparison ? PlainText.Printable(setting.Name) : null;
-        AddColumn(
-            group,
-            heading,
-            instance => experiment[instance, setting] is { } sample ? cell(sample) : Missing,
-            total
-        );
+        return new PaperColumn(kind, group, kind.Heading(), cells) { BestRows = bestRows.ToHashSet() };
+
+        string CellOfRow(InstanceRow row) => experiment[row, setting] is { } sample ? Cell(kind, sample) : Missing;
     }
 
-    private void AddColumn(string? group, string heading, Func<InstanceRow, string> cell, string total)
+    private bool IsBest(InstanceRow instance, Setting setting, TableColumn kind)
+    {
+        decimal? own = Rank(kind, experiment[instance, setting]);
+        var all = experiment.Settings.Select(other => Rank(kind, experiment[instance, other])).ToList();
+        return own == all.Min() && own < all.Max();
+    }
+
+    private string Cell(TableColumn kind, Sample sample) =>
+        kind switch
+        {
+            TableColumn.Best => Figures.Exact(sample.Best),
+            TableColumn.Mean => Mean(sample),
+            TableColumn.Worst => Figures.Exact(sample.Worst),
+            TableColumn.Deviation => Nearest(sample.Deviation, PlacesOfMean(sample)),
+            TableColumn.BestGap => Nearest(sample.BestGapPercent, gapPlaces),
+            TableColumn.MeanGap => Nearest(sample.MeanGapPercent, gapPlaces),
+            TableColumn.Bound => BoundCell(sample),
+            TableColumn.ProvedGap => RoundedUp(sample.ProvedGapPercent, provedGapPlaces),
+            TableColumn.Hits => $"{sample.Hits}/{sample.Runs.Count}",
+            TableColumn.TimeToBest => Nearest(sample.SecondsToBest, timePlaces),
+            TableColumn.RunTime => Nearest(sample.Seconds, timePlaces),
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+        };
+
+    /// <summary>The last row adds up the hits, and averages the gaps and the times over the instances.</summary>
+    private string Total(TableColumn kind, List<Sample> samples) =>
+        kind switch
+        {
+            TableColumn.BestGap => Nearest(samples.Average(sample => sample.BestGapPercent), gapPlaces),
+            TableColumn.MeanGap => Nearest(samples.Average(sample => sample.MeanGapPercent), gapPlaces),
+            TableColumn.ProvedGap => MeanProvedGap(samples),
+            TableColumn.Hits => $"{samples.Sum(sample => sample.Hits)}/{samples.Sum(sample => sample.Runs.Count)}",
+            TableColumn.TimeToBest => Nearest(samples.Average(sample => sample.SecondsToBest), timePlaces),
+            TableColumn.RunTime => Nearest(samples.Average(sample => sample.Seconds), timePlaces),
+            _ => "",
+        };
+
+    /// <summary>A mean over only the instances that have a bound would flatter the setting.</summary>
+    private string MeanProvedGap(List<Sample> samples)
+    {
+        bool allHaveGaps = samples.All(sample => sample.ProvedGapPercent is not null);
+        return allHaveGaps ? RoundedUp(samples.Average(sample => sample.ProvedGapPercent), provedGapPlaces) : Missing;
+    }
+
+    private void AddColumn(TableColumn kind, Func<InstanceRow, string> cell, string total) =>
+        Columns.Add(new PaperColumn(kind, Group: null, kind.Heading(), Cells(cell, total)));
+
+    private List<string> Cells(Func<InstanceRow, string> cell, string total)
     {
         var cells = experiment.Instances.Select(cell).ToList();
         if (HasTotal)
             cells.Add(total);
-        Columns.Add(new PaperColumn(group, heading, cells));
+        return cells;
     }
 
     private IEnumerable<string> Explain()
@@ -149,9 +198,9 @@ internal sealed class PaperTable
         string processors = SeenInRuns(run => run.Processor);
         yield return $"Times are means of {threads}-thread runs of srflp {versions} on {processors}.";
         yield return $"A hit {experiment.HitRule}.";
-        if (HasKnownValues)
+        if (experiment.HasKnownValues)
             yield return ExplainKnownValues();
-        if (experiment.Samples.Any(sample => sample.LowerBound is not null))
+        if (experiment.HasBounds)
             yield return "The bound is the highest that a run proved, and the proved gap is (best - bound) / |best|.";
 
         int proved = experiment
@@ -161,6 +210,16 @@ internal sealed class PaperTable
         string instances = Figures.Count(experiment.Instances.Count, "instance");
         if (proved > 0)
             yield return $"These runs prove their best cost optimal on {proved} of {instances}.";
+        foreach (string sentence in ExplainComparisons())
+            yield return sentence;
+    }
+
+    private IEnumerable<string> ExplainComparisons()
+    {
+        var pairs = PairedComparison.AllOf(experiment);
+        if (pairs.Count > MostPairsInNotes)
+            return [$"--json gives a significance test for each of the {pairs.Count} pairs of settings."];
+        return pairs.SelectMany(pair => pair.Sentences(pairs.Count));
     }
 
     private string ExplainKnownValues()

@@ -46,11 +46,10 @@ internal static class TableFigures
     }
 
     /// <summary>A mean has the decimals of its costs, and at least one.</summary>
-    public static string Mean(Sample sample)
-    {
-        int places = Math.Max(1, sample.Runs.Max(run => (int)run.Cost.Scale));
-        return sample.Mean.ToString($"F{places}", CultureInfo.InvariantCulture);
-    }
+    public static int PlacesOfMean(Sample sample) => Math.Max(1, sample.Runs.Max(run => (int)run.Cost.Scale));
+
+    public static string Mean(Sample sample) =>
+        sample.Mean.ToString($"F{PlacesOfMean(sample)}", CultureInfo.InvariantCulture);
 
     private static string Fixed(double value, int places) => value.ToString($"F{places}", CultureInfo.InvariantCulture);
 }

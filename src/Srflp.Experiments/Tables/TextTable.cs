@@ -41,7 +41,7 @@ internal sealed class TextTable
     /// <summary>The mark of an optimum hangs outside its column, so that the digits line up.</summary>
     private static PaperColumn WithHangingMarks(PaperColumn column)
     {
-        if (column.Heading != PaperTable.KnownHeading)
+        if (column.Kind != TableColumn.Known)
             return column;
         var cells = column.Cells.Select(cell => cell.EndsWith(PaperTable.OptimumMark) ? cell : cell + " ");
         return column with { Heading = column.Heading + " ", Cells = [.. cells] };

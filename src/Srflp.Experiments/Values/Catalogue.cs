@@ -15,12 +15,14 @@ internal static class Catalogue
     /// <param name="valuesPath">The file of <c>--values</c>.</param>
     /// <param name="instancePath">The instance's file, for the user's rows that give only a name.</param>
     /// <param name="flows">The reading that <c>--flows</c> asked for, for the same rows.</param>
+    /// <param name="warnings">Is told if the instance has a value only under a clearance, and none was given.</param>
     public static KnownValue? Find(
         Instance instance,
         IReadOnlyList<Constraint> constraints,
         string? valuesPath,
         string? instancePath = null,
-        FlowReading flows = FlowReading.Auto
+        FlowReading flows = FlowReading.Auto,
+        List<string>? warnings = null
     )
     {
         // Read first, so that a bad table is refused even where no value could hold.
@@ -31,23 +33,34 @@ internal static class Catalogue
             return null;
         string? name = instancePath is null ? null : ValueFile.NameOf(instancePath);
         var query = new ValueQuery(name, instance.Count, Fingerprint.Of(instance), instance.Clearance, flows);
-        return Find(query, values);
+        var known = Find(query, values);
+        if (known is null && ForgottenClearance(query, values) is { } clearance)
+            warnings?.Add(ClearanceWarning(name ?? "the instance", clearance));
+        return known;
     }
 
     /// <summary>The same for the instance of a stored run.</summary>
     public static KnownValue? Find(RunRecord run, ValueFile? values) =>
         run.Options.Constraints is null ? Find(QueryOf(run), values) : null;
 
-    /// <summary>A clearance under which the run's instance has a value.</summary>
-    public static decimal? ClearanceWithValue(RunRecord run, ValueFile? values)
+    /// <summary>The clearance under which the instance of a run without one has a value.</summary>
+    public static decimal? ForgottenClearance(RunRecord run, ValueFile? values) =>
+        run.Options.Constraints is null ? ForgottenClearance(QueryOf(run), values) : null;
+
+    public static string ClearanceWarning(string name, decimal clearance) =>
+        $"{name} has a known value only under --clearance {Figures.Exact(clearance)}";
+
+    private static decimal? ForgottenClearance(ValueQuery query, ValueFile? values)
     {
-        if (PublishedValues.BuiltIn.Find(run.Fingerprint) is { } published)
+        if (query.Clearance != 0)
+            return null;
+        if (PublishedValues.BuiltIn.Find(query.Fingerprint) is { } published)
             return published.Clearance;
         if (values is null)
             return null;
         foreach (decimal clearance in values.Rows.Select(row => row.Clearance).Distinct())
         {
-            if (values.Find(QueryOf(run) with { Clearance = clearance }) is not null)
+            if (values.Find(query with { Clearance = clearance }) is not null)
                 return clearance;
         }
         return null;

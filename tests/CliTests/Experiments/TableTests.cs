@@ -45,14 +45,23 @@ public sealed class TableTests
     {
         var table = new PaperTable(new Experiment(Both, Known, withinPercent: 1));
         Assert.Contains(
-            "p9 & 3 & 200\\rlap{$^*$} & 200 & 203.0 & 1.50 & 3/4 & 2.50 & 202 & 202.0 & 1.00 & 1/1 & 1.00 \\\\\n",
+            @"p9 & 3 & 200\rlap{$^*$} & \textbf{200} & 203.0 & 1.50 & 3/4 & 2.50 "
+                + @"& 202 & \textbf{202.0} & \textbf{1.00} & \textbf{1/1} & 1.00 \\",
             LatexTable.Render(table)
         );
+        Assert.Matches(@"\| +\*\*200\*\* \| +203\.0 \|", MarkdownTable.Render(table));
         Assert.Contains(
             "\\multicolumn{5}{c}{els} & \\multicolumn{5}{c}{memetic} \\\\\n\\cmidrule(lr){4-8} \\cmidrule(lr){9-13}",
             LatexTable.Render(table)
         );
         Assert.Contains("| els: hits | els: to best s | memetic: best |", MarkdownTable.Render(table));
+    }
+
+    [Fact]
+    public void ATieOfAllOrALoneFigureIsNotMarked()
+    {
+        RunRecord[] runs = [.. Els, SampleRuns.Of("p10", 1, 7, ("method", "memetic"))];
+        Assert.All(new PaperTable(new Experiment(runs)).Columns, column => Assert.Empty(column.BestRows));
     }
 
     [Fact]
