@@ -34,7 +34,7 @@ internal static class LatexTable
 
     private static List<string> Tabular(PaperTable table)
     {
-        string alignments = "l" + new string('r', table.Columns.Count - 1);
+        string alignments = string.Concat(table.Columns.Select(Alignment));
         List<string> lines = [Command("begin", "tabular", alignments), Command("toprule")];
         if (table.IsComparison)
             lines.AddRange(SettingNames(table.Groups));
@@ -51,6 +51,15 @@ internal static class LatexTable
         lines.Add(Command("end", "tabular") + "%");
         return lines;
     }
+
+    private static string Alignment(PaperColumn column) =>
+        column.Kind switch
+        {
+            TableColumn.Instance => "l",
+            // The mark of an optimum hangs into the blank after its column.
+            TableColumn.Known => @"r@{\quad}",
+            _ => "r",
+        };
 
     private static IEnumerable<string> Headings(List<PaperColumn> columns)
     {
