@@ -79,8 +79,8 @@ public class DependencyTests
 
     private static readonly Dictionary<string, string[]> FormatsFolders = new()
     {
-        [Top] = [],
         ["Files"] = [],
+        [Top] = ["Files"],
         ["Input"] = [Top, "Files"],
         ["Output"] = [Top, "Files", "Input"],
     };
