@@ -16,7 +16,7 @@ internal sealed class BenchProgress : IBenchProgress
 
     public static void Show(int done, int total, Action<IBenchProgress> work)
     {
-        bool canDraw = StandardStream.Error.IsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        bool canDraw = StandardStream.Error.TryEnableRedrawing();
         if (done == total || !canDraw)
         {
             work(new BenchProgress(null));

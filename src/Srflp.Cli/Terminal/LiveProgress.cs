@@ -33,7 +33,7 @@ internal sealed class LiveProgress : IDisposable
     /// <summary>Null unless standard error is a terminal that can redraw a line.</summary>
     public static LiveProgress? OnTerminal(TimeSpan? timeLimit)
     {
-        bool canRedraw = StandardStream.Error.IsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        bool canRedraw = StandardStream.Error.TryEnableRedrawing();
         return canRedraw ? new LiveProgress(timeLimit) : null;
     }
 

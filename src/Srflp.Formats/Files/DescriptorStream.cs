@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
 using System.Text;
 
 namespace Srflp.Formats.Files;
@@ -23,20 +24,16 @@ internal sealed class DescriptorStream(int descriptor) : Stream
     private const int AccessBits = 3;
     private const int ReadOnly = 0;
 
+    private readonly WindowsConsole? window = OperatingSystem.IsWindows()
+        ? WindowsConsole.Of(isError: descriptor == StandardError)
+        : null;
+
     /// <summary>
     /// The reader has gone, as <c>head</c> or a closed terminal does. That is no error: further writes are dropped.
     /// </summary>
     public bool IsClosed { get; private set; }
 
-    public bool IsTerminal
-    {
-        get
-        {
-            if (!OperatingSystem.IsWindows())
-                return IsATty(descriptor) == 1;
-            return IsError ? !Console.IsErrorRedirected : !Console.IsOutputRedirected;
-        }
-    }
+    public bool IsTerminal => OperatingSystem.IsWindows() ? window is not null : IsATty(descriptor) == 1;
 
     public override bool CanRead => false;
 
@@ -66,6 +63,14 @@ internal sealed class DescriptorStream(int descriptor) : Stream
         return flags >= 0 && (flags & AccessBits) != ReadOnly;
     }
 
+    /// <summary>Readies a terminal for redrawing a line. False if this is none, or one that cannot do that.</summary>
+    public bool TryEnableRedrawing()
+    {
+        if (OperatingSystem.IsWindows())
+            return window is not null && window.TryEnableEscapes();
+        return IsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    }
+
     /// <summary>A UTF-8 writer that flushes each write.</summary>
     public TextWriter Writer() => new StreamWriter(this, leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
 
@@ -77,8 +82,7 @@ internal sealed class DescriptorStream(int descriptor) : Stream
     {
         if (OperatingSystem.IsWindows())
         {
-            using var console = IsError ? Console.OpenStandardError() : Console.OpenStandardOutput();
-            console.Write(buffer);
+            WriteOnWindows(buffer);
             return;
         }
         while (!buffer.IsEmpty && !IsClosed)
@@ -98,6 +102,18 @@ internal sealed class DescriptorStream(int descriptor) : Stream
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
     public override void SetLength(long value) => throw new NotSupportedException();
+
+    [SupportedOSPlatform("windows")]
+    private void WriteOnWindows(ReadOnlySpan<byte> buffer)
+    {
+        if (window is not null)
+        {
+            window.Write(buffer);
+            return;
+        }
+        using var redirected = IsError ? Console.OpenStandardError() : Console.OpenStandardOutput();
+        redirected.Write(buffer);
+    }
 
     /// <summary>Returns if the write is to be tried again, or if the stream now counts as closed.</summary>
     private void HandleFailure(int error)

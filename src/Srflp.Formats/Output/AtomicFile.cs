@@ -128,11 +128,20 @@ internal static class AtomicFile
     {
         if (Directory.Exists(target) || Path.EndsInDirectorySeparator(path))
             throw new SrflpException($"cannot write {path}: it is a folder");
+        RefuseForbiddenCharacter(path, Path.GetFileName(target));
         string folder = Path.GetDirectoryName(target)!;
         if (!Directory.Exists(folder))
             throw new SrflpException($"cannot write {path}: the folder {folder} does not exist");
         if (folder == "/dev" || IsPipe(target))
             throw new SrflpException($"cannot write {path}: it is not an ordinary file");
+    }
+
+    // The draft has a harmless name, so Windows would otherwise refuse only when the work is done.
+    private static void RefuseForbiddenCharacter(string path, string name)
+    {
+        int index = name.IndexOfAny(Path.GetInvalidFileNameChars());
+        if (index >= 0)
+            throw new SrflpException($"cannot write {path}: a file's name cannot have '{name[index]}' on this system");
     }
 
     // Opening it for writing also refuses a file that is read-only, which a rename would replace all the same.
