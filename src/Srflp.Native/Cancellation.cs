@@ -5,13 +5,8 @@ namespace Srflp.Native;
 /// <summary>Turns the caller's two ways to cancel, the progress callback and the flag, into one token.</summary>
 internal sealed unsafe class Cancellation : IDisposable
 {
-    private const int PollMilliseconds = 20;
-
     private readonly CancellationTokenSource source = new();
-    private readonly Lock polling = new();
     private readonly COptions options;
-    private readonly Timer? timer;
-    private bool ended;
 
     public Cancellation(COptions options)
     {
@@ -21,7 +16,7 @@ internal sealed unsafe class Cancellation : IDisposable
         PollFlag();
 
         // Polling at each progress report would not do: a run that has no layout yet makes none.
-        timer = new Timer(_ => PollFlag(), null, PollMilliseconds, PollMilliseconds);
+        Poller.Add(PollFlag);
     }
 
     public CancellationToken Token => source.Token;
@@ -30,10 +25,8 @@ internal sealed unsafe class Cancellation : IDisposable
 
     public void Dispose()
     {
-        // A late tick must not read the flag, which may be gone once the call returns.
-        lock (polling)
-            ended = true;
-        timer?.Dispose();
+        // The flag may be gone once the call returns.
+        Poller.Remove(PollFlag);
         source.Dispose();
     }
 
@@ -49,10 +42,7 @@ internal sealed unsafe class Cancellation : IDisposable
 
     private void PollFlag()
     {
-        lock (polling)
-        {
-            if (!ended && Volatile.Read(ref *options.Cancel) != 0)
-                source.Cancel();
-        }
+        if (Volatile.Read(ref *options.Cancel) != 0)
+            source.Cancel();
     }
 }

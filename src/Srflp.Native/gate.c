@@ -1,9 +1,10 @@
 /*
  * The exported functions. The .NET runtime starts at the first call into Exports.cs, and aborts the process on
- * a processor that is too old or in a forked child. So these checks cannot be written in C#.
+ * a machine that does not fit or in a forked child. So these checks cannot be written in C#.
  */
 #define _GNU_SOURCE
 #include "srflp.h"
+#include "startup.h"
 
 #include <pthread.h>
 #include <signal.h>
@@ -55,22 +56,11 @@ static pthread_once_t runtime_started = PTHREAD_ONCE_INIT;
 /* SRFLP_OK, or why no call may enter the runtime in this process. */
 static _Atomic srflp_status refusal;
 
-#define HAS __builtin_cpu_supports
-#if defined NEEDS_AVX512
-#define NEEDED "AVX-512"
-#define CPU_FITS (HAS("avx512f") && HAS("avx512bw") && HAS("avx512cd") && HAS("avx512dq") && HAS("avx512vl"))
-#elif defined NEEDS_AVX2
-#define NEEDED "AVX2"
-#define CPU_FITS (HAS("avx2") && HAS("fma") && HAS("bmi") && HAS("bmi2"))
-#else
-#define NEEDED "nothing"
-#define CPU_FITS 1
-#endif
+/* Why the runtime could not start. It is written before the refusal is set. */
+static char complaint[TEXT_BYTES];
 
 static const char FORKED_ERROR[] =
     "libsrflp cannot run in a process that was forked after its first use: fork earlier, or exec after the fork";
-static const char CPU_ERROR[] =
-    "this build of libsrflp needs a processor with " NEEDED ": for this one, build it with IlcInstructionSet=x86-64-v2";
 
 static void mark_forked(void) {
     refusal = SRFLP_FORKED;
@@ -98,8 +88,12 @@ static void start_keeping_signals(void) {
 }
 
 static void start_runtime(void) {
-    if (!CPU_FITS) {
+    if (!processor_fits(complaint, sizeof complaint)) {
         refusal = SRFLP_UNSUPPORTED_CPU;
+        return;
+    }
+    if (!address_space_fits(complaint, sizeof complaint)) {
+        refusal = SRFLP_LIMIT_EXCEEDED;
         return;
     }
     pthread_atfork(NULL, NULL, mark_forked);
@@ -115,7 +109,7 @@ static int runtime_is_usable(void) {
 
 static srflp_status refuse(void) {
     last.notes = NULL;
-    strcpy(last.error, refusal == SRFLP_FORKED ? FORKED_ERROR : CPU_ERROR);
+    strcpy(last.error, refusal == SRFLP_FORKED ? FORKED_ERROR : complaint);
     return refusal;
 }
 

@@ -33,7 +33,7 @@ def tool(user):
     return user.folder / ".dotnet/tools/srflp"
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def require():
     """Skips a test that lacks something. In CI nothing may be lacking."""
 

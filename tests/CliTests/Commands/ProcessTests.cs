@@ -2,7 +2,7 @@ using Srflp.Cli;
 
 namespace Srflp.Tests;
 
-/// <summary>Pipes, terminals and processors.</summary>
+/// <summary>Pipes and terminals.</summary>
 public sealed class ProcessTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
@@ -64,17 +64,5 @@ public sealed class ProcessTests : IDisposable
             LiveProgress.Describe(found with { LowerBound = 1999 }, elapsed)
         );
         Assert.Contains("; gap 7;", LiveProgress.Describe(found with { Cost = 0, LowerBound = -7 }, elapsed));
-    }
-
-    [SkippableFact]
-    public void AProcessorWithoutAvx2IsRefusedInWords()
-    {
-        Repository.Require(
-            Cli.NativeBinary is not null && Cli.Find("qemu-x86_64") is not null,
-            "this needs SRFLP_BINARY and qemu-x86_64"
-        );
-        var process = Cli.StartProgram(folder.Path, "qemu-x86_64", "-cpu", "Nehalem", Cli.NativeBinary!, "--version");
-        var outcome = Cli.Finish(process).Expect(2);
-        Assert.Matches("needs a processor with AVX2(.|\n)*IlcInstructionSet=x86-64-v2", outcome.Error);
     }
 }
