@@ -35,8 +35,17 @@ def native_file(name: str, project: str, variable: str, folder: str) -> Path:
     return Path(folder, name)
 
 
+def copy_notices(native: Path, package: Path) -> None:
+    """Adds the licence notices of a native file. They are published beside it, or packed beside its folder."""
+    for folder in list(native.resolve().parents)[:2]:
+        if (folder / "licenses/srflp").is_dir():
+            shutil.copytree(folder / "licenses", package / "licenses", dirs_exist_ok=True)
+            return
+    raise SystemExit(f"{native} needs the folder licenses that was built with it: take both from one archive")
+
+
 class BuildWithLibrary(build_py):
-    """Puts the C library and the licence beside the modules."""
+    """Puts the C library and its licence notices beside the modules."""
 
     def run(self) -> None:
         super().run()
@@ -45,8 +54,8 @@ class BuildWithLibrary(build_py):
         with tempfile.TemporaryDirectory() as folder:
             library = native_file("libsrflp.so", "src/Srflp.Native", "SRFLP_LIBRARY", folder)
             shutil.copyfile(library, package / "libsrflp.so")
-        if not editable:
-            shutil.copy(ROOT / "LICENSE", package)
+            if not editable:
+                copy_notices(library, package)
 
 
 class BuildCommand(Command):
@@ -54,9 +63,12 @@ class BuildCommand(Command):
 
     def initialize_options(self) -> None:
         self.build_dir = ""
+        self.build_lib = ""
 
     def finalize_options(self) -> None:
-        self.build_dir = vars(self.get_finalized_command("build"))["build_scripts"]
+        folders = vars(self.get_finalized_command("build"))
+        self.build_dir = folders["build_scripts"]
+        self.build_lib = folders["build_lib"]
 
     def get_source_files(self) -> list[str]:
         return []
@@ -66,6 +78,7 @@ class BuildCommand(Command):
         with tempfile.TemporaryDirectory() as folder:
             command = native_file("srflp", "src/Srflp.Cli", "SRFLP_BINARY", folder)
             shutil.copy(command, Path(self.build_dir, "srflp"))
+            copy_notices(command, Path(self.build_lib, "srflp"))
 
 
 class BinaryDistribution(Distribution):

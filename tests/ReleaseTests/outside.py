@@ -1,6 +1,7 @@
 """A user who has the release, a copy of the examples, and no package installed."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -9,6 +10,7 @@ from xml.sax.saxutils import quoteattr
 
 from manual import ROOT, check_output, snippets
 
+VERSION = re.search("<Version>(.*)</Version>", (ROOT / "Directory.Build.props").read_text())[1]
 NUGET_CONFIG = """<configuration>
   <packageSources><clear /><add key="dependencies" value={} /></packageSources>
   <fallbackPackageFolders><clear /></fallbackPackageFolders>

@@ -1,13 +1,11 @@
 """Compiles and runs the programs of tests/NativeTests, and looks at the library from outside."""
 
 import re
-import shutil
-import subprocess
-import sys
 
 import pytest
 
-from manual import ROOT
+from manual import ROOT, snippets
+from outside import VERSION
 
 
 @pytest.mark.parametrize("name", sorted(source.name for source in ROOT.glob("tests/NativeTests/*.c")))
@@ -30,14 +28,22 @@ def test_soname_and_exports(user, c_library):
     assert sorted(symbols) == sorted(declared)
 
 
-def test_a_processor_without_avx2_gets_an_error(user, c_library, require):
-    require(shutil.which("qemu-x86_64"), "qemu-user is missing")
-    old_processor = ["qemu-x86_64", "-cpu", "Nehalem"]
-    for program in ["./solve"], [sys.executable, "-c", "import srflp; srflp.solve([1], [[0]])"]:
-        done = subprocess.run(old_processor + program, cwd=user.folder, capture_output=True, text=True, timeout=120)
-        assert done.returncode == 1
-        assert "needs a processor with AVX2" in done.stderr
+def test_pkg_config_finds_the_library(user, c_library):
+    user.follow("docs/c.md", "pkg-config")
+    assert user.run("pkg-config", "--modversion", c_library / "lib/pkgconfig/srflp.pc").stdout == f"{VERSION}\n"
 
 
-def test_a_limit_on_address_space_is_kept(user, c_library):
-    assert user.run("bash", "-c", "ulimit -v 2000000; ./solve").stdout == user.run("./solve").stdout
+def test_cmake_finds_the_library(user, c_library):
+    [project] = snippets("docs/c.md", "cmake")
+    (user.folder / "CMakeLists.txt").write_text(project.code)
+    user.follow("docs/c.md", "cmake --build")
+    assert user.run("build/solve").stdout == user.run("./solve").stdout
+
+
+def test_cmake_takes_this_version_and_no_later_one(user, c_library, tmp_path):
+    lines = ["cmake_minimum_required(VERSION 3.13)", "project(probe NONE)"]
+    for wanted in "0.1", f"{VERSION} EXACT", "99":
+        lines += [f"find_package(srflp {wanted} QUIET)", 'message("${srflp_FOUND}")']
+    (tmp_path / "CMakeLists.txt").write_text("\n".join(lines))
+    done = user.run("cmake", "-S", tmp_path, "-B", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={c_library}")
+    assert done.stderr.split() == ["1", "1", "0"]

@@ -1,7 +1,7 @@
 """Each package installs, holds what it should, and has the one version."""
 
 import json
-import re
+import os
 import shlex
 import sys
 from zipfile import ZipFile
@@ -10,9 +10,9 @@ import pytest
 import srflp
 
 from manual import ROOT, snippets
-from outside import run
+from outside import VERSION, run
+from systems import System
 
-VERSION = re.search("<Version>(.*)</Version>", (ROOT / "Directory.Build.props").read_text())[1]
 SOLVE = "import srflp; print(srflp.solve([4, 3, 5], [[0, 8, 5], [8, 0, 2], [5, 2, 0]]).cost)"
 
 
@@ -21,6 +21,9 @@ def test_one_version(user, tool):
         "SHA256SUMS",
         "srflp",
         "check_certificate.py",
+        f"srflp-{VERSION}-linux-x64.tar.gz",
+        f"srflp-{VERSION}-linux-arm64.tar.gz",
+        f"srflp-{VERSION}-win-x64.zip",
         f"libsrflp-{VERSION}-linux-x64.tar.gz",
         f"srflp-{VERSION}-py3-none-linux_x86_64.whl",
         f"Srflp.{VERSION}.nupkg",
@@ -59,13 +62,15 @@ def test_the_wheel_needs_no_other_package(user):
     assert (user.folder / ".venv/bin/srflp").read_bytes() == (ROOT / "dist/srflp").read_bytes()
 
 
-def test_pip_builds_from_git(request, tmp_path):
+def test_pip_builds_from_git(request, tmp_path, c_library):
     if not request.config.getoption("--from-git"):
-        pytest.skip("compiles the library again: pass --from-git")
+        pytest.skip("needs a clone with everything committed: pass --from-git")
     run(sys.executable, "-m", "venv", "--system-site-packages", tmp_path)
     [block] = [block for block in snippets("docs/python.md", "sh") if "git+file" in block.code]
-    # The command is compiled in the same way as the library, so once is enough to try that.
-    built = f"export SRFLP_BINARY={shlex.quote(str(ROOT))}/dist/srflp"
-    run("bash", "-ec", f". {shlex.quote(str(tmp_path))}/bin/activate; {built}; {block.code}", cwd=ROOT)
+    # scripts/release has had setup.py compile the library, and to do that again would take minutes.
+    command = System("linux-x64.tar.gz", tmp_path / "command").home / "srflp"
+    built = {"SRFLP_BINARY": str(command), "SRFLP_LIBRARY": str(c_library / "lib/libsrflp.so")}
+    script = f". {shlex.quote(str(tmp_path))}/bin/activate; {block.code}"
+    run("bash", "-ec", script, cwd=ROOT, env={**os.environ, **built})
     printed = run(tmp_path / "bin/python", "-c", SOLVE + "; print(srflp.__file__)", cwd=tmp_path).stdout
     assert printed.startswith(f"66.5\n{tmp_path}")
