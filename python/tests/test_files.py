@@ -26,9 +26,10 @@ COMMAND = Path(sysconfig.get_path("scripts"), "srflp")
 HALL = {"constraints": "workshop-rules.txt", "start": "workshop-today.csv"}
 HALL_FLAGS = ["--constraints", HALL["constraints"], "--start", HALL["start"]]
 
-# What differs between two runs, and the command line, which a library does not have.
+# What differs between two runs or builds, and the command line, which a library does not have.
 TIMES = re.compile(
-    r'"seconds\w*":[\d.]+|<dt>Run</dt>.*|<pre id="command">.*|<section id="convergence">(?s:.*?)</section>'
+    r'"seconds\w*":[\d.]+|"simd":"\w+"|'
+    r'<dt>Run</dt>.*|<pre id="command">.*|<section id="convergence">(?s:.*?)</section>'
 )
 
 
@@ -113,6 +114,23 @@ def test_options_in_pythons_own_forms(examples):
     record = json.loads(command("solve", "routings.csv", "--lengths", "machines.csv", *flags, "--json").stdout)
     assert srflp.solve(plant).cost == record["cost"]
     assert (plant.labels, plant.warnings) == (["Dock", "Saw", "Mill"], record["warnings"])
+
+
+@pytest.mark.filterwarnings("ignore::srflp.InputWarning")
+@pytest.mark.parametrize("flags, has_value, warning_count", [
+    (["--clearance", "1"], True, 0),
+    ([], False, 1),
+    (["--constraints", "first.txt"], False, 0),
+])
+def test_a_known_value_is_shown_or_missed_as_by_the_command(examples, flags, has_value, warning_count):
+    Path("values.csv").write_text("name,value,clearance\nworkshop,9000,1\n")
+    Path("first.txt").write_text("Goods in first\n")
+    words = ["solve", "workshop.csv", "--values", "values.csv", *flags]
+    through_python(*words).save("ours.json")
+    command(*words, "--output", "theirs.json")
+    assert without_times("ours.json") == without_times("theirs.json")
+    record = json.loads(Path("ours.json").read_text())
+    assert ("known" in record, len(record["warnings"])) == (has_value, warning_count)
 
 
 def test_no_warning_is_cut_off(tmp_path):

@@ -15,11 +15,6 @@ namespace Srflp;
 public sealed class Plant
 {
     private readonly Job job;
-    private readonly RuleFile[] ruleFiles = [];
-    private readonly GivenLayout? start;
-
-    // The full paths of the files that were read, which no output may replace.
-    private readonly string[] inputs = [];
 
     /// <summary>A plant of an instance that came from no file.</summary>
     public Plant(Instance instance)
@@ -28,22 +23,36 @@ public sealed class Plant
         job = new Job(Path: "", InstanceFile.Of(instance), Constraints: [], Known: null);
     }
 
-    private Plant(Job job, RuleFile[] ruleFiles, GivenLayout? start, string[] inputs)
+    private Plant(Job job) => this.job = job;
+
+    /// <summary>A copy with another job.</summary>
+    private Plant(Plant other, Job job)
     {
         this.job = job;
-        this.ruleFiles = ruleFiles;
-        this.start = start;
-        this.inputs = inputs;
+        RuleFiles = other.RuleFiles;
+        Start = other.Start;
+        Inputs = other.Inputs;
+        OfKnownValue = other.OfKnownValue;
     }
 
     /// <summary>The facilities and their flows.</summary>
     public Instance Instance => job.Instance;
 
     /// <summary>Every guess that was made in reading. Show them to your user.</summary>
-    public IReadOnlyList<string> Warnings => job.WithLayout(start).Source.Warnings;
+    public IReadOnlyList<string> Warnings => job.WithLayout(Start).Source.Warnings;
 
     /// <summary>Whether a rule that was read is one in metres.</summary>
     internal bool HasHallRules => job.HasHallRules;
+
+    private RuleFile[] RuleFiles { get; init; } = [];
+
+    private GivenLayout? Start { get; init; }
+
+    /// <summary>The full paths of the files that were read, which no output may replace.</summary>
+    private string[] Inputs { get; init; } = [];
+
+    /// <summary>The warnings that concern the instance's known value.</summary>
+    private IReadOnlyList<string> OfKnownValue { get; init; } = [];
 
     /// <summary>Reads the flows and the lengths from a file of any form that the command reads.</summary>
     /// <exception cref="SrflpException">The file cannot be read or understood, or an option is wrong.</exception>
@@ -54,9 +63,10 @@ public sealed class Plant
         using var culture = CultureScope.Invariant();
         var reading = options.ForReader();
         var source = InstanceReader.Read(path, reading);
-        var known = Catalogue.Find(source.Instance, constraints: [], options.Values, path, reading.Flows);
-        string[] inputs = FullPaths(path, options.Lengths, options.Values);
-        return new(new Job(path, source, Constraints: [], known), ruleFiles: [], start: null, inputs);
+        List<string> warnings = [];
+        var known = Catalogue.Find(source.Instance, constraints: [], options.Values, path, reading.Flows, warnings);
+        var read = new Job(path, source, Constraints: [], known).WithWarnings(warnings);
+        return new Plant(read) { Inputs = FullPaths(path, options.Lengths, options.Values), OfKnownValue = warnings };
     }
 
     /// <summary>The plant with the rules of a file too, as <c>--constraints</c> reads them.</summary>
@@ -67,7 +77,11 @@ public sealed class Plant
         ArgumentNullException.ThrowIfNull(path);
         using var culture = CultureScope.Invariant();
         var rules = ConstraintReader.ReadFile(path, SourceWithStartsUnit());
-        return new(job.WithRules(rules), [.. ruleFiles, rules], start, [.. inputs, .. FullPaths(path)]);
+        return new Plant(this, job.WithRules(rules))
+        {
+            RuleFiles = [.. RuleFiles, rules],
+            Inputs = [.. Inputs, .. FullPaths(path)],
+        };
     }
 
     /// <summary>The plant with today's layout, which a run begins from and a report compares with.</summary>
@@ -77,7 +91,8 @@ public sealed class Plant
     {
         ArgumentNullException.ThrowIfNull(layout);
         using var culture = CultureScope.Invariant();
-        return new(job, ruleFiles, OrderReader.Read(layout, job.Source), [.. inputs, .. FullPaths(layout)]);
+        var today = OrderReader.Read(layout, job.Source);
+        return new Plant(this, job) { Start = today, Inputs = [.. Inputs, .. FullPaths(layout)] };
     }
 
     /// <summary>
@@ -94,7 +109,7 @@ public sealed class Plant
         var before = asked.StartLayout(Instance);
         if (before is null)
         {
-            foreach (var rules in ruleFiles)
+            foreach (var rules in RuleFiles)
                 rules.RefuseIfStartIsNeeded(startOption: "a start");
         }
 
@@ -104,7 +119,7 @@ public sealed class Plant
 
         // Without the callback, which would keep the caller's objects alive for as long as the report.
         var run = new SolveRun(asked with { Progress = null }, result, trace.Steps);
-        return new Report(whole, result.Layout, before, run, inputs);
+        return new Report(whole, result.Layout, before, run, Inputs);
 
         void Observe(SolveProgress progress)
         {
@@ -125,7 +140,7 @@ public sealed class Plant
         ArgumentNullException.ThrowIfNull(layout);
         using var culture = CultureScope.Invariant();
         var given = OrderReader.Read(layout, SourceWithStartsUnit());
-        return ReportOf(job.WithLayout(given), given.On(Instance), options, [.. inputs, .. FullPaths(layout)]);
+        return ReportOf(job.WithLayout(given), given.On(Instance), options, [.. Inputs, .. FullPaths(layout)]);
     }
 
     /// <summary>The report of a layout of <see cref="Instance"/>, even if it breaks rules.</summary>
@@ -138,7 +153,7 @@ public sealed class Plant
         if (layout.Instance != Instance)
             throw new SrflpException("the layout is one of another instance: make it with this plant's Instance");
         using var culture = CultureScope.Invariant();
-        return ReportOf(job, layout, options, inputs);
+        return ReportOf(job, layout, options, Inputs);
     }
 
     /// <summary>Full, since the process may change its folder before it saves.</summary>
@@ -152,7 +167,7 @@ public sealed class Plant
     }
 
     /// <summary>Where the lengths state no unit, every later file must keep to the one that the start has.</summary>
-    private InstanceFile SourceWithStartsUnit() => job.Source.Assuming(start?.AssumedUnit);
+    private InstanceFile SourceWithStartsUnit() => job.Source.Assuming(Start?.AssumedUnit);
 
     private Report ReportOf(Job given, Layout layout, SolveOptions? options, string[] files)
     {
@@ -169,15 +184,22 @@ public sealed class Plant
         options.Validate(Instance.Count);
         Constraint[] constraints = [.. given.Constraints, .. options.Constraints];
         bool hasOwnStart = options.Start is not null || options.StartPositions is not null;
-        if (start is not null && !hasOwnStart)
+        if (Start is not null && !hasOwnStart)
         {
-            given = given.WithLayout(start);
-            options = start.AsStartOf(options);
+            given = given.WithLayout(Start);
+            options = Start.AsStartOf(options);
         }
 
-        // A known value is that of the instance without rules.
-        var known = constraints.Length == 0 ? given.Known : null;
-        var whole = given with { Constraints = constraints, Known = known };
+        var whole = given with { Constraints = constraints };
+        if (constraints.Length > 0)
+            whole = WithoutKnownValue(whole);
         return (whole, options with { Constraints = constraints, LengthUnit = whole.Source.LengthUnit });
+    }
+
+    /// <summary>A known value is that of the instance without rules.</summary>
+    private Job WithoutKnownValue(Job ruled)
+    {
+        var warnings = ruled.Source.Warnings.Where(warning => !OfKnownValue.Contains(warning));
+        return ruled with { Known = null, Source = ruled.Source with { Warnings = [.. warnings] } };
     }
 }
