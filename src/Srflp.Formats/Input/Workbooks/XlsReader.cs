@@ -16,10 +16,12 @@ internal static class XlsReader
             // A protected .xlsx comes in the same container, and this factory tells the two apart.
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             var pool = new CellPool(file);
-            var errors = ErrorsOfSheets(file, bytes, reader.ResultsCount, warnings);
+            var blanks = BlanksOfSheets(file, bytes, reader.ResultsCount, warnings);
             List<Sheet> sheets = [];
             for (bool more = reader.ResultsCount > 0; more; more = reader.NextResult())
-                sheets.Add(ReadSheet(file, reader, pool, errors?[sheets.Count] ?? []));
+                sheets.Add(ReadSheet(file, reader, pool, blanks?[sheets.Count] ?? []));
+            if (blanks is not null)
+                WarnOfEmptyFormulas(sheets, blanks, warnings);
             return sheets;
         }
         catch (InvalidPasswordException)
@@ -29,10 +31,10 @@ internal static class XlsReader
     }
 
     /// <summary>Null, with a warning, where they cannot be found, as in a workbook whose structure is locked.</summary>
-    private static List<List<ErrorCell>>? ErrorsOfSheets(string file, byte[] bytes, int count, List<string> warnings)
+    private static List<List<SeemingBlank>>? BlanksOfSheets(string file, byte[] bytes, int count, List<string> warnings)
     {
-        if (XlsErrors.Find(bytes) is { } errors && errors.Count == count)
-            return errors;
+        if (XlsBlanks.Find(bytes) is { } blanks && blanks.Count == count)
+            return blanks;
         warnings.Add(
             $"{file} is an .xls file in which an error such as #REF! may read as an empty cell; "
                 + "save it as .xlsx to have them checked"
@@ -40,7 +42,23 @@ internal static class XlsReader
         return null;
     }
 
-    private static Sheet ReadSheet(string file, IExcelDataReader reader, CellPool pool, List<ErrorCell> errors)
+    /// <summary>They cannot be refused: one that was never calculated is stored just like one that gives "".</summary>
+    private static void WarnOfEmptyFormulas(List<Sheet> sheets, List<List<SeemingBlank>> blanks, List<string> warnings)
+    {
+        foreach (var (sheet, blanksOfSheet) in sheets.Zip(blanks))
+        {
+            if (blanksOfSheet.FindAll(blank => blank.Error is null) is not [var first, .. var others])
+                continue;
+            string more = others.Count == 0 ? "" : $", like {others.Count:N0} more";
+            warnings.Add(
+                $"{sheet.Place(first.Row, first.Column)}: this formula has an empty result{more}, and is read as an "
+                    + "empty cell; if it was never calculated, open the workbook in a spreadsheet program, have it "
+                    + "recalculated, and save it"
+            );
+        }
+    }
+
+    private static Sheet ReadSheet(string file, IExcelDataReader reader, CellPool pool, List<SeemingBlank> blanks)
     {
         var cells = new SheetBuilder(file, reader.Name ?? "", pool);
         Dictionary<string, NumberFormat> formats = [];
@@ -51,8 +69,11 @@ internal static class XlsReader
             for (int column = 0; column < reader.FieldCount; column++)
                 cells.Set(row, column, ReadCell(reader, column, pool, formats));
         }
-        foreach (var error in errors)
-            cells.Set(error.Row, error.Column, new Cell(error.Text, CellKind.Error));
+        foreach (var blank in blanks)
+        {
+            if (blank.Error is { } error)
+                cells.Set(blank.Row, blank.Column, new Cell(error, CellKind.Error));
+        }
         for (int column = 0; column < reader.FieldCount; column++)
         {
             if (reader.GetColumnWidth(column) == 0)

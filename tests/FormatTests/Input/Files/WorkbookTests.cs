@@ -185,6 +185,17 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void AFormulaWithAnEmptyResultInAnOldWorkbookIsWarnedOfByItsCell()
+    {
+        byte[] divisionByZero = [2, 0, 7, 0, 0, 0, 0xFF, 0xFF];
+        byte[] emptyResult = [3, 0, 0, 0, 0, 0, 0xFF, 0xFF];
+        byte[] bytes = File.ReadAllBytes(Path.Combine(Repository.Root, "tests", "workbooks", "formula-error.xls"));
+        emptyResult.CopyTo(bytes, bytes.AsSpan().IndexOf(divisionByZero));
+
+        Assert.Single(Read(bytes).Warnings, warning => warning.Contains("cell D2: this formula has an empty result"));
+    }
+
+    [Fact]
     public void ReadsTheRunsAndFaultsOfOpenDocument()
     {
         const string Content = """

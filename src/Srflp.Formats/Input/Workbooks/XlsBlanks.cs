@@ -2,17 +2,25 @@ using System.Buffers.Binary;
 
 namespace Srflp.Formats.Input.Workbooks;
 
-/// <summary>A cell that holds an error such as #REF!.</summary>
-internal readonly record struct ErrorCell(int Row, int Column, string Text);
+/// <summary>A cell with an error such as #REF!, or if that is null a formula whose stored result is empty.</summary>
+internal readonly record struct SeemingBlank(int Row, int Column, string? Error);
 
 /// <summary>
-/// Finds the error cells of an .xls workbook, which ExcelDataReader gives as empty. The workbook is a row of records,
-/// each a type, a size and that many bytes. Its first part says where each sheet's records begin.
+/// Finds the cells of an .xls workbook that ExcelDataReader gives as empty, and that are not. The workbook is a row of
+/// records, each a type, a size and that many bytes. Its first part says where each sheet's records begin.
 /// </summary>
-internal static class XlsErrors
+internal static class XlsBlanks
 {
     private const int RecordHeadSize = 4;
     private const byte WorksheetKind = 0;
+
+    // A cell's value follows its row, column and style.
+    private const int ValueAt = 6;
+
+    // A formula's result is a double, unless it ends in two such bytes. Its first byte then tells its kind.
+    private const byte NoNumber = 0xFF;
+    private const byte ErrorResult = 2;
+    private const byte EmptyResult = 3;
 
     private enum RecordType
     {
@@ -24,15 +32,15 @@ internal static class XlsErrors
         Beginning = 0x0809,
     }
 
-    /// <summary>The errors of each worksheet in turn, or null if the records are encrypted or not found.</summary>
-    public static List<List<ErrorCell>>? Find(byte[] file)
+    /// <summary>Those of each worksheet in turn, or null if the records are encrypted or not found.</summary>
+    public static List<List<SeemingBlank>>? Find(byte[] file)
     {
         // Excel 5 and 95 use the second name.
         var container = new CompoundFile(file);
         if ((container.Stream("Workbook") ?? container.Stream("Book")) is not { } records)
             return null;
 
-        List<List<ErrorCell>> sheets = [];
+        List<List<SeemingBlank>> sheets = [];
         foreach (var (type, data) in PartAt(records, start: 0))
         {
             if (type == RecordType.Password)
@@ -40,39 +48,36 @@ internal static class XlsErrors
 
             // The sheet's place, whether it is hidden, and its kind.
             if (type == RecordType.SheetPlace && data.Span is [_, _, _, _, _, WorksheetKind, ..])
-                sheets.Add(ErrorsOfSheet(records, BinaryPrimitives.ReadInt32LittleEndian(data.Span)));
+                sheets.Add(BlanksOfSheet(records, BinaryPrimitives.ReadInt32LittleEndian(data.Span)));
         }
         return sheets;
     }
 
-    private static List<ErrorCell> ErrorsOfSheet(byte[] records, int start)
+    private static List<SeemingBlank> BlanksOfSheet(byte[] records, int start)
     {
-        List<ErrorCell> errors = [];
+        List<SeemingBlank> blanks = [];
         foreach (var (type, data) in PartAt(records, start))
         {
-            if (ErrorCode(type, data.Span) is { } code)
-                errors.Add(new ErrorCell(Row: WordAt(data.Span, 0), Column: WordAt(data.Span, 2), TextOf(code)));
+            if (data.Length < ValueAt)
+                continue;
+            int row = WordAt(data.Span, 0);
+            int column = WordAt(data.Span, 2);
+            var value = data.Span[ValueAt..];
+            if (ErrorCode(type, value) is { } code)
+                blanks.Add(new SeemingBlank(row, column, TextOf(code)));
+            else if (type == RecordType.Formula && value is [EmptyResult, _, _, _, _, _, NoNumber, NoNumber, ..])
+                blanks.Add(new SeemingBlank(row, column, Error: null));
         }
-        return errors;
+        return blanks;
     }
 
-    private static byte? ErrorCode(RecordType type, ReadOnlySpan<byte> data)
+    private static byte? ErrorCode(RecordType type, ReadOnlySpan<byte> value)
     {
-        // A cell's value follows its row, column and style.
-        const int ValueAt = 6;
         const byte IsError = 1;
-
-        // A formula's result is a double, unless it ends in two such bytes. Its first byte then tells its kind.
-        const byte NoNumber = 0xFF;
-        const byte ErrorResult = 2;
-
-        if (data.Length < ValueAt)
-            return null;
         return type switch
         {
-            RecordType.BooleanOrError when data[ValueAt..] is [var code, IsError, ..] => code,
-            RecordType.Formula when data[ValueAt..] is [ErrorResult, _, var code, _, _, _, NoNumber, NoNumber, ..] =>
-                code,
+            RecordType.BooleanOrError when value is [var code, IsError, ..] => code,
+            RecordType.Formula when value is [ErrorResult, _, var code, _, _, _, NoNumber, NoNumber, ..] => code,
             _ => null,
         };
     }
