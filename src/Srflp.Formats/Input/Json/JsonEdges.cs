@@ -18,6 +18,8 @@ internal sealed class JsonEdges(JsonFile json, JsonFacilities facilities, Draft 
 
     private const int MostKeys = 100;
 
+    private static readonly string[] NoAmountKeys = [.. JsonKeys.From, .. JsonKeys.To, "id", "key", "index"];
+
     private bool countsFromZero;
 
     /// <summary>The flows of a file that has them under no known key, or null if it has no one such list.</summary>
@@ -46,7 +48,7 @@ internal sealed class JsonEdges(JsonFile json, JsonFacilities facilities, Draft 
                 continue;
             foreach (var member in attributes.EnumerateObject())
             {
-                if (keys.Count < MostKeys && !keys.Exists(member.NameEquals) && MayBeAmount(member))
+                if (keys.Count < MostKeys && !IsAmong(member, keys) && MayBeAmount(member))
                     keys.Add(member.Name);
             }
         }
@@ -102,6 +104,16 @@ internal sealed class JsonEdges(JsonFile json, JsonFacilities facilities, Draft 
         }
     }
 
+    private static bool IsAmong(JsonProperty member, List<string> keys)
+    {
+        foreach (string key in keys)
+        {
+            if (member.NameEquals(key))
+                return true;
+        }
+        return false;
+    }
+
     /// <summary>A known key counts whatever it holds, so that a word under it is refused and not passed over.</summary>
     private static bool MayBeAmount(JsonProperty member)
     {
@@ -109,7 +121,12 @@ internal sealed class JsonEdges(JsonFile json, JsonFacilities facilities, Draft 
             return false;
         if (!member.Value.IsNumber())
             return AmountKey.IsKnown(member.Name);
-        return !JsonKeys.IsOneOf(member.Name, [.. JsonKeys.From, .. JsonKeys.To, "id", "key", "index"]);
+        foreach (string key in NoAmountKeys)
+        {
+            if (JsonFile.IsCalled(member, key))
+                return false;
+        }
+        return true;
     }
 
     private JsonEdge ReadEdge(JsonElement item)

@@ -11,17 +11,20 @@ internal sealed class JsonFile : IDisposable
 {
     private const int ShownBeforeFault = 20;
 
-    private readonly byte[] bytes;
+    private readonly ReadOnlyMemory<byte> bytes;
     private readonly JsonDocument document;
     private readonly List<string>? warnings;
     private bool hasWarnedOfComma;
 
     public JsonFile(string name, string text, List<string>? warnings = null)
+        : this(name, Encoding.UTF8.GetBytes(text), warnings) { }
+
+    /// <summary>The text is kept, and copied only if it has to be mended.</summary>
+    public JsonFile(string name, ReadOnlyMemory<byte> utf8, List<string>? warnings)
     {
         Name = name;
         this.warnings = warnings;
-        text = WithNonNumbersQuoted(WithoutFence(text));
-        bytes = Encoding.UTF8.GetBytes(text);
+        bytes = MayNeedMending(utf8.Span) ? Mended(utf8.Span) : utf8;
         JsonDocumentOptions options = new()
         {
             AllowTrailingCommas = true,
@@ -35,7 +38,7 @@ internal sealed class JsonFile : IDisposable
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw Invalid(error, text);
+            throw Invalid(error);
         }
     }
 
@@ -64,12 +67,21 @@ internal sealed class JsonFile : IDisposable
         {
             foreach (var member in value.EnumerateObject())
             {
-                bool isCalledSo = member.Name.AsSpan().Trim().Equals(key, StringComparison.OrdinalIgnoreCase);
-                if (isCalledSo && member.Value.ValueKind != JsonValueKind.Null)
+                if (IsCalled(member, key) && member.Value.ValueKind != JsonValueKind.Null)
                     return member.Value;
             }
         }
         return null;
+    }
+
+    /// <summary>Whether a member has this key, in any letter case. A plain name is compared where it stands.</summary>
+    public static bool IsCalled(JsonProperty member, string key)
+    {
+        var written = JsonMarshal.GetRawUtf8PropertyName(member);
+        bool isPlain = Ascii.IsValid(written) && !written.Contains((byte)'\\');
+        return isPlain
+            ? Ascii.EqualsIgnoreCase(written.Trim((byte)' '), key)
+            : member.Name.AsSpan().Trim().Equals(key, StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>A string, or a number as it is written.</summary>
@@ -116,8 +128,8 @@ internal sealed class JsonFile : IDisposable
 
     public string Place(JsonElement value)
     {
-        bytes.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(value), out int offset);
-        return $"{Name}, line {bytes.AsSpan(0, offset).Count((byte)'\n') + 1}";
+        bytes.Span.Overlaps(JsonMarshal.GetRawUtf8Value(value), out int offset);
+        return $"{Name}, line {bytes.Span[..offset].Count((byte)'\n') + 1}";
     }
 
     public SrflpException Unexpected(JsonElement value, string expected)
@@ -127,6 +139,15 @@ internal sealed class JsonFile : IDisposable
     }
 
     public void Dispose() => document.Dispose();
+
+    private static bool MayNeedMending(ReadOnlySpan<byte> utf8) =>
+        utf8.StartsWith("```"u8) || utf8.IndexOf("NaN"u8) >= 0 || utf8.IndexOf("Infinity"u8) >= 0;
+
+    private static byte[] Mended(ReadOnlySpan<byte> utf8)
+    {
+        string text = Encoding.UTF8.GetString(utf8);
+        return Encoding.UTF8.GetBytes(WithNonNumbersQuoted(WithoutFence(text)));
+    }
 
     /// <summary>
     /// JSON that was copied from Markdown may still be fenced. The fence's line stays, as an empty one.
@@ -192,13 +213,14 @@ internal sealed class JsonFile : IDisposable
         return text.Roughly;
     }
 
-    private SrflpException Invalid(Exception error, string text)
+    private SrflpException Invalid(Exception error)
     {
         if (error.Message.Contains("configured depth"))
             return InputLimits.Exceeded(Name, $"its JSON is nested deeper than the limit of {InputLimits.Depth}");
         string reason = error.Message.Split(" LineNumber:")[0].Split(" Change the reader")[0];
         if (error is not JsonException { LineNumber: { } line, BytePositionInLine: { } column })
             return new($"{Name} is not valid JSON: {reason}");
+        string text = Encoding.UTF8.GetString(bytes.Span);
         string faultyLine = text.Split('\n').ElementAtOrDefault((int)line) ?? "";
         int from = (int)Math.Clamp(column - ShownBeforeFault, 0, faultyLine.Length);
         string found = Phrase.Quote(faultyLine[from..].Trim());

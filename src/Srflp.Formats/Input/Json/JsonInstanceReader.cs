@@ -28,8 +28,10 @@ internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
 
     public static void Read(Outline outline, Draft draft)
     {
-        string text = TextDecoder.Decode(draft.File, outline.Source.ReadAll(), draft.Warnings);
-        using var json = new JsonFile(draft.File, LinesAsList(text), draft.Warnings);
+        var text = TextDecoder.ToUtf8(draft.File, outline.Source.ReadAll(), draft.Warnings);
+        if (MayBeLines(text.Span))
+            text = Encoding.UTF8.GetBytes(LinesAsList(Encoding.UTF8.GetString(text.Span)));
+        using var json = new JsonFile(draft.File, text, draft.Warnings);
         new JsonInstanceReader(json, draft).Read(Unwrap(json.Root));
         if (draft.Names.Count == 0)
             throw json.Unexpected(json.Root, "at least one facility");
@@ -38,6 +40,13 @@ internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
     /// <summary>Cytoscape puts all that it knows of a node or an edge under "data".</summary>
     public static JsonElement WithoutDataWrapper(JsonElement item) =>
         JsonFile.Member(item, "data") is { } data && JsonFile.Member(data, "id", "source") is not null ? data : item;
+
+    /// <summary>A quick look that spares most files a copy: JSON Lines close an object on their first line.</summary>
+    private static bool MayBeLines(ReadOnlySpan<byte> text)
+    {
+        int firstLineEnd = text.TrimEnd((byte)'\n').IndexOf((byte)'\n');
+        return firstLineEnd > 0 && text[..firstLineEnd].Contains((byte)'}');
+    }
 
     /// <summary>A file of JSON Lines, which has an object on each line, as a list with the same lines.</summary>
     private static string LinesAsList(string text)
