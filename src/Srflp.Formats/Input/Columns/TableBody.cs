@@ -49,7 +49,7 @@ internal sealed class TableBody(Sheet sheet, int top, int left, int right)
     {
         int count = 0;
         for (int column = left; column <= right; column++)
-            count += sheet[row, column].IsNothing ? 0 : 1;
+            count += sheet.HasNothingAt(row, column) ? 0 : 1;
         return count;
     }
 
@@ -57,7 +57,8 @@ internal sealed class TableBody(Sheet sheet, int top, int left, int right)
 
     private bool IsSame(int row, int other)
     {
-        for (int column = left; column <= right; column++)
+        // Amounts tend to come last. They tell rows apart without a key being made for each name of a long list.
+        for (int column = right; column >= left; column--)
         {
             if (sheet[row, column].Key != sheet[other, column].Key)
                 return false;

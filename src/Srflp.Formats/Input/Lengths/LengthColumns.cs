@@ -30,7 +30,7 @@ internal static class LengthColumns
                 if (wanted is not null)
                     return sheet.IsCalled(row, column, wanted);
                 var cell = sheet[row, column];
-                return names.FindKey(cell.Key) is null && LengthHeadings.Rank(cell.Heading) > LengthRank.None;
+                return LengthHeadings.Rank(cell.Heading) > LengthRank.None && names.FindKey(cell.Key) is null;
             }
 
             var headings = sheet.TextCells().Where(cell => IsHeading(cell.Row, cell.Column)).ToList();

@@ -60,16 +60,19 @@ internal sealed class MoveList : ListReading
 
     public override bool IsCalled(string format) => format is "moves" or "edges";
 
+    public override bool IsComplete(int row) =>
+        !Sheet.HasNothingAt(row, from.Index) && !Sheet.HasNothingAt(row, to.Index);
+
     protected override IEnumerable<Route> Routes(Amounts amounts, Draft draft)
     {
         string? source = null;
         foreach (int row in Records.Rows)
         {
-            if (Sheet[row, to.Index].IsNothing)
+            if (Sheet.HasNothingAt(row, to.Index))
                 throw Sheet.Unexpected(row, to.Index, "the facility that the move goes to");
 
             // Merged cells and pivot tables name a source once for all its moves.
-            if (!Sheet[row, from.Index].IsNothing)
+            if (!Sheet.HasNothingAt(row, from.Index))
                 source = Sheet[row, from.Index].Text;
             else if (source is null)
                 throw Sheet.Unexpected(row, from.Index, "the facility that the move comes from");

@@ -17,7 +17,7 @@ internal sealed class Records
         this.list = list;
         foreach (int row in list.Roles.Table.Rows)
         {
-            if (IsTotal(row))
+            if (MentionsTotal(row) && IsTotal(row))
                 Totals.Add(row);
             else if (list.IsRecord(row))
                 Rows.Add(row);
@@ -38,13 +38,20 @@ internal sealed class Records
     /// <summary>Rows that could be records, but share no name with the others.</summary>
     public List<int> Notes { get; } = [];
 
+    private bool MentionsTotal(int row)
+    {
+        const Meaning Sums = Meaning.Total | Meaning.Statistic;
+        var table = list.Roles.Table;
+        for (int column = table.Left; column <= table.Right; column++)
+        {
+            if (table.Sheet.HasTextAt(row, column) && table.Sheet[row, column].Heading.Mentions(Sums))
+                return true;
+        }
+        return false;
+    }
+
     private bool IsTotal(int row)
     {
-        bool mentionsTotal = false;
-        foreach (var cell in list.Roles.Table.CellsOf(row))
-            mentionsTotal |= cell.IsText && cell.Heading.Mentions(Meaning.Total | Meaning.Statistic);
-        if (!mentionsTotal)
-            return false;
         var labels = list.NameColumns.Take(2).Select(column => list.Sheet[row, column.Index]);
         return !list.IsComplete(row)
             || labels.Append(list[row, Role.Product]).Any(cell => cell.Heading.Is(Meaning.Total));

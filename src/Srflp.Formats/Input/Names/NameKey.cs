@@ -26,7 +26,7 @@ internal static class NameKey
     /// <summary>The text without stray spaces or invisible characters.</summary>
     public static string Tidy(string text)
     {
-        if (!text.AsSpan().ContainsAnyExceptInRange('!', '~'))
+        if (IsTidyAscii(text))
             return text;
         var tidy = new StringBuilder(text.Length);
         foreach (char letter in text)
@@ -52,7 +52,15 @@ internal static class NameKey
         var whole = key.AsSpan(0, key.EndsWith(".0", StringComparison.Ordinal) ? key.Length - 2 : key.Length);
         if (whole.IsEmpty || whole.ContainsAnyExceptInRange('0', '9'))
             return key;
+        if (whole.Length == key.Length && key[0] != '0')
+            return key;
         return whole.TrimStart('0') is { IsEmpty: false } digits ? digits.ToString() : "0";
+    }
+
+    private static bool IsTidyAscii(ReadOnlySpan<char> text)
+    {
+        bool hasStraySpace = text is [' ', ..] or [.., ' '] || text.IndexOf("  ") >= 0;
+        return !hasStraySpace && !text.ContainsAnyExceptInRange(' ', '~');
     }
 
     /// <summary>The marks that turn the direction of writing, and the sign that outputs have in their place.</summary>

@@ -16,6 +16,7 @@ internal sealed class Cell
     private readonly Spelling spelling;
     private string? text;
     private CellKind? kind;
+    private bool? isNothing;
 
     /// <summary>A cell of text. Its kind is told from the text, unless a workbook has stated it.</summary>
     public Cell(string text, CellKind? kind = null)
@@ -54,12 +55,12 @@ internal sealed class Cell
 
     public string Key => field ??= NameKey.Of(Text);
 
-    public Heading Heading => field ??= new(IsNumber ? "" : Text);
+    public Heading Heading => field ??= HeadingCache.Of(IsNumber ? "" : Text);
 
     public bool IsBlank => text is "";
 
     /// <summary>Blank, or dashes.</summary>
-    public bool IsNothing => !IsNumber && !IsBroken && !Text.AsSpan().ContainsAnyExcept(Dashes);
+    public bool IsNothing => isNothing ??= !IsNumber && !IsBroken && !Text.AsSpan().ContainsAnyExcept(Dashes);
 
     public bool IsNumber => Number.IsNumber;
 

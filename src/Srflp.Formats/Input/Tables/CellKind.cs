@@ -1,7 +1,7 @@
 namespace Srflp.Formats.Input.Tables;
 
 /// <summary>What a cell holds. <see cref="Percentage"/> and <see cref="Money"/> are numbers too.</summary>
-internal enum CellKind
+internal enum CellKind : byte
 {
     Blank,
     Text,

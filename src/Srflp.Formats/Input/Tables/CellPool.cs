@@ -9,16 +9,24 @@ namespace Srflp.Formats.Input.Tables;
 /// </summary>
 internal sealed class CellPool(string file)
 {
-    // With this many different cells, the file is a large chart whose numbers hardly repeat.
+    // With this many different cells, the file is a large chart or a long list, whose numbers hardly repeat.
     private const int Crowded = 20_000;
 
-    // The first columns may hold names, and a narrow row gains nothing from plain numbers.
+    // The first columns may hold names, whose spelling a plain number keeps for sure only if it is a short whole one.
     private const int FirstPlainColumn = 8;
+    private const int MostDigitsOfName = 15;
     private const int ShortText = 256;
+
+    // Rows up to this width share blocks of this size.
+    private const int WidestSharingRow = 64;
+    private const int SharedBlockSize = 4096;
 
     private readonly Dictionary<string, Cell> texts = new() { [""] = Cell.Blank };
     private readonly Dictionary<double, Cell> numbers = [];
+    private CellBlock sharedBlock = new(SharedBlockSize);
     private long count;
+
+    private bool IsCrowded => texts.Count + numbers.Count > Crowded;
 
     public Cell Text(ReadOnlySpan<char> text)
     {
@@ -35,7 +43,8 @@ internal sealed class CellPool(string file)
     /// <summary>A field of delimited text.</summary>
     public StoredCell Field(ReadOnlySpan<byte> utf8, int column)
     {
-        if (KeepsPlain(column) && PlainNumber.TryParse(utf8, out var number))
+        bool mayBePlain = KeepsPlain(column) || (IsCrowded && IsShortWholeNumber(utf8));
+        if (mayBePlain && PlainNumber.TryParse(utf8, out var number))
             return new(null, number);
         Span<char> text = utf8.Length <= ShortText ? stackalloc char[utf8.Length] : new char[utf8.Length];
         return new(Text(text[..Encoding.UTF8.GetChars(utf8, text)]));
@@ -57,7 +66,7 @@ internal sealed class CellPool(string file)
     /// <summary>Takes the cells as a row, and empties the list.</summary>
     public SheetRow Row(List<StoredCell> cells)
     {
-        var row = cells.Count == 0 ? SheetRow.Empty : new(CollectionsMarshal.AsSpan(cells));
+        var row = Store(CollectionsMarshal.AsSpan(cells));
         cells.Clear();
         Count(row);
         return row;
@@ -78,5 +87,17 @@ internal sealed class CellPool(string file)
                 + "the classic and Matrix Market formats hold larger instances"
         );
 
-    private bool KeepsPlain(int column) => column >= FirstPlainColumn && texts.Count + numbers.Count > Crowded;
+    private static bool IsShortWholeNumber(ReadOnlySpan<byte> utf8) =>
+        utf8.Length <= MostDigitsOfName && !utf8.ContainsAnyExceptInRange((byte)'0', (byte)'9');
+
+    private bool KeepsPlain(int column) => column >= FirstPlainColumn && IsCrowded;
+
+    private SheetRow Store(ReadOnlySpan<StoredCell> fields)
+    {
+        if (fields.Length > WidestSharingRow)
+            return CellBlock.RowOf(fields);
+        if (fields.Length > sharedBlock.Room)
+            sharedBlock = new(SharedBlockSize);
+        return sharedBlock.AddRow(fields);
+    }
 }

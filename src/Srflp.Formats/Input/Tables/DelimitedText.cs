@@ -82,8 +82,9 @@ internal static class DelimitedText
     {
         var pool = new CellPool(file);
         var splitter = new FieldSplitter(text, separator);
-        List<SheetRow> rows = [];
-        List<int> lines = [];
+        int mostRows = Math.Min(text.Count((byte)'\n') + 1, InputLimits.Cells);
+        List<SheetRow> rows = new(mostRows);
+        List<int> lines = new(mostRows);
         List<StoredCell> cells = [];
         while (!splitter.AtEnd)
         {
@@ -124,7 +125,7 @@ internal static class DelimitedText
         var labels = body.Select(row => row[0].Key).ToHashSet();
         bool isChart = labels.Count == heading.Length && labels.SetEquals(heading.Select(cell => cell.Key));
         if (isChart || HasRowNames(rows, top))
-            rows[top] = new([new(Cell.Blank), .. heading.Select(cell => new StoredCell(cell))]);
+            rows[top] = CellBlock.RowOf([new(Cell.Blank), .. heading.Select(cell => new StoredCell(cell))]);
     }
 
     /// <summary>R writes a data frame with a rising number before each row, and no heading above those.</summary>

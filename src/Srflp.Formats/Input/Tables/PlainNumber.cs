@@ -66,8 +66,12 @@ internal readonly record struct PlainNumber(double Value, Spelling Spelling)
 
     public override string ToString()
     {
-        string format = Spelling.Places == 0 ? "G15" : $"F{Spelling.Places}";
         bool isWhole = Spelling.Places == 0 && double.IsInteger(Value) && Math.Abs(Value) < Digits.Limit;
+
+        // An integer is written several times faster, but has no -0.
+        if (isWhole && !double.IsNegative(Value))
+            return ((long)Value).ToString(CultureInfo.InvariantCulture);
+        string format = Spelling.Places == 0 ? "G15" : $"F{Spelling.Places}";
         string text = Value.ToString(isWhole ? "F0" : format, CultureInfo.InvariantCulture);
         return Spelling.Mark == DecimalMark.Comma ? text.Replace('.', ',') : text;
     }

@@ -5,6 +5,12 @@ internal static class SheetText
 {
     public static bool HasNumberAt(this Sheet sheet, int row, int column) => sheet.NumberAt(row, column).IsNumber;
 
+    public static bool HasTextAt(this Sheet sheet, int row, int column) =>
+        !sheet.HasNumberAt(row, column) && sheet[row, column].IsText;
+
+    public static bool HasNothingAt(this Sheet sheet, int row, int column) =>
+        !sheet.HasNumberAt(row, column) && sheet[row, column].IsNothing;
+
     /// <summary>The cells that hold text, row by row.</summary>
     public static IEnumerable<(int Row, int Column)> TextCells(this Sheet sheet)
     {
@@ -13,7 +19,7 @@ internal static class SheetText
             int length = sheet.RowLength(row);
             for (int column = 0; column < length; column++)
             {
-                if (!sheet.HasNumberAt(row, column) && sheet[row, column].IsText)
+                if (sheet.HasTextAt(row, column))
                     yield return (row, column);
             }
         }

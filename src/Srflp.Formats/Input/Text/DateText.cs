@@ -12,6 +12,8 @@ internal static class DateText
     {
         if (text.Length is < 4 or > Longest || !text.AsSpan().ContainsAnyInRange('0', '9'))
             return false;
+        if (!text.AsSpan().ContainsAny(":-/."))
+            return false;
         if (IsTime(text))
             return true;
         int dayEnd = text.Contains(':') ? text.AsSpan().IndexOfAny(" T") : -1;
