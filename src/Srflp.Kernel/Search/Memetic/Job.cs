@@ -11,6 +11,11 @@ internal enum Origin
 
     /// <summary>Two parents.</summary>
     Child,
+
+    /// <summary>
+    /// The second parent alone, heated until it has lost its details. Only the dense style has these.
+    /// </summary>
+    Mutant,
 }
 
 /// <summary>One iteration. It has its own copies of the parents, since the population changes while it runs.</summary>

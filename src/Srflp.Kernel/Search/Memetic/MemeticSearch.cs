@@ -11,33 +11,26 @@ namespace Srflp.Search.Memetic;
 /// </summary>
 internal sealed class MemeticSearch : Pipeline
 {
-    // Jobs under way when the result must not depend on the threads. More would use more threads, on older parents.
-    private const int RepeatableDepth = 8;
-
-    // Under a time limit the result depends on the clock anyway, so there are enough jobs to keep all threads busy.
-    private const int TimedJobsPerThread = 3;
-    private const int MaxTimedThreads = 128;
-
     // A search of fewer iterations does them one after another, each from the newest parents.
     private const int FewestParallelIterations = 200;
 
-    private const int EpochsPerElite = 7;
-
-    // A child makes progress if it beats the member that it replaces by this share of a typical move. A population has
-    // stalled after so many children in a row, for each member, that make none.
-    private const double LeastProgress = 0.01;
+    // A population has stalled after so many children in a row, for each member, that make no progress.
     private const int StalledChildrenPerMember = 2;
+
+    // Mutants come of so many of the best in the elite.
+    private const int MutatedWinners = 4;
 
     // Jobs draw from the streams 0, 1, 2 and so on.
     private const long SelectionStream = -1;
 
     private readonly Run run;
+    private readonly Epochs epochs;
     private readonly Job[] jobs;
     private readonly Population population;
     private readonly Population elite;
     private RandomStream random;
     private int epoch;
-    private int freshLayoutsWanted;
+    private int foundersWanted;
     private int childrenWithoutProgress;
     private long record = long.MaxValue;
     private long workLeft;
@@ -52,11 +45,12 @@ internal sealed class MemeticSearch : Pipeline
     {
         int count = run.Problem.Count;
         this.run = run;
+        epochs = Tuning.EpochsOf(run.Problem);
         random = new RandomStream(run.Options.Seed, SelectionStream);
         jobs = [.. Enumerable.Range(0, depth).Select(_ => new Job(count))];
         population = new Population(count, Tuning.LargestPopulation);
         elite = new Population(count, Tuning.LargestPopulation);
-        BeginFreshPopulation();
+        BeginNewPopulation(epochs.PopulationSize(epoch));
     }
 
     public Run Run => run;
@@ -86,20 +80,15 @@ internal sealed class MemeticSearch : Pipeline
     public static void SearchBriefly(Run run, long iterations)
     {
         iterations = Math.Min(iterations, run.Options.Iterations ?? long.MaxValue);
-        int depth = iterations < FewestParallelIterations ? 1 : RepeatableDepth;
+        int depth = iterations < FewestParallelIterations ? 1 : PipelineDepth.Repeatable;
         new MemeticSearch(run, depth).Evolve(iterations, workLimit: long.MaxValue);
     }
 
     /// <summary>A search that goes on in turns, and keeps its populations between them.</summary>
     /// <param name="run">The run.</param>
     /// <param name="isRepeatable">Whether the threads must not matter even under a time limit.</param>
-    public static MemeticSearch Resumable(Run run, bool isRepeatable)
-    {
-        if (isRepeatable || run.Options.TimeLimit is null || run.Options.Iterations is not null)
-            return new MemeticSearch(run, RepeatableDepth);
-        int depth = run.Threads == 1 ? 1 : TimedJobsPerThread * Math.Min(run.Threads, MaxTimedThreads);
-        return new MemeticSearch(run, depth);
-    }
+    public static MemeticSearch Resumable(Run run, bool isRepeatable) =>
+        new(run, isRepeatable ? PipelineDepth.Repeatable : PipelineDepth.For(run));
 
     /// <summary>Goes on until one of the run's limits is met, or by the default rule if it has none.</summary>
     public void ContinueToOwnEnd()
@@ -128,6 +117,12 @@ internal sealed class MemeticSearch : Pipeline
             SelectParents(job);
             job.Style = job.FirstParent.Style;
         }
+        else if (job.Origin == Origin.Mutant)
+        {
+            job.FirstParent.Clear();
+            job.SecondParent.CopyFrom(SelectWinner());
+            job.Style = job.SecondParent.Style;
+        }
         else
         {
             job.FirstParent.Clear();
@@ -148,7 +143,7 @@ internal sealed class MemeticSearch : Pipeline
         if (job.Epoch != epoch)
             return;
         long gain = population.Admit(job.Result);
-        if (gain > LeastProgress * job.Result.TypicalDelta)
+        if (gain > epochs.LeastProgressIn(epoch) * job.Result.TypicalDelta)
             childrenWithoutProgress = 0;
         else
             childrenWithoutProgress++;
@@ -187,10 +182,10 @@ internal sealed class MemeticSearch : Pipeline
     {
         if (jobNumber == 0 && run.Start is not null)
             return Origin.Start;
-        if (freshLayoutsWanted > 0)
+        if (foundersWanted > 0)
         {
-            freshLayoutsWanted--;
-            return Origin.Fresh;
+            foundersWanted--;
+            return epochs.IsOfElite(epoch) ? Origin.Mutant : Origin.Fresh;
         }
         return population.Size < 2 ? Origin.Fresh : Origin.Child;
     }
@@ -205,26 +200,35 @@ internal sealed class MemeticSearch : Pipeline
         job.SecondParent.CopyFrom(population[second]);
     }
 
+    // Drawing twice favours the better ones.
+    private Individual SelectWinner()
+    {
+        int worstRank = random.NextInt(Math.Min(elite.Size, MutatedWinners));
+        return elite[random.NextInt(worstRank + 1)];
+    }
+
     private void BeginNextEpoch()
     {
         elite.Admit(population[0]);
         epoch++;
         childrenWithoutProgress = 0;
-        if ((epoch + 1) % EpochsPerElite == 0)
-            BeginElitePopulation();
+        if (!epochs.IsOfElite(epoch))
+            BeginNewPopulation(epochs.PopulationSize(epoch));
+        else if (epochs.Mutants > 0)
+            BeginNewPopulation(epochs.Mutants);
         else
-            BeginFreshPopulation();
+            BeginElitePopulation();
     }
 
-    private void BeginFreshPopulation()
+    private void BeginNewPopulation(int size)
     {
-        freshLayoutsWanted = Tuning.PopulationSize(epoch);
-        population.Reset(freshLayoutsWanted);
+        foundersWanted = size;
+        population.Reset(size);
     }
 
     private void BeginElitePopulation()
     {
-        freshLayoutsWanted = 0;
+        foundersWanted = 0;
         population.Reset(Math.Max(elite.Size, Tuning.SmallestPopulation));
         for (int rank = 0; rank < elite.Size; rank++)
             population.Admit(elite[rank]);

@@ -5,17 +5,36 @@ internal static class Tuning
 {
     public const int SmallestPopulation = 8;
     public const int LargestPopulation = 24;
-    private const int GrowthPerEpoch = 2;
 
     // Dense work is mostly vectorised, and sparse work is not.
     private const double DenseWorkPerSecond = 5e8;
     private const double SparseWorkPerSecond = 2e8;
 
+    public static Epochs EpochsOf(Problem problem) =>
+        IsLargeAndDense(problem) || HasLooseRanks(problem) ? Epochs.Brisk : Epochs.Thorough;
+
+    public static bool IsLargeAndDense(Problem problem)
+    {
+        const int LargeCount = 1000;
+        return problem.Count >= LargeCount && problem.DominantFlows is null;
+    }
+
     /// <summary>
-    /// Populations start small, to be quick on easy instances and short budgets, and grow with each epoch.
+    /// Whether a long dense row has facilities with nearly the same flow for their length, as with equal lengths. That
+    /// figure then says little of how far from the middle each belongs, and the ranks have to be annealed too.
     /// </summary>
-    public static int PopulationSize(int epoch) =>
-        Math.Min(LargestPopulation, SmallestPopulation + GrowthPerEpoch * epoch);
+    public static bool HasLooseRanks(Problem problem)
+    {
+        const int FewestFacilities = 150;
+        const double MostRelativeDeviation = 0.2;
+
+        if (problem.Count < FewestFacilities || problem.DominantFlows is not null)
+            return false;
+        double[] densities = [.. problem.Totals.Zip(problem.Lengths, (total, length) => (double)total / length)];
+        double mean = densities.Average();
+        double variance = densities.Average(density => (density - mean) * (density - mean));
+        return Math.Sqrt(variance) < MostRelativeDeviation * mean;
+    }
 
     /// <summary>
     /// The dense style costs O(n^2) a child however few flows there are, so large and very sparse instances go without.

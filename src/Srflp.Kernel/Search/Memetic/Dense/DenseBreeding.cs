@@ -23,21 +23,25 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workspace<TV, T, TFlow> worksp
     private const int ChildRounds = 2;
     private const double CoolingPerRound = 0.7;
 
+    // A mutant gets a random share of the heat that would melt it.
+    private const double MeltingHeat = 0.7;
+    private const double LeastMutantShare = 0.3;
+    private const double MutantShareSpread = 0.4;
+
     // The sweeps of the first round. Later rounds have a percentage of them.
     private const int FewestSweeps = 50;
     private const int MostSweeps = 200;
     private const int FacilitiesPerSweep = 20;
     private const int LaterSweepsPercent = 40;
 
-    // Annealing by flips on the real row, and the chance that a child gets that kind.
-    private const double FreshFlipHeat = 0.3;
-    private const double ChildFlipHeat = 0.15;
+    // Annealing by flips on the real row, and the chance that a child gets that kind where its recipe does not ask.
     private const double FinalFlipHeat = 0.03;
-    private const int FlipSweeps = 8;
     private const double UsualFlipChance = 0.15;
-    private const double RaisedFlipChance = 0.4;
+    private static readonly Flipping ShortFlipping = new(FreshHeat: 0.3, ChildHeat: 0.15, Sweeps: 8, ChildChance: 0.4);
+    private static readonly Flipping LongFlipping = new(FreshHeat: 1.3, ChildHeat: 0.25, Sweeps: 40, ChildChance: 0.6);
 
-    private const int RecipeCount = 3;
+    private readonly Recipe[] recipes = RecipesFor(workspace.Row.Problem);
+    private readonly Flipping flipping = Tuning.HasLooseRanks(workspace.Row.Problem) ? LongFlipping : ShortFlipping;
 
     private readonly SideAnnealer<TV, T, TFlow> sides = new(workspace.Row, workspace.Arena, workspace.Work);
     private readonly FlipAnnealer<TV, T, TFlow> flips = new(
@@ -61,10 +65,21 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workspace<TV, T, TFlow> worksp
         {
             Origin.Start => ImproveStart(job),
             Origin.Fresh => MakeFresh(job),
+            Origin.Mutant => MakeMutant(job),
             _ => MakeChild(job),
         };
 
-    private static Recipe RecipeOf(Job job) => (Recipe)(job.Epoch % RecipeCount);
+    // Only flips anneal the ranks. Where the flows do give the ranks, a large instance has no time to seek them again.
+    private static Recipe[] RecipesFor(Problem problem)
+    {
+        if (Tuning.HasLooseRanks(problem))
+            return [Recipe.RandomOrderAndFlips];
+        if (Tuning.IsLargeAndDense(problem))
+            return [Recipe.RankByFlow];
+        return [Recipe.RankByFlow, Recipe.RandomOrder, Recipe.RandomOrderAndFlips];
+    }
+
+    private Recipe RecipeOf(Job job) => recipes[job.Epoch % recipes.Length];
 
     private bool ImproveStart(Job job) =>
         RankByDescent(job) && MeasureTypicalDelta(job) && AnnealSides(job, StartHeat, StartRounds);
@@ -77,7 +92,7 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workspace<TV, T, TFlow> worksp
             return false;
         if (recipe != Recipe.RandomOrderAndFlips)
             return AnnealSides(job, FreshHeat, FreshRounds);
-        AnnealFlips(job, FreshFlipHeat);
+        AnnealFlips(job, flipping.FreshHeat);
         return true;
     }
 
@@ -88,13 +103,13 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workspace<TV, T, TFlow> worksp
 
         // Flips obey the rules as they go, where sides have to be repaired afterwards.
         bool favoursFlips = RecipeOf(job) == Recipe.RandomOrderAndFlips || workspace.HasRules;
-        double flipChance = favoursFlips ? RaisedFlipChance : UsualFlipChance;
+        double flipChance = favoursFlips ? flipping.ChildChance : UsualFlipChance;
         if (random.NextDouble() < flipChance)
         {
             workspace.Crossover.Mix(job.FirstParent, job.SecondParent, workspace.Draft, ref random);
             if (!workspace.LoadDraft(job))
                 return false;
-            AnnealFlips(job, ChildFlipHeat);
+            AnnealFlips(job, flipping.ChildHeat);
             return true;
         }
 
@@ -102,6 +117,22 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workspace<TV, T, TFlow> worksp
         sides.Layout.Blend(job.FirstParent.Order, job.SecondParent.Order, ref random);
         double heat = MaxChildHeat * (1 - ChildHeatSpread * random.NextDouble());
         return sides.Couple() && AnnealSides(job, heat, ChildRounds);
+    }
+
+    private bool MakeMutant(Job job)
+    {
+        job.Result.TypicalDelta = job.SecondParent.TypicalDelta;
+        double share = LeastMutantShare + MutantShareSpread * workspace.Random.NextDouble();
+        if (RecipeOf(job) != Recipe.RandomOrderAndFlips)
+        {
+            sides.Layout.ReadFrom(job.SecondParent.Order);
+            return sides.Couple() && AnnealSides(job, share * MeltingHeat, ChildRounds);
+        }
+        job.SecondParent.Order.CopyTo(workspace.Draft, 0);
+        if (!workspace.LoadDraft(job))
+            return false;
+        AnnealFlips(job, share * flipping.FreshHeat);
+        return true;
     }
 
     private bool RankByFlow(Job job)
@@ -186,7 +217,7 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workspace<TV, T, TFlow> worksp
     private void AnnealFlips(Job job, double heat)
     {
         double unit = job.Result.TypicalDelta;
-        flips.Anneal(heat * unit, FinalFlipHeat * unit, FlipSweeps, ref workspace.Random);
+        flips.Anneal(heat * unit, FinalFlipHeat * unit, flipping.Sweeps, ref workspace.Random);
         Descend(job);
     }
 
@@ -204,4 +235,6 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workspace<TV, T, TFlow> worksp
         if (isNearRecord || !savesTime)
             workspace.Descent.Run();
     }
+
+    private sealed record Flipping(double FreshHeat, double ChildHeat, int Sweeps, double ChildChance);
 }
