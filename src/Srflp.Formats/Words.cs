@@ -9,7 +9,7 @@ internal static partial class Words
     public const string LayoutHeader = "slot,number,name,length,start,center";
 
     /// <summary>In the order of <see cref="Method"/>.</summary>
-    public static readonly string[] Methods = ["auto", "els", "memetic", "exact"];
+    public static readonly string[] Methods = ["auto", "els", "memetic", "exact", "multilevel"];
 
     public static string Of(Method method) => Methods[(int)method];
 

@@ -69,7 +69,7 @@ internal static class HallSolver
             LowerBound = bound,
             Certificate = strategy.Certificate,
             Stop = isOptimal ? StopReason.Completed : run.Limits.Stop ?? StopReason.Completed,
-            Method = Solver.ReportedMethod(options.Method, isOptimal),
+            Method = Solver.ReportedMethod(options.Method, Method.Memetic, isOptimal),
             Iterations = run.Limits.Iterations,
             Elapsed = run.Limits.Elapsed,
             TimeToBest = run.Progress.TimeToBest,

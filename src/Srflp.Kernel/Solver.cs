@@ -77,7 +77,7 @@ public static class Solver
             LowerBound = twiceBound is { } twice ? instance.Scale.Cost(twice) : null,
             Certificate = strategy.Proved.Certificate,
             Stop = isOptimal ? StopReason.Completed : limits.Stop ?? StopReason.Completed,
-            Method = ReportedMethod(options.Method, isOptimal),
+            Method = ReportedMethod(options.Method, strategy.ChosenSearch, isOptimal),
             Iterations = limits.Iterations,
             Elapsed = limits.Elapsed,
             TimeToBest = progress.TimeToBest,
@@ -100,10 +100,10 @@ public static class Solver
         CancellationToken cancellation = default
     ) => MoveBudgets.Solve(instance, options, mostMoves, plan, cancellation);
 
-    internal static Method ReportedMethod(Method asked, bool isOptimal)
+    internal static Method ReportedMethod(Method asked, Method search, bool isOptimal)
     {
         if (asked != Method.Auto)
             return asked;
-        return isOptimal ? Method.Exact : Method.Memetic;
+        return isOptimal ? Method.Exact : search;
     }
 }

@@ -145,10 +145,11 @@ typedef struct srflp_hall_rule {
 } srflp_hall_rule;
 
 enum {
-    SRFLP_METHOD_AUTO = 0,    /* proves small instances and searches the rest */
-    SRFLP_METHOD_ELS = 1,     /* Amaral's enhanced local search */
-    SRFLP_METHOD_MEMETIC = 2, /* a population search */
-    SRFLP_METHOD_EXACT = 3    /* goes on until it has a proof or meets a limit */
+    SRFLP_METHOD_AUTO = 0,      /* proves small instances and searches the rest */
+    SRFLP_METHOD_ELS = 1,       /* Amaral's enhanced local search */
+    SRFLP_METHOD_MEMETIC = 2,   /* a population search */
+    SRFLP_METHOD_EXACT = 3,     /* goes on until it has a proof or meets a limit */
+    SRFLP_METHOD_MULTILEVEL = 4 /* the search for large sparse instances, without constraints or a bound */
 };
 
 /* The state of a run that has a layout. The library owns it, and may add fields at its end. */

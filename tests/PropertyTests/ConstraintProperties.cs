@@ -12,7 +12,7 @@ public class ConstraintProperties
         var plain = sample.Make();
         var rules = sample.Rules(6);
         long? optimum = plain.BruteForce(rules);
-        foreach (var method in Enum.GetValues<Method>())
+        foreach (var method in Sample.MethodsWithRules)
         {
             var options = new SolveOptions
             {

@@ -42,6 +42,7 @@ public class DependencyTests
         ["Search"] = Tools,
         ["Search/Els"] = [.. Tools, "Search"],
         ["Search/Memetic"] = [.. Tools, "Search", "Proofs/Subsets"],
+        ["Search/Multilevel"] = [.. Tools, "Search", "Search/Memetic"],
         ["Search/Hall"] = [.. Foundations, "Halls"],
         [Top] =
         [
@@ -74,6 +75,7 @@ public class DependencyTests
             "Search",
             "Search/Els",
             "Search/Memetic",
+            "Search/Multilevel",
         ],
     };
 

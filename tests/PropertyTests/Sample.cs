@@ -62,6 +62,8 @@ public sealed record Sample(int Count, FlowKind Kind, Magnitude Magnitude, int S
 
     internal static Width[] Widths { get; } = Enum.GetValues<Width>();
 
+    internal static Method[] MethodsWithRules { get; } = [Method.Auto, Method.Els, Method.Memetic, Method.Exact];
+
     internal Sample AtMost(int count) => this with { Count = 1 + (Count - 1) % count };
 
     internal Plain Make()

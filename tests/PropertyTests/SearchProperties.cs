@@ -16,7 +16,7 @@ public class SearchProperties
     [Property(MaxTest = 80)]
     public void ASeedFixesTheLayoutAtEveryWidthAndThreadCount(Sample sample)
     {
-        var method = Enum.GetValues<Method>()[sample.Seed % 4];
+        var method = Sample.MethodsWithRules[sample.Seed % 4];
         sample = method switch
         {
             Method.Els => sample,
@@ -194,7 +194,7 @@ public class SearchProperties
     public void MostDirectedFlowRunsLeftToRightUnlessARuleSaysOtherwise()
     {
         var instance = Instance.FromFlows([1, 1, 1], [new(2, 0, 5), new(0, 1, 5)]);
-        foreach (var method in Enum.GetValues<Method>())
+        foreach (var method in Sample.MethodsWithRules)
         {
             var eitherWay = new SolveOptions { Method = method, Constraints = [Constraint.NextTo(0, 1)] };
             Assert.Equal([2, 0, 1], Solver.Solve(instance, eitherWay).Layout.Order);

@@ -76,6 +76,7 @@ def test_a_workbook_with_accents_is_read_and_proved(x64, other, plant):
     ("--size 20", "--method exact"),
     ("--size 80", "--method memetic --seed 7 --iterations 30"),
     ("--size 300 --density 0.02", "--method memetic --seed 7 --iterations 5"),
+    ("--size 300 --density 0.02", "--method multilevel --seed 7 --iterations 12"),
     ("--size 30", "--method els --seed 7 --iterations 2"),
 ])
 def test_proofs_and_searches_find_the_same_layout(x64, other, tmp_path, instance, flags):

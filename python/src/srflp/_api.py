@@ -46,7 +46,7 @@ def solve(
     time_limit: float | None = None,
     iterations: int | None = None,
     seed: int = 1,
-    method: Literal["auto", "els", "memetic", "exact"] = "auto",
+    method: Literal["auto", "els", "memetic", "exact", "multilevel"] = "auto",
     constraints: Rules | None = None,
     start: AnyLayout | None = None,
     target: SupportsFloat | None = None,
@@ -74,7 +74,7 @@ def solve(
         iterations: The most starts and children, over all threads.
         seed: Fixes the layout, unless time, a target or Ctrl-C ends the run.
         method: "auto" proves small instances and searches the rest. "exact" goes on until it has a
-            proof or meets a limit. "memetic" and "els" only search.
+            proof or meets a limit. "memetic", "els" and "multilevel" only search, the last for large graphs.
         constraints: Rules such as `Constraint.first("Saw")` or `Constraint.hall(60)`, or the path of a rule file.
             A list may hold both, if its files are `pathlib.Path`s.
         start: A layout to begin from: an order of indices or labels, a dict of where each facility starts,

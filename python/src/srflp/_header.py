@@ -15,7 +15,7 @@ FORKED = 6
 
 # The place of a word is the value of its constant.
 READINGS = ("auto", "pairs", "directed")
-METHODS = ("auto", "els", "memetic", "exact")
+METHODS = ("auto", "els", "memetic", "exact", "multilevel")
 STOPS = ("completed", "time-limit", "iterations", "target", "interrupted", "gap")
 CONSTRAINT_KINDS = ("first", "last", "at", "before", "next_to", "directly_before")
 

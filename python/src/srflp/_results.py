@@ -115,7 +115,7 @@ class Result(Layout):
     status: Literal["optimal", "feasible"]
     """Optimal only with a proof."""
     stop: Literal["completed", "time-limit", "iterations", "target", "gap", "interrupted"]
-    method: Literal["els", "memetic", "exact"]
+    method: Literal["els", "memetic", "exact", "multilevel"]
     seed: int = field(repr=False)
     iterations: int = field(repr=False)
     seconds: float = field(compare=False, repr=False)

@@ -14,7 +14,7 @@ internal sealed class SolveFlags
     public Option<string> Method { get; } =
         Flag.Value(
             "--method",
-            "auto|els|memetic|exact",
+            "auto|els|memetic|exact|multilevel",
             "Default: auto, which searches, and then proves or bounds the cost where that is quick. "
                 + "exact goes on until it has a proof or meets a limit."
         );

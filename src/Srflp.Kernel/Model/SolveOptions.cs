@@ -14,6 +14,9 @@ public enum Method
 
     /// <summary>Goes on until it has proved a layout optimal, or meets a limit.</summary>
     Exact,
+
+    /// <summary>The search for large sparse instances. It takes no constraints, and gives no lower bound.</summary>
+    Multilevel,
 }
 
 /// <summary>
@@ -118,6 +121,10 @@ public sealed record SolveOptions
             "the pool and the constraints must not be null"
         );
         Require(Start is null || StartPositions is null, "give the start as an order or by positions, and not both");
+        Require(
+            Method != Method.Multilevel || (Constraints!.Count == 0 && Gap is null && !WantsCertificate),
+            "the method multilevel takes no rules, and proves no gap or certificate: use the method auto for those"
+        );
         foreach (var constraint in Constraints!)
             constraint.Validate(count);
 

@@ -15,6 +15,8 @@ internal readonly unsafe struct Buffer<T>(T* start, nint length)
 {
     public nint Length => length;
 
+    public Span<T> All => Span(0, (int)length);
+
     public ref T this[nint index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -4,6 +4,7 @@ using Srflp.Runtime;
 using Srflp.Search;
 using Srflp.Search.Els;
 using Srflp.Search.Memetic;
+using Srflp.Search.Multilevel;
 
 namespace Srflp.Solving;
 
@@ -37,7 +38,12 @@ internal sealed class Strategy(Run run, List<string> notes)
     /// <summary>For <see cref="Method.Els"/>, how each chain did.</summary>
     public PoolReport? Pool { get; private set; }
 
+    /// <summary>The search that <see cref="Method.Auto"/> chose.</summary>
+    public Method ChosenSearch { get; private set; } = Method.Memetic;
+
     private SolveOptions Options => run.Options;
+
+    private SubsetAttempt Subsets => field ??= new SubsetAttempt(run);
 
     private bool BoundIsAskedFor => Options.Gap is not null || Options.WantsCertificate;
 
@@ -53,6 +59,8 @@ internal sealed class Strategy(Run run, List<string> notes)
             Els();
         else if (Options.Method == Method.Memetic && !BoundIsAskedFor)
             MemeticSearch.Search(run);
+        else if (Options.Method == Method.Multilevel || !run.Problem.FitsMatrix)
+            Multilevel();
         else
             SearchAndProve();
 
@@ -66,11 +74,12 @@ internal sealed class Strategy(Run run, List<string> notes)
     {
         if (Options.Method != Method.Exact && !BoundIsAskedFor)
             return;
-        bool mayUseSubsets = Options.Method is Method.Exact or Method.Auto && !Options.WantsCertificate;
-        var subsets = mayUseSubsets ? new SubsetAttempt(run) : null;
-        if (subsets is { Fits: true } || BoundAttempt.Fits(run))
+        bool subsetsWouldDo = Options.Method is Method.Exact or Method.Auto && !Options.WantsCertificate;
+        if ((subsetsWouldDo && Subsets.Fits) || BoundAttempt.Fits(run))
             return;
-        double need = Math.Min(subsets?.LeastBytes ?? double.PositiveInfinity, BoundAttempt.LeastBytes(run));
+        double need = BoundAttempt.LeastBytes(run);
+        if (subsetsWouldDo)
+            need = Math.Min(need, Subsets.LeastBytes);
         throw new SrflpException(
             $"{MemoryShortage(need)}: run --method memetic without --gap or --certificate, which needs little and "
                 + "gives no proof",
@@ -110,6 +119,12 @@ internal sealed class Strategy(Run run, List<string> notes)
             notes.Add("the layout of els could not be proved to be within the gap; another method may find a better");
     }
 
+    private void Multilevel()
+    {
+        ChosenSearch = Method.Multilevel;
+        MultilevelSearch.Search(run);
+    }
+
     private void SearchAndProve()
     {
         // A proof or a gap may end the run before its time limit, and then the threads must not have mattered.
@@ -146,12 +161,11 @@ internal sealed class Strategy(Run run, List<string> notes)
 
     private void Exact(MemeticSearch search, BoundAttempt bound)
     {
-        var subsets = new SubsetAttempt(run);
-        bool subsetsFit = MayUseSubsets && subsets.Fits;
+        bool subsetsFit = MayUseSubsets && Subsets.Fits;
         bool boundFits = BoundAttempt.Fits(run);
         ProofEnd? subsetEnd = null;
-        if (subsetsFit && (subsets.IsPromising || !boundFits))
-            subsetEnd = ProveSmall(subsets, bound, double.PositiveInfinity, TimeSpan.MaxValue);
+        if (subsetsFit && (Subsets.IsPromising || !boundFits))
+            subsetEnd = ProveSmall(bound, double.PositiveInfinity, TimeSpan.MaxValue);
         else
             search.ContinueFor(FirstSearchWork());
         if (!boundFits)
@@ -165,7 +179,7 @@ internal sealed class Strategy(Run run, List<string> notes)
         if (subsetsFit && subsetEnd is null && run.Rules is not null)
         {
             bound.RunWhile(() => !bound.HasSplit);
-            ProveBySubsets(subsets, bound, double.PositiveInfinity, TimeSpan.MaxValue);
+            ProveBySubsets(bound, double.PositiveInfinity, TimeSpan.MaxValue);
         }
         bound.RunWhile(() => true);
         bound.Settle();
@@ -185,7 +199,10 @@ internal sealed class Strategy(Run run, List<string> notes)
 
         if (!BoundIsAskedFor && !IsBoundWorthwhile())
         {
-            MemeticSearch.Search(run);
+            if (run.Rules is null && MultilevelSearch.Suits(run.Problem))
+                Multilevel();
+            else
+                MemeticSearch.Search(run);
             return;
         }
         if (!BoundAttempt.Fits(run))
@@ -222,39 +239,38 @@ internal sealed class Strategy(Run run, List<string> notes)
 
     private void TrySubsets(BoundAttempt bound)
     {
-        var subsets = new SubsetAttempt(run);
         double work = Options.TimeLimit?.TotalSeconds ?? DefaultSubsetWork;
         bool isNeeded = Options.Gap is not null && !BoundAttempt.Fits(run);
         if (isNeeded)
             work = double.PositiveInfinity;
-        if (subsets.TableWork > Math.Max(MostTableShare * work, LeastAllowedTableWork) || !subsets.Fits)
+        if (Subsets.TableWork > Math.Max(MostTableShare * work, LeastAllowedTableWork) || !Subsets.Fits)
             return;
-        if (!subsets.IsPromising && run.Rules is null && !isNeeded)
+        if (!Subsets.IsPromising && run.Rules is null && !isNeeded)
             return;
         if (Options.TimeLimit is { } limit)
-            ProveSmall(subsets, bound, double.PositiveInfinity, limit * MostSubsetTimeShare);
+            ProveSmall(bound, double.PositiveInfinity, limit * MostSubsetTimeShare);
         else
-            ProveSmall(subsets, bound, work, TimeSpan.MaxValue);
+            ProveSmall(bound, work, TimeSpan.MaxValue);
     }
 
     /// <summary>Where both proofs are practical, the bound is often quicker, and the subset program is surer.</summary>
-    private ProofEnd ProveSmall(SubsetAttempt subsets, BoundAttempt bound, double work, TimeSpan until)
+    private ProofEnd ProveSmall(BoundAttempt bound, double work, TimeSpan until)
     {
-        subsets.SearchFirst();
+        Subsets.SearchFirst();
         double boundWork =
-            subsets.TableWork * (run.Rules is null ? BoundWorkPerTableWork : BoundWorkPerTableWorkWithRules);
-        bool isBoundQuick = subsets.TableWork > QuickTableWork && BoundAttempt.LeastUsefulWork(run) < boundWork;
+            Subsets.TableWork * (run.Rules is null ? BoundWorkPerTableWork : BoundWorkPerTableWorkWithRules);
+        bool isBoundQuick = Subsets.TableWork > QuickTableWork && BoundAttempt.LeastUsefulWork(run) < boundWork;
         if (isBoundQuick && BoundAttempt.Fits(run))
             bound.RunWhile(() => bound.Work < boundWork && run.Limits.Elapsed < until);
-        return ProveBySubsets(subsets, bound, work, until);
+        return ProveBySubsets(bound, work, until);
     }
 
-    private ProofEnd ProveBySubsets(SubsetAttempt subsets, BoundAttempt bound, double work, TimeSpan until)
+    private ProofEnd ProveBySubsets(BoundAttempt bound, double work, TimeSpan until)
     {
         bound.Settle();
         if (IsOver)
             return ProofEnd.Stopped;
-        ProofEnd end = subsets.Prove(work, until);
+        ProofEnd end = Subsets.Prove(work, until);
         if (end == ProofEnd.Proved)
             Proved.Raise(run.Incumbent.TwiceCost);
         return end;

@@ -14,7 +14,7 @@ public class UsageTests
     [InlineData("solve chart.csv moves.csv", "unexpected argument 'moves.csv'")]
     [InlineData("solve chart.csv --seed", "--seed")]
     [InlineData("solve chart.csv --seed 1.5", "--seed takes a whole number, not '1.5'")]
-    [InlineData("solve chart.csv --method best", "auto, els, memetic or exact")]
+    [InlineData("solve chart.csv --method best", "auto, els, memetic, exact or multilevel")]
     [InlineData("solve chart.csv --threads 0", "--threads")]
     [InlineData("solve chart.csv --time-limit NaN", "--time-limit")]
     [InlineData("solve chart.csv --time-limit -1", "--time-limit")]

@@ -27,7 +27,7 @@ public class SolverBoundProperties
         var sample = any.AtMost(7);
         var plain = sample.Make();
         var rules = sample.Rules(most: 3, planted: plain.Order);
-        Method method = Enum.GetValues<Method>()[sample.Seed % 4];
+        Method method = Sample.MethodsWithRules[sample.Seed % 4];
         var result = Solver.Solve(plain.Instance, Certified with { Method = method, Constraints = rules, Threads = 1 });
 
         decimal optimum = plain.Instance.Scale.Cost(plain.BruteForce(rules)!.Value);
