@@ -51,6 +51,12 @@ class BaselineTests(WithExample):
         self.assertLessEqual(bound, OPTIMUM)
 
 
+class GraphTests(WithExample):
+    def test_small_generated_graphs_reach_their_theorems(self) -> None:
+        printed = self.printed_by("graphs.py", "theorems", SRFLP, "--size", 4)
+        self.assertEqual(printed.count("| +0.000 % |"), 4)
+
+
 class RaceTests(WithExample):
     def test_a_race_ends_with_its_ratio(self) -> None:
         for race in ("els", "target", "large", "exact"):
