@@ -50,7 +50,7 @@ public sealed class Report
     /// (.json). It is written whole or not at all, and never over a file that the plant was read from.
     /// </summary>
     /// <exception cref="SrflpException">The name has another ending, or the file cannot be written.</exception>
-    public void Save(string path, SaveOptions? options = null)
+    public void Save(string path, ReportOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
         options ??= new();

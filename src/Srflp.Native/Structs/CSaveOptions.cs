@@ -13,13 +13,13 @@ internal unsafe struct CSaveOptions : ISizedStruct
 
     public static int FirstSize => 24;
 
-    public static SaveOptions Read(CSaveOptions* options)
+    public static ReportOptions Read(CSaveOptions* options)
     {
         if (options is null)
-            return new SaveOptions();
+            return new ReportOptions();
         var given = Caller.ReadOptions(options);
         if (given.Reserved != 0)
             throw new SrflpException("options.reserved must be 0");
-        return new SaveOptions { Title = Caller.Text(given.Title), DecimalComma = given.DecimalComma != 0 };
+        return new ReportOptions { Title = Caller.Text(given.Title), DecimalComma = given.DecimalComma != 0 };
     }
 }

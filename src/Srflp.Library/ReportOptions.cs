@@ -1,7 +1,7 @@
 namespace Srflp;
 
 /// <summary>How <see cref="Report.Save"/> writes a file.</summary>
-public sealed record SaveOptions
+public sealed record ReportOptions
 {
     /// <summary>The heading of the page and the picture.</summary>
     public string? Title { get; init; }
