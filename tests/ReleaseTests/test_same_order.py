@@ -10,7 +10,7 @@ import srflp
 
 from manual import ROOT
 
-METHODS = ["auto", "els", "memetic", "exact"]
+METHODS = ["auto", "els", "memetic", "exact", "multilevel"]
 SEED = 42
 
 # The same two rules are in same_order.c and SameOrder.cs.
@@ -45,6 +45,7 @@ def as_line(values):
     ("memetic", 120, 40, True, False),
     ("memetic", 60, 10, False, True),
     ("els", 30, 2, False, False),
+    ("multilevel", 60, 3, False, False),
     ("exact", 14, 100, True, True),
 ])
 def test_four_interfaces_agree(user, tool, dotnet, c_program, method, n, iterations, decimals, rules):
