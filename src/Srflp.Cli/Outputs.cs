@@ -13,7 +13,7 @@ namespace Srflp.Cli;
 /// <param name="csvStyle">How the CSV files write their numbers.</param>
 internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvStyle)
 {
-    private readonly List<(string Path, Action<Stream, LayoutReport> Write)> files = [];
+    private readonly List<OutputFile> files = [];
 
     private DescriptorStream screen = StandardStream.Output;
 
@@ -45,30 +45,41 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
             screen.Write(ResultText.Opening(job));
     }
 
-    /// <summary>A file that fails does not cost the user the other files, or the printed result.</summary>
+    /// <summary>
+    /// An output that fails does not cost the user the others, or the printed result. Pipes and devices come last,
+    /// since one that has no reader may keep the command waiting.
+    /// </summary>
     public void Finish(LayoutReport report, bool withChains = false)
     {
         List<string> written = [];
         List<string> failures = [];
-        foreach (var (path, write) in files)
+        foreach (var file in files.Where(file => !file.IsChannel))
+            Attempt(() => Write(file));
+        Attempt(() => Print(report, withChains));
+        foreach (var file in files.Where(file => file.IsChannel))
+            Attempt(() => Write(file));
+        if (!printsJson && written.Count > 0)
+            Attempt(() => screen.Write(ResultText.Closing(written)));
+        if (failures.Count > 0)
+            throw new SrflpException(string.Join('\n', failures.Distinct()));
+
+        void Write(OutputFile file)
+        {
+            AtomicFile.Write(file.Path, stream => file.Write(stream, report));
+            written.Add(file.Path == UserPath.Standard ? "standard output" : file.Path);
+        }
+
+        void Attempt(Action deliver)
         {
             try
             {
-                AtomicFile.Write(path, stream => write(stream, report));
-                written.Add(path == UserPath.Standard ? "standard output" : path);
+                deliver();
             }
             catch (SrflpException failure)
             {
                 failures.Add(failure.Message);
             }
         }
-
-        if (printsJson)
-            ResultJson.Write(screen, report);
-        else
-            screen.Write(ResultText.Result(report, withChains, written));
-        if (failures.Count > 0)
-            throw new SrflpException(string.Join('\n', failures));
     }
 
     private static void WriteCertificate(Stream stream, LayoutReport report)
@@ -77,12 +88,22 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
         CertificateWriter.Write(stream, proof, report.Layout);
     }
 
+    private void Print(LayoutReport report, bool withChains)
+    {
+        if (printsJson)
+            ResultJson.Write(screen, report);
+        else
+            screen.Write(ResultText.Result(report, withChains));
+    }
+
     private void Add(string path, Action<Stream, LayoutReport> write)
     {
         AtomicFile.Check(path, inputs);
         screen = StandardStream.ForResult([.. files.Select(file => file.Path), path], printsJson);
         if (files.Exists(file => AtomicFile.Collide(file.Path, path)))
             throw new SrflpException($"cannot write {path}: it is named as an output twice");
-        files.Add((path, write));
+        files.Add(new OutputFile(path, OutputChannel.IsAt(path), write));
     }
+
+    private sealed record OutputFile(string Path, bool IsChannel, Action<Stream, LayoutReport> Write);
 }

@@ -1,6 +1,9 @@
 using System.CommandLine;
 using Srflp;
 using Srflp.Cli;
+using Srflp.Formats.Files;
+
+OutputChannel.TakesOnlyInheritedDescriptors = true;
 
 var root = new Command(
     "srflp",

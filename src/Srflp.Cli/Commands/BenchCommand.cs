@@ -89,7 +89,7 @@ internal sealed class BenchCommand : Command, IHasExamples
         if (tracePath is not null && logPath is not null && AtomicFile.Collide(tracePath, logPath))
             throw new SrflpException($"cannot write {tracePath}: it is named as an output twice");
 
-        var interruption = Interrupt.Defer();
+        var interruption = Interrupt.Token;
         var bench = new Bench(
             file => Read(parsed, file, options),
             stored?.Runs ?? [],
@@ -97,11 +97,14 @@ internal sealed class BenchCommand : Command, IHasExamples
             new BenchConsole(),
             interruption
         );
-        for (int place = 0; place < benchFiles.Count && !interruption.IsCancellationRequested; place++)
+        for (int place = 0; place < benchFiles.Count; place++)
         {
             var seeds = part.RunsOf(place, runsPerFile).Select(run => options.Seed + run);
             bench.Plan(benchFiles[place], seeds);
         }
+
+        // Not before: reading may wait for ever on a pipe, and until now there is no work to save.
+        Interrupt.Defer();
         if (log is not null)
             TellOfStoredRuns(bench, log.Path);
         bench.RunMissing();

@@ -19,6 +19,9 @@ internal static class Interrupt
     private static long firstSignalAt = NotYet;
     private static volatile bool isDeferred;
 
+    /// <summary>Is cancelled by a signal that comes after <see cref="Defer"/>.</summary>
+    public static CancellationToken Token => Source.Token;
+
     /// <summary>From now on a signal ends the process at once, with the status of an interruption.</summary>
     public static void Watch()
     {
@@ -34,7 +37,7 @@ internal static class Interrupt
     public static CancellationToken Defer()
     {
         isDeferred = true;
-        return Source.Token;
+        return Token;
     }
 
     private static void Handle(PosixSignalContext context)

@@ -10,18 +10,18 @@ internal static class StandardStream
     public static DescriptorStream Error { get; } = new(DescriptorStream.StandardError);
 
     /// <summary>
-    /// Where a command prints its result. An output named <c>-</c> has standard output to itself, so the result then
-    /// goes to standard error.
+    /// Where a command prints its result. An output named <c>-</c> or /dev/stdout has standard output to itself, so
+    /// the result then goes to standard error.
     /// </summary>
     /// <param name="outputs">The files that the command writes.</param>
     /// <param name="printsJson">Whether the result is JSON, which needs standard output too.</param>
     public static DescriptorStream ForResult(IEnumerable<string?> outputs, bool printsJson)
     {
-        int takers = outputs.Count(path => path == UserPath.Standard);
+        int takers = outputs.OfType<string>().Count(UserPath.IsStandardOutput);
         if (takers > 1)
-            throw new SrflpException("only one output can be '-', which is standard output");
+            throw new SrflpException("only one output can be '-' or another name of standard output");
         if (takers == 1 && printsJson)
-            throw new SrflpException("--json needs standard output to itself, so no output can be '-'");
+            throw new SrflpException("--json needs standard output to itself, so no output can be '-' or /dev/stdout");
         return takers == 0 ? Output : Error;
     }
 }

@@ -24,12 +24,17 @@ internal sealed class DescriptorStream(int descriptor) : Stream
     private const int AccessBits = 3;
     private const int ReadOnly = 0;
 
+    // Also from fcntl.h: F_GETFD and FD_CLOEXEC.
+    private const int GetDescriptorFlags = 1;
+    private const int ClosesOnExec = 1;
+
     private readonly WindowsConsole? window = OperatingSystem.IsWindows()
         ? WindowsConsole.Of(isError: descriptor == StandardError)
         : null;
 
     /// <summary>
-    /// The reader has gone, as <c>head</c> or a closed terminal does. That is no error: further writes are dropped.
+    /// The reader has gone, as <c>head</c> or a closed terminal does. For standard output and error that is no error:
+    /// further writes are dropped.
     /// </summary>
     public bool IsClosed { get; private set; }
 
@@ -62,6 +67,9 @@ internal sealed class DescriptorStream(int descriptor) : Stream
         int flags = Control(descriptor, GetFlags);
         return flags >= 0 && (flags & AccessBits) != ReadOnly;
     }
+
+    /// <summary>Whether the descriptor can have come from the parent process: exec closes any other.</summary>
+    public static bool IsInherited(int descriptor) => (Control(descriptor, GetDescriptorFlags) & ClosesOnExec) == 0;
 
     /// <summary>Readies a terminal for redrawing a line. False if this is none, or one that cannot do that.</summary>
     public bool TryEnableRedrawing()
@@ -128,7 +136,8 @@ internal sealed class DescriptorStream(int descriptor) : Stream
         bool readerHasGone = error == BrokenPipe || (error == InputOutputError && IsOrWasTerminal);
 
         // A failure of standard error has nowhere to be reported.
-        if (!readerHasGone && !IsError)
+        bool isHarmless = IsError || (descriptor == StandardOutput && readerHasGone);
+        if (!isHarmless)
         {
             string name = descriptor == StandardOutput ? "standard output" : $"/dev/fd/{descriptor}";
             throw new SrflpException($"cannot write to {name}: {Marshal.GetPInvokeErrorMessage(error)}");

@@ -18,6 +18,12 @@ internal static class OutputChannel
     private const int NamedPipe = 0x1000;
     private const int CharacterDevice = 0x2000;
 
+    /// <summary>
+    /// Whether a descriptor that this process opened itself is refused. In the command only the runtime has such, but
+    /// the host of a library may well mean one of its own.
+    /// </summary>
+    public static bool TakesOnlyInheritedDescriptors { get; set; }
+
     public static bool IsAt(string path)
     {
         if (path == UserPath.Standard || UserPath.DescriptorAt(path) is not null)
@@ -35,7 +41,10 @@ internal static class OutputChannel
     /// </summary>
     public static void Check(string path)
     {
-        if (UserPath.DescriptorAt(path) is (int number, IsOwn: true) && !DescriptorStream.IsOpenToWrite(number))
+        if (UserPath.DescriptorAt(path) is not (int number, IsOwn: true))
+            return;
+        bool isOffered = !TakesOnlyInheritedDescriptors || DescriptorStream.IsInherited(number);
+        if (!isOffered || !DescriptorStream.IsOpenToWrite(number))
             throw new IOException("it is not open for writing");
     }
 

@@ -31,6 +31,10 @@ internal static class UserPath
 
     public static bool IsFolder(string path) => Holds(Directory.Exists, path);
 
+    /// <summary>Whether an output goes to standard output, as <c>-</c>, /dev/stdout and /dev/fd/1 do.</summary>
+    public static bool IsStandardOutput(string path) =>
+        path == Standard || Holds(file => DescriptorAt(file) is (DescriptorStream.StandardOutput, IsOwn: true), path);
+
     /// <summary>Whether two paths lead to one file, through any symbolic links.</summary>
     public static bool IsSame(string one, string other)
     {

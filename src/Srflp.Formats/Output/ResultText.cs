@@ -10,7 +10,7 @@ internal static class ResultText
     /// <summary>What was understood of the input. It is printed before the search.</summary>
     public static string Opening(Job job) => Labelled(Summary.Of(job)) + "\n";
 
-    public static string Result(LayoutReport report, bool withChains, IReadOnlyList<string> written)
+    public static string Result(LayoutReport report, bool withChains)
     {
         var cost = new Fact("Cost", $"{Figures.Exact(report.Layout.Cost)}, {Verdict.Of(report)}");
         List<string> paragraphs = [Labelled([cost, .. Summary.Of(report)]), Slots(report)];
@@ -20,10 +20,12 @@ internal static class ResultText
             paragraphs.Add(MovesText.Worth(report.Worth));
         if (withChains && report.Run?.Result.Pool is { } pool)
             paragraphs.Add(Chains(pool));
-        if (written.Count > 0)
-            paragraphs.Add(Labelled([new Fact("Wrote", string.Join(", ", written))]));
         return string.Join('\n', paragraphs);
     }
+
+    /// <summary>The last paragraph, which names the files that were written.</summary>
+    public static string Closing(IReadOnlyList<string> written) =>
+        "\n" + Labelled([new Fact("Wrote", string.Join(", ", written))]);
 
     private static string Labelled(IEnumerable<Fact> facts) =>
         string.Concat(facts.Select(fact => $"{fact.Label.PadRight(LabelWidth)}{PlainText.Printable(fact.Text)}\n"));

@@ -44,9 +44,42 @@ public sealed class PathTests : IDisposable
     }
 
     [Fact]
-    public void BenchCanSendItsRecordsDownAPipe()
+    public void APipeWhoseReaderHasGoneIsNotCalledWritten()
     {
-        var outcome = Shell($"{Bench} -o - | srflp report - --json").Expect();
+        var outcome = Shell($"exec 7> >(true); wait $!; {Solve} --certificate /dev/fd/7").Expect(2);
+        Assert.Contains("cannot write to /dev/fd/7", outcome.Error);
+        Assert.Contains("proved optimal", outcome.Output);
+        Assert.DoesNotContain("Wrote", outcome.Output);
+    }
+
+    [Fact]
+    public void TheResultAndTheFilesDoNotWaitForTheReaderOfAPipe()
+    {
+        // The pipe gets its reader only when the cost has been printed.
+        const string Script = $$"""
+            mkfifo pipe
+            timeout -s KILL 60 {{Solve}} --trace pipe --certificate proof.json |
+                { grep -q ^Cost; test -s proof.json; cat pipe; }
+            """;
+        Assert.StartsWith(TraceHeading, Shell(Script).Expect().Output);
+    }
+
+    [Fact]
+    public void TheRuntimesOwnDescriptorsAreRefused()
+    {
+        for (int descriptor = 3; descriptor <= 6; descriptor++)
+        {
+            var outcome = Shell($"{Solve} --trace /dev/fd/{descriptor} {descriptor}>&-").Expect(2);
+            Assert.Contains("it is not open for writing", outcome.Error);
+        }
+    }
+
+    [Theory]
+    [InlineData("-")]
+    [InlineData("/dev/stdout")]
+    public void BenchCanSendItsRecordsDownAPipe(string name)
+    {
+        var outcome = Shell($"{Bench} -o {name} | srflp report - --json").Expect();
         Assert.Equal(2, outcome.Json.GetProperty("rows")[0].GetProperty("runs").GetInt32());
         Assert.StartsWith("instance", outcome.Error);
         Assert.Equal(["pair.txt"], Names("."));
@@ -56,6 +89,8 @@ public sealed class PathTests : IDisposable
     [InlineData($"{Solve} --trace - --json", "--json needs standard output to itself")]
     [InlineData($"{Solve} --trace - --certificate -", "only one output can be '-'")]
     [InlineData($"{Bench} --trace - -o -", "only one output can be '-'")]
+    [InlineData($"{Solve} --trace /dev/stdout --json", "--json needs standard output to itself")]
+    [InlineData($"{Bench} --trace /dev/fd/1 -o -", "only one output can be '-'")]
     [InlineData($"{Solve} -o -", "try --json")]
     [InlineData("srflp report runs -o -", "try --table")]
     [InlineData($"{Solve} --trace /dev/fd/200", "cannot write /dev/fd/200: it is not open for writing")]

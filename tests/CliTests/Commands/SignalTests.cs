@@ -82,6 +82,7 @@ public sealed class SignalTests : IDisposable
     [InlineData("evaluate pipe --order 1")]
     [InlineData("verify pipe proof.json")]
     [InlineData("report pipe")]
+    [InlineData("bench pipe")]
     public void WithNothingToSaveASignalEndsTheCommandAtOnce(string command)
     {
         // Opening the pipe waits until the command has opened it too.

@@ -25,7 +25,7 @@ public class BoundTests
     [InlineData(-200, -250, "at most 50 above the optimum")]
     public void TheWordsAreTrueEvenIfTheOptimumIsTheBound(int cost, int bound, string words)
     {
-        string text = ResultText.Result(Report(cost, bound), withChains: false, written: []);
+        string text = ResultText.Result(Report(cost, bound), withChains: false);
         Assert.StartsWith(
             $"Cost      {cost}, the best found; {words}\nBound     {bound}, proved: no layout costs less\n",
             text

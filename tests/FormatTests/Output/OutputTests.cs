@@ -87,7 +87,7 @@ public class OutputTests
         var report = Report(before.Instance.Evaluate(order), before);
         Assert.InRange(Encoding.UTF8.GetByteCount(SvgPicture.Render(report)), 1, 60_000);
         Assert.InRange(Encoding.UTF8.GetByteCount(HtmlPage.Render(report, [])), 1, 300_000);
-        Assert.InRange(ResultText.Result(report, false, []).Count('\n'), 1, 40);
+        Assert.InRange(ResultText.Result(report, false).Count('\n'), 1, 40);
     }
 
     [Fact]
@@ -111,7 +111,7 @@ public class OutputTests
     {
         string[] names = ["=1+1", "@A1", "a,\"b\"", "\u001b[31mred\nline", "</script><b>", "{0} [bold]"];
         var report = Report(Chain(names.Length, facility => names[facility]));
-        Assert.DoesNotContain('\u001b', ResultText.Result(report, false, []));
+        Assert.DoesNotContain('\u001b', ResultText.Result(report, false));
         Assert.DoesNotContain("<b>", HtmlPage.Render(report, ["<b>"]));
         Assert.Equal(names.Length, Boxes(report.Layout).Count());
 
@@ -128,11 +128,7 @@ public class OutputTests
     [Fact]
     public void WideLettersKeepTheColumnsStraight()
     {
-        string text = ResultText.Result(
-            Report(Chain(2, facility => facility == 0 ? "焊接机" : "Fra\u0308se")),
-            false,
-            []
-        );
+        string text = ResultText.Result(Report(Chain(2, facility => facility == 0 ? "焊接机" : "Fra\u0308se")), false);
         Assert.EndsWith(
             "slot  name    start  centre  length\n"
                 + "   1  焊接机      0     0.5       1\n"
