@@ -166,3 +166,29 @@ def test_a_result_as_a_dict_and_as_a_frame():
     table = srflp.evaluate(SIZES, FLOWS, [1, 0, 2]).to_frame()
     assert table.loc[1].to_dict() == {"label": "Saw", "index": 0, "start": 3, "center": 5}
     assert list(table["label"]) == ["Lathe", "Saw", "Mill"]
+
+
+def test_a_frame_with_two_columns_of_amounts_needs_to_be_told_which():
+    moves = frame("From", "To", "Trips").assign(weight=100)
+    with pytest.raises(ValueError, match=r"which of the columns \['Trips', 'weight'\]"):
+        srflp.solve(SIZES, moves)
+    assert srflp.solve(SIZES, moves, weight="Trips").cost == 66.5
+    assert srflp.evaluate(moves, NAMES, weight="weight").cost == 400
+
+
+@pytest.mark.parametrize("weight", [None, "typo"])
+@pytest.mark.parametrize("flows", [FLOWS, CHART, {("Saw", "Mill"): 5}, {"Saw": {"Mill": 5}}])
+def test_plain_numbers_refuse_a_weight(flows, weight):
+    with pytest.raises(ValueError, match="leave weight out"):
+        srflp.solve(SIZES, flows, weight=weight)
+
+
+def test_a_graph_too_large_for_a_matrix_is_solved():
+    nodes = random.Random(1).sample(range(20_001), 20_001)
+    path = networkx.empty_graph(len(nodes))
+    networkx.add_path(path, nodes)
+    result = srflp.solve(path, iterations=1)
+    slot = {node: place for place, node in enumerate(result.labels)}
+    assert (result.method, len(slot)) == ("multilevel", len(nodes))
+    assert result.cost == sum(abs(slot[a] - slot[b]) for a, b in path.edges)
+    assert result.cost < 2 * len(nodes)

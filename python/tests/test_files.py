@@ -241,3 +241,13 @@ def test_a_pickled_plant_finds_its_file_and_refuses_a_changed_one(examples):
     with pytest.raises(ValueError, match="has changed"):
         srflp.solve(pickle.loads(stored))
     assert srflp.solve(plant).cost == 9012.4
+
+
+def test_a_layout_that_breaks_a_rule_keeps_its_warnings(examples):
+    Path("today.csv").write_text("Machine,Start (m)\nSaw,0\nLathe,4\nMill,7\n")
+    shop = (dict(zip(NAMES, LENGTHS)), FLOWS)
+    with pytest.warns(srflp.InputWarning):
+        expected = srflp.evaluate(*shop, "today.csv").notes
+    with pytest.warns(srflp.InputWarning) as caught, pytest.raises(srflp.InfeasibleError) as refusal:
+        srflp.evaluate(*shop, "today.csv", constraints=[Constraint.last("Saw")])
+    assert refusal.value.layout.notes == [str(warning.message) for warning in caught] == expected

@@ -20,9 +20,10 @@ internal static unsafe class Evaluation
         Caller.WriteResult(result, figures);
         if (handle is not null)
             *handle = Handles.Add(report);
+        string[] notes = [.. report.Warnings.Except(plant.Warnings)];
         if (faults is not null)
-            throw new SrflpException(faults, Failure.Infeasible);
-        return [.. report.Warnings.Except(plant.Warnings)];
+            throw new FaultyLayoutException(faults, notes);
+        return notes;
     }
 
     private static string? FaultsOfPositions(Report report)

@@ -32,10 +32,10 @@ internal unsafe struct LastCall
     {
         try
         {
-            var remarks = call();
+            var (status, message, remarks) = Outcome(call);
             last->notes = remarks.Count == 0 ? null : Pinned(remarks);
-            Write("", last->error);
-            return Status.Ok;
+            Write(message, last->error);
+            return status;
         }
         catch (Exception failure)
         {
@@ -43,6 +43,20 @@ internal unsafe struct LastCall
             last->notes = null;
             Write(message, last->error);
             return status;
+        }
+    }
+
+    private static (Status Status, string Message, IReadOnlyList<string> Notes) Outcome(
+        Func<IReadOnlyList<string>> call
+    )
+    {
+        try
+        {
+            return (Status.Ok, "", call());
+        }
+        catch (FaultyLayoutException faulty)
+        {
+            return (Status.Infeasible, faulty.Message, faulty.Notes);
         }
     }
 

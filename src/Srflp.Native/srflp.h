@@ -39,7 +39,8 @@ const char *srflp_version(void);
 const char *srflp_last_error(void);
 
 /* What a user should know of this thread's last call, one note a line, or "": a guess about a file,
- * rounded input, a start that was repaired, a proof that was given up. Valid as above. */
+ * rounded input, a start that was repaired, a proof that was given up. A failed call has none,
+ * except the evaluation of a layout that breaks rules. Valid as above. */
 const char *srflp_last_notes(void);
 
 /* ---- Instances ---- */

@@ -9,7 +9,12 @@ from typing import Any, NamedTuple
 
 from ._numbers import is_a
 
-DEFAULT_WEIGHT = "weight"
+
+class _DefaultName(str):
+    """Equal to the name that it spells, but `is` tells it from the same name given by the caller."""
+
+
+DEFAULT_WEIGHT = _DefaultName("weight")
 _LENGTH_ATTRIBUTE = "length"
 
 
@@ -42,6 +47,15 @@ def is_dict(value: object) -> bool:
 def is_dict_of_flows(value: Any) -> bool:
     """As against a dict of lengths."""
     return is_dict(value) and bool(value) and (_is_nested(value) or all(map(_is_pair, value)))
+
+
+def refuse_weight(weight: Hashable | None, form: str) -> None:
+    """For flows that are plain numbers, and so have no attribute or column to choose."""
+    if weight is not DEFAULT_WEIGHT:
+        raise ValueError(
+            f"weight={weight!r} chooses an attribute of edges or a column of a From/To frame, "
+            f"and flows is {form}: leave weight out"
+        )
 
 
 def graph_edges(graph: Any, weight: Hashable | None) -> Edges:
@@ -102,6 +116,8 @@ def _amounts(cells: list[Any], weight: Hashable | None) -> tuple[list[Any], list
     """A dict's cells are numbers, or dicts of attributes as networkx makes them."""
     if cells and all(isinstance(cell, Mapping) for cell in cells):
         return _weights(cells, weight)
+    if cells:
+        refuse_weight(weight, "a dict of numbers")
     return cells, []
 
 

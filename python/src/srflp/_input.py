@@ -8,7 +8,7 @@ from array import array
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ._edges import Edges, dict_edges, graph_edges, graph_lengths, is_dict, is_dict_of_flows, is_graph
+from ._edges import Edges, dict_edges, graph_edges, graph_lengths, is_dict, is_dict_of_flows, is_graph, refuse_weight
 from ._errors import LimitError
 from ._frames import is_frame, square_matrix
 from ._labels import Labels
@@ -47,6 +47,7 @@ def read_input(lengths: Any, flows: Any, weight: Hashable | None) -> Input:
         return _from_edges(given, move_edges(flows, weight))
     if given is None:
         raise ValueError("lengths must be a list or an array, since a matrix of flows does not give them")
+    refuse_weight(weight, "a matrix")
     return _from_matrix(given, flows)
 
 

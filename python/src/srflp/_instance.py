@@ -12,7 +12,7 @@ from ._errors import InfeasibleError
 from ._header import FORKED, READINGS, CInstanceOptions, COptions, CReadOptions, CResult
 from ._input import Input
 from ._labels import Labels
-from ._library import check_call, current_library, reload_library
+from ._library import check_call, current_library, last_notes, reload_library
 from ._matrix import SparseMatrix
 from ._numbers import AnyPath, c_text, choice, double_array, int32s
 from ._report import Report
@@ -113,7 +113,6 @@ class Instance:
         figures = CResult(size=sizeof(CResult))
         report = ctypes.c_void_p()
         options.report = ctypes.pointer(report)
-        notes = []
         faults = None
         try:
             notes = self._call(function, byref(options), *arguments, centers, byref(figures))
@@ -122,6 +121,7 @@ class Instance:
             if not report:
                 raise
             faults = str(error)
+            notes = last_notes(self._library)
         return Solution(order[:], starts[:], centers[:], figures, notes, Report(self._library, report), faults)
 
     def _names(self) -> list[str]:

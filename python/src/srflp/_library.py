@@ -78,5 +78,9 @@ def check_call(library: ctypes.CDLL, status: int) -> list[str]:
     if status != OK:
         error_type = _ERRORS.get(status, RuntimeError)
         raise error_type(library.srflp_last_error().decode())
+    return last_notes(library)
+
+
+def last_notes(library: ctypes.CDLL) -> list[str]:
     notes: str = library.srflp_last_notes().decode()
     return notes.split("\n") if notes else []

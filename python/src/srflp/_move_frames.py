@@ -64,15 +64,13 @@ def _amount_column(others: list[Hashable], weight: Hashable | None) -> Hashable 
     """None if each row is one move. Nothing is guessed: a column of distances would give a wrong cost."""
     if weight is None:
         return None
-    if weight != DEFAULT_WEIGHT:
+    if weight is not DEFAULT_WEIGHT:
         if weight not in others:
             raise ValueError(f"flows has no column {weight!r}: besides the two ends it has {others}")
         return weight
     if not others:
         return None
     fitting = [column for column in others if _word(column) in _AMOUNT_HEADINGS]
-    if DEFAULT_WEIGHT in fitting:
-        return DEFAULT_WEIGHT
     if len(fitting) != 1:
         raise ValueError(
             f"nothing tells which of the columns {fitting or others} holds the flows: "

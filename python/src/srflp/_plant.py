@@ -18,6 +18,8 @@ _FILE_OPTIONS = ("lengths", "values")
 class Plant:
     """The facilities and flows of a file, as `read` gives them. Pass it to `solve` or `evaluate`.
 
+    Only `read` makes one: the constructor is internal, and may change in any release.
+
     It can be pickled, and used after a fork. The other process then reads the file again, and refuses one that has
     changed.
     """
@@ -29,6 +31,7 @@ class Plant:
     """Every guess that was made in reading."""
 
     def __init__(self, path: str, options: dict[str, str]) -> None:
+        """Not for users: call `srflp.read`."""
         self.path = path
         self._options = options
         self._folder = os.getcwd()
