@@ -152,11 +152,12 @@ public sealed class MultilevelProperties : IDisposable
     }
 
     [Property]
-    public void ThePortableFunctionsAreThoseOfThePlatformToNineDigits(int seed)
+    public void ThePortableFunctionsAreCloseToThoseOfThePlatform(int seed)
     {
         double exponent = 60 * new Random(seed).NextDouble() - 30;
         Assert.Equal(1, PortableMath.Exp(exponent) / Math.Exp(exponent), tolerance: 1e-9);
         Assert.Equal(exponent, PortableMath.Log(Math.Exp(exponent)), tolerance: 1e-9);
+        Assert.Equal(exponent, PortableMath.RoughLog((float)Math.Exp(exponent)), tolerance: 0.06);
     }
 
     private static void AssertHoldsEachOnce(Buffer<int> order) =>

@@ -91,7 +91,30 @@ public class MultilevelTests
     }
 
     [Fact]
-    public void ARowWithoutFlowsCostsNothing() => AssertReaches(0, Shuffled(10_001, []), useTarget: false);
+    public void ARowWithoutFlowsNeedsNoSearch()
+    {
+        var result = Solver.Solve(Shuffled(10_001, []));
+        Assert.Equal((0, 0), (result.Layout.Cost, result.Iterations));
+    }
+
+    [Fact]
+    public void OneVeryHeavyFlowDoesNotKeepTheOthersFromSettling()
+    {
+        const int Heavy = 1_000_000_000;
+        const int OptimumOfGrid = 23_850;
+        double[] lengths = [.. Enumerable.Repeat(1.0, 30 * 30)];
+        Flow[] flows = [new(0, 1, Heavy), .. Grid(30).Select(edge => new Flow(edge.Item1, edge.Item2, 1))];
+        AssertReaches(Heavy + 1.01m * OptimumOfGrid, Instance.FromFlows(lengths, flows));
+    }
+
+    [Fact]
+    public void TooLittleMemoryIsRefusedInWords()
+    {
+        var options = new SolveOptions { Method = Method.Multilevel, MemoryLimit = 1000 };
+        var refusal = Assert.Throws<SrflpException>(() => Solver.Solve(Shuffled(30 * 30, Grid(30)), options));
+        Assert.Equal(Failure.LimitExceeded, refusal.Failure);
+        Assert.Contains("the search of 900 facilities needs at least", refusal.Message);
+    }
 
     [Fact]
     public void ARunThatIsStoppedAtOnceStillGivesALayout()
@@ -100,13 +123,13 @@ public class MultilevelTests
         Assert.Equal((StopReason.Interrupted, 110 * 110), (result.Stop, result.Layout.Order.Count));
     }
 
-    private static void AssertReaches(decimal cost, Instance instance, bool useTarget = true)
+    private static void AssertReaches(decimal cost, Instance instance)
     {
         var options = new SolveOptions
         {
             Method = Method.Multilevel,
-            Iterations = useTarget ? 2000 : 10,
-            Target = useTarget ? cost : null,
+            Iterations = 2000,
+            Target = cost,
         };
         Assert.InRange(Solver.Solve(instance, options).Layout.Cost, 0, cost);
     }

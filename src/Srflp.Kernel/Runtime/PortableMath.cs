@@ -23,6 +23,17 @@ internal static class PortableMath
         return exponent * Ln2 + 2 * z * series;
     }
 
+    /// <summary>
+    /// The logarithm of a positive number to within 0.06, and quickly. A float's bits, read as a whole number, grow by
+    /// the same amount with each doubling.
+    /// </summary>
+    public static double RoughLog(float value)
+    {
+        const double BitsPerDoubling = 1 << 23;
+        int bitsAboveOne = BitConverter.SingleToInt32Bits(value) - BitConverter.SingleToInt32Bits(1);
+        return bitsAboveOne * (Ln2 / BitsPerDoubling);
+    }
+
     public static double Exp(double value)
     {
         double doublings = Math.Round(value / Ln2);

@@ -10,13 +10,12 @@ namespace Srflp.Search.Multilevel;
 /// </summary>
 internal sealed class Breeder(Run run, Level level, Parts parts, Workbench bench)
 {
-    private static readonly Interval CycleHeat = new(0.3, 3);
+    private static readonly Interval CycleHeat = new(0.4, 4);
+    private static readonly Interval CloseCycleHeat = new(0.15, 1.5);
     private static readonly Interval FreshCycleHeat = new(1, 4);
     private static readonly Interval ReheatingHeat = new(0.1, 1.5);
     private static readonly Interval MendingHeat = new(0.1, 0.6);
     private const double MeltingHeat = 1.5;
-
-    private const double TightChance = 0.7;
 
     // A new order gains much from its first few cycles.
     private const int CyclesAfterFresh = 3;
@@ -71,6 +70,9 @@ internal sealed class Breeder(Run run, Level level, Parts parts, Workbench bench
         SeparateParts(order);
         if (Tuning.IsLarge(run.Problem))
             return order;
+
+        // A short time limit may end the job before the next cycles do.
+        Offer(order, job);
         Improve(level, order, CyclesAfterFresh, effort: 1, ref random, bench);
         SeparateParts(order);
         return order;
@@ -105,6 +107,11 @@ internal sealed class Breeder(Run run, Level level, Parts parts, Workbench bench
         if (job.Recipe == Recipe.Cycle)
         {
             Improve(level, order, cycles: 1, drawnEffort, ref random, bench);
+        }
+        else if (job.Recipe == Recipe.CloseCycle)
+        {
+            var cycle = new Cycle(Guidance.Tight, CloseCycleHeat.Draw(ref random), drawnEffort);
+            cycle.Run(level, order, ref random, bench);
         }
         else if (job.Recipe == Recipe.Reheat)
         {
@@ -142,6 +149,7 @@ internal sealed class Breeder(Run run, Level level, Parts parts, Workbench bench
 
     private void Mix(Buffer<int> order, Buffer<int> secondSlots)
     {
+        using var frame = bench.Memory.NewFrame();
         var slots = NodeOrders.Slots(order, bench.Memory);
         for (int node = 0; node < level.Count; node++)
         {
@@ -153,6 +161,7 @@ internal sealed class Breeder(Run run, Level level, Parts parts, Workbench bench
 
     private static void Rebuild(Level stretch, Buffer<int> order, ref RandomStream random, Workbench bench)
     {
+        using var frame = bench.Memory.NewFrame();
         var rebuilt = bench.Memory.TakeCopy<int>(order.All);
         NewCycle(ref random, solveCoarsest: null).Run(stretch, rebuilt, ref random, bench);
         Improve(stretch, rebuilt, CyclesToMend, effort: 1, ref random, bench);
@@ -173,7 +182,7 @@ internal sealed class Breeder(Run run, Level level, Parts parts, Workbench bench
     {
         for (int cycle = 0; cycle < cycles; cycle++)
         {
-            Guidance guidance = random.NextDouble() < TightChance ? Guidance.Tight : Guidance.Loose;
+            Guidance guidance = random.NextInt(2) == 0 ? Guidance.Tight : Guidance.Loose;
             new Cycle(guidance, CycleHeat.Draw(ref random), effort).Run(level, order, ref random, bench);
         }
     }

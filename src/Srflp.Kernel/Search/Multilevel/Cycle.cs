@@ -11,14 +11,16 @@ namespace Srflp.Search.Multilevel;
 /// </summary>
 /// <param name="Guidance">Whether the cycle improves the present order, or makes a new one.</param>
 /// <param name="Heat">How hot each level's annealing begins.</param>
-/// <param name="Effort">How long it is, where 1 is the shortest.</param>
+/// <param name="Effort">How long the finest level's is, where 1 is the shortest.</param>
 internal sealed record Cycle(Guidance Guidance, double Heat, double Effort)
 {
     private const int CoarsestCount = 24;
 
     // Coarse levels are cheap and decide the shape. So each time the size has fallen by this factor, a level is solved
-    // twice, with other groups. The factor is above 2, so all the repeats together cost a few times the finest level.
-    private const int ShrinkagePerRepeat = 3;
+    // twice, with other groups. The effort grows too, by this power of each level's shrinkage. Together they leave the
+    // work of a level a little below that of the finer ones.
+    private const double ShrinkagePerRepeat = 2.5;
+    private const double EffortGrowthPower = 0.22;
 
     // The annealing of a coarsest level that has no order yet.
     private const double MeltingHeat = 2;
@@ -33,10 +35,10 @@ internal sealed record Cycle(Guidance Guidance, double Heat, double Effort)
     /// <summary>Solves the coarsest level of a new order. Without it, that level is annealed.</summary>
     public StretchSolver? SolveCoarsest { get; init; }
 
-    /// <summary>Replaces an order. With guidance, the new one is no worse.</summary>
+    /// <summary>Replaces an order. With guidance the new one is no worse, but for rounding.</summary>
     public void Run(Level level, Buffer<int> order, ref RandomStream random, Workbench bench)
     {
-        long repeatSize = level.Size / ShrinkagePerRepeat;
+        double repeatSize = level.Size / ShrinkagePerRepeat;
         Stretches.SolveWhole(level, order, SolveRenumbered, ref random, bench);
 
         void SolveRenumbered(Level renumbered, Buffer<int> solved, ref RandomStream ownRandom, Workbench ownBench) =>
@@ -45,7 +47,7 @@ internal sealed record Cycle(Guidance Guidance, double Heat, double Effort)
 
     // Here and below, the level is numbered in its present order, so the order comes in as 0, 1, 2 and so on. The next
     // level of at most the repeat size is solved twice.
-    private void Solve(Level level, Buffer<int> order, long repeatSize, ref RandomStream random, Workbench bench)
+    private void Solve(Level level, Buffer<int> order, double repeatSize, ref RandomStream random, Workbench bench)
     {
         if (level.Count <= CoarsestCount)
         {
@@ -54,15 +56,15 @@ internal sealed record Cycle(Guidance Guidance, double Heat, double Effort)
         }
 
         bool isRepeated = level.Size <= repeatSize;
-        long nextRepeatSize = isRepeated ? level.Size / ShrinkagePerRepeat : repeatSize;
+        double nextRepeatSize = isRepeated ? level.Size / ShrinkagePerRepeat : repeatSize;
         if (Guidance == Guidance.None)
             SolveByCoarser(level, order, nextRepeatSize, ref random, bench);
         else
-            Improve(level, order, ref random, bench);
+            KeepGains(level, order, ref random, bench);
         if (isRepeated)
-            Stretches.SolveWhole(level, order, Improve, ref random, bench);
+            Stretches.SolveWhole(level, order, KeepGains, ref random, bench);
 
-        void Improve(Level renumbered, Buffer<int> present, ref RandomStream ownRandom, Workbench ownBench)
+        void KeepGains(Level renumbered, Buffer<int> present, ref RandomStream ownRandom, Workbench ownBench)
         {
             using var frame = ownBench.Memory.NewFrame();
             var other = ownBench.Memory.Take<int>(renumbered.Count);
@@ -74,7 +76,7 @@ internal sealed record Cycle(Guidance Guidance, double Heat, double Effort)
     private void SolveByCoarser(
         Level level,
         Buffer<int> order,
-        long repeatSize,
+        double repeatSize,
         ref RandomStream random,
         Workbench bench
     )
@@ -83,7 +85,9 @@ internal sealed record Cycle(Guidance Guidance, double Heat, double Effort)
         {
             var coarsening = new Coarsening(level, Guidance, ref random, bench);
             var coarseOrder = NodeOrders.AsNumbered(coarsening.Coarse.Count, bench.Memory);
-            Solve(coarsening.Coarse, coarseOrder, repeatSize, ref random, bench);
+            double shrinkage = (double)level.Size / coarsening.Coarse.Size;
+            Cycle coarser = this with { Effort = Effort * PortableMath.Between(1, shrinkage, EffortGrowthPower) };
+            coarser.Solve(coarsening.Coarse, coarseOrder, repeatSize, ref random, bench);
             coarsening.Expand(coarseOrder, order);
         }
         Stretches.SolveEach(level, order, StretchSize(level, order, bench), Refine, ref random, bench);
@@ -108,7 +112,7 @@ internal sealed record Cycle(Guidance Guidance, double Heat, double Effort)
             return level.Count;
         var typical = TypicalCosts.Of(level, order, bench);
         double slotsPerFlow = typical.Link / typical.Step;
-        double size = Math.Max(FlowsPerStretch * slotsPerFlow, level.Count / MostStretches);
+        double size = Math.Max(FlowsPerStretch * slotsPerFlow, Math.Ceiling((double)level.Count / MostStretches));
         return (int)Math.Clamp(size, ShortestStretch, level.Count / 2);
     }
 }

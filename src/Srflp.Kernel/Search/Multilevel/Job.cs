@@ -9,8 +9,11 @@ internal enum Recipe
     /// <summary>Makes a layout from nothing, by one long annealing.</summary>
     Anneal,
 
-    /// <summary>Runs one cycle from the first parent.</summary>
+    /// <summary>Runs one cycle from the first parent, of any heat and guidance.</summary>
     Cycle,
+
+    /// <summary>Runs one that is cool, and stays close to its guide. On a large mesh that gains most surely.</summary>
+    CloseCycle,
 
     /// <summary>Heats the first parent, and cools it slowly.</summary>
     Reheat,

@@ -33,19 +33,19 @@ internal sealed class MultilevelSearch : Pipeline
     ];
 
     private static readonly Recipe[] TangledRecipes = [Recipe.Reheat, Recipe.Transplant, Recipe.Mix, Recipe.Mix];
-    private static readonly Recipe[] RecipesWithoutMate = [Recipe.Cycle, Recipe.Cycle, Recipe.Rebuild, Recipe.Reheat];
 
     private readonly Run run;
     private readonly Func<Breeder> newBreeder;
     private readonly Job[] jobs;
     private readonly Population elite = new(EliteSize);
     private Population population;
+    private RecipeScores scores;
     private RandomStream random;
     private int epoch;
     private int freshLayoutsWanted;
     private int childrenWithoutProgress;
     private long workLeft;
-    private long leastTwiceCost = long.MaxValue;
+    private long leastTwiceCost;
     private bool isTangled;
 
     private MultilevelSearch(Run run, int depth, Func<Breeder> newBreeder)
@@ -56,6 +56,8 @@ internal sealed class MultilevelSearch : Pipeline
         random = new RandomStream(run.Options.Seed, SelectionStream);
         jobs = new Job[depth];
         population = FreshPopulation();
+        scores = new RecipeScores(run.Problem);
+        leastTwiceCost = run.Incumbent.TwiceCost;
         bool hasOwnLimit = run.Options.Iterations is not null || run.Options.TimeLimit is not null;
         workLeft = hasOwnLimit ? long.MaxValue : Tuning.DefaultWork(run.Problem);
     }
@@ -72,7 +74,9 @@ internal sealed class MultilevelSearch : Pipeline
     /// <summary>Searches until one of the run's limits is met, or by the default rule if it has none.</summary>
     public static void Search(Run run)
     {
-        RefuseIfMemoryIsShort(run);
+        if (run.Problem.PairCount == 0)
+            return;
+        int threads = ThreadsThatFit(run);
         using var arena = new Arena();
         using var team = Tuning.IsLarge(run.Problem) ? new WorkerTeam(run.Threads) : null;
         if (Prepare(run, new Workbench(arena, run.Limits.MayGoOn)) is not var (level, parts))
@@ -81,7 +85,7 @@ internal sealed class MultilevelSearch : Pipeline
         int depth = team is null ? PipelineDepth.For(run) : 1;
         var search = new MultilevelSearch(run, depth, NewBreeder);
         long iterations = run.Options.Iterations ?? long.MaxValue;
-        search.Drive(run.Threads, iterations - run.Limits.Iterations);
+        search.Drive(threads, iterations - run.Limits.Iterations);
         if (run.Limits.Iterations >= iterations)
             run.Limits.StopFor(StopReason.Iterations);
 
@@ -98,7 +102,6 @@ internal sealed class MultilevelSearch : Pipeline
             jobs[ringIndex] = FreshLayout(jobNumber);
         else
             jobs[ringIndex] = Child(jobNumber);
-        freshLayoutsWanted = Math.Max(0, freshLayoutsWanted - 1);
         return true;
     }
 
@@ -115,6 +118,7 @@ internal sealed class MultilevelSearch : Pipeline
             return;
         long record = population.Best?.TwiceCost ?? long.MaxValue;
         population.Admit(result);
+        scores.Record(job);
         bool isProgress = result.TwiceCost < record - LeastProgress * Math.Abs(record);
         childrenWithoutProgress = isProgress || job.FirstParent is null ? 0 : childrenWithoutProgress + 1;
         if (childrenWithoutProgress >= Math.Max(FewestStalledChildren, StalledChildrenPerMember * population.Capacity))
@@ -127,12 +131,13 @@ internal sealed class MultilevelSearch : Pipeline
         return (ringIndex, _) => breeder.Do(jobs[ringIndex]);
     }
 
-    private static void RefuseIfMemoryIsShort(Run run)
+    // Each thread that breeds has levels of its own.
+    private static int ThreadsThatFit(Run run)
     {
         long need = Tuning.LeastBytes(run.Problem);
-        long allowed = run.Limits.MemoryFor(need);
+        long allowed = run.Limits.MemoryFor(need * run.Threads);
         if (need <= allowed)
-            return;
+            return (int)Math.Min(run.Threads, allowed / need);
         throw new SrflpException(
             $"the search of {run.Problem.Count} facilities needs at least {MemorySize.Text(need)} of memory, and may "
                 + $"use {MemorySize.Text(allowed)}",
@@ -169,6 +174,7 @@ internal sealed class MultilevelSearch : Pipeline
     // Annealing finds shapes that cycles miss, so a population has layouts of both kinds.
     private Job FreshLayout(long jobNumber)
     {
+        freshLayoutsWanted = Math.Max(0, freshLayoutsWanted - 1);
         bool isTurnOfAnnealing = population.Capacity > 1 && jobNumber % 2 == 1;
         return NewJob(jobNumber, isTangled || isTurnOfAnnealing ? Recipe.Anneal : Recipe.Build);
     }
@@ -179,32 +185,24 @@ internal sealed class MultilevelSearch : Pipeline
         int place = random.NextInt(members.Count);
         Individual first = members[place];
         if (members.Count == 1)
-            return NewJob(jobNumber, RecipeWithoutMate()) with { FirstParent = first };
+            return NewJob(jobNumber, scores.Best(isTangled)) with { FirstParent = first };
 
         // Half of the time, the better of the two leads.
         Individual second = members[(place + 1 + random.NextInt(members.Count - 1)) % members.Count];
         if (second.TwiceCost < first.TwiceCost && random.NextInt(2) == 0)
             (first, second) = (second, first);
 
-        Recipe recipe = AnyOf(isTangled ? TangledRecipes : AllRecipes);
+        Recipe[] recipes = isTangled ? TangledRecipes : AllRecipes;
+        Recipe recipe = recipes[random.NextInt(recipes.Length)];
         bool hasMate = recipe is Recipe.Transplant or Recipe.Mix;
         return NewJob(jobNumber, recipe) with { FirstParent = first, SecondParent = hasMate ? second : null };
     }
-
-    // The other recipes are dear, so they wait until a cycle has failed.
-    private Recipe RecipeWithoutMate()
-    {
-        if (isTangled)
-            return Recipe.Reheat;
-        return childrenWithoutProgress == 0 ? Recipe.Cycle : AnyOf(RecipesWithoutMate);
-    }
-
-    private Recipe AnyOf(Recipe[] recipes) => recipes[random.NextInt(recipes.Length)];
 
     private void BeginNextEpoch()
     {
         elite.Admit(population.Best!);
         epoch++;
+        scores = new RecipeScores(run.Problem);
         childrenWithoutProgress = 0;
         population = (epoch + 1) % EpochsPerElite == 0 ? ElitePopulation() : FreshPopulation();
     }

@@ -4,8 +4,8 @@ namespace Srflp.Search.Multilevel;
 internal static class Tuning
 {
     /// <summary>
-    /// A large instance has time for few cycles. It keeps one layout, and the threads share each cycle. A smaller one
-    /// keeps a population, and each thread breeds its own child.
+    /// A large instance has time for few cycles. It improves one layout at a time, and the threads share each cycle. A
+    /// smaller one keeps a population, and each thread breeds its own child.
     /// </summary>
     public static bool IsLarge(Problem problem)
     {
@@ -23,7 +23,7 @@ internal static class Tuning
     }
 
     /// <summary>A child's annealing is up to so many times as long as the shortest.</summary>
-    public static double MostEffort(Problem problem) => IsLarge(problem) ? 2.5 : 4;
+    public static double MostEffort(Problem problem) => IsLarge(problem) ? 1.5 : 4;
 
     /// <summary>
     /// Whether the flows are so long, even in a good layout, that the graph can have no geometry, as in a random one.
@@ -52,10 +52,15 @@ internal static class Tuning
     {
         const double WorkPerSecond = 2.5e8;
         const double MostSeconds = 10;
-        const double PassesPerCycle = 200;
         const double Cycles = 12;
         double seconds = Math.Min(MostSeconds, problem.Count / 100.0);
-        return (long)Math.Max(seconds * WorkPerSecond, Cycles * PassesPerCycle * Size(problem));
+        return (long)Math.Max(seconds * WorkPerSecond, Cycles * WorkOfCycle(problem));
+    }
+
+    public static double WorkOfCycle(Problem problem)
+    {
+        const double PassesPerCycle = 200;
+        return PassesPerCycle * Size(problem);
     }
 
     /// <summary>About what the levels of one cycle take on a mesh. A tangled graph takes a few times as much.</summary>

@@ -48,7 +48,8 @@ internal sealed class CutField
     public void Sort()
     {
         int keyCount = KeysPerUnit * level.Count;
-        var keys = slots;
+        using var frame = bench.Memory.NewFrame();
+        var keys = bench.Memory.Take<int>(level.Count);
         for (int node = 0; node < level.Count; node++)
             keys[node] = Math.Min(keyCount - 1, float.ConvertToIntegerNative<int>(KeysPerUnit * Positions[node]));
         NodeOrders.SortByKey(order.All, keys, keyCount, bench.Memory);

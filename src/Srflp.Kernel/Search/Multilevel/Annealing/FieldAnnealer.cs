@@ -17,35 +17,49 @@ internal sealed class FieldAnnealer
     private const int SweepsPerPacking = 3;
 
     // The distance between two of a node's eight places is drawn from a table of this many multiples of its usual one.
-    // A few entries are so large that the places span the row, since the best place may be at its other end.
+    // With leaps, a few entries are so large that the places span the row.
     private const int StrideCount = 64;
-    private const int FarStrides = 10;
+    private const int LeapCount = 10;
     private const double ShortestStride = 0.5;
     private const double LongestStride = 8;
 
-    private static readonly float[] StrideFactors = [.. Enumerable.Range(0, StrideCount).Select(StrideFactor)];
+    private static readonly float[] NearStrides = StrideTable(leaps: 0);
+    private static readonly float[] StridesWithLeaps = StrideTable(LeapCount);
 
     private readonly Level level;
     private readonly CutField field;
     private readonly Workbench bench;
+    private readonly float[] strideFactors;
 
     // By node, how far it strays at a temperature of 1: less if its flows are many or heavy.
     private readonly Buffer<float> mobilities;
 
-    private FieldAnnealer(Level level, Buffer<int> order, Workbench bench)
+    private FieldAnnealer(Level level, Buffer<int> order, bool leaps, Workbench bench)
     {
         this.level = level;
         this.bench = bench;
+        strideFactors = leaps ? StridesWithLeaps : NearStrides;
         field = new CutField(level, order, bench);
         mobilities = bench.Memory.Take<float>(level.Count);
         for (int node = 0; node < level.Count; node++)
             mobilities[node] = 1 / Math.Max(1, TypicalCosts.Stiffness(level, node));
     }
 
-    public static void Anneal(Level level, Buffer<int> order, Cooling cooling, ref RandomStream random, Workbench bench)
+    /// <summary>
+    /// Leaps let a node of a random graph find its place at the other end of the row. In a mesh they tear the layout
+    /// into folds, which no later move can shift.
+    /// </summary>
+    public static void Anneal(
+        Level level,
+        Buffer<int> order,
+        Cooling cooling,
+        bool leaps,
+        ref RandomStream random,
+        Workbench bench
+    )
     {
         using var frame = bench.Memory.NewFrame();
-        var annealer = new FieldAnnealer(level, order, bench);
+        var annealer = new FieldAnnealer(level, order, leaps, bench);
         CutField field = annealer.field;
         for (int first = 0; first < cooling.Sweeps; first += SweepsPerPacking)
         {
@@ -56,12 +70,14 @@ internal sealed class FieldAnnealer
         }
     }
 
-    private static float StrideFactor(int index)
+    private static float[] StrideTable(int leaps)
     {
-        if (index < FarStrides)
-            return float.PositiveInfinity;
-        double share = (double)(index - FarStrides) / (StrideCount - FarStrides - 1);
-        return (float)PortableMath.Between(ShortestStride, LongestStride, share);
+        float[] table = new float[StrideCount];
+        int nearCount = StrideCount - leaps;
+        for (int index = 0; index < nearCount; index++)
+            table[index] = (float)PortableMath.Between(ShortestStride, LongestStride, index / (nearCount - 1.0));
+        table.AsSpan(nearCount).Fill(float.PositiveInfinity);
+        return table;
     }
 
     private void Sweep(float temperature, ref RandomStream random)
@@ -85,7 +101,7 @@ internal sealed class FieldAnnealer
         for (int node = first; node < end; node++)
         {
             var draw = new Draw(random.NextBits());
-            float usualStride = temperature * mobilities[node] * StrideFactors[draw.Stride];
+            float usualStride = temperature * mobilities[node] * strideFactors[draw.Stride];
             float stride = float.MinNative(float.MaxNative(usualStride, 1), longestStride);
             Octet steps = Octet.Indices - Octet.All(draw.OwnPlace);
             Octet places = Octet.All(positions[node]) + steps * Octet.All(stride);

@@ -24,7 +24,7 @@ internal static class Schedules
     private const double SettlingShare = 1.0 / 8;
     private const double WalkShare = 1.0 / 16;
 
-    /// <summary>Anneals for a few sweeps, and keeps what it gained. The order never gets worse.</summary>
+    /// <summary>Descends, anneals for a few sweeps, and keeps the stretches in which that gained.</summary>
     public static void Brief(
         Level level,
         Buffer<int> order,
@@ -47,7 +47,7 @@ internal static class Schedules
             (int)(BriefFieldSweeps * effort)
         );
         if (hottest > handOver)
-            FieldAnnealer.Anneal(level, heated, cooling, ref random, bench);
+            FieldAnnealer.Anneal(level, heated, cooling, leaps: false, ref random, bench);
         WalkAnnealer.Anneal(level, heated, Walking(typical, handOver, BriefWalkSweeps * effort), ref random, bench);
         Stretches.TakeBetter(level, order, heated, bench);
     }
@@ -70,8 +70,8 @@ internal static class Schedules
             double settled = Math.Clamp(SettledHeat * typical.Link, handOver, hottest);
             var shaping = new Cooling(hottest, settled, (int)sweeps);
             var settling = new Cooling(settled, handOver, (int)Math.Ceiling(SettlingShare * sweeps));
-            FieldAnnealer.Anneal(level, order, shaping, ref random, bench);
-            FieldAnnealer.Anneal(level, order, settling, ref random, bench);
+            FieldAnnealer.Anneal(level, order, shaping, leaps: true, ref random, bench);
+            FieldAnnealer.Anneal(level, order, settling, leaps: true, ref random, bench);
         }
         WalkAnnealer.Anneal(level, order, Walking(typical, handOver, 2 + WalkShare * sweeps), ref random, bench);
     }

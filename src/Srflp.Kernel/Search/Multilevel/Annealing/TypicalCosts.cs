@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Srflp.Runtime;
 using Srflp.Search.Multilevel.Levels;
 using Srflp.Simd;
 
@@ -14,27 +15,29 @@ internal readonly record struct TypicalCosts(double Link, double Step)
     // So many nodes, evenly spread, are enough to tell.
     private const int SampleSize = 1024;
 
+    // Plain means would follow a few very heavy flows, long nodes or far partners, and leave all others too hot. So
+    // flows and lengths have geometric means, and spans a mean of square roots.
     public static TypicalCosts Of(Level level, Buffer<int> order, Workbench bench)
     {
         using var frame = bench.Memory.NewFrame();
-        var centres = level.Centres(order, bench.Memory);
-        double sumOfRoots = 0;
-        double sumOfSteps = 0;
+        var slots = NodeOrders.Slots(order, bench.Memory);
+        double sumOfStepLogs = 0;
+        double sumOfSpanRoots = 0;
         int links = 0;
         for (int node = 0; node < level.Count; node += 1 + level.Count / SampleSize)
         {
             foreach (var (other, flow) in level.LinksOf(node))
             {
-                // A mean of square roots, since a few very long flows would dominate the plain mean.
-                sumOfRoots += Math.Sqrt(Math.Abs(flow * (centres[node] - centres[other])));
-                sumOfSteps += Math.Abs(flow) * level.Lengths[node];
+                sumOfStepLogs += PortableMath.RoughLog(Math.Max(1, Math.Abs(flow) * level.Lengths[node]));
+                sumOfSpanRoots += Math.Sqrt(Math.Abs(slots[node] - slots[other]));
                 links++;
             }
         }
-        if (sumOfSteps == 0)
+        if (links == 0)
             return new TypicalCosts(Link: 1, Step: 1);
-        double meanRoot = sumOfRoots / links;
-        return new TypicalCosts(Math.Max(1, meanRoot * meanRoot), sumOfSteps / links);
+        double step = PortableMath.Exp(sumOfStepLogs / links);
+        double spanRoot = sumOfSpanRoots / links;
+        return new TypicalCosts(step * spanRoot * spanRoot, step);
     }
 
     /// <summary>The size of a node's pull if each of its partners is as likely to be on either side.</summary>

@@ -19,7 +19,7 @@ internal sealed class WalkAnnealer
     private const float HillInTemperatures = 3;
     private const float HillInSteps = 2;
 
-    // A descent is a sweep at this share of the last temperature, which only breaks ties.
+    // A descent is a sweep at this share of the last temperature, which does little but break ties.
     private const double DescentShare = 0.001;
 
     private readonly Level level;
@@ -52,7 +52,7 @@ internal sealed class WalkAnnealer
         bench.Spend(level.Size);
     }
 
-    /// <summary>Cools, and ends with a sweep that takes only gains.</summary>
+    /// <summary>Cools, and ends with a descent.</summary>
     public static void Anneal(Level level, Buffer<int> order, Cooling cooling, ref RandomStream random, Workbench bench)
     {
         using var frame = bench.Memory.NewFrame();

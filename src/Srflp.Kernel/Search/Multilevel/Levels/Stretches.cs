@@ -88,7 +88,7 @@ internal static class Stretches
 
     /// <summary>
     /// Wherever two orders have the same nodes in a stretch, the first takes the second's order of them unless that
-    /// costs more. The result is as good as the better of the two, and often better than both.
+    /// costs more. But for rounding, the result is as good as the better of the two. Often it is better than both.
     /// </summary>
     public static void TakeBetter(Level level, Buffer<int> order, Buffer<int> other, Workbench bench)
     {
