@@ -7,7 +7,7 @@ internal static unsafe class CallerLayout
     public static Layout Read(Instance instance, int* order, double* starts)
     {
         if (starts is null)
-            return new(instance, Caller.Array(order, instance.Count).ToArray());
+            return instance.Evaluate(Caller.Array(order, instance.Count).ToArray());
         return instance.EvaluatePositions(ByFacility(instance, order, starts));
     }
 

@@ -44,7 +44,7 @@ internal static unsafe class Evaluation
     {
         // A constraints file counts slots from 1, and this interface from 0.
         string byName =
-            rule.Kind == ConstraintKind.At ? $"{names[rule.Facility]} in slot {rule.Other}" : rule.Describe(names);
+            rule.Kind == ConstraintKind.At ? $"{names[rule.Facility]} in slot {rule.Slot}" : rule.Describe(names);
         return $"{rule}, which is {byName}";
     }
 }

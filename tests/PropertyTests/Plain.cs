@@ -53,7 +53,7 @@ internal sealed record Plain(long[] Lengths, long[,] Flows, int[] Order)
             {
                 ConstraintKind.First => order[0] == rule.Facility,
                 ConstraintKind.Last => order[^1] == rule.Facility,
-                ConstraintKind.At => order[rule.Other] == rule.Facility,
+                ConstraintKind.At => order[rule.Slot] == rule.Facility,
                 ConstraintKind.Before => SlotsToOther(rule) > 0,
                 ConstraintKind.NextTo => Math.Abs(SlotsToOther(rule)) == 1,
                 _ => SlotsToOther(rule) == 1,

@@ -144,7 +144,7 @@ internal sealed class HallProblem
 
             // A slot counts all facilities, so it says nothing of a part of them.
             case ConstraintKind.At when Count == instance.Count:
-                Pins.Add((named[0], rule.Other));
+                Pins.Add((named[0], rule.Slot));
                 break;
             case ConstraintKind.Before or ConstraintKind.DirectlyBefore:
                 Precedences.Add((named[0], named[1]));

@@ -20,8 +20,9 @@ internal sealed class HallUnits
         int places = numbers.Select(Positions.PlacesOf).Append(instance.Scale.LengthPlaces).Max();
         Scale = instance.Scale with { LengthPlaces = places };
 
-        var walls = rules.Where(rule => rule.Kind == ConstraintKind.Hall).Select(rule => rule.To);
-        wall = mayGainByGaps ? walls.Min() : walls.Append(FurthestUsefulEnd(instance, rules, starts)).Min();
+        wall = Floor.RightWall(rules) ?? decimal.MaxValue;
+        if (!mayGainByGaps)
+            wall = Math.Min(wall, FurthestUsefulEnd(instance, rules, starts));
         RequireExactArithmetic(instance);
         unit = Scale.Length(1);
         Wall = (long)(wall / unit);

@@ -1,57 +1,19 @@
 namespace Srflp;
 
-internal enum ConstraintKind
-{
-    First,
-    Last,
-    At,
-    Before,
-    NextTo,
-    DirectlyBefore,
-
-    // The rules in metres.
-    Hall,
-    KeepFree,
-    StartsAt,
-    Stays,
-    Between,
-    AtLeastApart,
-    AtMostApart,
-    Together,
-    MoveAtMost,
-}
-
 /// <summary>
 /// A rule that a layout must obey. Facilities and slots are numbered from 0. Positions count from the hall's left wall,
 /// in the unit of the lengths.
 /// </summary>
 public sealed partial record Constraint
 {
-    private Constraint(ConstraintKind kind, int facility, int other)
-    {
-        Kind = kind;
-        Facility = facility;
-        Other = other;
-    }
-
-    internal ConstraintKind Kind { get; }
-
-    internal int Facility { get; }
-
-    /// <summary>The second facility, or the slot of <see cref="At"/>.</summary>
-    internal int Other { get; }
-
-    /// <summary>Whether it fixes the facility's slot.</summary>
-    internal bool IsPin => Kind is ConstraintKind.First or ConstraintKind.Last or ConstraintKind.At;
-
     /// <summary>The facility is leftmost.</summary>
-    public static Constraint First(int facility) => new(ConstraintKind.First, facility, 0);
+    public static Constraint First(int facility) => new(ConstraintKind.First, facility);
 
     /// <summary>The facility is rightmost.</summary>
-    public static Constraint Last(int facility) => new(ConstraintKind.Last, facility, 0);
+    public static Constraint Last(int facility) => new(ConstraintKind.Last, facility);
 
     /// <summary>The facility has <paramref name="slot"/> others to its left.</summary>
-    public static Constraint At(int facility, int slot) => new(ConstraintKind.At, facility, slot);
+    public static Constraint At(int facility, int slot) => new(ConstraintKind.At, facility) { Slot = slot };
 
     /// <summary><paramref name="left"/> is anywhere to the left of <paramref name="right"/>.</summary>
     public static Constraint Before(int left, int right) => new(ConstraintKind.Before, left, right);
@@ -62,48 +24,35 @@ public sealed partial record Constraint
     /// <summary><paramref name="left"/> is the left neighbour of <paramref name="right"/>.</summary>
     public static Constraint DirectlyBefore(int left, int right) => new(ConstraintKind.DirectlyBefore, left, right);
 
-    /// <summary>The rule as the call that makes it.</summary>
-    public override string ToString() => $"{Kind}({string.Join(", ", Arguments())})";
+    /// <summary>Every facility lies between 0 and <paramref name="length"/>.</summary>
+    public static Constraint Hall(decimal length) => new(ConstraintKind.Hall) { To = length };
 
-    /// <summary>The rule as a line of a constraints file.</summary>
-    internal string Describe(IReadOnlyList<string> names, string? unit = null)
-    {
-        if (IsInMetres)
-            return DescribeInMetres(names, unit);
-        string condition = Kind switch
-        {
-            ConstraintKind.First => "first",
-            ConstraintKind.Last => "last",
-            ConstraintKind.At => $"at {Other + 1}",
-            ConstraintKind.Before => $"before {names[Other]}",
-            ConstraintKind.NextTo => $"next to {names[Other]}",
-            _ => $"directly before {names[Other]}",
-        };
-        return $"{names[Facility]} {condition}";
-    }
+    /// <summary>No facility reaches into this stretch. One may touch it.</summary>
+    public static Constraint KeepFree(decimal from, decimal to) =>
+        new(ConstraintKind.KeepFree) { From = from, To = to };
 
-    internal void Validate(int count)
-    {
-        bool isSlotOutOfRange = Kind == ConstraintKind.At && (Other < 0 || Other >= count);
-        if (isSlotOutOfRange || Facilities.Any(facility => facility < 0 || facility >= count))
-        {
-            throw new SrflpException(
-                $"the constraint {this} is out of range: facilities and slots run from 0 to {count - 1}"
-            );
-        }
-        if (Flaw() is { } flaw)
-            throw new SrflpException($"the constraint {this} is wrong: {flaw}");
-    }
+    /// <summary>The facility's left edge is at this position.</summary>
+    public static Constraint StartsAt(int facility, decimal position) =>
+        new(ConstraintKind.StartsAt, facility) { From = position };
 
-    /// <summary>The final check of every result. No method searches with it, so that it stays independent.</summary>
-    internal bool HoldsIn(ReadOnlySpan<int> slotOf) =>
-        Kind switch
-        {
-            ConstraintKind.First => slotOf[Facility] == 0,
-            ConstraintKind.Last => slotOf[Facility] == slotOf.Length - 1,
-            ConstraintKind.At => slotOf[Facility] == Other,
-            ConstraintKind.Before => slotOf[Facility] < slotOf[Other],
-            ConstraintKind.NextTo => Math.Abs(slotOf[Facility] - slotOf[Other]) == 1,
-            _ => slotOf[Facility] + 1 == slotOf[Other],
-        };
+    /// <summary>The facility starts where the start has it.</summary>
+    public static Constraint Stays(int facility) => new(ConstraintKind.Stays, facility);
+
+    /// <summary>All of the facility lies in this stretch.</summary>
+    public static Constraint Between(int facility, decimal from, decimal to) =>
+        new(ConstraintKind.Between, facility) { From = from, To = to };
+
+    /// <summary>The nearer edges of the two are at least this far apart, on either side.</summary>
+    public static Constraint AtLeastApart(int facility, int other, decimal distance) =>
+        new(ConstraintKind.AtLeastApart, facility, other) { Distance = distance };
+
+    /// <summary>The nearer edges of the two are at most this far apart.</summary>
+    public static Constraint AtMostApart(int facility, int other, decimal distance) =>
+        new(ConstraintKind.AtMostApart, facility, other) { Distance = distance };
+
+    /// <summary>No other facility is between these.</summary>
+    public static Constraint Together(params IEnumerable<int> facilities) => new(ConstraintKind.Together, facilities);
+
+    /// <summary>All but this many facilities start where the start has them.</summary>
+    public static Constraint MoveAtMost(int moves) => new(ConstraintKind.MoveAtMost) { Moves = moves };
 }

@@ -37,7 +37,21 @@ public sealed class Instance
     /// <summary>What a user should know of the reading: rounding, or a matrix that is nearly symmetric.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>What the methods see. Code outside the kernel uses the members below instead.</summary>
     internal Problem Problem { get; }
+
+    /// <summary>The flows with both directions together, in units. Each pair stands in both of its rows.</summary>
+    internal FlowRows Flows => Problem.Rows;
+
+    /// <summary>The pairs that have a flow.</summary>
+    internal long PairCount => Problem.PairCount;
+
+    internal bool HasNegativeFlow => Problem.HasNegativeFlow;
+
+    internal bool HasPositiveFlow => Problem.Totals.Sum() != -2 * Problem.TotalAbsoluteFlow;
+
+    /// <summary>The memory that the instance takes by now.</summary>
+    internal long Bytes => Problem.Bytes + (Directed?.Bytes ?? 0);
 
     /// <summary>The flows by direction, in units, if they are directed.</summary>
     internal FlowRows? Directed { get; }
@@ -107,7 +121,7 @@ public sealed class Instance
     public Layout Evaluate(IEnumerable<int> order)
     {
         ArgumentNullException.ThrowIfNull(order);
-        return new Layout(this, [.. order]);
+        return Placement.Packed([.. order]).On(this);
     }
 
     /// <summary>
@@ -118,11 +132,14 @@ public sealed class Instance
     public Layout EvaluatePositions(IEnumerable<decimal> starts)
     {
         ArgumentNullException.ThrowIfNull(starts);
-        return new Layout(this, new Positions(this, [.. starts]));
+        return Placement.At([.. starts]).On(this);
     }
 
     /// <summary>A facility's own length, without the clearance.</summary>
     internal decimal Length(int facility) => Scale.Length(Problem.Lengths[facility] - ClearanceUnits);
+
+    /// <summary>A facility's length and the clearance together, in units.</summary>
+    internal long WidthUnits(int facility) => Problem.Lengths[facility];
 
     /// <summary>The flow between two facilities, both directions together.</summary>
     internal decimal PairFlow(int a, int b) => Scale.Flow(Problem.Rows[a, b]);

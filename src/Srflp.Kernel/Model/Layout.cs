@@ -17,14 +17,13 @@ public sealed class Layout
     // Null for a packed layout.
     private readonly Positions? positions;
 
-    internal Layout(Instance instance, Positions positions)
-        : this(instance, positions.Order(), twiceCost: 0) => this.positions = positions;
-
-    internal Layout(Instance instance, int[] order)
-        : this(instance, order, twiceCost: null) { }
-
-    private Layout(Instance instance, int[] order, long? twiceCost)
+    /// <param name="instance">The instance.</param>
+    /// <param name="placement">Where its facilities stand.</param>
+    /// <param name="twiceCost">The doubled cost of a packed layout, if it is known.</param>
+    internal Layout(Instance instance, Placement placement, long? twiceCost = null)
     {
+        positions = placement.Starts is { } starts ? new Positions(instance, [.. starts]) : null;
+        int[] order = [.. placement.Order];
         int n = instance.Count;
         if (order.Length != n)
             throw new SrflpException($"an order must list all {n} facilities, and this one has {order.Length}");
@@ -45,7 +44,8 @@ public sealed class Layout
         }
         Instance = instance;
         Order = order.AsReadOnly();
-        packedTwiceCost = twiceCost ?? instance.Problem.TwiceCost(order);
+        if (positions is null)
+            packedTwiceCost = twiceCost ?? instance.Problem.TwiceCost(order);
     }
 
     /// <summary>The facilities from left to right.</summary>
@@ -61,6 +61,12 @@ public sealed class Layout
     public bool HasPositions => positions is not null;
 
     internal Instance Instance { get; }
+
+    /// <summary>The plainest floor on which it can stand.</summary>
+    internal Floor Floor => HasPositions ? Floor.Hall : Floor.Row;
+
+    /// <summary>Where the facilities stand, without the instance.</summary>
+    internal Placement Placement => positions is null ? Placement.Packed(Order) : Placement.At(positions.Starts);
 
     /// <summary>In the instance's units, which only a packed layout is sure to fit.</summary>
     internal long TwiceCost =>
@@ -116,10 +122,14 @@ public sealed class Layout
     /// <summary>The facilities that do not start where another layout has them, from left to right.</summary>
     internal int[] MovedFrom(Layout start) => [.. Order.Where(facility => Start(facility) != start.Start(facility))];
 
-    internal bool HoldsOrderRule(Constraint rule) => rule.HoldsIn(slots);
-
-    /// <summary>The same packed row seen from the other side: every distance stays.</summary>
-    internal Layout Mirrored() => new(Instance, [.. Order.Reverse()], TwiceCost);
+    /// <summary>The same layout seen from the other side, between the same ends: every distance stays.</summary>
+    internal Layout Mirrored()
+    {
+        if (!HasPositions)
+            return new(Instance, Placement.Packed([.. Order.Reverse()]), TwiceCost);
+        decimal ends = Order.Min(Start) + Order.Max(End);
+        return Instance.EvaluatePositions(Enumerable.Range(0, Order.Count).Select(facility => ends - End(facility)));
+    }
 
     internal int SlotOf(int facility) => slots[facility];
 

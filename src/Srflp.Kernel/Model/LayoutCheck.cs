@@ -73,6 +73,12 @@ internal sealed class LayoutCheck(Layout layout, Layout? start, string? unit)
     private LayoutFault? Breach(Constraint rule) =>
         rule.Kind switch
         {
+            ConstraintKind.First => OrderBreach(rule, holds: layout.SlotOf(rule.Facility) == 0),
+            ConstraintKind.Last => OrderBreach(rule, holds: layout.SlotOf(rule.Facility) == layout.Order.Count - 1),
+            ConstraintKind.At => OrderBreach(rule, holds: layout.SlotOf(rule.Facility) == rule.Slot),
+            ConstraintKind.Before => OrderBreach(rule, holds: SlotsToOther(rule) > 0),
+            ConstraintKind.NextTo => OrderBreach(rule, holds: Math.Abs(SlotsToOther(rule)) == 1),
+            ConstraintKind.DirectlyBefore => OrderBreach(rule, holds: SlotsToOther(rule) == 1),
             ConstraintKind.Hall => Intruders(facility => layout.End(facility) > rule.To, "beyond the right wall"),
             ConstraintKind.KeepFree => Intruders(
                 facility => layout.Start(facility) < rule.To && layout.End(facility) > rule.From,
@@ -84,8 +90,9 @@ internal sealed class LayoutCheck(Layout layout, Layout? start, string? unit)
             ConstraintKind.AtLeastApart or ConstraintKind.AtMostApart => DistanceBreach(rule),
             ConstraintKind.Together => GroupBreach(rule.Facilities),
             ConstraintKind.MoveAtMost => BudgetBreach(rule.Moves),
-            _ => OrderBreach(rule),
         };
+
+    private int SlotsToOther(Constraint rule) => layout.SlotOf(rule.Other) - layout.SlotOf(rule.Facility);
 
     private LayoutFault? Intruders(Func<int, bool> intrudes, string where)
     {
@@ -136,9 +143,9 @@ internal sealed class LayoutCheck(Layout layout, Layout? start, string? unit)
         return moved.Length <= budget ? null : new($"the layout moves {moved.Length}", moved);
     }
 
-    private LayoutFault? OrderBreach(Constraint rule)
+    private LayoutFault? OrderBreach(Constraint rule, bool holds)
     {
-        if (layout.HoldsOrderRule(rule))
+        if (holds)
             return null;
         var slots = rule.Facilities.Select(facility => $"{Names[facility]} is in slot {layout.SlotOf(facility) + 1}");
         return new LayoutFault(string.Join(", and ", slots), rule.Facilities);

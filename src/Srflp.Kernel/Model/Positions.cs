@@ -44,9 +44,6 @@ internal sealed class Positions
 
     public decimal Center(int facility) => Trimmed(Starts[facility] + instance.Length(facility) / 2);
 
-    /// <summary>The facilities by their starts. Of two that start together, the lower number comes first.</summary>
-    public int[] Order() => [.. Enumerable.Range(0, Starts.Length).OrderBy(facility => Starts[facility])];
-
     private static decimal Trimmed(decimal value)
     {
         while (value.Scale > 0 && decimal.Round(value, value.Scale - 1) == value)

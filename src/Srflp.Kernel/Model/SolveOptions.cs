@@ -96,16 +96,30 @@ public sealed record SolveOptions
     /// <summary>The unit of the lengths, for messages.</summary>
     internal string? LengthUnit { get; init; }
 
-    /// <summary>Whether the layout may have gaps.</summary>
-    internal bool HasRulesInMetres => Constraints.Any(rule => rule.IsInMetres);
+    internal Floor Floor => Floor.Of(Constraints);
+
+    internal bool HasRulesInMetres => Floor.AllowsGaps; // shim
 
     /// <summary>The start as the user gave it, if there is one.</summary>
-    internal Layout? StartLayout(Instance instance)
+    internal Placement? Today
     {
-        if (StartPositions is not null)
-            return instance.EvaluatePositions(StartPositions);
-        return Start is null ? null : instance.Evaluate(Start);
+        get
+        {
+            if (StartPositions is not null)
+                return Placement.At(StartPositions);
+            return Start is null ? null : Placement.Packed(Start);
+        }
     }
+
+    internal Layout? StartLayout(Instance instance) => Today?.On(instance); // shim
+
+    /// <summary>These options with another start, or with none.</summary>
+    internal SolveOptions StartingFrom(Placement? start) =>
+        this with
+        {
+            Start = start?.Starts is null ? start?.Order : null,
+            StartPositions = start?.Starts,
+        };
 
     internal void Validate(int count)
     {

@@ -103,7 +103,7 @@ internal sealed class RuleSet
     private static (int Facility, int Slot)[] PinsOf(IEnumerable<Constraint> constraints, int count) =>
         constraints
             .Where(rule => rule.IsPin)
-            .Select(rule => (rule.Facility, Slot: rule.Kind == ConstraintKind.Last ? count - 1 : rule.Other))
+            .Select(rule => (rule.Facility, Slot: rule.Kind == ConstraintKind.Last ? count - 1 : rule.Slot))
             .Distinct()
             .OrderBy(pin => pin.Slot)
             .ToArray();

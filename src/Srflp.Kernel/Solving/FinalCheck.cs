@@ -30,7 +30,7 @@ internal static class FinalCheck
     public static Layout BestLayout(Instance instance, Run run, Layout? start, long? twiceBound)
     {
         var constraints = run.Options.Constraints;
-        var layout = new Layout(instance, run.Incumbent.Exists ? run.Incumbent.Order : run.FeasibleOrder);
+        var layout = instance.Evaluate(run.Incumbent.Exists ? run.Incumbent.Order : run.FeasibleOrder);
         if (FacesBackwards(layout, start))
         {
             Layout mirrored = layout.Mirrored();

@@ -94,7 +94,7 @@ internal sealed record PlainHall(int[] Lengths, int[,] Flows, int Clearance, int
     {
         int from = Steps(rule.From);
         int to = Steps(rule.To);
-        int own = rule.Facility;
+        int own = rule.Facilities.Count > 0 ? rule.Facility : 0;
         var all = Enumerable.Range(0, Count);
         return rule.Kind switch
         {

@@ -80,7 +80,7 @@ internal sealed class WordedRule(RuleLine line, NameTable names, Measure measure
 
     private Constraint Checked(Constraint constraint, string rule)
     {
-        if (constraint.Kind >= ConstraintKind.Before && constraint.Facility == constraint.Other)
+        if (constraint.Form.Has(RulePart.Other) && constraint.Facility == constraint.Other)
             throw new SrflpException($"{line.Place}: {Phrase.Quote(rule)} names one facility twice");
         return constraint;
     }

@@ -154,7 +154,7 @@ internal sealed class WhatIfData
         WriteNumbers(json, "facilities", rule.Facilities);
         WriteTexts(json, "lengths", LengthsOf(rule).Select(Units));
         if (rule.Kind == ConstraintKind.At)
-            json.WriteNumber("slot", rule.Other);
+            json.WriteNumber("slot", rule.Slot);
         if (rule.Kind == ConstraintKind.MoveAtMost)
             json.WriteNumber("moves", rule.Moves);
         json.WriteEndObject();

@@ -6,8 +6,7 @@ internal static class Room
     /// <summary>What is short, or null if the lengths alone leave room.</summary>
     public static string? Shortage(Instance instance, IReadOnlyList<Constraint> rules, string? unit)
     {
-        var walls = rules.Where(rule => rule.Kind == ConstraintKind.Hall).Select(rule => (decimal?)rule.To);
-        if (walls.Min() is not { } wall)
+        if (Floor.RightWall(rules) is not { } wall)
             return null;
         decimal[] lengths = [.. Enumerable.Range(0, instance.Count).Select(instance.Length)];
         List<decimal> parts = FreeParts(wall, rules);
