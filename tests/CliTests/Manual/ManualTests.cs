@@ -37,6 +37,15 @@ public class ManualTests
     }
 
     [Fact]
+    public void TheWalkThroughNeedsNoUnixShell()
+    {
+        const string OnlySrflp = @"\Asrflp( [\w.-]+| ""[\w .#]+"")+\z";
+        var commands = Commands(File.ReadAllText(Path.Combine(Repository.Root, "docs", "walk-through.md"))).ToList();
+        Assert.NotEmpty(commands);
+        Assert.All(commands, step => Assert.Matches(OnlySrflp, step.Command));
+    }
+
+    [Fact]
     public void ThePictureOfTheReadmeIsCurrent()
     {
         using var folder = new ScratchFolder();
