@@ -5,14 +5,17 @@
     bench/proofs.py run out/srflp sko100_2 p200 my/plant.txt --certificates out/certificates
     bench/proofs.py check out/certificates
     bench/proofs.py table
+    bench/proofs.py summary
 
 `run` adds a row to bench/results/proofs.tsv after each instance, and `check` adds one to proofs-checked.tsv after
-each certificate. So either can be stopped at any time. `check` and `table` use the last run of each instance.
+each certificate. So either can be stopped at any time. All but `run` use the last run of each instance.
 """
 from __future__ import annotations
 
 import argparse
+import bisect
 import hashlib
+import itertools
 import shlex
 import shutil
 import sys
@@ -32,6 +35,9 @@ KIB_PER_MIB = 1024
 MINUTE = 60
 HOUR = 3600
 DIGEST_LENGTH = 12
+
+# The summary begins a new row at each of these numbers of facilities.
+SIZE_STEPS = (50, 70, 100)
 
 
 def thesis_rows(folder: Path) -> dict[str, Row]:
@@ -241,13 +247,46 @@ def print_table(options: argparse.Namespace) -> None:
         ]))
 
 
+def span(low: str, high: str) -> str:
+    return low if low == high else f"{low} to {high}"
+
+
+def proof_cells(seconds_of_proofs: list[float], attempts: int) -> list[str]:
+    """How many attempts ended in a proof, and the shortest and the longest time of those."""
+    proved = f"{len(seconds_of_proofs)} of {attempts}"
+    if not seconds_of_proofs:
+        return [proved, ""]
+    return [proved, span(duration(min(seconds_of_proofs)), duration(max(seconds_of_proofs)))]
+
+
+def summary_row(runs: list[Row], thesis: dict[str, Row]) -> list[str]:
+    proofs = [run for run in runs if Decimal(run["lower bound"]) == Decimal(run["cost"])]
+    published = [thesis[run["name"]] for run in runs if run["name"] in thesis]
+    published_proofs = [row for row in published if Decimal(row["published lower bound"]) == Decimal(row["value"])]
+    peak_memory = max(int(run["peak MiB"]) for run in runs)
+    return [
+        span(runs[0]["n"], runs[-1]["n"]),
+        *proof_cells([float(run["seconds"]) for run in proofs], len(runs)),
+        f"{peak_memory} MiB",
+        *proof_cells([float(row["published seconds"]) for row in published_proofs], len(published)),
+    ]
+
+
+def print_summary(options: argparse.Namespace) -> None:
+    runs = last_runs(options.results)
+    thesis = thesis_rows(options.instances)
+    print(harness.table_head(["n", "proved", "time of a proof", "peak memory", "proved in the thesis", "its time"]))
+    for _, group in itertools.groupby(runs, key=lambda run: bisect.bisect(SIZE_STEPS, size_of(run))):
+        print(harness.table_row(summary_row(list(group), thesis)))
+
+
 def parse_options() -> argparse.Namespace:
     common = argparse.ArgumentParser(add_help=False)
     harness.add_instances_option(common)
     common.add_argument("--results", type=Path, default=harness.RESULTS / "proofs.tsv", metavar="FILE",
                         help="the table of runs (bench/results/proofs.tsv)")
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    commands = parser.add_subparsers(required=True, metavar="run|check|table")
+    commands = parser.add_subparsers(required=True, metavar="run|check|table|summary")
 
     run = commands.add_parser("run", parents=[common], help="solve instances, and record the results")
     run.set_defaults(action=run_proofs)
@@ -269,6 +308,9 @@ def parse_options() -> argparse.Namespace:
 
     table = commands.add_parser("table", parents=[common], help="print the results as Markdown")
     table.set_defaults(action=print_table)
+
+    summary = commands.add_parser("summary", parents=[common], help="print them as Markdown, grouped by size")
+    summary.set_defaults(action=print_summary)
     return parser.parse_args()
 
 

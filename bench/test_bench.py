@@ -102,6 +102,10 @@ class ProofTests(WithExample):
         self.printed_by("proofs.py", "check", self.folder, "--results", self.results)
         self.assertIn(f"| example | 15 | {OPTIMUM} | proved | 1.5 s | 20 MiB | yes |", self.table())
 
+    def test_the_manual_has_the_summary_of_the_stored_results(self) -> None:
+        page = (harness.ROOT / "docs" / "performance.md").read_text("utf-8")
+        self.assertIn(f"\n\n{self.printed_by('proofs.py', 'summary').strip()}\n\n", page)
+
     def test_a_certificate_that_proves_less_fails(self) -> None:
         self.record_baseline_proof(gap=Decimal("0.5"))
         done = self.script("proofs.py", "check", self.folder, "--results", self.results)
