@@ -1,4 +1,3 @@
-using Srflp.Formats.Certificates;
 using Srflp.Formats.Files;
 using Srflp.Formats.Output;
 
@@ -36,7 +35,7 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
         NeedsTrace = true;
     }
 
-    public void AddCertificate(string path) => Add(path, WriteCertificate);
+    public void AddCertificate(string path) => Add(path, ResultForms.WriteCertificate);
 
     /// <summary>Says what was understood, while there is still time to stop a long run.</summary>
     public void Begin(Job job)
@@ -80,12 +79,6 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
                 failures.Add(failure.Message);
             }
         }
-    }
-
-    private static void WriteCertificate(Stream stream, LayoutReport report)
-    {
-        var proof = report.Run?.Result.Certificate ?? throw new IOException("the run ended without a certificate");
-        CertificateWriter.Write(stream, proof, report.Layout);
     }
 
     private void Print(LayoutReport report, bool withChains)

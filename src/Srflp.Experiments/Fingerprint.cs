@@ -26,8 +26,8 @@ internal sealed class Fingerprint
     {
         var digest = new Fingerprint();
         digest.AddInteger(instance.Count);
-        foreach (long length in instance.Problem.Lengths)
-            digest.AddNumber(length - instance.ClearanceUnits, instance.Scale.LengthPlaces);
+        for (int facility = 0; facility < instance.Count; facility++)
+            digest.AddNumber(instance.WidthUnits(facility) - instance.ClearanceUnits, instance.Scale.LengthPlaces);
         for (int facility = 0; facility < instance.Count; facility++)
             digest.AddPairsOf(instance, facility);
         digest.Flush();
@@ -42,25 +42,13 @@ internal sealed class Fingerprint
     /// <summary>Adds the pairs of a with each later facility.</summary>
     private void AddPairsOf(Instance instance, int a)
     {
-        if (instance.Problem.Graph is { } graph)
+        foreach (var (b, flow) in instance.Flows.From(a))
         {
-            foreach (var link in graph[a])
-            {
-                if (link.Other > a)
-                    AddPair(instance, a, link.Other, link.Flow);
-            }
-            return;
+            if (b <= a)
+                continue;
+            AddInteger((long)a * instance.Count + b);
+            AddNumber(flow, instance.Scale.FlowPlaces);
         }
-        for (int b = a + 1; b < instance.Count; b++)
-            AddPair(instance, a, b, instance.Problem.Flows[a, b]);
-    }
-
-    private void AddPair(Instance instance, int a, int b, long flow)
-    {
-        if (flow == 0)
-            return;
-        AddInteger((long)a * instance.Count + b);
-        AddNumber(flow, instance.Scale.FlowPlaces);
     }
 
     private void AddNumber(long digits, int places)

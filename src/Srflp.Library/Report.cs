@@ -6,29 +6,19 @@ namespace Srflp;
 /// <summary>A layout of a <see cref="Plant"/>, with all that the command's files tell of it.</summary>
 public sealed class Report
 {
-    private readonly SolveRun? run;
-    private readonly string[] inputs;
-
-    internal Report(Job job, Layout layout, Layout? before, SolveRun? run, string[] inputs)
-    {
-        this.run = run;
-        this.inputs = inputs;
-        Job = job;
-        Layout = layout;
-        Before = before;
-    }
+    internal Report(LayoutReport contents) => Contents = contents;
 
     /// <summary>The layout that was found or given.</summary>
-    public Layout Layout { get; }
+    public Layout Layout => Contents.Layout;
 
     /// <summary>Today's layout, if there is one.</summary>
-    public Layout? Before { get; }
+    public Layout? Before => Contents.Today;
 
     /// <summary>How the run went. Null for a layout that was only evaluated.</summary>
-    public SolveResult? Result => run?.Result;
+    public SolveResult? Result => Contents.Run?.Result;
 
     /// <summary>The plant's warnings, and those of the run or of the given layout.</summary>
-    public IReadOnlyList<string> Warnings => [.. Job.Source.Warnings, .. Result?.Notes ?? []];
+    public IReadOnlyList<string> Warnings => Contents.Warnings;
 
     /// <summary>The layout's overlaps and the rules that it breaks, in words. One that was found has none.</summary>
     public IReadOnlyList<string> Faults
@@ -36,14 +26,11 @@ public sealed class Report
         get
         {
             using var culture = CultureScope.Invariant();
-            return
-            [
-                .. Layout.Check(Job.Constraints, Before ?? Layout, Job.Source.LengthUnit).Select(fault => fault.Text),
-            ];
+            return [.. Contents.Faults.Select(fault => fault.Text)];
         }
     }
 
-    internal Job Job { get; }
+    internal LayoutReport Contents { get; }
 
     /// <summary>
     /// Writes the file that <c>--output</c> would: a page (.html), a picture (.svg), a table (.csv) or the result
@@ -57,8 +44,8 @@ public sealed class Report
         using var culture = CultureScope.Invariant();
         var csvStyle = options.DecimalComma ? CsvStyle.DecimalComma : CsvStyle.DecimalPoint;
         var write = ResultForms.WriterFor(path, csvStyle, command: []);
-        AtomicFile.Check(path, inputs);
-        var contents = Contents(options.Title);
+        AtomicFile.Check(path, Contents.Job.Inputs);
+        var contents = Contents with { Title = string.IsNullOrWhiteSpace(options.Title) ? null : options.Title.Trim() };
         AtomicFile.Write(path, stream => write(stream, contents));
     }
 
@@ -66,9 +53,6 @@ public sealed class Report
     public string ToSvg()
     {
         using var culture = CultureScope.Invariant();
-        return SvgPicture.Render(Contents(title: null));
+        return SvgPicture.Render(Contents);
     }
-
-    private LayoutReport Contents(string? title) =>
-        new(Job, Layout, Before, run) { Title = string.IsNullOrWhiteSpace(title) ? null : title.Trim() };
 }

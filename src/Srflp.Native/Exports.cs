@@ -94,7 +94,7 @@ internal static unsafe class Exports
 
         IReadOnlyList<string> Call()
         {
-            if (Caller.ReadOptions(options).HallRuleCount != 0 || Handles.Get(instance, n).HasHallRules)
+            if (Caller.ReadOptions(options).HallRuleCount != 0 || Handles.Get(instance, n).Job.Floor.AllowsGaps)
                 throw new SrflpException("an order cannot tell of gaps: rules in metres need srflp_solve_positions");
             return Run(instance, options, n, order, result).Notes;
         }

@@ -93,13 +93,11 @@ internal static class Handles
     {
         if (!Plants.TryRemove(handle, out var live))
             return 0;
-        return BytesOf(live.Plant.Instance);
+        return live.Plant.Instance.Bytes;
     }
 
     /// <inheritdoc cref="Remove"/>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static long RemoveReport(nint handle) =>
-        Reports.TryRemove(handle, out var report) ? BytesOf(report.Layout.Instance) : 0;
-
-    private static long BytesOf(Instance instance) => instance.Problem.Bytes + (instance.Directed?.Bytes ?? 0);
+        Reports.TryRemove(handle, out var report) ? report.Layout.Instance.Bytes : 0;
 }

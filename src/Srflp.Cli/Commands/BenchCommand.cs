@@ -90,13 +90,7 @@ internal sealed class BenchCommand : Command, IHasExamples
             throw new SrflpException($"cannot write {tracePath}: it is named as an output twice");
 
         var interruption = Interrupt.Token;
-        var bench = new Bench(
-            file => Read(parsed, file, options),
-            stored?.Runs ?? [],
-            log,
-            new BenchConsole(),
-            interruption
-        );
+        var bench = new Bench(file => Prepare(parsed, file), stored?.Runs ?? [], log, new BenchConsole(), interruption);
         for (int place = 0; place < benchFiles.Count; place++)
         {
             var seeds = part.RunsOf(place, runsPerFile).Select(run => options.Seed + run);
@@ -172,18 +166,11 @@ internal sealed class BenchCommand : Command, IHasExamples
         return count;
     }
 
-    private BenchInstance Read(ParseResult parsed, BenchFile file, SolveOptions common)
+    private BenchInstance Prepare(ParseResult parsed, BenchFile file)
     {
-        var source = InstanceReader.Read(file.Path, file.Reading);
-        var rules = input.ReadRules(parsed, source, lacksStart: parsed.GetValue(solve.Start) is null);
-        source = source.Assuming(rules.AssumedUnit);
-        var options = common with { Constraints = rules.Constraints, LengthUnit = source.LengthUnit };
-
-        // Without rules in metres only the order of a start counts, and it keeps the digest that older records have.
-        if (solve.ReadStart(parsed, source) is { } start)
-            options = options.HasRulesInMetres ? start.AsStartOf(options) : options with { Start = start.Order };
+        var job = Job.Read(file.Path, file.Reading).WithRules(parsed.GetValue(input.Constraints));
         string? name = parsed.GetValue(label);
-        return new BenchInstance(file, source, options, string.IsNullOrEmpty(name) ? null : name);
+        return new BenchInstance(file, solve.Complete(job, parsed), string.IsNullOrEmpty(name) ? null : name);
     }
 
     /// <summary>The files and folders that are given, or else the files that the table of values lists.</summary>

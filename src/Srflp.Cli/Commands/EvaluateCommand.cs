@@ -41,27 +41,15 @@ internal sealed class EvaluateCommand : Command, IHasExamples
         string? givenStart = parsed.GetValue(start);
         var outputs = output.Open(parsed, inputs: [path, givenOrder, givenStart, .. input.Paths(parsed)]);
 
-        var job = input.ReadJob(parsed, path);
-        var given = InputFlags.ReadLayout(givenOrder, job.Source);
-        job = job.WithLayout(given);
-        var other = givenStart is null ? null : InputFlags.ReadLayout(givenStart, job.Source);
-        job = job.WithLayout(other);
-        if (other is null)
-        {
-            string[] warnings = job.WarningsOfNoStart();
-            Messages.Warn(warnings);
-            job = job.WithWarnings(warnings);
-        }
-
-        var layout = given.On(job.Instance);
-        var report = new LayoutReport(job, layout, other?.On(job.Instance), run: null) { Title = output.Title(parsed) };
+        var job = input.Read(parsed, path).WithIdea(givenOrder).WithToday(givenStart);
+        var report = job.Evaluate() with { Title = output.Title(parsed) };
         Interrupt.Defer();
         outputs.Begin(job);
         outputs.Finish(report);
         if (report.Broken.Count == 0)
             return ExitStatus.Success;
 
-        string subject = layout.HasPositions ? "the layout" : "the order";
+        string subject = $"the {Verdict.Noun(report.Layout)}";
         string faults = string.Concat(report.Broken.Select(fault => $"\n  {fault}"));
         throw new SrflpException($"{subject} {Verdict.Faults(report.Faults)}:{faults}", Failure.Infeasible);
     }

@@ -60,80 +60,28 @@ internal sealed class SolveCommand : Command, IHasExamples
         bool showsChains = parsed.GetValue(chainReport);
         if (showsChains && options.Method != Method.Els)
             throw new SrflpException("--chain-report needs --method els");
-        int? mostMoves = ReadMostMoves(parsed, options);
+        int? mostMoves = (int?)parsed.Whole(moveWorth, 1, FlowMatrix.MaxCount);
+        if (mostMoves is not null)
+            Job.RequireForMoveWorth(options.Method, hasToday: parsed.GetValue(solve.Start) is not null);
         var outputs = OpenOutputs(parsed, path);
 
-        var job = input.ReadJob(parsed, path, lacksStart: parsed.GetValue(solve.Start) is null);
-        if (mostMoves is not null)
+        var job = input.Read(parsed, path).WithWarnings([.. solve.Unused(parsed, options)]);
+        job = solve.Complete(job, parsed) with
         {
-            SizeLimits.RequireMatrixForMoveWorth(job.Instance.Count);
-            RequireWallAgainstNegativeFlows(job);
-        }
-        string[] optionWarnings = [.. solve.Unused(parsed, options)];
-        Messages.Warn(optionWarnings);
-        var start = solve.ReadStart(parsed, job.Source);
-        job = job.WithWarnings(optionWarnings).WithLayout(start);
-        options = options with
-        {
-            Constraints = job.Constraints,
-            LengthUnit = job.Source.LengthUnit,
+            WantsTrace = outputs.NeedsTrace,
             WantsCertificate = parsed.GetValue(certificate) is not null,
+            MostMoves = mostMoves,
         };
-        options = start?.AsStartOf(options) ?? options;
-        var before = start?.On(job.Instance);
+        job.RequireMoveWorthIsPossible();
 
         var interruption = Interrupt.Defer();
         outputs.Begin(job);
-        var run = Search(job.Instance, options, outputs.NeedsTrace, interruption);
+        var run = Search(job, interruption);
         Messages.Warn(run.Result.Notes);
-        var worth = mostMoves is null
-            ? []
-            : WorthOfMoves(before!, run.Result.Layout, options, mostMoves.Value, interruption);
-        var report = new LayoutReport(job, run.Result.Layout, before, run)
-        {
-            Title = output.Title(parsed),
-            Worth = worth,
-        };
-        outputs.Finish(report, showsChains);
+        outputs.Finish(job.Report(run, interruption) with { Title = output.Title(parsed) }, showsChains);
         bool tableIsCutShort = mostMoves is not null && interruption.IsCancellationRequested;
         bool isInterrupted = run.Result.Stop == StopReason.Interrupted || tableIsCutShort;
         return isInterrupted ? ExitStatus.Interrupted : ExitStatus.Success;
-    }
-
-    private int? ReadMostMoves(ParseResult parsed, SolveOptions options)
-    {
-        if (parsed.Whole(moveWorth, 1, FlowMatrix.MaxCount) is not { } mostMoves)
-            return null;
-        if (parsed.GetValue(solve.Start) is null)
-            throw new SrflpException("--move-worth needs today's layout: give it with --start");
-        if (options.Method == Method.Els)
-            throw new SrflpException("--move-worth needs a method that can limit the moves, and els cannot");
-        return (int)mostMoves;
-    }
-
-    private static List<MoveWorth> WorthOfMoves(
-        Layout today,
-        Layout plan,
-        SolveOptions options,
-        int mostMoves,
-        CancellationToken cancellation
-    )
-    {
-        if (cancellation.IsCancellationRequested)
-            return [];
-
-        // The target and the certificate are those of the plan itself.
-        var forTable = options with { Target = null, WantsCertificate = false };
-        var instance = today.Instance;
-        var budgets = Solver.WorthOfMoves(instance, forTable, Math.Min(mostMoves, instance.Count), plan, cancellation);
-        return [.. budgets.Select(budget => MoveWorth.Of(budget, today))];
-    }
-
-    /// <summary>The table would be refused too, but only after the search for the layout.</summary>
-    private static void RequireWallAgainstNegativeFlows(Job job)
-    {
-        if (job.Instance.Problem.HasNegativeFlow && !job.Constraints.Any(rule => rule.Kind == ConstraintKind.Hall))
-            throw new SrflpException("with a negative flow, --move-worth needs a rule for the hall, such as 'hall 60'");
     }
 
     private Outputs OpenOutputs(ParseResult parsed, string path)
@@ -146,28 +94,17 @@ internal sealed class SolveCommand : Command, IHasExamples
         return outputs;
     }
 
-    private static SolveRun Search(Instance instance, SolveOptions options, bool traced, CancellationToken cancellation)
+    private static SolveRun Search(Job job, CancellationToken cancellation)
     {
-        var trace = traced ? new RunTrace() : null;
-        using var live = LiveProgress.OnTerminal(options.TimeLimit);
-        if (trace is not null || live is not null)
-            options = options with { Progress = Observe };
+        using var live = LiveProgress.OnTerminal(job.Asked.TimeLimit);
         try
         {
-            var result = Solver.Solve(instance, options, cancellation);
-            trace?.Finish(result);
-            return new SolveRun(options, result, trace?.Steps ?? []);
+            return job.Search(live is null ? null : live.Report, cancellation);
         }
         catch (SrflpException refusal)
             when (refusal.Failure == Failure.NotFound && cancellation.IsCancellationRequested)
         {
             throw new OperationCanceledException(refusal.Message);
-        }
-
-        void Observe(SolveProgress progress)
-        {
-            trace?.Observe(progress);
-            live?.Report(progress);
         }
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Srflp.Formats.Certificates;
-using Srflp.Proofs.Certificates;
 
 namespace Srflp.Cli;
 
@@ -33,13 +32,8 @@ internal sealed class VerifyCommand : Command, IHasExamples
         if (path == "-" && certificatePath == "-")
             throw new SrflpException("the flows and the certificate cannot both come from standard input");
 
-        var job = input.ReadJob(parsed, path);
-        SizeLimits.RequireMatrixForCertificate(job.Instance.Count);
-        if (job.Constraints.Count > 0)
-            Messages.Warn("a certificate knows no rules, so this bound is for all layouts, whether they obey or not");
-
-        var proof = CertificateReader.Read(certificatePath, job.Instance);
-        var twiceBound = CertificateCheck.TwiceBound(job.Instance, proof, Environment.ProcessorCount);
+        var job = input.Read(parsed, path);
+        var (twiceBound, _) = job.Verify(certificatePath);
         StandardStream.Output.Write(CertificateFormat.CostText(job.Instance, twiceBound) + "\n");
         return ExitStatus.Success;
     }

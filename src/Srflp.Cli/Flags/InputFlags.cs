@@ -2,8 +2,6 @@ using System.CommandLine;
 using Srflp.Experiments.Values;
 using Srflp.Formats.Input;
 using Srflp.Formats.Input.Columns;
-using Srflp.Formats.Input.Layouts;
-using Srflp.Formats.Input.Rules;
 using Srflp.Formats.Output;
 
 namespace Srflp.Cli;
@@ -101,50 +99,11 @@ internal sealed class InputFlags
             Scale = parsed.GetValue(Scale),
         }.WithWords(parsed.GetValue(Clearance), parsed.GetValue(Flows), parsed.GetValue(Weights));
 
-    public InstanceFile Read(ParseResult parsed, string path) => InstanceReader.Read(path, Options(parsed));
-
-    /// <summary>Reads the rules, and shows the reader's warnings.</summary>
-    /// <param name="parsed">The command line.</param>
-    /// <param name="source">The flows.</param>
-    /// <param name="lacksStart">Whether to refuse a rule that refers to today's layout.</param>
-    public RuleFile ReadRules(ParseResult parsed, InstanceFile source, bool lacksStart)
-    {
-        if (parsed.GetValue(Constraints) is not { } path)
-            return RuleFile.Empty;
-        var rules = ConstraintReader.ReadFile(path, source);
-        Messages.Warn(rules.Warnings);
-        if (lacksStart)
-            rules.RefuseIfStartIsNeeded(startOption: "--start");
-        return rules;
-    }
-
-    /// <summary>Reads the layout of <c>--start</c> or <c>--order</c>, and shows the reader's warnings.</summary>
-    public static GivenLayout ReadLayout(string listOrPath, InstanceFile source)
-    {
-        var layout = OrderReader.Read(listOrPath, source);
-        Messages.Warn(layout.Warnings);
-        return layout;
-    }
-
-    /// <summary>Reads all that the options name, and shows the reader's warnings.</summary>
-    public Job ReadJob(ParseResult parsed, string path, bool lacksStart = false)
-    {
-        var source = Read(parsed, path);
-        Messages.Warn(source.Warnings);
-        var rules = ReadRules(parsed, source, lacksStart);
-        var reading = Options(parsed).Flows;
-        List<string> warnings = [];
-        var known = Catalogue.Find(
-            source.Instance,
-            rules.Constraints,
-            parsed.GetValue(Values),
-            path,
-            reading,
-            warnings
-        );
-        Messages.Warn(warnings);
-        return new Job(path, source, [], known).WithRules(rules).WithWarnings(warnings);
-    }
+    /// <summary>Reads all that the options name. The job shows each of its warnings as it arises.</summary>
+    public Job Read(ParseResult parsed, string path) =>
+        Job.Read(path, Options(parsed), Messages.Warn)
+            .WithRules(parsed.GetValue(Constraints))
+            .WithKnownValue(parsed.GetValue(Values));
 
     /// <summary>The files that these options name, which no output may replace.</summary>
     public string?[] Paths(ParseResult parsed) =>

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Srflp.Formats;
-using Srflp.Formats.Input;
-using Srflp.Formats.Input.Layouts;
+using Srflp.Formats.Output;
 
 namespace Srflp.Cli;
 
@@ -97,6 +96,11 @@ internal sealed class SolveFlags
             yield return $"--gap {gap} is read as a share, where 1 is 100 %; for a percentage, write {gap}%";
     }
 
-    public GivenLayout? ReadStart(ParseResult parsed, InstanceFile source) =>
-        parsed.GetValue(Start) is { } order ? InputFlags.ReadLayout(order, source) : null;
+    /// <summary>The job with these options, and with the layout of <c>--start</c>.</summary>
+    public Job Complete(Job job, ParseResult parsed)
+    {
+        job = job.WithToday(parsed.GetValue(Start)).WithOptions(Options(parsed));
+        job.RequireTodayForRules(remedy: Start.Name);
+        return job;
+    }
 }

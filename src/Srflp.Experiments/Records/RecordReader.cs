@@ -47,10 +47,9 @@ internal sealed class RecordReader
             Options = Required("options", AsOptions),
             Seed = Required("seed", AsWhole),
             Cost = Required("cost", AsCost),
-            Order = Required("order", AsOrder),
+            Placement = ReadPlacement(),
             Seconds = Required("seconds", AsSeconds),
             SecondsToBest = Required("seconds_to_best", AsSeconds),
-            Positions = Optional("starts", AsPositions, []),
             Trace = Optional("trace", AsTrace, []),
             BoundTrace = Optional("bound_trace", AsTrace, []),
             Chains = Optional("chains", AsChains, []),
@@ -68,6 +67,19 @@ internal sealed class RecordReader
         // The records of 0.1.0 have no bound, but a cost that is proved optimal is one.
         decimal? impliedBound = run.IsOptimal ? run.Cost : null;
         return run with { LowerBound = Optional("lower_bound", value => AsCost(value), impliedBound) };
+    }
+
+    /// <summary>Starts that do not fit the order are left out, and bench then does not trust the run.</summary>
+    private Placement ReadPlacement()
+    {
+        int[] order = Array.ConvertAll(Required("order", AsOrder), number => number - 1);
+        decimal[] starts = Optional("starts", AsPositions, []);
+        if (starts.Length != order.Length)
+            return Placement.Packed(order);
+
+        // This puts the starts in the order of the facilities' numbers.
+        Array.Sort(order, starts);
+        return Placement.At(starts);
     }
 
     private bool Has(string name) =>

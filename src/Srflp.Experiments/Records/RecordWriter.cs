@@ -24,9 +24,7 @@ internal static class RecordWriter
             WriteRequest(json, run);
             WriteOutcome(json, run);
             WriteMachine(json, run);
-            WriteOrder(json, run.Order);
-            if (run.Positions.Count > 0)
-                WritePositions(json, run.Positions);
+            WritePlacement(json, run.Placement);
             WriteTrace(json, "trace", run.Trace);
             if (run.BoundTrace.Count > 0)
                 WriteTrace(json, "bound_trace", run.BoundTrace);
@@ -43,7 +41,7 @@ internal static class RecordWriter
         json.WriteString("instance", run.Instance);
         json.WriteString("file", run.File);
         json.WriteString("fingerprint", run.Fingerprint);
-        json.WriteNumber("n", run.Order.Length);
+        json.WriteNumber("n", run.Count);
         json.WriteStartObject("options");
         foreach (var (name, value) in run.Options.Values)
         {
@@ -83,19 +81,18 @@ internal static class RecordWriter
         json.WriteString("processor", run.Processor);
     }
 
-    private static void WriteOrder(Utf8JsonWriter json, int[] order)
+    /// <summary>Both lists run from left to right, and facilities are numbered from 1.</summary>
+    private static void WritePlacement(Utf8JsonWriter json, Placement placement)
     {
         json.WriteStartArray("order");
-        foreach (int number in order)
-            json.WriteNumberValue(number);
+        foreach (int facility in placement.Order)
+            json.WriteNumberValue(facility + 1);
         json.WriteEndArray();
-    }
-
-    private static void WritePositions(Utf8JsonWriter json, IReadOnlyList<decimal> positions)
-    {
+        if (placement.Starts is not { } starts)
+            return;
         json.WriteStartArray("starts");
-        foreach (decimal position in positions)
-            json.WriteNumberValue(position);
+        foreach (int facility in placement.Order)
+            json.WriteNumberValue(starts[facility]);
         json.WriteEndArray();
     }
 

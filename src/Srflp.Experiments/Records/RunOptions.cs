@@ -1,6 +1,5 @@
 using System.Globalization;
 using Srflp.Formats;
-using Srflp.Formats.Input;
 using Srflp.Formats.Input.Weighting;
 using Srflp.Formats.Output;
 
@@ -54,8 +53,11 @@ internal sealed record RunOptions
         };
 
     /// <summary>The options of a run. Constraints and a start can be long, so each is kept as a digest.</summary>
-    public static RunOptions Of(SolveOptions solve, Instance instance, ReadOptions reading, string? label)
+    public static RunOptions Of(Job job, string? label)
     {
+        var solve = job.Options;
+        var instance = job.Instance;
+        var reading = job.Source.Options;
         string[] numbers = FacilityNumbers(instance.Count);
         bool isEls = solve.Method == Method.Els;
         return new RunOptions([
@@ -69,7 +71,7 @@ internal sealed record RunOptions
             ("memory_limit", (decimal?)solve.MemoryLimit),
             ("starts", isEls ? (decimal)solve.Starts : null),
             ("pool", isEls ? solve.Pool : null),
-            ("start", DigestOfStart(solve.Start, numbers) ?? DigestOfPositions(solve.StartPositions)),
+            ("start", DigestOfStart(solve, numbers)),
             ("clearance", instance.Clearance == 0 ? null : instance.Clearance),
             ("flows", reading.Flows == FlowReading.Auto ? null : Words.Of(reading.Flows)),
             ("weights", WordOf(reading.Weights)),
@@ -109,15 +111,18 @@ internal sealed record RunOptions
     private static string[] FacilityNumbers(int count) =>
         [.. Enumerable.Range(1, count).Select(number => number.ToString(CultureInfo.InvariantCulture))];
 
-    private static string? DigestOfStart(IReadOnlyList<int>? start, string[] numbers)
+    /// <summary>On a floor without gaps, only the order of a start counts.</summary>
+    private static string? DigestOfStart(SolveOptions solve, string[] numbers)
     {
-        if (start is null)
+        if (solve.Today is not { } today)
             return null;
-        return Fingerprint.Of(string.Join(',', start.Select(facility => numbers[facility])));
+        if (today.Starts is { } starts && solve.Floor.AllowsGaps)
+            return DigestOfPositions(starts);
+        return Fingerprint.Of(string.Join(',', today.Order.Select(facility => numbers[facility])));
     }
 
-    private static string? DigestOfPositions(IEnumerable<decimal>? starts) =>
-        starts is null ? null : Fingerprint.Of("starts " + string.Join(',', starts.Select(Figures.Exact)));
+    private static string DigestOfPositions(IEnumerable<decimal> starts) =>
+        Fingerprint.Of("starts " + string.Join(',', starts.Select(Figures.Exact)));
 
     private static string? DigestOfConstraints(SolveOptions solve, Instance instance, string[] numbers)
     {
@@ -127,7 +132,7 @@ internal sealed record RunOptions
         string text = string.Join('\n', rules);
 
         // Under "stays" or "move at most", another start makes another problem, which needs a row of its own.
-        if (solve.Constraints.Any(rule => rule.NeedsStart) && solve.StartLayout(instance) is { } today)
+        if (solve.Constraints.Any(rule => rule.NeedsStart) && solve.Today?.On(instance) is { } today)
             text += "\n" + DigestOfPositions(Enumerable.Range(0, instance.Count).Select(today.Start));
         return Fingerprint.Of(text);
     }

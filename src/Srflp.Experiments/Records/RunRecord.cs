@@ -24,11 +24,10 @@ internal sealed record RunRecord
 
     public required decimal Cost { get; init; }
 
-    /// <summary>Left to right, numbered from 1.</summary>
-    public required int[] Order { get; init; }
+    public required Placement Placement { get; init; }
 
-    /// <summary>Under rules in metres, where each facility of <see cref="Order"/> starts. Else empty.</summary>
-    public IReadOnlyList<decimal> Positions { get; init; } = [];
+    /// <summary>The number of facilities.</summary>
+    public int Count => Placement.Order.Count;
 
     public bool IsOptimal { get; init; }
 

@@ -1,43 +1,36 @@
 using Srflp.Experiments.Records;
 using Srflp.Formats;
-using Srflp.Formats.Input;
+using Srflp.Formats.Output;
 
 namespace Srflp.Experiments.Runs;
 
 /// <summary>A file that has been read, with the options of its runs.</summary>
-internal sealed class BenchInstance(BenchFile file, InstanceFile source, SolveOptions solve, string? label)
+internal sealed class BenchInstance(BenchFile file, Job job, string? label)
 {
-    private readonly Instance instance = source.Instance;
-
     public BenchFile File => file;
 
-    /// <summary>The guesses that were made in reading the file.</summary>
-    public IReadOnlyList<string> Warnings { get; } = source.Warnings;
+    public IReadOnlyList<string> Warnings => job.Warnings;
 
-    public long MatrixCells => (long)instance.Count * instance.Count;
+    public long MatrixCells => (long)job.Instance.Count * job.Instance.Count;
 
-    public BenchKey Key { get; } =
-        new(Fingerprint.Of(source.Instance), RunOptions.Of(solve, source.Instance, file.Reading, label));
+    public BenchKey Key { get; } = new(Fingerprint.Of(job.Instance), RunOptions.Of(job, label));
 
     /// <summary>Whether a stored run's layout has the cost that is stored with it, and obeys the constraints.</summary>
     public bool Confirms(RunRecord run)
     {
-        if (run.Order.Length != instance.Count)
+        if (run.Count != job.Instance.Count)
             return false;
-        if (run.Positions.Count != (solve.HasRulesInMetres ? instance.Count : 0))
-            return false;
-        var layout = LayoutOf(run);
-        return layout.Cost == run.Cost && layout.Faults(solve.Constraints, solve.StartLayout(instance)).Count == 0;
+        var layout = run.Placement.On(job.Instance);
+        return layout.Floor == job.Floor && layout.Cost == run.Cost && job.Evaluate(layout).Faults.Count == 0;
     }
 
     /// <summary>One run, or null if it was cut short: such a run is not the one that was asked for.</summary>
     public RunRecord? Run(long seed, CancellationToken cancellation)
     {
-        var traces = new Traces();
-        var result = Solver.Solve(instance, solve with { Seed = seed, Progress = traces.Note }, cancellation);
+        var seeded = job with { Asked = job.Asked with { Seed = seed }, WantsTrace = true };
+        var (_, result, trace) = seeded.Search(watcher: null, cancellation);
         if (result.Stop == StopReason.Interrupted)
             return null;
-        traces.NoteBound(result.Elapsed, result.LowerBound);
         return new RunRecord
         {
             Instance = file.Name,
@@ -46,8 +39,7 @@ internal sealed class BenchInstance(BenchFile file, InstanceFile source, SolveOp
             Options = Key.Options,
             Seed = seed,
             Cost = result.Layout.Cost,
-            Order = [.. result.Layout.Order.Select(facility => facility + 1)],
-            Positions = result.Layout.HasPositions ? [.. result.Layout.Order.Select(result.Layout.Start)] : [],
+            Placement = result.Layout.Placement,
             IsOptimal = result.IsOptimal,
             LowerBound = result.LowerBound,
             Stop = Words.Of(result.Stop),
@@ -59,39 +51,17 @@ internal sealed class BenchInstance(BenchFile file, InstanceFile source, SolveOp
             Simd = result.Simd,
             Version = Words.Version,
             Processor = Processor.Name,
-            Trace = RunRecord.Thin(traces.Costs),
-            BoundTrace = RunRecord.Thin(traces.Bounds),
+            Trace = RunRecord.Thin(Changes(trace, step => step.Cost)),
+            BoundTrace = RunRecord.Thin(Changes(trace, step => step.LowerBound)),
             Chains = result.Pool?.Chains ?? [],
         };
     }
 
-    private Layout LayoutOf(RunRecord run)
+    /// <summary>When a trace first had each of its costs, or each of its bounds.</summary>
+    private static List<Improvement> Changes(IEnumerable<TraceStep> trace, Func<TraceStep, decimal?> valueOf)
     {
-        if (run.Positions.Count == 0)
-            return instance.Evaluate(run.Order.Select(number => number - 1));
-        var byFacility = run.Order.Zip(run.Positions).OrderBy(placed => placed.First);
-        return instance.EvaluatePositions(byFacility.Select(placed => placed.Second));
-    }
-
-    /// <summary>Each fall of a run's cost, and each rise of its lower bound.</summary>
-    private sealed class Traces
-    {
-        public List<Improvement> Costs { get; } = [];
-
-        public List<Improvement> Bounds { get; } = [];
-
-        public void Note(SolveProgress progress)
-        {
-            if (progress.Improved)
-                Costs.Add(new Improvement(progress.TimeToBest.TotalSeconds, progress.Cost));
-            NoteBound(progress.Elapsed, progress.LowerBound);
-        }
-
-        public void NoteBound(TimeSpan time, decimal? lowerBound)
-        {
-            if (lowerBound is { } bound && (Bounds.Count == 0 || bound > Bounds[^1].Value))
-                Bounds.Add(new Improvement(time.TotalSeconds, bound));
-        }
+        var firsts = trace.Where(step => valueOf(step) is not null).DistinctBy(valueOf);
+        return [.. firsts.Select(step => new Improvement(step.Time.TotalSeconds, valueOf(step)!.Value))];
     }
 }
 

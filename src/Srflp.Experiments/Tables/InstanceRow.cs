@@ -32,7 +32,7 @@ internal sealed record InstanceRow(
         run => WithAdditions($"{run.Instance} {run.Fingerprint}", run, showDigest: true),
     ];
 
-    public int Count => FirstRun.Order.Length;
+    public int Count => FirstRun.Count;
 
     public static int BySizeThenName(InstanceRow a, InstanceRow b) =>
         a.Count != b.Count ? a.Count - b.Count : NaturalOrder.Compare(a.Name, b.Name);

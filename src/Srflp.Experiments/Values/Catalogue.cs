@@ -7,39 +7,30 @@ namespace Srflp.Experiments.Values;
 internal static class Catalogue
 {
     /// <summary>
-    /// The value that holds for an instance as it was read: the user's own, else a published one. None holds under
-    /// constraints.
+    /// The job with the value that holds for its instance as it was read: the user's own, else a published one. It gets
+    /// a warning if there is a value only under a clearance, and none was given.
     /// </summary>
-    /// <param name="instance">The instance.</param>
-    /// <param name="constraints">The rules of the run.</param>
+    /// <param name="job">The job.</param>
     /// <param name="valuesPath">The file of <c>--values</c>.</param>
-    /// <param name="instancePath">The instance's file, for the user's rows that give only a name.</param>
-    /// <param name="flows">The reading that <c>--flows</c> asked for, for the same rows.</param>
-    /// <param name="warnings">Is told if the instance has a value only under a clearance, and none was given.</param>
-    public static KnownValue? Find(
-        Instance instance,
-        IReadOnlyList<Constraint> constraints,
-        string? valuesPath,
-        string? instancePath = null,
-        FlowReading flows = FlowReading.Auto,
-        List<string>? warnings = null
-    )
+    public static Job WithKnownValue(this Job job, string? valuesPath)
     {
         // Read first, so that a bad table is refused even where no value could hold.
         var values = ValueFile.Read(valuesPath);
-        if (constraints.Count > 0)
-            return null;
-        if (values is null && !PublishedValues.BuiltIn.HasSize(instance.Count, instance.Problem.PairCount))
-            return null;
-        string? name = instancePath is null ? null : ValueFile.NameOf(instancePath);
+        job = job.WithInput(valuesPath);
+        var instance = job.Instance;
+        bool mayBeListed = values is not null || PublishedValues.BuiltIn.HasSize(instance.Count, instance.PairCount);
+        if (job.Constraints.Count > 0 || !mayBeListed)
+            return job;
+
+        string name = ValueFile.NameOf(job.Path);
+        var flows = job.Source.Options.Flows;
         var query = new ValueQuery(name, instance.Count, Fingerprint.Of(instance), instance.Clearance, flows);
         var known = Find(query, values);
-        if (known is null && ForgottenClearance(query, values) is { } clearance)
-            warnings?.Add(ClearanceWarning(name ?? "the instance", clearance));
-        return known;
+        decimal? forgotten = known is null ? ForgottenClearance(query, values) : null;
+        return job.WithKnown(known, forgotten is { } clearance ? ClearanceWarning(name, clearance) : null);
     }
 
-    /// <summary>The same for the instance of a stored run.</summary>
+    /// <summary>The value for the instance of a stored run.</summary>
     public static KnownValue? Find(RunRecord run, ValueFile? values) =>
         run.Options.Constraints is null ? Find(QueryOf(run), values) : null;
 
@@ -67,7 +58,7 @@ internal static class Catalogue
     }
 
     private static ValueQuery QueryOf(RunRecord run) =>
-        new(run.Instance, run.Order.Length, run.Fingerprint, run.Options.Clearance, run.Options.Flows);
+        new(run.Instance, run.Count, run.Fingerprint, run.Options.Clearance, run.Options.Flows);
 
     private static KnownValue? Find(ValueQuery query, ValueFile? values)
     {

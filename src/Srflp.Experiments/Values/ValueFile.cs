@@ -10,7 +10,7 @@ namespace Srflp.Experiments.Values;
 /// <param name="Fingerprint">Its content.</param>
 /// <param name="Clearance">The gap between neighbours.</param>
 /// <param name="Flows">The reading that was asked for.</param>
-internal sealed record ValueQuery(string? Name, int Count, string Fingerprint, decimal Clearance, FlowReading Flows);
+internal sealed record ValueQuery(string Name, int Count, string Fingerprint, decimal Clearance, FlowReading Flows);
 
 /// <summary>
 /// A row of a user's table. It tells its instance by fingerprint, else by the content of its file, else by name.

@@ -42,17 +42,11 @@ internal ref struct CertificateReader
         isInSquare = new bool[count];
     }
 
-    /// <summary>Reads a file, or standard input for <c>-</c>.</summary>
-    public static CertificateNode Read(string path, Instance instance)
+    public static CertificateNode Read(InputFile file, Instance instance)
     {
-        if (path == "-")
-            return Read("standard input", Console.OpenStandardInput(), instance);
-        using var stream = UserPath.OpenToRead(path);
-        return Read(path, stream, instance);
-    }
-
-    public static CertificateNode Read(string name, Stream stream, Instance instance)
-    {
+        string name = file.Title;
+        var stream = file.Open();
+        using var owned = file.Content is null ? stream : null;
         var reader = new CertificateReader(name, stream, instance);
         try
         {

@@ -45,6 +45,14 @@ internal static class UserPath
     /// <summary>The full path with no symbolic link in it. The file need not exist.</summary>
     public static string Resolved(string path) => Resolved(path, linksFollowed: 0);
 
+    /// <summary>The path from the root, with its dots and links left as they are.</summary>
+    public static string Rooted(string path)
+    {
+        if (OperatingSystem.IsWindows())
+            return Path.GetFullPath(path);
+        return Path.IsPathRooted(path) ? path : Path.Join(Environment.CurrentDirectory, path);
+    }
+
     /// <summary>Opens a file that others may be writing, or refuses it with the reason.</summary>
     public static FileStream OpenToRead(string path)
     {
@@ -125,12 +133,5 @@ internal static class UserPath
         if (!Directory.Exists(folder))
             throw new DirectoryNotFoundException($"the folder {folder} does not exist");
         return Path.GetDirectoryName(folder) ?? folder;
-    }
-
-    private static string Rooted(string path)
-    {
-        if (OperatingSystem.IsWindows())
-            return Path.GetFullPath(path);
-        return Path.IsPathRooted(path) ? path : Path.Join(Environment.CurrentDirectory, path);
     }
 }

@@ -1,5 +1,4 @@
 using Srflp.Formats.Input.Columns;
-using Srflp.Formats.Input.Layouts;
 using Srflp.Formats.Input.Tables;
 
 namespace Srflp.Formats.Input;
@@ -42,8 +41,8 @@ internal sealed record InstanceFile(
     /// <summary>The name of the sheet that has the flows.</summary>
     public string? FlowSheet { get; init; }
 
-    /// <summary>The layouts that were given with it, for the output to show how they were understood.</summary>
-    public IReadOnlyList<GivenLayout> Layouts { get; init; } = [];
+    /// <summary>Its path, unless it came from a stream or from a program.</summary>
+    public string? Path { get; init; }
 
     /// <summary>With the unit that another file's positions have, if the lengths state none.</summary>
     public InstanceFile Assuming(string? unit) =>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Srflp.Formats.Files;
 using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Tables;
 using Srflp.Formats.Input.Text;
@@ -12,18 +13,12 @@ internal static class InstanceReader
     private const int ManyFlows = 4_000_000;
     private const int ManyFacilities = 100_000;
 
-    /// <summary>Reads a file, or standard input for <c>-</c>.</summary>
-    public static InstanceFile Read(string path, ReadOptions options)
+    public static InstanceFile Read(InputFile input, ReadOptions options)
     {
-        using var source = Source.Open(path);
-        return Read(source, options);
-    }
-
-    public static InstanceFile Read(Source source, ReadOptions options)
-    {
+        using var source = Source.Open(input);
         var file = ReadAndBuild(source, options.Checked());
         ReleaseMemoryAfter(file.Instance.Count);
-        return file;
+        return file with { Path = input.Path };
     }
 
     /// <summary>

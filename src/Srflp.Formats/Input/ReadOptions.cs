@@ -1,3 +1,4 @@
+using Srflp.Formats.Files;
 using Srflp.Formats.Input.Charts;
 using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Text;
@@ -46,8 +47,8 @@ internal sealed record ReadOptions
     /// <summary>The decimal mark: <c>point</c> or <c>comma</c>.</summary>
     public string? Decimal { get; init; }
 
-    /// <summary>The path of a file of lengths by name.</summary>
-    public string? Lengths { get; init; }
+    /// <summary>A file of lengths by name.</summary>
+    public InputFile? Lengths { get; init; }
 
     /// <summary>Closeness values, as in <c>A=10,E=5,I=2,O=1,U=0,X=-10</c>.</summary>
     public string? Scale { get; init; }

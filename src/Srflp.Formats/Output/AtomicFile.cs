@@ -1,5 +1,4 @@
 using Srflp.Formats.Files;
-using Srflp.Formats.Input.Readings;
 
 namespace Srflp.Formats.Output;
 
@@ -77,7 +76,7 @@ internal static class AtomicFile
 
     private static bool IsFileOfInput(string path, string input)
     {
-        string file = input == UserPath.Standard ? "/dev/stdin" : GivenWorkbook.PathIn(input);
+        string file = input == UserPath.Standard ? "/dev/stdin" : new InputFile(input).SplitSheet().File.Name;
         return UserPath.IsFile(file) && UserPath.IsSame(file, path) && File.Exists(UserPath.Resolved(file));
     }
 

@@ -1,57 +1,185 @@
+using Srflp.Formats.Files;
 using Srflp.Formats.Input;
 using Srflp.Formats.Input.Layouts;
 using Srflp.Formats.Input.Rules;
+using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Output;
 
-/// <summary>A problem as the user gave it, and the value that is known for it.</summary>
-internal sealed record Job(string Path, InstanceFile Source, IReadOnlyList<Constraint> Constraints, KnownValue? Known)
+/// <summary>
+/// A problem as the user gave it: the flows, the rules, today's layout and the options, with every warning about them.
+/// The command, bench and the libraries each make one step by step, and then run it as Job.Runs.cs says.
+/// </summary>
+internal sealed partial record Job
 {
-    public Instance Instance => Source.Instance;
+    /// <param name="path">What the flows are called. It is empty for an instance that a program made.</param>
+    /// <param name="flows">The flows.</param>
+    public Job(string path, InstanceFile flows)
+    {
+        Path = path;
+        Flows = flows;
+        WarningsSoFar = flows.Warnings;
+    }
 
-    /// <summary>The input as a reader knows it. The path is empty for an instance that a program made.</summary>
+    public string Path { get; }
+
+    /// <summary>The input as a reader knows it.</summary>
     public string Name =>
         Path switch
         {
-            "-" => "standard input",
+            UserPath.Standard => "standard input",
             "" => "the given flows",
             _ => Path,
         };
 
-    /// <summary>Whether a layout may have gaps.</summary>
-    public bool HasHallRules => Constraints.Any(rule => rule.IsInMetres);
+    /// <summary>The flows. Where their lengths state no unit, they have that of the first file with positions.</summary>
+    public InstanceFile Source => Flows.Assuming(Today?.AssumedUnit);
+
+    public Instance Instance => Flows.Instance;
+
+    public IReadOnlyList<Constraint> Constraints { get; private init; } = [];
+
+    public Floor Floor => Floor.Of(Constraints);
+
+    /// <summary>How to search, and when to stop. <see cref="WithOptions"/> also takes the rules and the start.</summary>
+    public SolveOptions Asked { get; init; } = new();
+
+    /// <summary>What the solver is asked: the user's options, with all the rules and today's layout.</summary>
+    public SolveOptions Options =>
+        (Today?.AsStartOf(Asked) ?? Asked) with
+        {
+            Constraints = Constraints,
+            LengthUnit = Source.LengthUnit,
+        };
+
+    /// <summary>The layouts that were read, for the output to show how they were understood.</summary>
+    public IEnumerable<GivenLayout> Layouts => new[] { Idea, Today }.OfType<GivenLayout>();
+
+    /// <summary>A known value is that of the instance without rules.</summary>
+    public KnownValue? Known
+    {
+        get => Constraints.Count == 0 ? field : null;
+        private init;
+    }
+
+    public IReadOnlyList<string> Warnings =>
+        [
+            .. WarningsSoFar.Where(warning => Constraints.Count == 0 || warning != WarningOfKnown),
+            .. Today?.Warnings ?? [],
+        ];
+
+    /// <summary>The full paths of the files that were read, which no output may replace.</summary>
+    public string[] Inputs { get; private init; } = [];
+
+    private InstanceFile Flows { get; init; }
+
+    // Its unit and its warnings are kept apart, since another start may take its place.
+    private GivenLayout? Today { get; init; }
+
+    /// <summary>The layout to evaluate.</summary>
+    private GivenLayout? Idea { get; init; }
+
+    private RuleLine? RuleThatNeedsToday { get; init; }
+
+    private IReadOnlyList<string> WarningsSoFar { get; init; }
+
+    private string? WarningOfKnown { get; init; }
+
+    private Action<string>? Listener { get; init; }
+
+    /// <param name="flows">The file of flows.</param>
+    /// <param name="reading">How to read it.</param>
+    /// <param name="listener">Hears each warning as it arises, and so before the error that it may explain.</param>
+    public static Job Read(InputFile flows, ReadOptions reading, Action<string>? listener = null)
+    {
+        var job = new Job(flows.Name, InstanceReader.Read(flows, reading)) { Listener = listener };
+        job.Tell(job.Warnings);
+        return job.WithInput(flows).WithInput(reading.Lengths);
+    }
+
+    /// <summary>With the rules of a file, if there is one, besides those that it has.</summary>
+    public Job WithRules(InputFile? file)
+    {
+        if (file is null)
+            return this;
+        var rules = ConstraintReader.ReadFile(file, Source);
+        return WithInput(file).WithWarnings(rules.Warnings) with
+        {
+            Flows = Flows.Assuming(rules.AssumedUnit),
+            Constraints = [.. Constraints, .. rules.Constraints],
+            RuleThatNeedsToday = RuleThatNeedsToday ?? rules.NeedsStart,
+        };
+    }
+
+    /// <summary>With today's layout, if one is given, in place of any that it has.</summary>
+    public Job WithToday(InputFile? listOrFile)
+    {
+        if (listOrFile is null)
+            return this;
+        var today = OrderReader.Read(listOrFile, Flows);
+        Tell(today.Warnings);
+        return WithInput(listOrFile) with { Today = today };
+    }
+
+    /// <summary>With the layout that <see cref="Evaluate()"/> reports on.</summary>
+    public Job WithIdea(InputFile listOrFile)
+    {
+        var idea = OrderReader.Read(listOrFile, Source);
+        var job = WithInput(listOrFile).WithWarnings(idea.Warnings);
+        return job with { Flows = Flows.Assuming(idea.AssumedUnit), Idea = idea };
+    }
+
+    /// <summary>The options' rules hold besides the job's, and their start takes the place of today's layout.</summary>
+    public Job WithOptions(SolveOptions options) =>
+        this with
+        {
+            Asked = options,
+            Constraints = [.. Constraints, .. options.Constraints],
+            Today = options.Today is null ? Today : null,
+        };
+
+    /// <summary>With what the tables of values say of the instance.</summary>
+    public Job WithKnown(KnownValue? known, string? warning) =>
+        WithWarnings(warning is null ? [] : [warning]) with
+        {
+            Known = known,
+            WarningOfKnown = warning,
+        };
+
+    public Job WithWarnings(IReadOnlyList<string> more)
+    {
+        Tell(more);
+        return this with { WarningsSoFar = [.. WarningsSoFar, .. more] };
+    }
+
+    /// <summary>Adds to <see cref="Inputs"/>, with the folder of now, since the process may change to another.</summary>
+    public Job WithInput(InputFile? given)
+    {
+        if (given?.SplitSheet().File.Path is not { } path || !UserPath.IsFile(path))
+            return this;
+        return this with { Inputs = [.. Inputs, UserPath.Rooted(path)] };
+    }
+
+    /// <summary>Refuses a rule file that refers to today's layout, if there is none.</summary>
+    /// <param name="remedy">How the user gives one.</param>
+    public void RequireTodayForRules(string remedy)
+    {
+        if (RuleThatNeedsToday is not { } line || Options.Today is not null)
+            return;
+        throw new SrflpException(
+            $"{line.Place}: {Phrase.Quote(line.Text)} refers to today's layout; give that with {remedy}"
+        );
+    }
 
     /// <summary>A position or a distance, with the unit of the lengths if they have one.</summary>
     public string WithUnit(decimal length) => $"{Figures.Exact(length)} {Source.LengthUnit}".TrimEnd();
 
-    public Job WithRules(RuleFile rules)
-    {
-        var source = Source.Assuming(rules.AssumedUnit);
-        var ruled = this with { Source = source, Constraints = [.. Constraints, .. rules.Constraints] };
-        return ruled.WithWarnings(rules.Warnings);
-    }
-
-    public Job WithWarnings(IEnumerable<string> more)
-    {
-        var source = Source with { Warnings = [.. Source.Warnings, .. more] };
-        return this with { Source = source };
-    }
-
-    /// <summary>With a layout that the user gave, so that the output shows how it was understood.</summary>
-    public Job WithLayout(GivenLayout? layout)
-    {
-        if (layout is null)
-            return this;
-        var source = Source.Assuming(layout.AssumedUnit) with { Layouts = [.. Source.Layouts, layout] };
-        return (this with { Source = source }).WithWarnings(layout.Warnings);
-    }
-
-    /// <summary>For a layout that is evaluated with no start, if a rule refers to one.</summary>
-    public string[] WarningsOfNoStart() =>
-        Constraints.Any(rule => rule.NeedsStart)
-            ? ["with no --start this is taken to be today's layout, so 'stays' and 'move' hold"]
-            : [];
-
     /// <summary>The flows that are not zero; the two directions of a pair are two.</summary>
-    public long CountFlows() => Instance.Directed?.CountFlows() ?? Instance.Problem.PairCount;
+    public long CountFlows() => Instance.Directed?.CountFlows() ?? Instance.PairCount;
+
+    private void Tell(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+            Listener?.Invoke(warning);
+    }
 }

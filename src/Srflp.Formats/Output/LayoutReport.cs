@@ -1,53 +1,35 @@
 namespace Srflp.Formats.Output;
 
-/// <summary>A run of the solver: what was asked, what came of it, and its steps if they were recorded.</summary>
-internal sealed record SolveRun(SolveOptions Options, SolveResult Result, IReadOnlyList<TraceStep> Trace);
+/// <summary>A run of the solver: its seed, what came of it, and its steps if they were recorded.</summary>
+internal sealed record SolveRun(long Seed, SolveResult Result, IReadOnlyList<TraceStep> Trace);
 
 /// <summary>A rule in words, and whether the layout and the one that the user began with break it.</summary>
 internal sealed record RuleState(Constraint Rule, string Text, bool IsBroken, bool WasBroken);
 
-/// <summary>All that the outputs tell of one layout.</summary>
-internal sealed class LayoutReport
+/// <summary>All that the outputs tell of one layout. Each part is worked out when it is first asked for.</summary>
+/// <param name="Job">The problem.</param>
+/// <param name="Layout">The layout that was found or given.</param>
+/// <param name="Today">The layout that the user began with, if there is one.</param>
+/// <param name="Run">The run that found the layout, unless the user gave it.</param>
+internal sealed record LayoutReport(Job Job, Layout Layout, Layout? Today, SolveRun? Run)
 {
-    public LayoutReport(Job job, Layout layout, Layout? before, SolveRun? run)
-    {
-        Job = job;
-        Layout = layout;
-        Run = run;
-        BackwardShare = layout.BackwardShare();
-
-        // With no other layout to refer to, nothing has moved.
-        var start = before ?? layout;
-        Faults = FaultsOf(layout, start);
-        var oldFaults = before is null ? [] : FaultsOf(before, start);
-        Broken = [.. Faults.Select(Describe)];
-        if (before is not null)
-            Before = new Comparison(before, layout, oldFaults.ConvertAll(Describe));
-        Rules = StatesOfRules(Faults, oldFaults);
-    }
-
-    public Job Job { get; }
+    private readonly Lazy<double?> backwardShare = new(Layout.BackwardShare);
 
     public Instance Instance => Job.Instance;
 
-    public Layout Layout { get; }
-
-    /// <summary>The run that found the layout, unless the user gave it.</summary>
-    public SolveRun? Run { get; }
-
-    /// <summary>The comparison with the layout that the user began with, if there is one.</summary>
-    public Comparison? Before { get; }
+    /// <summary>The comparison with <see cref="Today"/>.</summary>
+    public Comparison? Before => Today is null ? null : field ??= new(Today, Layout, OldFaults.ConvertAll(Describe));
 
     /// <summary>The share of the flow that runs from right to left, if flows are directed.</summary>
-    public double? BackwardShare { get; }
+    public double? BackwardShare => backwardShare.Value;
 
     /// <summary>The layout's overlaps, and the rules that it breaks.</summary>
-    public IReadOnlyList<LayoutFault> Faults { get; }
+    public IReadOnlyList<LayoutFault> Faults => field ??= FaultsOf(Layout);
 
     /// <summary>The same in words. A rule is given as a constraints file has it.</summary>
-    public IReadOnlyList<string> Broken { get; }
+    public IReadOnlyList<string> Broken => field ??= [.. Faults.Select(Describe)];
 
-    public IReadOnlyList<RuleState> Rules { get; }
+    public IReadOnlyList<RuleState> Rules => field ??= StatesOfRules();
 
     /// <summary>The user's heading for the page and the picture.</summary>
     public string? Title { get; init; }
@@ -56,7 +38,7 @@ internal sealed class LayoutReport
     public IReadOnlyList<MoveWorth> Worth { get; init; } = [];
 
     /// <summary>Whether the layout may have gaps, so that a result file must give its positions back.</summary>
-    public bool GivesPositions => Layout.HasPositions || Job.HasHallRules;
+    public bool GivesPositions => Layout.Floor.AllowsGaps || Job.Floor.AllowsGaps;
 
     /// <summary>The room between a facility and its left neighbour or the wall. It is negative in an overlap.</summary>
     public decimal GapBefore(int slot)
@@ -70,23 +52,27 @@ internal sealed class LayoutReport
     /// <summary>The proved lower bound, unless there is none or it is the cost itself.</summary>
     public decimal? BoundBelowCost => IsOptimal ? null : Run?.Result.LowerBound;
 
-    public string[] Warnings => [.. Job.Source.Warnings, .. Run?.Result.Notes ?? []];
+    public string[] Warnings => [.. Job.Warnings, .. Run?.Result.Notes ?? []];
 
-    private List<LayoutFault> FaultsOf(Layout layout, Layout start)
+    private List<LayoutFault> OldFaults => field ??= Today is null ? [] : FaultsOf(Today);
+
+    private List<LayoutFault> FaultsOf(Layout layout)
     {
-        if (Job.Constraints.Count == 0 && !layout.HasPositions)
+        if (Job.Constraints.Count == 0 && !layout.Floor.AllowsGaps)
             return [];
-        return layout.Check(Job.Constraints, start, Job.Source.LengthUnit);
+
+        // With no other layout to refer to, nothing has moved.
+        return layout.Check(Job.Constraints, Today ?? Layout, Job.Source.LengthUnit);
     }
 
     /// <summary>A rule about the order gets no reason, since scripts compare its text with their rules.</summary>
     private string Describe(LayoutFault fault) =>
         fault.Rule is { IsInMetres: false } rule ? rule.Describe(Instance.Names) : fault.Text;
 
-    private RuleState[] StatesOfRules(IEnumerable<LayoutFault> faults, IEnumerable<LayoutFault> oldFaults)
+    private RuleState[] StatesOfRules()
     {
-        var broken = faults.Select(fault => fault.Rule).ToHashSet();
-        var brokenBefore = oldFaults.Select(fault => fault.Rule).ToHashSet();
+        var broken = Faults.Select(fault => fault.Rule).ToHashSet();
+        var brokenBefore = OldFaults.Select(fault => fault.Rule).ToHashSet();
         RuleState StateOf(Constraint rule)
         {
             string text = rule.Describe(Instance.Names, Job.Source.LengthUnit);

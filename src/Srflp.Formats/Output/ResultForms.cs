@@ -1,3 +1,4 @@
+using Srflp.Formats.Certificates;
 using Srflp.Formats.Output.Page;
 using Srflp.Formats.Output.Picture;
 
@@ -27,6 +28,12 @@ internal static class ResultForms
 
     /// <summary>Whether the file is the page, which shows how the run went.</summary>
     public static bool IsPage(string path) => Ending(path) is ".html" or ".htm";
+
+    public static void WriteCertificate(Stream stream, LayoutReport report)
+    {
+        var proof = report.Run?.Result.Certificate ?? throw new IOException("the run ended without a certificate");
+        CertificateWriter.Write(stream, proof, report.Layout);
+    }
 
     private static string Ending(string path) => Path.GetExtension(path).ToLowerInvariant();
 }

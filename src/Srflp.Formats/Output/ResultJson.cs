@@ -75,7 +75,7 @@ internal static class ResultJson
         var result = run.Result;
         json.WriteString("stop"u8, Words.Of(result.Stop));
         json.WriteString("method"u8, Words.Of(result.Method));
-        json.WriteNumber("seed"u8, run.Options.Seed);
+        json.WriteNumber("seed"u8, run.Seed);
         json.WriteNumber("threads"u8, result.Threads);
         json.WriteString("simd"u8, result.Simd);
         json.WriteNumber("iterations"u8, result.Iterations);

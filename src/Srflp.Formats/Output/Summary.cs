@@ -20,7 +20,7 @@ internal static class Summary
         yield return new("Lengths", Lengths(job));
         foreach (var (label, text) in job.Source.LengthColumns?.Lines() ?? [])
             yield return new(label, text);
-        foreach (var (label, text) in job.Source.Layouts.SelectMany(layout => layout.Lines()))
+        foreach (var (label, text) in job.Layouts.SelectMany(layout => layout.Lines()))
             yield return new(label, text);
         if (job.Constraints.Count > 0)
             yield return new("Rules", Count(job.Constraints.Count, "rule"));
@@ -54,8 +54,7 @@ internal static class Summary
             yield return new("Run", Run(run));
     }
 
-    private static decimal? HallLength(Job job) =>
-        job.Constraints.Where(rule => rule.Kind == ConstraintKind.Hall).Min(rule => (decimal?)rule.To);
+    private static decimal? HallLength(Job job) => Floor.RightWall(job.Constraints);
 
     private static decimal TotalLength(Job job) => Enumerable.Range(0, job.Instance.Count).Sum(job.Instance.Length);
 
@@ -94,7 +93,7 @@ internal static class Summary
         if (before.Broken.Count == 0)
             return cost;
         string faults = Listed(before.Broken, "; ");
-        if (before.Layout.HasPositions)
+        if (before.Layout.Floor.AllowsGaps)
             return $"{cost}, with {Count(before.Broken.Count, "fault")}: {faults}";
         return $"{cost}, breaking {Count(before.Broken.Count, "rule")}: {faults}";
     }
@@ -130,7 +129,7 @@ internal static class Summary
         var result = run.Result;
         string method = Words.Of(result.Method);
         string threads = Count(result.Threads, "thread");
-        return $"{method}, seed {run.Options.Seed}, {threads}, {result.Simd}, {Seconds(result.Elapsed)}";
+        return $"{method}, seed {run.Seed}, {threads}, {result.Simd}, {Seconds(result.Elapsed)}";
     }
 
     private static string Listed(IReadOnlyList<string> items, string separator) =>

@@ -47,9 +47,12 @@ internal static class Verdict
         return string.Join(" and ", parts);
     }
 
+    /// <summary>What a layout that the user gave is called.</summary>
+    public static string Noun(Layout layout) => layout.Floor.AllowsGaps ? "layout" : "order";
+
     private static string OfGivenOrder(LayoutReport report)
     {
-        string given = report.Layout.HasPositions ? "for the given layout" : "for the given order";
+        string given = $"for the given {Noun(report.Layout)}";
         if (report.Faults.Count > 0)
             return $"{given}, which {Faults(report.Faults)}";
         return report.Job.Constraints.Count == 0 ? given : $"{given}, which obeys the rules";

@@ -32,7 +32,7 @@ internal struct CResult : ISizedStruct
     public static CResult Of(Report report)
     {
         var figures = report.Result is { } run ? Of(run) : Of(report.Layout);
-        return figures with { HasPositions = report.Layout.HasPositions || report.Job.HasHallRules ? 1 : 0 };
+        return figures with { HasPositions = report.Contents.GivesPositions ? 1 : 0 };
     }
 
     private static CResult Of(Layout layout) =>

@@ -29,7 +29,7 @@ public sealed class CatalogueTests
     {
         foreach (var row in Rows().Where(IsCatalogued))
         {
-            var known = Catalogue.Find(Read(row), [], null);
+            var known = KnownOf(Read(row));
             Assert.NotNull(known);
             Assert.Equal(row["name"], known.Name);
             Assert.Equal(Number(row, "value"), known.Value);
@@ -39,17 +39,17 @@ public sealed class CatalogueTests
 
         // The larger ones take long to read.
         foreach (var row in Rows().Where(row => !IsCatalogued(row) && Number(row, "n") <= 200))
-            Assert.Null(Catalogue.Find(Read(row), [], null));
+            Assert.Null(KnownOf(Read(row)));
     }
 
     [SkippableFact]
     public void AValueHoldsOnlyUnderItsClearanceAndReadingAndWithoutConstraints()
     {
         var row = Rows().Single(row => row["name"] == "Cl5");
-        Assert.Equal(1100, Catalogue.Find(Read(row), [], null)?.Value);
-        Assert.Null(Catalogue.Find(Read(row, new()), [], null));
-        Assert.Null(Catalogue.Find(Read(row, new() { Clearance = 10, Flows = FlowReading.Directed }), [], null));
-        Assert.Null(Catalogue.Find(Read(row), [Constraint.First(0)], null));
+        Assert.Equal(1100, KnownOf(Read(row))?.Value);
+        Assert.Null(KnownOf(Read(row, new())));
+        Assert.Null(KnownOf(Read(row, new() { Clearance = 10, Flows = FlowReading.Directed })));
+        Assert.Null(KnownOf(Read(row), Constraint.First(0)));
     }
 
     [Theory]
@@ -86,11 +86,14 @@ public sealed class CatalogueTests
     private static string CatalogueLine(Row row)
     {
         var instance = Read(row);
-        string content = $"{instance.Count}\t{instance.Problem.PairCount}\t{Fingerprint.Of(instance)}";
+        string content = $"{instance.Count}\t{instance.PairCount}\t{Fingerprint.Of(instance)}";
         return $"{content}\t{row["clearance"]}\t{row["value"]}\t{row["status"]}\t{row["name"]}\t{row["source"]}\n";
     }
 
     private static decimal Number(Row row, string column) => decimal.Parse(row[column], CultureInfo.InvariantCulture);
+
+    private static KnownValue? KnownOf(Instance instance, params Constraint[] rules) =>
+        new Job("", InstanceFile.Of(instance)).WithKnownValue(null).WithOptions(new() { Constraints = rules }).Known;
 
     private static Instance Read(Row row, ReadOptions? options = null)
     {

@@ -87,7 +87,7 @@ public sealed class PaperTests : BenchFolder
             {
                 var run = SampleRuns.Of(name, seed, 16143726.5m + 100 * seed - lead, options) with
                 {
-                    Order = [.. Enumerable.Range(1, 100)],
+                    Placement = Placement.Packed([.. Enumerable.Range(0, 100)]),
                     LowerBound = lead == 0 ? null : 16000000.5m,
                 };
                 lines.Append(Encoding.UTF8.GetString(RecordWriter.Line(run)));

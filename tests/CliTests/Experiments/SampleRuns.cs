@@ -17,7 +17,7 @@ internal static class SampleRuns
             Options = new([("method", "els"), .. options]),
             Seed = seed,
             Cost = cost,
-            Order = [2, 3, 1],
+            Placement = Placement.Packed([1, 2, 0]),
             Seconds = 4,
             SecondsToBest = seed,
             Threads = 1,

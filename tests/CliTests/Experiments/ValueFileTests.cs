@@ -83,7 +83,7 @@ public sealed class ValueFileTests : IDisposable
         string path = folder.Write("shop.txt", Shop);
         folder.Write("copy.dat", Shop.Replace(' ', ','));
         folder.Write("unlike.txt", Shop.Replace('4', '5'));
-        var instance = InstanceReader.Read(path, options).Instance;
-        return Catalogue.Find(instance, rules ?? [], folder.Write("values.csv", table), path, options.Flows);
+        var job = Job.Read(path, options).WithOptions(new() { Constraints = rules ?? [] });
+        return job.WithKnownValue(folder.Write("values.csv", table)).Known;
     }
 }

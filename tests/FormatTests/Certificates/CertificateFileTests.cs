@@ -116,7 +116,7 @@ public class CertificateFileTests
         using var stream = new MemoryStream();
         CertificateWriter.Write(stream, proof, instance.Evaluate([0, 1, 2, 3]));
         stream.Position = 0;
-        var again = CertificateReader.Read("proof.json", stream, instance);
+        var again = CertificateReader.Read(new("proof.json", stream), instance);
         Assert.Equal(CertificateCheck.TwiceBound(instance, proof, 1), CertificateCheck.TwiceBound(instance, again, 1));
         string text = Encoding.UTF8.GetString(stream.ToArray());
         Assert.Contains("""{"scale":7000,"squares":[""", text);
@@ -133,7 +133,7 @@ public class CertificateFileTests
     private static string Bound(string text, Instance instance)
     {
         using var stream = new MemoryStream(Encoding.UTF8.GetBytes(text.Replace('\'', '"')));
-        var proof = CertificateReader.Read("proof.json", stream, instance);
+        var proof = CertificateReader.Read(new("proof.json", stream), instance);
         return CertificateFormat.CostText(instance, CertificateCheck.TwiceBound(instance, proof, threads: 1));
     }
 

@@ -77,7 +77,7 @@ public class ColumnProperties
         var random = new Random(seed.Item);
         var today = Disturbed(Grid.Of("Machine,Position\nDock,3\nSaw,1\nMill,4\nShip,2\n"), random);
         var layout = WithFile($"{today.WithRowsShuffled(random)}", path => OrderReader.Read(path, Read(Chart)));
-        Assert.Equal([1, 3, 0, 2], layout.Order);
+        Assert.Equal([1, 3, 0, 2], layout.Placement.Order);
     }
 
     /// <summary>

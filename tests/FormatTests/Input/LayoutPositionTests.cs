@@ -38,8 +38,8 @@ public class LayoutPositionTests
     public void AColumnOfStartsGivesPositions(string text, string? warning = null)
     {
         var layout = Layout(text);
-        Assert.Equal([6.5m, 1, 10], layout.Starts!);
-        Assert.Equal([1, 0, 2], layout.Order);
+        Assert.Equal([6.5m, 1, 10], layout.Placement.Starts!);
+        Assert.Equal([1, 0, 2], layout.Placement.Order);
         if (warning is null)
             Assert.Empty(layout.Warnings);
         else
@@ -55,8 +55,8 @@ public class LayoutPositionTests
     public void SlotsAndPlainResultsGiveAnOrderAlone(string text)
     {
         var layout = Layout(text);
-        Assert.Null(layout.Starts);
-        Assert.Equal([1, 0, 2], layout.Order);
+        Assert.Null(layout.Placement.Starts);
+        Assert.Equal([1, 0, 2], layout.Placement.Order);
     }
 
     [Theory]
@@ -65,7 +65,7 @@ public class LayoutPositionTests
     public void NumbersThatMayBeStartsAreNotDroppedInSilence(string text)
     {
         var layout = Layout(text);
-        Assert.Null(layout.Starts);
+        Assert.Null(layout.Placement.Starts);
         Assert.Contains("Start", Assert.Single(layout.Warnings));
     }
 
@@ -82,7 +82,7 @@ public class LayoutPositionTests
             var file = InstanceReader.Read(path, new());
             return (file, OrderReader.Read(path, file), ConstraintReader.ReadFile(path, file));
         });
-        Assert.Equal(8 * 5 + 5 * 9.5m, today.On(flows.Instance).Cost);
+        Assert.Equal(8 * 5 + 5 * 9.5m, today.Placement.On(flows.Instance).Cost);
         Assert.Equal("StartsAt(0, 6.125) Stays(2) Hall(20)", string.Join(' ', rules.Constraints));
         Assert.Empty(flows.Warnings.Concat(today.Warnings).Concat(rules.Warnings));
     }
@@ -91,15 +91,18 @@ public class LayoutPositionTests
     public void AResultInCsvGivesPositionsOnlyWithAFurtherColumn()
     {
         const string Header = "slot,number,name,length,start,center";
-        Assert.Null(Layout($"{Header}\n{ResultRows.Replace("{0}", "")}").Starts);
-        Assert.Equal([6.5m, 1, 10], Layout($"{Header},gap_before\n{ResultRows.Replace("{0}", ",1")}").Starts!);
+        Assert.Null(Layout($"{Header}\n{ResultRows.Replace("{0}", "")}").Placement.Starts);
+        Assert.Equal(
+            [6.5m, 1, 10],
+            Layout($"{Header},gap_before\n{ResultRows.Replace("{0}", ",1")}").Placement.Starts!
+        );
     }
 
     [Theory]
     [InlineData("Saw,-1\nMill,5\nDock,5\n", -1, 5)]
     [InlineData("Saw,0\nMill,0\nDock,0\n", 0, 0)]
     public void OverlapsAndNegativeStartsAreReadAsTheyStand(string rows, int saw, int others) =>
-        Assert.Equal([saw, others, others], Layout("Machine,Start (m)\n" + rows).Starts!);
+        Assert.Equal([saw, others, others], Layout("Machine,Start (m)\n" + rows).Placement.Starts!);
 
     [Theory]
     [InlineData("Saw,6.5\nMill,\nDock,10\n")]

@@ -31,7 +31,7 @@ public class LayoutTests
     public void PositionsGiveTheOrder(string csv, string? warning)
     {
         var layout = WithFile(csv, path => OrderReader.Read(path, Read(Chart)));
-        Assert.Equal(Today, layout.Order);
+        Assert.Equal(Today, layout.Placement.Order);
         if (warning is null)
             Assert.Empty(layout.Warnings);
         else
@@ -50,7 +50,7 @@ public class LayoutTests
     {
         const string Csv = "Machine,Position,Zq\nDock,1,3\nSaw,2,1\nMill,3,4\nShip,4,2\n";
         var layout = WithFile(Csv, path => OrderReader.Read(path, Read(Chart, new() { Columns = "position=Zq" })));
-        Assert.Equal(Today, layout.Order);
+        Assert.Equal(Today, layout.Placement.Order);
         Assert.Contains(("Columns", "facility = \"Machine\", position = \"Zq\""), layout.Lines());
         Assert.Contains(("Ignored", "\"Position\""), layout.Lines());
     }
@@ -75,8 +75,8 @@ public class LayoutTests
             );
         });
         Assert.Equal((ShopFlows, UnitLengths), (flows.Flows(), flows.Lengths()));
-        Assert.Equal(Today, today.Order);
-        Assert.Equal([3, 2, 1, 0], idea.Order);
+        Assert.Equal(Today, today.Placement.Order);
+        Assert.Equal([3, 2, 1, 0], idea.Placement.Order);
         Assert.Equal("First(0) Before(1, 2) Last(3)", string.Join(' ', rules));
     }
 

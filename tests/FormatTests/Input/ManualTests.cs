@@ -29,7 +29,7 @@ public class ManualTests
                 new[] { instance.PairFlow(0, 1), instance.PairFlow(0, 2), instance.PairFlow(1, 2) }
             );
             Assert.Equal(2.5m, instance.Length(1));
-            Assert.Equal([1, 0, 2], WithFile(today, path => OrderReader.Read(path, file)).Order);
+            Assert.Equal([1, 0, 2], WithFile(today, path => OrderReader.Read(path, file)).Placement.Order);
             file.Warns(null);
         }
     }

@@ -1,6 +1,5 @@
 using System.Text;
 using Srflp.Formats.Input;
-using Srflp.Formats.Input.Text;
 
 namespace Srflp.Tests.Input;
 
@@ -19,8 +18,7 @@ internal static class Reading
 
     public static InstanceFile Read(byte[] bytes, ReadOptions? options = null)
     {
-        using var source = new Source("plant", new MemoryStream(bytes));
-        return InstanceReader.Read(source, options ?? new());
+        return InstanceReader.Read(new("plant", new MemoryStream(bytes)), options ?? new());
     }
 
     public static string Sample(string name) => Path.Combine(Repository.Root, "tests", "inputs", name);

@@ -58,7 +58,7 @@ public class RuleAndOrderTests
     [InlineData("2;\"Goods in\";\"Saw \"\"B\"\", left\";4;3")]
     [InlineData("Mill #2 > Goods in -> 5 > 1 > 3")]
     public void ReadsAListInWhichANameWinsOverANumber(string list) =>
-        Assert.Equal([1, 0, 4, 3, 2], OrderReader.Read(list, InstanceFile.Of(Shop)).Order);
+        Assert.Equal([1, 0, 4, 3, 2], OrderReader.Read(list, InstanceFile.Of(Shop)).Placement.Order);
 
     [Theory]
     [InlineData("{\"order\": [2, 1, 5, 4, 3]}")]
@@ -76,10 +76,13 @@ public class RuleAndOrderTests
     public void ReadsAFile(string text, bool fits = true)
     {
         if (fits)
-            Assert.Equal([1, 0, 4, 3, 2], WithFile(text, path => OrderReader.Read(path, InstanceFile.Of(Shop)).Order));
+            Assert.Equal(
+                [1, 0, 4, 3, 2],
+                WithFile(text, path => OrderReader.Read(path, InstanceFile.Of(Shop)).Placement.Order)
+            );
         else
             Refuses(
-                () => WithFile(text, path => OrderReader.Read(path, InstanceFile.Of(Shop)).Order),
+                () => WithFile(text, path => OrderReader.Read(path, InstanceFile.Of(Shop)).Placement.Order),
                 "line 2",
                 "no facility"
             );
@@ -92,14 +95,14 @@ public class RuleAndOrderTests
     [InlineData("0,2,3,4,5", "from 1 to 5")]
     [InlineData("missing.json", "no such file")]
     public void NamesTheFaultOfAnOrder(string list, string found) =>
-        Refuses(() => OrderReader.Read(list, InstanceFile.Of(Shop)).Order, found);
+        Refuses(() => OrderReader.Read(list, InstanceFile.Of(Shop)).Placement.Order, found);
 
     [Fact]
     public void ReadsAnOrderFromAWorkbookOfOneSheet()
     {
         const string Today = "Mill #2\nGoods in\n5\n1\nWash before paint\n";
-        int[] Order(params (string, string)[] sheets) =>
-            WithFile(Xlsx.Of(sheets), path => OrderReader.Read(path, InstanceFile.Of(Shop)).Order);
+        IReadOnlyList<int> Order(params (string, string)[] sheets) =>
+            WithFile(Xlsx.Of(sheets), path => OrderReader.Read(path, InstanceFile.Of(Shop)).Placement.Order);
         Assert.Equal([1, 0, 4, 3, 2], Order(("Today", Today)));
         Assert.Equal([1, 0, 4, 3, 2], Order(("Result", "slot,number\n2,1\n1,2\n5,3\n4,4\n3,5\n")));
         Refuses(() => Order(("Today", "Mill #2\nGood in\n")), "cell A2", "Goods in");

@@ -120,8 +120,8 @@ public class BoundTests
             Stop = stop,
             Elapsed = TimeSpan.FromSeconds(9),
         };
-        var job = new Job("plant.txt", new InstanceFile(layout.Instance, "classic", null, "the file", []), [], null);
-        return new LayoutReport(job, layout, before: null, new SolveRun(new SolveOptions(), result, trace ?? []));
+        var job = new Job("plant.txt", new InstanceFile(layout.Instance, "classic", null, "the file", []));
+        return new LayoutReport(job, layout, Today: null, new SolveRun(Seed: 1, result, trace ?? []));
     }
 
     private static JsonElement Record(LayoutReport report)

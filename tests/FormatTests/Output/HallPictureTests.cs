@@ -100,7 +100,7 @@ public class HallPictureTests
         var all = Enumerable.Range(0, count);
         var flows = all.SelectMany(a => Enumerable.Range(0, a).Select(b => new Flow(a, b, 1 + (a * b % 99))));
         var layout = Instance.FromFlows([.. all.Select(_ => 1.0)], flows).Evaluate(all);
-        var job = new Job("dense.txt", InstanceFile.Of(layout.Instance), [], null);
+        var job = new Job("dense.txt", InstanceFile.Of(layout.Instance));
         string page = HtmlPage.Render(new LayoutReport(job, layout, layout, null), []);
         Assert.Equal(canBeDragged, page.Contains("data-flows="));
         Assert.InRange(page.Length, 1, 1_500_000);
@@ -108,7 +108,9 @@ public class HallPictureTests
 
     private static LayoutReport Report()
     {
-        var job = new Job("plant.csv", InstanceFile.Of(Plant) with { LengthUnit = "mm" }, Rules, null);
+        var job = new Job("plant.csv", InstanceFile.Of(Plant) with { LengthUnit = "mm" }).WithOptions(
+            new() { Constraints = Rules }
+        );
         var oneMove = Plant.EvaluatePositions([0, 10_000, 13_000]);
         return new LayoutReport(job, Plan, Today, null)
         {

@@ -187,7 +187,7 @@ public class OutputTests
 
     private static LayoutReport Report(Layout layout, Layout? before = null) =>
         new(
-            new Job("plant.csv", new InstanceFile(layout.Instance, "list of moves", null, "the file", []), [], null),
+            new Job("plant.csv", new InstanceFile(layout.Instance, "list of moves", null, "the file", [])),
             layout,
             before,
             null

@@ -66,7 +66,7 @@ internal sealed class Listing(List<ListedFacility> entries, NameTable names)
             string missing = Phrase.List(names.All.Where((_, facility) => !isListed[facility]));
             throw new SrflpException($"{file} has {order.Count} of the {names.Count} facilities, and lacks {missing}");
         }
-        var layout = new GivenLayout([.. order], Source, Columns, Warnings);
+        var layout = new GivenLayout(Placement.Packed(order), Source, Columns, Warnings);
         return entries.TrueForAll(entry => entry.Position is not null) ? WithStarts(layout, flows) : layout;
     }
 
@@ -74,14 +74,13 @@ internal sealed class Listing(List<ListedFacility> entries, NameTable names)
     {
         var measure = new Measure(flows, Warnings);
         decimal[] starts = new decimal[names.Count];
-        foreach (var (entry, facility) in entries.Zip(layout.Order))
+        foreach (var (entry, facility) in entries.Zip(layout.Placement.Order))
         {
             var given = entry.Position!.Value;
             decimal position = measure.Convert(given.Value, given.Unit, given.Place());
             starts[facility] = given.Anchor.Start(position, flows.Instance.Length(facility));
         }
-        int[] order = [.. layout.Order.OrderBy(facility => starts[facility])];
-        return layout with { Order = order, Starts = starts, AssumedUnit = measure.AssumedUnit };
+        return layout with { Placement = Placement.At(starts), AssumedUnit = measure.AssumedUnit };
     }
 
     /// <summary>

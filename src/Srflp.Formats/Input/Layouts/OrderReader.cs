@@ -22,13 +22,13 @@ internal sealed class OrderReader
         names = new(flows.Instance.Names);
     }
 
-    public static GivenLayout Read(string listOrPath, InstanceFile flows)
+    public static GivenLayout Read(InputFile listOrFile, InstanceFile flows)
     {
         var reader = new OrderReader(flows);
-        string path = GivenWorkbook.PathIn(listOrPath);
-        if (path != "-" && !UserPath.IsFile(path))
-            return reader.ReadList(listOrPath);
-        var layout = reader.ReadFile(path, listOrPath);
+        var file = listOrFile.SplitSheet().File;
+        if (file.Path is { } path && path != UserPath.Standard && !UserPath.IsFile(path))
+            return reader.ReadList(listOrFile.Name);
+        var layout = reader.ReadFile(file, listOrFile);
         InstanceReader.ReleaseMemoryAfter(flows.Instance.Count);
         return layout;
     }
@@ -45,15 +45,14 @@ internal sealed class OrderReader
         return FromText("the order", list).Resolve("the order", flows);
     }
 
-    private GivenLayout ReadFile(string path, string given)
+    private GivenLayout ReadFile(InputFile file, InputFile given)
     {
-        using var source = Source.Open(path);
-        List<string> warnings = [];
-        if (GivenWorkbook.From(source, given, flows, warnings) is { } workbook)
+        using var source = Source.Open(file);
+        if (GivenWorkbook.From(source, given, flows) is { } workbook)
             return FromWorkbook(source.Name, workbook).Resolve(source.Name, flows);
         byte[] bytes = source.ReadAll();
-        if (!flows.Instance.Problem.FitsMatrix && LongResult.TryRead(bytes, names) is { } order)
-            return new GivenLayout(order, Source: null, Columns: null, Warnings: []);
+        if (flows.Instance.Count > FlowMatrix.MaxCount && LongResult.TryRead(bytes, names) is { } order)
+            return new GivenLayout(Placement.Packed(order), Source: null, Columns: null, Warnings: []);
         string text = TextDecoder.Decode(source.Name, bytes);
         var listing = JsonFile.Recognises(text) ? FromJson(source.Name, text) : FromText(source.Name, text);
         return listing.Resolve(source.Name, flows);

@@ -1,3 +1,4 @@
+using Srflp.Formats.Files;
 using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Json;
 using Srflp.Formats.Input.Tables;
@@ -9,9 +10,9 @@ namespace Srflp.Formats.Input.Lengths;
 /// <summary>Reads the file of <c>--lengths</c>: delimited text, a workbook or JSON.</summary>
 internal static class LengthFile
 {
-    public static LengthList Read(string path, Draft draft)
+    public static LengthList Read(InputFile input, Draft draft)
     {
-        using var source = Source.Open(path);
+        using var source = Source.Open(input);
         string file = source.Name;
         if (Workbook.Recognises(source.Head))
             return FromTables(file, [Workbook.Read(file, source.ReadAll(), draft.Warnings)], draft);

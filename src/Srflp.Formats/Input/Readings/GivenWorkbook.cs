@@ -13,23 +13,22 @@ namespace Srflp.Formats.Input.Readings;
 /// <param name="FlowSheet">The name of the sheet that the flows were read from, if it is this workbook's.</param>
 internal sealed record GivenWorkbook(IReadOnlyList<Sheet> Sheets, string? FlowSheet)
 {
-    /// <summary>The file in FILE#SHEET. A file that has a # in its own name is left whole.</summary>
-    public static string PathIn(string given)
-    {
-        int mark = given.LastIndexOf('#');
-        return mark > 0 && !UserPath.IsFile(given) && UserPath.IsFile(given[..mark]) ? given[..mark] : given;
-    }
-
     /// <summary>The workbook in an open file, or null if the file is no workbook.</summary>
-    public static GivenWorkbook? From(Source source, string given, InstanceFile flows, List<string> warnings)
+    public static GivenWorkbook? From(Source source, InputFile given, InstanceFile flows)
     {
-        string path = PathIn(given);
+        var (file, sheetName) = given.SplitSheet();
         if (!Workbook.Recognises(source.Head))
-            return path == given ? null : throw new SrflpException($"{path} is no workbook, and so has no sheets");
-        bool holdsFlows = flows.Sheets is [var first, ..] && UserPath.IsSame(first.File, path);
-        var sheets = holdsFlows ? flows.Sheets : Workbook.Read(source.Name, source.ReadAll(), warnings);
-        if (path != given)
-            return new([SheetNames.Find(sheets, given[(path.Length + 1)..])], FlowSheet: null);
+            return sheetName is null
+                ? null
+                : throw new SrflpException($"{file.Name} is no workbook, and so has no sheets");
+        bool isFlowFile =
+            flows is { Sheets.Count: > 0, Path: { } path } && file.Path is { } other && UserPath.IsSame(path, other);
+        var sheets = isFlowFile ? flows.Sheets : Workbook.Read(source.Name, source.ReadAll(), []);
+        if (sheetName is not null)
+            return new([SheetNames.Find(sheets, sheetName)], FlowSheet: null);
+
+        // Of a stream, only the name can tell.
+        bool holdsFlows = isFlowFile || (flows.Sheets is [var first, ..] && first.File == file.Name);
         return new([.. sheets.Where(sheet => sheet.Width > 0)], holdsFlows ? flows.FlowSheet : null);
     }
 

@@ -1,3 +1,4 @@
+using Srflp.Formats.Files;
 using Srflp.Formats.Input.Names;
 using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Tables;
@@ -8,13 +9,7 @@ namespace Srflp.Formats.Input.Rules;
 /// <summary>Reads the rules of <c>--constraints</c>: one a line of text, or one a row of a workbook's sheet.</summary>
 internal static class ConstraintReader
 {
-    public static IReadOnlyList<Constraint> Read(string given, Instance instance) =>
-        Read(given, InstanceFile.Of(instance));
-
-    public static IReadOnlyList<Constraint> Read(string given, InstanceFile flows) =>
-        ReadFile(given, flows).Constraints;
-
-    public static RuleFile ReadFile(string given, InstanceFile flows)
+    public static RuleFile ReadFile(InputFile given, InstanceFile flows)
     {
         var names = new NameTable(flows.Instance.Names);
         var lines = Lines(given, flows, names).Where(line => !line.IsComment).ToList();
@@ -28,11 +23,11 @@ internal static class ConstraintReader
         return new(rules, warnings, measure.AssumedUnit, needsStart < 0 ? null : lines[needsStart]);
     }
 
-    private static IEnumerable<RuleLine> Lines(string given, InstanceFile flows, NameTable names)
+    private static IEnumerable<RuleLine> Lines(InputFile given, InstanceFile flows, NameTable names)
     {
-        using var source = Source.Open(GivenWorkbook.PathIn(given));
+        using var source = Source.Open(given.SplitSheet().File);
         string file = source.Name;
-        if (GivenWorkbook.From(source, given, flows, []) is { } workbook)
+        if (GivenWorkbook.From(source, given, flows) is { } workbook)
             return Rows(SheetOfRules(file, workbook), names);
         string[] lines = TextDecoder.Decode(file, source.ReadAll()).Split('\n');
         return lines.Select((line, index) => FromText($"{file}, line {index + 1}", line));

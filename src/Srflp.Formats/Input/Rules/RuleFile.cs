@@ -1,5 +1,3 @@
-using Srflp.Formats.Input.Text;
-
 namespace Srflp.Formats.Input.Rules;
 
 /// <summary>The rules of a file, and what was understood of them.</summary>
@@ -12,17 +10,4 @@ internal sealed record RuleFile(
     IReadOnlyList<string> Warnings,
     string? AssumedUnit = null,
     RuleLine? NeedsStart = null
-)
-{
-    public static readonly RuleFile Empty = new([], []);
-
-    /// <summary>For a run that has no start. The message says how to give one.</summary>
-    public void RefuseIfStartIsNeeded(string startOption)
-    {
-        if (NeedsStart is not { } line)
-            return;
-        throw new SrflpException(
-            $"{line.Place}: {Phrase.Quote(line.Text)} refers to today's layout; give that with {startOption}"
-        );
-    }
-}
+);

@@ -66,10 +66,6 @@ internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
     /// <summary>The fields of a row as they were written, with the empty ones at its end.</summary>
     public int FieldCount(int row) => StoredRow(row).FieldCount;
 
-    public bool IsRowHidden(int row) => HiddenRows.Contains(row);
-
-    public bool IsColumnHidden(int column) => HiddenColumns.Contains(column);
-
     /// <summary>A warning that an area has cells which its user does not see, or null if it has none.</summary>
     public string? HiddenWarning(Area area)
     {

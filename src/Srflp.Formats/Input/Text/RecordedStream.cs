@@ -52,10 +52,7 @@ internal sealed class RecordedStream(string name, Stream pipe) : Stream
     protected override void Dispose(bool disposing)
     {
         if (disposing)
-        {
-            pipe.Dispose();
             record?.Dispose();
-        }
         base.Dispose(disposing);
     }
 }

@@ -13,6 +13,7 @@ internal sealed class Source : IDisposable
     private const int HeadSize = 64 * 1024;
 
     private readonly Stream stored;
+    private readonly Stream? owned;
     private readonly bool isPacked;
     private readonly Encoding? wideEncoding;
     private readonly byte[] head = GC.AllocateUninitializedArray<byte>(HeadSize);
@@ -22,10 +23,11 @@ internal sealed class Source : IDisposable
     private int positionInHead;
     private bool hasReadPastHead;
 
-    public Source(string name, Stream stream)
+    private Source(string name, Stream stream, Stream? owned)
     {
         Name = name;
-        stored = stream.CanSeek ? stream : new RecordedStream(name, stream);
+        this.owned = owned;
+        stored = stream.CanSeek && stream.Position == 0 ? stream : new RecordedStream(name, stream);
         content = stored;
         FillHead();
         if (Head is [0x1F, 0x8B, ..])
@@ -51,19 +53,17 @@ internal sealed class Source : IDisposable
     /// <summary>The size of the file as it is stored, or for a pipe of what has come so far.</summary>
     public long StoredSize => stored.Length;
 
-    /// <summary>Opens a file, or standard input for <c>-</c>.</summary>
-    public static Source Open(string path)
+    public static Source Open(InputFile file)
     {
-        if (path == "-")
-            return new("standard input", Console.OpenStandardInput());
-        var file = UserPath.OpenToRead(path);
+        var stream = file.Open();
+        var owned = file.Content is null ? stream : null;
         try
         {
-            return new(path, file);
+            return new(file.Title, stream, owned);
         }
         catch (SrflpException)
         {
-            file.Dispose();
+            owned?.Dispose();
             throw;
         }
     }
@@ -107,8 +107,9 @@ internal sealed class Source : IDisposable
 
     public void Dispose()
     {
-        content.Dispose();
-        stored.Dispose();
+        if (content != stored)
+            content.Dispose();
+        owned?.Dispose();
     }
 
     private void Reopen()

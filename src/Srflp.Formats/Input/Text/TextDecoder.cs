@@ -52,15 +52,6 @@ internal static class TextDecoder
         return text[..UnifyLineEnds(text.Span)];
     }
 
-    public static string ReadFile(string path, out string name)
-    {
-        using var source = Source.Open(path);
-        name = source.Name;
-        if (FileSignature.IsWorkbook(source.Head))
-            throw new SrflpException($"{name} is a workbook, and text is needed here: save it as a .txt file");
-        return Decode(name, source.ReadAll());
-    }
-
     /// <summary>The length of the line end that the text begins with, which must be a return or a feed.</summary>
     public static int LineEndLength(ReadOnlySpan<byte> text)
     {

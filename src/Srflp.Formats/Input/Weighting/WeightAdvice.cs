@@ -53,11 +53,7 @@ internal static class WeightAdvice
             draft.Warnings.Add($"{draft.File}: {advice}; --weights values says that they are flows");
     }
 
-    private static bool AreAllNegative(Instance instance)
-    {
-        var problem = instance.Problem;
-        return problem.PairCount > 0 && problem.Totals.Sum() == -2 * problem.TotalAbsoluteFlow;
-    }
+    private static bool AreAllNegative(Instance instance) => instance.HasNegativeFlow && !instance.HasPositiveFlow;
 
     /// <summary>Whether no detour among the first facilities is shorter than the direct way.</summary>
     private static bool ObeyTriangleInequality(Instance instance)
@@ -65,7 +61,7 @@ internal static class WeightAdvice
         int count = Math.Min(instance.Count, MostForTriangles);
         if (count < FewestForTriangles)
             return false;
-        var numbers = instance.Problem.Rows;
+        var numbers = instance.Flows;
         long least = long.MaxValue;
         long most = 0;
         for (int a = 0; a < count; a++)

@@ -20,11 +20,11 @@ internal sealed class CostliestPairs
     {
         this.layout = layout;
         this.unit = unit;
-        var problem = layout.Instance.Problem;
-        double[] centres = [.. Enumerable.Range(0, problem.Count).Select(facility => (double)layout.Center(facility))];
-        for (int a = 0; a < problem.Count; a++)
+        var instance = layout.Instance;
+        double[] centres = [.. Enumerable.Range(0, instance.Count).Select(facility => (double)layout.Center(facility))];
+        for (int a = 0; a < instance.Count; a++)
         {
-            foreach (var (b, flow) in problem.Rows.From(a))
+            foreach (var (b, flow) in instance.Flows.From(a))
             {
                 if (b > a)
                     break;
@@ -61,7 +61,7 @@ internal sealed class CostliestPairs
         if (pairs.Count == 0)
             return "No pair adds to the cost.";
         string directions = layout.Instance.Directed is null ? "" : ", both directions together";
-        string negatives = layout.Instance.Problem.HasNegativeFlow ? " Shares leave out negative flows." : "";
+        string negatives = layout.Instance.HasNegativeFlow ? " Shares leave out negative flows." : "";
         return $"Flow × distance between centres{directions}.{negatives}";
     }
 

@@ -15,14 +15,14 @@ internal sealed class FlowReach
 
     private FlowReach(Layout layout)
     {
-        var problem = layout.Instance.Problem;
-        for (int least = 1; least < problem.Count; least = bands[^1].MostSlots + 1)
+        var instance = layout.Instance;
+        for (int least = 1; least < instance.Count; least = bands[^1].MostSlots + 1)
             bands.Add(new Band(least, bands.Count == 0 ? Base : bands[^1].MostSlots * Base));
 
-        double[] centres = [.. Enumerable.Range(0, problem.Count).Select(facility => (double)layout.Center(facility))];
-        for (int a = 0; a < problem.Count; a++)
+        double[] centres = [.. Enumerable.Range(0, instance.Count).Select(facility => (double)layout.Center(facility))];
+        for (int a = 0; a < instance.Count; a++)
         {
-            foreach (var (b, flow) in problem.Rows.From(a))
+            foreach (var (b, flow) in instance.Flows.From(a))
             {
                 if (b > a)
                     break;
@@ -45,7 +45,7 @@ internal sealed class FlowReach
             return null;
         var rows = reach.bands.Where(band => band.Pairs > 0).Select(band => Row(band, totalWeight));
         var table = HtmlTable.Of(["slots apart", "pairs", "share of the cost"], rows, textColumn: 0);
-        string negatives = layout.Instance.Problem.HasNegativeFlow ? " Negative flows are left out." : "";
+        string negatives = layout.Instance.HasNegativeFlow ? " Negative flows are left out." : "";
         return Markup
             .Of($"""<section id="reach"><h2>How far the flows go</h2>""")
             .Add($"""<p class="note">The pairs that have a flow, by how far apart they stand.{negatives}</p>""")

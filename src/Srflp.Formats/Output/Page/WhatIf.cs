@@ -17,7 +17,7 @@ internal static class WhatIf
     public static Markup Section(LayoutReport report, HallPlan hall)
     {
         var instance = report.Instance;
-        if (instance.Count > MostFacilities || instance.Problem.PairCount > MostPairs)
+        if (instance.Count > MostFacilities || instance.PairCount > MostPairs)
             return TooLarge();
 
         var data = new WhatIfData(report, hall);

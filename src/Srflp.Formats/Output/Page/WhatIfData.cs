@@ -62,7 +62,7 @@ internal sealed class WhatIfData
         {
             for (int column = 0; column < row; column++)
             {
-                long flow = instance.Problem.Rows[row, column];
+                long flow = instance.Flows[row, column];
                 if (flow == 0)
                 {
                     skipped++;

@@ -24,7 +24,7 @@ internal sealed class FacilityGroups
 
         ends = [.. Enumerable.Range(0, Count).Select(group => Members(group).Max(layout.End))];
         flows = new long[Count * Count];
-        var rows = layout.Instance.Directed ?? layout.Instance.Problem.Rows;
+        var rows = layout.Instance.Directed ?? layout.Instance.Flows;
         int[] groupOf = [.. Enumerable.Range(0, facilityCount).Select(facility => layout.SlotOf(facility) / Size)];
         for (int from = 0; from < facilityCount; from++)
         {

@@ -43,7 +43,7 @@ internal sealed class FlowArcs : IFlowDrawing
         this.row = row;
         groups = row.Groups;
         var instance = groups.Layout.Instance;
-        bool isSparse = instance.Problem.PairCount <= MostPairsPerFacilityIfSparse * instance.Count;
+        bool isSparse = instance.PairCount <= MostPairsPerFacilityIfSparse * instance.Count;
         int mostArcs = isSparse ? MostSparseArcs : Math.Clamp(instance.Count, LeastDenseArcs, MostDenseArcs);
 
         List<GroupPair> flows =

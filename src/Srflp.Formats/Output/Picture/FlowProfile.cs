@@ -45,7 +45,7 @@ internal sealed class FlowProfile : IFlowDrawing
     public IEnumerable<KeyEntry> KeyEntries()
     {
         var sample = Markup.Of($"""<rect width="{KeyEntry.SampleWidth}" height="{KeyEntry.SampleHeight}" {Paint}/>""");
-        bool hasNegativeFlow = row.Groups.Layout.Instance.Problem.HasNegativeFlow;
+        bool hasNegativeFlow = row.Groups.Layout.Instance.HasNegativeFlow;
         yield return new KeyEntry(hasNegativeFlow ? "flow that passes, less the negative" : "flow that passes", sample);
     }
 

@@ -18,8 +18,8 @@ internal sealed class HallPlan
         Rules = rules;
         Unit = unit;
         Layout[] layouts = before is null ? [layout] : [before, layout];
-        HasLeftWall = layouts.Any(each => each.HasPositions) || rules.Any(rule => rule.IsInMetres);
-        RightWall = OfKind(ConstraintKind.Hall).Min(rule => (decimal?)rule.To);
+        HasLeftWall = layouts.Any(each => each.Floor.AllowsGaps) || Floor.Of(rules).AllowsGaps;
+        RightWall = Floor.RightWall(rules);
         FreeStretches = [.. OfKind(ConstraintKind.KeepFree).Select(rule => new FloorStretch(rule.From, rule.To))];
         Fixed = OfKind(ConstraintKind.StartsAt, ConstraintKind.Stays).Select(rule => rule.Facility).ToHashSet();
         Moved = before is null ? new HashSet<int>() : [.. layout.MovedFrom(before)];

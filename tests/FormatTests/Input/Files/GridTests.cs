@@ -57,7 +57,7 @@ public class GridTests
         var random = new Random(1);
         string Row(int row) => string.Join(',', Enumerable.Range(0, N).Select(_ => $"{random.NextDouble():F9}"));
         byte[] bytes = Encoding.UTF8.GetBytes(string.Join('\n', Enumerable.Range(0, N).Select(Row)));
-        using var source = new Source("plant", new MemoryStream(bytes));
+        using var source = Source.Open(new("plant", new MemoryStream(bytes)));
 
         // A cell with its text takes over 150 bytes.
         long before = GC.GetAllocatedBytesForCurrentThread();

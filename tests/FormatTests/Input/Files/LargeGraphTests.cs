@@ -60,7 +60,7 @@ public class LargeGraphTests
         var file = Read(PathAs(form));
         byte[] result = ResultOf(file, ending);
         Assert.Equal(Backwards, LongResult.TryRead(result, new(file.Instance.Names)));
-        Assert.Equal(Backwards, WithFile(result, path => OrderReader.Read(path, file)).Order);
+        Assert.Equal(Backwards, WithFile(result, path => OrderReader.Read(path, file)).Placement.Order);
     }
 
     [Theory]
@@ -70,7 +70,7 @@ public class LargeGraphTests
     {
         byte[] result = ResultOf(Read(PathAs("edges")), ending);
         var sorted = Read(string.Join('\n', PathAs("edges").Split('\n').Reverse()));
-        int[] order = WithFile(result, path => OrderReader.Read(path, sorted)).Order;
+        var order = WithFile(result, path => OrderReader.Read(path, sorted)).Placement.Order;
         var names = order.Select(facility => sorted.Instance.Names[facility]);
         Assert.Equal(Backwards.Select(facility => $"{facility + 1}"), names);
     }
@@ -115,7 +115,7 @@ public class LargeGraphTests
 
     private static byte[] ResultOf(InstanceFile file, string ending)
     {
-        var report = new LayoutReport(new Job("path", file, [], null), file.Instance.Evaluate(Backwards), null, null);
+        var report = new LayoutReport(new Job("path", file), file.Instance.Evaluate(Backwards), null, null);
         using var bytes = new MemoryStream();
         if (ending == "json")
             ResultJson.Write(bytes, report);

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using Srflp.Formats.Input;
-using Srflp.Formats.Input.Text;
 using static Srflp.Tests.Input.Reading;
 
 namespace Srflp.Tests.Input;
@@ -42,8 +41,7 @@ public class SourceTests
         {
             // A stream that unpacks cannot seek, just like a pipe.
             var pipe = new GZipStream(new MemoryStream(Gzip(bytes)), CompressionMode.Decompress);
-            using var source = new Source("pipe", pipe);
-            Assert.Equal(300 * 299, InstanceReader.Read(source, new()).Instance.TotalFlow);
+            Assert.Equal(300 * 299, InstanceReader.Read(new("pipe", pipe), new()).Instance.TotalFlow);
         }
     }
 

@@ -1,0 +1,93 @@
+using System.Numerics;
+using Srflp.Formats.Certificates;
+using Srflp.Formats.Files;
+using Srflp.Proofs.Certificates;
+
+namespace Srflp.Formats.Output;
+
+// What is done with a job. A solve is Search and then Report, with a pause between for a terminal to tidy up.
+internal sealed partial record Job
+{
+    /// <summary>Whether a run records its steps, which a small one feels.</summary>
+    public bool WantsTrace { get; init; }
+
+    public bool WantsCertificate { get; init; }
+
+    /// <summary>The most moves whose worth a report tells, or null for no such table.</summary>
+    public int? MostMoves { get; init; }
+
+    /// <summary>The part of <see cref="RequireMoveWorthIsPossible"/> that needs no file to be read.</summary>
+    public static void RequireForMoveWorth(Method method, bool hasToday)
+    {
+        if (!hasToday)
+            throw new SrflpException("--move-worth needs today's layout: give it with --start");
+        if (method == Method.Els)
+            throw new SrflpException("--move-worth needs a method that can limit the moves, and els cannot");
+    }
+
+    /// <summary>Refuses now what <see cref="Report"/> would refuse only after the search.</summary>
+    public void RequireMoveWorthIsPossible()
+    {
+        if (MostMoves is null)
+            return;
+        RequireForMoveWorth(Asked.Method, hasToday: Options.Today is not null);
+        SizeLimits.RequireMatrixForMoveWorth(Instance.Count);
+        if (Instance.HasNegativeFlow && Floor.RightWall(Constraints) is null)
+            throw new SrflpException("with a negative flow, --move-worth needs a rule for the hall, such as 'hall 60'");
+    }
+
+    /// <param name="watcher">Hears of the run's progress, in place of the options' own callback.</param>
+    /// <param name="cancellation">Ends the run with its best layout.</param>
+    public SolveRun Search(Action<SolveProgress>? watcher, CancellationToken cancellation)
+    {
+        var trace = WantsTrace ? new RunTrace() : null;
+        var observers = trace is null ? watcher : trace.Observe + watcher;
+        var options = Options with { Progress = observers, WantsCertificate = WantsCertificate };
+        var result = Solver.Solve(Instance, options, cancellation);
+        trace?.Finish(result);
+        return new SolveRun(options.Seed, result, trace?.Steps ?? []);
+    }
+
+    /// <summary>The report of a search. The worth of moves takes a further search for each number of them.</summary>
+    public LayoutReport Report(SolveRun run, CancellationToken cancellation)
+    {
+        var plan = run.Result.Layout;
+        var today = Options.Today?.On(Instance);
+        var report = new LayoutReport(this, plan, today, run);
+        if (MostMoves is null || cancellation.IsCancellationRequested)
+            return report;
+        var budgets = Solver.WorthOfMoves(Instance, Options, MostMoves, plan, cancellation);
+        return report with { Worth = [.. budgets.Select(budget => MoveWorth.Of(budget, today!))] };
+    }
+
+    /// <summary>The report of the layout of <see cref="WithIdea"/>.</summary>
+    public LayoutReport Evaluate() => Evaluate(Idea!.Placement.On(Instance));
+
+    /// <summary>The report of a layout as it stands, even if it breaks rules.</summary>
+    public LayoutReport Evaluate(Layout layout)
+    {
+        const string NoToday = "with no --start this is taken to be today's layout, so 'stays' and 'move' hold";
+        var today = Options.Today?.On(Instance);
+        bool lacksToday = today is null && Constraints.Any(rule => rule.NeedsStart);
+        return new LayoutReport(lacksToday ? WithWarnings([NoToday]) : this, layout, today, Run: null);
+    }
+
+    /// <summary>The lower bound that a certificate proves, doubled and in the instance's units.</summary>
+    /// <returns>With it, what to bear in mind of it, which the listener has heard too.</returns>
+    public (BigInteger TwiceBound, string[] Warnings) Verify(InputFile certificate)
+    {
+        SizeLimits.RequireMatrixForCertificate(Instance.Count);
+
+        // Only a negative flow can gain by a gap.
+        string layouts =
+            Floor.AllowsGaps && Instance.HasNegativeFlow
+                ? "layouts without gaps, and with a negative flow one with gaps may cost less"
+                : "all layouts, whether they obey or not";
+        string[] warnings =
+            Constraints.Count == 0 ? [] : [$"a certificate knows no rules, so this bound is for {layouts}"];
+        Tell(warnings);
+
+        var proof = CertificateReader.Read(certificate, Instance);
+        return (CertificateCheck.TwiceBound(Instance, proof, Environment.ProcessorCount), warnings);
+    }
+}
