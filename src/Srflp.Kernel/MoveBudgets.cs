@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp;
@@ -19,7 +20,7 @@ internal static class MoveBudgets
         var clock = Stopwatch.StartNew();
         options.Validate(instance.Count);
         SizeLimits.RequireMatrixForMoveWorth(instance.Count);
-        Layout start = options.StartLayout(instance)
+        Layout start = options.Today?.On(instance)
             ?? throw new SrflpException("what each move is worth is measured from today's layout, so it needs a start");
         if (mostMoves < 0)
             throw new SrflpException("the number of moves cannot be negative");
@@ -42,31 +43,25 @@ internal static class MoveBudgets
                 Target = null,
                 WantsCertificate = false,
                 WantsSmallConflict = false,
+                Known = found.Cheapest(moves),
             };
-            Layout? known = found.Cheapest(moves);
             bool isOver = moves > 0 && (timeLimit <= TimeSpan.Zero || cancellation.IsCancellationRequested);
             if (isOver)
             {
-                rows.Add(new MoveBudget(moves, known, IsProved: false));
+                rows.Add(new MoveBudget(moves, budgetOptions.Known, IsProved: false));
                 continue;
             }
-            rows.Add(Row(instance, budgetOptions, moves, known, cancellation));
+            rows.Add(Row(instance, new Request(budgetOptions, Dispatch.Widest, cancellation), moves));
             found.Add(rows[^1].Layout);
         }
         return [.. rows.Select(row => InLightOfLarger(row, rows, found))];
     }
 
-    private static MoveBudget Row(
-        Instance instance,
-        SolveOptions options,
-        int moves,
-        Layout? known,
-        CancellationToken cancellation
-    )
+    private static MoveBudget Row(Instance instance, Request request, int moves)
     {
         try
         {
-            SolveResult result = HallSolver.Solve(instance, options, Dispatch.Widest, known, cancellation);
+            SolveResult result = Solver.SolveOnFloor(instance, request);
             return new MoveBudget(moves, result.Layout, result.IsOptimal);
         }
         catch (SrflpException exception) when (exception.Failure is Failure.Infeasible or Failure.NotFound)

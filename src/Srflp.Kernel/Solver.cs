@@ -1,9 +1,7 @@
-using System.Diagnostics;
-using Srflp.Rules;
 using Srflp.Runtime;
-using Srflp.Search;
 using Srflp.Simd;
-using Srflp.Solving;
+using Srflp.Solving.Hall;
+using Srflp.Solving.Row;
 
 namespace Srflp;
 
@@ -36,56 +34,7 @@ public static class Solver
     {
         options.Validate(instance.Count);
         SizeLimits.RequireRunnable(instance.Count, options);
-        if (options.HasRulesInMetres)
-            return HallSolver.Solve(instance, options, width, known: null, cancellation);
-        if (options.StartPositions is not null)
-            options = options with { Start = options.StartLayout(instance)!.Order, StartPositions = null };
-
-        var clock = Stopwatch.StartNew();
-        var progress = new ProgressReporter(options.Progress, instance.Scale, clock);
-        var limits = new Limits(options, clock, FinalCheck.Duration(instance), progress, cancellation);
-        long target = options.Target is { } cost ? instance.Scale.TwiceCostAtMost(cost) : long.MinValue;
-        List<string> notes = [];
-
-        var rules = options.Constraints.Count > 0 ? new RuleSet(instance.Count, options.Constraints) : null;
-        var first = FirstOrder.Find(instance, options, rules, limits, notes);
-        var run = new Run
-        {
-            Problem = instance.Problem,
-            Options = options,
-            Width = width,
-            Threads = options.Threads ?? Environment.ProcessorCount,
-            Rules = rules,
-            Start = first.Start is null ? null : first.Order,
-            FeasibleOrder = first.Order,
-            Limits = limits,
-            Incumbent = new Incumbent(instance.Count, target, limits, progress),
-            Progress = progress,
-        };
-        if (first.Start is not null)
-            run.Incumbent.Offer(first.Order, first.Start.TwiceCost, Incumbent.BeforeAllJobs);
-
-        var strategy = new Strategy(run, notes);
-        strategy.Solve();
-
-        long? twiceBound = strategy.Proved.Twice;
-        Layout layout = FinalCheck.BestLayout(instance, run, first.Start, twiceBound);
-        bool isOptimal = twiceBound == layout.TwiceCost;
-        return new SolveResult(layout)
-        {
-            IsOptimal = isOptimal,
-            LowerBound = twiceBound is { } twice ? instance.Scale.Cost(twice) : null,
-            Certificate = strategy.Proved.Certificate,
-            Stop = isOptimal ? StopReason.Completed : limits.Stop ?? StopReason.Completed,
-            Method = ReportedMethod(options.Method, strategy.ChosenSearch, isOptimal),
-            Iterations = limits.Iterations,
-            Elapsed = limits.Elapsed,
-            TimeToBest = progress.TimeToBest,
-            Notes = notes,
-            Threads = run.Threads,
-            Simd = Dispatch.Name(width),
-            Pool = strategy.Pool,
-        };
+        return SolveOnFloor(instance, new Request(options, width, cancellation));
     }
 
     /// <summary>
@@ -100,10 +49,7 @@ public static class Solver
         CancellationToken cancellation = default
     ) => MoveBudgets.Solve(instance, options, mostMoves, plan, cancellation);
 
-    internal static Method ReportedMethod(Method asked, Method search, bool isOptimal)
-    {
-        if (asked != Method.Auto)
-            return asked;
-        return isOptimal ? Method.Exact : search;
-    }
+    /// <summary>Hands a valid request to the solver of its floor.</summary>
+    internal static SolveResult SolveOnFloor(Instance instance, Request request) =>
+        request.Options.Floor.AllowsGaps ? HallSolver.Solve(instance, request) : RowSolver.Solve(instance, request);
 }

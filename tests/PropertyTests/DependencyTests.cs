@@ -43,29 +43,22 @@ public class DependencyTests
         ["Search/Els"] = [.. Tools, "Search"],
         ["Search/Memetic"] = [.. Tools, "Search", "Proofs/Subsets"],
         ["Search/Multilevel"] = [.. Tools, "Search", "Search/Memetic"],
-        ["Search/Hall"] = [.. Foundations, "Halls"],
-        [Top] =
-        [
-            .. Tools,
-            "Halls",
-            "Proofs/Certificates",
-            "Proofs/Hall",
-            "Search",
-            "Search/Hall",
-            "Solving",
-            "Solving/Hall",
-        ],
+        ["Search/Hall"] = [.. Foundations, "Halls", "Search"],
+        [Top] = [.. Foundations, "Solving", "Solving/Row", "Solving/Hall"],
+        ["Solving"] = [.. Foundations, "Rules", "Proofs/Certificates"],
         ["Solving/Hall"] =
         [
             .. Foundations,
+            "Rules",
             "Halls",
             "Proofs",
             "Proofs/Certificates",
             "Proofs/Hall",
             "Search/Hall",
             "Solving",
+            "Solving/Row",
         ],
-        ["Solving"] =
+        ["Solving/Row"] =
         [
             .. Tools,
             "Proofs",
@@ -76,6 +69,7 @@ public class DependencyTests
             "Search/Els",
             "Search/Memetic",
             "Search/Multilevel",
+            "Solving",
         ],
     };
 

@@ -25,7 +25,7 @@ public sealed class MultilevelProperties : IDisposable
     public void ALevelHasTheCostOfItsInstance(Sample sample)
     {
         var (plain, level, order) = Make(sample);
-        Assert.Equal(plain.TwiceCost(plain.Order) / 2.0, level.Cost(order, bench));
+        Assert.Equal(plain.TwiceCost(plain.Order) / 2.0, Cost(level, order));
     }
 
     [Property]
@@ -66,13 +66,13 @@ public sealed class MultilevelProperties : IDisposable
         int size = 1 + random.Next(plain.Count - first);
         var stretch = Stretches.Extract(level, order.Slice(first, size), NodeOrders.Slots(order, bench.Memory), bench);
         var inner = NodeOrders.AsNumbered(size, bench.Memory);
-        double before = stretch.Cost(inner, bench);
+        double before = Cost(stretch, inner);
 
         random.Shuffle(inner.All);
         int[] moved = [.. plain.Order];
         for (int slot = 0; slot < size; slot++)
             moved[first + slot] = plain.Order[first + inner[slot]];
-        Assert.Equal(plain.Delta(moved), stretch.Cost(inner, bench) - before);
+        Assert.Equal(plain.Delta(moved), Cost(stretch, inner) - before);
     }
 
     [Property]
@@ -99,9 +99,7 @@ public sealed class MultilevelProperties : IDisposable
         Level coarse = coarsening.Coarse;
         Assert.InRange(coarse.Count, plain.Count / 2, 0.9 * plain.Count);
 
-        int[][] members = [.. Enumerable.Range(0, coarse.Count).Select(_ => Array.Empty<int>())];
-        for (int facility = 0; facility < plain.Count; facility++)
-            members[coarsening.GroupOf(facility)] = [.. members[coarsening.GroupOf(facility)], facility];
+        int[][] members = [.. Enumerable.Range(0, coarse.Count).Select(MembersOf)];
         for (int group = 0; group < coarse.Count; group++)
         {
             Assert.Equal(members[group].Sum(facility => plain.Lengths[facility]), coarse.Lengths[group]);
@@ -118,7 +116,18 @@ public sealed class MultilevelProperties : IDisposable
         var expanded = bench.Memory.Take<int>(plain.Count);
         coarsening.Expand(coarseOrder, expanded);
         AssertHoldsEachOnce(expanded);
-        Assert.Equal(coarseOrder.All.ToArray(), expanded.All.ToArray().Select(coarsening.GroupOf).Distinct());
+        Assert.Equal(coarseOrder.All.ToArray(), expanded.All.ToArray().Select(GroupOf).Distinct());
+
+        int GroupOf(int facility) => Array.FindIndex(members, group => group.Contains(facility));
+
+        // The group that goes first fills the first slots, as far as its length reaches.
+        int[] MembersOf(int group)
+        {
+            var others = Enumerable.Range(0, coarse.Count).Where(other => other != group);
+            var fine = bench.Memory.Take<int>(plain.Count);
+            coarsening.Expand(bench.Memory.TakeCopy<int>([group, .. others]), fine);
+            return fine.All[..(plain.Lengths[fine[0]] < coarse.Lengths[group] ? 2 : 1)].ToArray();
+        }
     }
 
     [Property(MaxTest = 100)]
@@ -168,4 +177,6 @@ public sealed class MultilevelProperties : IDisposable
         var plain = (sample with { Magnitude = Magnitude.Small }).Make();
         return (plain, Level.Of(plain.Instance.Problem, bench), bench.Memory.TakeCopy<int>(plain.Order));
     }
+
+    private double Cost(Level level, Buffer<int> order) => level.CostShares(order, bench).All.ToArray().Sum();
 }

@@ -1,6 +1,4 @@
-using System.Diagnostics;
 using FsCheck.Xunit;
-using Srflp.Rules;
 using Srflp.Runtime;
 using Srflp.Search;
 using Srflp.Search.Els;
@@ -104,7 +102,7 @@ public class SearchProperties
 
         long Allocated(int iterations)
         {
-            Run run = OneThreadRun(plain, options with { Iterations = iterations, Starts = iterations });
+            RowRun run = OneThreadRun(plain, options with { Iterations = iterations, Starts = iterations });
             long before = GC.GetAllocatedBytesForCurrentThread();
             if (method == Method.Els)
                 EnhancedLocalSearch.Search(run);
@@ -265,23 +263,9 @@ public class SearchProperties
     }
 
     // The plain order must obey the options' constraints.
-    private static Run OneThreadRun(Plain plain, SolveOptions options)
+    private static RowRun OneThreadRun(Plain plain, SolveOptions options)
     {
-        var clock = Stopwatch.StartNew();
-        var progress = new ProgressReporter(callback: null, plain.Instance.Scale, clock);
-        var limits = new Limits(options, clock, finishing: TimeSpan.Zero, progress, CancellationToken.None);
-        return new Run
-        {
-            Problem = plain.Instance.Problem,
-            Options = options,
-            Width = Dispatch.Widest,
-            Threads = 1,
-            Rules = options.Constraints.Count > 0 ? new RuleSet(plain.Count, options.Constraints) : null,
-            Start = null,
-            FeasibleOrder = plain.Order,
-            Limits = limits,
-            Incumbent = new Incumbent(plain.Count, targetTwiceCost: long.MinValue, limits, progress),
-            Progress = progress,
-        };
+        var request = new Request(options with { Threads = 1 }, Dispatch.Widest, CancellationToken.None);
+        return new RowRun(request, plain.Instance.Problem) { FeasibleOrder = plain.Order };
     }
 }

@@ -83,6 +83,14 @@ public sealed partial record Constraint
             }
         );
 
+    /// <summary>Some rules as a message lists them.</summary>
+    internal static string Describe(IReadOnlyList<Constraint> rules, IReadOnlyList<string> names, string? unit)
+    {
+        const int MostNamed = 40;
+        string list = string.Join("; ", rules.Take(MostNamed).Select(rule => rule.Describe(names, unit)));
+        return rules.Count > MostNamed ? $"{list}; and {rules.Count - MostNamed} more" : list;
+    }
+
     internal void Validate(int count)
     {
         if (Facilities.Append(Slot).Any(number => number < 0 || number >= count))

@@ -122,6 +122,9 @@ public sealed class Layout
     /// <summary>The facilities that do not start where another layout has them, from left to right.</summary>
     internal int[] MovedFrom(Layout start) => [.. Order.Where(facility => Start(facility) != start.Start(facility))];
 
+    /// <summary>The same order, packed from 0.</summary>
+    internal Layout Packed() => HasPositions ? Instance.Evaluate(Order) : this;
+
     /// <summary>The same layout seen from the other side, between the same ends: every distance stays.</summary>
     internal Layout Mirrored()
     {

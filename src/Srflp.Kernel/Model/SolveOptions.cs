@@ -93,6 +93,9 @@ public sealed record SolveOptions
     /// <summary>Whether rules in metres that cannot hold are narrowed down to those that are to blame.</summary>
     internal bool WantsSmallConflict { get; init; } = true;
 
+    /// <summary>A layout with positions that obeys the rules. It takes the start's place as the one to beat.</summary>
+    internal Layout? Known { get; init; }
+
     /// <summary>The unit of the lengths, for messages.</summary>
     internal string? LengthUnit { get; init; }
 

@@ -1,3 +1,5 @@
+using Srflp.Runtime;
+
 namespace Srflp.Proofs;
 
 internal enum ProofEnd
@@ -27,6 +29,19 @@ internal sealed class ProofLimits
 
     /// <summary>Takes an estimate from 0 to 1 of how much is done.</summary>
     public required Action<double> Report { get; init; }
+
+    /// <summary>
+    /// The limits of a run's proof, which gives up when the run's clock shows <paramref name="until"/>.
+    /// </summary>
+    public static ProofLimits Of<TPlace>(RunContext<TPlace> run, int threads, double work, TimeSpan until) =>
+        new()
+        {
+            Threads = threads,
+            MemoryFor = run.Limits.MemoryFor,
+            Work = work,
+            RunMayGoOn = () => run.Limits.MayGoOn() && run.Limits.Elapsed < until,
+            Report = fraction => run.Progress.ProofFraction = fraction,
+        };
 
     public bool MayGoOn() => !aborted && RunMayGoOn();
 

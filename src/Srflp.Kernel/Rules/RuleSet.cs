@@ -56,6 +56,9 @@ internal sealed class RuleSet
     /// <summary>Null if the rules plainly cannot all hold.</summary>
     public SlotBounds? Bounds { get; }
 
+    public static RuleSet? OrNull(int count, IReadOnlyList<Constraint> constraints) =>
+        constraints.Count > 0 ? new RuleSet(count, constraints) : null;
+
     /// <summary>For each facility, the second members of the pairs in which it is the first.</summary>
     public static int[][] ByFirst(int count, IEnumerable<(int, int)> pairs)
     {

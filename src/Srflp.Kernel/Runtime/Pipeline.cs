@@ -31,6 +31,8 @@ internal abstract class Pipeline(Limits limits, int depth)
     /// <summary>Does the job that was planned at a place in the ring.</summary>
     protected delegate void Worker(int ringIndex, long jobNumber);
 
+    protected Limits Limits => limits;
+
     /// <summary>
     /// Works until the plan ends, <paramref name="jobLimit"/> jobs are done, or a limit of the run is met.
     /// Unless the run has stopped, another call goes on with the next job.

@@ -12,7 +12,7 @@ internal sealed class Legalizer
     private readonly Repairer? repairer;
     private readonly WorkCounter work;
 
-    public Legalizer(Run run)
+    public Legalizer(RowRun run)
     {
         work = new WorkCounter(run.Limits.MayGoOn);
         if (run.Rules is { Bounds: { } bounds } rules)

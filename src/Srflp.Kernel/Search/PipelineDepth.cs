@@ -15,7 +15,7 @@ internal static class PipelineDepth
     /// Under a time limit alone the result depends on the clock anyway, so there are enough jobs to keep all threads
     /// busy.
     /// </summary>
-    public static int For(Run run)
+    public static int For(RowRun run)
     {
         if (run.Options.TimeLimit is null || run.Options.Iterations is not null)
             return Repeatable;

@@ -1,10 +1,11 @@
-using Srflp.Search;
+using Srflp.Runtime;
+using Srflp.Simd;
 
 namespace Srflp.Solving;
 
 /// <summary>
-/// Nothing that a method believes is reported. The cost is recomputed from the order alone, and the rules are checked
-/// by code that no method uses.
+/// The end of every run. Nothing that a method believes is reported: the cost is recomputed from the layout alone, and
+/// the rules are checked by code that no method uses.
 /// </summary>
 internal static class FinalCheck
 {
@@ -17,33 +18,54 @@ internal static class FinalCheck
     // Finding which way the flows run takes as long as this many passes.
     private const int PassesForDirection = 2;
 
+    // Costing a layout by its positions takes this many times as long as costing an order.
+    private const int PositionsFactor = 8;
+
     /// <summary>The part of a time limit that the check needs.</summary>
-    public static TimeSpan Duration(Instance instance)
+    public static TimeSpan Duration(Instance instance, Floor floor)
     {
-        double microseconds = MicrosecondsPerFacility * instance.Count + MicrosecondsOfPass(instance.Problem.Rows);
+        double microseconds = MicrosecondsPerFacility * instance.Count + MicrosecondsOfPass(instance.Flows);
         if (instance.Directed is { } directed)
             microseconds += PassesForDirection * MicrosecondsOfPass(directed);
-        return TimeSpan.FromMicroseconds(microseconds);
+        return TimeSpan.FromMicroseconds(microseconds) * (floor == Floor.Row ? 1 : PositionsFactor);
     }
 
-    /// <summary>The run's best layout, facing the way that serves the user.</summary>
-    public static Layout BestLayout(Instance instance, Run run, Layout? start, long? twiceBound)
+    /// <param name="run">The run, which has ended.</param>
+    /// <param name="outcome">What its methods found.</param>
+    /// <param name="start">Today's layout, which rules may refer to.</param>
+    /// <param name="toBeat">A layout that obeys the rules, and that the result must not be worse than.</param>
+    public static SolveResult Result<TPlace>(RunContext<TPlace> run, Outcome outcome, Layout? start, Layout? toBeat)
     {
-        var constraints = run.Options.Constraints;
-        var layout = instance.Evaluate(run.Incumbent.Exists ? run.Incumbent.Order : run.FeasibleOrder);
-        if (FacesBackwards(layout, start))
-        {
-            Layout mirrored = layout.Mirrored();
-            if (mirrored.Broken(constraints).Count == 0)
-                layout = mirrored;
-        }
+        bool Obeys(Layout layout) => layout.Check(run.Options.Constraints, start, unit: null).Count == 0;
 
-        bool costDiffers = run.Incumbent.Exists && layout.TwiceCost != run.Incumbent.TwiceCost;
-        bool isWorseThanStart = layout.TwiceCost > start?.TwiceCost;
-        bool isBelowBound = layout.TwiceCost < twiceBound;
-        if (costDiffers || isWorseThanStart || isBelowBound || layout.Broken(constraints).Count > 0)
+        Layout layout = outcome.Layout;
+        if (FacesBackwards(layout, start) && layout.Mirrored() is var mirrored && Obeys(mirrored))
+            layout = mirrored;
+
+        decimal? bound = run.TwiceBound is { } twice ? run.Scale.Cost(twice) : null;
+        bool costDiffers = run.Incumbent.Exists && layout.Cost != run.Scale.Cost(run.Incumbent.TwiceCost);
+        if (costDiffers || layout.Cost > toBeat?.Cost || layout.Cost < bound || !Obeys(layout))
             throw new InvalidOperationException("internal error: the search's layout failed its final check");
-        return layout;
+
+        if (run.HasEnoughProof)
+            run.Limits.StopFor(StopReason.Gap);
+        bool isOptimal = bound == layout.Cost;
+        Method choiceOfAuto = isOptimal ? Method.Exact : outcome.Search;
+        return new SolveResult(layout)
+        {
+            IsOptimal = isOptimal,
+            LowerBound = bound,
+            Certificate = outcome.Certificate,
+            Stop = isOptimal ? StopReason.Completed : run.Limits.Stop ?? StopReason.Completed,
+            Method = run.Options.Method == Method.Auto ? choiceOfAuto : run.Options.Method,
+            Iterations = run.Limits.Iterations,
+            Elapsed = run.Limits.Elapsed,
+            TimeToBest = run.Progress.TimeToBest,
+            Notes = run.Notes,
+            Threads = run.Threads,
+            Simd = Dispatch.Name(run.Width),
+            Pool = outcome.Pool,
+        };
     }
 
     private static double MicrosecondsOfPass(FlowRows flows) =>
@@ -52,19 +74,13 @@ internal static class FinalCheck
             : MicrosecondsPerCell * flows.Count * flows.Count;
 
     // Of two mirror images, most flow should run left to right. Where that does not decide, the one nearer the start
-    // moves less.
+    // moves less. With positions, a mirror image would move every facility that stays.
     private static bool FacesBackwards(Layout layout, Layout? start)
     {
+        if (layout.HasPositions && start is not null)
+            return false;
         if (layout.BackwardShare() is { } share and not 0.5)
             return share > 0.5;
-        if (start is null)
-            return false;
-
-        // The covariance of the two layouts' slots, measured from the middle of the row.
-        int last = layout.Order.Count - 1;
-        long covariance = 0;
-        foreach (var (slot, facility) in start.Order.Index())
-            covariance += (2L * slot - last) * (2 * layout.SlotOf(facility) - last);
-        return covariance < 0;
+        return start is not null && Orders.RunsAgainst([.. start.Order], Orders.SlotsOf([.. layout.Order]));
     }
 }

@@ -8,25 +8,17 @@ namespace Srflp.Solving;
 /// <param name="Start">The same as a layout, if the user gave a start.</param>
 internal sealed record FirstOrder(int[] Order, Layout? Start)
 {
-    private const int MaxRulesNamed = 40;
-
     /// <exception cref="SrflpException">The rules conflict, or no order was found in time.</exception>
-    public static FirstOrder Find(
-        Instance instance,
-        SolveOptions options,
-        RuleSet? rules,
-        Limits limits,
-        List<string> notes
-    )
+    public static FirstOrder Find(Instance instance, Layout? start, RuleSet? rules, Limits limits, List<string> notes)
     {
-        Layout? start = options.Start is { } given ? instance.Evaluate(given) : null;
         int[] order = [.. start?.Order ?? Enumerable.Range(0, instance.Count)];
-        int broken = start?.Broken(options.Constraints).Count ?? options.Constraints.Count;
+        var constraints = rules?.Constraints ?? [];
+        int broken = start?.Broken(constraints).Count ?? constraints.Count;
         if (broken == 0)
             return new FirstOrder(order, start);
 
         var feasibility = new Feasibility(instance.Count, new WorkCounter(limits.MayGoOn));
-        Verdict verdict = feasibility.Decide(rules!, order, untilStopped: options.TimeLimit is not null);
+        Verdict verdict = feasibility.Decide(rules!, order, untilStopped: limits.HasDeadline);
         if (verdict == Verdict.Infeasible)
             throw Infeasible(feasibility.Conflict, instance);
         if (verdict == Verdict.Unknown)
@@ -40,9 +32,7 @@ internal sealed record FirstOrder(int[] Order, Layout? Start)
 
     private static SrflpException Infeasible(IReadOnlyList<Constraint> conflict, Instance instance)
     {
-        string rules = string.Join("; ", conflict.Take(MaxRulesNamed).Select(rule => rule.Describe(instance.Names)));
-        if (conflict.Count > MaxRulesNamed)
-            rules += $"; and {conflict.Count - MaxRulesNamed} more";
+        string rules = Constraint.Describe(conflict, instance.Names, unit: null);
         string message = $"the constraints cannot be met, because these conflict: {rules}";
         return new SrflpException(message, Failure.Infeasible, conflict);
     }

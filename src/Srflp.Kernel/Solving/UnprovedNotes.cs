@@ -7,6 +7,15 @@ internal static class UnprovedNotes
 {
     public static string Because(string cause) => $"{cause}, so this layout is the best found, and not proved";
 
+    public static string MemoryShortage(int count, double need, Limits limits)
+    {
+        string job = $"a lower bound for {count} facilities";
+        if (double.IsInfinity(need))
+            return $"{job} is out of reach, since it needs memory that grows with the cube of their number";
+        string allowed = MemorySize.Text(limits.MemoryFor(need));
+        return $"{job} needs at least {MemorySize.Text(need)} of memory, and may use {allowed}";
+    }
+
     public static string OutOfMemory(Limits limits)
     {
         string allowed = MemorySize.Text(limits.MemoryFor(double.PositiveInfinity));

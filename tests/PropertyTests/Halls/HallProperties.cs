@@ -143,7 +143,7 @@ public class HallProperties
     }
 
     private static HallProblem ProblemOf(PlainHall hall, Constraint[] rules) =>
-        HallProblem.Of(hall.Instance, rules, hall.Options.StartLayout(hall.Instance));
+        HallProblem.Of(hall.Instance, rules, hall.Options.Today?.On(hall.Instance));
 
     private static decimal? ProvedOptimum(PlainHall hall, Constraint[] rules, decimal? costToBeat)
     {

@@ -10,7 +10,7 @@ internal sealed class ChainRunner<TV, T, TFlow>
     where T : unmanaged
     where TFlow : unmanaged
 {
-    private readonly Run run;
+    private readonly RowRun run;
     private readonly Chain[] chains;
     private readonly WorkCounter work;
     private readonly Legalizer legalizer;
@@ -25,7 +25,7 @@ internal sealed class ChainRunner<TV, T, TFlow>
     // When the present chain is cut off, on the run's clock.
     private TimeSpan chainDeadline;
 
-    public ChainRunner(Run run, Chain[] chains, Arena arena)
+    public ChainRunner(RowRun run, Chain[] chains, Arena arena)
     {
         this.run = run;
         this.chains = chains;

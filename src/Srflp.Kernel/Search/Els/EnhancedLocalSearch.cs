@@ -14,7 +14,7 @@ internal sealed class EnhancedLocalSearch : Pipeline
     private const int JobsPerThread = 8;
     private const int MaxBusyThreads = 1024;
 
-    private readonly Run run;
+    private readonly RowRun run;
     private readonly Arena arena;
     private readonly Chain[] chains;
     private readonly PoolTally tally;
@@ -22,7 +22,7 @@ internal sealed class EnhancedLocalSearch : Pipeline
     // For each place in the ring, one outcome a chain.
     private readonly ChainOutcome[] outcomes;
 
-    private EnhancedLocalSearch(Run run, Arena arena, int depth)
+    private EnhancedLocalSearch(RowRun run, Arena arena, int depth)
         : base(run.Limits, depth)
     {
         this.run = run;
@@ -32,7 +32,7 @@ internal sealed class EnhancedLocalSearch : Pipeline
         outcomes = new ChainOutcome[depth * chains.Length];
     }
 
-    public static PoolTally Search(Run run)
+    public static PoolTally Search(RowRun run)
     {
         using var arena = new Arena();
         int depth = JobsPerThread * Math.Min(run.Threads, MaxBusyThreads);

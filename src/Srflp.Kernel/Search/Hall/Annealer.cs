@@ -12,7 +12,7 @@ internal sealed record Found(long[] Starts, long TwiceCost);
 /// Simulated annealing of a sequence, in which each order is costed at its best positions. It may break rules on the
 /// way, at a price.
 /// </summary>
-internal sealed class Annealer(HallRun run, PieceSet set, WorkCounter work)
+internal sealed class Annealer(RunContext<long> run, PieceSet set, WorkCounter work)
 {
     private const int Stages = 100;
 

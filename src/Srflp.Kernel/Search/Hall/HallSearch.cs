@@ -1,53 +1,38 @@
+using Srflp.Halls;
 using Srflp.Runtime;
 
 namespace Srflp.Search.Hall;
 
 /// <summary>
 /// The memetic search under rules in metres. Each job anneals a guide, a random layout, or the child of two members of
-/// the population. When a population stalls, its winner joins an elite and a new one begins. Every few epochs it is the
-/// elite that breeds.
+/// the population.
 /// </summary>
-internal sealed class HallSearch : Pipeline
+internal sealed class HallSearch : EpochSearch<HallJob>
 {
-    private const int Depth = 8;
     private const int EpochsPerElite = 4;
-    private const long SelectionStream = -1;
 
-    private readonly HallRun run;
+    private readonly RunContext<long> run;
+    private readonly HallProblem hall;
     private readonly PieceSet set;
     private readonly HallStyle style;
-    private readonly HallJob[] jobs = new HallJob[Depth];
     private readonly Queue<HallJob> guided = [];
     private readonly List<long[]> guides = [];
     private readonly List<Found> elite = [];
     private List<Found> population = [];
-    private RandomStream random;
-    private int epoch;
-    private int freshWanted;
-    private int jobsWithoutProgress;
-    private long workLeft;
 
-    public HallSearch(HallRun run)
-        : base(run.Limits, Depth)
+    public HallSearch(RunContext<long> run, HallProblem hall)
+        : base(run.Limits, run.Options, PipelineDepth.Repeatable, EpochsPerElite)
     {
         this.run = run;
-        set = new PieceSet(run.Hall);
+        this.hall = hall;
+        set = new PieceSet(hall);
         style = HallTuning.StyleOf(set);
-        freshWanted = style.Population;
-        random = new RandomStream(run.Options.Seed, SelectionStream);
+        BeginEpoch();
     }
 
-    private enum Origin
-    {
-        Followed,
-        Packed,
-        Fresh,
-        Child,
-    }
-
-    public bool IsOutOfIterations => IterationsLeft <= 0;
-
-    private long IterationsLeft => (run.Options.Iterations - run.Limits.Iterations) ?? long.MaxValue;
+    // An epoch without a layout has no winner, and a large hall has no time for a second epoch.
+    protected override int Patience =>
+        population.Count > 0 && HallTuning.AffordsFreshStarts(set) ? style.StalledJobs : int.MaxValue;
 
     /// <summary>Has the next jobs begin from these starts, which need not obey the rules.</summary>
     public void Guide(long[] starts)
@@ -69,45 +54,40 @@ internal sealed class HallSearch : Pipeline
         var annealer = new Annealer(run, set, work);
         var arranger = new Arranger(set);
         var schedule = HallTuning.Repair(set, mostWork);
-        if (run.Hall.HasBudget)
+        if (hall.HasBudget)
             arranger.Follow(starts, annealer.Sequence);
         else
             arranger.Pack(starts, annealer.Sequence);
-        annealer.Anneal(schedule, new RandomStream(run.Options.Seed, SelectionStream - 1), Incumbent.BeforeAllJobs);
+        annealer.Anneal(schedule, new RandomStream(run.Options.Seed, SelectionStream - 1), JobNumber.BeforeAll);
     }
 
     /// <summary>Goes on for the counted work of so many seconds of one thread, within the run's limits.</summary>
-    public void ContinueFor(double seconds)
+    public void ContinueFor(double seconds) =>
+        Evolve(run.Threads, jobLimit: long.MaxValue, workLimit: Math.Max(1, HallTuning.WorkIn(seconds)));
+
+    protected override HallJob NextJob(long jobNumber, HallJob finished)
     {
-        if (IsOutOfIterations || run.Limits.Stop is not null)
-            return;
-        workLeft = Math.Max(1, HallTuning.WorkIn(seconds));
-        Drive(run.Threads, IterationsLeft);
+        HallJob job = ChooseJob();
+        job.Epoch = Epoch;
+        job.Schedule = job.Origin == Origin.Fresh ? HallTuning.Fresh(set) : HallTuning.Child(set, ref Selection);
+        WorkLeft -= job.Schedule.Steps * HallTuning.StepWork(set);
+        return job;
     }
 
-    protected override bool Plan(int ringIndex, long jobNumber)
-    {
-        if (workLeft <= 0)
-            return false;
-        HallJob job = NextJob();
-        job.Epoch = epoch;
-        job.Schedule = job.Origin == Origin.Fresh ? HallTuning.Fresh(set) : HallTuning.Child(set, ref random);
-        workLeft -= job.Schedule.Steps * HallTuning.StepWork(set);
-        jobs[ringIndex] = job;
-        return true;
-    }
+    protected override bool Admit(HallJob job) => job.Result is { } found && Admit(population, found);
 
-    protected override void Commit(int ringIndex)
+    protected override void KeepWinner() => Admit(elite, population[0]);
+
+    protected override int BeginPopulation()
     {
-        // A late child of the last population would pull the new one into the same basin.
-        HallJob job = jobs[ringIndex];
-        if (job.Epoch != epoch)
-            return;
-        bool isProgress = job.Result is { } found && Admit(population, found);
-        jobsWithoutProgress = isProgress ? 0 : jobsWithoutProgress + 1;
-        bool hasStalled = jobsWithoutProgress >= style.StalledJobs;
-        if (hasStalled && population.Count > 0 && HallTuning.AffordsFreshStarts(set))
-            BeginNextEpoch();
+        population = IsEpochOfElite ? [.. elite] : [];
+        if (IsEpochOfElite)
+            return 0;
+
+        // One guide at a time, so that the epochs do not all end in the same place.
+        if (guides.Count > 0)
+            Follow(guides[Epoch % guides.Count]);
+        return style.Population;
     }
 
     protected override Worker NewWorker()
@@ -116,7 +96,7 @@ internal sealed class HallSearch : Pipeline
         var arranger = new Arranger(set);
         return (ringIndex, jobNumber) =>
         {
-            HallJob job = jobs[ringIndex];
+            HallJob job = Jobs[ringIndex];
             var stream = new RandomStream(run.Options.Seed, jobNumber);
             if (job.Origin == Origin.Child)
                 arranger.Cross(job.First!, job.Second!, annealer.Sequence, ref stream);
@@ -124,8 +104,8 @@ internal sealed class HallSearch : Pipeline
                 arranger.Pack(job.First!, annealer.Sequence);
             else if (job.Origin == Origin.Followed)
                 arranger.Follow(job.First!, annealer.Sequence);
-            else if (run.Hall.HasBudget)
-                arranger.Follow(run.Hall.Today!, annealer.Sequence);
+            else if (hall.HasBudget)
+                arranger.Follow(hall.Today!, annealer.Sequence);
             else
                 arranger.Shuffle(annealer.Sequence, ref stream);
             job.Result = annealer.Anneal(job.Schedule, stream, jobNumber);
@@ -147,44 +127,19 @@ internal sealed class HallSearch : Pipeline
     private void Follow(long[] starts)
     {
         guided.Enqueue(new HallJob(Origin.Followed, starts));
-        if (!run.Hall.HasBudget && set.Anchors.Length + set.Ruled.Length > 0)
+        if (!hall.HasBudget && set.Anchors.Length + set.Ruled.Length > 0)
             guided.Enqueue(new HallJob(Origin.Packed, starts));
     }
 
-    private HallJob NextJob()
+    private HallJob ChooseJob()
     {
         if (guided.TryDequeue(out var job))
             return job;
-        if (population.Count == 0 || (freshWanted > 0 && HallTuning.AffordsFreshStarts(set)))
-        {
-            freshWanted--;
+        bool wantsFounder = TakeFounder() && HallTuning.AffordsFreshStarts(set);
+        if (wantsFounder || population.Count == 0)
             return new HallJob(Origin.Fresh);
-        }
-        int first = random.NextInt(population.Count);
-        int second = (first + 1 + random.NextInt(population.Count - 1)) % population.Count;
+        int first = Selection.NextInt(population.Count);
+        int second = SelectMate(first, population.Count);
         return new HallJob(Origin.Child, population[first].Starts, population[second].Starts);
-    }
-
-    private void BeginNextEpoch()
-    {
-        Admit(elite, population[0]);
-        epoch++;
-        jobsWithoutProgress = 0;
-        bool breedsElite = (epoch + 1) % EpochsPerElite == 0;
-        population = breedsElite ? [.. elite] : [];
-        freshWanted = breedsElite ? 0 : style.Population;
-
-        // One guide at a time, so that the epochs do not all end in the same place.
-        if (!breedsElite && guides.Count > 0)
-            Follow(guides[epoch % guides.Count]);
-    }
-
-    private sealed record HallJob(Origin Origin, long[]? First = null, long[]? Second = null)
-    {
-        public int Epoch { get; set; }
-
-        public Schedule Schedule { get; set; }
-
-        public Found? Result { get; set; }
     }
 }

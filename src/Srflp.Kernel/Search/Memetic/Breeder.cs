@@ -25,19 +25,19 @@ internal sealed class Breeder<TV, T, TFlow>
     // In the first jobs, records fall too quickly to be worth a wide window.
     private const int EarlyJobs = 24;
 
-    private readonly Run run;
+    private readonly RowRun run;
     private readonly Workspace<TV, T, TFlow> workspace;
     private readonly Polisher<TV, T, TFlow> polisher;
     private readonly DenseBreeding<TV, T, TFlow>? dense;
     private readonly SparseBreeding<TV, T, TFlow>? sparse;
 
-    public Breeder(Run run, Arena arena)
+    public Breeder(RowRun run, Ranks ranks, Arena arena)
     {
         this.run = run;
         workspace = new(run, arena);
         polisher = new(workspace.Row, workspace.Mover, arena, workspace.Work);
         if (Tuning.UsesDenseStyle(run.Problem))
-            dense = new(workspace);
+            dense = new(workspace, ranks);
         if (run.Problem.DominantFlows is { } dominantFlows)
             sparse = new(workspace, dominantFlows);
     }

@@ -20,10 +20,7 @@ internal sealed record Epochs(double LeastProgress, int PerElite, int Growth, in
     /// </summary>
     public static readonly Epochs Brisk = new(LeastProgress: 0.02, PerElite: 3, Growth: 0, Mutants: 16);
 
-    public bool IsOfElite(int epoch) => (epoch + 1) % PerElite == 0;
-
-    /// <summary>The elite's epoch has to finish what the others leave, so it is always patient.</summary>
-    public double LeastProgressIn(int epoch) => IsOfElite(epoch) ? Thorough.LeastProgress : LeastProgress;
+    public static Epochs For(Ranks ranks) => ranks == Ranks.Open ? Thorough : Brisk;
 
     public int PopulationSize(int epoch) =>
         Math.Min(Tuning.LargestPopulation, Tuning.SmallestPopulation + Growth * epoch);

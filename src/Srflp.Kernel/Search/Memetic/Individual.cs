@@ -44,15 +44,7 @@ internal sealed class Individual(int count)
     /// </summary>
     public void AlignWith(ReadOnlySpan<int> otherSlots)
     {
-        int lastSlot = count - 1;
-        long covariance = 0;
-        for (int slot = 0; slot < count; slot++)
-        {
-            int fromMiddle = 2 * slot - lastSlot;
-            int otherFromMiddle = 2 * otherSlots[Order[slot]] - lastSlot;
-            covariance += fromMiddle * otherFromMiddle;
-        }
-        if (covariance >= 0)
+        if (!Orders.RunsAgainst(Order, otherSlots))
             return;
         Array.Reverse(Order);
         Array.Reverse(CostShares);

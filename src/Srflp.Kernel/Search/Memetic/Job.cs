@@ -19,12 +19,11 @@ internal enum Origin
 }
 
 /// <summary>One iteration. It has its own copies of the parents, since the population changes while it runs.</summary>
-internal sealed class Job(int count)
+internal sealed class Job(int count) : IEpochJob
 {
     /// <summary>Counts from 0 through the search, and chooses the job's random stream.</summary>
     public long Number { get; set; }
 
-    /// <summary>The population that it was planned for.</summary>
     public int Epoch { get; set; }
 
     public Origin Origin { get; set; }

@@ -1,15 +1,13 @@
 using Srflp.Moves;
-using Srflp.Runtime;
 using Srflp.Simd;
 
 namespace Srflp.Search.Memetic;
 
 /// <summary>
-/// A memetic algorithm with restarts. In each epoch a population of fresh layouts breeds until it stalls. Its winner
-/// joins an elite, and every few epochs it is the elite that breeds. This class chooses parents and survivors, and each
-/// thread's <see cref="Breeder{TV, T, TFlow}"/> makes the layouts.
+/// A memetic algorithm with restarts. This class chooses parents and survivors, and each thread's
+/// <see cref="Breeder{TV, T, TFlow}"/> makes the layouts.
 /// </summary>
-internal sealed class MemeticSearch : Pipeline
+internal sealed class MemeticSearch : EpochSearch<Job>
 {
     // A search of fewer iterations does them one after another, each from the newest parents.
     private const int FewestParallelIterations = 200;
@@ -20,96 +18,82 @@ internal sealed class MemeticSearch : Pipeline
     // Mutants come of so many of the best in the elite.
     private const int MutatedWinners = 4;
 
-    // Jobs draw from the streams 0, 1, 2 and so on.
-    private const long SelectionStream = -1;
-
-    private readonly Run run;
+    private readonly RowRun run;
+    private readonly Ranks ranks;
     private readonly Epochs epochs;
-    private readonly Job[] jobs;
     private readonly Population population;
     private readonly Population elite;
-    private RandomStream random;
-    private int epoch;
-    private int foundersWanted;
-    private int childrenWithoutProgress;
     private long record = long.MaxValue;
-    private long workLeft;
     private long workDone;
     private long jobsDone;
 
     // The threads' buffers, which last for one turn.
     private Arena? arena;
 
-    private MemeticSearch(Run run, int depth)
-        : base(run.Limits, depth)
+    private MemeticSearch(RowRun run, int depth, Ranks ranks)
+        : base(run.Limits, run.Options, depth, Epochs.For(ranks).PerElite)
     {
         int count = run.Problem.Count;
         this.run = run;
-        epochs = Tuning.EpochsOf(run.Problem);
-        random = new RandomStream(run.Options.Seed, SelectionStream);
-        jobs = [.. Enumerable.Range(0, depth).Select(_ => new Job(count))];
+        this.ranks = ranks;
+        epochs = Epochs.For(ranks);
+        for (int ringIndex = 0; ringIndex < depth; ringIndex++)
+            Jobs[ringIndex] = new Job(count);
         population = new Population(count, Tuning.LargestPopulation);
         elite = new Population(count, Tuning.LargestPopulation);
-        BeginNewPopulation(epochs.PopulationSize(epoch));
+        BeginEpoch();
     }
 
-    public Run Run => run;
+    public RowRun Run => run;
 
     /// <summary>The work so far, in counted seconds of one thread.</summary>
     public double Work => (double)workDone / Tuning.WorkIn(run.Problem, seconds: 1);
-
-    /// <summary>Whether the user's limit on iterations is used up.</summary>
-    public bool IsOutOfIterations => IterationsLeft <= 0;
 
     /// <summary>Whether the search has done as much as it would with no limit from the user.</summary>
     public bool HasMetDefaultRule =>
         workDone >= Tuning.DefaultWork(run.Problem) || jobsDone >= Tuning.DefaultIterations(run.Problem);
 
-    private long IterationsLeft => (run.Options.Iterations - run.Limits.Iterations) ?? long.MaxValue;
+    protected override int Patience => StalledChildrenPerMember * population.MaxSize;
 
     /// <summary>Searches until one of the run's limits is met, or by the default rule if it has none.</summary>
-    public static void Search(Run run)
+    public static void Search(RowRun run)
     {
-        var search = Resumable(run, isRepeatable: false);
-        search.ContinueToOwnEnd();
-        if (search.IsOutOfIterations)
-            run.Limits.StopFor(StopReason.Iterations);
+        Resumable(run, isRepeatable: false).ContinueToOwnEnd();
+        run.StopIfOutOfIterations();
     }
 
     /// <summary>A short search that is the same on any number of threads.</summary>
-    public static void SearchBriefly(Run run, long iterations)
+    public static void SearchBriefly(RowRun run, long iterations)
     {
         iterations = Math.Min(iterations, run.Options.Iterations ?? long.MaxValue);
         int depth = iterations < FewestParallelIterations ? 1 : PipelineDepth.Repeatable;
-        new MemeticSearch(run, depth).Evolve(iterations, workLimit: long.MaxValue);
+        new MemeticSearch(run, depth, Tuning.RanksOf(run.Problem)).Evolve(iterations, workLimit: long.MaxValue);
     }
 
     /// <summary>A search that goes on in turns, and keeps its populations between them.</summary>
     /// <param name="run">The run.</param>
     /// <param name="isRepeatable">Whether the threads must not matter even under a time limit.</param>
-    public static MemeticSearch Resumable(Run run, bool isRepeatable) =>
-        new(run, isRepeatable ? PipelineDepth.Repeatable : PipelineDepth.For(run));
+    public static MemeticSearch Resumable(RowRun run, bool isRepeatable) =>
+        new(run, isRepeatable ? PipelineDepth.Repeatable : PipelineDepth.For(run), Tuning.RanksOf(run.Problem));
 
     /// <summary>Goes on until one of the run's limits is met, or by the default rule if it has none.</summary>
     public void ContinueToOwnEnd()
     {
-        if (run.Options.Iterations is null && run.Options.TimeLimit is null)
-            Evolve(Tuning.DefaultIterations(run.Problem), Tuning.DefaultWork(run.Problem));
-        else
+        if (run.Limits.IsSetByUser)
             Evolve(jobLimit: long.MaxValue, workLimit: long.MaxValue);
+        else
+            Evolve(Tuning.DefaultIterations(run.Problem), Tuning.DefaultWork(run.Problem));
     }
 
     /// <summary>Goes on for the counted work of so many seconds of one thread, within the run's limits.</summary>
     public void ContinueFor(double seconds) =>
         Evolve(jobLimit: long.MaxValue, workLimit: Math.Max(1, Tuning.WorkIn(run.Problem, seconds)));
 
-    protected override bool Plan(int ringIndex, long jobNumber)
+    protected override Job NextJob(long jobNumber, Job finished)
     {
-        if (workLeft <= 0)
-            return false;
-        Job job = jobs[ringIndex];
+        Job job = finished;
         job.Number = jobNumber;
-        job.Epoch = epoch;
+        job.Epoch = Epoch;
         job.Record = record;
         job.Origin = NextOrigin(jobNumber);
         if (job.Origin == Origin.Child)
@@ -126,29 +110,40 @@ internal sealed class MemeticSearch : Pipeline
         else
         {
             job.FirstParent.Clear();
-            job.Style = Tuning.FreshStyle(run.Problem, epoch, jobNumber);
+            job.Style = Tuning.FreshStyle(run.Problem, Epoch, jobNumber);
         }
-        return true;
+        return job;
     }
 
-    protected override void Commit(int ringIndex)
+    protected override void Account(Job job)
     {
-        Job job = jobs[ringIndex];
         record = Math.Min(record, job.Result.TwiceCost);
-        workLeft -= job.Work;
+        WorkLeft -= job.Work;
         workDone += job.Work;
         jobsDone++;
+    }
 
-        // A late child of the last population would pull the new one into the same basin.
-        if (job.Epoch != epoch)
-            return;
-        long gain = population.Admit(job.Result);
-        if (gain > epochs.LeastProgressIn(epoch) * job.Result.TypicalDelta)
-            childrenWithoutProgress = 0;
-        else
-            childrenWithoutProgress++;
-        if (childrenWithoutProgress >= StalledChildrenPerMember * population.MaxSize)
-            BeginNextEpoch();
+    protected override bool Admit(Job job)
+    {
+        // The elite's epoch has to finish what the others leave, so it is always patient.
+        double leastProgress = IsEpochOfElite ? Epochs.Thorough.LeastProgress : epochs.LeastProgress;
+        return population.Admit(job.Result) > leastProgress * job.Result.TypicalDelta;
+    }
+
+    protected override void KeepWinner() => elite.Admit(population[0]);
+
+    protected override int BeginPopulation()
+    {
+        int founders = IsEpochOfElite ? epochs.Mutants : epochs.PopulationSize(Epoch);
+        if (founders > 0)
+        {
+            population.Reset(founders);
+            return founders;
+        }
+        population.Reset(Math.Max(elite.Size, Tuning.SmallestPopulation));
+        for (int rank = 0; rank < elite.Size; rank++)
+            population.Admit(elite[rank]);
+        return 0;
     }
 
     protected override Worker NewWorker()
@@ -161,16 +156,13 @@ internal sealed class MemeticSearch : Pipeline
 
     private void Evolve(long jobLimit, long workLimit)
     {
-        if (IsOutOfIterations || run.Limits.Stop is not null)
-            return;
         using var buffers = new Arena();
         arena = buffers;
-        workLeft = workLimit;
-        Drive(ThreadsThatFit(run), Math.Min(jobLimit, IterationsLeft));
+        Evolve(ThreadsThatFit(run), jobLimit, workLimit);
     }
 
     // Each thread has its own n x n couplings. One thread is always allowed: they are no larger than the instance.
-    private static int ThreadsThatFit(Run run)
+    private static int ThreadsThatFit(RowRun run)
     {
         long count = run.Problem.Count;
         long bytesPerThread = Tuning.UsesDenseStyle(run.Problem) ? sizeof(short) * count * count : 1;
@@ -182,20 +174,15 @@ internal sealed class MemeticSearch : Pipeline
     {
         if (jobNumber == 0 && run.Start is not null)
             return Origin.Start;
-        if (foundersWanted > 0)
-        {
-            foundersWanted--;
-            return epochs.IsOfElite(epoch) ? Origin.Mutant : Origin.Fresh;
-        }
+        if (TakeFounder())
+            return IsEpochOfElite ? Origin.Mutant : Origin.Fresh;
         return population.Size < 2 ? Origin.Fresh : Origin.Child;
     }
 
-    // Two different members, each as likely as any other.
     private void SelectParents(Job job)
     {
-        int first = random.NextInt(population.Size);
-        int distance = 1 + random.NextInt(population.Size - 1);
-        int second = (first + distance) % population.Size;
+        int first = Selection.NextInt(population.Size);
+        int second = SelectMate(first, population.Size);
         job.FirstParent.CopyFrom(population[first]);
         job.SecondParent.CopyFrom(population[second]);
     }
@@ -203,35 +190,8 @@ internal sealed class MemeticSearch : Pipeline
     // Drawing twice favours the better ones.
     private Individual SelectWinner()
     {
-        int worstRank = random.NextInt(Math.Min(elite.Size, MutatedWinners));
-        return elite[random.NextInt(worstRank + 1)];
-    }
-
-    private void BeginNextEpoch()
-    {
-        elite.Admit(population[0]);
-        epoch++;
-        childrenWithoutProgress = 0;
-        if (!epochs.IsOfElite(epoch))
-            BeginNewPopulation(epochs.PopulationSize(epoch));
-        else if (epochs.Mutants > 0)
-            BeginNewPopulation(epochs.Mutants);
-        else
-            BeginElitePopulation();
-    }
-
-    private void BeginNewPopulation(int size)
-    {
-        foundersWanted = size;
-        population.Reset(size);
-    }
-
-    private void BeginElitePopulation()
-    {
-        foundersWanted = 0;
-        population.Reset(Math.Max(elite.Size, Tuning.SmallestPopulation));
-        for (int rank = 0; rank < elite.Size; rank++)
-            population.Admit(elite[rank]);
+        int worstRank = Selection.NextInt(Math.Min(elite.Size, MutatedWinners));
+        return elite[Selection.NextInt(worstRank + 1)];
     }
 
     private readonly struct WorkerSetUp(MemeticSearch search, Action<Worker> deliver) : IKernelJob
@@ -241,8 +201,8 @@ internal sealed class MemeticSearch : Pipeline
             where T : unmanaged
             where TFlow : unmanaged
         {
-            var breeder = new Breeder<TV, T, TFlow>(search.run, search.arena!);
-            Job[] jobs = search.jobs;
+            var breeder = new Breeder<TV, T, TFlow>(search.run, search.ranks, search.arena!);
+            Job[] jobs = search.Jobs;
             deliver((ringIndex, _) => breeder.Do(jobs[ringIndex]));
         }
     }

@@ -1,5 +1,20 @@
 namespace Srflp.Search.Memetic;
 
+/// <summary>
+/// How well a facility's flow for its length tells its rank, which is how far from the middle it belongs.
+/// </summary>
+internal enum Ranks
+{
+    /// <summary>It is one guess among several that there is time for.</summary>
+    Open,
+
+    /// <summary>It has to do, since the instance is large and dense.</summary>
+    ByFlow,
+
+    /// <summary>It is nearly the same for all, as with equal lengths, so the ranks have to be annealed too.</summary>
+    Loose,
+}
+
 /// <summary>What the size and density of an instance decide.</summary>
 internal static class Tuning
 {
@@ -10,30 +25,14 @@ internal static class Tuning
     private const double DenseWorkPerSecond = 5e8;
     private const double SparseWorkPerSecond = 2e8;
 
-    public static Epochs EpochsOf(Problem problem) =>
-        IsLargeAndDense(problem) || HasLooseRanks(problem) ? Epochs.Brisk : Epochs.Thorough;
-
-    public static bool IsLargeAndDense(Problem problem)
+    public static Ranks RanksOf(Problem problem)
     {
         const int LargeCount = 1000;
-        return problem.Count >= LargeCount && problem.DominantFlows is null;
-    }
-
-    /// <summary>
-    /// Whether a long dense row has facilities with nearly the same flow for their length, as with equal lengths. That
-    /// figure then says little of how far from the middle each belongs, and the ranks have to be annealed too.
-    /// </summary>
-    public static bool HasLooseRanks(Problem problem)
-    {
-        const int FewestFacilities = 150;
-        const double MostRelativeDeviation = 0.2;
-
-        if (problem.Count < FewestFacilities || problem.DominantFlows is not null)
-            return false;
-        double[] densities = [.. problem.Totals.Zip(problem.Lengths, (total, length) => (double)total / length)];
-        double mean = densities.Average();
-        double variance = densities.Average(density => (density - mean) * (density - mean));
-        return Math.Sqrt(variance) < MostRelativeDeviation * mean;
+        if (problem.DominantFlows is not null)
+            return Ranks.Open;
+        if (HasEvenFlowPerLength(problem))
+            return Ranks.Loose;
+        return problem.Count >= LargeCount ? Ranks.ByFlow : Ranks.Open;
     }
 
     /// <summary>
@@ -81,5 +80,18 @@ internal static class Tuning
     {
         double workPerSecond = problem.DominantFlows is null ? DenseWorkPerSecond : SparseWorkPerSecond;
         return (long)(workPerSecond * seconds);
+    }
+
+    private static bool HasEvenFlowPerLength(Problem problem)
+    {
+        const int FewestFacilities = 150;
+        const double MostRelativeDeviation = 0.2;
+
+        if (problem.Count < FewestFacilities)
+            return false;
+        double[] densities = [.. problem.Totals.Zip(problem.Lengths, (total, length) => (double)total / length)];
+        double mean = densities.Average();
+        double variance = densities.Average(density => (density - mean) * (density - mean));
+        return Math.Sqrt(variance) < MostRelativeDeviation * mean;
     }
 }

@@ -13,10 +13,10 @@ internal sealed class Workspace<TV, T, TFlow>
     /// <summary>The present job's random numbers. It is a field so that it can be passed by <c>ref</c>.</summary>
     public RandomStream Random;
 
-    private readonly Run run;
+    private readonly RowRun run;
     private readonly Legalizer legalizer;
 
-    public Workspace(Run run, Arena arena)
+    public Workspace(RowRun run, Arena arena)
     {
         this.run = run;
         legalizer = new Legalizer(run);

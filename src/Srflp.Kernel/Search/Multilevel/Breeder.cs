@@ -8,7 +8,7 @@ namespace Srflp.Search.Multilevel;
 /// <summary>
 /// One thread's way to do a job. Heats and efforts are drawn anew each time, since no one value suits all.
 /// </summary>
-internal sealed class Breeder(Run run, Level level, Parts parts, Workbench bench)
+internal sealed class Breeder(RowRun run, Level level, Parts parts, Workbench bench)
 {
     private static readonly Interval CycleHeat = new(0.4, 4);
     private static readonly Interval CloseCycleHeat = new(0.15, 1.5);
@@ -92,7 +92,8 @@ internal sealed class Breeder(Run run, Level level, Parts parts, Workbench bench
         }
 
         var second = bench.Memory.TakeCopy<int>(job.SecondParent.Order);
-        NodeOrders.Align(second.All, NodeOrders.Slots(first, bench.Memory));
+        if (Orders.RunsAgainst(second.All, NodeOrders.Slots(first, bench.Memory).All))
+            second.All.Reverse();
         SeparateParts(second);
         Cross(child, NodeOrders.Slots(second, bench.Memory), job);
         SeparateParts(child);

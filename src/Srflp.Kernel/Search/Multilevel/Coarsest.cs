@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Srflp.Runtime;
 using Srflp.Search.Memetic;
 using Srflp.Search.Multilevel.Levels;
@@ -19,24 +18,11 @@ internal sealed class Coarsest(Width width)
     /// <summary>The level must be a whole row, since an instance has no outer pulls.</summary>
     public void Solve(Level level, Buffer<int> order, ref RandomStream random, Workbench bench)
     {
-        var options = new SolveOptions { Seed = (long)random.NextBits() };
-        var silent = ProgressReporter.Silent();
-        var limits = new Limits(options, Stopwatch.StartNew(), TimeSpan.Zero, silent, CancellationToken.None);
-        var run = new Run
-        {
-            Problem = Rounded(level),
-            Options = options,
-            Width = width,
-            Threads = 1,
-            Rules = null,
-            Start = null,
-            FeasibleOrder = order.All.ToArray(),
-            Limits = limits,
-            Incumbent = new Incumbent(level.Count, targetTwiceCost: long.MinValue, limits, silent),
-            Progress = silent,
-        };
+        var options = new SolveOptions { Seed = (long)random.NextBits(), Threads = 1 };
+        var request = new Request(options, width, CancellationToken.None);
+        var run = new RowRun(request, Rounded(level)) { FeasibleOrder = order.All.ToArray() };
         MemeticSearch.SearchBriefly(run, Iterations);
-        run.Incumbent.Order.CopyTo(order.All);
+        run.Incumbent.Layout.CopyTo(order.All);
         bench.Spend(Iterations * level.Count * level.Size);
     }
 

@@ -36,7 +36,7 @@ internal sealed record Individual(int[] Order, long TwiceCost);
 /// <param name="Epoch">The population that it was planned for.</param>
 /// <param name="Recipe">What it does.</param>
 /// <param name="IsTangled">See <see cref="Tuning.IsTangled"/>.</param>
-internal sealed record Job(long Number, int Epoch, Recipe Recipe, bool IsTangled)
+internal sealed record Job(long Number, int Epoch, Recipe Recipe, bool IsTangled) : IEpochJob
 {
     public Individual? FirstParent { get; init; }
 

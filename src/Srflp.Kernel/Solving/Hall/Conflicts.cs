@@ -15,7 +15,6 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
 
     // The least that a test is counted as, for each facility and rule.
     private const double SetUpWork = 200;
-    private const int MaxRulesNamed = 40;
 
     private double workDone;
 
@@ -100,10 +99,7 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
     private SrflpException Infeasible(List<Constraint> infeasible, Func<List<Constraint>, bool> isInfeasible)
     {
         List<Constraint> conflict = options.WantsSmallConflict ? Shrink(infeasible, isInfeasible) : infeasible;
-        var described = conflict.Take(MaxRulesNamed).Select(rule => rule.Describe(instance.Names, options.LengthUnit));
-        string rules = string.Join("; ", described);
-        if (conflict.Count > MaxRulesNamed)
-            rules += $"; and {conflict.Count - MaxRulesNamed} more";
+        string rules = Constraint.Describe(conflict, instance.Names, options.LengthUnit);
         string cause = conflict.Count == 1 ? $"this one cannot hold: {rules}" : $"these conflict: {rules}";
         if (Room.Shortage(instance, conflict, options.LengthUnit) is { } shortage)
             cause = $"{shortage}: {rules}";

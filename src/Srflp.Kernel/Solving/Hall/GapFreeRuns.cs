@@ -1,19 +1,13 @@
-using Srflp.Proofs.Certificates;
-using Srflp.Search.Hall;
+using Srflp.Runtime;
+using Srflp.Solving.Row;
 
 namespace Srflp.Solving.Hall;
-
-/// <summary>What a run without rules in metres has found and proved.</summary>
-internal sealed record GapFreeResult(Layout Layout, decimal? LowerBound, CertificateNode? Certificate);
-
-/// <summary>Solves the instance with options that have no rules in metres.</summary>
-internal delegate GapFreeResult GapFreeSolver(SolveOptions options, CancellationToken cancellation);
 
 /// <summary>
 /// Runs on the same instance with the rules on the order alone. Their layouts guide the search. If no flow is
 /// negative, closing the gaps of a layout cannot raise its cost, so their lower bounds hold under all the rules.
 /// </summary>
-internal sealed class GapFreeRuns(HallRun run, GapFreeSolver solve, CancellationToken cancellation)
+internal sealed class GapFreeRuns(Instance instance, RunContext<long> run)
 {
     private const int IterationsPerFacility = 40;
     private const int MostIterations = 4000;
@@ -26,27 +20,31 @@ internal sealed class GapFreeRuns(HallRun run, GapFreeSolver solve, Cancellation
     /// <summary>The best layout of these runs so far.</summary>
     public Layout? Best { get; private set; }
 
+    public static Constraint[] RulesOnOrder(SolveOptions options) =>
+        [.. options.Constraints.Where(rule => rule.Form.Scope == RuleScope.Order)];
+
     /// <summary>A short search, within a share of the time that is left.</summary>
     public void Search()
     {
-        long iterations = Math.Min(IterationsPerFacility * run.Hall.Count, MostIterations);
+        long iterations = Math.Min(IterationsPerFacility * instance.Count, MostIterations);
         if (run.Options.Iterations is { } most)
             Solve(OptionsFor(Method.Memetic, timeShare: 1) with { Iterations = Math.Min(iterations, most) });
-        else if (run.Hall.Count > LargeCount)
+        else if (instance.Count > LargeCount)
             Solve(OptionsFor(Method.Memetic, LargeSearchTimeShare));
         else
             Solve(OptionsFor(Method.Memetic, SearchTimeShare) with { Iterations = iterations });
     }
 
     /// <summary>A lower bound, which stops at the goal if there is one that it can reach.</summary>
-    public GapFreeResult? Bound(Method method, decimal? goal, double timeShare) =>
+    public SolveResult? Bound(Method method, decimal? goal, double timeShare) =>
         Solve(OptionsFor(method, timeShare) with { Gap = GapFor(goal) });
 
     /// <summary>A lower bound with its certificate, which knows no rules at all.</summary>
-    public GapFreeResult Certify(Method method, decimal? goal, double timeShare)
+    public SolveResult Certify(Method method, decimal? goal, double timeShare)
     {
         SolveOptions options = OptionsFor(method, timeShare);
-        return solve(options with { Gap = GapFor(goal), Constraints = [], WantsCertificate = true }, cancellation);
+        options = options with { Gap = GapFor(goal), Constraints = [], WantsCertificate = true };
+        return RowSolver.Solve(instance, run.Request.Inner(options));
     }
 
     // The gap below the best gap-free layout at which the bound reaches the goal.
@@ -73,18 +71,18 @@ internal sealed class GapFreeRuns(HallRun run, GapFreeSolver solve, Cancellation
             MemoryLimit = run.Options.MemoryLimit,
             TimeLimit = timeLimit * timeShare,
             Start = Best?.Order,
-            Constraints = [.. run.Options.Constraints.Where(rule => !rule.IsInMetres)],
+            Constraints = RulesOnOrder(run.Options),
 
             // This keeps the user's own progress coming.
             Progress = _ => run.Limits.MayGoOn(),
         };
     }
 
-    private GapFreeResult? Solve(SolveOptions options)
+    private SolveResult? Solve(SolveOptions options)
     {
         try
         {
-            GapFreeResult result = solve(options, cancellation);
+            SolveResult result = RowSolver.Solve(instance, run.Request.Inner(options));
             Best = result.Layout;
             return result;
         }

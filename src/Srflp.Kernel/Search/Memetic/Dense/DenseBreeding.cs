@@ -8,7 +8,7 @@ namespace Srflp.Search.Memetic.Dense;
 /// A heat is a temperature in units of the typical cost of changing sides. Each step that returns a <c>bool</c> gives
 /// false if the run stopped before there was a layout.
 /// </summary>
-internal sealed class DenseBreeding<TV, T, TFlow>(Workspace<TV, T, TFlow> workspace)
+internal sealed class DenseBreeding<TV, T, TFlow>(Workspace<TV, T, TFlow> workspace, Ranks ranks)
     where TV : struct, ILanes<TV, T>
     where T : unmanaged
     where TFlow : unmanaged
@@ -40,8 +40,8 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workspace<TV, T, TFlow> worksp
     private static readonly Flipping ShortFlipping = new(FreshHeat: 0.3, ChildHeat: 0.15, Sweeps: 8, ChildChance: 0.4);
     private static readonly Flipping LongFlipping = new(FreshHeat: 1.3, ChildHeat: 0.25, Sweeps: 40, ChildChance: 0.6);
 
-    private readonly Recipe[] recipes = RecipesFor(workspace.Row.Problem);
-    private readonly Flipping flipping = Tuning.HasLooseRanks(workspace.Row.Problem) ? LongFlipping : ShortFlipping;
+    private readonly Recipe[] recipes = RecipesFor(ranks);
+    private readonly Flipping flipping = ranks == Ranks.Loose ? LongFlipping : ShortFlipping;
 
     private readonly SideAnnealer<TV, T, TFlow> sides = new(workspace.Row, workspace.Arena, workspace.Work);
     private readonly FlipAnnealer<TV, T, TFlow> flips = new(
@@ -70,14 +70,13 @@ internal sealed class DenseBreeding<TV, T, TFlow>(Workspace<TV, T, TFlow> worksp
         };
 
     // Only flips anneal the ranks. Where the flows do give the ranks, a large instance has no time to seek them again.
-    private static Recipe[] RecipesFor(Problem problem)
-    {
-        if (Tuning.HasLooseRanks(problem))
-            return [Recipe.RandomOrderAndFlips];
-        if (Tuning.IsLargeAndDense(problem))
-            return [Recipe.RankByFlow];
-        return [Recipe.RankByFlow, Recipe.RandomOrder, Recipe.RandomOrderAndFlips];
-    }
+    private static Recipe[] RecipesFor(Ranks ranks) =>
+        ranks switch
+        {
+            Ranks.Loose => [Recipe.RandomOrderAndFlips],
+            Ranks.ByFlow => [Recipe.RankByFlow],
+            Ranks.Open => [Recipe.RankByFlow, Recipe.RandomOrder, Recipe.RandomOrderAndFlips],
+        };
 
     private Recipe RecipeOf(Job job) => recipes[job.Epoch % recipes.Length];
 

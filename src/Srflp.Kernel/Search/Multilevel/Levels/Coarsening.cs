@@ -37,9 +37,6 @@ internal sealed class Coarsening
 
     public Level Coarse { get; }
 
-    /// <summary>The coarse node that a fine one is part of.</summary>
-    public int GroupOf(int node) => groups[node];
-
     /// <summary>
     /// Writes the fine order that a coarse one stands for. Of a pair, the node that is pulled harder to the left for
     /// its length goes first.

@@ -105,13 +105,4 @@ internal sealed class Level(int count, int linkCapacity, StackArena memory)
         });
         return shares;
     }
-
-    public double Cost(Buffer<int> order, Workbench bench)
-    {
-        using var frame = bench.Memory.NewFrame();
-        double cost = 0;
-        foreach (double share in CostShares(order, bench).All)
-            cost += share;
-        return cost;
-    }
 }

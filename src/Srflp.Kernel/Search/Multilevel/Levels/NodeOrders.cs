@@ -18,8 +18,7 @@ internal static class NodeOrders
     public static Buffer<int> Slots(Buffer<int> order, StackArena memory)
     {
         var slots = memory.Take<int>((int)order.Length);
-        for (int slot = 0; slot < order.Length; slot++)
-            slots[order[slot]] = slot;
+        Orders.WriteSlots(order.All, slots.All);
         return slots;
     }
 
@@ -46,16 +45,5 @@ internal static class NodeOrders
             int slot = nextSlots[keys[node]]++;
             nodes[slot] = node;
         }
-    }
-
-    /// <summary>Mirrors an order if that makes it more like another, which is given by each node's slot.</summary>
-    public static void Align(Span<int> order, Buffer<int> otherSlots)
-    {
-        long lastSlot = order.Length - 1;
-        long covariance = 0;
-        for (int slot = 0; slot < order.Length; slot++)
-            covariance += (2 * slot - lastSlot) * (2 * otherSlots[order[slot]] - lastSlot);
-        if (covariance < 0)
-            order.Reverse();
     }
 }

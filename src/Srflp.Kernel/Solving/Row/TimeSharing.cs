@@ -1,13 +1,13 @@
 using Srflp.Search;
 using Srflp.Search.Memetic;
 
-namespace Srflp.Solving;
+namespace Srflp.Solving.Row;
 
 /// <summary>
 /// Shares a time limit between the search and the bound, by what each is still gaining. The turns are measured in
 /// counted work, so a run that ends with a proof or a gap does not depend on the clock.
 /// </summary>
-internal sealed class TimeSharing(Run run, MemeticSearch search, BoundAttempt bound, ProvedBound proved)
+internal sealed class TimeSharing(RowRun run, MemeticSearch search, BoundAttempt bound)
 {
     // A turn of the search is this share of its work so far, within these counted seconds.
     private const double TurnShare = 0.1;
@@ -25,7 +25,7 @@ internal sealed class TimeSharing(Run run, MemeticSearch search, BoundAttempt bo
     private TimeSpan HalfOfLimit => run.Options.TimeLimit!.Value / 2;
 
     /// <summary>Whether a useful bound can be had in half of the time limit.</summary>
-    public static bool IsWorthwhile(Run run) =>
+    public static bool IsWorthwhile(RowRun run) =>
         BoundAttempt.LikelyTime(run, BoundAttempt.LeastUsefulWork(run)) < run.Options.TimeLimit / 2;
 
     /// <summary>The layout comes first, so the search begins alone.</summary>
@@ -58,7 +58,7 @@ internal sealed class TimeSharing(Run run, MemeticSearch search, BoundAttempt bo
             ? search.HasMetDefaultRule || search.Work >= HalfOfLimit.TotalSeconds
             : run.Limits.Elapsed >= HalfOfLimit;
 
-    private bool MaySearch() => run.Limits.MayGoOn() && !proved.IsEnough && !search.IsOutOfIterations;
+    private bool MaySearch() => run.Limits.MayGoOn() && !run.HasEnoughProof && !run.Limits.IsOutOfIterations;
 
     private double SearchWorkPerBoundWork()
     {

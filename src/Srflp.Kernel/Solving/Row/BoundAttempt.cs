@@ -4,7 +4,7 @@ using Srflp.Runtime;
 using Srflp.Search;
 using Srflp.Search.Memetic;
 
-namespace Srflp.Solving;
+namespace Srflp.Solving.Row;
 
 /// <summary>
 /// A run's use of the semidefinite bound. It takes rounds of the bound, and searches on between them whenever the
@@ -13,10 +13,9 @@ namespace Srflp.Solving;
 /// <param name="run">The run whose layout is to be bounded.</param>
 /// <param name="search">
 /// The source of better layouts. Its own run gives the rules that the bound uses. It is the same run, unless the
-/// layouts are not for the user: see <see cref="Run.Aside"/>.
+/// layouts are not for the user: see <see cref="RowRun.Aside"/>.
 /// </param>
-/// <param name="proved">Takes each bound.</param>
-internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound proved) : IDisposable
+internal sealed class BoundAttempt(RowRun run, MemeticSearch search) : IDisposable
 {
     // The search gets this share of the work while the bound hints at a better layout, and less as it finds none.
     private const double FirstSearchShare = 0.1;
@@ -52,9 +51,9 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
 
     /// <summary>Whether another round is of use, and there is time to check it.</summary>
     public bool CanGoOn =>
-        Best.Exists && fits.Value && !HasReachedGoal && !IsStuck && !proved.IsEnough && HasTimeForCheck();
+        Best.Exists && fits.Value && !HasReachedGoal && !IsStuck && !run.HasEnoughProof && HasTimeForCheck();
 
-    private Incumbent Best => search.Run.Incumbent;
+    private Incumbent<int> Best => search.Run.Incumbent;
 
     private bool HasBetterLayout => Best.TwiceCost < bound?.TwiceUpperBound;
 
@@ -68,20 +67,20 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
     {
         get
         {
-            long goalOfRun = proved.TwiceGoal(run.Incumbent.TwiceCost);
-            return goalOfRun <= Best.TwiceCost ? goalOfRun : proved.TwiceGoal(Best.TwiceCost);
+            long goalOfRun = run.TwiceGoal;
+            return goalOfRun <= Best.TwiceCost ? goalOfRun : run.Goal.TwiceBoundFor(Best.TwiceCost);
         }
     }
 
     // More threads than this would find no centres left to take.
-    private static int UsefulThreads(Run run) => Math.Clamp(run.Problem.Count / 4, 1, run.Threads);
+    private static int UsefulThreads(RowRun run) => Math.Clamp(run.Problem.Count / 4, 1, run.Threads);
 
-    public static double LeastBytes(Run run) => BoundNeeds.LeastBytes(run.Problem.Count);
+    public static double LeastBytes(RowRun run) => BoundNeeds.LeastBytes(run.Problem.Count);
 
-    public static bool Fits(Run run) => LeastBytes(run) <= run.Limits.MemoryFor(LeastBytes(run));
+    public static bool Fits(RowRun run) => LeastBytes(run) <= run.Limits.MemoryFor(LeastBytes(run));
 
     /// <summary>The work of a bound that is worth having: a few rounds and their check.</summary>
-    public static double LeastUsefulWork(Run run)
+    public static double LeastUsefulWork(RowRun run)
     {
         const int FewestRounds = 3;
         int count = run.Problem.Count;
@@ -89,7 +88,7 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
     }
 
     /// <summary>The time that some counted work is likely to take, before any of it has been timed.</summary>
-    public static TimeSpan LikelyTime(Run run, double work)
+    public static TimeSpan LikelyTime(RowRun run, double work)
     {
         int threads = Math.Min(UsefulThreads(run), Environment.ProcessorCount);
         return TimeSpan.FromSeconds(work / threads);
@@ -110,18 +109,18 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
         Timed(() =>
         {
             bound ??= Begin();
-            bound.SetBestLayout(Best.Order, Best.TwiceCost);
+            bound.SetBestLayout(Best.Layout, Best.TwiceCost);
             bound.Advance(TwiceGoal);
             if (bound.SuggestedOrder is { } order)
                 Offer(order);
-            bound.SetBestLayout(Best.Order, Best.TwiceCost);
+            bound.SetBestLayout(Best.Layout, Best.TwiceCost);
         });
 
     /// <summary>Proves what the rounds have gained since the last check.</summary>
     public void Settle()
     {
         bool userIsWaiting = run.Limits.Stop == StopReason.Interrupted && CheckTime() > LongestCheckWhenInterrupted;
-        if (bound is null || isOutOfMemory || HasReachedGoal || proved.IsEnough)
+        if (bound is null || isOutOfMemory || HasReachedGoal || run.HasEnoughProof)
             return;
         if (!userIsWaiting)
             Timed(bound.Check);
@@ -145,7 +144,7 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
             KeepsCertificate: search.Run.Options.WantsCertificate && search.Run.Rules is null,
             MayGoOn: HasTimeForCheck
         );
-        return new BranchAndCut(run.Problem, Middles.From(search.Run.Rules, Count), Best.Order, setting);
+        return new BranchAndCut(run.Problem, Middles.From(search.Run.Rules, Count), Best.Layout, setting);
     }
 
     private void Timed(Action work)
@@ -162,7 +161,7 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
         }
         timeUsed += run.Limits.Elapsed - began;
         if (bound is not null)
-            proved.Raise(bound.TwiceBound);
+            run.RaiseBound(bound.TwiceBound);
     }
 
     private TimeSpan CheckTime()
@@ -189,6 +188,6 @@ internal sealed class BoundAttempt(Run run, MemeticSearch search, ProvedBound pr
         if (rules is not null && !rules.AllHoldIn(order))
             Array.Reverse(order);
         if (rules is null || rules.AllHoldIn(order))
-            Best.Offer(order, run.Problem.TwiceCost(order), Incumbent.AfterAllJobs);
+            Best.Offer(order, run.Problem.TwiceCost(order), JobNumber.AfterAll);
     }
 }

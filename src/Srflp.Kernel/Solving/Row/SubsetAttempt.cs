@@ -4,10 +4,10 @@ using Srflp.Runtime;
 using Srflp.Search;
 using Srflp.Search.Memetic;
 
-namespace Srflp.Solving;
+namespace Srflp.Solving.Row;
 
 /// <summary>A run's use of the dynamic program over subsets, which gives a proof or nothing.</summary>
-internal sealed class SubsetAttempt(Run run)
+internal sealed class SubsetAttempt(RowRun run)
 {
     // Table entries that one thread fills in about a second.
     private const double EntriesPerSecond = 1.2e9;
@@ -49,20 +49,13 @@ internal sealed class SubsetAttempt(Run run)
     /// <param name="until">The time on the run's clock at which to give up.</param>
     public ProofEnd Prove(double work, TimeSpan until)
     {
-        if (!run.Limits.MayGoOn())
-            return ProofEnd.Stopped;
-        var limits = new ProofLimits
-        {
-            Threads = run.Threads,
-            MemoryFor = run.Limits.MemoryFor,
-            Work = work * EntriesPerSecond,
-            RunMayGoOn = () => run.Limits.MayGoOn() && run.Limits.Elapsed < until,
-            Report = fraction => run.Progress.ProofFraction = fraction,
-        };
-        int[] order = [.. run.Incumbent.Order];
+        var limits = ProofLimits.Of(run, run.Threads, work * EntriesPerSecond, until);
+        int[] order = [.. run.Incumbent.Layout];
         ProofEnd end = proof.Run(order, run.Width, limits);
         run.Progress.ProofFraction = null;
-        run.Incumbent.Offer(order, run.Problem.TwiceCost(order), Incumbent.AfterAllJobs);
+        run.Incumbent.Offer(order, run.Problem.TwiceCost(order), JobNumber.AfterAll);
+        if (end == ProofEnd.Proved)
+            run.RaiseBound(run.Incumbent.TwiceCost);
         return end;
     }
 }

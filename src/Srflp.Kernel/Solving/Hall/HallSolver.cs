@@ -1,0 +1,82 @@
+using Srflp.Halls;
+using Srflp.Proofs.Hall;
+using Srflp.Rules;
+using Srflp.Runtime;
+
+namespace Srflp.Solving.Hall;
+
+/// <summary>Finds layouts under rules in metres, choosing the order and the positions together.</summary>
+internal static class HallSolver
+{
+    public static SolveResult Solve(Instance instance, Request request)
+    {
+        SolveOptions options = request.Options;
+        Layout? start = options.Today?.On(instance);
+        RefuseWhatCannotBeDone(instance, options, start);
+        var hall = HallProblem.Of(instance, options.Constraints, start);
+        var run = new RunContext<long>(
+            request,
+            hall.Count,
+            hall.Units.Scale,
+            FinalCheck.Duration(instance, Floor.Hall)
+        );
+
+        bool isStartFaulty = start?.Check(options.Constraints, start, unit: null).Count > 0;
+        if (isStartFaulty)
+            run.Notes.Add("the start breaks a constraint or has an overlap, so the layout may cost more than it does");
+        Layout? legal = options.Known ?? (isStartFaulty ? null : start);
+        var conflicts = new Conflicts(instance, options, start, run.Limits);
+        if (legal is null)
+            conflicts.RefusePlainOnes(hall);
+        else
+            run.Incumbent.Offer(hall.StartsOf(legal), run.Scale.TwiceCostAtMost(legal.Cost), JobNumber.BeforeAll);
+
+        long[] guide = legal is null ? FirstGuide(instance, hall, run, start) : hall.StartsOf(legal);
+        var stages = new HallStages(run, hall, new GapFreeRuns(instance, run), conflicts);
+        new HallStrategy(run, stages).Solve(guide);
+
+        var outcome = new Outcome(hall.ToLayout(run.Incumbent.Layout)) { Certificate = stages.Certificate };
+        return FinalCheck.Result(run, outcome, start, toBeat: legal);
+    }
+
+    private static void RefuseWhatCannotBeDone(Instance instance, SolveOptions options, Layout? start)
+    {
+        if (options.Method == Method.Els)
+            throw new SrflpException("els knows only orders, and cannot obey rules in metres: use auto or memetic");
+        if (start is null && options.Constraints.FirstOrDefault(rule => rule.NeedsStart) is { } needsStart)
+            throw LayoutCheck.MissingStart(needsStart, instance.Names);
+
+        if (instance.HasNegativeFlow && Floor.RightWall(options.Constraints) is null)
+        {
+            throw new SrflpException(
+                "under rules in metres a negative flow could push machines apart without end: give the hall's length, "
+                    + "with a rule such as 'hall 60'"
+            );
+        }
+        if (instance.HasNegativeFlow && options.WantsCertificate)
+        {
+            throw new SrflpException(
+                "a certificate knows no gaps, so under rules in metres it proves nothing if a flow is negative"
+            );
+        }
+
+        bool hasOtherEnd = options.TimeLimit is not null || options.Gap is not null;
+        if (options.Method == Method.Exact && instance.Count > SetRules.MaxCount && !hasOtherEnd)
+        {
+            throw new SrflpException(
+                $"under rules in metres exact can try every layout of at most {SetRules.MaxCount} facilities, and "
+                    + $"there are {instance.Count}: give a time limit or a gap, or use auto or memetic",
+                Failure.LimitExceeded
+            );
+        }
+    }
+
+    // The rules on the order have their own repair, which also finds their conflicts.
+    private static long[] FirstGuide(Instance instance, HallProblem hall, RunContext<long> run, Layout? start)
+    {
+        var rules = RuleSet.OrNull(instance.Count, GapFreeRuns.RulesOnOrder(run.Options));
+        int[] order = FirstOrder.Find(instance, start?.Packed(), rules, run.Limits, notes: []).Order;
+        bool keepsStart = start is not null && (hall.HasBudget || order.SequenceEqual(start.Order));
+        return keepsStart ? hall.Today! : Guides.Packed(hall, order);
+    }
+}

@@ -1,0 +1,253 @@
+using Srflp.Halls;
+using Srflp.Proofs;
+using Srflp.Proofs.Certificates;
+using Srflp.Proofs.Hall;
+using Srflp.Runtime;
+using Srflp.Search.Hall;
+
+namespace Srflp.Solving.Hall;
+
+/// <summary>
+/// The searches and proofs of a hall, as steps for <see cref="HallStrategy"/>. Work is in counted seconds of one
+/// thread, so that a run without a time limit takes the same steps on every machine.
+/// </summary>
+internal sealed class HallStages(RunContext<long> run, HallProblem hall, GapFreeRuns gapFree, Conflicts conflicts)
+{
+    private const double ProofWorkPerSecond = 2e8;
+
+    // Without a time limit, auto spends this on the proof. With one, the proof may take this share of it.
+    private const double DefaultProofSeconds = 2;
+    private const double ProofTimeShare = 0.6;
+
+    // While there is no layout, attempts to prove that there is none may go on until this share of a time limit.
+    private const double FeasibilityTimeShare = 0.5;
+
+    // A proof under a budget of moves is worth trying if there are at most so many ways to choose the movers.
+    private const double MostMoverSets = 1e6;
+
+    // The shares of the time left: for the search before a bound or a proof, and for the bound.
+    private const double FirstSearchTimeShare = 0.1;
+    private const double BoundTimeShare = 0.5;
+
+    // The first search does at most this share of the work of the default stop.
+    private const double FirstShareOfDefault = 0.2;
+
+    // A bound that nobody asked for gets this share of the time left, and only on so few facilities.
+    private const double UnaskedBoundTimeShare = 0.15;
+    private const int MostForUnaskedBound = 100;
+
+    private readonly HallSearch search = new(run, hall);
+    private ProofEnd? proofEnd;
+
+    public CertificateNode? Certificate { get; private set; }
+
+    /// <summary>Whether a bound for layouts without gaps holds in the hall.</summary>
+    public bool BoundsHold => !hall.Flows!.HasNegativeFlow;
+
+    private Incumbent<long> Best => run.Incumbent;
+
+    private bool IsBudgetTight => 2 * hall.Budget < hall.Count;
+
+    // The time limit, unless the iterations are counted: then the clock must decide nothing but the end.
+    private TimeSpan? ClockLimit => run.Options.Iterations is null ? run.Options.TimeLimit : null;
+
+    private double BriefProofSeconds => ClockLimit?.TotalSeconds ?? DefaultProofSeconds;
+
+    /// <summary>A short search from some starts, and from the best layout without gaps.</summary>
+    public void SearchFirst(long[] guide)
+    {
+        if (!Best.Exists)
+            search.FindAny(guide);
+        search.Guide(guide);
+        if (!IsBudgetTight && !run.IsOver)
+        {
+            gapFree.Search();
+            GuideBy(gapFree.Best);
+        }
+        SearchBriefly(FirstShareOfDefault);
+    }
+
+    /// <summary>The search has found nothing, so perhaps there is nothing to find.</summary>
+    public void SettleFeasibility()
+    {
+        conflicts.RefuseThoseAmongNamed(until: ClockLimit * FeasibilityTimeShare ?? TimeSpan.MaxValue);
+        ProveBriefly(IsProofPractical() ? ProofTimeShare : FeasibilityTimeShare);
+        if (Best.Exists)
+            search.Guide([.. Best.Layout]);
+        else if (!IsProofPractical())
+            SearchByDefault();
+    }
+
+    public void Certify()
+    {
+        Method method = run.Goal is { WantsOptimum: true, WantsGap: false } ? Method.Exact : Method.Memetic;
+        SolveResult result = gapFree.Certify(method, WantedBound(), BoundTimeShare);
+        Certificate = result.Certificate;
+        Raise(result.LowerBound);
+    }
+
+    /// <summary>Whether the hall is small enough for the proof, or the budget of moves is.</summary>
+    public bool IsProofPractical() =>
+        hall.Count <= Completions.MaxTableCount || (hall.Count <= SetRules.MaxCount && IsBudgetSmall());
+
+    /// <summary>Whether the proof is untried, and likely to end within two seconds of work or the time limit.</summary>
+    public bool IsProofQuick()
+    {
+        const double MostTableShare = 0.5;
+        bool isTableQuick = HallProof.TableWork(hall.Count) <= MostTableShare * BriefProofSeconds * ProofWorkPerSecond;
+        return proofEnd is null && IsProofPractical() && (isTableQuick || IsBudgetSmall());
+    }
+
+    public void ProveBriefly(double timeShare = ProofTimeShare) =>
+        Prove(BriefProofSeconds, until: ClockLimit * timeShare ?? TimeSpan.MaxValue);
+
+    /// <summary>Goes on until it has the proof or meets a limit, unless it has run out of memory before.</summary>
+    public void Prove()
+    {
+        if (proofEnd != ProofEnd.OutOfMemory)
+            Prove(double.PositiveInfinity, TimeSpan.MaxValue);
+    }
+
+    /// <summary>
+    /// Whether the gap-free bound is cheap and says something. Under a tight budget it is far below every layout, and
+    /// counted iterations or a target ask for the search alone.
+    /// </summary>
+    public bool IsUnaskedBoundWorthwhile() =>
+        BoundsHold
+        && run.Options is { Iterations: null, Target: null }
+        && !run.Goal.WantsCertificate
+        && hall.Count <= MostForUnaskedBound
+        && !IsBudgetTight;
+
+    public void SearchAndBoundBriefly() => SearchAndBound(UnaskedBoundTimeShare);
+
+    public void SearchAndBound(double timeShare = BoundTimeShare)
+    {
+        SearchBriefly(shareOfDefault: 1);
+        Bound(timeShare);
+    }
+
+    public void SearchAndCloseGap()
+    {
+        SearchAndBound();
+        if (IsProofPractical())
+            Prove();
+    }
+
+    public void SearchByDefault() => search.ContinueFor(HallTuning.DefaultSeconds(hall.Count));
+
+    /// <summary>Until the user's limit. It takes turns, since a better layout may come within the gap.</summary>
+    public void SearchOn()
+    {
+        const double TurnSeconds = 1;
+        while (!run.IsOver && !run.Limits.IsOutOfIterations)
+            search.ContinueFor(run.TwiceBound is null ? double.PositiveInfinity : TurnSeconds * run.Threads);
+    }
+
+    /// <summary>Says why the run ends without a layout, or without the proof that was asked for.</summary>
+    public void Conclude()
+    {
+        if (!Best.Exists)
+            throw FirstOrder.NotFound();
+        run.StopIfOutOfIterations();
+        bool hasGivenUp = !run.IsOver || proofEnd == ProofEnd.OutOfMemory;
+        if (run.Goal.Insists && hasGivenUp && !run.HasEnoughProof)
+            run.Notes.Add(UnprovedNote());
+    }
+
+    private void GuideBy(Layout? layout)
+    {
+        if (layout is null)
+            return;
+        foreach (var order in new[] { layout.Order, layout.Order.Reverse() })
+            search.Guide(Guides.Packed(hall, order));
+    }
+
+    private void SearchBriefly(double shareOfDefault)
+    {
+        double seconds = shareOfDefault * HallTuning.DefaultSeconds(hall.Count);
+        if (!run.IsOver)
+            search.ContinueFor(Math.Min(seconds, FirstSearchTimeShare * ClockLimit?.TotalSeconds ?? seconds));
+    }
+
+    private bool IsBudgetSmall()
+    {
+        double moverSets = 1;
+        for (int mover = 1; mover <= hall.Budget; mover++)
+            moverSets *= (hall.Count - mover + 1.0) / mover;
+        return IsBudgetTight && moverSets <= MostMoverSets;
+    }
+
+    private void Prove(double seconds, TimeSpan until)
+    {
+        if (run.IsOver || hall.Count > SetRules.MaxCount)
+            return;
+        var limits = ProofLimits.Of(run, threads: 1, seconds * ProofWorkPerSecond, until);
+
+        // With a gap, it is enough to show that nothing beats the goal.
+        var proof = new HallProof(hall, Best.Exists ? run.TwiceGoal : long.MaxValue, limits);
+        proofEnd = proof.Run();
+        run.Progress.ProofFraction = null;
+        if (proof.TwiceBound == long.MaxValue)
+            throw conflicts.Infeasible();
+        if (proof.Best is { } steps)
+            OfferAtBestPositions(steps);
+
+        // Without a table of completions, an unfinished proof gives a bound that is of no use to anyone.
+        if (proofEnd == ProofEnd.Proved || proof.HasTable)
+            run.RaiseBound(proof.TwiceBound);
+    }
+
+    private void OfferAtBestPositions(Step[] steps)
+    {
+        int[] order = [.. steps.Select(step => step.Facility)];
+        var pieces = new Piece[hall.Count];
+        foreach (var (slot, step) in steps.Index())
+        {
+            long toLeft = order.Take(slot).Sum(other => hall.Flow(step.Facility, other));
+            long pull = 2 * toLeft - hall.Flows!.Totals[step.Facility];
+            pieces[step.Facility] = new Piece(hall.Widths[step.Facility], step.Starts, pull);
+        }
+        var placer = new Placer(hall, hall.Count);
+        placer.Pool(order, pieces);
+        placer.Finish(order, Orders.SlotsOf(order), pieces, allowance: double.PositiveInfinity);
+        Best.Offer(placer.Starts, placer.TwiceCost, JobNumber.AfterAll);
+    }
+
+    private void Bound(double timeShare)
+    {
+        if (!BoundsHold || run.IsOver || !Best.Exists)
+            return;
+        if (gapFree.Best is null)
+            gapFree.Search();
+        Layout? guide = gapFree.Best;
+        if (gapFree.Bound(Method.Auto, WantedBound(), timeShare) is not { } result)
+            return;
+        Raise(result.LowerBound);
+        if (result.Layout.Cost < guide?.Cost)
+            GuideBy(result.Layout);
+    }
+
+    // The bound that the user wants, if any.
+    private decimal? WantedBound()
+    {
+        bool hasGoal = Best.Exists && run.Goal.Insists;
+        return hasGoal ? run.Scale.Cost(run.TwiceGoal) : null;
+    }
+
+    // The hall's units are at least as fine as the instance's, so nothing is rounded.
+    private void Raise(decimal? bound)
+    {
+        if (bound is { } cost)
+            run.RaiseBound(run.Scale.TwiceCostAtMost(cost));
+    }
+
+    private string UnprovedNote()
+    {
+        if (proofEnd == ProofEnd.OutOfMemory)
+            return UnprovedNotes.OutOfMemory(run.Limits);
+        return BoundsHold
+            ? UnprovedNotes.Because("the lower bound does not see rules in metres and can rise no further")
+            : UnprovedNotes.Because("with a negative flow there is no lower bound for so large a hall");
+    }
+}

@@ -1,0 +1,29 @@
+using Srflp.Runtime;
+using Srflp.Search;
+
+namespace Srflp.Solving.Row;
+
+/// <summary>Finds the best order for a packed row.</summary>
+internal static class RowSolver
+{
+    public static SolveResult Solve(Instance instance, Request request)
+    {
+        var run = new RowRun(request, instance.Problem, instance.Scale, FinalCheck.Duration(instance, Floor.Row));
+        Layout? given = run.Options.Today?.On(instance);
+        var first = FirstOrder.Find(instance, given?.Packed(), run.Rules, run.Limits, run.Notes);
+        run = run with { Start = first.Start is null ? null : first.Order, FeasibleOrder = first.Order };
+        if (first.Start is not null)
+            run.Incumbent.Offer(first.Order, first.Start.TwiceCost, JobNumber.BeforeAll);
+
+        using var stages = new RowStages(run);
+        new RowStrategy(run, stages).Solve();
+
+        var outcome = new Outcome(instance.Evaluate(run.Incumbent.Exists ? run.Incumbent.Layout : first.Order))
+        {
+            Search = stages.Search,
+            Certificate = stages.Certificate,
+            Pool = stages.Pool,
+        };
+        return FinalCheck.Result(run, outcome, first.Start, toBeat: first.Start);
+    }
+}

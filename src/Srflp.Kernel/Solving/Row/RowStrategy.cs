@@ -1,0 +1,96 @@
+using Srflp.Runtime;
+using Srflp.Search;
+using Srflp.Search.Multilevel;
+
+namespace Srflp.Solving.Row;
+
+/// <summary>
+/// Which of the <see cref="RowStages"/> each method takes on a packed row, and when. The numbers in
+/// <see cref="Auto"/> are those of the table in docs/methods.md.
+/// </summary>
+internal sealed class RowStrategy(RowRun run, RowStages stages)
+{
+    private Goal Goal => run.Goal;
+
+    // A certificate knows no rules, so under rules it takes a bound of its own.
+    private bool NeedsBoundWithoutRules => Goal.WantsCertificate && run.Rules is not null;
+
+    private bool IsLargeAndSparse => run.Rules is null && MultilevelSearch.Suits(run.Problem);
+
+    public void Solve()
+    {
+        stages.RefuseWhatCannotFit();
+        Action method = run.Options.Method switch
+        {
+            Method.Auto => Auto,
+            Method.Exact => Exact,
+            Method.Memetic => Memetic,
+            Method.Multilevel => stages.Multilevel,
+            Method.Els => Els,
+        };
+        method();
+        if (Goal.WantsCertificate && stages.Certificate is null)
+            stages.CertifyWithoutMultipliers();
+    }
+
+    private void Auto()
+    {
+        // 1. Nothing else works without a matrix.
+        if (!run.Problem.FitsMatrix)
+        {
+            stages.Multilevel();
+            return;
+        }
+
+        // 2. The certificate, under rules.
+        if (NeedsBoundWithoutRules)
+            stages.CertifyWithoutRules();
+
+        // 3. The proof by subsets.
+        if (stages.AreSubsetsQuick())
+            stages.ProveSmallBriefly();
+
+        // 4. One search, with or without the lower bound.
+        if (!run.IsOver)
+        {
+            if (Goal.WantsBound || stages.IsUnaskedBoundAffordable())
+                stages.SearchAndBound();
+            else if (IsLargeAndSparse)
+                stages.Multilevel();
+            else
+                stages.Memetic();
+        }
+        stages.ConcludeBound();
+    }
+
+    private void Exact()
+    {
+        if (NeedsBoundWithoutRules)
+            stages.CertifyWithoutRules();
+        stages.Prove();
+        stages.ConcludeBound();
+    }
+
+    private void Memetic()
+    {
+        if (!Goal.WantsBound)
+        {
+            stages.Memetic();
+            return;
+        }
+        if (NeedsBoundWithoutRules)
+            stages.CertifyWithoutRules();
+        if (!run.IsOver)
+            stages.SearchAndBound();
+        stages.ConcludeBound();
+    }
+
+    private void Els()
+    {
+        bool isCutShort = stages.Els();
+        if (Goal.WantsBound)
+            stages.BoundLayoutOfEls();
+        if (isCutShort)
+            run.StopIfOutOfIterations();
+    }
+}
