@@ -19,6 +19,7 @@ internal static class MoveBudgets
     {
         var clock = Stopwatch.StartNew();
         options.Validate(instance.Count);
+        (options with { Constraints = [.. options.Constraints, Constraint.MoveAtMost(0)] }).RequireFitting(instance);
         SizeLimits.RequireMatrixForMoveWorth(instance.Count);
         Layout start = options.Today?.On(instance)
             ?? throw new SrflpException("what each move is worth is measured from today's layout, so it needs a start");

@@ -33,6 +33,7 @@ public static class Solver
     )
     {
         options.Validate(instance.Count);
+        options.RequireFitting(instance);
         SizeLimits.RequireRunnable(instance.Count, options);
         return SolveOnFloor(instance, new Request(options, width, cancellation));
     }
@@ -51,5 +52,5 @@ public static class Solver
 
     /// <summary>Hands a valid request to the solver of its floor.</summary>
     internal static SolveResult SolveOnFloor(Instance instance, Request request) =>
-        request.Options.Floor.AllowsGaps ? HallSolver.Solve(instance, request) : RowSolver.Solve(instance, request);
+        request.Options.Floor.HasPositions ? HallSolver.Solve(instance, request) : RowSolver.Solve(instance, request);
 }

@@ -86,6 +86,7 @@ public class RuleKindTests
             To = form.Has(RulePart.To) ? random.Next(from + 1, Wall + 1) : 0,
             Distance = form.Has(RulePart.Distance) ? random.Next(4) : 0,
             Slot = form.Has(RulePart.Slot) ? random.Next(Shop.Count) : 0,
+            Row = form.Has(RulePart.Row) ? random.Next(1, 3) : 0,
             Moves = form.Has(RulePart.Moves) ? random.Next(Shop.Count) : 0,
         };
     }

@@ -3,9 +3,13 @@ namespace Srflp.Halls;
 /// <summary>A rule on the distance between the nearer edges of two facilities.</summary>
 internal readonly record struct DistanceRule(int One, int Other, long Distance, bool IsLeast);
 
+/// <summary>A rule that two facilities stand in the same row, or in different ones.</summary>
+internal readonly record struct RowLink(int One, int Other, bool IsSame);
+
 /// <summary>
-/// All that a method sees of an instance under rules in metres, in whole numbers. A facility takes up its width, which
-/// is its length and then the clearance. So neighbours may touch, and the last one may pass the wall by the clearance.
+/// All that a method sees of an instance with positions, on one row or two, in whole numbers. A facility takes up its
+/// width, which is its length and then the clearance. So neighbours may touch, and the last one may pass the wall by
+/// the clearance.
 /// </summary>
 internal sealed class HallProblem
 {
@@ -14,24 +18,40 @@ internal sealed class HallProblem
     // By the instance's number of a facility, its number here.
     private readonly Dictionary<int, int> numbers;
 
+    private readonly HashSet<(int Facility, int Row)> barredRows = [];
+
     private HallProblem(Instance instance, IReadOnlyList<Constraint> rules, Layout? start, int[] kept, Problem? flows)
     {
         this.instance = instance;
         numbers = kept.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         Flows = flows;
-        Units = new HallUnits(instance, rules, start, mayGainByGaps: flows is { HasNegativeFlow: true });
+        var floor = Floor.Of(rules);
+        RowCount = floor.RowCount;
+
+        // Those that are left out leave gaps.
+        AllowsGaps = floor.AllowsGaps || kept.Length < instance.Count;
+        Units = new HallUnits(instance, rules, start, mayGainByGaps: AllowsGaps && flows is { HasNegativeFlow: true });
+        IsFree = rules.All(rule => rule.Form.Scope == RuleScope.Floor);
         Clearance = Units.Length(instance.Clearance);
         Widths = Array.ConvertAll(kept, facility => Units.Length(instance.Length(facility)) + Clearance);
         TotalWidth = Widths.Sum();
         Ranges = Array.ConvertAll(Widths, width => new Interval(0, End - width));
-        Today = start is null ? null : Array.ConvertAll(kept, facility => Units.Position(start.Start(facility)));
+        Today = start is null ? null : Array.ConvertAll(kept, facility => SpotOf(facility, start));
         Budget = Count;
-        FreeStretches = Merged(rules.Where(rule => rule.Kind == ConstraintKind.KeepFree));
+        FreeStretches = [.. Enumerable.Range(0, RowCount).Select(row => MergedStretches(rules, row))];
         foreach (var rule in rules)
             Add(rule);
     }
 
     public int Count => Widths.Length;
+
+    public int RowCount { get; }
+
+    /// <summary>Without gaps, each row is packed from 0.</summary>
+    public bool AllowsGaps { get; }
+
+    /// <summary>Whether there is no rule but those that choose the floor.</summary>
+    public bool IsFree { get; }
 
     public HallUnits Units { get; }
 
@@ -50,25 +70,37 @@ internal sealed class HallProblem
     /// <summary>By facility, the starts that the walls and its own rules allow, free stretches aside.</summary>
     public Interval[] Ranges { get; }
 
-    /// <summary>From left to right, and apart from each other.</summary>
-    public List<Interval> FreeStretches { get; }
+    /// <summary>By row. They go from left to right, and are apart from each other.</summary>
+    public List<Interval>[] FreeStretches { get; }
 
     public List<DistanceRule> Distances { get; } = [];
 
-    /// <summary>Sets of facilities that no other may come between. Two that must be neighbours are one too.</summary>
+    /// <summary>
+    /// Sets of facilities in one row that no other of that row may come between. Two that must be neighbours are one
+    /// too.
+    /// </summary>
     public List<int[]> Groups { get; } = [];
 
+    /// <summary>On two rows the two centres may also be level.</summary>
     public List<(int Left, int Right)> Precedences { get; } = [];
 
+    /// <summary>
+    /// On two rows there are only the slots 0 and Count - 1, for the first and last of a facility's own row.
+    /// </summary>
     public List<(int Facility, int Slot)> Pins { get; } = [];
 
-    /// <summary>By facility, its start in the user's layout, if there is one.</summary>
-    public long[]? Today { get; }
+    public List<RowLink> RowLinks { get; } = [];
 
-    /// <summary>The most facilities that may start elsewhere than <see cref="Today"/>.</summary>
+    /// <summary>By facility, where the user's layout has it, if there is one.</summary>
+    public Spot[]? Today { get; }
+
+    /// <summary>The most facilities that may stand elsewhere than <see cref="Today"/>.</summary>
     public int Budget { get; private set; }
 
     public bool HasBudget => Budget < Count;
+
+    /// <summary>Whether most facilities must stay, so that a layout made without the rules is no guide.</summary>
+    public bool IsBudgetTight => 2 * Budget < Count;
 
     public static HallProblem Of(Instance instance, IReadOnlyList<Constraint> rules, Layout? start) =>
         new(instance, rules, start, [.. Enumerable.Range(0, instance.Count)], instance.Problem);
@@ -88,12 +120,17 @@ internal sealed class HallProblem
 
     public long Flow(int one, int other) => Flows?.Flows[one, other] ?? 0;
 
-    /// <summary>A facility's range, less the starts at which it would reach into a free stretch.</summary>
-    public Interval[] AllowedStarts(int facility)
+    /// <summary>Whether no rule names another row for the facility.</summary>
+    public bool MayUseRow(int facility, int row) => !barredRows.Contains((facility, row));
+
+    /// <summary>A facility's range, less the starts at which it would reach into a free stretch of the row.</summary>
+    public Interval[] AllowedStarts(int facility, int row)
     {
+        if (!MayUseRow(facility, row))
+            return [];
         List<Interval> between = [];
         long low = 0;
-        foreach (var stretch in FreeStretches)
+        foreach (var stretch in FreeStretches[row])
         {
             between.Add(new Interval(low, stretch.Low - Length(facility)));
             low = stretch.High;
@@ -103,19 +140,28 @@ internal sealed class HallProblem
     }
 
     /// <summary>Whether the facility's own rules, the walls and the free stretches let it stay where it is.</summary>
-    public bool MayStay(int facility) => AllowedStarts(facility).Any(starts => starts.Contains(Today![facility]));
+    public bool MayStay(int facility) =>
+        AllowedStarts(facility, Today![facility].Row).Any(starts => starts.Contains(Today[facility].Start));
 
-    /// <summary>The layout with these starts, in the user's numbers.</summary>
-    public Layout ToLayout(IEnumerable<long> starts) => instance.EvaluatePositions(starts.Select(Units.Scale.Length));
+    /// <summary>The layout with these spots, in the user's numbers.</summary>
+    public Layout ToLayout(Spot[] spots)
+    {
+        decimal[] starts = Array.ConvertAll(spots, spot => Units.ToLength(spot.Start));
+        int[]? rows = RowCount == 1 ? null : Array.ConvertAll(spots, spot => spot.Row + 1);
+        return Placement.At(starts, rows).On(instance);
+    }
 
-    /// <summary>The starts of a layout that lies within the hall.</summary>
-    public long[] StartsOf(Layout layout) =>
-        [.. Enumerable.Range(0, Count).Select(facility => Units.Position(layout.Start(facility)))];
+    /// <summary>The spots of a layout that lies within the hall.</summary>
+    public Spot[] SpotsOf(Layout layout) =>
+        [.. Enumerable.Range(0, Count).Select(facility => SpotOf(facility, layout))];
 
-    private List<Interval> Merged(IEnumerable<Constraint> rules)
+    private Spot SpotOf(int facility, Layout layout) =>
+        new(Units.Position(layout.Start(facility)), layout.Row(facility) - 1);
+
+    private List<Interval> MergedStretches(IEnumerable<Constraint> rules, int row)
     {
         List<Interval> merged = [];
-        foreach (var rule in rules.OrderBy(rule => rule.From))
+        foreach (var rule in rules.Where(rule => rule.IsFreeStretchIn(row + 1)).OrderBy(rule => rule.From))
         {
             var stretch = new Interval(Units.Position(rule.From), Math.Min(Units.Position(rule.To), Units.Wall));
             if (stretch.Low >= Units.Wall)
@@ -153,10 +199,15 @@ internal sealed class HallProblem
                 Narrow(named[0], Interval.Point(Units.Position(rule.From)));
                 break;
             case ConstraintKind.Stays:
-                Narrow(named[0], Interval.Point(Today![named[0]]));
+                Narrow(named[0], Interval.Point(Today![named[0]].Start));
+                KeepToRow(named[0], Today[named[0]].Row);
                 break;
             case ConstraintKind.Between:
                 Narrow(named[0], new Interval(Units.Position(rule.From), Units.Position(rule.To) - Length(named[0])));
+                break;
+
+            // Two that face each other are 0 apart, so this always holds.
+            case ConstraintKind.AtLeastApart when RowCount == 2 && rule.Distance == 0:
                 break;
             case ConstraintKind.AtLeastApart or ConstraintKind.AtMostApart:
                 bool isLeast = rule.Kind == ConstraintKind.AtLeastApart;
@@ -165,8 +216,17 @@ internal sealed class HallProblem
             case ConstraintKind.MoveAtMost:
                 Budget = Math.Min(Budget, rule.Moves);
                 break;
+            case ConstraintKind.InRow:
+                KeepToRow(named[0], rule.Row - 1);
+                break;
+            case ConstraintKind.SameRow or ConstraintKind.DifferentRows:
+                bool isSame = rule.Kind == ConstraintKind.SameRow;
+                RowLinks.AddRange(named.Skip(1).Select(other => new RowLink(named[0], other, isSame)));
+                break;
         }
     }
+
+    private void KeepToRow(int facility, int row) => barredRows.Add((facility, 1 - row));
 
     private void Narrow(int facility, Interval starts) => Ranges[facility] = Ranges[facility].Within(starts);
 }

@@ -1,6 +1,9 @@
 namespace Srflp.Halls;
 
-/// <summary>The whole-number arithmetic of a hall, whose rules and start may be finer than its lengths.</summary>
+/// <summary>
+/// The whole-number arithmetic of a hall, whose rules and start may be finer than its lengths. On two rows a position
+/// counts halves of the scale's unit, so that every centre is whole and two centres can line up.
+/// </summary>
 internal sealed class HallUnits
 {
     // The most that the hall's length may be, and that times the total flow. A doubled cost then stays within 2^61,
@@ -9,12 +12,14 @@ internal sealed class HallUnits
     private const double MaxProduct = 1L << 60;
     private const int MaxCostPlaces = 27;
 
+    private readonly int partsOfUnit;
     private readonly decimal unit;
     private readonly decimal wall;
 
     /// <exception cref="SrflpException">The numbers are too large or too fine.</exception>
     public HallUnits(Instance instance, IReadOnlyList<Constraint> rules, Layout? start, bool mayGainByGaps)
     {
+        partsOfUnit = Floor.Of(rules).HasTwoRows ? 2 : 1;
         decimal[] starts = start is null ? [] : [.. start.Order.Select(start.Start)];
         var numbers = rules.SelectMany(rule => new[] { rule.From, rule.To, rule.Distance }).Concat(starts);
         int places = numbers.Select(Positions.PlacesOf).Append(instance.Scale.LengthPlaces).Max();
@@ -24,7 +29,7 @@ internal sealed class HallUnits
         if (!mayGainByGaps)
             wall = Math.Min(wall, FurthestUsefulEnd(instance, rules, starts));
         RequireExactArithmetic(instance);
-        unit = Scale.Length(1);
+        unit = Scale.Length(1) / partsOfUnit;
         Wall = (long)(wall / unit);
     }
 
@@ -36,6 +41,9 @@ internal sealed class HallUnits
     /// <summary>A length of the instance.</summary>
     public long Length(decimal length) => (long)(length / unit);
 
+    /// <summary>A position in the user's numbers.</summary>
+    public decimal ToLength(long position) => position * unit;
+
     /// <summary>A position or a distance. All that lie beyond a wall are alike, so they end just past it.</summary>
     public long Position(decimal position) => (long)(Math.Clamp(position, -unit, wall + unit) / unit);
 
@@ -43,7 +51,7 @@ internal sealed class HallUnits
     // distance holds it open.
     private static decimal FurthestUsefulEnd(Instance instance, IReadOnlyList<Constraint> rules, decimal[] starts)
     {
-        var named = rules.Select(rule => rule.Kind == ConstraintKind.KeepFree ? rule.To : rule.From);
+        var named = rules.Select(rule => rule.IsFreeStretch ? rule.To : rule.From);
         decimal heldOpen = rules.Where(rule => rule.Kind == ConstraintKind.AtLeastApart).Sum(rule => rule.Distance);
         return named.Concat(starts).Append(0).Max() + instance.Scale.Length(instance.Problem.RowLength) + heldOpen;
     }
@@ -51,9 +59,10 @@ internal sealed class HallUnits
     private void RequireExactArithmetic(Instance instance)
     {
         decimal extent = Math.Max(wall + instance.Clearance, instance.Scale.Length(instance.Problem.RowLength));
-        double length = (double)extent * Math.Pow(10, Scale.LengthPlaces);
+        double length = partsOfUnit * (double)extent * Math.Pow(10, Scale.LengthPlaces);
         bool fits = length <= MaxLength && length * instance.Problem.TotalAbsoluteFlow <= MaxProduct;
-        if (fits && Scale.LengthPlaces + Scale.FlowPlaces <= MaxCostPlaces)
+        int placesOfHalves = partsOfUnit - 1;
+        if (fits && Scale.LengthPlaces + placesOfHalves + Scale.FlowPlaces <= MaxCostPlaces)
             return;
         throw new SrflpException(
             $"the numbers are too large for exact arithmetic: the hall reaches to {(double)extent:G6}, its positions "

@@ -40,7 +40,10 @@ public sealed partial record Constraint
     /// <summary>The budget of <see cref="MoveAtMost"/>.</summary>
     internal int Moves { get; init; }
 
-    /// <summary>Whether it is one of the rules under which a layout may have gaps.</summary>
+    /// <summary>1 or 2.</summary>
+    internal int Row { get; init; }
+
+    /// <summary>Whether it is one of the rules under which one row may have gaps.</summary>
     internal bool IsInMetres => Form.Scope == RuleScope.Metres;
 
     /// <summary>Whether it refers to the start.</summary>
@@ -48,6 +51,13 @@ public sealed partial record Constraint
 
     /// <summary>Whether it fixes the facility's slot.</summary>
     internal bool IsPin => Kind is ConstraintKind.First or ConstraintKind.Last or ConstraintKind.At;
+
+    internal bool IsFreeStretch => Kind is ConstraintKind.KeepFree or ConstraintKind.KeepFreeInRow;
+
+    /// <summary>Whether it keeps a stretch of row 1 or 2 free.</summary>
+    internal bool IsFreeStretchIn(int row) => IsFreeStretch && (!Form.Has(RulePart.Row) || Row == row);
+
+    internal bool NamesOneTwice => Facilities.Distinct().Count() < Facilities.Count;
 
     /// <summary>The rule as the call that makes it.</summary>
     public override string ToString()
@@ -67,6 +77,7 @@ public sealed partial record Constraint
             RulePart.To => To,
             RulePart.Distance => Distance,
             RulePart.Moves => Moves,
+            RulePart.Row => Row,
         };
 
     /// <summary>The rule as a line of a constraints file.</summary>
@@ -79,7 +90,7 @@ public sealed partial record Constraint
                 RulePart.Group => string.Join(", ", Facilities.Select(member => names[member])),
                 RulePart.Slot => (Slot + 1).ToString(CultureInfo.InvariantCulture),
                 RulePart.From or RulePart.To or RulePart.Distance => Positions.Text(NumberOf(part)!.Value, unit),
-                RulePart.Moves => Moves.ToString(CultureInfo.InvariantCulture),
+                RulePart.Moves or RulePart.Row => Positions.Text(NumberOf(part)!.Value, unit: null),
             }
         );
 
@@ -120,10 +131,11 @@ public sealed partial record Constraint
             return "its number is too large";
         if (Form.Has(RulePart.Group) && Facilities.Count < 2)
             return "a group needs at least two facilities";
+        if (Form.Has(RulePart.Row) && Row is not (1 or 2))
+            return "a row is 1 or 2";
 
         // A rule on the order that does this cannot hold, and is reported as a conflict.
-        bool namesOneTwice = Form.Scope != RuleScope.Order && Facilities.Distinct().Count() < Facilities.Count;
-        return namesOneTwice ? "it names a facility twice" : null;
+        return Form.Scope != RuleScope.Order && NamesOneTwice ? "it names a facility twice" : null;
     }
 
     // Compared by its members, so that equal rules are equal.

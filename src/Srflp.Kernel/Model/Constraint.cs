@@ -2,7 +2,7 @@ namespace Srflp;
 
 /// <summary>
 /// A rule that a layout must obey. Facilities and slots are numbered from 0. Positions count from the hall's left wall,
-/// in the unit of the lengths.
+/// in the unit of the lengths. The rows of an aisle are 1 and 2.
 /// </summary>
 public sealed partial record Constraint
 {
@@ -55,4 +55,31 @@ public sealed partial record Constraint
 
     /// <summary>All but this many facilities start where the start has them.</summary>
     public static Constraint MoveAtMost(int moves) => new(ConstraintKind.MoveAtMost) { Moves = moves };
+
+    /// <summary>
+    /// The facilities stand on both sides of an aisle, and may leave gaps. Distance is measured along the aisle.
+    /// </summary>
+    public static Constraint TwoRows() => new(ConstraintKind.TwoRows);
+
+    /// <summary>With <see cref="TwoRows"/>: both rows begin at 0, and have no gaps but the clearance.</summary>
+    public static Constraint NoGaps() => new(ConstraintKind.NoGaps);
+
+    /// <summary>The facility stands in this row, which is 1 or 2.</summary>
+    public static Constraint InRow(int facility, int row) => new(ConstraintKind.InRow, facility) { Row = row };
+
+    /// <summary>These all stand in one of the two rows.</summary>
+    public static Constraint SameRow(params IEnumerable<int> facilities) => new(ConstraintKind.SameRow, facilities);
+
+    /// <summary>The two stand on opposite sides of the aisle.</summary>
+    public static Constraint DifferentRows(int facility, int other) =>
+        new(ConstraintKind.DifferentRows, facility, other);
+
+    /// <summary>No facility of this row, which is 1 or 2, reaches into the stretch.</summary>
+    public static Constraint KeepFreeInRow(decimal from, decimal to, int row) =>
+        new(ConstraintKind.KeepFreeInRow)
+        {
+            From = from,
+            To = to,
+            Row = row,
+        };
 }

@@ -135,6 +135,15 @@ public sealed class Instance
         return Placement.At([.. starts]).On(this);
     }
 
+    /// <summary>The same on two rows, where facility i stands in <c>rows[i]</c>, which is 1 or 2.</summary>
+    /// <exception cref="SrflpException">A start or a row is missing or wrong.</exception>
+    public Layout EvaluatePositions(IEnumerable<decimal> starts, IEnumerable<int> rows)
+    {
+        ArgumentNullException.ThrowIfNull(starts);
+        ArgumentNullException.ThrowIfNull(rows);
+        return Placement.At([.. starts], [.. rows]).On(this);
+    }
+
     /// <summary>A facility's own length, without the clearance.</summary>
     internal decimal Length(int facility) => Scale.Length(Problem.Lengths[facility] - ClearanceUnits);
 

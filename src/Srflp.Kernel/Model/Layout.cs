@@ -22,8 +22,10 @@ public sealed class Layout
     /// <param name="twiceCost">The doubled cost of a packed layout, if it is known.</param>
     internal Layout(Instance instance, Placement placement, long? twiceCost = null)
     {
-        positions = placement.Starts is { } starts ? new Positions(instance, [.. starts]) : null;
-        int[] order = [.. placement.Order];
+        positions = placement.Starts is { } starts
+            ? new Positions(instance, [.. starts], placement.Rows?.ToArray())
+            : null;
+        int[] order = placement.Rows is null ? [.. placement.Order] : positions!.OrderOfCentres();
         int n = instance.Count;
         if (order.Length != n)
             throw new SrflpException($"an order must list all {n} facilities, and this one has {order.Length}");
@@ -48,29 +50,46 @@ public sealed class Layout
             packedTwiceCost = twiceCost ?? instance.Problem.TwiceCost(order);
     }
 
-    /// <summary>The facilities from left to right.</summary>
+    /// <summary>
+    /// The facilities from left to right. On two rows they go by centre, and row 1 comes first among equals.
+    /// </summary>
     public IReadOnlyList<int> Order { get; }
+
+    /// <summary>1, or 2 for a layout on both sides of an aisle.</summary>
+    public int RowCount => positions?.Rows is null ? 1 : 2;
 
     /// <summary>The sum of flow x centre-to-centre distance, each pair once. Exact.</summary>
     public decimal Cost => positions?.Cost ?? Instance.Scale.Cost(TwiceCost);
 
     /// <summary>
     /// Whether each facility has a position of its own, so that there may be gaps: the layout was given by its starts,
-    /// or made under rules in metres.
+    /// or made under rules in metres or on two rows.
     /// </summary>
     public bool HasPositions => positions is not null;
 
     internal Instance Instance { get; }
 
     /// <summary>The plainest floor on which it can stand.</summary>
-    internal Floor Floor => HasPositions ? Floor.Hall : Floor.Row;
+    internal Floor Floor
+    {
+        get
+        {
+            if (RowCount == 2)
+                return Floor.Aisle;
+            return HasPositions ? Floor.Hall : Floor.Row;
+        }
+    }
 
     /// <summary>Where the facilities stand, without the instance.</summary>
-    internal Placement Placement => positions is null ? Placement.Packed(Order) : Placement.At(positions.Starts);
+    internal Placement Placement =>
+        positions is null ? Placement.Packed(Order) : Placement.At(positions.Starts, positions.Rows);
 
     /// <summary>In the instance's units, which only a packed layout is sure to fit.</summary>
     internal long TwiceCost =>
         HasPositions ? throw new InvalidOperationException("the layout has positions") : packedTwiceCost;
+
+    /// <summary>The row that a facility stands in: 1 or 2.</summary>
+    public int Row(int facility) => positions?.Rows?[facility] ?? 1;
 
     /// <summary>The distance from the left end of the row to the left edge of a facility.</summary>
     public decimal Start(int facility) => positions?.Starts[facility] ?? Instance.Scale.Length(leftEdges[facility]);
@@ -119,8 +138,20 @@ public sealed class Layout
     /// <summary>The position of a facility's right edge.</summary>
     internal decimal End(int facility) => Start(facility) + Instance.Length(facility);
 
-    /// <summary>The facilities that do not start where another layout has them, from left to right.</summary>
-    internal int[] MovedFrom(Layout start) => [.. Order.Where(facility => Start(facility) != start.Start(facility))];
+    /// <summary>The facilities of row 1 or 2, by their starts.</summary>
+    internal IReadOnlyList<int> OrderIn(int row)
+    {
+        if (RowCount == 1)
+            return row == 1 ? Order : [];
+        return [.. Order.Where(facility => Row(facility) == row).OrderBy(Start)];
+    }
+
+    /// <summary>Whether a facility has another start or another row here than in the other layout.</summary>
+    internal bool HasMoved(int facility, Layout start) =>
+        Start(facility) != start.Start(facility) || Row(facility) != start.Row(facility);
+
+    /// <summary>The facilities that do not stand where another layout has them, from left to right.</summary>
+    internal int[] MovedFrom(Layout start) => [.. Order.Where(facility => HasMoved(facility, start))];
 
     /// <summary>The same order, packed from 0.</summary>
     internal Layout Packed() => HasPositions ? Instance.Evaluate(Order) : this;
@@ -131,7 +162,8 @@ public sealed class Layout
         if (!HasPositions)
             return new(Instance, Placement.Packed([.. Order.Reverse()]), TwiceCost);
         decimal ends = Order.Min(Start) + Order.Max(End);
-        return Instance.EvaluatePositions(Enumerable.Range(0, Order.Count).Select(facility => ends - End(facility)));
+        decimal[] starts = [.. Enumerable.Range(0, Order.Count).Select(facility => ends - End(facility))];
+        return Placement.At(starts, positions!.Rows).On(Instance);
     }
 
     internal int SlotOf(int facility) => slots[facility];

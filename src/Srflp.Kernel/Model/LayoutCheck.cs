@@ -15,13 +15,18 @@ internal sealed class LayoutCheck(Layout layout, Layout? start, string? unit)
 
     private IReadOnlyList<string> Names => layout.Instance.Names;
 
+    private IReadOnlyList<int>[] Rows => field ??= [layout.OrderIn(1), layout.OrderIn(2)];
+
+    // By facility, how many of its own row are to its left.
+    private int[] SlotsInRow => field ??= CountSlotsInRow();
+
     /// <summary>The faults that need no rule: overlaps, too little clearance, and the left wall.</summary>
     public IEnumerable<LayoutFault> Collisions()
     {
         if (!layout.HasPositions)
             return [];
         var outside = layout.Order.Where(facility => layout.Start(facility) < 0);
-        return outside.Select(BeyondLeftWall).Concat(Overlaps().Take(MaxOverlaps));
+        return outside.Select(BeyondLeftWall).Concat(Rows.SelectMany(Overlaps).Take(MaxOverlaps));
     }
 
     /// <summary>One fault for each rule that is broken.</summary>
@@ -49,14 +54,14 @@ internal sealed class LayoutCheck(Layout layout, Layout? start, string? unit)
     private LayoutFault BeyondLeftWall(int facility) =>
         new($"{Names[facility]} starts at {Text(layout.Start(facility))}, beyond the left wall", [facility]);
 
-    private IEnumerable<LayoutFault> Overlaps()
+    private IEnumerable<LayoutFault> Overlaps(IReadOnlyList<int> row)
     {
         decimal clearance = layout.Instance.Clearance;
-        foreach (var (slot, left) in layout.Order.Index())
+        foreach (var (slot, left) in row.Index())
         {
-            for (int later = slot + 1; later < layout.Order.Count; later++)
+            for (int later = slot + 1; later < row.Count; later++)
             {
-                int right = layout.Order[later];
+                int right = row[later];
                 decimal gap = layout.Start(right) - layout.End(left);
                 if (gap >= clearance)
                     break;
@@ -73,26 +78,73 @@ internal sealed class LayoutCheck(Layout layout, Layout? start, string? unit)
     private LayoutFault? Breach(Constraint rule) =>
         rule.Kind switch
         {
-            ConstraintKind.First => OrderBreach(rule, holds: layout.SlotOf(rule.Facility) == 0),
-            ConstraintKind.Last => OrderBreach(rule, holds: layout.SlotOf(rule.Facility) == layout.Order.Count - 1),
-            ConstraintKind.At => OrderBreach(rule, holds: layout.SlotOf(rule.Facility) == rule.Slot),
-            ConstraintKind.Before => OrderBreach(rule, holds: SlotsToOther(rule) > 0),
-            ConstraintKind.NextTo => OrderBreach(rule, holds: Math.Abs(SlotsToOther(rule)) == 1),
-            ConstraintKind.DirectlyBefore => OrderBreach(rule, holds: SlotsToOther(rule) == 1),
+            ConstraintKind.First => OrderBreach(rule, holds: SlotsInRow[rule.Facility] == 0),
+            ConstraintKind.Last => OrderBreach(rule, holds: RowOf(rule.Facility)[^1] == rule.Facility),
+            ConstraintKind.At => OrderBreach(rule, holds: SlotsInRow[rule.Facility] == rule.Slot),
+            ConstraintKind.Before => PrecedenceBreach(rule),
+            ConstraintKind.NextTo => OrderBreach(rule, holds: SlotsToOther(rule) is 1 or -1),
+            ConstraintKind.DirectlyBefore => OrderBreach(rule, holds: SlotsToOther(rule) is 1),
             ConstraintKind.Hall => Intruders(facility => layout.End(facility) > rule.To, "beyond the right wall"),
-            ConstraintKind.KeepFree => Intruders(
-                facility => layout.Start(facility) < rule.To && layout.End(facility) > rule.From,
-                "in that stretch"
-            ),
+            ConstraintKind.KeepFree => Intruders(facility => ReachesInto(rule, facility), "in that stretch"),
             ConstraintKind.StartsAt => StartBreach(rule.Facility, rule.From),
-            ConstraintKind.Stays => StartBreach(rule.Facility, start!.Start(rule.Facility)),
+            ConstraintKind.Stays => RowBreach(rule.Facility, start!.Row(rule.Facility))
+                ?? StartBreach(rule.Facility, start.Start(rule.Facility)),
             ConstraintKind.Between => RangeBreach(rule),
             ConstraintKind.AtLeastApart or ConstraintKind.AtMostApart => DistanceBreach(rule),
-            ConstraintKind.Together => GroupBreach(rule.Facilities),
+            ConstraintKind.Together => SameRowBreach(rule) ?? GroupBreach(rule.Facilities),
             ConstraintKind.MoveAtMost => BudgetBreach(rule.Moves),
+            ConstraintKind.TwoRows => null,
+            ConstraintKind.NoGaps => Intruders(FollowsGap, "after a gap"),
+            ConstraintKind.InRow => RowBreach(rule.Facility, rule.Row),
+            ConstraintKind.SameRow => SameRowBreach(rule),
+            ConstraintKind.DifferentRows => SharesOneRow(rule) ? InTheirRows(rule) : null,
+            ConstraintKind.KeepFreeInRow => Intruders(
+                facility => layout.Row(facility) == rule.Row && ReachesInto(rule, facility),
+                "in that stretch"
+            ),
         };
 
-    private int SlotsToOther(Constraint rule) => layout.SlotOf(rule.Other) - layout.SlotOf(rule.Facility);
+    private int[] CountSlotsInRow()
+    {
+        int[] slots = new int[layout.Order.Count];
+        foreach (var (slot, facility) in Rows.SelectMany(row => row.Index()))
+            slots[facility] = slot;
+        return slots;
+    }
+
+    private IReadOnlyList<int> RowOf(int facility) => Rows[layout.Row(facility) - 1];
+
+    private bool SharesOneRow(Constraint rule) => rule.Facilities.Select(layout.Row).Distinct().Count() == 1;
+
+    // Null if the two are in different rows.
+    private int? SlotsToOther(Constraint rule) =>
+        SharesOneRow(rule) ? SlotsInRow[rule.Other] - SlotsInRow[rule.Facility] : null;
+
+    private bool ReachesInto(Constraint stretch, int facility) =>
+        layout.Start(facility) < stretch.To && layout.End(facility) > stretch.From;
+
+    private bool FollowsGap(int facility)
+    {
+        int slot = SlotsInRow[facility];
+        decimal earliest = slot == 0 ? 0 : layout.End(RowOf(facility)[slot - 1]) + layout.Instance.Clearance;
+        return layout.Start(facility) > earliest;
+    }
+
+    private LayoutFault? PrecedenceBreach(Constraint rule)
+    {
+        if (layout.RowCount == 1)
+            return OrderBreach(rule, holds: SlotsToOther(rule) > 0);
+        if (layout.Center(rule.Facility) <= layout.Center(rule.Other))
+            return null;
+        return OfEach(rule, facility => $"has its centre at {Text(layout.Center(facility))}");
+    }
+
+    private LayoutFault? RowBreach(int facility, int wanted) =>
+        layout.Row(facility) == wanted ? null : new($"it is in row {layout.Row(facility)}", [facility]);
+
+    private LayoutFault? SameRowBreach(Constraint rule) => SharesOneRow(rule) ? null : InTheirRows(rule);
+
+    private LayoutFault InTheirRows(Constraint rule) => OfEach(rule, facility => $"is in row {layout.Row(facility)}");
 
     private LayoutFault? Intruders(Func<int, bool> intrudes, string where)
     {
@@ -130,11 +182,10 @@ internal sealed class LayoutCheck(Layout layout, Layout? start, string? unit)
 
     private LayoutFault? GroupBreach(IReadOnlyList<int> members)
     {
-        int first = members.Min(layout.SlotOf);
-        int last = members.Max(layout.SlotOf);
-        HashSet<int> group = [.. members];
-        bool IsAmongThem(int facility) => layout.SlotOf(facility) > first && layout.SlotOf(facility) < last;
-        return Intruders(facility => IsAmongThem(facility) && !group.Contains(facility), "between them");
+        int first = members.Min(member => SlotsInRow[member]);
+        int last = members.Max(member => SlotsInRow[member]);
+        HashSet<int> strangers = [.. RowOf(members[0]).Take(first..last).Except(members)];
+        return Intruders(strangers.Contains, "between them");
     }
 
     private LayoutFault? BudgetBreach(int budget)
@@ -145,10 +196,16 @@ internal sealed class LayoutCheck(Layout layout, Layout? start, string? unit)
 
     private LayoutFault? OrderBreach(Constraint rule, bool holds)
     {
-        if (holds)
-            return null;
-        var slots = rule.Facilities.Select(facility => $"{Names[facility]} is in slot {layout.SlotOf(facility) + 1}");
-        return new LayoutFault(string.Join(", and ", slots), rule.Facilities);
+        string OfRow(int facility) => layout.RowCount == 1 ? "" : $" of row {layout.Row(facility)}";
+
+        return holds ? null : OfEach(rule, facility => $"is in slot {SlotsInRow[facility] + 1}{OfRow(facility)}");
+    }
+
+    // The same fact about each facility that a rule names.
+    private LayoutFault OfEach(Constraint rule, Func<int, string> fact)
+    {
+        var facts = rule.Facilities.Select(facility => $"{Names[facility]} {fact(facility)}");
+        return new LayoutFault(string.Join(", and ", facts), rule.Facilities);
     }
 
     private string Text(decimal length) => Positions.Text(length, unit);

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Srflp;
 
-/// <summary>The left edge of each facility, and the exact cost of that. They may be finer than the lengths.</summary>
+/// <summary>
+/// The left edge and the row of each facility, and the exact cost of that. They may be finer than the lengths.
+/// </summary>
 internal sealed class Positions
 {
     /// <summary>No position or distance may reach this size.</summary>
@@ -14,7 +16,7 @@ internal sealed class Positions
 
     private readonly Instance instance;
 
-    public Positions(Instance instance, decimal[] starts)
+    public Positions(Instance instance, decimal[] starts, int[]? rows)
     {
         if (starts.Length != instance.Count)
         {
@@ -22,13 +24,21 @@ internal sealed class Positions
                 $"a layout must give the starts of all {instance.Count} facilities, and this one has {starts.Length}"
             );
         }
+        if (rows is not null && (rows.Length != instance.Count || rows.Any(row => row is not (1 or 2))))
+            throw new SrflpException(
+                $"a layout on two rows must give each of {instance.Count} facilities the row 1 or 2"
+            );
         this.instance = instance;
+        Rows = rows;
         Starts = Array.ConvertAll(starts, Trimmed);
         Cost = SumFlowTimesDistance();
     }
 
     /// <summary>By facility.</summary>
     public decimal[] Starts { get; }
+
+    /// <summary>By facility, 1 or 2. Null if there is one row.</summary>
+    public int[]? Rows { get; }
 
     public decimal Cost { get; }
 
@@ -43,6 +53,10 @@ internal sealed class Positions
     }
 
     public decimal Center(int facility) => Trimmed(Starts[facility] + instance.Length(facility) / 2);
+
+    /// <summary>The facilities of two rows by their centres. Among equals, row 1 comes first.</summary>
+    public int[] OrderOfCentres() =>
+        [.. Enumerable.Range(0, Starts.Length).OrderBy(Center).ThenBy(facility => Rows![facility])];
 
     private static decimal Trimmed(decimal value)
     {

@@ -20,6 +20,12 @@ internal enum ConstraintKind
     AtMostApart,
     Together,
     MoveAtMost,
+    TwoRows,
+    NoGaps,
+    InRow,
+    SameRow,
+    DifferentRows,
+    KeepFreeInRow,
 }
 
 /// <summary>What a rule speaks of.</summary>
@@ -30,6 +36,12 @@ internal enum RuleScope
 
     /// <summary>Positions. Under such a rule a layout may have gaps.</summary>
     Metres,
+
+    /// <summary>The two rows of an aisle.</summary>
+    Rows,
+
+    /// <summary>The floor itself.</summary>
+    Floor,
 }
 
 /// <summary>The blanks in a sentence, each named after the property of a rule that fills it.</summary>
@@ -43,6 +55,7 @@ internal enum RulePart
     To,
     Distance,
     Moves,
+    Row,
 }
 
 /// <summary>
@@ -70,6 +83,9 @@ internal sealed class RuleForm
 
     /// <summary>Whether it refers to today's layout.</summary>
     public bool NeedsStart { get; private init; }
+
+    /// <summary>Whether it names a position or a distance, or refers to those of today.</summary>
+    public bool SpeaksOfPositions => NeedsStart || Has(RulePart.From) || Has(RulePart.To) || Has(RulePart.Distance);
 
     public static RuleForm Of(ConstraintKind kind) => ByKind[(int)kind];
 
@@ -105,5 +121,11 @@ internal sealed class RuleForm
             ConstraintKind.AtMostApart => new(RuleScope.Metres, "{Facility} at most {Distance} from {Other}"),
             ConstraintKind.Together => new(RuleScope.Metres, "together {Group}"),
             ConstraintKind.MoveAtMost => new(RuleScope.Metres, "move at most {Moves}") { NeedsStart = true },
+            ConstraintKind.TwoRows => new(RuleScope.Floor, "two rows"),
+            ConstraintKind.NoGaps => new(RuleScope.Floor, "no gaps"),
+            ConstraintKind.InRow => new(RuleScope.Rows, "{Facility} in row {Row}"),
+            ConstraintKind.SameRow => new(RuleScope.Rows, "same row {Group}"),
+            ConstraintKind.DifferentRows => new(RuleScope.Rows, "different rows {Facility}, {Other}"),
+            ConstraintKind.KeepFreeInRow => new(RuleScope.Rows, "keep {From} to {To} free in row {Row}"),
         };
 }

@@ -65,6 +65,9 @@ public sealed record SolveOptions
     /// </summary>
     public IReadOnlyList<decimal>? StartPositions { get; init; }
 
+    /// <summary>On two rows, the row of each facility of <see cref="StartPositions"/>: 1 or 2.</summary>
+    public IReadOnlyList<int>? StartRows { get; init; }
+
     /// <summary>The rules that the layout must obey.</summary>
     public IReadOnlyList<Constraint> Constraints { get; init; } = [];
 
@@ -109,7 +112,7 @@ public sealed record SolveOptions
         get
         {
             if (StartPositions is not null)
-                return Placement.At(StartPositions);
+                return Placement.At(StartPositions, StartRows);
             return Start is null ? null : Placement.Packed(Start);
         }
     }
@@ -122,7 +125,19 @@ public sealed record SolveOptions
         {
             Start = start?.Starts is null ? start?.Order : null,
             StartPositions = start?.Starts,
+            StartRows = start?.Rows,
         };
+
+    /// <exception cref="SrflpException">A rule or the start makes no sense on the floor.</exception>
+    internal void RequireFitting(Instance instance)
+    {
+        Floor floor = Floor;
+        floor.RequireFitting(Constraints, instance.Names, LengthUnit);
+        if (floor.HasTwoRows && Start is not null)
+            throw new SrflpException("an order alone is no start for two rows: give each facility's row and position");
+        if (!floor.HasTwoRows && StartRows?.Any(row => row != 1) == true)
+            throw new SrflpException("the start has two rows, so add the rule 'two rows'");
+    }
 
     internal void Validate(int count)
     {
@@ -138,6 +153,11 @@ public sealed record SolveOptions
             "the pool and the constraints must not be null"
         );
         Require(Start is null || StartPositions is null, "give the start as an order or by positions, and not both");
+        Require(StartRows is null || StartPositions is not null, "the start has rows, so it needs positions too");
+        Require(
+            Method is not (Method.Els or Method.Multilevel) || !Floor.HasTwoRows,
+            $"the method {Method.ToString().ToLowerInvariant()} knows only one row: use auto, memetic or exact for two"
+        );
         Require(
             Method != Method.Multilevel || (Constraints!.Count == 0 && Gap is null && !WantsCertificate),
             "the method multilevel takes no rules, and proves no gap or certificate: use the method auto for those"

@@ -27,7 +27,7 @@ internal static class FinalCheck
         double microseconds = MicrosecondsPerFacility * instance.Count + MicrosecondsOfPass(instance.Flows);
         if (instance.Directed is { } directed)
             microseconds += PassesForDirection * MicrosecondsOfPass(directed);
-        return TimeSpan.FromMicroseconds(microseconds) * (floor == Floor.Row ? 1 : PositionsFactor);
+        return TimeSpan.FromMicroseconds(microseconds) * (floor.HasPositions ? PositionsFactor : 1);
     }
 
     /// <param name="run">The run, which has ended.</param>

@@ -9,7 +9,7 @@ namespace Srflp.Proofs.Hall;
 /// layer, and drops a prefix only if it breaks a rule, cannot beat a known cost, or is no better than another prefix
 /// of the same facilities.
 /// </summary>
-internal sealed class HallProof
+internal sealed class HallProof : IHallProof
 {
     // Counted work, in the units of a table's entry, and memory, with what the collector needs besides.
     private const int WorkPerExtension = 40;
@@ -32,9 +32,6 @@ internal sealed class HallProof
     private Dictionary<ulong, Prefixes> nextLayer = [];
     private double bytes;
 
-    /// <param name="hall">At most <see cref="SetRules.MaxCount"/> facilities.</param>
-    /// <param name="twiceCostToBeat">Only cheaper layouts are sought. It may be <see cref="long.MaxValue"/>.</param>
-    /// <param name="limits">Its work is lowered by what the proof takes.</param>
     public HallProof(HallProblem hall, long twiceCostToBeat, ProofLimits limits)
     {
         this.hall = hall;
@@ -45,19 +42,13 @@ internal sealed class HallProof
         work = new WorkCounter(() => limits.MayGoOn() && work!.Spent <= limits.Work);
         completions = Completions.WithoutTable(hall);
         var facilities = Enumerable.Range(0, hall.HasBudget ? hall.Count : 0);
-        stayers = [.. facilities.Where(hall.MayStay).OrderBy(facility => hall.Today![facility])];
+        stayers = [.. facilities.Where(hall.MayStay).OrderBy(facility => hall.Today![facility].Start)];
     }
 
-    /// <summary>
-    /// No layout costs less than half of this, however the proof ended. It is <see cref="long.MaxValue"/> if it is
-    /// proved that there is none, and <see cref="long.MinValue"/> if nothing is proved.
-    /// </summary>
     public long TwiceBound { get; private set; } = long.MinValue;
 
-    /// <summary>After a proof, the steps of a best layout from left to right, if it beats the known cost.</summary>
-    public Step[]? Best { get; private set; }
+    public Spot[]? Best { get; private set; }
 
-    /// <summary>Whether it had a table of completions. Without one, an unfinished proof's bound is weak.</summary>
     public bool HasTable { get; private set; }
 
     /// <summary>The counted work of the table of completions.</summary>
@@ -117,7 +108,7 @@ internal sealed class HallProof
             TwiceBound = Math.Max(TwiceBound, Cheapest()?.TwiceBound ?? twiceCostToBeat);
             limits.Report((slot + 1.0) / hall.Count);
         }
-        Best = Cheapest() is { } best ? StepsOf(best) : null;
+        Best = Cheapest() is { } best ? AtBestPositions(StepsOf(best)) : null;
         return ProofEnd.Proved;
     }
 
@@ -156,6 +147,26 @@ internal sealed class HallProof
         for (Step? step = prefix.Last; step is not null; step = step.Before)
             steps.Push(step);
         return [.. steps];
+    }
+
+    private Spot[] AtBestPositions(Step[] steps)
+    {
+        var pieces = new Piece[hall.Count];
+        ulong placed = 0;
+        foreach (Step step in steps)
+        {
+            pieces[step.Facility] = new Piece(
+                hall.Widths[step.Facility],
+                step.Starts,
+                rules.Pull(step.Facility, placed)
+            );
+            placed |= SetRules.Only(step.Facility);
+        }
+        int[] order = [.. steps.Select(step => step.Facility)];
+        var placer = new Placer(hall, hall.Count);
+        placer.Pool(order, pieces);
+        placer.Finish(order, Orders.SlotsOf(order), pieces, allowance: double.PositiveInfinity);
+        return Array.ConvertAll(placer.Starts, start => new Spot(start));
     }
 
     private void Expand(ulong placed, Prefixes prefixes)
@@ -210,7 +221,7 @@ internal sealed class HallProof
         if (!hall.HasBudget)
             return true;
         long end = earliest + hall.Widths[facility];
-        long endIfStaying = Math.Max(earliest, hall.Today![facility]) + hall.Widths[facility];
+        long endIfStaying = Math.Max(earliest, hall.Today![facility].Start) + hall.Widths[facility];
         return end <= LatestByBudget(facility, after, fewestMoves + 1)
             || endIfStaying <= LatestByBudget(facility, after, fewestMoves);
     }
@@ -235,7 +246,7 @@ internal sealed class HallProof
         if (mayBePassed >= mayStay)
             return hall.End;
         bool skipsItself = ownRank >= 0 && ownRank <= mayBePassed;
-        return hall.Today![waitingStayers[mayBePassed + (skipsItself ? 1 : 0)]];
+        return hall.Today![waitingStayers[mayBePassed + (skipsItself ? 1 : 0)]].Start;
     }
 
     private void Place(in Prefix prefix, in Placing placing, in Target target, long latestNext)
@@ -246,7 +257,14 @@ internal sealed class HallProof
         {
             long latestIfStaying = Math.Min(latestNext, LatestByBudget(facility, target.Placed, moves));
             if (waitingStayers.Contains(facility))
-                PlaceWithin(Interval.Point(hall.Today![facility]), prefix, placing, target, latestIfStaying, moves);
+                PlaceWithin(
+                    Interval.Point(hall.Today![facility].Start),
+                    prefix,
+                    placing,
+                    target,
+                    latestIfStaying,
+                    moves
+                );
             moves++;
             latestNext = Math.Min(latestNext, LatestByBudget(facility, target.Placed, moves));
         }

@@ -24,7 +24,7 @@ internal sealed class SetRules
         this.hall = hall;
         int[] facilities = [.. Enumerable.Range(0, hall.Count)];
         All = SetOf(facilities);
-        AllowedStarts = Array.ConvertAll(facilities, hall.AllowedStarts);
+        AllowedStarts = Array.ConvertAll(facilities, facility => hall.AllowedStarts(facility, row: 0));
         flows = Array.ConvertAll(facilities, one => Array.ConvertAll(facilities, other => hall.Flow(one, other)));
         groups = [.. hall.Groups.Select(SetOf)];
 

@@ -12,7 +12,7 @@ internal sealed record Found(long[] Starts, long TwiceCost);
 /// Simulated annealing of a sequence, in which each order is costed at its best positions. It may break rules on the
 /// way, at a price.
 /// </summary>
-internal sealed class Annealer(RunContext<long> run, PieceSet set, WorkCounter work)
+internal sealed class Annealer(RunContext<Spot> run, PieceSet set, WorkCounter work)
 {
     private const int Stages = 100;
 
@@ -21,6 +21,7 @@ internal sealed class Annealer(RunContext<long> run, PieceSet set, WorkCounter w
     private readonly Proposer proposer = new(set);
     private readonly long[] starts = new long[set.Count];
     private readonly long[] bestStarts = new long[set.Hall.Count];
+    private readonly Spot[] offered = new Spot[set.Hall.Count];
     private readonly bool hasNegativeFlow = set.Flows.HasNegativeFlow;
     private Sequence current = new(set);
     private Sequence candidate = new(set);
@@ -66,8 +67,11 @@ internal sealed class Annealer(RunContext<long> run, PieceSet set, WorkCounter w
 
     private void Offer(long jobNumber)
     {
-        if (bestTwiceCost != long.MaxValue)
-            run.Incumbent.Offer(bestStarts, bestTwiceCost, jobNumber);
+        if (bestTwiceCost == long.MaxValue || bestTwiceCost > run.Incumbent.TwiceCost)
+            return;
+        for (int facility = 0; facility < offered.Length; facility++)
+            offered[facility] = new Spot(bestStarts[facility]);
+        run.Incumbent.Offer(offered, bestTwiceCost, jobNumber);
     }
 
     private void Step(double allowedRise)

@@ -15,7 +15,7 @@ internal sealed class Arranger(PieceSet set)
         sequence.Load([.. Enumerable.Range(0, set.Count).OrderBy(TwiceCentre)]);
         foreach (int facility in set.Movable)
         {
-            if (starts[facility] == set.Hall.Today?[facility])
+            if (starts[facility] == set.Hall.Today?[facility].Start)
                 sequence.Hold(facility);
         }
     }

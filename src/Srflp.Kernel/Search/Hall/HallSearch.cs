@@ -7,11 +7,11 @@ namespace Srflp.Search.Hall;
 /// The memetic search under rules in metres. Each job anneals a guide, a random layout, or the child of two members of
 /// the population.
 /// </summary>
-internal sealed class HallSearch : EpochSearch<HallJob>
+internal sealed class HallSearch : EpochSearch<HallJob>, IHallSearch
 {
     private const int EpochsPerElite = 4;
 
-    private readonly RunContext<long> run;
+    private readonly RunContext<Spot> run;
     private readonly HallProblem hall;
     private readonly PieceSet set;
     private readonly HallStyle style;
@@ -20,7 +20,7 @@ internal sealed class HallSearch : EpochSearch<HallJob>
     private readonly List<Found> elite = [];
     private List<Found> population = [];
 
-    public HallSearch(RunContext<long> run, HallProblem hall)
+    public HallSearch(RunContext<Spot> run, HallProblem hall)
         : base(run.Limits, run.Options, PipelineDepth.Repeatable, EpochsPerElite)
     {
         this.run = run;
@@ -34,19 +34,18 @@ internal sealed class HallSearch : EpochSearch<HallJob>
     protected override int Patience =>
         population.Count > 0 && HallTuning.AffordsFreshStarts(set) ? style.StalledJobs : int.MaxValue;
 
-    /// <summary>Has the next jobs begin from these starts, which need not obey the rules.</summary>
-    public void Guide(long[] starts)
+    public double DefaultSeconds => HallTuning.DefaultSeconds(hall.Count);
+
+    public void Guide(Spot[] guide)
     {
+        long[] starts = StartsOf(guide);
         guides.Add(starts);
         Follow(starts);
     }
 
-    /// <summary>
-    /// Looks briefly for any layout near these starts. It cannot be stopped, so that ordinary rules get a layout under
-    /// any time limit.
-    /// </summary>
-    public void FindAny(long[] starts)
+    public void FindAny(Spot[] guide)
     {
+        long[] starts = StartsOf(guide);
         const double MostSeconds = 0.02;
         long mostWork = HallTuning.WorkIn(MostSeconds);
         WorkCounter? work = null;
@@ -61,7 +60,6 @@ internal sealed class HallSearch : EpochSearch<HallJob>
         annealer.Anneal(schedule, new RandomStream(run.Options.Seed, SelectionStream - 1), JobNumber.BeforeAll);
     }
 
-    /// <summary>Goes on for the counted work of so many seconds of one thread, within the run's limits.</summary>
     public void ContinueFor(double seconds) =>
         Evolve(run.Threads, jobLimit: long.MaxValue, workLimit: Math.Max(1, HallTuning.WorkIn(seconds)));
 
@@ -105,12 +103,14 @@ internal sealed class HallSearch : EpochSearch<HallJob>
             else if (job.Origin == Origin.Followed)
                 arranger.Follow(job.First!, annealer.Sequence);
             else if (hall.HasBudget)
-                arranger.Follow(hall.Today!, annealer.Sequence);
+                arranger.Follow(StartsOf(hall.Today!), annealer.Sequence);
             else
                 arranger.Shuffle(annealer.Sequence, ref stream);
             job.Result = annealer.Anneal(job.Schedule, stream, jobNumber);
         };
     }
+
+    private static long[] StartsOf(Spot[] spots) => Array.ConvertAll(spots, spot => spot.Start);
 
     // Keeps the best layouts of different costs, in rising order.
     private bool Admit(List<Found> members, Found found)

@@ -17,7 +17,7 @@ internal sealed class PieceSet
         pieces =
         [
             .. facilities.Select(facility => new Piece(hall.Widths[facility], hall.Ranges[facility], Pull: 0)),
-            .. hall.FreeStretches.Select(PieceFor),
+            .. hall.FreeStretches[0].Select(PieceFor),
         ];
         Anchors = [.. Enumerable.Range(0, Count).Where(IsAnchor).OrderBy(TwiceCentreOfAnchor)];
         Movable = [.. facilities.Where(facility => !IsAnchor(facility))];

@@ -135,7 +135,7 @@ internal sealed class Proposer(PieceSet set)
     {
         if (!set.MayStay[facility])
             return null;
-        long twiceCentre = 2 * set.Hall.Today![facility] + set[facility].Width;
+        long twiceCentre = 2 * set.Hall.Today![facility].Start + set[facility].Width;
         int slot = 0;
         while (slot < Count && TwiceCentre(sequence.Order[slot]) < twiceCentre)
             slot++;
@@ -154,7 +154,7 @@ internal sealed class Proposer(PieceSet set)
             return null;
 
         // Two that had changed places are now both back.
-        long offHome = Math.Abs(starts[facility] - set.Hall.Today[occupant]);
+        long offHome = Math.Abs(starts[facility] - set.Hall.Today[occupant].Start);
         if (offHome >= set[occupant].Width || !Chance(BothStayPercent))
             return occupant;
         sequence.Hold(occupant);

@@ -61,7 +61,7 @@ internal sealed class Sequence(PieceSet set)
         if (stays[facility] || !set.MayStay[facility])
             return;
         stays[facility] = true;
-        Pieces[facility].Range = Interval.Point(set.Hall.Today![facility]);
+        Pieces[facility].Range = Interval.Point(set.Hall.Today![facility].Start);
         Moves--;
     }
 

@@ -66,7 +66,7 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
     private static bool IsPlainlyInfeasible(HallProblem hall)
     {
         var facilities = Enumerable.Range(0, hall.Count);
-        if (facilities.Any(facility => hall.AllowedStarts(facility).Length == 0))
+        if (facilities.Any(facility => hall.AllowedStarts(facility, row: 0).Length == 0))
             return true;
         long edge = 0;
         var fixedOnes = facilities.Where(facility => hall.Ranges[facility].IsPoint);
@@ -82,13 +82,13 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
     // Of facilities that overlap today, the one that ends first leaves the most room for others to stay.
     private static int MostThatCanStay(HallProblem hall)
     {
-        long EndToday(int facility) => hall.Today![facility] + hall.Widths[facility];
+        long EndToday(int facility) => hall.Today![facility].Start + hall.Widths[facility];
 
         int staying = 0;
         long edge = 0;
         foreach (int facility in Enumerable.Range(0, hall.Count).Where(hall.MayStay).OrderBy(EndToday))
         {
-            if (hall.Today![facility] < edge)
+            if (hall.Today![facility].Start < edge)
                 continue;
             staying++;
             edge = EndToday(facility);

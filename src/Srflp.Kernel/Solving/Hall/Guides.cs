@@ -2,25 +2,51 @@ using Srflp.Halls;
 
 namespace Srflp.Solving.Hall;
 
-/// <summary>Turns an order into starts that the search can begin from.</summary>
+/// <summary>Turns a layout that knows nothing of the hall into spots that the search can begin from.</summary>
 internal static class Guides
 {
-    /// <summary>The facilities without gaps, and as near as that allows to the places of the fixed ones.</summary>
-    public static long[] Packed(HallProblem hall, IEnumerable<int> order)
+    /// <summary>A layout and its mirror image, and on two rows each of them with the rows exchanged too.</summary>
+    public static IEnumerable<Spot[]> ImagesOf(Layout layout, HallProblem hall)
     {
-        long[] starts = new long[hall.Count];
-        List<long> offsets = [];
-        long edge = 0;
+        foreach (Layout image in new[] { layout, layout.Mirrored() })
+        {
+            if (hall.RowCount == 1)
+            {
+                yield return Packed(hall, image.Order);
+                continue;
+            }
+            Spot[] spots = new Spot[hall.Count];
+            for (int facility = 0; facility < hall.Count; facility++)
+                spots[facility] = new Spot(hall.Units.Length(image.Start(facility)), image.Row(facility) - 1);
+            spots = NearFixedOnes(hall, spots);
+            yield return spots;
+            yield return Array.ConvertAll(spots, spot => spot with { Row = 1 - spot.Row });
+        }
+    }
+
+    /// <summary>The facilities without gaps, each at the end of the shortest row.</summary>
+    public static Spot[] Packed(HallProblem hall, IEnumerable<int> order)
+    {
+        var spots = new Spot[hall.Count];
+        long[] ends = new long[hall.RowCount];
         foreach (int facility in order)
         {
-            starts[facility] = edge;
-            if (hall.Ranges[facility].IsPoint)
-                offsets.Add(hall.Ranges[facility].Low - edge);
-            edge += hall.Widths[facility];
+            int row = Array.IndexOf(ends, ends.Min());
+            spots[facility] = new Spot(ends[row], row);
+            ends[row] += hall.Widths[facility];
         }
+        return NearFixedOnes(hall, spots);
+    }
 
-        long median = offsets.Order().ElementAtOrDefault(offsets.Count / 2);
-        long offset = Math.Clamp(median, 0, Math.Max(0, hall.End - edge));
-        return Array.ConvertAll(starts, start => start + offset);
+    // Shifts a layout that begins at 0 as near as the hall allows to the places of the fixed facilities.
+    private static Spot[] NearFixedOnes(HallProblem hall, Spot[] spots)
+    {
+        var facilities = Enumerable.Range(0, hall.Count);
+        var fixedOnes = facilities.Where(facility => hall.Ranges[facility].IsPoint);
+        long[] offsets = [.. fixedOnes.Select(facility => hall.Ranges[facility].Low - spots[facility].Start).Order()];
+        long median = offsets.ElementAtOrDefault(offsets.Length / 2);
+        long end = facilities.Max(facility => spots[facility].Start + hall.Widths[facility]);
+        long offset = Math.Clamp(median, 0, Math.Max(0, hall.End - end));
+        return Array.ConvertAll(spots, spot => spot with { Start = spot.Start + offset });
     }
 }

@@ -14,11 +14,11 @@ internal static class HallSolver
         Layout? start = options.Today?.On(instance);
         RefuseWhatCannotBeDone(instance, options, start);
         var hall = HallProblem.Of(instance, options.Constraints, start);
-        var run = new RunContext<long>(
+        var run = new RunContext<Spot>(
             request,
             hall.Count,
             hall.Units.Scale,
-            FinalCheck.Duration(instance, Floor.Hall)
+            FinalCheck.Duration(instance, options.Floor)
         );
 
         bool isStartFaulty = start?.Check(options.Constraints, start, unit: null).Count > 0;
@@ -29,10 +29,10 @@ internal static class HallSolver
         if (legal is null)
             conflicts.RefusePlainOnes(hall);
         else
-            run.Incumbent.Offer(hall.StartsOf(legal), run.Scale.TwiceCostAtMost(legal.Cost), JobNumber.BeforeAll);
+            run.Incumbent.Offer(hall.SpotsOf(legal), run.Scale.TwiceCostAtMost(legal.Cost), JobNumber.BeforeAll);
 
-        long[] guide = legal is null ? FirstGuide(instance, hall, run, start) : hall.StartsOf(legal);
-        var stages = new HallStages(run, hall, new GapFreeRuns(instance, run), conflicts);
+        Spot[] guide = legal is null ? FirstGuide(instance, hall, run, start) : hall.SpotsOf(legal);
+        var stages = new HallStages(run, hall, new RelaxedRuns(instance, run), conflicts);
         new HallStrategy(run, stages).Solve(guide);
 
         var outcome = new Outcome(hall.ToLayout(run.Incumbent.Layout)) { Certificate = stages.Certificate };
@@ -72,9 +72,9 @@ internal static class HallSolver
     }
 
     // The rules on the order have their own repair, which also finds their conflicts.
-    private static long[] FirstGuide(Instance instance, HallProblem hall, RunContext<long> run, Layout? start)
+    private static Spot[] FirstGuide(Instance instance, HallProblem hall, RunContext<Spot> run, Layout? start)
     {
-        var rules = RuleSet.OrNull(instance.Count, GapFreeRuns.RulesOnOrder(run.Options));
+        var rules = RuleSet.OrNull(instance.Count, RelaxedRuns.RulesOnOrder(run.Options));
         int[] order = FirstOrder.Find(instance, start?.Packed(), rules, run.Limits, notes: []).Order;
         bool keepsStart = start is not null && (hall.HasBudget || order.SequenceEqual(start.Order));
         return keepsStart ? hall.Today! : Guides.Packed(hall, order);

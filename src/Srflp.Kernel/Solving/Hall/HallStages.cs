@@ -11,19 +11,14 @@ namespace Srflp.Solving.Hall;
 /// The searches and proofs of a hall, as steps for <see cref="HallStrategy"/>. Work is in counted seconds of one
 /// thread, so that a run without a time limit takes the same steps on every machine.
 /// </summary>
-internal sealed class HallStages(RunContext<long> run, HallProblem hall, GapFreeRuns gapFree, Conflicts conflicts)
+internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, RelaxedRuns relaxed, Conflicts conflicts)
 {
-    private const double ProofWorkPerSecond = 2e8;
-
     // Without a time limit, auto spends this on the proof. With one, the proof may take this share of it.
     private const double DefaultProofSeconds = 2;
     private const double ProofTimeShare = 0.6;
 
     // While there is no layout, attempts to prove that there is none may go on until this share of a time limit.
     private const double FeasibilityTimeShare = 0.5;
-
-    // A proof under a budget of moves is worth trying if there are at most so many ways to choose the movers.
-    private const double MostMoverSets = 1e6;
 
     // The shares of the time left: for the search before a bound or a proof, and for the bound.
     private const double FirstSearchTimeShare = 0.1;
@@ -36,7 +31,7 @@ internal sealed class HallStages(RunContext<long> run, HallProblem hall, GapFree
     private const double UnaskedBoundTimeShare = 0.15;
     private const int MostForUnaskedBound = 100;
 
-    private readonly HallSearch search = new(run, hall);
+    private readonly IHallSearch search = new HallSearch(run, hall);
     private ProofEnd? proofEnd;
 
     public CertificateNode? Certificate { get; private set; }
@@ -44,9 +39,7 @@ internal sealed class HallStages(RunContext<long> run, HallProblem hall, GapFree
     /// <summary>Whether a bound for layouts without gaps holds in the hall.</summary>
     public bool BoundsHold => !hall.Flows!.HasNegativeFlow;
 
-    private Incumbent<long> Best => run.Incumbent;
-
-    private bool IsBudgetTight => 2 * hall.Budget < hall.Count;
+    private Incumbent<Spot> Best => run.Incumbent;
 
     // The time limit, unless the iterations are counted: then the clock must decide nothing but the end.
     private TimeSpan? ClockLimit => run.Options.Iterations is null ? run.Options.TimeLimit : null;
@@ -54,15 +47,15 @@ internal sealed class HallStages(RunContext<long> run, HallProblem hall, GapFree
     private double BriefProofSeconds => ClockLimit?.TotalSeconds ?? DefaultProofSeconds;
 
     /// <summary>A short search from some starts, and from the best layout without gaps.</summary>
-    public void SearchFirst(long[] guide)
+    public void SearchFirst(Spot[] guide)
     {
         if (!Best.Exists)
             search.FindAny(guide);
         search.Guide(guide);
-        if (!IsBudgetTight && !run.IsOver)
+        if (!hall.IsBudgetTight && !run.IsOver)
         {
-            gapFree.Search();
-            GuideBy(gapFree.Best);
+            relaxed.Search();
+            GuideBy(relaxed.Best);
         }
         SearchBriefly(FirstShareOfDefault);
     }
@@ -81,22 +74,15 @@ internal sealed class HallStages(RunContext<long> run, HallProblem hall, GapFree
     public void Certify()
     {
         Method method = run.Goal is { WantsOptimum: true, WantsGap: false } ? Method.Exact : Method.Memetic;
-        SolveResult result = gapFree.Certify(method, WantedBound(), BoundTimeShare);
+        SolveResult result = relaxed.Certify(method, WantedBound(), BoundTimeShare);
         Certificate = result.Certificate;
         Raise(result.LowerBound);
     }
 
-    /// <summary>Whether the hall is small enough for the proof, or the budget of moves is.</summary>
-    public bool IsProofPractical() =>
-        hall.Count <= Completions.MaxTableCount || (hall.Count <= SetRules.MaxCount && IsBudgetSmall());
+    public bool IsProofPractical() => HallProofs.IsPractical(hall);
 
     /// <summary>Whether the proof is untried, and likely to end within two seconds of work or the time limit.</summary>
-    public bool IsProofQuick()
-    {
-        const double MostTableShare = 0.5;
-        bool isTableQuick = HallProof.TableWork(hall.Count) <= MostTableShare * BriefProofSeconds * ProofWorkPerSecond;
-        return proofEnd is null && IsProofPractical() && (isTableQuick || IsBudgetSmall());
-    }
+    public bool IsProofQuick() => proofEnd is null && HallProofs.IsQuick(hall, BriefProofSeconds);
 
     public void ProveBriefly(double timeShare = ProofTimeShare) =>
         Prove(BriefProofSeconds, until: ClockLimit * timeShare ?? TimeSpan.MaxValue);
@@ -117,7 +103,7 @@ internal sealed class HallStages(RunContext<long> run, HallProblem hall, GapFree
         && run.Options is { Iterations: null, Target: null }
         && !run.Goal.WantsCertificate
         && hall.Count <= MostForUnaskedBound
-        && !IsBudgetTight;
+        && !hall.IsBudgetTight;
 
     public void SearchAndBoundBriefly() => SearchAndBound(UnaskedBoundTimeShare);
 
@@ -134,7 +120,7 @@ internal sealed class HallStages(RunContext<long> run, HallProblem hall, GapFree
             Prove();
     }
 
-    public void SearchByDefault() => search.ContinueFor(HallTuning.DefaultSeconds(hall.Count));
+    public void SearchByDefault() => search.ContinueFor(search.DefaultSeconds);
 
     /// <summary>Until the user's limit. It takes turns, since a better layout may come within the gap.</summary>
     public void SearchOn()
@@ -159,69 +145,45 @@ internal sealed class HallStages(RunContext<long> run, HallProblem hall, GapFree
     {
         if (layout is null)
             return;
-        foreach (var order in new[] { layout.Order, layout.Order.Reverse() })
-            search.Guide(Guides.Packed(hall, order));
+        foreach (Spot[] image in Guides.ImagesOf(layout, hall))
+            search.Guide(image);
     }
 
     private void SearchBriefly(double shareOfDefault)
     {
-        double seconds = shareOfDefault * HallTuning.DefaultSeconds(hall.Count);
+        double seconds = shareOfDefault * search.DefaultSeconds;
         if (!run.IsOver)
             search.ContinueFor(Math.Min(seconds, FirstSearchTimeShare * ClockLimit?.TotalSeconds ?? seconds));
-    }
-
-    private bool IsBudgetSmall()
-    {
-        double moverSets = 1;
-        for (int mover = 1; mover <= hall.Budget; mover++)
-            moverSets *= (hall.Count - mover + 1.0) / mover;
-        return IsBudgetTight && moverSets <= MostMoverSets;
     }
 
     private void Prove(double seconds, TimeSpan until)
     {
         if (run.IsOver || hall.Count > SetRules.MaxCount)
             return;
-        var limits = ProofLimits.Of(run, threads: 1, seconds * ProofWorkPerSecond, until);
+        var limits = ProofLimits.Of(run, threads: 1, seconds * HallProofs.WorkPerSecond, until);
 
         // With a gap, it is enough to show that nothing beats the goal.
-        var proof = new HallProof(hall, Best.Exists ? run.TwiceGoal : long.MaxValue, limits);
+        var proof = HallProofs.For(hall, Best.Exists ? run.TwiceGoal : long.MaxValue, limits);
         proofEnd = proof.Run();
         run.Progress.ProofFraction = null;
         if (proof.TwiceBound == long.MaxValue)
             throw conflicts.Infeasible();
-        if (proof.Best is { } steps)
-            OfferAtBestPositions(steps);
+        if (proof.Best is { } spots)
+            Best.Offer(spots, proof.TwiceBound, JobNumber.AfterAll);
 
         // Without a table of completions, an unfinished proof gives a bound that is of no use to anyone.
         if (proofEnd == ProofEnd.Proved || proof.HasTable)
             run.RaiseBound(proof.TwiceBound);
     }
 
-    private void OfferAtBestPositions(Step[] steps)
-    {
-        int[] order = [.. steps.Select(step => step.Facility)];
-        var pieces = new Piece[hall.Count];
-        foreach (var (slot, step) in steps.Index())
-        {
-            long toLeft = order.Take(slot).Sum(other => hall.Flow(step.Facility, other));
-            long pull = 2 * toLeft - hall.Flows!.Totals[step.Facility];
-            pieces[step.Facility] = new Piece(hall.Widths[step.Facility], step.Starts, pull);
-        }
-        var placer = new Placer(hall, hall.Count);
-        placer.Pool(order, pieces);
-        placer.Finish(order, Orders.SlotsOf(order), pieces, allowance: double.PositiveInfinity);
-        Best.Offer(placer.Starts, placer.TwiceCost, JobNumber.AfterAll);
-    }
-
     private void Bound(double timeShare)
     {
         if (!BoundsHold || run.IsOver || !Best.Exists)
             return;
-        if (gapFree.Best is null)
-            gapFree.Search();
-        Layout? guide = gapFree.Best;
-        if (gapFree.Bound(Method.Auto, WantedBound(), timeShare) is not { } result)
+        if (relaxed.Best is null)
+            relaxed.Search();
+        Layout? guide = relaxed.Best;
+        if (relaxed.Bound(Method.Auto, WantedBound(), timeShare) is not { } result)
             return;
         Raise(result.LowerBound);
         if (result.Layout.Cost < guide?.Cost)

@@ -1,3 +1,4 @@
+using Srflp.Halls;
 using Srflp.Runtime;
 
 namespace Srflp.Solving.Hall;
@@ -6,13 +7,13 @@ namespace Srflp.Solving.Hall;
 /// Which of the <see cref="HallStages"/> each method takes under rules in metres, and when. The numbers are those of
 /// the table in docs/halls-method.md.
 /// </summary>
-internal sealed class HallStrategy(RunContext<long> run, HallStages stages)
+internal sealed class HallStrategy(RunContext<Spot> run, HallStages stages)
 {
     private Goal Goal => run.Goal;
 
     /// <summary>Searches and proves, beginning from some starts, which need not obey the rules.</summary>
     /// <exception cref="SrflpException">The rules cannot hold, or no layout was found.</exception>
-    public void Solve(long[] guide)
+    public void Solve(Spot[] guide)
     {
         // 1. A first layout.
         stages.SearchFirst(guide);

@@ -1,3 +1,4 @@
+using Srflp.Halls;
 using Srflp.Runtime;
 using Srflp.Solving.Row;
 
@@ -7,7 +8,7 @@ namespace Srflp.Solving.Hall;
 /// Runs on the same instance with the rules on the order alone. Their layouts guide the search. If no flow is
 /// negative, closing the gaps of a layout cannot raise its cost, so their lower bounds hold under all the rules.
 /// </summary>
-internal sealed class GapFreeRuns(Instance instance, RunContext<long> run)
+internal sealed class RelaxedRuns(Instance instance, RunContext<Spot> run)
 {
     private const int IterationsPerFacility = 40;
     private const int MostIterations = 4000;
