@@ -64,6 +64,14 @@ internal sealed class DistanceNetwork(int count, int ruleCount, WorkCounter? wor
         Add(new Arc(slot, Hall, -range.High, Math.Max(-held, 0)));
     }
 
+    /// <summary>Adds a piece that touches no other yet, at the end of its range that its pull favours.</summary>
+    public void AddLonePiece(int slot, Interval range, long pull)
+    {
+        shifts[slot] = pull < 0 ? range.High : range.Low;
+        Add(new Arc(Hall, slot, range.Low, Math.Max(pull, 0)));
+        Add(new Arc(slot, Hall, -range.High, Math.Max(-pull, 0)));
+    }
+
     public void AddRule(Arc rule)
     {
         rules[rulesAdded] = rule;
@@ -73,7 +81,7 @@ internal sealed class DistanceNetwork(int count, int ruleCount, WorkCounter? wor
     /// <summary>Makes the rules hold one by one. Gives up if that passes the allowance, or the work stops.</summary>
     public bool Settle(double allowance)
     {
-        foreach (Arc added in rules)
+        foreach (Arc added in rules.AsSpan(0, rulesAdded))
         {
             Arc rule = added;
             while (Slack(rule) < 0)
