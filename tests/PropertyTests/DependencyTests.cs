@@ -44,6 +44,7 @@ public class DependencyTests
         ["Search/Memetic"] = [.. Tools, "Search", "Proofs/Subsets"],
         ["Search/Multilevel"] = [.. Tools, "Search", "Search/Memetic"],
         ["Search/Hall"] = [.. Foundations, "Halls", "Search"],
+        ["Search/Ruled"] = [.. Foundations, "Halls", "Search", "Search/Hall"],
         [Top] = [.. Foundations, "Solving", "Solving/Row", "Solving/Hall"],
         ["Solving"] = [.. Foundations, "Rules", "Proofs/Certificates"],
         ["Solving/Hall"] =
@@ -55,6 +56,7 @@ public class DependencyTests
             "Proofs/Certificates",
             "Proofs/Hall",
             "Search/Hall",
+            "Search/Ruled",
             "Solving",
             "Solving/Row",
         ],

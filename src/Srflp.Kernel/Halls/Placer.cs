@@ -6,7 +6,19 @@ namespace Srflp.Halls;
 /// <param name="Width">The room that it takes up.</param>
 /// <param name="Range">The starts that it may have.</param>
 /// <param name="Pull">Its flow to the left, less its flow to the right.</param>
-internal record struct Piece(long Width, Interval Range, long Pull);
+internal record struct Piece(long Width, Interval Range, long Pull)
+{
+    /// <summary>
+    /// The clearance of the facility on its left may reach into a stretch, or right across a narrow one.
+    /// </summary>
+    public static Piece ForStretch(Interval stretch, long clearance)
+    {
+        long clearanceEnd = stretch.Low + clearance;
+        return clearanceEnd <= stretch.High
+            ? new Piece(stretch.High - clearanceEnd, Interval.Point(clearanceEnd), Pull: 0)
+            : new Piece(Width: 0, new Interval(stretch.High, clearanceEnd), Pull: 0);
+    }
+}
 
 /// <summary>
 /// Finds the best positions for pieces in a given order. The cost is the sum of pull x centre. A piece's shift is all

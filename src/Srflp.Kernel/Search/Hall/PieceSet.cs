@@ -17,7 +17,7 @@ internal sealed class PieceSet
         pieces =
         [
             .. facilities.Select(facility => new Piece(hall.Widths[facility], hall.Ranges[facility], Pull: 0)),
-            .. hall.FreeStretches[0].Select(PieceFor),
+            .. hall.FreeStretches[0].Select(stretch => Piece.ForStretch(stretch, hall.Clearance)),
         ];
         Anchors = [.. Enumerable.Range(0, Count).Where(IsAnchor).OrderBy(TwiceCentreOfAnchor)];
         Movable = [.. facilities.Where(facility => !IsAnchor(facility))];
@@ -61,13 +61,4 @@ internal sealed class PieceSet
     /// <summary>Every facility to the left of the anchor has a lower centre, and every other a higher one.</summary>
     public long TwiceCentreOfAnchor(int anchor) =>
         pieces[anchor].Range.Low + pieces[anchor].Range.High + pieces[anchor].Width;
-
-    // The clearance of the facility on its left may reach into a stretch, or right across a narrow one.
-    private Piece PieceFor(Interval stretch)
-    {
-        long clearanceEnd = stretch.Low + Hall.Clearance;
-        return clearanceEnd <= stretch.High
-            ? new Piece(stretch.High - clearanceEnd, Interval.Point(clearanceEnd), Pull: 0)
-            : new Piece(Width: 0, new Interval(stretch.High, clearanceEnd), Pull: 0);
-    }
 }

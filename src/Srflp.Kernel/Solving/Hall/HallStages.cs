@@ -4,6 +4,7 @@ using Srflp.Proofs.Certificates;
 using Srflp.Proofs.Hall;
 using Srflp.Runtime;
 using Srflp.Search.Hall;
+using Srflp.Search.Ruled;
 
 namespace Srflp.Solving.Hall;
 
@@ -31,7 +32,7 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
     private const double UnaskedBoundTimeShare = 0.15;
     private const int MostForUnaskedBound = 100;
 
-    private readonly IHallSearch search = new HallSearch(run, hall);
+    private readonly IHallSearch search = hall.RowCount == 1 ? new HallSearch(run, hall) : new RuledSearch(run, hall);
     private ProofEnd? proofEnd;
 
     public CertificateNode? Certificate { get; private set; }
