@@ -6,16 +6,15 @@ namespace Srflp.Tests;
 /// </summary>
 public class RuleKindTests
 {
-    private const int Wall = 9;
-
     private static readonly Instance Shop = Instance.FromMatrix(
         [1, 2, 1, 2],
         [0, 5, 0, 1, 5, 0, 3, 0, 0, 3, 0, 7, 1, 0, 7, 0]
     );
 
-    private static readonly Layout Today = Shop.EvaluatePositions([8, 0, 5, 3]);
+    private static readonly Site OneRow = new(Wall: 9, Step: 1, Shop.EvaluatePositions([8, 0, 5, 3]));
 
-    private static readonly Layout[] HallLayouts = EveryWholeStart();
+    // Half steps let centres line up.
+    private static readonly Site TwoRows = new(Wall: 4, Step: 0.5m, Shop.EvaluatePositions([3, 0, 0, 2], [1, 1, 2, 2]));
 
     public static TheoryData<string> Kinds => [.. Enum.GetNames<ConstraintKind>()];
 
@@ -23,23 +22,36 @@ public class RuleKindTests
     [MemberData(nameof(Kinds))]
     public void EverySolverFindsTheBestLayoutThatTheCheckAccepts(string kind)
     {
+        Constraint[] twoRows = [Constraint.TwoRows()];
+        (Site Site, Constraint[] Rules)[] floors =
+        [
+            (OneRow, []),
+            (OneRow, [Constraint.Hall(OneRow.Wall)]),
+            (TwoRows, [.. twoRows, Constraint.Hall(TwoRows.Wall)]),
+            (TwoRows, [.. twoRows, Constraint.NoGaps()]),
+        ];
         var random = new Random(1);
         bool isEverBroken = false;
-        for (int draw = 0; draw < 12; draw++)
+        foreach (var (site, ofFloor) in floors)
         {
-            Constraint rule = Draw(Enum.Parse<ConstraintKind>(kind), random);
-            isEverBroken |= Layouts(Floor.Hall).Any(layout => layout.Broken([rule], Today).Count > 0);
-            if (!rule.IsInMetres)
-                AssertBestIsFound([rule]);
-            AssertBestIsFound([rule, Constraint.Hall(Wall)]);
+            var draws = Enumerable.Range(0, 12).Select(_ => Draw(Enum.Parse<ConstraintKind>(kind), site.Wall, random));
+            foreach (Constraint rule in draws.Distinct())
+            {
+                isEverBroken |= site.WithGaps.Any(layout => layout.Broken([rule], site.Today).Count > 0);
+                Floor floor = Floor.Of(ofFloor);
+                if (floor.Objection(rule) is null && Floor.Of([rule, .. ofFloor]) == floor)
+                    AssertBestIsFound(site, [rule, .. ofFloor]);
+            }
         }
-        Assert.True(isEverBroken, "the check accepts every layout");
+
+        // Any layout is one on two rows.
+        Assert.Equal(kind != nameof(ConstraintKind.TwoRows), isEverBroken);
     }
 
-    private static void AssertBestIsFound(Constraint[] rules)
+    private static void AssertBestIsFound(Site site, Constraint[] rules)
     {
-        var obeying = Layouts(Floor.Of(rules)).Where(layout => layout.Faults(rules, Today).Count == 0);
-        decimal? optimum = obeying.Min(layout => (decimal?)layout.Cost);
+        var layouts = Floor.Of(rules).AllowsGaps ? site.WithGaps : site.Packed;
+        decimal? optimum = layouts.FirstOrDefault(layout => layout.Faults(rules, site.Today).Count == 0)?.Cost;
         foreach (var method in new[] { Method.Exact, Method.Memetic })
         {
             var options = new SolveOptions
@@ -47,7 +59,7 @@ public class RuleKindTests
                 Method = method,
                 Constraints = rules,
                 Threads = 1,
-            }.StartingFrom(Today.Placement);
+            }.StartingFrom(site.Today.Placement);
             if (optimum is null)
                 Assert.Equal(
                     Failure.Infeasible,
@@ -58,36 +70,49 @@ public class RuleKindTests
         }
     }
 
-    private static IEnumerable<Layout> Layouts(Floor floor) =>
-        floor.AllowsGaps ? HallLayouts : HallLayouts.Select(layout => layout.Packed());
-
-    private static Layout[] EveryWholeStart()
-    {
-        int[] starts = [.. Enumerable.Range(0, Wall)];
-        var layouts =
-            from a in starts
-            from b in starts
-            from c in starts
-            from d in starts
-            select Shop.EvaluatePositions([a, b, c, d]);
-        return [.. layouts.Where(layout => layout.Faults([], start: null).Count == 0)];
-    }
-
-    private static Constraint Draw(ConstraintKind kind, Random random)
+    private static Constraint Draw(ConstraintKind kind, int wall, Random random)
     {
         RuleForm form = RuleForm.Of(kind);
         int named = form.Parts.Count(part => part is RulePart.Facility or RulePart.Other);
         if (form.Has(RulePart.Group))
             named = random.Next(2, Shop.Count);
-        int from = form.Has(RulePart.From) ? random.Next(Wall - 2) : 0;
+        int from = form.Has(RulePart.From) ? random.Next(wall - 2) : 0;
         return new Constraint(kind, Enumerable.Range(0, Shop.Count).OrderBy(_ => random.Next()).Take(named))
         {
             From = from,
-            To = form.Has(RulePart.To) ? random.Next(from + 1, Wall + 1) : 0,
+            To = form.Has(RulePart.To) ? random.Next(from + 1, wall + 1) : 0,
             Distance = form.Has(RulePart.Distance) ? random.Next(4) : 0,
             Slot = form.Has(RulePart.Slot) ? random.Next(Shop.Count) : 0,
             Row = form.Has(RulePart.Row) ? random.Next(1, 3) : 0,
             Moves = form.Has(RulePart.Moves) ? random.Next(Shop.Count) : 0,
         };
+    }
+
+    /// <summary>One row or two up to a wall, and today's layout there. Its layouts go from the cheapest.</summary>
+    private sealed record Site(int Wall, decimal Step, Layout Today)
+    {
+        public Layout[] WithGaps => field ??= EveryLayout(Wall, Step, []);
+
+        public Layout[] Packed => field ??= EveryLayout(Shop.Problem.RowLength, step: 1, [Constraint.NoGaps()]);
+
+        private Layout[] EveryLayout(decimal wall, decimal step, Constraint[] rules)
+        {
+            IEnumerable<(decimal Start, int Row)> PlacesOf(int facility) =>
+                from steps in Enumerable.Range(0, (int)((wall - Shop.Length(facility)) / step) + 1)
+                from row in Enumerable.Range(1, Today.RowCount)
+                select (steps * step, row);
+
+            var layouts =
+                from a in PlacesOf(0)
+                from b in PlacesOf(1)
+                from c in PlacesOf(2)
+                from d in PlacesOf(3)
+                let rows = Today.RowCount == 1 ? null : new[] { a.Row, b.Row, c.Row, d.Row }
+                select Placement.At([a.Start, b.Start, c.Start, d.Start], rows).On(Shop);
+            return
+            [
+                .. layouts.Where(layout => layout.Faults(rules, start: null).Count == 0).OrderBy(layout => layout.Cost),
+            ];
+        }
     }
 }

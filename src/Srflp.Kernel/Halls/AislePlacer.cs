@@ -11,7 +11,11 @@ internal sealed class AislePlacer(HallProblem hall, WorkCounter? work = null)
     private const int NoFacility = -1;
 
     // A facility follows one centre and one neighbour.
-    private readonly DistanceNetwork network = new(hall.Count, 2 * hall.Count + hall.Distances.Count, work);
+    private readonly DistanceNetwork network = new(
+        hall.Count,
+        2 * hall.Count + hall.Distances.Count + hall.LevelPairs.Count,
+        work
+    );
     private readonly int[] ranks = new int[hall.Count];
     private readonly long[] pulls = new long[hall.Count];
     private readonly int[] lastInRow = new int[hall.RowCount];
@@ -34,6 +38,8 @@ internal sealed class AislePlacer(HallProblem hall, WorkCounter? work = null)
         KeepOrder(order, spots);
         foreach (var rule in hall.Distances)
             KeepDistance(rule);
+        foreach (var (one, other) in hall.LevelPairs)
+            KeepLevel(one, other);
         if (!network.Settle(double.PositiveInfinity) || network.Shortfall > 0)
             return null;
 
@@ -67,11 +73,16 @@ internal sealed class AislePlacer(HallProblem hall, WorkCounter? work = null)
             if (neighbour != NoFacility)
                 network.AddRule(new Arc(neighbour, facility, hall.Widths[neighbour]));
             if (previous != neighbour)
-                network.AddRule(new Arc(previous, facility, (hall.Widths[previous] - hall.Widths[facility]) / 2));
+                network.AddRule(InOrderOfCentres(previous, facility));
             lastInRow[spots[facility].Row] = facility;
             previous = facility;
         }
     }
+
+    private Arc InOrderOfCentres(int left, int right) => new(left, right, (hall.Widths[left] - hall.Widths[right]) / 2);
+
+    private void KeepLevel(int one, int other) =>
+        network.AddRule(ranks[one] < ranks[other] ? InOrderOfCentres(other, one) : InOrderOfCentres(one, other));
 
     private void KeepDistance(DistanceRule rule)
     {

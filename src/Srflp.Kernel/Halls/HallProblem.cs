@@ -41,6 +41,8 @@ internal sealed class HallProblem
         FreeStretches = [.. Enumerable.Range(0, RowCount).Select(row => MergedStretches(rules, row))];
         foreach (var rule in rules)
             Add(rule);
+        var reversed = Precedences.Select(pair => (pair.Right, pair.Left));
+        LevelPairs = RowCount == 1 ? [] : [.. Precedences.Intersect(reversed).Where(pair => pair.Item1 < pair.Item2)];
     }
 
     public int Count => Widths.Length;
@@ -83,6 +85,9 @@ internal sealed class HallProblem
 
     /// <summary>On two rows the two centres may also be level.</summary>
     public List<(int Left, int Right)> Precedences { get; } = [];
+
+    /// <summary>On two rows, those that are each before the other, so that their centres are level.</summary>
+    public List<(int Lower, int Higher)> LevelPairs { get; }
 
     /// <summary>
     /// On two rows there are only the slots 0 and Count - 1, for the first and last of a facility's own row.
@@ -137,6 +142,17 @@ internal sealed class HallProblem
         }
         between.Add(new Interval(low, End));
         return [.. between.Select(starts => starts.Within(Ranges[facility])).Where(starts => !starts.IsEmpty)];
+    }
+
+    /// <summary>
+    /// The most width that a row can hold from an edge on. A clearance may reach into a free stretch.
+    /// </summary>
+    public long RoomBehind(long edge, int row)
+    {
+        long room = End - edge;
+        foreach (var stretch in FreeStretches[row])
+            room -= Math.Max(0, stretch.High - Math.Max(edge, stretch.Low + Clearance));
+        return room;
     }
 
     /// <summary>Whether the facility's own rules, the walls and the free stretches let it stay where it is.</summary>

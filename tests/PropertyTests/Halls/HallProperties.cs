@@ -5,31 +5,50 @@ using Srflp.Proofs.Hall;
 
 namespace Srflp.Tests;
 
-/// <summary>Rules in metres, against trying every position on a small grid.</summary>
-public class HallProperties
+/// <summary>
+/// Rules on each floor with positions, against trying every place on a small grid. The classes at the end run them.
+/// </summary>
+public abstract class HallProperties
 {
-    private const int MostToEnumerate = 6;
+    private readonly Floor floor;
+    private readonly int mostToEnumerate;
 
-    // The search would hide a proof that loses layouts, so this one gets no cost to beat.
-    [Property(MaxTest = 1500)]
-    public void TheProofAloneFindsTheOptimumOrThatThereIsNone(Sample sample)
+    private HallProperties(Floor floor, int mostToEnumerate)
     {
-        var hall = HallSamples.Draw(sample.AtMost(MostToEnumerate));
-        Assert.Equal(hall.Optimum(), ProvedOptimum(hall, hall.Rules, costToBeat: null));
+        this.floor = floor;
+        this.mostToEnumerate = mostToEnumerate;
     }
 
-    [Property]
-    public void TheProofFindsAnOptimumJustBelowTheCostToBeat(Sample sample)
+    // The search would hide a proof that loses layouts, so this one gets no cost to beat.
+    [Property(MaxTest = 500)]
+    public void TheProofAloneFindsTheOptimumOrThatThereIsNone(Sample sample)
     {
-        var hall = HallSamples.Draw(sample.AtMost(MostToEnumerate));
-        if (hall.Optimum() is { } optimum)
-            Assert.Equal(optimum, ProvedOptimum(hall, hall.Rules, costToBeat: optimum + Math.Max(hall.Step, 0.5m)));
+        var hall = DrawSmall(sample);
+        decimal? optimum = hall.Optimum();
+        Assert.Equal(optimum, ProvedOptimum(hall, costToBeat: null));
+        if (optimum is not null)
+            Assert.Equal(optimum, ProvedOptimum(hall, costToBeat: optimum + Math.Max(hall.Step, 0.5m)));
+
+        // Without flows it must give the same verdict, and so must never deny a layout to a part of the facilities.
+        int[] all = [.. Enumerable.Range(0, hall.Count)];
+        int[] named = [.. hall.Rules.SelectMany(rule => rule.Facilities).Append(0).Distinct().Order()];
+        Assert.Equal(optimum is not null, HasLayout(hall, all));
+        Assert.True(optimum is null || HasLayout(hall, named));
+    }
+
+    // Too large to enumerate. The bound of the rest prunes only where there is a cost to beat.
+    [Property(MaxTest = 100)]
+    public void TheCostToBeatDoesNotChangeTheOptimum(Sample sample)
+    {
+        var hall = HallSamples.Draw(sample with { Count = 6 }, floor, mostSpare: 8);
+        if (ProvedOptimum(hall, costToBeat: null) is { } optimum)
+            Assert.Equal(optimum, ProvedOptimum(hall, costToBeat: optimum + Math.Max(hall.Step, 0.5m)));
     }
 
     [Property(MaxTest = 250)]
     public void EveryMethodGivesTheOptimumOrAConflict(Sample sample)
     {
-        var hall = HallSamples.Draw(sample.AtMost(MostToEnumerate));
+        var hall = DrawSmall(sample);
         decimal? optimum = hall.Optimum();
         foreach (var method in new[] { Method.Exact, Method.Auto, Method.Memetic })
         {
@@ -40,11 +59,10 @@ public class HallProperties
                 continue;
             }
             var result = Solver.Solve(hall.Instance, options);
-            int[] starts = [.. Enumerable.Range(0, hall.Count).Select(f => (int)(result.Layout.Start(f) / hall.Step))];
-            Assert.True(hall.Obeys(starts));
-            Assert.Equal(hall.Cost(starts), result.Layout.Cost);
+            AssertIsLegal(hall, result.Layout);
             Assert.Equal((method, optimum), (method, result.Layout.Cost));
-            Assert.Equal(method != Method.Memetic, result.IsOptimal);
+            Assert.True(method == Method.Memetic || result.IsOptimal);
+            Assert.False(result.LowerBound > optimum);
         }
     }
 
@@ -52,8 +70,16 @@ public class HallProperties
     [Property(MaxTest = 60)]
     public void TheSearchNeverBeatsTheProof(Sample sample)
     {
-        var hall = HallSamples.Draw(sample with { Count = 7 + sample.Count % 3 }, mostSpare: 12, mostRules: 8);
-        if (ProvedOptimum(hall, hall.Rules, costToBeat: null) is not { } optimum)
+        var hall = HallSamples.Draw(
+            sample with
+            {
+                Count = mostToEnumerate + 1 + sample.Count % 3,
+            },
+            floor,
+            mostSpare: 12,
+            mostRules: 8
+        );
+        if (ProvedOptimum(hall, costToBeat: null) is not { } optimum)
             return;
         Assert.True(Solver.Solve(hall.Instance, hall.Options with { Method = Method.Memetic }).Layout.Cost >= optimum);
         var exact = Solver.Solve(hall.Instance, hall.Options with { Method = Method.Exact });
@@ -61,68 +87,27 @@ public class HallProperties
     }
 
     [Property(MaxTest = 1000)]
-    public void AnOrderGetsItsBestPositionsUnderAnyDistanceRules(Sample sample)
-    {
-        var hall = HallSamples.Draw(sample.AtMost(8), mostSpare: 12, mostRules: 12);
-        var kept = hall.Rules.Where(rule =>
-            rule.Kind
-                is ConstraintKind.Hall
-                    or ConstraintKind.StartsAt
-                    or ConstraintKind.Between
-                    or ConstraintKind.AtLeastApart
-                    or ConstraintKind.AtMostApart
-        );
-        var problem = ProblemOf(hall, [.. kept]);
-        if (
-            problem.Ranges.Any(range => range.IsEmpty) || Prove(problem, long.MaxValue) is not { Best: { } steps } proof
-        )
-            return;
-
-        int[] order = [.. steps.Select(step => step.Facility)];
-        int[] slots = [.. Enumerable.Range(0, hall.Count).Select(facility => Array.IndexOf(order, facility))];
-        Piece PieceOf(int f) =>
-            new(
-                problem.Widths[f],
-                problem.Ranges[f],
-                order.Sum(g => Math.Sign(slots[f] - slots[g]) * hall.Flows[f, g])
-            );
-        Piece[] pieces = [.. Enumerable.Range(0, hall.Count).Select(PieceOf)];
-        var placer = new Placer(problem, hall.Count);
-        placer.Pool(order, pieces);
-        Assert.True(placer.Finish(order, slots, pieces, double.PositiveInfinity));
-        Assert.Equal((proof.TwiceBound, 0, 0), (placer.TwiceCost, placer.Overlap, placer.Shortfall));
-    }
-
-    [Property(MaxTest = 1000)]
     public void TheCheckAgreesWithTheDefinitions(Sample sample)
     {
-        var hall = HallSamples.Draw(sample.AtMost(4), mostRules: 2);
+        var hall = HallSamples.Draw(sample.AtMost(4), floor, mostRules: 2);
         var random = new Random(sample.Seed);
-        int[] starts = [.. hall.Today.Select(start => start + (random.Next(4) == 0 ? random.Next(-2, 3) : 0))];
-        Layout today = hall.Instance.EvaluatePositions(hall.InLengths(hall.Today));
-        Layout layout = hall.Instance.EvaluatePositions(hall.InLengths(starts));
-        Assert.Equal(hall.Cost(starts), layout.Cost);
-        Assert.Equal(hall.Obeys(starts), layout.Faults(hall.Rules, today).Count == 0);
-    }
-
-    [Property(MaxTest = 60)]
-    public void EachBudgetOfMovesGetsItsOptimum(Sample sample)
-    {
-        var hall = HallSamples.Draw(sample.AtMost(5), mostRules: 3);
-        Constraint[] others = [.. hall.Rules.Where(rule => rule.Kind != ConstraintKind.MoveAtMost)];
-        var rows = Solver.WorthOfMoves(hall.Instance, hall.Options, mostMoves: hall.Count);
-        Assert.Equal(Enumerable.Range(0, hall.Count + 1), rows.Select(row => row.Moves));
-        foreach (var row in rows)
+        Place[] places = [.. hall.Today];
+        foreach (ref Place place in places.AsSpan())
         {
-            decimal? optimum = (hall with { Rules = [.. others, Constraint.MoveAtMost(row.Moves)] }).Optimum();
-            Assert.Equal((optimum, true), (row.Layout?.Cost, row.IsProved));
+            if (random.Next(4) == 0)
+                HallSamples.Nudge(ref place, random);
+            if (floor.HasTwoRows && random.Next(8) == 0)
+                place = place with { Row = 3 - place.Row };
         }
+        Layout layout = hall.LayoutOf(places);
+        Assert.Equal(hall.Cost(places), layout.Cost);
+        Assert.Equal(hall.Obeys(places), layout.Faults(hall.Rules, hall.LayoutOf(hall.Today)).Count == 0);
     }
 
     [Property(MaxTest = 40)]
     public void ABoundIsNeverAboveTheOptimum(Sample sample)
     {
-        var hall = HallSamples.Draw(sample.AtMost(MostToEnumerate));
+        var hall = DrawSmall(sample);
         if (hall.Optimum() is not { } optimum)
             return;
         bool mayCertify = !hall.Instance.Problem.HasNegativeFlow;
@@ -133,27 +118,62 @@ public class HallProperties
         Assert.Equal(mayCertify, result.Certificate is not null);
     }
 
+    private static void AssertWorthOfMoves(PlainHall hall)
+    {
+        Constraint[] others = [.. hall.Rules.Where(rule => rule.Kind != ConstraintKind.MoveAtMost)];
+        var rows = Solver.WorthOfMoves(hall.Instance, hall.Options, mostMoves: hall.Count);
+        Assert.Equal(Enumerable.Range(0, hall.Count + 1), rows.Select(row => row.Moves));
+        foreach (var row in rows)
+        {
+            decimal? optimum = (hall with { Rules = [.. others, Constraint.MoveAtMost(row.Moves)] }).Optimum();
+            Assert.Equal((optimum, true), (row.Layout?.Cost, row.IsProved));
+        }
+    }
+
     private static void AssertConflict(PlainHall hall, SrflpException refusal)
     {
         Assert.Equal(Failure.Infeasible, refusal.Failure);
         Assert.Subset(hall.Rules.ToHashSet(), refusal.Conflict.ToHashSet());
-        bool canEnumerate = hall.Count <= 3 || refusal.Conflict.Any(rule => rule.Kind == ConstraintKind.Hall);
-        if (canEnumerate)
-            Assert.Null((hall with { Rules = [.. refusal.Conflict] }).Optimum());
+        var blamed = hall with { Rules = [.. refusal.Conflict] };
+        Assert.Equal(hall.RowCount, blamed.RowCount);
+        if (hall.Count <= 3 || blamed.Has(ConstraintKind.Hall) || blamed.Has(ConstraintKind.NoGaps))
+            Assert.Null(blamed.Optimum());
+    }
+
+    private static void AssertIsLegal(PlainHall hall, Layout layout)
+    {
+        // On two rows a layout may use half steps.
+        hall = hall.WithHalfSteps();
+        Place PlaceOf(int facility) => new((int)(layout.Start(facility) / hall.Step), layout.Row(facility));
+
+        Place[] places = [.. Enumerable.Range(0, hall.Count).Select(PlaceOf)];
+        Assert.True(hall.Obeys(places));
+        Assert.Equal(hall.Cost(places), layout.Cost);
+    }
+
+    private static bool HasLayout(PlainHall hall, int[] kept)
+    {
+        var problem = HallProblem.WithoutFlows(hall.Instance, hall.Rules, hall.LayoutOf(hall.Today), kept);
+        return Prove(problem, long.MaxValue).Best is not null;
     }
 
     private static HallProblem ProblemOf(PlainHall hall, Constraint[] rules) =>
-        HallProblem.Of(hall.Instance, rules, hall.Options.Today?.On(hall.Instance));
+        HallProblem.Of(hall.Instance, rules, hall.LayoutOf(hall.Today));
 
-    private static decimal? ProvedOptimum(PlainHall hall, Constraint[] rules, decimal? costToBeat)
+    private static decimal? ProvedOptimum(PlainHall hall, decimal? costToBeat)
     {
-        var problem = ProblemOf(hall, rules);
+        var problem = ProblemOf(hall, hall.Rules);
         Scale scale = problem.Units.Scale;
         var proof = Prove(problem, costToBeat is { } cost ? scale.TwiceCostAtMost(cost) : long.MaxValue);
-        return proof.Best is null ? null : scale.Cost(proof.TwiceBound);
+        if (proof.Best is null)
+            return null;
+        Layout layout = problem.ToLayout(proof.Best);
+        Assert.Empty(layout.Faults(hall.Rules, hall.LayoutOf(hall.Today)));
+        Assert.Equal(scale.Cost(proof.TwiceBound), layout.Cost);
+        return layout.Cost;
     }
 
-    private static HallProof Prove(HallProblem problem, long twiceCostToBeat)
+    private static IHallProof Prove(HallProblem problem, long twiceCostToBeat)
     {
         var limits = new ProofLimits
         {
@@ -162,8 +182,61 @@ public class HallProperties
             RunMayGoOn = () => true,
             Report = _ => { },
         };
-        var proof = new HallProof(problem, twiceCostToBeat, limits);
+        var proof = HallProofs.For(problem, twiceCostToBeat, limits);
         Assert.Equal(ProofEnd.Proved, proof.Run());
         return proof;
     }
+
+    private PlainHall DrawSmall(Sample sample) =>
+        HallSamples.Draw(sample.AtMost(mostToEnumerate), floor, mostSpare: floor.HasTwoRows ? 3 : 5);
+
+    public class OneRow() : HallProperties(Floor.Hall, mostToEnumerate: 6)
+    {
+        [Property(MaxTest = 1000)]
+        public void AnOrderGetsItsBestPositionsUnderAnyDistanceRules(Sample sample)
+        {
+            var hall = HallSamples.Draw(sample.AtMost(8), Floor.Hall, mostSpare: 12, mostRules: 12);
+            var kept = hall.Rules.Where(rule =>
+                rule.Kind
+                    is ConstraintKind.Hall
+                        or ConstraintKind.StartsAt
+                        or ConstraintKind.Between
+                        or ConstraintKind.AtLeastApart
+                        or ConstraintKind.AtMostApart
+            );
+            var problem = ProblemOf(hall, [.. kept]);
+            if (
+                problem.Ranges.Any(range => range.IsEmpty)
+                || Prove(problem, long.MaxValue) is not { Best: { } spots } proof
+            )
+                return;
+
+            int[] order = [.. Enumerable.Range(0, hall.Count).OrderBy(facility => spots[facility].Start)];
+            int[] slots = [.. Enumerable.Range(0, hall.Count).Select(facility => Array.IndexOf(order, facility))];
+            Piece PieceOf(int f) =>
+                new(
+                    problem.Widths[f],
+                    problem.Ranges[f],
+                    order.Sum(g => Math.Sign(slots[f] - slots[g]) * hall.Flows[f, g])
+                );
+            Piece[] pieces = [.. Enumerable.Range(0, hall.Count).Select(PieceOf)];
+            var placer = new Placer(problem, hall.Count);
+            placer.Pool(order, pieces);
+            Assert.True(placer.Finish(order, slots, pieces, double.PositiveInfinity));
+            Assert.Equal((proof.TwiceBound, 0, 0), (placer.TwiceCost, placer.Overlap, placer.Shortfall));
+        }
+
+        [Property(MaxTest = 60)]
+        public void EachBudgetOfMovesGetsItsOptimum(Sample sample) =>
+            AssertWorthOfMoves(HallSamples.Draw(sample.AtMost(5), Floor.Hall, mostRules: 3));
+    }
+
+    public class TwoRows() : HallProperties(Floor.Aisle, mostToEnumerate: 5)
+    {
+        [Property(MaxTest = 30)]
+        public void EachBudgetOfMovesGetsItsOptimum(Sample sample) =>
+            AssertWorthOfMoves(HallSamples.Draw(sample.AtMost(4), Floor.Aisle, mostSpare: 3, mostRules: 3));
+    }
+
+    public class TwoPackedRows() : HallProperties(Floor.Corridor, mostToEnumerate: 6);
 }

@@ -28,6 +28,9 @@ internal sealed class Completions
     /// <summary>No cut is below this, which is at most 0.</summary>
     public long LowestCut { get; }
 
+    /// <summary>The counted work of the table.</summary>
+    public static double TableWork(int count) => count * Math.Pow(2, count);
+
     public static double TableBytes(int count) => 2 * sizeof(long) * Math.Pow(2, count);
 
     public static Completions WithoutTable(HallProblem hall)
@@ -61,7 +64,7 @@ internal sealed class Completions
             foreach (int next in SetRules.MembersOf(rules.Candidates(placed)))
             {
                 ulong after = placed | SetRules.Only(next);
-                if (twiceLeast[after] != Impossible && Meets(rules.AllowedStarts[next], reach))
+                if (twiceLeast[after] != Impossible && Meets(rules.AllowedStarts(next), reach))
                     least = Math.Min(least, hall.Widths[next] * (cut + cuts[after]) + twiceLeast[after]);
             }
             twiceLeast[placed] = least;

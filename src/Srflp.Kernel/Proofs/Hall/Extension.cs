@@ -63,20 +63,8 @@ internal sealed class Extension(HallProblem hall, SetRules rules)
             int place = PlaceOf(awaited, placing.AwaitedAfter);
             work.RequireAtLeast(place, Next, 0);
             work.RequireWithin(place, hall.Ranges[awaited]);
-        }
-        if ((rules.PartnersOf(placing.Facility) & placing.AwaitedAfter) == 0)
-            return;
-        foreach (var rule in hall.Distances)
-        {
-            int partner = rule.One == placing.Facility ? rule.Other : rule.One;
-            bool isOwnRule = rule.One == placing.Facility || rule.Other == placing.Facility;
-            if (!isOwnRule || !SetRules.Has(placing.AwaitedAfter, partner))
-                continue;
-            long startToStart = hall.Length(placing.Facility) + rule.Distance;
-            if (rule.IsLeast)
-                work.RequireAtLeast(PlaceOf(partner, placing.AwaitedAfter), own, startToStart);
-            else
-                work.RequireAtMost(PlaceOf(partner, placing.AwaitedAfter), own, startToStart);
+            foreach (var rule in rules.DistancesBetween(placing.Facility, awaited))
+                work.Require(rule, place, own, hall.Length(placing.Facility));
         }
     }
 }

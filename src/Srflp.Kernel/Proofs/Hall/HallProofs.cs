@@ -32,7 +32,9 @@ internal static class HallProofs
     /// <param name="twiceCostToBeat">Only cheaper layouts are sought. It may be <see cref="long.MaxValue"/>.</param>
     /// <param name="limits">Its work is lowered by what the proof takes.</param>
     public static IHallProof For(HallProblem hall, long twiceCostToBeat, ProofLimits limits) =>
-        new HallProof(hall, twiceCostToBeat, limits);
+        hall.RowCount == 1
+            ? new HallProof(hall, twiceCostToBeat, limits)
+            : new TwoRowProof(hall, twiceCostToBeat, limits);
 
     /// <summary>Whether the hall is small enough for the proof, or the budget of moves is.</summary>
     public static bool IsPractical(HallProblem hall) =>
@@ -42,7 +44,7 @@ internal static class HallProofs
     public static bool IsQuick(HallProblem hall, double seconds)
     {
         const double MostTableShare = 0.5;
-        bool isTableQuick = HallProof.TableWork(hall.Count) <= MostTableShare * seconds * WorkPerSecond;
+        bool isTableQuick = Completions.TableWork(hall.Count) <= MostTableShare * seconds * WorkPerSecond;
         return IsPractical(hall) && (isTableQuick || IsBudgetSmall(hall));
     }
 

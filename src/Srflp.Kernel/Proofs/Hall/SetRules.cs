@@ -14,7 +14,14 @@ internal sealed class SetRules
     // By facility.
     private readonly ulong[] predecessors;
     private readonly ulong[] partners;
+    private readonly ulong[] levelWith;
     private readonly long[][] flows;
+
+    // By two facilities. Null if they share no rule.
+    private readonly DistanceRule[]?[,] distances;
+
+    // By row and facility.
+    private readonly Interval[][][] allowedStarts;
 
     // By slot, the facilities that no pin keeps from it.
     private readonly ulong[] allowedInSlot;
@@ -24,7 +31,9 @@ internal sealed class SetRules
         this.hall = hall;
         int[] facilities = [.. Enumerable.Range(0, hall.Count)];
         All = SetOf(facilities);
-        AllowedStarts = Array.ConvertAll(facilities, facility => hall.AllowedStarts(facility, row: 0));
+        allowedStarts = new Interval[hall.RowCount][][];
+        for (int row = 0; row < hall.RowCount; row++)
+            allowedStarts[row] = Array.ConvertAll(facilities, facility => hall.AllowedStarts(facility, row));
         flows = Array.ConvertAll(facilities, one => Array.ConvertAll(facilities, other => hall.Flow(one, other)));
         groups = [.. hall.Groups.Select(SetOf)];
 
@@ -32,10 +41,20 @@ internal sealed class SetRules
         foreach (var (left, right) in hall.Precedences)
             predecessors[right] |= Only(left);
         partners = new ulong[hall.Count];
+        distances = new DistanceRule[]?[hall.Count, hall.Count];
         foreach (var rule in hall.Distances)
         {
-            partners[rule.One] |= Only(rule.Other);
-            partners[rule.Other] |= Only(rule.One);
+            MakePartners(rule.One, rule.Other);
+            distances[rule.One, rule.Other] = [.. DistancesBetween(rule.One, rule.Other), rule];
+            distances[rule.Other, rule.One] = distances[rule.One, rule.Other];
+        }
+        levelWith = new ulong[hall.Count];
+        foreach (var (lower, higher) in hall.LevelPairs)
+        {
+            // Their centres tie, so either may be placed first.
+            predecessors[lower] &= ~Only(higher);
+            levelWith[lower] |= Only(higher);
+            MakePartners(lower, higher);
         }
         allowedInSlot = Array.ConvertAll(facilities, _ => All);
         foreach (var (facility, pinnedSlot) in hall.Pins)
@@ -47,8 +66,7 @@ internal sealed class SetRules
 
     public ulong All { get; }
 
-    /// <summary>By facility, from left to right.</summary>
-    public Interval[][] AllowedStarts { get; }
+    public ReadOnlySpan<ulong> Groups => groups;
 
     public static ulong Only(int facility) => 1UL << facility;
 
@@ -56,7 +74,15 @@ internal sealed class SetRules
 
     public static Members MembersOf(ulong set) => new(set);
 
-    /// <summary>Those that the rules on the order allow next. A group that is begun must be finished.</summary>
+    public static ulong SetOf(IEnumerable<int> facilities) =>
+        facilities.Aggregate(0UL, (set, facility) => set | Only(facility));
+
+    /// <summary>From left to right.</summary>
+    public Interval[] AllowedStarts(int facility, int row = 0) => allowedStarts[row][facility];
+
+    /// <summary>
+    /// On one row, those that the rules on the order allow next. A group that is begun must be finished.
+    /// </summary>
     public ulong Candidates(ulong placed)
     {
         ulong candidates = allowedInSlot[BitOperations.PopCount(placed)] & ~placed;
@@ -65,6 +91,12 @@ internal sealed class SetRules
             if ((group & placed) != 0 && (group & ~placed) != 0)
                 candidates &= group;
         }
+        return WithPredecessorsIn(placed, candidates);
+    }
+
+    /// <summary>Those of the candidates that need to wait for no facility outside a set.</summary>
+    public ulong WithPredecessorsIn(ulong placed, ulong candidates)
+    {
         if (hall.Precedences.Count == 0)
             return candidates;
         foreach (int facility in MembersOf(candidates))
@@ -75,8 +107,22 @@ internal sealed class SetRules
         return candidates;
     }
 
-    /// <summary>The facilities that share a distance rule with this one.</summary>
+    /// <summary>The facilities that share a distance rule with this one, or must be level with it.</summary>
     public ulong PartnersOf(int facility) => partners[facility];
+
+    /// <summary>The facilities that come later in the order, and must have the same centre as this one.</summary>
+    public ulong LevelWith(int facility) => levelWith[facility];
+
+    public DistanceRule[] DistancesBetween(int one, int other) => distances[one, other] ?? [];
+
+    /// <summary>The largest width in a set, or 0 if it is empty.</summary>
+    public long Widest(ulong set)
+    {
+        long widest = 0;
+        foreach (int facility in MembersOf(set))
+            widest = Math.Max(widest, hall.Widths[facility]);
+        return widest;
+    }
 
     public long Width(ulong set)
     {
@@ -96,7 +142,11 @@ internal sealed class SetRules
         return 2 * toLeft - (hall.Flows?.Totals[facility] ?? 0);
     }
 
-    private static ulong SetOf(int[] facilities) => facilities.Aggregate(0UL, (set, facility) => set | Only(facility));
+    private void MakePartners(int one, int other)
+    {
+        partners[one] |= Only(other);
+        partners[other] |= Only(one);
+    }
 
     /// <summary>The facilities of a set in rising order, for <c>foreach</c>.</summary>
     internal struct Members(ulong rest)

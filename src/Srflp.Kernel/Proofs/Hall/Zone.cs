@@ -63,6 +63,53 @@ internal readonly struct Zone
         RequireAtMost(position, Wall, range.High);
     }
 
+    /// <summary>Requires a rule's distance between two positions that differ by a length when it is 0.</summary>
+    public void Require(DistanceRule rule, int later, int earlier, long length)
+    {
+        if (rule.IsLeast)
+            RequireAtLeast(later, earlier, length + rule.Distance);
+        else
+            RequireAtMost(later, earlier, length + rule.Distance);
+    }
+
+    /// <summary>Adds a limit to a tight zone, and keeps it tight. False if that would leave nothing.</summary>
+    public bool Narrow(int one, int other, long difference)
+    {
+        if (difference >= Most(one, other))
+            return true;
+        if (difference + Most(other, one) < 0)
+            return false;
+        for (int from = 0; from < Size; from++)
+        {
+            long toOther = Most(from, one) + difference;
+            for (int to = 0; to < Size; to++)
+                RequireAtMost(from, to, toOther + Most(other, to));
+        }
+        return true;
+    }
+
+    public void CopyFrom(Zone other) => other.numbers.AsSpan().CopyTo(numbers);
+
+    /// <summary>
+    /// Loosens the limits until they hold for another zone too. Of two tight zones it makes a tight one.
+    /// </summary>
+    public void WidenTo(Zone other)
+    {
+        for (int index = 0; index < Size * Size; index++)
+            numbers[index] = Math.Max(numbers[index], other.numbers[index]);
+    }
+
+    /// <summary>Moves each point to the right in one position. It keeps its cost.</summary>
+    public void Shift(int position, long distance)
+    {
+        for (int other = 0; other < Size; other++)
+        {
+            Most(position, other) += distance;
+            Most(other, position) -= distance;
+        }
+        Constant -= Slope(position) * distance;
+    }
+
     /// <summary>Takes on the limits and the cost of a zone whose position i is <c>places[i]</c> here.</summary>
     public void Include(Zone other, ReadOnlySpan<int> places)
     {
@@ -121,6 +168,9 @@ internal readonly struct Zone
         return Constant + Least(slopes);
     }
 
+    /// <summary>A number that the cost is nowhere below.</summary>
+    public Int128 LeastCost() => LeastCost(Wall, furtherSlope: 0);
+
     /// <summary>Whether this zone is shown to have each point of another, at no higher cost.</summary>
     public bool Dominates(Zone other)
     {
@@ -159,10 +209,13 @@ internal readonly struct Zone
         return !Range(Only).IsEmpty;
     }
 
-    // The wall is at 0, so it may take the slope that makes all add up to 0. The sum is then one of differences, each
-    // of a rising and a falling position, and each has its limit. Any pairing gives a bound, and up to three positions
-    // have only one, which is exact.
-    private Int128 Least(Span<long> slopes)
+    /// <summary>A number that the sum of slope x position is nowhere below. It uses the slopes up.</summary>
+    /// <remarks>
+    /// The wall is at 0, so it may take the slope that makes all add up to 0. The sum is then one of differences, each
+    /// of a rising and a falling position, and each has its limit. Any pairing gives a bound, and up to three positions
+    /// have only one, which is exact.
+    /// </remarks>
+    public Int128 Least(Span<long> slopes)
     {
         slopes[Wall] = 0;
         for (int position = 1; position < Size; position++)

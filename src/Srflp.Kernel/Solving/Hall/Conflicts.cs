@@ -5,7 +5,7 @@ using Srflp.Runtime;
 
 namespace Srflp.Solving.Hall;
 
-/// <summary>Proves that rules in metres cannot hold, and finds a small set of them that is to blame.</summary>
+/// <summary>Proves that rules with positions cannot hold, and finds a small set of them that is to blame.</summary>
 internal sealed class Conflicts(Instance instance, SolveOptions options, Layout? start, Limits limits)
 {
     // Counted work: for the look that every run takes, for one test of some of the rules, and for all such tests.
@@ -16,6 +16,9 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
     // The least that a test is counted as, for each facility and rule.
     private const double SetUpWork = 200;
 
+    // Without these the other rules would mean something else, so every test keeps them.
+    private readonly Constraint[] floorRules = [.. options.Constraints.Where(IsOfFloor)];
+
     private double workDone;
 
     /// <summary>Looks for the conflicts that take little work to see. No limit stops it.</summary>
@@ -24,7 +27,7 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
     {
         var rules = options.Constraints;
         if (Room.Shortage(instance, rules, unit: null) is not null)
-            throw Infeasible([.. rules.Where(IsOfBuilding)], ShortOfRoom);
+            throw Infeasible([.. rules.Where(BearsOnRoom)], ShortOfRoom);
         if (IsPlainlyInfeasible(hall) || IsInfeasibleAmongNamed(rules, FirstLookWork, mayGoOn: () => true))
             throw Infeasible();
     }
@@ -58,49 +61,68 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
     /// <summary>The refusal of rules that are proved not to hold.</summary>
     public SrflpException Infeasible() => Infeasible([.. options.Constraints], IsInfeasible);
 
-    private static bool IsOfBuilding(Constraint rule) => rule.Kind is ConstraintKind.Hall or ConstraintKind.KeepFree;
+    private static bool IsOfFloor(Constraint rule) => rule.Form.Scope == RuleScope.Floor;
+
+    private static bool BearsOnRoom(Constraint rule) =>
+        rule.Kind is ConstraintKind.Hall or ConstraintKind.InRow || rule.IsFreeStretch;
 
     private static bool IsFixing(Constraint rule) => rule.Kind is ConstraintKind.StartsAt or ConstraintKind.Stays;
 
     // A facility has no place, two fixed ones collide, or too many cannot stay.
     private static bool IsPlainlyInfeasible(HallProblem hall)
     {
-        var facilities = Enumerable.Range(0, hall.Count);
-        if (facilities.Any(facility => hall.AllowedStarts(facility, row: 0).Length == 0))
-            return true;
-        long edge = 0;
-        var fixedOnes = facilities.Where(facility => hall.Ranges[facility].IsPoint);
-        foreach (int facility in fixedOnes.OrderBy(facility => hall.Ranges[facility].Low))
+        int[] rows = [.. Enumerable.Range(0, hall.RowCount)];
+        List<(Interval Span, int Row)> fixedOnes = [];
+        for (int facility = 0; facility < hall.Count; facility++)
         {
-            if (hall.Ranges[facility].Low < edge)
+            int[] openRows = Array.FindAll(rows, row => hall.AllowedStarts(facility, row).Length > 0);
+            if (openRows.Length == 0)
                 return true;
-            edge = hall.Ranges[facility].Low + hall.Widths[facility];
+            if (openRows is [int onlyRow] && hall.Ranges[facility] is { IsPoint: true, Low: long start })
+                fixedOnes.Add((new Interval(start, start + hall.Widths[facility]), onlyRow));
         }
-        return hall.HasBudget && hall.Count - MostThatCanStay(hall) > hall.Budget;
+        if (MostThatFit(fixedOnes, hall.RowCount) < fixedOnes.Count)
+            return true;
+        if (!hall.HasBudget)
+            return false;
+
+        (Interval, int) PlaceToday(int facility)
+        {
+            var (start, row) = hall.Today![facility];
+            return (new Interval(start, start + hall.Widths[facility]), row);
+        }
+
+        var stayers = Enumerable.Range(0, hall.Count).Where(hall.MayStay).Select(PlaceToday);
+        return hall.Count - MostThatFit(stayers, hall.RowCount) > hall.Budget;
     }
 
-    // Of facilities that overlap today, the one that ends first leaves the most room for others to stay.
-    private static int MostThatCanStay(HallProblem hall)
+    // Of places that overlap, the one that ends first leaves the most room for others.
+    private static int MostThatFit(IEnumerable<(Interval Span, int Row)> places, int rowCount)
     {
-        long EndToday(int facility) => hall.Today![facility].Start + hall.Widths[facility];
-
-        int staying = 0;
-        long edge = 0;
-        foreach (int facility in Enumerable.Range(0, hall.Count).Where(hall.MayStay).OrderBy(EndToday))
+        int fitting = 0;
+        long[] edges = new long[rowCount];
+        foreach (var (span, row) in places.OrderBy(place => place.Span.High))
         {
-            if (hall.Today![facility].Start < edge)
+            if (span.Low < edges[row])
                 continue;
-            staying++;
-            edge = EndToday(facility);
+            fitting++;
+            edges[row] = span.High;
         }
-        return staying;
+        return fitting;
     }
 
     private SrflpException Infeasible(List<Constraint> infeasible, Func<List<Constraint>, bool> isInfeasible)
     {
-        List<Constraint> conflict = options.WantsSmallConflict ? Shrink(infeasible, isInfeasible) : infeasible;
-        string rules = Constraint.Describe(conflict, instance.Names, options.LengthUnit);
-        string cause = conflict.Count == 1 ? $"this one cannot hold: {rules}" : $"these conflict: {rules}";
+        List<Constraint> blamed = [.. infeasible.Where(rule => !IsOfFloor(rule))];
+        if (options.WantsSmallConflict)
+            blamed = Shrink(blamed, some => isInfeasible([.. floorRules, .. some]));
+        List<Constraint> conflict = [.. floorRules, .. blamed];
+
+        // A user knows that there are two rows, but may not think of the gaps.
+        if (!options.Floor.AllowsGaps)
+            blamed.AddRange(floorRules.Where(rule => rule.Kind == ConstraintKind.NoGaps).Take(1));
+        string rules = Constraint.Describe(blamed, instance.Names, options.LengthUnit);
+        string cause = blamed.Count == 1 ? $"this one cannot hold: {rules}" : $"these conflict: {rules}";
         if (Room.Shortage(instance, conflict, options.LengthUnit) is { } shortage)
             cause = $"{shortage}: {rules}";
         else
@@ -114,7 +136,10 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
         const int MostFacilities = 4;
         string Text(decimal length) => Positions.Text(length, options.LengthUnit);
         int[] named = Named(conflict);
-        if (named.Length > MostFacilities || !conflict.Any(rule => rule.IsInMetres))
+        if (
+            named.Length > MostFacilities
+            || !conflict.Any(rule => rule.IsInMetres || rule.Kind == ConstraintKind.NoGaps)
+        )
             return "";
         List<string> facts = [];
         foreach (int facility in named)
@@ -122,6 +147,8 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
             string today = conflict.Any(rule => rule.NeedsStart)
                 ? $" and starts at {Text(start!.Start(facility))}"
                 : "";
+            if (today != "" && options.Floor.HasTwoRows)
+                today += $" in row {start!.Row(facility)}";
             facts.Add($"{instance.Names[facility]} is {Text(instance.Length(facility))} long{today}");
         }
         bool hasBudget = conflict.Any(rule => rule.Kind == ConstraintKind.MoveAtMost);
@@ -163,7 +190,9 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
                 return true;
 
             // Without any of these, the other facilities can stand at the right end, and cannot be to blame.
-            bool othersMatter = rules.Any(rule => rule.Facilities.Count == 0 || rule.IsPin);
+            bool othersMatter = rules.Any(rule =>
+                rule.IsPin || (rule.Facilities.Count == 0 && rule.Kind != ConstraintKind.TwoRows)
+            );
             return othersMatter && IsProvedInfeasible(whole, TestWork, limits.MayGoOn);
         }
         catch (SrflpException exception) when (exception.Failure == Failure.LimitExceeded)
@@ -195,7 +224,7 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
             RunMayGoOn = mayGoOn,
             Report = _ => { },
         };
-        var proof = new HallProof(hall, twiceCostToBeat: long.MaxValue, proofLimits);
+        var proof = HallProofs.For(hall, twiceCostToBeat: long.MaxValue, proofLimits);
         bool isInfeasible = proof.Run() == ProofEnd.Proved && proof.Best is null;
         workDone += work - proofLimits.Work;
         return isInfeasible;
