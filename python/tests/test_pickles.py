@@ -35,6 +35,7 @@ def test_results_of_every_release_load(name):
     assert (result.lower_bound, result.exact_lower_bound, result.gap) == (66.5, Decimal("66.5"), 0)
     assert all(hasattr(result, field.name) for field in dataclasses.fields(result))
     assert "Lathe" in result.svg()
+    assert result.trace == result.move_worth == []
 
 
 def test_the_other_objects_of_the_first_release_load():

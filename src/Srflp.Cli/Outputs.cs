@@ -1,3 +1,4 @@
+using Srflp.Formats;
 using Srflp.Formats.Files;
 using Srflp.Formats.Output;
 
@@ -23,7 +24,7 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
     public void AddResult(string path)
     {
         if (path == UserPath.Standard)
-            throw new SrflpException("--output cannot be '-', since a name's ending gives the form: try --json");
+            throw UserError.Of("--output cannot be '-', since a name's ending gives the form: try --json");
         string[] command = ["srflp", .. Environment.GetCommandLineArgs()[1..]];
         Add(path, ResultForms.WriterFor(path, csvStyle, command));
         NeedsTrace |= ResultForms.IsPage(path);
@@ -60,7 +61,7 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
         if (!printsJson && written.Count > 0)
             Attempt(() => screen.Write(ResultText.Closing(written)));
         if (failures.Count > 0)
-            throw new SrflpException(string.Join('\n', failures.Distinct()));
+            throw UserError.Of(string.Join('\n', failures.Distinct()));
 
         void Write(OutputFile file)
         {
@@ -94,7 +95,7 @@ internal sealed class Outputs(bool printsJson, string?[] inputs, CsvStyle csvSty
         AtomicFile.Check(path, inputs);
         screen = StandardStream.ForResult([.. files.Select(file => file.Path), path], printsJson);
         if (files.Exists(file => AtomicFile.Collide(file.Path, path)))
-            throw new SrflpException($"cannot write {path}: it is named as an output twice");
+            throw UserError.Of($"cannot write {path}: it is named as an output twice");
         files.Add(new OutputFile(path, OutputChannel.IsAt(path), write));
     }
 

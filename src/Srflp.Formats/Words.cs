@@ -23,7 +23,7 @@ internal static partial class Words
             StopReason.Iterations => "iterations",
             StopReason.Target => "target",
             StopReason.Gap => "gap",
-            _ => "interrupted",
+            StopReason.Interrupted => "interrupted",
         };
 
     public static string Status(bool isOptimal) => isOptimal ? "optimal" : "feasible";

@@ -18,5 +18,12 @@ internal readonly struct CultureScope : IDisposable
 
     public static CultureScope Invariant() => new(CultureInfo.InvariantCulture);
 
+    /// <summary>Does some work under the invariant culture.</summary>
+    public static T Run<T>(Func<T> work)
+    {
+        using var culture = Invariant();
+        return work();
+    }
+
     public void Dispose() => CultureInfo.CurrentCulture = Outer;
 }

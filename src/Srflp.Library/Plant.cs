@@ -1,4 +1,8 @@
+using System.Runtime.CompilerServices;
 using Srflp.Experiments.Values;
+using Srflp.Formats;
+using Srflp.Formats.Certificates;
+using Srflp.Formats.Files;
 using Srflp.Formats.Input;
 using Srflp.Formats.Output;
 
@@ -25,36 +29,56 @@ public sealed class Plant
     /// <summary>Every guess that was made in reading. Show them to your user.</summary>
     public IReadOnlyList<string> Warnings => Job.Warnings;
 
-    internal Job Job { get; }
+    /// <summary>Whether its own rules let a layout have gaps.</summary>
+    internal bool AllowsGaps => Job.AllowsGaps;
+
+    private Job Job { get; }
 
     /// <summary>Reads the flows and the lengths from a file of any form that the command reads.</summary>
     /// <exception cref="SrflpException">The file cannot be read or understood, or an option is wrong.</exception>
-    public static Plant Read(string path, PlantOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        options ??= new();
-        using var culture = CultureScope.Invariant();
-        return new(Job.Read(path, options.ForReader()).WithKnownValue(options.Values));
-    }
+    public static Plant Read(string path, PlantOptions? options = null) => Read(At(path), options ?? new());
+
+    /// <summary>The same from a stream, which is read from where it stands and is left open.</summary>
+    /// <param name="content">What the file would hold.</param>
+    /// <param name="name">What messages and reports call it.</param>
+    /// <param name="options">How to read it.</param>
+    /// <inheritdoc cref="Read(string, PlantOptions)"/>
+    public static Plant Read(Stream content, string name, PlantOptions? options = null) =>
+        Read(Named(content, name), options ?? new());
 
     /// <summary>The plant with the rules of a file too, as <c>--constraints</c> reads them.</summary>
     /// <param name="path">A text file, a workbook, or one of its sheets as in <c>plant.xlsx#Rules</c>.</param>
     /// <exception cref="SrflpException">The file cannot be read or understood.</exception>
-    public Plant WithConstraints(string path)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        using var culture = CultureScope.Invariant();
-        return new(Job.WithRules(path));
-    }
+    public Plant WithConstraints(string path) => new(CultureScope.Run(() => Job.WithRules(At(path))));
+
+    /// <summary>The same from a stream, which is left open.</summary>
+    /// <param name="content">What the file would hold.</param>
+    /// <param name="name">What messages call it. As in <c>plant.xlsx#Rules</c>, it may name a workbook's sheet.</param>
+    /// <inheritdoc cref="WithConstraints(string)"/>
+    public Plant WithConstraints(Stream content, string name) =>
+        new(CultureScope.Run(() => Job.WithRules(Named(content, name))));
 
     /// <summary>The plant with today's layout, which a run begins from and a report compares with.</summary>
     /// <param name="layout">As for <c>--start</c>: a file, a sheet, a saved result, or a list such as A,B,C.</param>
     /// <exception cref="SrflpException">The layout cannot be read or understood.</exception>
-    public Plant WithStart(string layout)
+    public Plant WithStart(string layout) => new(CultureScope.Run(() => Job.WithToday(At(layout))));
+
+    /// <inheritdoc cref="WithConstraints(Stream, string)"/>
+    public Plant WithStart(Stream content, string name) =>
+        new(CultureScope.Run(() => Job.WithToday(Named(content, name))));
+
+    /// <summary>The plant whose runs also prove their lower bound, for <see cref="Report.SaveCertificate(string)"/>.</summary>
+    public Plant WithCertificate() => new(Job with { WantsCertificate = true });
+
+    /// <summary>
+    /// The plant whose runs go on to fill <see cref="Report.MoveWorth"/>, as <c>--move-worth</c> does. They need a start.
+    /// </summary>
+    /// <exception cref="SrflpException">The number is below 1.</exception>
+    public Plant WithMoveWorth(int mostMoves)
     {
-        ArgumentNullException.ThrowIfNull(layout);
-        using var culture = CultureScope.Invariant();
-        return new(Job.WithToday(layout));
+        if (mostMoves < 1)
+            throw UserError.Of($"the worth of moves needs a number of moves of 1 or more, and not {mostMoves}");
+        return new(Job with { MostMoves = mostMoves });
     }
 
     /// <summary>
@@ -67,7 +91,7 @@ public sealed class Plant
     public Report Solve(SolveOptions? options = null, CancellationToken cancellation = default)
     {
         using var culture = CultureScope.Invariant();
-        var job = With(Job, options) with { WantsTrace = true };
+        var job = Job.WithCheckedOptions(options) with { WantsTrace = true };
         job.RequireTodayForRules(remedy: "a start");
         job.RequireMoveWorthIsPossible();
         var run = job.Search(Watch, cancellation);
@@ -84,12 +108,15 @@ public sealed class Plant
     /// <param name="layout">As for <c>--order</c>: a file, a sheet, a saved result, or a list such as A,B,C.</param>
     /// <param name="options">Only their constraints and their start count, as in <see cref="Solve"/>.</param>
     /// <exception cref="SrflpException">The layout cannot be read or understood, or an option is wrong.</exception>
-    public Report EvaluateFile(string layout, SolveOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(layout);
-        using var culture = CultureScope.Invariant();
-        return new(With(Job.WithIdea(layout), options).Evaluate());
-    }
+    public Report EvaluateFile(string layout, SolveOptions? options = null) => EvaluateFile(At(layout), options);
+
+    /// <summary>The same from a stream, which is left open.</summary>
+    /// <param name="content">What the file would hold.</param>
+    /// <param name="name">What messages call it. It may name a workbook's sheet.</param>
+    /// <param name="options">Only their constraints and their start count, as in <see cref="Solve"/>.</param>
+    /// <exception cref="SrflpException">The layout cannot be read or understood, or an option is wrong.</exception>
+    public Report EvaluateFile(Stream content, string name, SolveOptions? options = null) =>
+        EvaluateFile(Named(content, name), options);
 
     /// <summary>The report of a layout of <see cref="Instance"/>, even if it breaks rules.</summary>
     /// <param name="layout">The layout.</param>
@@ -98,18 +125,38 @@ public sealed class Plant
     public Report Evaluate(Layout layout, SolveOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(layout);
-        if (layout.Instance != Instance)
-            throw new SrflpException("the layout is one of another instance: make it with this plant's Instance");
         using var culture = CultureScope.Invariant();
-        return new(With(Job, options).Evaluate(layout));
+        return new(Job.WithCheckedOptions(options).Evaluate(layout));
     }
 
-    private static Job With(Job job, SolveOptions? options)
-    {
-        options ??= new();
-        options.Validate(job.Instance.Count);
+    /// <summary>The lower bound that a certificate proves, as <c>srflp verify</c> works it out.</summary>
+    /// <exception cref="SrflpException">The file cannot be read, or is no certificate for this instance.</exception>
+    public Verification Verify(string path) => Verify(At(path));
 
-        // Without the callback, which would keep the caller's objects alive for as long as the report.
-        return job.WithOptions(options with { Progress = null });
+    /// <summary>The same from a stream, which is left open. Messages call it by the name.</summary>
+    /// <inheritdoc cref="Verify(string)"/>
+    public Verification Verify(Stream content, string name) => Verify(Named(content, name));
+
+    private static InputFile At(string path, [CallerArgumentExpression(nameof(path))] string parameter = "") =>
+        new(path ?? throw new ArgumentNullException(parameter));
+
+    private static InputFile Named(Stream content, string name)
+    {
+        ArgumentNullException.ThrowIfNull(content);
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        return new(name, content);
+    }
+
+    private static Plant Read(InputFile flows, PlantOptions options) =>
+        new(CultureScope.Run(() => Job.Read(flows, options.ForReader()).WithKnownValue(options.Values)));
+
+    private Report EvaluateFile(InputFile layout, SolveOptions? options) =>
+        new(CultureScope.Run(() => Job.WithIdea(layout).WithCheckedOptions(options).Evaluate()));
+
+    private Verification Verify(InputFile certificate)
+    {
+        using var culture = CultureScope.Invariant();
+        var (twiceBound, warnings) = Job.Verify(certificate);
+        return new(CertificateFormat.Cost(Instance, twiceBound), warnings);
     }
 }

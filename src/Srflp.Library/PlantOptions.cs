@@ -1,15 +1,19 @@
+using Srflp.Formats.Files;
 using Srflp.Formats.Input;
 
 namespace Srflp;
 
 /// <summary>
-/// How <see cref="Plant.Read"/> reads a file. Each option is the text of the command's flag of the same name, and
+/// How <see cref="Plant.Read(string, PlantOptions)"/> reads a file. Each option is the text of the command's flag of the same name, and
 /// messages call it by that flag. Null leaves the choice to the reader.
 /// </summary>
 public sealed record PlantOptions
 {
-    /// <summary>The path of a file of lengths by name, where the flow file has none.</summary>
+    /// <summary>The path of a file of lengths by name. They take the place of any in the flow file.</summary>
     public string? Lengths { get; init; }
+
+    /// <summary>The lengths as a stream, which is left open. <see cref="Lengths"/> is then only its name.</summary>
+    public Stream? LengthsContent { get; init; }
 
     /// <summary>The gap between neighbours: <c>0.8</c> in the unit of the lengths, or as in <c>800mm</c>.</summary>
     public string? Clearance { get; init; }
@@ -57,7 +61,7 @@ public sealed record PlantOptions
             FlowColumn = FlowColumn,
             LengthColumn = LengthColumn,
             Decimal = DecimalMark,
-            Lengths = Lengths,
+            Lengths = LengthsContent is null ? Lengths : new InputFile(Lengths ?? "the lengths", LengthsContent),
             Scale = Scale,
         }.WithWords(Clearance, Flows, Weights);
 }

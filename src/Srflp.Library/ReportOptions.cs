@@ -1,6 +1,6 @@
 namespace Srflp;
 
-/// <summary>How <see cref="Report.Save"/> writes a file.</summary>
+/// <summary>How <see cref="Report.Save(string, ReportOptions)"/> writes a file.</summary>
 public sealed record ReportOptions
 {
     /// <summary>The heading of the page and the picture.</summary>

@@ -34,7 +34,7 @@ internal static unsafe class Evaluation
 
     private static string? FaultsOfOrder(Report report)
     {
-        var broken = report.Layout.Broken(report.Contents.Job.Constraints);
+        var broken = report.Layout.Broken(report.Constraints);
         var descriptions = broken.Select(rule => Describe(rule, report.Layout.Instance.Names));
         return broken.Count == 0 ? null : $"the order breaks: {string.Join("; ", descriptions)}";
     }

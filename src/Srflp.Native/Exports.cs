@@ -1,13 +1,12 @@
 using System.Runtime.InteropServices;
-using Srflp.Formats.Output.Picture;
 using Srflp.Native.Structs;
 
 namespace Srflp.Native;
 
 /// <summary>
-/// The functions of srflp.h, as gate.c calls them, but for those of <see cref="FileExports"/>. Each that has a status
-/// does its work in a local function, which returns the call's notes or throws. A parameter has the header's name,
-/// since errors quote it.
+/// The functions of srflp.h, as gate.c calls them, but for those of <see cref="FileExports"/> and
+/// <see cref="RunExports"/>. Each that has a status does its work in a local function, which returns the call's
+/// notes or throws. A parameter has the header's name, since errors quote it.
 /// </summary>
 internal static unsafe class Exports
 {
@@ -94,7 +93,7 @@ internal static unsafe class Exports
 
         IReadOnlyList<string> Call()
         {
-            if (Caller.ReadOptions(options).HallRuleCount != 0 || Handles.Get(instance, n).Job.Floor.AllowsGaps)
+            if (Caller.ReadOptions(options).HallRuleCount != 0 || Handles.Get(instance, n).AllowsGaps)
                 throw new SrflpException("an order cannot tell of gaps: rules in metres need srflp_solve_positions");
             return Run(instance, options, n, order, result).Notes;
         }
@@ -202,7 +201,7 @@ internal static unsafe class Exports
         IReadOnlyList<string> Call()
         {
             var layout = CallerLayout.Read(Handles.Get(instance, n).Instance, order, starts);
-            Caller.WritePicture(SvgPicture.Render(layout), buffer, capacity, needed);
+            Caller.WritePicture(Report.SvgOf(layout), buffer, capacity, needed);
             return [];
         }
     }
@@ -219,7 +218,7 @@ internal static unsafe class Exports
 
         using var cancellation = new Cancellation(given);
         var solveOptions = given.ToSolveOptions(plant.Instance) with { Progress = cancellation.Progress };
-        var report = plant.Solve(solveOptions, cancellation.Token);
+        var report = given.WithExtras(plant).Solve(solveOptions, cancellation.Token);
 
         CallerLayout.WriteOrder(report.Layout, order);
         if (result is not null)

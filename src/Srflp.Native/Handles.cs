@@ -54,9 +54,14 @@ internal static class Handles
     public static Plant Get(nint handle, int count)
     {
         var plant = Get(handle).Plant;
-        if (count != plant.Instance.Count)
-            throw new SrflpException($"the instance has {plant.Instance.Count} facilities, and the order has {count}");
+        RequireSize(plant.Instance, count);
         return plant;
+    }
+
+    public static void RequireSize(Instance instance, int count)
+    {
+        if (count != instance.Count)
+            throw new SrflpException($"the instance has {instance.Count} facilities, and the order has {count}");
     }
 
     public static Report GetReport(nint handle) => Reports.GetValueOrDefault(handle) ?? throw NotLive("report", handle);

@@ -50,6 +50,13 @@ srflp_status managed_evaluate_file(last_call *, const srflp_instance *, const sr
 srflp_status managed_save(last_call *, const srflp_report *, const char *, const srflp_save_options *);
 srflp_status managed_report_svg(last_call *, const srflp_report *, char *, size_t, size_t *);
 
+/* Those of RunExports.cs. */
+srflp_status managed_save_certificate(last_call *, const srflp_report *, const char *);
+srflp_status managed_verify(last_call *, const srflp_instance *, const char *, srflp_result *);
+srflp_status managed_trace(last_call *, const srflp_report *, int32_t, double *, double *, double *, int32_t *);
+srflp_status managed_move_worth(last_call *, const srflp_report *, int32_t, int32_t, int32_t *, double *, double *,
+                                srflp_result *);
+
 static _Thread_local last_call last;
 static pthread_once_t runtime_started = PTHREAD_ONCE_INIT;
 
@@ -256,6 +263,32 @@ srflp_status srflp_report_svg(const srflp_report *report, char *buffer, size_t c
     if (!runtime_is_usable())
         return refuse();
     return managed_report_svg(&last, report, buffer, capacity, needed);
+}
+
+srflp_status srflp_report_save_certificate(const srflp_report *report, const char *path) {
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_save_certificate(&last, report, path);
+}
+
+srflp_status srflp_verify(const srflp_instance *instance, const char *certificate, srflp_result *result) {
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_verify(&last, instance, certificate, result);
+}
+
+srflp_status srflp_report_trace(const srflp_report *report, int32_t capacity, double *seconds, double *costs,
+                                double *lower_bounds, int32_t *count) {
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_trace(&last, report, capacity, seconds, costs, lower_bounds, count);
+}
+
+srflp_status srflp_report_move_worth(const srflp_report *report, int32_t moves, int32_t n, int32_t *order,
+                                     double *starts, double *centers, srflp_result *result) {
+    if (!runtime_is_usable())
+        return refuse();
+    return managed_move_worth(&last, report, moves, n, order, starts, centers, result);
 }
 
 void srflp_report_free(srflp_report *report) {

@@ -202,12 +202,14 @@ typedef struct srflp_options {
     int32_t hall_rule_count;
     int32_t reserved3;     /* 0 */
     srflp_report **report; /* NULL, or where to put a report: a new one if the call has a layout, else NULL */
+    int32_t certificate;   /* 1: prove the lower bound, for srflp_report_save_certificate */
+    int32_t move_worth;    /* with a start, also find plans for at most 0, 1 ... so many moves; 0: none */
 } srflp_options;
 
 static inline srflp_options srflp_default_options(void) {
     /* The size, the seed, and 0 for all else: C++ would warn of a shorter list. */
-    srflp_options options = {sizeof options, 1,    0,    0, 0, 0, 0, 0, 0,    0,    NULL, NULL, NULL,
-                             NULL,           NULL, NULL, 0, 0, 0, 0, 0, NULL, NULL, 0,    0,    NULL};
+    srflp_options options = {sizeof options, 1,    0, 0, 0, 0, 0, 0,    0,    0, NULL, NULL, NULL, NULL,
+                             NULL,           NULL, 0, 0, 0, 0, 0, NULL, NULL, 0, 0,    NULL, 0,    0};
     return options;
 }
 
@@ -305,8 +307,28 @@ srflp_status srflp_report_save(const srflp_report *report, const char *path, con
 /* The picture that srflp_report_save writes, handed over as srflp_svg does. */
 srflp_status srflp_report_svg(const srflp_report *report, char *buffer, size_t capacity, size_t *needed);
 
+/* Writes the file that the command's --certificate would, if the run had options.certificate. */
+srflp_status srflp_report_save_certificate(const srflp_report *report, const char *path);
+
+/* The moments at which the run's cost fell or its lower bound rose. *count gets their number, and the first
+ * `capacity` of them are written to each array that is not NULL. A bound is NaN while there is none. */
+srflp_status srflp_report_trace(const srflp_report *report, int32_t capacity, double *seconds, double *costs,
+                                double *lower_bounds, int32_t *count);
+
+/* The best plan that moves at most `moves` facilities, from 0 up to the lesser of options.move_worth and n. It is
+ * written as by srflp_evaluate_file, and result->optimal is set too. The status is SRFLP_INFEASIBLE if it is proved
+ * that the rules need more moves, and SRFLP_NOT_FOUND if the report has no such plan for another reason. */
+srflp_status srflp_report_move_worth(const srflp_report *report, int32_t moves, int32_t n, int32_t *order,
+                                     double *starts, double *centers, srflp_result *result);
+
 /* Frees a report. NULL and stale handles are ignored. */
 void srflp_report_free(srflp_report *report);
+
+/* ---- Certificates ---- */
+
+/* Checks a certificate as the command's verify does, and puts the bound that it proves into the three fields of
+ * `result` that tell of a lower bound. The notes say what the bound leaves out of account. */
+srflp_status srflp_verify(const srflp_instance *instance, const char *certificate, srflp_result *result);
 
 #ifdef __cplusplus
 }

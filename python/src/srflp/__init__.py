@@ -5,12 +5,12 @@
 66.5
 """
 
-from ._api import evaluate, solve
+from ._api import evaluate, solve, verify
 from ._constraint import Constraint
 from ._errors import InfeasibleError, InputWarning, LimitError, NotFoundError
 from ._library import version as _version
 from ._plant import Plant, read
-from ._results import Interrupted, Layout, Progress, Result
+from ._results import Interrupted, Layout, MovePlan, Progress, Result, RunStep
 
 __version__: str = _version()
 
@@ -21,13 +21,16 @@ __all__ = [
     "Interrupted",
     "Layout",
     "LimitError",
+    "MovePlan",
     "NotFoundError",
     "Plant",
     "Progress",
     "Result",
+    "RunStep",
     "evaluate",
     "read",
     "solve",
+    "verify",
 ]
 
 # Pickles and tracebacks then hold the public names, which never move.

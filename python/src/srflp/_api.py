@@ -1,4 +1,4 @@
-"""solve and evaluate."""
+"""solve, evaluate and verify."""
 
 from __future__ import annotations
 
@@ -10,13 +10,15 @@ from decimal import Decimal
 from typing import Any, Literal, Protocol, SupportsFloat, Union, cast
 
 from ._edges import DEFAULT_WEIGHT
-from ._errors import InfeasibleError, InputWarning
+from ._errors import InfeasibleError, InputWarning, NotFoundError
 from ._given import AnyLayout, read_layout
 from ._header import METHODS, READINGS, STOPS, COptions, none_if_nan
 from ._instance import Solution
+from ._numbers import AnyPath
 from ._options import c_options
 from ._plant import Plant
-from ._results import Interrupted, Layout, Progress, Result, attach_report, mark_positions
+from ._report import Report
+from ._results import Interrupted, Layout, MovePlan, Progress, Result, attach_report, mark_positions
 from ._run import Run
 from ._task import Rules, Task, stands_alone
 
@@ -59,6 +61,8 @@ def solve(
     starts: int | None = None,
     pool: str | None = None,
     progress: Callable[[Progress], object] | None = None,
+    certificate: bool = False,
+    move_worth: int | None = None,
 ) -> Result:
     """Finds the order of facilities in a row that makes flow x distance least.
 
@@ -94,6 +98,9 @@ def solve(
         pool: For "els", the chains of local searches, such as "bi2+fi3,fi2+fi3".
         progress: Called from the run's threads when the cost falls or the lower bound rises, and about
             ten times a second. A true result stops the run.
+        certificate: Also prove the lower bound in a form that `verify` can check, for the result's `save_certificate`.
+        move_worth: With `start`, also find the best plan for at most 0, 1 ... so many moves, for the result's
+            `move_worth`.
 
     Raises:
         ValueError: The input is wrong. LimitError and InfeasibleError are kinds of it.
@@ -111,6 +118,8 @@ def solve(
         target=target,
         gap=gap,
         pool=pool,
+        certificate=certificate,
+        move_worth=move_worth,
     )
     task = Task(lengths, flows, clearance, reading, weight)
     task.add_rules_and_start(options, constraints, start)
@@ -122,10 +131,10 @@ def solve(
     except KeyboardInterrupt:
         interrupted = Interrupted()
         if run.solution is not None:
-            interrupted.result = _make_result(task, seed, run.solution)
+            interrupted.result = _make_result(task, options, run.solution)
         raise interrupted from None
     assert run.solution is not None
-    return _make_result(task, seed, run.solution)
+    return _make_result(task, options, run.solution)
 
 
 def evaluate(
@@ -172,19 +181,46 @@ def evaluate(
     raise error
 
 
+def verify(
+    lengths: Lengths | Plant | Flows | None = None,
+    flows: Flows | AnyPath | None = None,
+    certificate: AnyPath | None = None,
+    *,
+    clearance: float = 0,
+    reading: Reading = "auto",
+    weight: Hashable | None = DEFAULT_WEIGHT,
+) -> Decimal:
+    """The lower bound that the file of a certificate proves: no layout without gaps costs less.
+
+    The other arguments are those of `solve`, so with a plant or a graph the call is verify(plant, certificate).
+
+    Raises:
+        ValueError: The input is wrong, or the file is no certificate for it.
+    """
+    if certificate is None:
+        if flows is None or not stands_alone(lengths):
+            raise TypeError("verify needs a file: verify(lengths, flows, certificate), or verify(plant, certificate)")
+        certificate = cast(AnyPath, flows)
+        flows = None
+    task = Task(lengths, flows, clearance, reading, weight)
+    bound, notes = task.instance.verify(certificate)
+    _warn(task.warnings + notes)
+    return bound
+
+
 def _warn(messages: list[str]) -> None:
     for message in messages:
-        warnings.warn(message, InputWarning, stacklevel=3)  # Blames the caller of solve or evaluate.
+        warnings.warn(message, InputWarning, stacklevel=3)  # Blames the caller of the public function.
 
 
-def _make_result(task: Task, seed: int, solution: Solution) -> Result:
+def _make_result(task: Task, options: COptions, solution: Solution) -> Result:
     figures = solution.figures
     fields = _layout_fields(task, solution)
     fields.update(stop=STOPS[figures.stop], method=METHODS[figures.method])
     result = Result(
         **fields,
         status="optimal" if figures.optimal else "feasible",
-        seed=seed,
+        seed=options.seed,
         iterations=figures.iterations,
         seconds=figures.seconds,
         seconds_to_best=figures.seconds_to_best,
@@ -193,7 +229,22 @@ def _make_result(task: Task, seed: int, solution: Solution) -> Result:
         gap=none_if_nan(figures.gap),
     )
     _complete(result, solution)
+    budgets = range(min(options.move_worth, task.instance.count) + 1) if options.move_worth else []
+    plans = [_move_plan(task, solution.report, moves) for moves in budgets]
+    vars(result).update(_trace=solution.report.trace(), _move_worth=plans)
     return result
+
+
+def _move_plan(task: Task, report: Report, moves: int) -> MovePlan:
+    try:
+        solution = Solution(*report.plan(moves, task.instance.count), notes=[], report=report)
+    except InfeasibleError:
+        return MovePlan(moves, "infeasible", None)
+    except NotFoundError:
+        return MovePlan(moves, "not-found", None)
+    layout = Layout(**_layout_fields(task, solution))
+    mark_positions(layout)
+    return MovePlan(moves, "optimal" if solution.figures.optimal else "feasible", layout)
 
 
 def _layout_fields(task: Task, solution: Solution) -> dict[str, Any]:

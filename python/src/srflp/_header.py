@@ -17,18 +17,26 @@ FORKED = 6
 READINGS = ("auto", "pairs", "directed")
 METHODS = ("auto", "els", "memetic", "exact", "multilevel")
 STOPS = ("completed", "time-limit", "iterations", "target", "interrupted", "gap")
-CONSTRAINT_KINDS = ("first", "last", "at", "before", "next_to", "directly_before")
 
-HALL_RULE_KINDS = {
-    "hall": 6,
-    "keep_free": 7,
-    "starts_at": 8,
-    "stays": 9,
-    "between": 10,
-    "at_least_apart": 11,
-    "at_most_apart": 12,
-    "together": 13,
-    "move_at_most": 14,
+# Each kind of rule has its constant, and says what its arguments are. A group takes all of them.
+ORDER_RULES = {
+    "first": (0, "facility"),
+    "last": (1, "facility"),
+    "at": (2, "facility slot"),
+    "before": (3, "facility other"),
+    "next_to": (4, "facility other"),
+    "directly_before": (5, "facility other"),
+}
+HALL_RULES = {
+    "hall": (6, "to"),
+    "keep_free": (7, "from to"),
+    "starts_at": (8, "facility from"),
+    "stays": (9, "facility"),
+    "between": (10, "facility from to"),
+    "at_least_apart": (11, "facility other distance"),
+    "at_most_apart": (12, "facility other distance"),
+    "together": (13, "group"),
+    "move_at_most": (14, "moves"),
 }
 
 NUMBER_TEXT_BYTES = 40
@@ -133,6 +141,8 @@ class COptions(Structure):
         ("hall_rule_count", c_int32),
         ("reserved3", c_int32),
         ("report", POINTER(c_void_p)),
+        ("certificate", c_int32),
+        ("move_worth", c_int32),
     ]
 
 

@@ -6,6 +6,7 @@ import ctypes
 import weakref
 from collections.abc import Callable
 from ctypes import byref, sizeof
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from ._errors import InfeasibleError
@@ -106,6 +107,12 @@ class Instance:
         starts = (ctypes.c_double * self.count)()
         arguments = [c_text(layout, "order"), self.count, order, starts]
         return self._layout_call("srflp_evaluate_file", options, arguments, order, starts)
+
+    def verify(self, certificate: AnyPath) -> tuple[Decimal, list[str]]:
+        """The bound that it proves, and the call's notes."""
+        figures = CResult(size=sizeof(CResult))
+        notes = self._call("srflp_verify", c_text(certificate, "certificate"), byref(figures))
+        return Decimal(figures.lower_bound_text.decode()), notes
 
     def _layout_call(self, function: str, options: COptions, arguments: list[Any], order: Any, starts: Any) -> Solution:
         """Calls a function that takes the options, then these arguments, then the centres and the result."""

@@ -23,6 +23,8 @@ def c_options(
     target: SupportsFloat | None,
     gap: SupportsFloat | None,
     pool: str | None,
+    certificate: bool,
+    move_worth: int | None,
 ) -> COptions:
     """A field that is left at 0 asks the library for its default."""
     options = COptions(size=ctypes.sizeof(COptions))
@@ -50,4 +52,9 @@ def c_options(
         options.gap = float(gap)
     if pool is not None:
         options.pool = str.encode(pool)  # Unlike pool.encode(), a TypeError for what is no string.
+    if not isinstance(certificate, bool):
+        raise TypeError(f"certificate must be True or False, and is {certificate!r}: save_certificate takes the path")
+    options.certificate = certificate
+    if move_worth is not None:
+        options.move_worth = whole(move_worth, "move_worth", bits=32)
     return options

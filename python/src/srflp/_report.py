@@ -7,7 +7,7 @@ import os
 import weakref
 from ctypes import byref, sizeof
 
-from ._header import CSaveOptions
+from ._header import CResult, CSaveOptions, none_if_nan
 from ._library import check_call
 from ._numbers import AnyPath, c_text
 
@@ -41,3 +41,27 @@ class Report:
         options = CSaveOptions(size=sizeof(CSaveOptions), title=c_text(title, "title"), decimal_comma=decimal_comma)
         status = self._library.srflp_report_save(self._handle, c_text(path, "path"), byref(options))
         check_call(self._library, status)
+
+    def save_certificate(self, path: AnyPath) -> None:
+        check_call(self._library, self._library.srflp_report_save_certificate(self._handle, c_text(path, "path")))
+
+    def trace(self) -> list[tuple[float, float, float | None]]:
+        """The seconds, the cost and the lower bound of each step."""
+        count = ctypes.c_int32()
+        check_call(self._library, self._library.srflp_report_trace(self._handle, 0, None, None, None, byref(count)))
+        seconds, costs, bounds = ((ctypes.c_double * count.value)() for _ in range(3))
+        status = self._library.srflp_report_trace(self._handle, count, seconds, costs, bounds, byref(count))
+        check_call(self._library, status)
+        return list(zip(seconds, costs, map(none_if_nan, bounds)))
+
+    def plan(self, moves: int, count: int) -> tuple[list[int], list[float], list[float], CResult]:
+        """The order, starts, centres and figures of the best plan for so many moves. Without one, it raises."""
+        order = (ctypes.c_int32 * count)()
+        starts = (ctypes.c_double * count)()
+        centers = (ctypes.c_double * count)()
+        figures = CResult(size=sizeof(CResult))
+        status = self._library.srflp_report_move_worth(
+            self._handle, moves, count, order, starts, centers, byref(figures)
+        )
+        check_call(self._library, status)
+        return order[:], starts[:], centers[:], figures

@@ -53,13 +53,7 @@ class Layout:
             ValueError: The name has another ending, or the file cannot be written.
             RuntimeError: The layout is a copy, or comes from another process, and so has left its flows behind.
         """
-        report: Optional[Report] = vars(self).get("_report")
-        if report is None or not report.is_usable:
-            raise RuntimeError(
-                "this layout is a copy or comes from another process, and has left its flows behind: "
-                "save it where it was made, or save srflp.evaluate(plant, layout)"
-            )
-        report.save(path, title, decimal_comma)
+        self._live_report().save(path, title, decimal_comma)
 
     def to_dict(self) -> dict[str, Any]:
         """The fields and `has_positions`, in a form that json.dumps accepts. The exact numbers are strings."""
@@ -73,6 +67,15 @@ class Layout:
 
         columns = {"label": self.labels, "index": self.order, "start": self.starts, "center": self.centers}
         return pandas.DataFrame(columns).rename_axis("slot")
+
+    def _live_report(self) -> Report:
+        report: Optional[Report] = vars(self).get("_report")
+        if report is None or not report.is_usable:
+            raise RuntimeError(
+                "this layout is a copy or comes from another process, and has left its flows behind: "
+                "save it where it was made, or save srflp.evaluate(plant, layout)"
+            )
+        return report
 
     def _repr_svg_(self) -> Optional[str]:
         report: Optional[Report] = vars(self).get("_report")
@@ -109,6 +112,27 @@ def mark_positions(layout: Layout) -> None:
 
 
 @dataclass(frozen=True)
+class RunStep:
+    """A moment at which a run's cost fell or its lower bound rose."""
+
+    seconds: float
+    cost: float
+    lower_bound: Optional[float]
+
+
+@dataclass(frozen=True)
+class MovePlan:
+    """The best that was found with a number of moves from the start."""
+
+    moves: int
+    """The most facilities that may move."""
+    status: Literal["optimal", "feasible", "infeasible", "not-found"]
+    """Infeasible if it is proved that the rules need more moves."""
+    layout: Optional[Layout]
+    """None with the last two. To save it, pass it to `evaluate`."""
+
+
+@dataclass(frozen=True)
 class Result(Layout):
     """The best layout of a run, and how the run went."""
 
@@ -126,6 +150,21 @@ class Result(Layout):
     """The lower bound with every digit."""
     gap: Optional[float] = field(default=None, compare=False)
     """(cost - lower_bound) / abs(cost). None without a bound, and for a cost of 0 that is above its bound."""
+
+    # These two are no fields, so that == and to_dict stay as they are.
+    @property
+    def trace(self) -> list[RunStep]:
+        """Each moment at which the cost fell or the lower bound rose."""
+        return [RunStep(*step) for step in vars(self).get("_trace", ())]
+
+    @property
+    def move_worth(self) -> list[MovePlan]:
+        """If `solve` was given `move_worth`, the best plan for at most 0, 1, 2 ... moves."""
+        return list(vars(self).get("_move_worth", ()))
+
+    def save_certificate(self, path: AnyPath) -> None:
+        """Writes the proof of the lower bound, if `solve` was given `certificate=True`. It raises as `save` does."""
+        self._live_report().save_certificate(path)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)

@@ -36,7 +36,7 @@ class Task:
         if isinstance(flows, Plant) or isinstance(lengths, Plant):
             if lengths is not None or clearance != 0 or reading != "auto" or weight != DEFAULT_WEIGHT:
                 raise TypeError("a plant has its lengths, flows, clearance and reading: give those to srflp.read")
-            self.instance = flows._instance()
+            self.instance: Instance = flows._instance()
             self.notes = list(self.instance.notes)
             self.warnings: list[str] = []
             return

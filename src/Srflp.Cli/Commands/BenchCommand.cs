@@ -3,6 +3,7 @@ using Srflp.Experiments.Records;
 using Srflp.Experiments.Runs;
 using Srflp.Experiments.Tables;
 using Srflp.Experiments.Values;
+using Srflp.Formats;
 using Srflp.Formats.Files;
 using Srflp.Formats.Input;
 using Srflp.Formats.Output;
@@ -75,7 +76,7 @@ internal sealed class BenchCommand : Command, IHasExamples
         Messages.Warn(solve.Unused(parsed, options));
         int runsPerFile = ReadRunCount(parsed, options.Seed);
         if (table.ShowsChains(parsed) && options.Method != Method.Els)
-            throw new SrflpException("--chain-report needs --method els");
+            throw UserError.Of("--chain-report needs --method els");
         var values = ValueFile.Read(parsed.GetValue(input.Values));
 
         string?[] optionFiles = [.. input.Paths(parsed), parsed.GetValue(solve.Start)];
@@ -87,7 +88,7 @@ internal sealed class BenchCommand : Command, IHasExamples
         if (tracePath is not null)
             AtomicFile.Check(tracePath, inputs);
         if (tracePath is not null && logPath is not null && AtomicFile.Collide(tracePath, logPath))
-            throw new SrflpException($"cannot write {tracePath}: it is named as an output twice");
+            throw UserError.Of($"cannot write {tracePath}: it is named as an output twice");
 
         var interruption = Interrupt.Token;
         var bench = new Bench(file => Prepare(parsed, file), stored?.Runs ?? [], log, new BenchConsole(), interruption);
@@ -148,7 +149,7 @@ internal sealed class BenchCommand : Command, IHasExamples
         if (path == UserPath.Standard || !UserPath.IsFolder(path))
             return [path];
         var found = InstanceFolder.List(path, notInstances, Messages.Warn);
-        return found.Count > 0 ? found : throw new SrflpException($"the folder {path} holds no instance");
+        return found.Count > 0 ? found : throw UserError.Of($"the folder {path} holds no instance");
     }
 
     private Shard ReadShard(ParseResult parsed)
@@ -162,7 +163,7 @@ internal sealed class BenchCommand : Command, IHasExamples
     {
         int count = (int)(parsed.Whole(runs, 1, MaxRuns) ?? DefaultRuns);
         if (firstSeed > long.MaxValue - (count - 1))
-            throw new SrflpException($"--seed {firstSeed} leaves no room for {count} seeds");
+            throw UserError.Of($"--seed {firstSeed} leaves no room for {count} seeds");
         return count;
     }
 
@@ -184,7 +185,7 @@ internal sealed class BenchCommand : Command, IHasExamples
         }
         if (values is null)
         {
-            throw new SrflpException(
+            throw UserError.Of(
                 "bench needs instances: give files, folders, or --values with a table that lists them\n"
                     + "Try 'srflp bench --help'."
             );
@@ -209,7 +210,7 @@ internal sealed class BenchCommand : Command, IHasExamples
         }
         if (listed.Count == 0)
         {
-            throw new SrflpException(
+            throw UserError.Of(
                 $"{values.Path} has no column 'file' to say where the instances are: give them as arguments"
             );
         }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Srflp.Formats;
 using Srflp.Formats.Output;
 
 namespace Srflp.Cli;
@@ -51,6 +52,6 @@ internal sealed class EvaluateCommand : Command, IHasExamples
 
         string subject = $"the {Verdict.Noun(report.Layout)}";
         string faults = string.Concat(report.Broken.Select(fault => $"\n  {fault}"));
-        throw new SrflpException($"{subject} {Verdict.Faults(report.Faults)}:{faults}", Failure.Infeasible);
+        throw UserError.Of($"{subject} {Verdict.Faults(report.Faults)}:{faults}", Failure.Infeasible);
     }
 }

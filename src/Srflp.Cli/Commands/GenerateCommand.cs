@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Srflp.Formats.Input;
 using Srflp.Formats.Output;
 
 namespace Srflp.Cli;
@@ -12,7 +13,7 @@ internal sealed class GenerateCommand : Command, IHasExamples
     private readonly Option<string> size = Flag.Value(
         "--size",
         "N",
-        $"The number of facilities, up to {FlowMatrix.MaxCount}."
+        $"The number of facilities, up to {InputLimits.MatrixFacilities}."
     );
     private readonly Option<string> seed = Flag.Value(
         "--seed",
@@ -52,7 +53,7 @@ internal sealed class GenerateCommand : Command, IHasExamples
     private int Run(ParseResult parsed)
     {
         var instance = new RandomInstance(
-            Size: (int)parsed.Whole(size, 1, FlowMatrix.MaxCount)!.Value,
+            Size: (int)parsed.Whole(size, 1, InputLimits.MatrixFacilities)!.Value,
             Seed: parsed.Whole(seed) ?? 1,
             Density: parsed.Amount(density, "a share from 0 to 1", most: 1) ?? 1,
             Lengths: ReadRange(parsed, lengths, least: 1) ?? (1, 10),

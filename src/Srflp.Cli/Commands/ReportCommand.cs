@@ -3,6 +3,7 @@ using System.IO.Enumeration;
 using Srflp.Experiments.Records;
 using Srflp.Experiments.Tables;
 using Srflp.Experiments.Values;
+using Srflp.Formats;
 using Srflp.Formats.Output;
 
 namespace Srflp.Cli;
@@ -57,7 +58,7 @@ internal sealed class ReportCommand : Command, IHasExamples
             runs.AddRange(file.Runs);
         }
         if (runs.Count == 0)
-            throw new SrflpException($"there is no finished run in {string.Join(", ", paths)}");
+            throw UserError.Of($"there is no finished run in {string.Join(", ", paths)}");
         return runs;
     }
 
@@ -71,7 +72,7 @@ internal sealed class ReportCommand : Command, IHasExamples
             if (runs.Any(run => Matches(pattern, run)))
                 continue;
             string names = string.Join(", ", runs.Select(run => run.Instance).Distinct().Take(MaxNamesInError));
-            throw new SrflpException($"--instance {pattern}: the records have no such instance, but {names}");
+            throw UserError.Of($"--instance {pattern}: the records have no such instance, but {names}");
         }
         return runs.Where(run => patterns.Any(pattern => Matches(pattern, run)));
     }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Srflp.Formats;
+using Srflp.Formats.Input;
 using Srflp.Formats.Output;
 
 namespace Srflp.Cli;
@@ -59,8 +61,8 @@ internal sealed class SolveCommand : Command, IHasExamples
         var options = solve.Options(parsed);
         bool showsChains = parsed.GetValue(chainReport);
         if (showsChains && options.Method != Method.Els)
-            throw new SrflpException("--chain-report needs --method els");
-        int? mostMoves = (int?)parsed.Whole(moveWorth, 1, FlowMatrix.MaxCount);
+            throw UserError.Of("--chain-report needs --method els");
+        int? mostMoves = (int?)parsed.Whole(moveWorth, 1, InputLimits.MatrixFacilities);
         if (mostMoves is not null)
             Job.RequireForMoveWorth(options.Method, hasToday: parsed.GetValue(solve.Start) is not null);
         var outputs = OpenOutputs(parsed, path);

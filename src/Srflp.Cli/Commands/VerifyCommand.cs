@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Srflp.Formats;
 using Srflp.Formats.Certificates;
 
 namespace Srflp.Cli;
@@ -30,7 +31,7 @@ internal sealed class VerifyCommand : Command, IHasExamples
         string path = parsed.GetRequiredValue(file);
         string certificatePath = parsed.GetRequiredValue(certificate);
         if (path == "-" && certificatePath == "-")
-            throw new SrflpException("the flows and the certificate cannot both come from standard input");
+            throw UserError.Of("the flows and the certificate cannot both come from standard input");
 
         var job = input.Read(parsed, path);
         var (twiceBound, _) = job.Verify(certificatePath);

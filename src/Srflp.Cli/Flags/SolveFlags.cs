@@ -55,7 +55,7 @@ internal sealed class SolveFlags
             "--pool",
             "LIST",
             "els: chains of bi1, fi1, bi2, fi2, bi3 and fi3; @0.5 after one cuts it off at 0.5 s. "
-                + $"Default: {SolveOptions.DefaultPool}."
+                + $"Default: {new SolveOptions().Pool}."
         );
 
     public void AddTo(Command command) =>

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Srflp.Experiments.Tables;
+using Srflp.Formats;
 
 namespace Srflp.Cli;
 
@@ -74,7 +75,7 @@ internal sealed class TableFlags
         if (!parsed.GetValue(json))
             return ExperimentForms.Tables[parsed.Choice(table, ExperimentForms.Tables) ?? 0];
         if (parsed.GetValue(table) is not null)
-            throw new SrflpException("give --json or --table, not both");
+            throw UserError.Of("give --json or --table, not both");
         return "json";
     }
 }

@@ -1,3 +1,4 @@
+using Srflp.Formats;
 using Srflp.Formats.Files;
 
 namespace Srflp.Cli;
@@ -19,9 +20,9 @@ internal static class StandardStream
     {
         int takers = outputs.OfType<string>().Count(UserPath.IsStandardOutput);
         if (takers > 1)
-            throw new SrflpException("only one output can be '-' or another name of standard output");
+            throw UserError.Of("only one output can be '-' or another name of standard output");
         if (takers == 1 && printsJson)
-            throw new SrflpException("--json needs standard output to itself, so no output can be '-' or /dev/stdout");
+            throw UserError.Of("--json needs standard output to itself, so no output can be '-' or /dev/stdout");
         return takers == 0 ? Output : Error;
     }
 }

@@ -51,7 +51,7 @@ internal static class Usage
         {
             var command = parsed.CommandResult.Command;
             string helpCall = command == root ? "srflp --help" : $"srflp {command.Name} --help";
-            throw new SrflpException($"{mistake}\nTry '{helpCall}'.");
+            throw UserError.Of($"{mistake}\nTry '{helpCall}'.");
         }
         Interrupt.Watch();
         return Invoke(parsed);

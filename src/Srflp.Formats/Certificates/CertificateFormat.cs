@@ -26,5 +26,13 @@ internal static class CertificateFormat
         return fraction == "" ? sign + whole : $"{sign}{whole}.{fraction}";
     }
 
+    /// <summary>The same as a number. No true bound is too high for that, but a worthless one may be too low.</summary>
+    public static decimal Cost(Instance instance, BigInteger twiceCost)
+    {
+        if (twiceCost < long.MinValue)
+            throw new SrflpException("the certificate's bound is too far below 0 for a cost", Failure.LimitExceeded);
+        return instance.Scale.Cost((long)twiceCost);
+    }
+
     private static int CostPlaces(Instance instance) => instance.Scale.LengthPlaces + instance.Scale.FlowPlaces;
 }

@@ -8,6 +8,9 @@ namespace Srflp.Formats.Input;
 /// </summary>
 internal static class InputLimits
 {
+    /// <summary>The most facilities of a full matrix.</summary>
+    public const int MatrixFacilities = FlowMatrix.MaxCount;
+
     public const int FileMegabytes = 256;
     public const long FileBytes = (long)FileMegabytes << 20;
     public const int UnpackedMegabytes = 512;

@@ -67,6 +67,8 @@ internal sealed partial record Job
     public LayoutReport Evaluate(Layout layout)
     {
         const string NoToday = "with no --start this is taken to be today's layout, so 'stays' and 'move' hold";
+        if (layout.Instance != Instance)
+            throw new SrflpException("the layout is one of another instance: make it with this plant's Instance");
         var today = Options.Today?.On(Instance);
         bool lacksToday = today is null && Constraints.Any(rule => rule.NeedsStart);
         return new LayoutReport(lacksToday ? WithWarnings([NoToday]) : this, layout, today, Run: null);
@@ -80,7 +82,7 @@ internal sealed partial record Job
 
         // Only a negative flow can gain by a gap.
         string layouts =
-            Floor.AllowsGaps && Instance.HasNegativeFlow
+            AllowsGaps && Instance.HasNegativeFlow
                 ? "layouts without gaps, and with a negative flow one with gaps may cost less"
                 : "all layouts, whether they obey or not";
         string[] warnings =

@@ -41,6 +41,8 @@ internal sealed partial record Job
 
     public Floor Floor => Floor.Of(Constraints);
 
+    public bool AllowsGaps => Floor.AllowsGaps;
+
     /// <summary>How to search, and when to stop. <see cref="WithOptions"/> also takes the rules and the start.</summary>
     public SolveOptions Asked { get; init; } = new();
 
@@ -137,6 +139,16 @@ internal sealed partial record Job
             Constraints = [.. Constraints, .. options.Constraints],
             Today = options.Today is null ? Today : null,
         };
+
+    /// <summary>The same for a program's options, which may be missing or wrong.</summary>
+    public Job WithCheckedOptions(SolveOptions? options)
+    {
+        options ??= new();
+        options.Validate(Instance.Count);
+
+        // The callback would keep the caller's objects alive for as long as the report.
+        return WithOptions(options with { Progress = null });
+    }
 
     /// <summary>With what the tables of values say of the instance.</summary>
     public Job WithKnown(KnownValue? known, string? warning) =>

@@ -29,6 +29,9 @@ internal sealed record LayoutReport(Job Job, Layout Layout, Layout? Today, Solve
     /// <summary>The same in words. A rule is given as a constraints file has it.</summary>
     public IReadOnlyList<string> Broken => field ??= [.. Faults.Select(Describe)];
 
+    /// <summary>The same in words, each with its reason.</summary>
+    public IEnumerable<string> Reasons => Faults.Select(fault => fault.Text);
+
     public IReadOnlyList<RuleState> Rules => field ??= StatesOfRules();
 
     /// <summary>The user's heading for the page and the picture.</summary>
@@ -38,7 +41,7 @@ internal sealed record LayoutReport(Job Job, Layout Layout, Layout? Today, Solve
     public IReadOnlyList<MoveWorth> Worth { get; init; } = [];
 
     /// <summary>Whether the layout may have gaps, so that a result file must give its positions back.</summary>
-    public bool GivesPositions => Layout.Floor.AllowsGaps || Job.Floor.AllowsGaps;
+    public bool GivesPositions => Layout.Floor.AllowsGaps || Job.AllowsGaps;
 
     /// <summary>The room between a facility and its left neighbour or the wall. It is negative in an overlap.</summary>
     public decimal GapBefore(int slot)

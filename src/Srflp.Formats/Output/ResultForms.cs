@@ -31,7 +31,9 @@ internal static class ResultForms
 
     public static void WriteCertificate(Stream stream, LayoutReport report)
     {
-        var proof = report.Run?.Result.Certificate ?? throw new IOException("the run ended without a certificate");
+        if (!report.Job.WantsCertificate || report.Run is null)
+            throw new SrflpException("there is no certificate: only a run that is asked for one makes it");
+        var proof = report.Run.Result.Certificate ?? throw new SrflpException("the run ended without a certificate");
         CertificateWriter.Write(stream, proof, report.Layout);
     }
 

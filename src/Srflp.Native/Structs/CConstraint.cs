@@ -2,22 +2,11 @@ using System.Runtime.InteropServices;
 
 namespace Srflp.Native.Structs;
 
-/// <summary>The header's constants for the kinds of constraint.</summary>
-internal enum CConstraintKind
-{
-    First = 0,
-    Last = 1,
-    At = 2,
-    Before = 3,
-    NextTo = 4,
-    DirectlyBefore = 5,
-}
-
 /// <summary><c>srflp_constraint</c>.</summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct CConstraint
 {
-    public CConstraintKind Kind;
+    public ConstraintKind Kind;
     public int Facility;
     public int Other;
 
@@ -27,15 +16,16 @@ internal unsafe struct CConstraint
         return Array.ConvertAll(given, rule => rule.ToConstraint());
     }
 
-    private readonly Constraint ToConstraint() =>
-        Kind switch
+    private readonly Constraint ToConstraint()
+    {
+        if (!Enum.IsDefined(Kind) || RuleForm.Of(Kind).Scope != RuleScope.Order)
+            throw new SrflpException($"{(int)Kind} is not a kind of constraint");
+        var wider = new CHallRule
         {
-            CConstraintKind.First => Constraint.First(Facility),
-            CConstraintKind.Last => Constraint.Last(Facility),
-            CConstraintKind.At => Constraint.At(Facility, Other),
-            CConstraintKind.Before => Constraint.Before(Facility, Other),
-            CConstraintKind.NextTo => Constraint.NextTo(Facility, Other),
-            CConstraintKind.DirectlyBefore => Constraint.DirectlyBefore(Facility, Other),
-            _ => throw new SrflpException($"{(int)Kind} is not a kind of constraint"),
+            Kind = Kind,
+            Facility = Facility,
+            Other = Other,
         };
+        return wider.OfItsForm();
+    }
 }

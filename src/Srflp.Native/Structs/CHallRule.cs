@@ -2,25 +2,11 @@ using System.Runtime.InteropServices;
 
 namespace Srflp.Native.Structs;
 
-/// <summary>The header's constants for the kinds of rule in metres.</summary>
-internal enum CHallRuleKind
-{
-    Hall = 6,
-    KeepFree = 7,
-    StartsAt = 8,
-    Stays = 9,
-    Between = 10,
-    AtLeastApart = 11,
-    AtMostApart = 12,
-    Together = 13,
-    MoveAtMost = 14,
-}
-
 /// <summary><c>srflp_hall_rule</c>.</summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct CHallRule
 {
-    public CHallRuleKind Kind;
+    public ConstraintKind Kind;
     public int Facility;
     public int Other;
     public int Count;
@@ -35,18 +21,39 @@ internal unsafe struct CHallRule
         return Array.ConvertAll(given, rule => rule.ToConstraint());
     }
 
-    private readonly Constraint ToConstraint() =>
-        Kind switch
+    /// <summary>The rule, from those fields that its kind has a blank for.</summary>
+    public readonly Constraint OfItsForm()
+    {
+        var form = RuleForm.Of(Kind);
+        var rule = new Constraint(Kind, FacilitiesOf(form));
+        foreach (var part in form.Parts)
         {
-            CHallRuleKind.Hall => Constraint.Hall(Doubles.ToPosition(To)),
-            CHallRuleKind.KeepFree => Constraint.KeepFree(Doubles.ToPosition(From), Doubles.ToPosition(To)),
-            CHallRuleKind.StartsAt => Constraint.StartsAt(Facility, Doubles.ToPosition(From)),
-            CHallRuleKind.Stays => Constraint.Stays(Facility),
-            CHallRuleKind.Between => Constraint.Between(Facility, Doubles.ToPosition(From), Doubles.ToPosition(To)),
-            CHallRuleKind.AtLeastApart => Constraint.AtLeastApart(Facility, Other, Doubles.ToPosition(Distance)),
-            CHallRuleKind.AtMostApart => Constraint.AtMostApart(Facility, Other, Doubles.ToPosition(Distance)),
-            CHallRuleKind.Together => Constraint.Together(Caller.Array(Group, Count, "group").ToArray()),
-            CHallRuleKind.MoveAtMost => Constraint.MoveAtMost(Count),
-            _ => throw new SrflpException($"{(int)Kind} is not a kind of rule in metres"),
-        };
+            rule = part switch
+            {
+                RulePart.Facility or RulePart.Other or RulePart.Group => rule,
+                RulePart.Slot => rule with { Slot = Other },
+                RulePart.From => rule with { From = Doubles.ToPosition(From) },
+                RulePart.To => rule with { To = Doubles.ToPosition(To) },
+                RulePart.Distance => rule with { Distance = Doubles.ToPosition(Distance) },
+                RulePart.Moves => rule with { Moves = Count },
+            };
+        }
+        return rule;
+    }
+
+    private readonly int[] FacilitiesOf(RuleForm form)
+    {
+        if (form.Has(RulePart.Group))
+            return Caller.Array(Group, Count, "group").ToArray();
+        if (form.Has(RulePart.Other))
+            return [Facility, Other];
+        return form.Has(RulePart.Facility) ? [Facility] : [];
+    }
+
+    private readonly Constraint ToConstraint()
+    {
+        if (!Enum.IsDefined(Kind) || RuleForm.Of(Kind).Scope == RuleScope.Order)
+            throw new SrflpException($"{(int)Kind} is not a kind of rule in metres");
+        return OfItsForm();
+    }
 }

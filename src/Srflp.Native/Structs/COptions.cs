@@ -37,6 +37,8 @@ internal unsafe struct COptions : ISizedStruct
     public int HallRuleCount;
     public int Reserved3;
     public nint* Report;
+    public int Certificate;
+    public int MoveWorth;
 
     public static int FirstSize => 120;
 
@@ -74,6 +76,14 @@ internal unsafe struct COptions : ISizedStruct
             Pool = Caller.Text(Pool) ?? defaults.Pool,
             Starts = Starts == 0 ? defaults.Starts : Starts,
         };
+    }
+
+    /// <summary>The plant, asked for what goes into a report besides the layout.</summary>
+    public readonly Plant WithExtras(Plant plant)
+    {
+        if (Certificate != 0)
+            plant = plant.WithCertificate();
+        return MoveWorth == 0 ? plant : plant.WithMoveWorth(MoveWorth);
     }
 
     private readonly TimeSpan? ReadTimeLimit()

@@ -32,10 +32,10 @@ internal struct CResult : ISizedStruct
     public static CResult Of(Report report)
     {
         var figures = report.Result is { } run ? Of(run) : Of(report.Layout);
-        return figures with { HasPositions = report.Contents.GivesPositions ? 1 : 0 };
+        return figures with { HasPositions = report.GivesPositions ? 1 : 0 };
     }
 
-    private static CResult Of(Layout layout) =>
+    public static CResult Of(Layout layout) =>
         Empty with
         {
             Cost = Doubles.Nearest(layout.Cost),
@@ -43,8 +43,16 @@ internal struct CResult : ISizedStruct
             Reading = layout.Instance.Reading,
         };
 
+    public readonly CResult WithBound(decimal? bound) =>
+        this with
+        {
+            LowerBound = Doubles.NearestOrNaN(bound),
+            LowerBoundText = CNumberText.Of(bound),
+            HasLowerBound = bound is null ? 0 : 1,
+        };
+
     private static CResult Of(SolveResult run) =>
-        Of(run.Layout) with
+        Of(run.Layout).WithBound(run.LowerBound) with
         {
             Optimal = run.IsOptimal ? 1 : 0,
             Stop = run.Stop,
@@ -52,10 +60,7 @@ internal struct CResult : ISizedStruct
             Iterations = run.Iterations,
             Seconds = run.Elapsed.TotalSeconds,
             SecondsToBest = run.TimeToBest.TotalSeconds,
-            LowerBound = Doubles.NearestOrNaN(run.LowerBound),
-            LowerBoundText = CNumberText.Of(run.LowerBound),
             Gap = run.Gap ?? double.NaN,
-            HasLowerBound = run.LowerBound is null ? 0 : 1,
         };
 }
 

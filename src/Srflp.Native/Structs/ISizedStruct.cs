@@ -2,7 +2,8 @@ namespace Srflp.Native.Structs;
 
 /// <summary>
 /// A struct of srflp.h that begins with its size, and so may grow at its end. Like every struct of this folder, it
-/// has the header's fields in the header's order. Methods, readings and stops have the kernel's values.
+/// has the header's fields in the header's order. Methods, readings, stops and kinds of rule have the kernel's
+/// values.
 /// </summary>
 internal interface ISizedStruct
 {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Srflp.Formats.Output;
 using static Srflp.Tests.WhatIfPage;
 
 namespace Srflp.Tests;
@@ -90,6 +91,13 @@ public sealed class WhatIfTests : IDisposable
         page.Click("undo");
         Assert.Empty(page.Faults);
         Assert.Equal(page.Result.Cost, page.Cost);
+    }
+
+    [Fact]
+    public void TheHallOfTheseTestsHasEveryKindOfRule()
+    {
+        var job = Job.Read(folder.Write("chart.csv", Chart), new()).WithRules(folder.Write("rules.txt", Rules));
+        Assert.Equal(Enum.GetValues<ConstraintKind>(), job.Constraints.Select(rule => rule.Kind).Distinct().Order());
     }
 
     [SkippableFact]

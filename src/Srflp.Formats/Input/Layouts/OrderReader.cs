@@ -51,7 +51,7 @@ internal sealed class OrderReader
         if (GivenWorkbook.From(source, given, flows) is { } workbook)
             return FromWorkbook(source.Name, workbook).Resolve(source.Name, flows);
         byte[] bytes = source.ReadAll();
-        if (flows.Instance.Count > FlowMatrix.MaxCount && LongResult.TryRead(bytes, names) is { } order)
+        if (flows.Instance.Count > InputLimits.MatrixFacilities && LongResult.TryRead(bytes, names) is { } order)
             return new GivenLayout(Placement.Packed(order), Source: null, Columns: null, Warnings: []);
         string text = TextDecoder.Decode(source.Name, bytes);
         var listing = JsonFile.Recognises(text) ? FromJson(source.Name, text) : FromText(source.Name, text);

@@ -77,14 +77,14 @@ internal sealed class WhatIfData
         return text.ToString();
     }
 
-    private static decimal[] LengthsOf(Constraint rule) =>
-        rule.Kind switch
+    private static IEnumerable<decimal> LengthsOf(Constraint rule) =>
+        rule.Form.Parts.Where(IsLength).Select(part => rule.NumberOf(part)!.Value);
+
+    private static bool IsLength(RulePart part) =>
+        part switch
         {
-            ConstraintKind.Hall => [rule.To],
-            ConstraintKind.StartsAt => [rule.From],
-            ConstraintKind.KeepFree or ConstraintKind.Between => [rule.From, rule.To],
-            ConstraintKind.AtLeastApart or ConstraintKind.AtMostApart => [rule.Distance],
-            _ => [],
+            RulePart.From or RulePart.To or RulePart.Distance => true,
+            RulePart.Facility or RulePart.Other or RulePart.Group or RulePart.Slot or RulePart.Moves => false,
         };
 
     /// <summary>The digits after the decimal point.</summary>
@@ -153,10 +153,11 @@ internal sealed class WhatIfData
         json.WriteString("text", PlainText.Printable(text));
         WriteNumbers(json, "facilities", rule.Facilities);
         WriteTexts(json, "lengths", LengthsOf(rule).Select(Units));
-        if (rule.Kind == ConstraintKind.At)
-            json.WriteNumber("slot", rule.Slot);
-        if (rule.Kind == ConstraintKind.MoveAtMost)
-            json.WriteNumber("moves", rule.Moves);
+        foreach (var part in rule.Form.Parts)
+        {
+            if (!IsLength(part) && rule.NumberOf(part) is { } count)
+                json.WriteNumber(part.ToString().ToLowerInvariant(), count);
+        }
         json.WriteEndObject();
     }
 

@@ -20,14 +20,23 @@ internal sealed class HallPlan
         Layout[] layouts = before is null ? [layout] : [before, layout];
         HasLeftWall = layouts.Any(each => each.Floor.AllowsGaps) || Floor.Of(rules).AllowsGaps;
         RightWall = Floor.RightWall(rules);
-        FreeStretches = [.. OfKind(ConstraintKind.KeepFree).Select(rule => new FloorStretch(rule.From, rule.To))];
-        Fixed = OfKind(ConstraintKind.StartsAt, ConstraintKind.Stays).Select(rule => rule.Facility).ToHashSet();
+        FreeStretches = [.. DrawnAs(Mark.FreeStretch).Select(rule => new FloorStretch(rule.From, rule.To))];
+        Fixed = DrawnAs(Mark.Foundation).Select(rule => rule.Facility).ToHashSet();
         Moved = before is null ? new HashSet<int>() : [.. layout.MovedFrom(before)];
 
         decimal leftmost = layouts.Min(each => each.Start(each.Order[0]));
         decimal rightmost = layouts.Max(each => each.Order.Max(each.End));
         decimal[] ends = [0, rightmost, RightWall ?? 0, .. FreeStretches.Select(stretch => stretch.To)];
         Extent = new FloorStretch(Math.Min(0, leftmost), ends.Max());
+    }
+
+    /// <summary>What shows a rule that holds. One that is broken also marks the facilities at fault.</summary>
+    private enum Mark
+    {
+        None,
+        RightWall,
+        FreeStretch,
+        Foundation,
     }
 
     public IReadOnlyList<Constraint> Rules { get; }
@@ -55,6 +64,17 @@ internal sealed class HallPlan
     /// <summary>The overlaps and broken rules of the old layout or the new.</summary>
     public List<LayoutFault> FaultsOf(Layout layout) => layout.Check(Rules, today, Unit);
 
-    private IEnumerable<Constraint> OfKind(params ConstraintKind[] kinds) =>
-        Rules.Where(rule => kinds.Contains(rule.Kind));
+    private static Mark MarkOf(ConstraintKind kind) =>
+        kind switch
+        {
+            ConstraintKind.Hall => Mark.RightWall,
+            ConstraintKind.KeepFree => Mark.FreeStretch,
+            ConstraintKind.StartsAt or ConstraintKind.Stays => Mark.Foundation,
+            ConstraintKind.First or ConstraintKind.Last or ConstraintKind.At => Mark.None,
+            ConstraintKind.Before or ConstraintKind.NextTo or ConstraintKind.DirectlyBefore => Mark.None,
+            ConstraintKind.Between or ConstraintKind.AtLeastApart or ConstraintKind.AtMostApart => Mark.None,
+            ConstraintKind.Together or ConstraintKind.MoveAtMost => Mark.None,
+        };
+
+    private IEnumerable<Constraint> DrawnAs(Mark mark) => Rules.Where(rule => MarkOf(rule.Kind) == mark);
 }
