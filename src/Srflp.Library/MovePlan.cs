@@ -15,6 +15,6 @@ public sealed class MovePlan
     /// <summary>The layout, or null if none was found that obeys the rules with so few moves.</summary>
     public Layout? Layout => row.Plan?.After;
 
-    /// <summary>Whether it is proved that no such layout costs less, or, without a layout, that there is none.</summary>
+    /// <summary>Whether it is proved that the layout is the best of these, or that there is none.</summary>
     public bool IsProved => row.IsOptimal || row.IsImpossible;
 }

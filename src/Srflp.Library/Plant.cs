@@ -67,11 +67,12 @@ public sealed class Plant
     public Plant WithStart(Stream content, string name) =>
         new(CultureScope.Run(() => Job.WithToday(Named(content, name))));
 
-    /// <summary>The plant whose runs also prove their lower bound, for <see cref="Report.SaveCertificate(string)"/>.</summary>
+    /// <summary>The plant whose runs make what <see cref="Report.SaveCertificate(string)"/> writes.</summary>
     public Plant WithCertificate() => new(Job with { WantsCertificate = true });
 
     /// <summary>
-    /// The plant whose runs go on to fill <see cref="Report.MoveWorth"/>, as <c>--move-worth</c> does. They need a start.
+    /// The plant whose runs go on to fill <see cref="Report.MoveWorth"/>, as <c>--move-worth</c> does.
+    /// They need a start.
     /// </summary>
     /// <exception cref="SrflpException">The number is below 1.</exception>
     public Plant WithMoveWorth(int mostMoves)

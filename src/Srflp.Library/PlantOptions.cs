@@ -4,8 +4,8 @@ using Srflp.Formats.Input;
 namespace Srflp;
 
 /// <summary>
-/// How <see cref="Plant.Read(string, PlantOptions)"/> reads a file. Each option is the text of the command's flag of the same name, and
-/// messages call it by that flag. Null leaves the choice to the reader.
+/// How <see cref="Plant.Read(string, PlantOptions)"/> reads a file. Each option is the text of the command's
+/// flag of the same name, and messages call it by that flag. Null leaves the choice to the reader.
 /// </summary>
 public sealed record PlantOptions
 {

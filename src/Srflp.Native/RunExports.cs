@@ -3,7 +3,7 @@ using Srflp.Native.Structs;
 
 namespace Srflp.Native;
 
-/// <summary>The functions of srflp.h for certificates, traces and the worth of moves. See <see cref="Exports"/>.</summary>
+/// <summary>The functions of srflp.h for certificates, traces and the worth of moves.</summary>
 internal static unsafe class RunExports
 {
     [UnmanagedCallersOnly(EntryPoint = "managed_save_certificate")]

@@ -55,7 +55,7 @@ internal sealed class ValueFile(string path, IReadOnlyList<ValueRow> rows)
         return holding.Select(row => row.Known!).MinBy(known => (known.Value, !known.IsOptimal));
     }
 
-    private static bool IsNamed(string? nameOrFile, string? name)
+    private static bool IsNamed(string? nameOrFile, string name)
     {
         if (nameOrFile is null)
             return false;

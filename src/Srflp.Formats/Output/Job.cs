@@ -32,7 +32,7 @@ internal sealed partial record Job
             _ => Path,
         };
 
-    /// <summary>The flows. Where their lengths state no unit, they have that of the first file with positions.</summary>
+    /// <summary>The flows. Lengths that state no unit have that of the first file with positions.</summary>
     public InstanceFile Source => Flows.Assuming(Today?.AssumedUnit);
 
     public Instance Instance => Flows.Instance;
@@ -43,7 +43,7 @@ internal sealed partial record Job
 
     public bool AllowsGaps => Floor.AllowsGaps;
 
-    /// <summary>How to search, and when to stop. <see cref="WithOptions"/> also takes the rules and the start.</summary>
+    /// <summary>How to search, and when to stop. Rules go through <see cref="WithOptions"/>.</summary>
     public SolveOptions Asked { get; init; } = new();
 
     /// <summary>What the solver is asked: the user's options, with all the rules and today's layout.</summary>
@@ -164,7 +164,7 @@ internal sealed partial record Job
         return this with { WarningsSoFar = [.. WarningsSoFar, .. more] };
     }
 
-    /// <summary>Adds to <see cref="Inputs"/>, with the folder of now, since the process may change to another.</summary>
+    /// <summary>Adds a full path to <see cref="Inputs"/>, since the process may change its folder.</summary>
     public Job WithInput(InputFile? given)
     {
         if (given?.SplitSheet().File.Path is not { } path || !UserPath.IsFile(path))

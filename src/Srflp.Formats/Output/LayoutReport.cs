@@ -3,8 +3,8 @@ namespace Srflp.Formats.Output;
 /// <summary>A run of the solver: its seed, what came of it, and its steps if they were recorded.</summary>
 internal sealed record SolveRun(long Seed, SolveResult Result, IReadOnlyList<TraceStep> Trace);
 
-/// <summary>A rule in words, and whether the layout and the one that the user began with break it.</summary>
-internal sealed record RuleState(Constraint Rule, string Text, bool IsBroken, bool WasBroken);
+/// <summary>A rule in words, and whether the layout breaks it.</summary>
+internal sealed record RuleState(string Text, bool IsBroken);
 
 /// <summary>All that the outputs tell of one layout. Each part is worked out when it is first asked for.</summary>
 /// <param name="Job">The problem.</param>
@@ -18,7 +18,8 @@ internal sealed record LayoutReport(Job Job, Layout Layout, Layout? Today, Solve
     public Instance Instance => Job.Instance;
 
     /// <summary>The comparison with <see cref="Today"/>.</summary>
-    public Comparison? Before => Today is null ? null : field ??= new(Today, Layout, OldFaults.ConvertAll(Describe));
+    public Comparison? Before =>
+        Today is null ? null : field ??= new(Today, Layout, FaultsOf(Today).ConvertAll(Describe));
 
     /// <summary>The share of the flow that runs from right to left, if flows are directed.</summary>
     public double? BackwardShare => backwardShare.Value;
@@ -57,8 +58,6 @@ internal sealed record LayoutReport(Job Job, Layout Layout, Layout? Today, Solve
 
     public string[] Warnings => [.. Job.Warnings, .. Run?.Result.Notes ?? []];
 
-    private List<LayoutFault> OldFaults => field ??= Today is null ? [] : FaultsOf(Today);
-
     private List<LayoutFault> FaultsOf(Layout layout)
     {
         if (Job.Constraints.Count == 0 && !layout.Floor.AllowsGaps)
@@ -75,12 +74,7 @@ internal sealed record LayoutReport(Job Job, Layout Layout, Layout? Today, Solve
     private RuleState[] StatesOfRules()
     {
         var broken = Faults.Select(fault => fault.Rule).ToHashSet();
-        var brokenBefore = OldFaults.Select(fault => fault.Rule).ToHashSet();
-        RuleState StateOf(Constraint rule)
-        {
-            string text = rule.Describe(Instance.Names, Job.Source.LengthUnit);
-            return new(rule, text, broken.Contains(rule), brokenBefore.Contains(rule));
-        }
-        return [.. Job.Constraints.Select(StateOf)];
+        string TextOf(Constraint rule) => rule.Describe(Instance.Names, Job.Source.LengthUnit);
+        return [.. Job.Constraints.Select(rule => new RuleState(TextOf(rule), broken.Contains(rule)))];
     }
 }

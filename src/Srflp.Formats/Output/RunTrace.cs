@@ -15,9 +15,8 @@ internal sealed class RunTrace
     private decimal? LatestBound => steps.Count == 0 ? null : steps[^1].LowerBound;
 
     /// <summary>Later versions may only add columns. The bound is blank while there is none.</summary>
-    public static void WriteCsv(Stream stream, IEnumerable<TraceStep> steps, CsvStyle? style = null)
+    public static void WriteCsv(Stream stream, IEnumerable<TraceStep> steps, CsvStyle style)
     {
-        style ??= CsvStyle.DecimalPoint;
         var text = new StringBuilder($"{style.Heading("seconds,cost,lower_bound")}\n");
         foreach (var (time, cost, bound) in steps)
         {

@@ -101,8 +101,6 @@ public sealed record SolveOptions
 
     internal Floor Floor => Floor.Of(Constraints);
 
-    internal bool HasRulesInMetres => Floor.AllowsGaps; // shim
-
     /// <summary>The start as the user gave it, if there is one.</summary>
     internal Placement? Today
     {
@@ -113,8 +111,6 @@ public sealed record SolveOptions
             return Start is null ? null : Placement.Packed(Start);
         }
     }
-
-    internal Layout? StartLayout(Instance instance) => Today?.On(instance); // shim
 
     /// <summary>These options with another start, or with none.</summary>
     internal SolveOptions StartingFrom(Placement? start) =>

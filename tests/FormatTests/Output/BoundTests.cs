@@ -64,7 +64,7 @@ public class BoundTests
         trace.Finish(Report(cost: 200, bound: 150).Run!.Result);
 
         using var csv = new MemoryStream();
-        RunTrace.WriteCsv(csv, trace.Steps);
+        RunTrace.WriteCsv(csv, trace.Steps, CsvStyle.DecimalPoint);
         Assert.Equal(
             "seconds,cost,lower_bound\n1.000000,300,\n3.000000,300,100\n5.000000,200,100\n9.000000,200,150\n",
             Encoding.UTF8.GetString(csv.ToArray())

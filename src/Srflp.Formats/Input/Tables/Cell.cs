@@ -50,9 +50,6 @@ internal sealed class Cell
 
     public CellKind Kind => kind ??= KindOfText();
 
-    /// <summary>The words of a number format that are no known unit, such as "min".</summary>
-    public string? FormatLabel { get; init; }
-
     public string Key => field ??= NameKey.Of(Text);
 
     public Heading Heading => field ??= HeadingCache.Of(IsNumber ? "" : Text);

@@ -6,9 +6,6 @@ namespace Srflp.Formats.Input.Tables;
 /// <summary>The cells of a worksheet or of delimited text. Everything outside them is blank.</summary>
 internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
 {
-    private const int SampledRows = 200;
-    private const int SampleSize = 40;
-
     // Callers ask for one row many times running, and a row of plain numbers has to be built.
     private int lastRow = -1;
     private Cell[] lastCells = [];
@@ -96,24 +93,6 @@ internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
         string verb = lines.Length == 1 ? "is" : "are";
         return $"{file}, sheet {Phrase.Quote(name ?? "")}: {Phrase.List(lines, 5)} {verb} "
             + "hidden or filtered out, and read like the rest; delete what should not count";
-    }
-
-    /// <summary>
-    /// The cells of a column in the first rows under <paramref name="top"/>, blanks left out: enough to tell what it
-    /// holds.
-    /// </summary>
-    public List<Cell> Sample(int top, int column)
-    {
-        List<Cell> cells = [];
-        for (int row = top + 1; row < Math.Min(Height, top + SampledRows) && cells.Count < SampleSize; row++)
-        {
-            // What follows an empty row may be another table.
-            if (RowLength(row) == 0 && cells.Count >= 3)
-                break;
-            if (this[row, column] is { IsNothing: false } cell)
-                cells.Add(cell);
-        }
-        return cells;
     }
 
     /// <summary>Whether the cell is the one that a user named, by its text or by its column's letter.</summary>

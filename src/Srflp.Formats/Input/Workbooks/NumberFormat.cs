@@ -9,9 +9,8 @@ namespace Srflp.Formats.Input.Workbooks;
 /// <summary>What a number format says about a number: that it is a date, a percentage, money, or in a unit.</summary>
 /// <param name="Kind">The kind of the cells that have it.</param>
 /// <param name="Unit">The known unit that it shows.</param>
-/// <param name="Label">The words that it shows, if they are no known unit.</param>
 /// <param name="Divisor">What the stored number is divided by before it is shown with its unit.</param>
-internal sealed record NumberFormat(CellKind Kind, string? Unit = null, string? Label = null, double Divisor = 1)
+internal sealed record NumberFormat(CellKind Kind, string? Unit = null, double Divisor = 1)
 {
     public static readonly NumberFormat Plain = new(CellKind.Number);
     public static readonly NumberFormat Date = new(CellKind.Date);
@@ -60,7 +59,7 @@ internal sealed record NumberFormat(CellKind Kind, string? Unit = null, string? 
         // A quoted percent sign is only shown, and does not multiply by 100.
         if (Units.Find(label) is { } unit and not "%")
             return new(CellKind.Number, unit);
-        return label.Any(char.IsLetter) || label == "%" ? new(CellKind.Number, Label: label) : Plain;
+        return Plain;
     }
 
     public static Cell DateCell(DateTime date) =>
@@ -75,7 +74,7 @@ internal sealed record NumberFormat(CellKind Kind, string? Unit = null, string? 
             return pool.Number(value, column);
         if (Kind == CellKind.Date)
             return new(DateCell(value, daysLater));
-        return new(new Cell(value / Divisor, Kind, Unit) { FormatLabel = Label });
+        return new(new Cell(value / Divisor, Kind, Unit));
     }
 
     /// <summary>A number that was stored as text is in the format's unit too.</summary>

@@ -20,11 +20,11 @@ internal sealed class SvgPicture
     private SvgPicture() { }
 
     /// <summary>The picture of a layout of which nothing else is known.</summary>
-    public static string Render(Layout layout, string? unit = null)
+    public static string Render(Layout layout)
     {
         var picture = new SvgPicture();
-        picture.AddCaption("Cost", Readable.Cost(layout.Cost, unit));
-        picture.AddRow(RowGeometry.Of(layout, new HallPlan(layout, before: null, rules: [], unit)));
+        picture.AddCaption("Cost", Readable.Cost(layout.Cost, lengthUnit: null));
+        picture.AddRow(RowGeometry.Of(layout, new HallPlan(layout, before: null, rules: [], unit: null)));
         picture.AddKey();
         return picture.Finish().ToString();
     }
