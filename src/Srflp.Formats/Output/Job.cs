@@ -32,7 +32,7 @@ internal sealed partial record Job
             _ => Path,
         };
 
-    /// <summary>The flows. Where their lengths state no unit, they have that of the first file with positions.</summary>
+    /// <summary>The flows. Lengths that state no unit have that of the first file with positions.</summary>
     public InstanceFile Source => Flows.Assuming(Today?.AssumedUnit);
 
     public Instance Instance => Flows.Instance;
@@ -41,7 +41,9 @@ internal sealed partial record Job
 
     public Floor Floor => Floor.Of(Constraints);
 
-    /// <summary>How to search, and when to stop. <see cref="WithOptions"/> also takes the rules and the start.</summary>
+    public bool AllowsGaps => Floor.AllowsGaps;
+
+    /// <summary>How to search, and when to stop. Rules go through <see cref="WithOptions"/>.</summary>
     public SolveOptions Asked { get; init; } = new();
 
     /// <summary>What the solver is asked: the user's options, with all the rules and today's layout.</summary>
@@ -138,6 +140,16 @@ internal sealed partial record Job
             Today = options.Today is null ? Today : null,
         };
 
+    /// <summary>The same for a program's options, which may be missing or wrong.</summary>
+    public Job WithCheckedOptions(SolveOptions? options)
+    {
+        options ??= new();
+        options.Validate(Instance.Count);
+
+        // The callback would keep the caller's objects alive for as long as the report.
+        return WithOptions(options with { Progress = null });
+    }
+
     /// <summary>With what the tables of values say of the instance.</summary>
     public Job WithKnown(KnownValue? known, string? warning) =>
         WithWarnings(warning is null ? [] : [warning]) with
@@ -152,7 +164,7 @@ internal sealed partial record Job
         return this with { WarningsSoFar = [.. WarningsSoFar, .. more] };
     }
 
-    /// <summary>Adds to <see cref="Inputs"/>, with the folder of now, since the process may change to another.</summary>
+    /// <summary>Adds a full path to <see cref="Inputs"/>, since the process may change its folder.</summary>
     public Job WithInput(InputFile? given)
     {
         if (given?.SplitSheet().File.Path is not { } path || !UserPath.IsFile(path))
