@@ -31,7 +31,7 @@ internal sealed class HallProblem
         // Those that are left out leave gaps.
         AllowsGaps = floor.AllowsGaps || kept.Length < instance.Count;
         Units = new HallUnits(instance, rules, start, mayGainByGaps: AllowsGaps && flows is { HasNegativeFlow: true });
-        IsFree = rules.All(rule => rule.Form.Scope == RuleScope.Floor);
+        IsFreeAisle = floor.HasTwoRows && rules.All(rule => rule.Form.Scope == RuleScope.Floor);
         Clearance = Units.Length(instance.Clearance);
         Widths = Array.ConvertAll(kept, facility => Units.Length(instance.Length(facility)) + Clearance);
         TotalWidth = Widths.Sum();
@@ -52,8 +52,8 @@ internal sealed class HallProblem
     /// <summary>Without gaps, each row is packed from 0.</summary>
     public bool AllowsGaps { get; }
 
-    /// <summary>Whether there is no rule but those that choose the floor.</summary>
-    public bool IsFree { get; }
+    /// <summary>Whether there are two rows, and no rule but those that say so.</summary>
+    public bool IsFreeAisle { get; }
 
     public HallUnits Units { get; }
 
@@ -158,6 +158,24 @@ internal sealed class HallProblem
     /// <summary>Whether the facility's own rules, the walls and the free stretches let it stay where it is.</summary>
     public bool MayStay(int facility) =>
         AllowedStarts(facility, Today![facility].Row).Any(starts => starts.Contains(Today[facility].Start));
+
+    /// <summary>The facilities in the order of their centres. Among equals, the lower number comes first.</summary>
+    public int[] OrderOf(Spot[] spots) =>
+        [.. Enumerable.Range(0, Count).OrderBy(facility => 2 * spots[facility].Start + Widths[facility])];
+
+    /// <summary>The facilities from 0 without gaps, each at the end of the shortest row.</summary>
+    public Spot[] Packed(IEnumerable<int> order)
+    {
+        var spots = new Spot[Count];
+        long[] ends = new long[RowCount];
+        foreach (int facility in order)
+        {
+            int row = Array.IndexOf(ends, ends.Min());
+            spots[facility] = new Spot(ends[row], row);
+            ends[row] += Widths[facility];
+        }
+        return spots;
+    }
 
     /// <summary>The layout with these spots, in the user's numbers.</summary>
     public Layout ToLayout(Spot[] spots)

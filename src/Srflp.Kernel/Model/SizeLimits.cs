@@ -31,6 +31,8 @@ internal static class SizeLimits
             RequireMatrixForCertificate(count);
         if (options.Gap is not null)
             RequireMatrix(count, "a proved gap", "leave it out, and give a time limit");
+        if (options.Floor.HasTwoRows)
+            RequireMatrix(count, "a search on two rows", "one row may have more");
         if (options.Constraints.Count > 0)
             RequireMatrix(count, "a search under rules", "leave them out; evaluate can still check a layout by them");
     }

@@ -31,6 +31,10 @@ internal static class Branchless
         return (value ^ negative) - negative;
     }
 
+    /// <summary>The value divided by 2 to a power, rounded up.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static long ShiftRoundingUp(long value, int bits) => -(-value >> bits);
+
     /// <summary>The lesser of the value and 0.</summary>
     [MethodImpl(Hot.Inline)]
     public static long NegativePart(long value) => value & MaskIfNegative(value);

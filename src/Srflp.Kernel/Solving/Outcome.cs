@@ -9,7 +9,7 @@ internal sealed record Outcome(Layout Layout)
     /// <summary>The search that ran.</summary>
     public Method Search { get; init; } = Method.Memetic;
 
-    public CertificateNode? Certificate { get; init; }
+    public Certificate? Certificate { get; init; }
 
     public PoolReport? Pool { get; init; }
 }

@@ -44,7 +44,7 @@ public sealed class SolveResult
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     /// <summary>The proof of <see cref="LowerBound"/>, if <see cref="SolveOptions.WantsCertificate"/>.</summary>
-    internal CertificateNode? Certificate { get; init; }
+    internal Certificate? Certificate { get; init; }
 
     internal int Threads { get; init; }
 

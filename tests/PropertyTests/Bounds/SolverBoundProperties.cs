@@ -169,5 +169,5 @@ public class SolverBoundProperties
     }
 
     private static long Proved(Instance instance, SolveResult result) =>
-        CertificateCheck.TwiceBound(instance.Problem, result.Certificate!, Middles.Any, threads: 1);
+        CertificateCheck.TwiceBound(instance.Problem, result.Certificate!.Proof, Middles.Any, threads: 1);
 }

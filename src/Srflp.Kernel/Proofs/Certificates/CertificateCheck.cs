@@ -129,7 +129,7 @@ internal static class CertificateCheck
         return sum;
     }
 
-    private static BigInteger DivideRoundingUp(BigInteger number, BigInteger positiveDivisor)
+    public static BigInteger DivideRoundingUp(BigInteger number, BigInteger positiveDivisor)
     {
         var (towardsZero, remainder) = BigInteger.DivRem(number, positiveDivisor);
         return remainder > 0 ? towardsZero + 1 : towardsZero;

@@ -11,9 +11,7 @@ internal sealed class Expander<TV, T>(Piece piece, TripleBound<TV, T> bound, lon
     // By item, its flow to the prefix.
     private readonly long[] flowsToPrefix = new long[piece.Count];
 
-    // By group: where the bound's table holds its items that are still to be placed, and the value there.
-    private readonly nint[] groupEntries = new nint[bound.GroupCount];
-    private readonly long[] groupBounds = new long[bound.GroupCount];
+    private readonly BoundCursor<TV, T> cursor = new(bound);
 
     /// <summary>Adds to the list each longer prefix that the rules allow and that neither test prunes.</summary>
     public void Expand(Prefix prefix, List<Prefix> children)
@@ -24,7 +22,7 @@ internal sealed class Expander<TV, T>(Piece piece, TripleBound<TV, T> bound, lon
             return;
         SumFlowsTo(prefix.Set);
         long cut = CutBefore(rest);
-        long boundOfRest = LookUpBounds(rest);
+        cursor.MoveTo(rest);
 
         // Costs are whole numbers, and the bound's are multiplied by its weight.
         int weight = bound.Weight;
@@ -38,7 +36,7 @@ internal sealed class Expander<TV, T>(Piece piece, TripleBound<TV, T> bound, lon
                 continue;
             long flowOver = cut - flowsToPrefix[item];
             long cost = prefix.Cost + piece.Lengths[item] * flowOver;
-            if (weight * cost + BoundWithout(item, boundOfRest) <= mostToBeatKnown)
+            if (weight * cost + cursor.Without(item) <= mostToBeatKnown)
                 children.Add(new Prefix(prefix.Set | BitSet.Only(item), cost, item));
         }
     }
@@ -82,39 +80,6 @@ internal sealed class Expander<TV, T>(Piece piece, TripleBound<TV, T> bound, lon
         foreach (int item in BitSet.Members(rest))
             cut += flows[item];
         return cut;
-    }
-
-    // Finds each group's entry for the rest, and returns their sum: a weighted lower bound on the rest's cost.
-    private long LookUpBounds(ulong rest)
-    {
-        nint[] entries = groupEntries;
-        bound.Starts.AsSpan(0, entries.Length).CopyTo(entries);
-        foreach (int item in BitSet.Members(rest))
-        {
-            foreach (var (group, bit) in bound.MembershipsOf(item))
-                entries[group] += bit;
-        }
-
-        var table = bound.Table;
-        long sum = 0;
-        for (int group = 0; group < entries.Length; group++)
-        {
-            long value = table.Get(entries[group]);
-            groupBounds[group] = value;
-            sum += value;
-        }
-        return sum;
-    }
-
-    // The bound of the rest once an item is taken from it. Only the groups that hold the item change.
-    [MethodImpl(Hot.Inline)]
-    private long BoundWithout(int item, long boundOfRest)
-    {
-        var table = bound.Table;
-        long sum = boundOfRest;
-        foreach (var (group, bit) in bound.MembershipsOf(item))
-            sum += table.Get(groupEntries[group] - bit) - groupBounds[group];
-        return sum;
     }
 
     // Whether the prefix's last item, followed by the next, would be cheaper the other way round. Each pull is the

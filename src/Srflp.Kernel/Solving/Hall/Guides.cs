@@ -10,7 +10,7 @@ internal static class Guides
     {
         foreach (Layout image in new[] { layout, layout.Mirrored() })
         {
-            if (hall.RowCount == 1)
+            if (layout.RowCount == 1)
             {
                 yield return Packed(hall, image.Order);
                 continue;
@@ -24,19 +24,7 @@ internal static class Guides
         }
     }
 
-    /// <summary>The facilities without gaps, each at the end of the shortest row.</summary>
-    public static Spot[] Packed(HallProblem hall, IEnumerable<int> order)
-    {
-        var spots = new Spot[hall.Count];
-        long[] ends = new long[hall.RowCount];
-        foreach (int facility in order)
-        {
-            int row = Array.IndexOf(ends, ends.Min());
-            spots[facility] = new Spot(ends[row], row);
-            ends[row] += hall.Widths[facility];
-        }
-        return NearFixedOnes(hall, spots);
-    }
+    public static Spot[] Packed(HallProblem hall, IEnumerable<int> order) => NearFixedOnes(hall, hall.Packed(order));
 
     // Shifts a layout that begins at 0 as near as the hall allows to the places of the fixed facilities.
     private static Spot[] NearFixedOnes(HallProblem hall, Spot[] spots)

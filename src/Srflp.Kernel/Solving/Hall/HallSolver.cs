@@ -1,11 +1,14 @@
 using Srflp.Halls;
+using Srflp.Proofs.Certificates;
 using Srflp.Proofs.Hall;
 using Srflp.Rules;
 using Srflp.Runtime;
 
 namespace Srflp.Solving.Hall;
 
-/// <summary>Finds layouts under rules in metres, choosing the order and the positions together.</summary>
+/// <summary>
+/// Finds layouts under rules in metres or on two rows, choosing the order and the positions together.
+/// </summary>
 internal static class HallSolver
 {
     public static SolveResult Solve(Instance instance, Request request)
@@ -21,6 +24,8 @@ internal static class HallSolver
             FinalCheck.Duration(instance, options.Floor)
         );
 
+        if (start?.RowCount < hall.RowCount)
+            run.Notes.Add("the start has no rows, so all of it is taken to be in row 1");
         bool isStartFaulty = start?.Check(options.Constraints, start, unit: null).Count > 0;
         if (isStartFaulty)
             run.Notes.Add("the start breaks a constraint or has an overlap, so the layout may cost more than it does");
@@ -32,7 +37,7 @@ internal static class HallSolver
             run.Incumbent.Offer(hall.SpotsOf(legal), run.Scale.TwiceCostAtMost(legal.Cost), JobNumber.BeforeAll);
 
         Spot[] guide = legal is null ? FirstGuide(instance, hall, run, start) : hall.SpotsOf(legal);
-        var stages = new HallStages(run, hall, new RelaxedRuns(instance, run), conflicts);
+        var stages = new HallStages(run, hall, new RelaxedRuns(instance, hall, run), conflicts);
         new HallStrategy(run, stages).Solve(guide);
 
         var outcome = new Outcome(hall.ToLayout(run.Incumbent.Layout)) { Certificate = stages.Certificate };
@@ -46,13 +51,17 @@ internal static class HallSolver
         if (start is null && options.Constraints.FirstOrDefault(rule => rule.NeedsStart) is { } needsStart)
             throw LayoutCheck.MissingStart(needsStart, instance.Names);
 
-        if (instance.HasNegativeFlow && Floor.RightWall(options.Constraints) is null)
+        Floor floor = options.Floor;
+        string onFloor = floor.HasTwoRows ? "on two rows" : "under rules in metres";
+        if (instance.HasNegativeFlow && floor.AllowsGaps && Floor.RightWall(options.Constraints) is null)
         {
             throw new SrflpException(
-                "under rules in metres a negative flow could push machines apart without end: give the hall's length, "
+                $"{onFloor} a negative flow could push machines apart without end: give the hall's length, "
                     + "with a rule such as 'hall 60'"
             );
         }
+        if (instance.HasNegativeFlow && options.WantsCertificate && floor.HasTwoRows)
+            throw Certificate.NoneForNegativeFlows();
         if (instance.HasNegativeFlow && options.WantsCertificate)
         {
             throw new SrflpException(
@@ -64,16 +73,18 @@ internal static class HallSolver
         if (options.Method == Method.Exact && instance.Count > SetRules.MaxCount && !hasOtherEnd)
         {
             throw new SrflpException(
-                $"under rules in metres exact can try every layout of at most {SetRules.MaxCount} facilities, and "
+                $"{onFloor} exact can try every layout of at most {SetRules.MaxCount} facilities, and "
                     + $"there are {instance.Count}: give a time limit or a gap, or use auto or memetic",
                 Failure.LimitExceeded
             );
         }
     }
 
-    // The rules on the order have their own repair, which also finds their conflicts.
+    // On one row the rules on the order have their own repair, which also finds their conflicts.
     private static Spot[] FirstGuide(Instance instance, HallProblem hall, RunContext<Spot> run, Layout? start)
     {
+        if (hall.RowCount == 2)
+            return hall.Today ?? Guides.Packed(hall, Enumerable.Range(0, hall.Count));
         var rules = RuleSet.OrNull(instance.Count, RelaxedRuns.RulesOnOrder(run.Options));
         int[] order = FirstOrder.Find(instance, start?.Packed(), rules, run.Limits, notes: []).Order;
         bool keepsStart = start is not null && (hall.HasBudget || order.SequenceEqual(start.Order));

@@ -1,8 +1,11 @@
 using Srflp.Halls;
 using Srflp.Proofs;
+using Srflp.Proofs.Aisle;
 using Srflp.Proofs.Certificates;
 using Srflp.Proofs.Hall;
 using Srflp.Runtime;
+using Srflp.Search;
+using Srflp.Search.Aisle;
 using Srflp.Search.Hall;
 using Srflp.Search.Ruled;
 
@@ -30,15 +33,18 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
 
     // A bound that nobody asked for gets this share of the time left, and only on so few facilities.
     private const double UnaskedBoundTimeShare = 0.15;
+    private const double UnaskedAisleBoundTimeShare = 0.35;
     private const int MostForUnaskedBound = 100;
 
-    private readonly IHallSearch search = hall.RowCount == 1 ? new HallSearch(run, hall) : new RuledSearch(run, hall);
+    private readonly IHallSearch search = SearchFor(run, hall);
     private ProofEnd? proofEnd;
 
-    public CertificateNode? Certificate { get; private set; }
+    public Certificate? Certificate { get; private set; }
 
     /// <summary>Whether a bound for layouts without gaps holds in the hall.</summary>
     public bool BoundsHold => !hall.Flows!.HasNegativeFlow;
+
+    private bool UsesAisleProof => hall.IsFreeAisle && BoundsHold;
 
     private Incumbent<Spot> Best => run.Incumbent;
 
@@ -53,7 +59,7 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
         if (!Best.Exists)
             search.FindAny(guide);
         search.Guide(guide);
-        if (!hall.IsBudgetTight && !run.IsOver)
+        if (relaxed.IsGuideUseful && !run.IsOver)
         {
             relaxed.Search();
             GuideBy(relaxed.Best);
@@ -74,16 +80,18 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
 
     public void Certify()
     {
-        Method method = run.Goal is { WantsOptimum: true, WantsGap: false } ? Method.Exact : Method.Memetic;
-        SolveResult result = relaxed.Certify(method, WantedBound(), BoundTimeShare);
-        Certificate = result.Certificate;
-        Raise(result.LowerBound);
+        // An exact run on two rows would go on to a proof that gives no certificate.
+        bool wantsBestBound =
+            run.Goal is { WantsOptimum: true, WantsGap: false } && (hall.RowCount == 1 || hall.IsFreeAisle);
+        Certificate = relaxed.Certify(wantsBestBound ? Method.Exact : Method.Memetic, WantedBound(), BoundTimeShare);
     }
 
-    public bool IsProofPractical() => HallProofs.IsPractical(hall);
+    public bool IsProofPractical() => UsesAisleProof ? AisleProof.IsPractical(hall) : HallProofs.IsPractical(hall);
 
     /// <summary>Whether the proof is untried, and likely to end within two seconds of work or the time limit.</summary>
-    public bool IsProofQuick() => proofEnd is null && HallProofs.IsQuick(hall, BriefProofSeconds);
+    public bool IsProofQuick() =>
+        proofEnd is null
+        && (UsesAisleProof ? AisleProof.IsQuick(hall, BriefProofSeconds) : HallProofs.IsQuick(hall, BriefProofSeconds));
 
     public void ProveBriefly(double timeShare = ProofTimeShare) =>
         Prove(BriefProofSeconds, until: ClockLimit * timeShare ?? TimeSpan.MaxValue);
@@ -103,10 +111,11 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
         BoundsHold
         && run.Options is { Iterations: null, Target: null }
         && !run.Goal.WantsCertificate
-        && hall.Count <= MostForUnaskedBound
+        && (hall.Count <= MostForUnaskedBound || hall.IsFreeAisle)
         && !hall.IsBudgetTight;
 
-    public void SearchAndBoundBriefly() => SearchAndBound(UnaskedBoundTimeShare);
+    public void SearchAndBoundBriefly() =>
+        SearchAndBound(hall.RowCount == 1 ? UnaskedBoundTimeShare : UnaskedAisleBoundTimeShare);
 
     public void SearchAndBound(double timeShare = BoundTimeShare)
     {
@@ -142,6 +151,13 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
             run.Notes.Add(UnprovedNote());
     }
 
+    private static IHallSearch SearchFor(RunContext<Spot> run, HallProblem hall)
+    {
+        if (hall.IsFreeAisle)
+            return new AisleSearch(run, hall);
+        return hall.RowCount == 1 ? new HallSearch(run, hall) : new RuledSearch(run, hall);
+    }
+
     private void GuideBy(Layout? layout)
     {
         if (layout is null)
@@ -161,10 +177,7 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
     {
         if (run.IsOver || hall.Count > SetRules.MaxCount)
             return;
-        var limits = ProofLimits.Of(run, threads: 1, seconds * HallProofs.WorkPerSecond, until);
-
-        // With a gap, it is enough to show that nothing beats the goal.
-        var proof = HallProofs.For(hall, Best.Exists ? run.TwiceGoal : long.MaxValue, limits);
+        IHallProof proof = NewProof(seconds, until);
         proofEnd = proof.Run();
         run.Progress.ProofFraction = null;
         if (proof.TwiceBound == long.MaxValue)
@@ -177,6 +190,19 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
             run.RaiseBound(proof.TwiceBound);
     }
 
+    private IHallProof NewProof(double seconds, TimeSpan until)
+    {
+        // With a gap, it is enough to show that nothing beats the goal.
+        long twiceCostToBeat = Best.Exists ? run.TwiceGoal : long.MaxValue;
+        if (!UsesAisleProof)
+        {
+            var ofHall = ProofLimits.Of(run, threads: 1, seconds * HallProofs.WorkPerSecond, until);
+            return HallProofs.For(hall, twiceCostToBeat, ofHall);
+        }
+        var limits = ProofLimits.Of(run, run.Threads, seconds * AisleProof.WorkPerSecond, until);
+        return new AisleProof(hall, hall.OrderOf(Best.Layout), twiceCostToBeat, run.Width, limits);
+    }
+
     private void Bound(double timeShare)
     {
         if (!BoundsHold || run.IsOver || !Best.Exists)
@@ -184,11 +210,9 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
         if (relaxed.Best is null)
             relaxed.Search();
         Layout? guide = relaxed.Best;
-        if (relaxed.Bound(Method.Auto, WantedBound(), timeShare) is not { } result)
-            return;
-        Raise(result.LowerBound);
-        if (result.Layout.Cost < guide?.Cost)
-            GuideBy(result.Layout);
+        relaxed.Bound(Method.Auto, WantedBound(), timeShare);
+        if (relaxed.Best?.Cost < guide?.Cost)
+            GuideBy(relaxed.Best);
     }
 
     // The bound that the user wants, if any.
@@ -198,17 +222,12 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
         return hasGoal ? run.Scale.Cost(run.TwiceGoal) : null;
     }
 
-    // The hall's units are at least as fine as the instance's, so nothing is rounded.
-    private void Raise(decimal? bound)
-    {
-        if (bound is { } cost)
-            run.RaiseBound(run.Scale.TwiceCostAtMost(cost));
-    }
-
     private string UnprovedNote()
     {
         if (proofEnd == ProofEnd.OutOfMemory)
             return UnprovedNotes.OutOfMemory(run.Limits);
+        if (UsesAisleProof)
+            return UnprovedNotes.Because("the lower bound for two rows can rise no further");
         return BoundsHold
             ? UnprovedNotes.Because("the lower bound does not see rules in metres and can rise no further")
             : UnprovedNotes.Because("with a negative flow there is no lower bound for so large a hall");

@@ -1,17 +1,25 @@
 using Srflp.Halls;
+using Srflp.Proofs.Aisle;
+using Srflp.Proofs.Certificates;
 using Srflp.Runtime;
 using Srflp.Solving.Row;
 
 namespace Srflp.Solving.Hall;
 
 /// <summary>
-/// Runs on the same instance with the rules on the order alone. Their layouts guide the search. If no flow is
-/// negative, closing the gaps of a layout cannot raise its cost, so their lower bounds hold under all the rules.
+/// Runs on the same instance on a simpler floor. Their layouts guide the search. If no flow is negative, their lower
+/// bounds carry over:
+/// <list type="bullet">
+/// <item>A hall relaxes to a row with the rules on the order, since closing gaps cannot raise the cost.</item>
+/// <item>Two rows with rules relax to two rows without.</item>
+/// <item>Two rows without rules relax to one row, which costs at most twice as much and the facing prices.</item>
+/// </list>
 /// </summary>
-internal sealed class RelaxedRuns(Instance instance, RunContext<Spot> run)
+internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContext<Spot> run)
 {
     private const int IterationsPerFacility = 40;
     private const int MostIterations = 4000;
+    private const int SquaresPerAisleIteration = 4;
     private const double SearchTimeShare = 0.2;
 
     // On a large hall the search with positions is slow, and this one does most of the good.
@@ -21,69 +29,121 @@ internal sealed class RelaxedRuns(Instance instance, RunContext<Spot> run)
     /// <summary>The best layout of these runs so far.</summary>
     public Layout? Best { get; private set; }
 
+    /// <summary>
+    /// Whether a layout of these runs helps the search. The sweep makes its own guides, unless the row is long.
+    /// </summary>
+    public bool IsGuideUseful => !hall.IsBudgetTight && (!hall.IsFreeAisle || hall.Count > LargeCount);
+
+    private bool KeepsTwoRows => hall.RowCount == 2 && !hall.IsFreeAisle;
+
+    private FacingPrices Prices => field ??= PriceFinder.Find(instance.Problem, run.Limits.MayGoOn);
+
     public static Constraint[] RulesOnOrder(SolveOptions options) =>
         [.. options.Constraints.Where(rule => rule.Form.Scope == RuleScope.Order)];
 
     /// <summary>A short search, within a share of the time that is left.</summary>
     public void Search()
     {
-        long iterations = Math.Min(IterationsPerFacility * instance.Count, MostIterations);
+        long count = instance.Count;
+        long iterations = KeepsTwoRows ? 1 + count * count / SquaresPerAisleIteration : IterationsPerFacility * count;
+        iterations = Math.Min(iterations, MostIterations);
         if (run.Options.Iterations is { } most)
-            Solve(OptionsFor(Method.Memetic, timeShare: 1) with { Iterations = Math.Min(iterations, most) });
-        else if (instance.Count > LargeCount)
-            Solve(OptionsFor(Method.Memetic, LargeSearchTimeShare));
+            TrySolve(OptionsFor(Method.Memetic, timeShare: 1) with { Iterations = Math.Min(iterations, most) });
+        else if (count > LargeCount)
+            TrySolve(OptionsFor(Method.Memetic, LargeSearchTimeShare));
         else
-            Solve(OptionsFor(Method.Memetic, SearchTimeShare) with { Iterations = iterations });
+            TrySolve(OptionsFor(Method.Memetic, SearchTimeShare) with { Iterations = iterations });
     }
 
-    /// <summary>A lower bound, which stops at the goal if there is one that it can reach.</summary>
-    public SolveResult? Bound(Method method, decimal? goal, double timeShare) =>
-        Solve(OptionsFor(method, timeShare) with { Gap = GapFor(goal) });
-
-    /// <summary>A lower bound with its certificate, which knows no rules at all.</summary>
-    public SolveResult Certify(Method method, decimal? goal, double timeShare)
+    /// <summary>Raises the run's bound. It stops at the goal if there is one that it can reach.</summary>
+    public void Bound(Method method, decimal? goal, double timeShare)
     {
-        SolveOptions options = OptionsFor(method, timeShare);
-        options = options with { Gap = GapFor(goal), Constraints = [], WantsCertificate = true };
-        return RowSolver.Solve(instance, run.Request.Inner(options));
+        SolveOptions options = OptionsFor(method, timeShare) with { Gap = GapFor(goal) };
+        Raise(TrySolve(options)?.LowerBound);
     }
 
-    // The gap below the best gap-free layout at which the bound reaches the goal.
+    /// <summary>Raises the run's bound, and returns its certificate, which knows no rules but the floor's.</summary>
+    public Certificate Certify(Method method, decimal? goal, double timeShare)
+    {
+        double? gap = GapFor(goal);
+        SolveOptions options = OptionsFor(method, timeShare) with { Gap = gap, WantsCertificate = true };
+        SolveResult result = Solve(KeepsTwoRows ? options : options with { Constraints = [] });
+        Raise(result.LowerBound);
+        return hall.IsFreeAisle ? result.Certificate! with { Prices = Prices } : result.Certificate!;
+    }
+
+    // The hall's units are at least as fine as the instance's, so nothing is rounded.
+    private void Raise(decimal? relaxedBound)
+    {
+        if (relaxedBound is { } bound)
+            run.RaiseBound(run.Scale.TwiceCostAtMost(CarriedOver(bound)));
+    }
+
+    private decimal CarriedOver(decimal relaxedBound)
+    {
+        if (!hall.IsFreeAisle)
+            return relaxedBound;
+        long twiceOnOneRow = instance.Scale.TwiceCostAtMost(relaxedBound);
+        return instance.Scale.Cost((long)Prices.TwiceBound(instance.Problem, twiceOnOneRow));
+    }
+
+    // The gap below the best relaxed layout at which the bound reaches the goal.
     private double? GapFor(decimal? goal)
     {
         const double Margin = 1 - 1e-9;
-        if (goal is not { } cost || Best is null || cost > Best.Cost)
+        if (goal is not { } cost || Best is null)
             return null;
-        return Margin * ProvedGap.Share(Best.Cost, cost);
+        decimal slack = CarriedOver(Best.Cost) - cost;
+        if (slack < 0)
+            return null;
+
+        // The bound for two rows falls half as fast as that for one.
+        return Margin * ProvedGap.Share(Best.Cost, Best.Cost - (hall.IsFreeAisle ? 2 * slack : slack));
+    }
+
+    private Constraint[] KeptRules()
+    {
+        if (hall.RowCount == 1)
+            return RulesOnOrder(run.Options);
+        if (hall.IsFreeAisle)
+            return [];
+
+        // Without its wall, a negative flow would push facilities apart without end.
+        bool isPacked = !hall.AllowsGaps || instance.HasNegativeFlow;
+        return isPacked ? [Constraint.TwoRows(), Constraint.NoGaps()] : [Constraint.TwoRows()];
     }
 
     private SolveOptions OptionsFor(Method method, double timeShare)
     {
         TimeSpan? timeLimit = null;
-        if (run.Options.TimeLimit is not null)
-            timeLimit = run.Limits.MayGoOn()
-                ? TimeSpan.FromTicks(Math.Max(0, run.Limits.TimeLeft.Ticks))
-                : TimeSpan.Zero;
-        return new SolveOptions
+        if (run.Limits.HasDeadline)
+            timeLimit = TimeSpan.FromTicks(run.Limits.MayGoOn() ? Math.Max(0, run.Limits.TimeLeft.Ticks) : 0);
+        var options = new SolveOptions
         {
             Method = method,
             Seed = run.Options.Seed,
             Threads = run.Options.Threads,
             MemoryLimit = run.Options.MemoryLimit,
             TimeLimit = timeLimit * timeShare,
-            Start = Best?.Order,
-            Constraints = RulesOnOrder(run.Options),
+            Constraints = KeptRules(),
 
             // This keeps the user's own progress coming.
             Progress = _ => run.Limits.MayGoOn(),
         };
+        return options.StartingFrom(Best?.Placement);
     }
 
-    private SolveResult? Solve(SolveOptions options)
+    private SolveResult Solve(SolveOptions options)
+    {
+        Request request = run.Request.Inner(options);
+        return KeepsTwoRows ? HallSolver.Solve(instance, request) : RowSolver.Solve(instance, request);
+    }
+
+    private SolveResult? TrySolve(SolveOptions options)
     {
         try
         {
-            SolveResult result = RowSolver.Solve(instance, run.Request.Inner(options));
+            SolveResult result = Solve(options);
             Best = result.Layout;
             return result;
         }

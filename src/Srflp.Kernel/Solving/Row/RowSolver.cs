@@ -21,7 +21,7 @@ internal static class RowSolver
         var outcome = new Outcome(instance.Evaluate(run.Incumbent.Exists ? run.Incumbent.Layout : first.Order))
         {
             Search = stages.Search,
-            Certificate = stages.Certificate,
+            Certificate = stages.Certificate is { } proof ? new(proof) : null,
             Pool = stages.Pool,
         };
         return FinalCheck.Result(run, outcome, first.Start, toBeat: first.Start);

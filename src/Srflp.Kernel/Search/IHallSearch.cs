@@ -1,6 +1,6 @@
 using Srflp.Halls;
 
-namespace Srflp.Search.Hall;
+namespace Srflp.Search;
 
 /// <summary>A search for positions under rules. It offers its layouts to the run's incumbent.</summary>
 internal interface IHallSearch

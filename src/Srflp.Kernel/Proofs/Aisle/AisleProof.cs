@@ -1,0 +1,196 @@
+using System.Numerics;
+using Srflp.Halls;
+using Srflp.Proofs.Subsets;
+using Srflp.Runtime;
+using Srflp.Search.Aisle;
+using Srflp.Simd;
+using Piece = Srflp.Proofs.Subsets.Piece;
+
+namespace Srflp.Proofs.Aisle;
+
+/// <summary>
+/// The proof for two rows without rules or negative flows: a dynamic program over all rows, orders and positions, in
+/// whole numbers. It places the facilities in the order of their centres, one a layer. A label is dropped only if it
+/// cannot beat a known cost, or if another of the same set is as good.
+/// </summary>
+/// <param name="hall">At most <see cref="Piece.MaxCount"/> facilities.</param>
+/// <param name="order">The centres' order in the best known layout.</param>
+/// <param name="twiceCostToBeat">Only cheaper layouts are sought.</param>
+/// <param name="width">The vectors that fill the tables.</param>
+/// <param name="limits">Its work counts table entries.</param>
+internal sealed class AisleProof(HallProblem hall, int[] order, long twiceCostToBeat, Width width, ProofLimits limits)
+    : IHallProof
+{
+    public const double WorkPerSecond = 1.2e9;
+
+    // Counted work, in table entries.
+    private const int WorkPerSet = 1500;
+    private const int WorkPerLabel = 600;
+
+    // A shard's edges should fit the cache while they are sorted. Fewer sets than a shard has are not worth a thread.
+    private const int SetsPerShard = 512;
+    private const int MostShardBits = 14;
+
+    private readonly MirrorRule mirror = MirrorRule.For(hall, order);
+    private readonly List<LabelLayer> layers = [];
+    private long heldBytes;
+
+    // It stays a proof unless some thread meets a limit.
+    private volatile ProofEnd end = ProofEnd.Proved;
+
+    public long TwiceBound { get; private set; } = long.MinValue;
+
+    public Spot[]? Best { get; private set; }
+
+    public bool HasTable => true;
+
+    public static bool IsPractical(HallProblem hall) => hall.Count <= 32;
+
+    public static bool IsQuick(HallProblem hall, double seconds) => hall.Count <= 25 + Math.Log2(seconds / 2);
+
+    public ProofEnd Run()
+    {
+        var partition = new Partition(hall.Count, (int)Lab.Get("PARTS", hall.Count <= 27 ? 3 : 4));
+        if (
+            !partition.CanBeBuilt
+            || RestBound.Bytes(hall, partition) > limits.MemoryFor(RestBound.Bytes(hall, partition))
+        )
+            return ProofEnd.OutOfMemory;
+        try
+        {
+            using var tables = new RestBound(hall, order, partition);
+            limits.Work -= partition.Entries;
+            if (!tables.Fill(width, limits))
+                return ProofEnd.Stopped;
+            double tableBytes = RestBound.Bytes(hall, partition);
+
+            // The known layout is nearly always optimal, so the layers that lead to a better one are not kept at first.
+            Sweep(tables, (long)tableBytes, twiceCostToBeat, keepsLayers: false);
+            if (end == ProofEnd.Proved && TwiceBound < twiceCostToBeat)
+                Sweep(tables, (long)tableBytes, TwiceBound + 1, keepsLayers: true);
+            return end;
+        }
+        catch (OutOfMemoryException)
+        {
+            // The system has a limit that could not be seen beforehand.
+            return ProofEnd.OutOfMemory;
+        }
+        finally
+        {
+            DropLayers(keep: 0);
+        }
+    }
+
+    private void Sweep(RestBound tables, long tableBytes, long toBeat, bool keepsLayers)
+    {
+        LayerWorker NewWorker(int _) => new(tables, hall.AllowsGaps, mirror, toBeat);
+
+        LayerWorker[] workers = [.. Enumerable.Range(0, limits.Threads).Select(NewWorker)];
+        DropLayers(keep: 0);
+        layers.Add(new LabelLayer(shardBits: 0));
+        layers[0].Fill(shard: 0, sets: [0], ends: [1], [Label.Empty(hall.AllowsGaps, tables.Halves.Max())]);
+        for (int size = 1; size <= hall.Count && layers[^1].SetCount > 0; size++)
+        {
+            heldBytes = tableBytes + layers.Sum(layer => LabelLayer.Bytes(layer.SetCount, layer.LabelCount));
+            long leastDoubled = AddLayer(workers);
+            if (end != ProofEnd.Proved)
+                return;
+            if (!keepsLayers)
+                DropLayers(keep: 1);
+            long least = leastDoubled == long.MaxValue ? toBeat : Branchless.ShiftRoundingUp(leastDoubled, 1);
+            TwiceBound = Math.Max(TwiceBound, least);
+            limits.Report((double)size / hall.Count);
+        }
+        if (keepsLayers)
+            Best = TraceBack(new Outlook(tables));
+    }
+
+    // Returns the least doubled bound of the new layer's labels.
+    private long AddLayer(LayerWorker[] allWorkers)
+    {
+        LabelLayer layer = layers[^1];
+        limits.Work -= WorkPerSet * layer.SetCount + WorkPerLabel * layer.LabelCount;
+        if (limits.Work < 0)
+            end = ProofEnd.OutOfWork;
+
+        int shardBits = BitOperations.Log2((ulong)(1 + 2 * layer.SetCount / SetsPerShard));
+        var next = new LabelLayer(Math.Min(shardBits, MostShardBits));
+        layers.Add(next);
+        LayerWorker[] workers = allWorkers[..Math.Min(allWorkers.Length, next.ShardCount)];
+        foreach (LayerWorker worker in workers)
+            worker.Begin(next);
+
+        // A list takes up to twice the room of its edges.
+        const long BytesPerEdge = 2 * EdgeList.BytesPerEdge;
+        ForEachShard(layer, workers, (worker, shard) => BytesPerEdge * worker.ListEdges(layer, shard, next));
+        ForEachShard(next, workers, (worker, shard) => worker.FillShard(layer, workers, shard, next));
+        return workers.Min(worker => worker.LeastDoubledBound);
+    }
+
+    // The step returns the bytes that it has taken.
+    private void ForEachShard(LabelLayer layer, LayerWorker[] workers, Func<LayerWorker, int, long> step)
+    {
+        int shardsTaken = 0;
+        WorkerThreads.Run(workers.Length, thread => TakeShards(workers[thread]), limits.Abort);
+
+        void TakeShards(LayerWorker worker)
+        {
+            while (end == ProofEnd.Proved)
+            {
+                int shard = Interlocked.Increment(ref shardsTaken) - 1;
+                if (shard >= layer.ShardCount)
+                    return;
+                long bytes = Interlocked.Add(ref heldBytes, step(worker, shard));
+                if (bytes > limits.MemoryFor(bytes))
+                    end = ProofEnd.OutOfMemory;
+                else if (!limits.MayGoOn())
+                    end = ProofEnd.Stopped;
+            }
+        }
+    }
+
+    private void DropLayers(int keep)
+    {
+        while (layers.Count > keep)
+        {
+            layers[0].Dispose();
+            layers.RemoveAt(0);
+        }
+    }
+
+    private Spot[] TraceBack(Outlook outlook)
+    {
+        ulong placed = ulong.MaxValue >> (Piece.MaxCount - hall.Count);
+        Label last = layers[^1].LabelsOf(placed).ToArray().MinBy(label => label.Cost);
+        var steps = new TrailStep[hall.Count];
+        Label reached = last;
+        for (int slot = hall.Count - 1; slot >= 0; slot--)
+        {
+            outlook.MoveTo(placed);
+            steps[slot] = StepTo(reached, placed, outlook, layers[slot]);
+            reached = steps[slot].Before;
+            placed &= ~BitSet.Only(steps[slot].Facility);
+        }
+
+        var spots = new Spot[hall.Count];
+        Trail.Place(steps, last, hall.Widths, spots);
+        return spots;
+    }
+
+    private TrailStep StepTo(Label reached, ulong placed, Outlook outlook, LabelLayer before)
+    {
+        Span<Label> followers = stackalloc Label[Label.MostFollowers];
+        foreach (int facility in BitSet.Members(placed))
+        {
+            Arrival arrival = outlook.ArrivalOfLast(facility, hall.AllowsGaps);
+            foreach (Label label in before.LabelsOf(placed & ~BitSet.Only(facility)))
+            {
+                int count = label.Follow(arrival, followers, out int inOwnRow);
+                int index = followers[..count].IndexOf(reached);
+                if (index >= 0)
+                    return new TrailStep(facility, Crosses: index >= inOwnRow, arrival.CutBefore, label);
+            }
+        }
+        throw new InvalidOperationException("internal error: a label has no origin");
+    }
+}

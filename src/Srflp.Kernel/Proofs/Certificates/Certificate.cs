@@ -1,0 +1,29 @@
+using System.Numerics;
+
+namespace Srflp.Proofs.Certificates;
+
+/// <summary>All that a certificate holds.</summary>
+/// <param name="Proof">The proof of a lower bound for one row.</param>
+internal sealed record Certificate(CertificateNode Proof)
+{
+    /// <summary>What turns that into a good bound for two rows. Null in a certificate that was made for one.</summary>
+    public FacingPrices? Prices { get; init; }
+
+    /// <summary>
+    /// Twice the bound that it proves on the user's floor, however weak, in the units of the instance's problem. It is
+    /// true even if the certificate was made for another floor.
+    /// </summary>
+    /// <exception cref="SrflpException">There are two rows and a negative flow.</exception>
+    public BigInteger TwiceBound(Instance instance, Floor floor, int threads)
+    {
+        if (floor.HasTwoRows && instance.HasNegativeFlow)
+            throw NoneForNegativeFlows();
+        BigInteger onOneRow = CertificateCheck.TwiceBound(instance, Proof, threads);
+        if (!floor.HasTwoRows)
+            return onOneRow;
+        return (Prices ?? FacingPrices.Zero(instance.Count)).TwiceBound(instance.Problem, onOneRow);
+    }
+
+    public static SrflpException NoneForNegativeFlows() =>
+        new("on two rows a certificate proves nothing if a flow is negative");
+}
