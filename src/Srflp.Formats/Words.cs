@@ -26,5 +26,13 @@ internal static partial class Words
             StopReason.Interrupted => "interrupted",
         };
 
+    /// <summary>
+    /// The format of a result or a record. Two rows have their own, so that older readers do not take them for one.
+    /// </summary>
+    public static int Format(bool hasTwoRows) => hasTwoRows ? 2 : 1;
+
+    /// <summary>What tells a floor from one row, as in "on two rows without gaps".</summary>
+    public static string OfTwoRows(Floor floor) => floor.AllowsGaps ? "two rows" : "two rows without gaps";
+
     public static string Status(bool isOptimal) => isOptimal ? "optimal" : "feasible";
 }

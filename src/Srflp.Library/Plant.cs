@@ -30,7 +30,7 @@ public sealed class Plant
     public IReadOnlyList<string> Warnings => Job.Warnings;
 
     /// <summary>Whether its own rules let a layout have gaps.</summary>
-    internal bool AllowsGaps => Job.AllowsGaps;
+    internal bool AllowsGaps => Job.Floor.HasPositions;
 
     private Job Job { get; }
 

@@ -169,7 +169,7 @@ internal sealed class BenchCommand : Command, IHasExamples
 
     private BenchInstance Prepare(ParseResult parsed, BenchFile file)
     {
-        var job = Job.Read(file.Path, file.Reading).WithRules(parsed.GetValue(input.Constraints));
+        var job = input.WithRules(Job.Read(file.Path, file.Reading), parsed);
         string? name = parsed.GetValue(label);
         return new BenchInstance(file, solve.Complete(job, parsed), string.IsNullOrEmpty(name) ? null : name);
     }

@@ -42,7 +42,7 @@ internal sealed class EvaluateCommand : Command, IHasExamples
         string? givenStart = parsed.GetValue(start);
         var outputs = output.Open(parsed, inputs: [path, givenOrder, givenStart, .. input.Paths(parsed)]);
 
-        var job = input.Read(parsed, path).WithIdea(givenOrder).WithToday(givenStart);
+        var job = input.Read(parsed, path).WithIdea(givenOrder).WithToday(givenStart).WithOptions(new());
         var report = job.Evaluate() with { Title = output.Title(parsed) };
         Interrupt.Defer();
         outputs.Begin(job);

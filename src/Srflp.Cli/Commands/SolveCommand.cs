@@ -48,6 +48,7 @@ internal sealed class SolveCommand : Command, IHasExamples
             "srflp solve plant.xlsx --output layout.html",
             "srflp solve moves.csv --lengths lengths.csv --constraints rules.txt --start today.csv",
             "srflp solve plant.xlsx --constraints hall.txt --start today.csv --move-worth 6",
+            "srflp solve plant.xlsx --rows 2 --output plan.html",
             "srflp solve sko100_1.txt --gap 0.1% --time-limit 60",
             "srflp solve AKV60_1.txt --method exact --certificate proof.json",
             "srflp solve H30.txt --method els --starts 100 --chain-report",

@@ -12,6 +12,11 @@ internal sealed class VerifyCommand : Command, IHasExamples
     {
         Description = "A file that solve --certificate wrote, or any other in its format.",
     };
+    private readonly Option<string> start = Flag.Value(
+        "--start",
+        "A,B,C",
+        "Today's layout, for rules that refer to it."
+    );
     private readonly InputFlags input = new();
 
     public VerifyCommand()
@@ -20,11 +25,16 @@ internal sealed class VerifyCommand : Command, IHasExamples
         Arguments.Add(file);
         Arguments.Add(certificate);
         input.AddTo(this);
+        this.AddAll(start);
         SetAction(Run);
     }
 
     public IEnumerable<string> Examples =>
-        ["srflp verify H30.txt proof.json", "srflp verify moves.csv proof.json --lengths lengths.csv --clearance 0.8"];
+        [
+            "srflp verify H30.txt proof.json",
+            "srflp verify H30.txt proof.json --rows 2",
+            "srflp verify moves.csv proof.json --lengths lengths.csv --clearance 0.8",
+        ];
 
     private int Run(ParseResult parsed)
     {
@@ -33,7 +43,7 @@ internal sealed class VerifyCommand : Command, IHasExamples
         if (path == "-" && certificatePath == "-")
             throw UserError.Of("the flows and the certificate cannot both come from standard input");
 
-        var job = input.Read(parsed, path);
+        var job = input.Read(parsed, path).WithToday(parsed.GetValue(start));
         var (twiceBound, _) = job.Verify(certificatePath);
         StandardStream.Output.Write(CertificateFormat.CostText(job.Instance, twiceBound) + "\n");
         return ExitStatus.Success;

@@ -10,10 +10,16 @@ namespace Srflp.Cli;
 internal sealed class InputFlags
 {
     public Option<string> Lengths { get; } =
-        Flag.Value("--lengths", "FILE", "Lengths by name, where the flow file has none.");
+        Flag.Value("--lengths", "FILE", "Lengths by name. They replace any that the flow file has.");
 
     public Option<string> Constraints { get; } =
         Flag.Value("--constraints", "FILE", "Rules to obey, one a line, such as 'Saw first' or 'hall 60 m'.");
+
+    public Option<string> Rows { get; } =
+        Flag.Value("--rows", "1|2", "With 2, the facilities stand on both sides of an aisle, and may leave gaps.");
+
+    public Option<bool> Packed { get; } =
+        Flag.Switch("--packed", "With two rows: both begin at 0, and have no gaps but the clearance.");
 
     public Option<string> Clearance { get; } =
         Flag.Value("--clearance", "D", "A gap of D between neighbours, in the unit of the lengths or as in 1.2m.");
@@ -71,6 +77,8 @@ internal sealed class InputFlags
         command.AddAll(
             Lengths,
             Constraints,
+            Rows,
+            Packed,
             Clearance,
             Flows,
             Weights,
@@ -101,9 +109,11 @@ internal sealed class InputFlags
 
     /// <summary>Reads all that the options name. The job shows each of its warnings as it arises.</summary>
     public Job Read(ParseResult parsed, string path) =>
-        Job.Read(path, Options(parsed), Messages.Warn)
-            .WithRules(parsed.GetValue(Constraints))
-            .WithKnownValue(parsed.GetValue(Values));
+        WithRules(Job.Read(path, Options(parsed), Messages.Warn), parsed).WithKnownValue(parsed.GetValue(Values));
+
+    /// <summary>The job with the rules of the file, and on the floor that they and the flags give.</summary>
+    public Job WithRules(Job job, ParseResult parsed) =>
+        job.WithRules(parsed.GetValue(Constraints)).WithFloor((int?)parsed.Whole(Rows, 1, 2), parsed.GetValue(Packed));
 
     /// <summary>The files that these options name, which no output may replace.</summary>
     public string?[] Paths(ParseResult parsed) =>

@@ -6,7 +6,8 @@ namespace Srflp.Experiments.Records;
 /// </summary>
 internal static class RecordFormat
 {
-    public const int Version = 1;
+    /// <summary>The latest that can be read. A record for one row still has the format 1.</summary>
+    public const int Version = 2;
 
     /// <summary>How every line that is written begins.</summary>
     public static ReadOnlySpan<byte> Opening => "{\"format\":"u8;

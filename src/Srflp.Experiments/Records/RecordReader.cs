@@ -32,7 +32,7 @@ internal sealed class RecordReader
         if (format > RecordFormat.Version)
         {
             throw new SrflpException(
-                $"the record has format {format}, and this version of srflp reads format {RecordFormat.Version}: "
+                $"the record has format {format}, and this version of srflp reads formats up to {RecordFormat.Version}: "
                     + "use a later version"
             );
         }
@@ -69,7 +69,7 @@ internal sealed class RecordReader
         return run with { LowerBound = Optional("lower_bound", value => AsCost(value), impliedBound) };
     }
 
-    /// <summary>Starts that do not fit the order are left out, and bench then does not trust the run.</summary>
+    /// <summary>Starts or rows that do not fit the order are left out, and bench then does not trust the run.</summary>
     private Placement ReadPlacement()
     {
         int[] order = Array.ConvertAll(Required("order", AsOrder), number => number - 1);
@@ -77,10 +77,12 @@ internal sealed class RecordReader
         if (starts.Length != order.Length)
             return Placement.Packed(order);
 
-        // This puts the starts in the order of the facilities' numbers.
-        Array.Sort(order, starts);
-        return Placement.At(starts);
+        int[] rows = Optional("rows", AsRows, []);
+        return Placement.At(ByFacility(starts, order), rows.Length == order.Length ? ByFacility(rows, order) : null);
     }
+
+    private static T[] ByFacility<T>(T[] fromLeftToRight, int[] order) =>
+        [.. fromLeftToRight.Zip(order).OrderBy(entry => entry.Second).Select(entry => entry.First)];
 
     private bool Has(string name) =>
         record.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null;
@@ -167,6 +169,13 @@ internal sealed class RecordReader
         bool hasEachOnce = order.Order().SequenceEqual(Enumerable.Range(1, order.Length));
         Expect(order.Length > 0 && hasEachOnce);
         return order;
+    }
+
+    private static int[] AsRows(JsonElement value)
+    {
+        int[] rows = [.. value.EnumerateArray().Select(AsCount)];
+        Expect(rows.All(row => row is 1 or 2));
+        return rows;
     }
 
     private static decimal[] AsPositions(JsonElement value) => [.. value.EnumerateArray().Select(AsCost)];

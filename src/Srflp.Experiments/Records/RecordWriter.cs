@@ -20,7 +20,7 @@ internal static class RecordWriter
         using (var json = new Utf8JsonWriter(line, ReadableText))
         {
             json.WriteStartObject();
-            json.WriteNumber("format", RecordFormat.Version);
+            json.WriteNumber("format", Words.Format(hasTwoRows: run.Placement.Rows is not null));
             WriteRequest(json, run);
             WriteOutcome(json, run);
             WriteMachine(json, run);
@@ -81,7 +81,7 @@ internal static class RecordWriter
         json.WriteString("processor", run.Processor);
     }
 
-    /// <summary>Both lists run from left to right, and facilities are numbered from 1.</summary>
+    /// <summary>The lists run from left to right, and facilities are numbered from 1.</summary>
     private static void WritePlacement(Utf8JsonWriter json, Placement placement)
     {
         json.WriteStartArray("order");
@@ -93,6 +93,12 @@ internal static class RecordWriter
         json.WriteStartArray("starts");
         foreach (int facility in placement.Order)
             json.WriteNumberValue(starts[facility]);
+        json.WriteEndArray();
+        if (placement.Rows is not { } rows)
+            return;
+        json.WriteStartArray("rows");
+        foreach (int facility in placement.Order)
+            json.WriteNumberValue(rows[facility]);
         json.WriteEndArray();
     }
 

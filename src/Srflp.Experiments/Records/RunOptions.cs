@@ -13,7 +13,7 @@ namespace Srflp.Experiments.Records;
 internal sealed record RunOptions
 {
     // These change what is solved, and all others how. Tables give them rows, not columns.
-    private static readonly string[] ProblemNames = ["clearance", "constraints", "flows", "weights"];
+    private static readonly string[] ProblemNames = ["clearance", "constraints", "flows", "weights", "rows", "packed"];
 
     private readonly SortedDictionary<string, object> values = new(StringComparer.Ordinal);
 
@@ -37,6 +37,9 @@ internal sealed record RunOptions
 
     /// <summary>The digest of the constraints, if there are any.</summary>
     public string? Constraints => this["constraints"];
+
+    /// <summary>The floor, were there no rules.</summary>
+    public Floor Floor => Floor.Of(hasTwoRows: this["rows"] == "2", isPacked: this["packed"] is not null);
 
     public FlowReading Flows =>
         Enum.TryParse(this["flows"], ignoreCase: true, out FlowReading reading) ? reading : FlowReading.Auto;
@@ -75,7 +78,9 @@ internal sealed record RunOptions
             ("clearance", instance.Clearance == 0 ? null : instance.Clearance),
             ("flows", reading.Flows == FlowReading.Auto ? null : Words.Of(reading.Flows)),
             ("weights", WordOf(reading.Weights)),
-            ("constraints", DigestOfConstraints(solve, instance, numbers)),
+            ("rows", job.Floor.HasTwoRows ? 2m : null),
+            ("packed", job.Floor == Floor.Corridor ? "yes" : null),
+            ("constraints", DigestOfConstraints(job, numbers)),
         ]);
     }
 
@@ -111,29 +116,34 @@ internal sealed record RunOptions
     private static string[] FacilityNumbers(int count) =>
         [.. Enumerable.Range(1, count).Select(number => number.ToString(CultureInfo.InvariantCulture))];
 
-    /// <summary>On a floor without gaps, only the order of a start counts.</summary>
+    /// <summary>On one row without gaps, only the order of a start counts.</summary>
     private static string? DigestOfStart(SolveOptions solve, string[] numbers)
     {
         if (solve.Today is not { } today)
             return null;
-        if (today.Starts is { } starts && solve.Floor.AllowsGaps)
-            return DigestOfPositions(starts);
+        if (today.Starts is { } starts && solve.Floor.HasPositions)
+            return DigestOfPositions(starts, today.Rows);
         return Fingerprint.Of(string.Join(',', today.Order.Select(facility => numbers[facility])));
     }
 
-    private static string DigestOfPositions(IEnumerable<decimal> starts) =>
-        Fingerprint.Of("starts " + string.Join(',', starts.Select(Figures.Exact)));
-
-    private static string? DigestOfConstraints(SolveOptions solve, Instance instance, string[] numbers)
+    private static string DigestOfPositions(IEnumerable<decimal> starts, IEnumerable<int>? rows)
     {
-        if (solve.Constraints.Count == 0)
+        string ofRows = rows is null ? "" : " rows " + string.Join(',', rows);
+        return Fingerprint.Of("starts " + string.Join(',', starts.Select(Figures.Exact)) + ofRows);
+    }
+
+    private static string? DigestOfConstraints(Job job, string[] numbers)
+    {
+        if (!job.HasRules)
             return null;
-        var rules = solve.Constraints.Select(rule => rule.Describe(numbers)).Distinct().Order(StringComparer.Ordinal);
+        var rules = job.Rules.Select(rule => rule.Describe(numbers)).Distinct().Order(StringComparer.Ordinal);
         string text = string.Join('\n', rules);
 
         // Under "stays" or "move at most", another start makes another problem, which needs a row of its own.
-        if (solve.Constraints.Any(rule => rule.NeedsStart) && solve.Today?.On(instance) is { } today)
-            text += "\n" + DigestOfPositions(Enumerable.Range(0, instance.Count).Select(today.Start));
+        if (job.Rules.Any(rule => rule.NeedsStart) && job.Options.Today?.On(job.Instance) is { } today)
+            text +=
+                "\n"
+                + DigestOfPositions(Enumerable.Range(0, job.Instance.Count).Select(today.Start), today.Placement.Rows);
         return Fingerprint.Of(text);
     }
 }

@@ -6,7 +6,7 @@ internal readonly record struct Improvement(double Seconds, decimal Value);
 /// <summary>What makes two runs the same run.</summary>
 internal readonly record struct RunKey(string Fingerprint, RunOptions Options, long Seed);
 
-/// <summary>One finished run: a line of a record file. docs/experiments.md describes the fields.</summary>
+/// <summary>One finished run: a line of a record file. docs/tables-and-records.md describes the fields.</summary>
 internal sealed record RunRecord
 {
     // A thinned trace gives each time late by at most this factor.

@@ -21,7 +21,8 @@ internal sealed class BenchInstance(BenchFile file, Job job, string? label)
         if (run.Count != job.Instance.Count)
             return false;
         var layout = run.Placement.On(job.Instance);
-        return layout.Floor == job.Floor && layout.Cost == run.Cost && job.Evaluate(layout).Faults.Count == 0;
+        bool suitsFloor = layout.RowCount == job.Floor.RowCount && layout.HasPositions == job.Floor.HasPositions;
+        return suitsFloor && layout.Cost == run.Cost && job.Evaluate(layout).Faults.Count == 0;
     }
 
     /// <summary>One run, or null if it was cut short: such a run is not the one that was asked for.</summary>

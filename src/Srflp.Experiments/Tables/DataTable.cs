@@ -42,6 +42,8 @@ internal static class DataTable
         ("fingerprint", sample => sample.Instance.FirstRun.Fingerprint),
         ("lower_bound", sample => sample.LowerBound),
         ("proved_gap_percent", sample => SevenDigits(sample.ProvedGapPercent)),
+        ("rows", sample => (decimal)sample.Instance.FirstRun.Options.Floor.RowCount),
+        ("packed", sample => sample.Instance.FirstRun.Options["packed"]),
     ];
 
     public static string Csv(Experiment experiment)

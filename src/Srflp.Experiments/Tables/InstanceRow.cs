@@ -1,12 +1,14 @@
 using Srflp.Experiments.Records;
+using Srflp.Formats;
 using Srflp.Formats.Output;
 
 namespace Srflp.Experiments.Tables;
 
-/// <summary>What is solved: an instance under one clearance and one set of constraints.</summary>
-internal readonly record struct ProblemKey(string Fingerprint, decimal Clearance, string? Constraints)
+/// <summary>What is solved: an instance on one floor, under one clearance and one set of constraints.</summary>
+internal readonly record struct ProblemKey(string Fingerprint, Floor Floor, decimal Clearance, string? Constraints)
 {
-    public static ProblemKey Of(RunRecord run) => new(run.Fingerprint, run.Options.Clearance, run.Options.Constraints);
+    public static ProblemKey Of(RunRecord run) =>
+        new(run.Fingerprint, run.Options.Floor, run.Options.Clearance, run.Options.Constraints);
 }
 
 /// <summary>A row of a table, which holds the runs of one problem.</summary>
@@ -59,6 +61,8 @@ internal sealed record InstanceRow(
     private static string WithAdditions(string name, RunRecord run, bool showDigest)
     {
         List<string> additions = [];
+        if (run.Options.Floor.HasTwoRows)
+            additions.Add(Words.OfTwoRows(run.Options.Floor));
         if (run.Options["clearance"] is { } clearance)
             additions.Add($"clearance {clearance}");
         if (run.Options["weights"] is { } weights)

@@ -19,12 +19,19 @@ internal static class Catalogue
         job = job.WithInput(valuesPath);
         var instance = job.Instance;
         bool mayBeListed = values is not null || PublishedValues.BuiltIn.HasSize(instance.Count, instance.PairCount);
-        if (job.Constraints.Count > 0 || !mayBeListed)
+        if (job.HasRules || !mayBeListed)
             return job;
 
         string name = ValueFile.NameOf(job.Path);
         var flows = job.Source.Options.Flows;
-        var query = new ValueQuery(name, instance.Count, Fingerprint.Of(instance), instance.Clearance, flows);
+        var query = new ValueQuery(
+            name,
+            instance.Count,
+            Fingerprint.Of(instance),
+            instance.Clearance,
+            flows,
+            job.Floor
+        );
         var known = Find(query, values);
         decimal? forgotten = known is null ? ForgottenClearance(query, values) : null;
         return job.WithKnown(known, forgotten is { } clearance ? ClearanceWarning(name, clearance) : null);
@@ -45,7 +52,7 @@ internal static class Catalogue
     {
         if (query.Clearance != 0)
             return null;
-        if (PublishedValues.BuiltIn.Find(query.Fingerprint) is { } published)
+        if (PublishedValues.BuiltIn.Find(query.Fingerprint, query.Floor) is { } published)
             return published.Clearance;
         if (values is null)
             return null;
@@ -58,13 +65,13 @@ internal static class Catalogue
     }
 
     private static ValueQuery QueryOf(RunRecord run) =>
-        new(run.Instance, run.Count, run.Fingerprint, run.Options.Clearance, run.Options.Flows);
+        new(run.Instance, run.Count, run.Fingerprint, run.Options.Clearance, run.Options.Flows, run.Options.Floor);
 
     private static KnownValue? Find(ValueQuery query, ValueFile? values)
     {
         if (values?.Find(query) is { } own)
             return own;
-        var published = PublishedValues.BuiltIn.Find(query.Fingerprint);
+        var published = PublishedValues.BuiltIn.Find(query.Fingerprint, query.Floor);
         return published?.Clearance == query.Clearance ? published.Known : null;
     }
 }

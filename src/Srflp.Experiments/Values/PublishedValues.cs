@@ -7,8 +7,8 @@ namespace Srflp.Experiments.Values;
 internal sealed record PublishedValue(decimal Clearance, KnownValue Known);
 
 /// <summary>
-/// The built-in table, catalogue.tsv. Its columns are n, pairs, fingerprint, clearance, value, status, name and source.
-/// The status is <c>optimal</c> if the source proves the value, <c>proved</c> if srflp itself has, and else
+/// The built-in table, catalogue.tsv. Its columns are n, pairs, fingerprint, floor, clearance, value, status, name and
+/// source. The status is <c>optimal</c> if the source proves the value, <c>proved</c> if srflp itself has, and else
 /// <c>best-known</c>. Every solve looks here, so the table is searched as bytes and only one row is ever parsed.
 /// </summary>
 internal sealed class PublishedValues(byte[] table)
@@ -20,12 +20,21 @@ internal sealed class PublishedValues(byte[] table)
     /// <summary>Whether some row has these counts. That is much quicker to find out than a fingerprint.</summary>
     public bool HasSize(int facilities, long pairs) => IndexOf($"\n{facilities}\t{pairs}\t") >= 0;
 
-    public PublishedValue? Find(string fingerprint)
+    /// <summary>The word for a floor without rules.</summary>
+    public static string WordOf(Floor floor)
     {
-        int found = IndexOf(fingerprint);
+        if (!floor.HasTwoRows)
+            return "row";
+        return floor.AllowsGaps ? "aisle" : "corridor";
+    }
+
+    public PublishedValue? Find(string fingerprint, Floor floor)
+    {
+        string key = $"{fingerprint}\t{WordOf(floor)}\t";
+        int found = IndexOf(key);
         if (found < 0)
             return null;
-        ReadOnlySpan<byte> row = table.AsSpan(found + fingerprint.Length + 1);
+        ReadOnlySpan<byte> row = table.AsSpan(found + key.Length);
         decimal clearance = Number(TakeCell(ref row));
         decimal value = Number(TakeCell(ref row));
         string status = TakeCell(ref row);

@@ -15,6 +15,8 @@ internal enum ValueColumn
     Status,
     Source,
     Constraints,
+    Rows,
+    Packed,
 }
 
 /// <summary>Where the columns of a table of values are.</summary>
@@ -51,6 +53,8 @@ internal sealed class ValueColumns
         (ValueColumn.Status, ["status"]),
         (ValueColumn.Source, ["source"]),
         (ValueColumn.Constraints, ["constraints"]),
+        (ValueColumn.Rows, ["rows"]),
+        (ValueColumn.Packed, ["packed"]),
     ];
 
     private readonly Dictionary<ValueColumn, int> places;

@@ -10,7 +10,15 @@ namespace Srflp.Experiments.Values;
 /// <param name="Fingerprint">Its content.</param>
 /// <param name="Clearance">The gap between neighbours.</param>
 /// <param name="Flows">The reading that was asked for.</param>
-internal sealed record ValueQuery(string Name, int Count, string Fingerprint, decimal Clearance, FlowReading Flows);
+/// <param name="Floor">One row, or two with or without gaps.</param>
+internal sealed record ValueQuery(
+    string Name,
+    int Count,
+    string Fingerprint,
+    decimal Clearance,
+    FlowReading Flows,
+    Floor Floor
+);
 
 /// <summary>
 /// A row of a user's table. It tells its instance by fingerprint, else by the content of its file, else by name.
@@ -22,6 +30,7 @@ internal sealed record ValueRow(
     int? Count,
     decimal Clearance,
     FlowReading Flows,
+    Floor Floor,
     KnownValue? Known
 );
 
@@ -78,7 +87,7 @@ internal sealed class ValueFile(string path, IReadOnlyList<ValueRow> rows)
 
     private bool HoldsFor(ValueRow row, ValueQuery query)
     {
-        if (row.Clearance != query.Clearance)
+        if (row.Clearance != query.Clearance || row.Floor != query.Floor)
             return false;
         if (row.Count is not null && row.Count != query.Count)
             return false;

@@ -139,7 +139,16 @@ internal sealed class ValueTable
         decimal clearance = ReadClearance(row);
         var known = ReadKnownValue(row, name);
         string? fileFromHere = file is null ? null : Path.Combine(Path.GetDirectoryName(path) ?? "", file);
-        return new ValueRow(name, fileFromHere, fingerprint, ReadCount(row), clearance, ReadFlows(row), known);
+        return new ValueRow(
+            name,
+            fileFromHere,
+            fingerprint,
+            ReadCount(row),
+            clearance,
+            ReadFlows(row),
+            ReadFloor(row),
+            known
+        );
     }
 
     private string? ReadFingerprint(int row)
@@ -200,6 +209,20 @@ internal sealed class ValueTable
             "directed" => FlowReading.Directed,
             _ => throw Unexpected(row, ValueColumn.Flows, "pairs or directed"),
         };
+
+    private Floor ReadFloor(int row)
+    {
+        // Any other number is something else, such as the rows of a matrix.
+        if (LowerCase(row, ValueColumn.Rows) != "2")
+            return Floor.Row;
+        bool isPacked = LowerCase(row, ValueColumn.Packed) switch
+        {
+            "yes" or "true" or "1" => true,
+            null or "no" or "false" or "0" => false,
+            _ => throw Unexpected(row, ValueColumn.Packed, "yes or no"),
+        };
+        return Floor.Of(hasTwoRows: true, isPacked);
+    }
 
     private decimal? ReadNumber(int row, ValueColumn column, string expected)
     {

@@ -6,7 +6,14 @@ namespace Srflp.Formats.Certificates;
 /// <summary>What the reader and the writer of certificates share. docs/certificates.md has the format.</summary>
 internal static class CertificateFormat
 {
-    public const int Version = 1;
+    /// <summary>The format of a proof for one row, and nothing else.</summary>
+    public const int Plain = 1;
+
+    /// <summary>The format that may have further parts, such as the prices for two rows.</summary>
+    public const int WithParts = 2;
+
+    /// <summary>How many of the problem's whole units make a flow of 1 in the file's units.</summary>
+    public static BigInteger UnitsPerFlow(Instance instance) => BigInteger.Pow(10, instance.Scale.FlowPlaces);
 
     /// <summary>
     /// How many of the problem's whole units make a cost of 1 in the file's units. A scale in a file is this many

@@ -22,6 +22,7 @@ internal ref struct CertificateReader
     private readonly string name;
     private readonly int count;
     private readonly BigInteger unitsPerCost;
+    private readonly BigInteger unitsPerFlow;
     private JsonTokens json;
 
     // The place that is being read, counted from 1: the case of each split above, and the square if there is one.
@@ -38,11 +39,12 @@ internal ref struct CertificateReader
         this.name = name;
         count = instance.Count;
         unitsPerCost = CertificateFormat.UnitsPerCost(instance);
+        unitsPerFlow = CertificateFormat.UnitsPerFlow(instance);
         json = new JsonTokens(stream, MaxJsonDepth);
         isInSquare = new bool[count];
     }
 
-    public static CertificateNode Read(InputFile file, Instance instance)
+    public static Certificate Read(InputFile file, Instance instance)
     {
         string name = file.Title;
         var stream = file.Open();
@@ -65,18 +67,21 @@ internal ref struct CertificateReader
         }
     }
 
-    private CertificateNode ReadCertificate()
+    private Certificate ReadCertificate()
     {
         if (json.Next() != JsonTokenType.StartObject)
             throw Refusal("it must be a JSON object with \"format\" and \"proof\"");
         BigInteger? format = null;
         CertificateNode? proof = null;
+        FacingPrices? prices = null;
         while (json.Next() == JsonTokenType.PropertyName)
         {
             if (IsField("format"u8, format is not null))
                 format = ReadFormat();
             else if (IsField("proof"u8, proof is not null))
                 proof = ReadNode(json.Next());
+            else if (format != CertificateFormat.Plain && IsField("facing"u8, prices is not null))
+                prices = ReadFacing();
             else
                 json.SkipValue();
         }
@@ -86,15 +91,44 @@ internal ref struct CertificateReader
         if (proof is null || format is null)
             throw Missing(proof is null ? "proof" : "format");
         RefuseRepeatedSplits(proof, []);
-        return proof;
+        return new Certificate(proof) { Prices = format == CertificateFormat.Plain ? null : prices };
     }
 
     private BigInteger ReadFormat()
     {
         BigInteger format = ReadWhole("\"format\"");
-        if (format != CertificateFormat.Version)
-            throw Refusal($"its format is {Found()}, and this version reads format {CertificateFormat.Version}");
+        if (format != CertificateFormat.Plain && format != CertificateFormat.WithParts)
+            throw Refusal($"its format is {Found()}, and this version reads formats 1 and 2");
         return format;
+    }
+
+    private FacingPrices ReadFacing()
+    {
+        Expect(JsonTokenType.StartObject, "\"facing\" must be an object with \"scale\" and \"prices\"");
+        BigInteger? scale = null;
+        BigInteger[]? prices = null;
+        while (json.Next() == JsonTokenType.PropertyName)
+        {
+            if (IsField("scale"u8, scale is not null))
+                scale = ReadAtLeast(1, "the \"scale\" of the prices");
+            else if (IsField("prices"u8, prices is not null))
+                prices = ReadPrices();
+            else
+                json.SkipValue();
+        }
+        return new FacingPrices(scale ?? throw Missing("scale"), prices ?? throw Missing("prices"));
+    }
+
+    /// <summary>The answer is in the problem's units of flow.</summary>
+    private BigInteger[] ReadPrices()
+    {
+        string rule = $"\"prices\" must list one price for each of the {count} facilities";
+        Expect(JsonTokenType.StartArray, rule);
+        var prices = new BigInteger[count];
+        for (int facility = 0; facility < count; facility++)
+            prices[facility] = unitsPerFlow * ReadAtLeast(0, $"the price of facility {facility + 1}");
+        Expect(JsonTokenType.EndArray, rule);
+        return prices;
     }
 
     private CertificateNode ReadNode(JsonTokenType first)

@@ -23,18 +23,32 @@ internal sealed class CertificateWriter
     }
 
     /// <summary>The layout is written too, to show what the bound is to be compared with. No check reads it.</summary>
-    public static void Write(Stream stream, CertificateNode proof, Layout layout)
+    public static void Write(Stream stream, Certificate certificate, Layout layout)
     {
         using var text = new StreamWriter(stream, bufferSize: BufferSize, leaveOpen: true);
         var writer = new CertificateWriter(text, layout.Instance);
-        writer.Write("""{"format":""", CertificateFormat.Version);
+        writer.Write(
+            """{"format":""",
+            certificate.Prices is null ? CertificateFormat.Plain : CertificateFormat.WithParts
+        );
         text.Write($",\"version\":\"{Words.Version}\"");
         writer.Write(""","clearance":""", layout.Instance.Clearance);
         writer.Write(""","cost":""", layout.Cost);
         writer.WriteFacilities(""","order":""", layout.Order);
+        if (certificate.Prices is { } prices)
+            writer.WritePrices(prices, layout.Instance);
         text.Write(",\n\"proof\":");
-        writer.WriteNode(proof);
+        writer.WriteNode(certificate.Proof);
         text.Write("}\n");
+    }
+
+    private void WritePrices(FacingPrices prices, Instance instance)
+    {
+        Write(",\n\"facing\":{\"scale\":", prices.Scale * CertificateFormat.UnitsPerFlow(instance));
+        text.Write(""","prices":""");
+        foreach (var (facility, price) in prices.Scaled.Index())
+            Write(facility == 0 ? "[" : ",", price);
+        text.Write("]}");
     }
 
     private void WriteNode(CertificateNode node)

@@ -1,7 +1,7 @@
 using System.Numerics;
 using Srflp.Formats.Certificates;
 using Srflp.Formats.Files;
-using Srflp.Proofs.Certificates;
+using Srflp.Formats.Input.Layouts;
 
 namespace Srflp.Formats.Output;
 
@@ -32,6 +32,8 @@ internal sealed partial record Job
             return;
         RequireForMoveWorth(Asked.Method, hasToday: Options.Today is not null);
         SizeLimits.RequireMatrixForMoveWorth(Instance.Count);
+        if (Floor == Floor.Corridor)
+            throw new SrflpException("--move-worth counts the moves of facilities that may leave gaps: drop --packed");
         if (Instance.HasNegativeFlow && Floor.RightWall(Constraints) is null)
             throw new SrflpException("with a negative flow, --move-worth needs a rule for the hall, such as 'hall 60'");
     }
@@ -69,6 +71,12 @@ internal sealed partial record Job
         const string NoToday = "with no --start this is taken to be today's layout, so 'stays' and 'move' hold";
         if (layout.Instance != Instance)
             throw new SrflpException("the layout is one of another instance: make it with this plant's Instance");
+        if (layout.RowCount != Floor.RowCount)
+        {
+            var given = new GivenLayout(layout.Placement, Source: null, Columns: null, Warnings: []);
+            return (this with { Idea = given }).OnItsFloor().Evaluate();
+        }
+        Options.RequireFitting(Instance);
         var today = Options.Today?.On(Instance);
         bool lacksToday = today is null && Constraints.Any(rule => rule.NeedsStart);
         return new LayoutReport(lacksToday ? WithWarnings([NoToday]) : this, layout, today, Run: null);
@@ -76,20 +84,23 @@ internal sealed partial record Job
 
     /// <summary>The lower bound that a certificate proves, doubled and in the instance's units.</summary>
     /// <returns>With it, what to bear in mind of it, which the listener has heard too.</returns>
-    public (BigInteger TwiceBound, string[] Warnings) Verify(InputFile certificate)
+    public (BigInteger TwiceBound, string[] Warnings) Verify(InputFile file)
     {
         SizeLimits.RequireMatrixForCertificate(Instance.Count);
 
+        OnItsFloor().Options.RequireFitting(Instance);
+
         // Only a negative flow can gain by a gap.
         string layouts =
-            AllowsGaps && Instance.HasNegativeFlow
+            Floor == Floor.Hall && Instance.HasNegativeFlow
                 ? "layouts without gaps, and with a negative flow one with gaps may cost less"
                 : "all layouts, whether they obey or not";
-        string[] warnings =
-            Constraints.Count == 0 ? [] : [$"a certificate knows no rules, so this bound is for {layouts}"];
-        Tell(warnings);
+        List<string> warnings = HasRules ? [$"a certificate knows no rules, so this bound is for {layouts}"] : [];
 
-        var proof = CertificateReader.Read(certificate, Instance);
-        return (CertificateCheck.TwiceBound(Instance, proof, Environment.ProcessorCount), warnings);
+        var certificate = CertificateReader.Read(file, Instance);
+        if (certificate.Prices is not null && !Floor.HasTwoRows)
+            warnings.Add("the certificate was made for two rows, and this bound is for one: add --rows 2");
+        Tell(warnings);
+        return (certificate.TwiceBound(Instance, Floor, Environment.ProcessorCount), [.. warnings]);
     }
 }

@@ -2,7 +2,6 @@ using Srflp.Formats.Files;
 using Srflp.Formats.Input;
 using Srflp.Formats.Input.Layouts;
 using Srflp.Formats.Input.Rules;
-using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Output;
 
@@ -37,11 +36,15 @@ internal sealed partial record Job
 
     public Instance Instance => Flows.Instance;
 
+    /// <summary>All that the solver must obey, with the two rules that only say what the floor is.</summary>
     public IReadOnlyList<Constraint> Constraints { get; private init; } = [];
 
-    public Floor Floor => Floor.Of(Constraints);
+    /// <summary>What a user counts as rules: all but "two rows" and "no gaps".</summary>
+    public IReadOnlyList<Constraint> Rules => [.. Constraints.Where(rule => rule.Form.Scope != RuleScope.Floor)];
 
-    public bool AllowsGaps => Floor.AllowsGaps;
+    public bool HasRules => Constraints.Any(rule => rule.Form.Scope != RuleScope.Floor);
+
+    public Floor Floor => Floor.Of(Constraints);
 
     /// <summary>How to search, and when to stop. Rules go through <see cref="WithOptions"/>.</summary>
     public SolveOptions Asked { get; init; } = new();
@@ -57,18 +60,15 @@ internal sealed partial record Job
     /// <summary>The layouts that were read, for the output to show how they were understood.</summary>
     public IEnumerable<GivenLayout> Layouts => new[] { Idea, Today }.OfType<GivenLayout>();
 
-    /// <summary>A known value is that of the instance without rules.</summary>
+    /// <summary>A known value is that of the instance on one floor, without rules.</summary>
     public KnownValue? Known
     {
-        get => Constraints.Count == 0 ? field : null;
+        get => KnownHolds ? field : null;
         private init;
     }
 
     public IReadOnlyList<string> Warnings =>
-        [
-            .. WarningsSoFar.Where(warning => Constraints.Count == 0 || warning != WarningOfKnown),
-            .. Today?.Warnings ?? [],
-        ];
+        [.. WarningsSoFar.Where(warning => KnownHolds || warning != WarningOfKnown), .. Today?.Warnings ?? []];
 
     /// <summary>The full paths of the files that were read, which no output may replace.</summary>
     public string[] Inputs { get; private init; } = [];
@@ -81,7 +81,15 @@ internal sealed partial record Job
     /// <summary>The layout to evaluate.</summary>
     private GivenLayout? Idea { get; init; }
 
-    private RuleLine? RuleThatNeedsToday { get; init; }
+    /// <summary>Those of the rules that came from files.</summary>
+    private IReadOnlyList<WrittenRule> Written { get; init; } = [];
+
+    /// <summary>Whether the user said that there is one row, which no rule may then deny.</summary>
+    private bool IsOneRowAsked { get; init; }
+
+    private Floor? FloorOfKnown { get; init; }
+
+    private bool KnownHolds => !HasRules && Floor == FloorOfKnown;
 
     private IReadOnlyList<string> WarningsSoFar { get; init; }
 
@@ -109,8 +117,22 @@ internal sealed partial record Job
         {
             Flows = Flows.Assuming(rules.AssumedUnit),
             Constraints = [.. Constraints, .. rules.Constraints],
-            RuleThatNeedsToday = RuleThatNeedsToday ?? rules.NeedsStart,
+            Written = [.. Written, .. rules.Rules],
         };
+    }
+
+    /// <summary>With the rules that <c>--rows</c> and <c>--packed</c> stand for.</summary>
+    public Job WithFloor(int? rows, bool isPacked)
+    {
+        List<Constraint> rules = [.. Constraints];
+        if (rows == 2)
+            rules.Add(Constraint.TwoRows());
+        if (isPacked)
+            rules.Add(Constraint.NoGaps());
+        var job = this with { Constraints = rules, IsOneRowAsked = rows == 1 };
+        if (isPacked && !job.Floor.HasTwoRows)
+            throw new SrflpException("--packed is for two rows, so add --rows 2");
+        return job;
     }
 
     /// <summary>With today's layout, if one is given, in place of any that it has.</summary>
@@ -131,14 +153,20 @@ internal sealed partial record Job
         return job with { Flows = Flows.Assuming(idea.AssumedUnit), Idea = idea };
     }
 
-    /// <summary>The options' rules hold besides the job's, and their start takes the place of today's layout.</summary>
-    public Job WithOptions(SolveOptions options) =>
-        this with
+    /// <summary>
+    /// The options' rules hold besides the job's, and their start takes the place of today's layout. This comes last,
+    /// since it settles the floor.
+    /// </summary>
+    public Job WithOptions(SolveOptions options)
+    {
+        var job = this with
         {
             Asked = options,
             Constraints = [.. Constraints, .. options.Constraints],
             Today = options.Today is null ? Today : null,
         };
+        return job.OnItsFloor();
+    }
 
     /// <summary>The same for a program's options, which may be missing or wrong.</summary>
     public Job WithCheckedOptions(SolveOptions? options)
@@ -156,6 +184,7 @@ internal sealed partial record Job
         {
             Known = known,
             WarningOfKnown = warning,
+            FloorOfKnown = Floor,
         };
 
     public Job WithWarnings(IReadOnlyList<string> more)
@@ -176,11 +205,8 @@ internal sealed partial record Job
     /// <param name="remedy">How the user gives one.</param>
     public void RequireTodayForRules(string remedy)
     {
-        if (RuleThatNeedsToday is not { } line || Options.Today is not null)
-            return;
-        throw new SrflpException(
-            $"{line.Place}: {Phrase.Quote(line.Text)} refers to today's layout; give that with {remedy}"
-        );
+        if (Options.Today is null && Written.FirstOrDefault(written => written.Rule.NeedsStart) is { } needsToday)
+            throw needsToday.Refusal($"refers to today's layout; give that with {remedy}");
     }
 
     /// <summary>A position or a distance, with the unit of the lengths if they have one.</summary>
@@ -188,6 +214,29 @@ internal sealed partial record Job
 
     /// <summary>The flows that are not zero; the two directions of a pair are two.</summary>
     public long CountFlows() => Instance.Directed?.CountFlows() ?? Instance.PairCount;
+
+    /// <summary>Refuses the written rules that do not suit the floor, and gives the layouts its rows.</summary>
+    private Job OnItsFloor()
+    {
+        Floor floor = Floor;
+        foreach (var written in Written)
+        {
+            if (IsOneRowAsked && written.Rule.Kind == ConstraintKind.TwoRows)
+                throw written.Refusal("contradicts --rows 1");
+            if (floor.Objection(written.Rule) is { } objection)
+                throw written.Refusal($"cannot be used: {objection}");
+        }
+        var (idea, newsOfIdea) = OnFloor(Idea);
+        var (today, newsOfToday) = OnFloor(Today);
+        Tell(newsOfToday);
+        return WithWarnings(newsOfIdea) with { Idea = idea, Today = today };
+    }
+
+    private (GivenLayout? Layout, string[] NewWarnings) OnFloor(GivenLayout? given)
+    {
+        var placed = given?.On(Floor, Instance);
+        return (placed, placed is null ? [] : [.. placed.Warnings.Except(given!.Warnings)]);
+    }
 
     private void Tell(IEnumerable<string> warnings)
     {

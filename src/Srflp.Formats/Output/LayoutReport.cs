@@ -41,15 +41,15 @@ internal sealed record LayoutReport(Job Job, Layout Layout, Layout? Today, Solve
     /// <summary>The best plan for at most 0, 1, 2 ... moves, if the user asked for them.</summary>
     public IReadOnlyList<MoveWorth> Worth { get; init; } = [];
 
-    /// <summary>Whether the layout may have gaps, so that a result file must give its positions back.</summary>
-    public bool GivesPositions => Layout.Floor.AllowsGaps || Job.AllowsGaps;
+    /// <summary>Whether an order does not say where all stand, so that a result file must give positions.</summary>
+    public bool GivesPositions => Layout.HasPositions || Job.Floor.HasPositions;
 
-    /// <summary>The room between a facility and its left neighbour or the wall. It is negative in an overlap.</summary>
-    public decimal GapBefore(int slot)
-    {
-        decimal edge = slot == 0 ? 0 : Layout.End(Layout.Order[slot - 1]);
-        return Figures.Trimmed(Layout.Start(Layout.Order[slot]) - edge);
-    }
+    public bool HasTwoRows => Layout.RowCount == 2;
+
+    /// <summary>
+    /// The room between a facility and its left neighbour in its row, or the wall. It is negative in an overlap.
+    /// </summary>
+    public decimal GapBefore(int slot) => Gaps[Layout.Order[slot]];
 
     public bool IsOptimal => Run?.Result.IsOptimal == true;
 
@@ -57,6 +57,23 @@ internal sealed record LayoutReport(Job Job, Layout Layout, Layout? Today, Solve
     public decimal? BoundBelowCost => IsOptimal ? null : Run?.Result.LowerBound;
 
     public string[] Warnings => [.. Job.Warnings, .. Run?.Result.Notes ?? []];
+
+    private decimal[] Gaps => field ??= GapsByFacility();
+
+    private decimal[] GapsByFacility()
+    {
+        decimal[] gaps = new decimal[Instance.Count];
+        for (int row = 1; row <= Layout.RowCount; row++)
+        {
+            decimal edge = 0;
+            foreach (int facility in Layout.OrderIn(row))
+            {
+                gaps[facility] = Figures.Trimmed(Layout.Start(facility) - edge);
+                edge = Layout.End(facility);
+            }
+        }
+        return gaps;
+    }
 
     private List<LayoutFault> FaultsOf(Layout layout)
     {
@@ -69,7 +86,7 @@ internal sealed record LayoutReport(Job Job, Layout Layout, Layout? Today, Solve
 
     /// <summary>A rule about the order gets no reason, since scripts compare its text with their rules.</summary>
     private string Describe(LayoutFault fault) =>
-        fault.Rule is { IsInMetres: false } rule ? rule.Describe(Instance.Names) : fault.Text;
+        fault.Rule is { Form.Scope: RuleScope.Order } rule ? rule.Describe(Instance.Names) : fault.Text;
 
     private RuleState[] StatesOfRules()
     {

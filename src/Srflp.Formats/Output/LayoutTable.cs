@@ -4,14 +4,19 @@ namespace Srflp.Formats.Output;
 internal static class LayoutTable
 {
     public const int NameColumn = 1;
+    private const int RowColumn = NameColumn + 1;
 
     public static string[] Headings(LayoutReport report)
     {
         string unit = report.Job.Source.LengthUnit is { } name ? $" ({name})" : "";
         string[] headings = ["slot", "name", "start" + unit, "centre" + unit, "length" + unit];
+        if (report.HasTwoRows)
+            headings = [.. headings[..RowColumn], "row", .. headings[RowColumn..]];
         if (report.GivesPositions)
             headings = [.. headings, "gap before" + unit];
-        return report.Before is null ? headings : [.. headings, "old slot", "moves by" + unit];
+        return report.Before is null
+            ? headings
+            : [.. headings, report.HasTwoRows ? "old row" : "old slot", "moves by" + unit];
     }
 
     /// <summary>The rows of the slots given, with the decimal points of each column lined up.</summary>
@@ -39,13 +44,15 @@ internal static class LayoutTable
             Figures.Exact(layout.Center(facility)),
             Figures.Exact(report.Instance.Length(facility)),
         ];
+        if (report.HasTwoRows)
+            cells = [.. cells[..RowColumn], $"{layout.Row(facility)}", .. cells[RowColumn..]];
         if (report.GivesPositions)
             cells = [.. cells, report.GapBefore(slot) == 0 ? "" : Figures.Exact(report.GapBefore(slot))];
         if (report.Before is not { } before)
             return cells;
 
-        int oldSlot = before.Layout.SlotOf(facility);
+        int oldPlace = report.HasTwoRows ? before.Layout.Row(facility) : before.Layout.SlotOf(facility) + 1;
         decimal shift = before.Shift(facility);
-        return [.. cells, $"{oldSlot + 1}", shift == 0 ? "" : Figures.Signed(shift)];
+        return [.. cells, $"{oldPlace}", shift == 0 ? "" : Figures.Signed(shift)];
     }
 }

@@ -10,18 +10,27 @@ internal static class MovesText
     private const int BarColumn = 5;
     private const int RemarkColumn = 6;
 
-    /// <summary>Each facility that moves, with its start before and after.</summary>
+    /// <summary>Each facility that moves, with its start and on two rows its row, before and after.</summary>
     public static string List(Comparison plan, Job job)
     {
         string unit = job.Source.LengthUnit is { } name ? $" ({name})" : "";
+        bool hasRows = plan.After.RowCount == 2;
         var moves = plan.Moves.Take(MostMoves).ToList();
         string[] from = Aligned([.. moves.Select(move => Exact(move.From))]);
         string[] to = Aligned([.. moves.Select(move => Exact(move.To))]);
         List<string[]> rows = [];
         foreach (var (index, move) in moves.Index())
-            rows.Add([job.Instance.Names[move.Facility], from[index], to[index]]);
+        {
+            string facility = job.Instance.Names[move.Facility];
+            string oldRow = $"{plan.Layout.Row(move.Facility)}";
+            string newRow = $"{plan.After.Row(move.Facility)}";
+            rows.Add(hasRows ? [facility, oldRow, from[index], newRow, to[index]] : [facility, from[index], to[index]]);
+        }
 
-        var lines = TextColumns.Table(["move", "from" + unit, "to" + unit], rows, textColumns: 0);
+        string[] headings = hasRows
+            ? ["move", "from row", "at" + unit, "to row", "at" + unit]
+            : ["move", "from" + unit, "to" + unit];
+        var lines = TextColumns.Table(headings, rows, textColumns: 0);
         if (plan.Moves.Count > MostMoves)
             lines.Add($" ...  {plan.Moves.Count - MostMoves} more: --output layout.csv or --json gives them all\n");
         return string.Concat(lines);

@@ -35,7 +35,9 @@ internal static class ResultCsv
     {
         if (!report.GivesPositions)
             return Words.LayoutHeader;
-        return Words.LayoutHeader + (report.Before is null ? ",gap_before" : ",gap_before,moved_from");
+        string positions = report.Before is null ? ",gap_before" : ",gap_before,moved_from";
+        string rows = report.Before is null ? ",row" : ",row,moved_from_row";
+        return Words.LayoutHeader + positions + (report.HasTwoRows ? rows : "");
     }
 
     private static IEnumerable<string> HallCells(LayoutReport report, int facility, CsvStyle style)
@@ -43,8 +45,15 @@ internal static class ResultCsv
         if (!report.GivesPositions)
             yield break;
         yield return style.Number(report.GapBefore(report.Layout.SlotOf(facility)));
-        if (report.Before is { } before)
-            yield return before.Shift(facility) == 0 ? "" : style.Number(before.Layout.Start(facility));
+        var today = report.Today;
+        bool hasMoved = today is not null && report.Layout.HasMoved(facility, today);
+        if (today is not null)
+            yield return hasMoved ? style.Number(today.Start(facility)) : "";
+        if (!report.HasTwoRows)
+            yield break;
+        yield return style.Number(report.Layout.Row(facility));
+        if (today is not null)
+            yield return hasMoved ? style.Number(today.Row(facility)) : "";
     }
 
     /// <summary>A name as a cell that no spreadsheet takes for a formula, whichever separator it expects.</summary>

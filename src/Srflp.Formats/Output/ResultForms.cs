@@ -33,9 +33,8 @@ internal static class ResultForms
     {
         if (!report.Job.WantsCertificate || report.Run is null)
             throw new SrflpException("there is no certificate: only a run that is asked for one makes it");
-        var proof = report.Run.Result.Certificate?.Proof
-            ?? throw new IOException("the run ended without a certificate");
-        CertificateWriter.Write(stream, proof, report.Layout);
+        var certificate = report.Run.Result.Certificate ?? throw new IOException("the run ended without a certificate");
+        CertificateWriter.Write(stream, certificate, report.Layout);
     }
 
     private static string Ending(string path) => Path.GetExtension(path).ToLowerInvariant();

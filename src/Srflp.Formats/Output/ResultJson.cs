@@ -8,8 +8,6 @@ namespace Srflp.Formats.Output;
 /// </summary>
 internal static class ResultJson
 {
-    private const int Format = 1;
-
     // A tick is a ten-millionth of a second.
     private const int TickPlaces = 7;
 
@@ -28,7 +26,7 @@ internal static class ResultJson
 
     private static void WriteFields(Utf8JsonWriter json, LayoutReport report)
     {
-        json.WriteNumber("format"u8, Format);
+        json.WriteNumber("format"u8, Words.Format(report.HasTwoRows));
         json.WriteNumber("cost"u8, report.Layout.Cost);
         json.WriteString("status"u8, report.Broken.Count > 0 ? "infeasible" : Words.Status(report.IsOptimal));
         WriteBound(json, report.Run?.Result);
@@ -92,6 +90,8 @@ internal static class ResultJson
             json.WriteStartObject();
             json.WriteString("name"u8, layout.Instance.Names[facility]);
             json.WriteNumber("length"u8, layout.Instance.Length(facility));
+            if (report.HasTwoRows)
+                json.WriteNumber("row"u8, layout.Row(facility));
             json.WriteNumber("start"u8, layout.Start(facility));
             json.WriteNumber("center"u8, layout.Center(facility));
             if (report.GivesPositions)
@@ -117,7 +117,12 @@ internal static class ResultJson
         if (job.Source.LengthUnit is { } unit)
             json.WriteString("length_unit"u8, unit);
         json.WriteNumber("clearance"u8, job.Instance.Clearance);
-        json.WriteNumber("rule_count"u8, job.Constraints.Count);
+        if (job.Floor.HasTwoRows)
+        {
+            json.WriteNumber("rows"u8, job.Floor.RowCount);
+            json.WriteBoolean("packed"u8, !job.Floor.AllowsGaps);
+        }
+        json.WriteNumber("rule_count"u8, job.Rules.Count);
         if (job.Source.StatedValue is { } stated)
             json.WriteNumber("stated_value"u8, stated);
         WriteColumns(json, "columns"u8, job.Source.Columns);
@@ -162,6 +167,11 @@ internal static class ResultJson
             json.WriteString("name"u8, plan.After.Instance.Names[move.Facility]);
             json.WriteNumber("from"u8, move.From);
             json.WriteNumber("to"u8, move.To);
+            if (plan.After.RowCount == 2)
+            {
+                json.WriteNumber("from_row"u8, plan.Layout.Row(move.Facility));
+                json.WriteNumber("to_row"u8, plan.After.Row(move.Facility));
+            }
             json.WriteEndObject();
             FlushIfFull(json);
         }

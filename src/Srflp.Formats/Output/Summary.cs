@@ -22,12 +22,15 @@ internal static class Summary
             yield return new(label, text);
         foreach (var (label, text) in job.Layouts.SelectMany(layout => layout.Lines()))
             yield return new(label, text);
-        if (job.Constraints.Count > 0)
-            yield return new("Rules", Count(job.Constraints.Count, "rule"));
+        if (job.Floor.HasTwoRows)
+            yield return new("Floor", $"{Words.OfTwoRows(job.Floor)}, with distances measured along the aisle");
+        if (job.HasRules)
+            yield return new("Rules", Count(job.Rules.Count, "rule"));
+        string inBoth = job.Floor.HasTwoRows ? " of its two rows" : "";
         if (HallLength(job) is { } length)
             yield return new(
                 "Hall",
-                $"{job.WithUnit(length)} long; the facilities take {job.WithUnit(TotalLength(job))}"
+                $"{job.WithUnit(length)} long; the facilities take {job.WithUnit(TotalLength(job))}{inBoth}"
             );
     }
 

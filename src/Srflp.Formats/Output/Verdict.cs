@@ -25,8 +25,11 @@ internal static class Verdict
     }
 
     /// <summary>What a lower bound means.</summary>
-    public static string NoneCostsLess(Job job) =>
-        job.Constraints.Count > 0 ? "no layout that obeys the rules costs less" : "no layout costs less";
+    public static string NoneCostsLess(Job job)
+    {
+        string layout = job.Floor == Floor.Corridor ? "layout without gaps" : "layout";
+        return job.HasRules ? $"no {layout} that obeys the rules costs less" : $"no {layout} costs less";
+    }
 
     /// <summary>
     /// The optimum may be as low as the bound, so a percentage of it is one of the bound: a little more than the gap,
@@ -55,6 +58,6 @@ internal static class Verdict
         string given = $"for the given {Noun(report.Layout)}";
         if (report.Faults.Count > 0)
             return $"{given}, which {Faults(report.Faults)}";
-        return report.Job.Constraints.Count == 0 ? given : $"{given}, which obeys the rules";
+        return report.Job.HasRules ? $"{given}, which obeys the rules" : given;
     }
 }

@@ -39,8 +39,16 @@ internal sealed class Floor
     public static Floor Of(IEnumerable<Constraint> rules)
     {
         if (rules.Any(rule => rule.Kind == ConstraintKind.TwoRows))
-            return rules.Any(rule => rule.Kind == ConstraintKind.NoGaps) ? Corridor : Aisle;
+            return Of(hasTwoRows: true, isPacked: rules.Any(rule => rule.Kind == ConstraintKind.NoGaps));
         return rules.Any(rule => rule.IsInMetres) ? Hall : Row;
+    }
+
+    /// <summary>The floor that has no rules but its own.</summary>
+    public static Floor Of(bool hasTwoRows, bool isPacked)
+    {
+        if (!hasTwoRows)
+            return Row;
+        return isPacked ? Corridor : Aisle;
     }
 
     /// <summary>Where the rules put the right wall, if they do.</summary>
@@ -53,7 +61,7 @@ internal sealed class Floor
         if (!HasTwoRows)
         {
             bool needsTwoRows = rule.Form.Scope is RuleScope.Rows or RuleScope.Floor;
-            return needsTwoRows ? "it is for two rows, so add the rule 'two rows'" : null;
+            return needsTwoRows ? "it is for two rows, so add the rule 'two rows' or --rows 2" : null;
         }
         if (rule.Kind == ConstraintKind.At)
             return "two rows have no slots, so use 'first', 'last', 'before' or a position";

@@ -10,7 +10,7 @@ namespace Srflp.Tests;
 
 public sealed class CatalogueTests
 {
-    private const string Heading = "n\tpairs\tfingerprint\tclearance\tvalue\tstatus\tname\tsource\n";
+    private const string Heading = "n\tpairs\tfingerprint\tfloor\tclearance\tvalue\tstatus\tname\tsource\n";
 
     private static readonly string Stored = Path.Combine(Repository.Root, "src/Srflp.Experiments/Values/catalogue.tsv");
 
@@ -60,9 +60,9 @@ public sealed class CatalogueTests
     public void TheStatusSaysWhoProvedAValue(string status, string source, bool isOptimal, string credit)
     {
         const string Digest = "0123456789abcdef";
-        string line = $"3\t2\t{Digest}\t0\t66.5\t{status}\tshop\t{source}\n";
+        string line = $"3\t2\t{Digest}\trow\t0\t66.5\t{status}\tshop\t{source}\n";
         var table = new PublishedValues(Encoding.UTF8.GetBytes(Heading + line));
-        Assert.Equal(new KnownValue("shop", 66.5m, isOptimal, credit), table.Find(Digest)?.Known);
+        Assert.Equal(new KnownValue("shop", 66.5m, isOptimal, credit), table.Find(Digest, Floor.Row)?.Known);
     }
 
     /// <summary>The rows of values.tsv, with what the catalogue marks as proved by srflp.</summary>
@@ -87,7 +87,7 @@ public sealed class CatalogueTests
     {
         var instance = Read(row);
         string content = $"{instance.Count}\t{instance.PairCount}\t{Fingerprint.Of(instance)}";
-        return $"{content}\t{row["clearance"]}\t{row["value"]}\t{row["status"]}\t{row["name"]}\t{row["source"]}\n";
+        return $"{content}\trow\t{row["clearance"]}\t{row["value"]}\t{row["status"]}\t{row["name"]}\t{row["source"]}\n";
     }
 
     private static decimal Number(Row row, string column) => decimal.Parse(row[column], CultureInfo.InvariantCulture);

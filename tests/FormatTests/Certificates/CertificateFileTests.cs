@@ -114,9 +114,9 @@ public class CertificateFileTests
         var proof = CertificateNode.Split([2, 0, 1], [leaf, CertificateNode.Leaf(1, new Squares?[4]), leaf]);
 
         using var stream = new MemoryStream();
-        CertificateWriter.Write(stream, proof, instance.Evaluate([0, 1, 2, 3]));
+        CertificateWriter.Write(stream, new(proof), instance.Evaluate([0, 1, 2, 3]));
         stream.Position = 0;
-        var again = CertificateReader.Read(new("proof.json", stream), instance);
+        var again = CertificateReader.Read(new("proof.json", stream), instance).Proof;
         Assert.Equal(CertificateCheck.TwiceBound(instance, proof, 1), CertificateCheck.TwiceBound(instance, again, 1));
         string text = Encoding.UTF8.GetString(stream.ToArray());
         Assert.Contains("""{"scale":7000,"squares":[""", text);
@@ -133,7 +133,7 @@ public class CertificateFileTests
     private static string Bound(string text, Instance instance)
     {
         using var stream = new MemoryStream(Encoding.UTF8.GetBytes(text.Replace('\'', '"')));
-        var proof = CertificateReader.Read(new("proof.json", stream), instance);
+        var proof = CertificateReader.Read(new("proof.json", stream), instance).Proof;
         return CertificateFormat.CostText(instance, CertificateCheck.TwiceBound(instance, proof, threads: 1));
     }
 

@@ -20,6 +20,7 @@ internal enum Role
     // In a layout.
     Facility,
     Position,
+    Row,
 }
 
 internal static class Roles
@@ -31,5 +32,5 @@ internal static class Roles
     public static string Word(this Role role) => Words[(int)role];
 
     public static bool IsOfFlows(this Role role) =>
-        role is not (Role.Name or Role.Length or Role.Facility or Role.Position);
+        role is not (Role.Name or Role.Length or Role.Facility or Role.Position or Role.Row);
 }

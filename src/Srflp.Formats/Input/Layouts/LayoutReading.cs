@@ -25,8 +25,14 @@ internal sealed class LayoutReading
     /// <summary>Collects the warnings about its cells.</summary>
     private readonly Draft scratch;
 
-    /// <summary>The row at each position, or at each place in the table where it has no positions.</summary>
-    private readonly SortedDictionary<double, int> rowAt = [];
+    /// <summary>
+    /// The table's row at each position and side of the aisle, or at each place in the table where it has no positions.
+    /// </summary>
+    private readonly SortedDictionary<(double Position, int Side), int> rowAt = [];
+
+    /// <summary>The side of the aisle, 1 or 2, in each of the table's rows. Empty if the table does not say.</summary>
+    private readonly Dictionary<int, int> sideIn = [];
+    private readonly SrflpException? faultOfSides;
 
     /// <summary>Where in the hall each row's facility stands. Empty if the table gives an order alone.</summary>
     private readonly Dictionary<int, ListedPosition> positionIn = [];
@@ -45,6 +51,15 @@ internal sealed class LayoutReading
         rows = roles.Table.Rows.FindAll(NamesFacility);
         try
         {
+            if (Sides is { } sides)
+                sideIn = RowColumn.Read(sides, rows);
+        }
+        catch (SrflpException error)
+        {
+            faultOfSides = error;
+        }
+        try
+        {
             if (positions is not null && PositionColumn.AnchorOf(positions) is { } anchor)
                 ReadPositions(positions, anchor);
             else
@@ -55,6 +70,14 @@ internal sealed class LayoutReading
             fault = error;
         }
     }
+
+    /// <summary>A column that only has the heading counts too, so that two rows can refuse what it holds.</summary>
+    private ColumnProfile? Sides =>
+        roles.Options.Choices.Settles(Role.Row)
+            ? roles[Role.Row]
+            : roles[Role.Row] ?? roles.Table.Columns.Find(RowColumn.IsHeadedSo);
+
+    private IEnumerable<double> Ranks => rowAt.Keys.Select(place => place.Position);
 
     private IEnumerable<int> RowsInOrder
     {
@@ -82,6 +105,8 @@ internal sealed class LayoutReading
             HasPositions = positions is not null && !roles.IsGuess(Role.Position),
             IsHeaded = facilities.Heading.Is(Meaning.Facility | Meaning.Id),
             Fault = fault,
+            FaultOfRows = faultOfSides,
+            GuessOfRows = Sides is { } sides && RowColumn.Guess(sides) is { } guess ? $"{Place(sides)}: {guess}" : null,
         };
         if (fault is not null)
             return listing;
@@ -138,14 +163,14 @@ internal sealed class LayoutReading
         {
             if (positions is null)
             {
-                rowAt[row] = row;
+                rowAt[(row, Side: 0)] = row;
                 continue;
             }
             var cell = sheet[row, positions.Index];
             double? position = cell.IsNumber
                 ? numbers.Flow(row, positions.Index, "a position")
                 : StepRules.NumberOf(cell);
-            if (position is null || !rowAt.TryAdd(position.Value, row))
+            if (position is null || !rowAt.TryAdd((position.Value, sideIn.GetValueOrDefault(row)), row))
                 throw sheet.Unexpected(row, positions.Index, "a position that no other facility has");
         }
     }
@@ -158,6 +183,7 @@ internal sealed class LayoutReading
         return new(name, number.IsBlank ? null : number.Key, () => sheet.Place(row, facilities.Index))
         {
             Position = positionIn.TryGetValue(row, out var position) ? position : null,
+            Row = sideIn.TryGetValue(row, out int side) ? side : null,
         };
     }
 
@@ -206,7 +232,7 @@ internal sealed class LayoutReading
         bool areDistances =
             column.Heading.Mentions(LayoutRules.FromTheWall)
             || LayoutRules.IsCentre(column)
-            || !rowAt.Keys.All(double.IsInteger)
+            || !Ranks.All(double.IsInteger)
             || (column.Kind == ValueKind.Numbers && !RisesEvenly(column) && LeavesRoomForEach());
         if (areDistances && !IsResult && !Order.Contains(null) && !IsPacked())
         {
@@ -221,7 +247,7 @@ internal sealed class LayoutReading
     private bool IsPacked()
     {
         double[] lengths = [.. Order.Select(facility => (double)instance.Length(facility!.Value))];
-        double[] at = [.. rowAt.Keys];
+        double[] at = [.. Ranks];
         bool FitsAt(double shareOfLength, int slot)
         {
             double between = ((1 - shareOfLength) * lengths[slot - 1]) + (shareOfLength * lengths[slot]);
@@ -236,7 +262,7 @@ internal sealed class LayoutReading
     /// <summary>Whether the numbers could be the starts of facilities that do not overlap.</summary>
     private bool LeavesRoomForEach()
     {
-        var steps = rowAt.Keys.Zip(rowAt.Keys.Skip(1), (start, next) => next - start);
+        var steps = Ranks.Zip(Ranks.Skip(1), (start, next) => next - start);
         return Order
             .Zip(steps)
             .All(slot => slot.First is { } facility && slot.Second >= (double)instance.Length(facility));

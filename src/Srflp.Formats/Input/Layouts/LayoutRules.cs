@@ -12,7 +12,12 @@ internal sealed class LayoutRules(NameTable names)
     public const Meaning FromTheWall =
         Meaning.Start | Meaning.End | Meaning.From | Meaning.Coordinate | Meaning.Distance;
 
-    public RoleRule[] All => [new(Role.Facility, AsFacility, IsRequired: true), new(Role.Position, AsPosition)];
+    public RoleRule[] All =>
+        [
+            new(Role.Row, RowColumn.Judge),
+            new(Role.Facility, AsFacility, IsRequired: true),
+            new(Role.Position, AsPosition),
+        ];
 
     /// <summary>The column of a result that has the facilities' numbers in the flow file.</summary>
     public static bool IsResultNumber(ColumnProfile column) => column.Title.Key == "number";

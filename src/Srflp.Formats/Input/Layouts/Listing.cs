@@ -12,6 +12,9 @@ internal readonly record struct ListedFacility(string? Name, string? Number, Fun
 {
     /// <summary>Where it stands in the hall, if the layout says so.</summary>
     public ListedPosition? Position { get; init; }
+
+    /// <summary>Its row, 1 or 2, if the layout says so.</summary>
+    public int? Row { get; init; }
 }
 
 /// <summary>A position as a file has it: a number, its unit, and the point of the facility that it refers to.</summary>
@@ -36,6 +39,12 @@ internal sealed class Listing(List<ListedFacility> entries, NameTable names)
 
     /// <summary>What is wrong with its positions. It counts only if this listing is the one that is chosen.</summary>
     public SrflpException? Fault { get; init; }
+
+    /// <inheritdoc cref="GivenLayout.FaultOfRows"/>
+    public SrflpException? FaultOfRows { get; init; }
+
+    /// <inheritdoc cref="GivenLayout.GuessOfRows"/>
+    public string? GuessOfRows { get; init; }
 
     /// <summary>
     /// Ranks the ways to read one file: by the facilities that are found, and then by the count of entries.
@@ -66,8 +75,24 @@ internal sealed class Listing(List<ListedFacility> entries, NameTable names)
             string missing = Phrase.List(names.All.Where((_, facility) => !isListed[facility]));
             throw new SrflpException($"{file} has {order.Count} of the {names.Count} facilities, and lacks {missing}");
         }
-        var layout = new GivenLayout(Placement.Packed(order), Source, Columns, Warnings);
+        var layout = new GivenLayout(Placement.Packed(order), Source, Columns, Warnings)
+        {
+            Name = Source ?? file,
+            Rows = RowsByFacility(order),
+            FaultOfRows = FaultOfRows,
+            GuessOfRows = GuessOfRows,
+        };
         return entries.TrueForAll(entry => entry.Position is not null) ? WithStarts(layout, flows) : layout;
+    }
+
+    private int[]? RowsByFacility(List<int> order)
+    {
+        if (entries.Exists(entry => entry.Row is null))
+            return null;
+        int[] rows = new int[names.Count];
+        foreach (var (entry, facility) in entries.Zip(order))
+            rows[facility] = entry.Row!.Value;
+        return rows;
     }
 
     private GivenLayout WithStarts(GivenLayout layout, InstanceFile flows)

@@ -77,10 +77,32 @@ internal sealed class OrderReader
             );
         }
         bool givesPositions = !isBareList && JsonFile.Member(json.Root, "positions")?.ValueKind == JsonValueKind.True;
+        if (!isBareList)
+            entries = WithRows(json, entries);
         return new(givesPositions ? WithStarts(file, json, entries) : entries, names);
     }
 
-    /// <summary>The entries of a result that was made under rules in metres, each with its start.</summary>
+    /// <summary>The entries of a result, each with its row if the result is for two.</summary>
+    private static List<ListedFacility> WithRows(JsonFile json, List<ListedFacility> entries)
+    {
+        if (JsonFile.Member(json.Root, "facilities") is not { ValueKind: JsonValueKind.Array } list)
+            return entries;
+        var facilities = list.EnumerateArray().ToList();
+        if (facilities.TrueForAll(facility => JsonFile.Member(facility, "row") is null))
+            return entries;
+        if (facilities.Count != entries.Count)
+            throw json.Unexpected(list, $"a list of {entries.Count} \"facilities\", with their rows");
+        return [.. entries.Zip(facilities, (entry, facility) => entry with { Row = RowOf(json, facility) })];
+    }
+
+    private static int RowOf(JsonFile json, JsonElement facility)
+    {
+        if (JsonFile.Member(facility, "row") is { ValueKind: JsonValueKind.Number } row && row.GetDouble() is 1 or 2)
+            return (int)row.GetDouble();
+        throw json.Unexpected(facility, "a facility with 1 or 2 for its \"row\"");
+    }
+
+    /// <summary>The entries of a result that has positions, each with its start.</summary>
     private static List<ListedFacility> WithStarts(string file, JsonFile json, List<ListedFacility> entries)
     {
         var facilities = JsonFile.Member(json.Root, "facilities");

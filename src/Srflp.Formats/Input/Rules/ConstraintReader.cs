@@ -18,9 +18,8 @@ internal static class ConstraintReader
 
         List<string> warnings = [];
         var measure = new Measure(flows, warnings);
-        var rules = lines.ConvertAll(line => new WordedRule(line, names, measure).Read());
-        int needsStart = rules.FindIndex(rule => rule.NeedsStart);
-        return new(rules, warnings, measure.AssumedUnit, needsStart < 0 ? null : lines[needsStart]);
+        var rules = lines.ConvertAll(line => new WrittenRule(new WordedRule(line, names, measure).Read(), line));
+        return new(rules, warnings, measure.AssumedUnit);
     }
 
     private static IEnumerable<RuleLine> Lines(InputFile given, InstanceFile flows, NameTable names)

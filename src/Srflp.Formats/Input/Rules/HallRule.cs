@@ -7,8 +7,8 @@ using static Srflp.Formats.Input.Rules.RuleText;
 namespace Srflp.Formats.Input.Rules;
 
 /// <summary>
-/// Reads one rule in metres. As with the rules about the order, every cut is tried and the known names decide. Numbers
-/// are converted only once a cut fits, so that a cut which is dropped leaves no warning.
+/// Reads one rule in metres or on rows. As with the rules about the order, every cut is tried and the known names
+/// decide. Numbers are converted only once a cut fits, so that a cut which is dropped leaves no warning.
 /// </summary>
 internal sealed partial class HallRule(RuleLine line, NameTable names, Measure measure)
 {
@@ -33,6 +33,8 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
     /// <summary>Whether a row is like a rule that names no facility, and so is no heading.</summary>
     public static bool IsAboutTheHall(string row)
     {
+        if (AsFloor(row) is not null)
+            return true;
         if (After(row, "hall length", "hall") is { } length)
             return NumberText.Parse(length).IsNumber;
         return After(row, "keep", "move at most") is { } rest && HasDigit(rest);
@@ -48,10 +50,11 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
         ?? AsRange(rule)
         ?? AsStart(rule)
         ?? AsStay(rule)
-        ?? AsGroup(rule)
+        ?? AsGroup(rule, "together", Constraint.Together)
         ?? AsBudget(rule)
         ?? AsFreeStretch(rule)
-        ?? AsHall(rule);
+        ?? AsHall(rule)
+        ?? AsRuleOnRows(rule);
 
     private Constraint? AsHall(string rule)
     {
@@ -68,6 +71,11 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
         {
             if (Stretch(from, to) is { } stretch)
                 return Constraint.KeepFree(stretch.From, stretch.To);
+        }
+        foreach (var (free, rowText) in Cuts(rest, "in row"))
+        {
+            if (RowNumber(rowText) is { } row && AsFreeStretch($"keep {free}") is { } inBoth)
+                return Constraint.KeepFreeInRow(inBoth.From, inBoth.To, row);
         }
         Fault ??= $"expected a stretch, as in \"keep 20 m to 22 m free\", and found {Phrase.Quote(rule)}";
         return null;
@@ -130,17 +138,17 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
         return null;
     }
 
-    private Constraint? AsGroup(string rule)
+    private Constraint? AsGroup(string rule, string words, Func<List<int>, Constraint?> make)
     {
-        if (After(rule, "together") is not { } list)
+        if (After(rule, words) is not { } list)
             return null;
         if (line.Cells.Count > 2)
         {
             var cells = line.Cells.Skip(1).TakeWhile(cell => !cell.StartsWith('#') || names.Find(cell) is not null);
-            string firstCell = After(line.Cells[0], "together") is { } listed ? $"{listed}, " : "";
+            string firstCell = After(line.Cells[0], words) is { } listed ? $"{listed}, " : "";
             list = firstCell + string.Join(", ", cells.Select(cell => cell.TrimEnd(RuleLine.Blanks)));
         }
-        return Members(list) is { } members ? Constraint.Together(members) : null;
+        return Members(list) is { } members ? make(members) : null;
     }
 
     /// <summary>The facilities of a list. A name may hold a comma, so the longest known one wins.</summary>

@@ -10,7 +10,7 @@ internal static class NumberedRules
 {
     public static bool Recognises(List<RuleLine> lines) => lines.Count > 0 && Numbers(lines[0].Text) is { Length: 3 };
 
-    public static List<Constraint> Read(List<RuleLine> lines, int facilityCount)
+    public static List<WrittenRule> Read(List<RuleLine> lines, int facilityCount)
     {
         int[] counts = Numbers(lines[0].Text)!;
         long endOfPins = counts[0];
@@ -39,7 +39,7 @@ internal static class NumberedRules
             else
                 rules.Add(Constraint.DirectlyBefore(first, second));
         }
-        return rules;
+        return [.. rules.Zip(lines.Skip(1), (rule, line) => new WrittenRule(rule, line))];
     }
 
     /// <summary>The whole numbers before any comment, or null if there is anything else.</summary>

@@ -52,7 +52,8 @@ internal sealed class WordedRule(RuleLine line, NameTable names, Measure measure
         lastFault ??=
             $"expected a rule, and found {Phrase.Quote(line.Text)}\n"
             + $"  about the order: {Grammar}\n"
-            + $"  about positions: {HallRule.Grammar}";
+            + $"  about positions: {HallRule.Grammar}\n"
+            + $"  about rows: {HallRule.GrammarOfRows}";
         throw new SrflpException($"{line.Place}: {lastFault}");
     }
 
@@ -60,7 +61,7 @@ internal sealed class WordedRule(RuleLine line, NameTable names, Measure measure
     private IEnumerable<string> WithoutComments()
     {
         string text = line.Text;
-        bool mayBeLong = After(text, "together") is not null && text.Count('#') <= names.Count;
+        bool mayBeLong = After(text, "together", "same row") is not null && text.Count('#') <= names.Count;
         int end = text.Length <= LongestRule || mayBeLong ? text.Length : text.LastIndexOf('#', LongestRule);
         while (end > 0)
         {

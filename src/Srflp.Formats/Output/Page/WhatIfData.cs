@@ -85,6 +85,7 @@ internal sealed class WhatIfData
         {
             RulePart.From or RulePart.To or RulePart.Distance => true,
             RulePart.Facility or RulePart.Other or RulePart.Group or RulePart.Slot or RulePart.Moves => false,
+            RulePart.Row => false,
         };
 
     /// <summary>The digits after the decimal point.</summary>

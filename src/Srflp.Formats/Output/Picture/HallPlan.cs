@@ -74,6 +74,8 @@ internal sealed class HallPlan
             ConstraintKind.Before or ConstraintKind.NextTo or ConstraintKind.DirectlyBefore => Mark.None,
             ConstraintKind.Between or ConstraintKind.AtLeastApart or ConstraintKind.AtMostApart => Mark.None,
             ConstraintKind.Together or ConstraintKind.MoveAtMost => Mark.None,
+            ConstraintKind.TwoRows or ConstraintKind.NoGaps or ConstraintKind.KeepFreeInRow => Mark.None,
+            ConstraintKind.InRow or ConstraintKind.SameRow or ConstraintKind.DifferentRows => Mark.None,
         };
 
     private IEnumerable<Constraint> DrawnAs(Mark mark) => Rules.Where(rule => MarkOf(rule.Kind) == mark);

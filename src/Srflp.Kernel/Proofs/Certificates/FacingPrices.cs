@@ -33,31 +33,48 @@ internal sealed class FacingPrices
     {
         if (problem.HasNegativeFlow || Scaled.Count != problem.Count)
             throw new ArgumentException("prices need one facility each, and no negative flow");
-        BigInteger scaledGain = 0;
-        for (int facility = 0; facility < problem.Count; facility++)
-        {
-            scaledGain += Scaled[facility] * problem.Lengths[facility];
-            foreach (var (other, flow) in problem.Rows.From(facility))
-            {
-                if (other < facility)
-                    scaledGain += ScaledShortfall(problem, facility, other, flow);
-            }
-        }
+        var (scaledGain, divisor) = ScaledGain(problem);
 
         // Some best layout has whole doubled centres, so its doubled cost is a multiple of this.
         BigInteger unit = BigInteger.Max(CertificateCheck.CostUnit(problem), 1);
-        BigInteger units = CertificateCheck.DivideRoundingUp(Scale * twiceRowBound - 2 * scaledGain, 2 * Scale * unit);
+        BigInteger scale = Scale * divisor;
+        BigInteger units = CertificateCheck.DivideRoundingUp(scale * twiceRowBound - 2 * scaledGain, 2 * scale * unit);
         return BigInteger.Max(units * unit, 0);
     }
 
-    // A pair gains most if the longer one faces all of the shorter: flow x (3 longer^2 + shorter^2) / (4 longer).
-    private BigInteger ScaledShortfall(Problem problem, int one, int other, long flow)
+    /// <summary>
+    /// The most that all pairs gain by facing, as an exact fraction: any rounding would depend on the units.
+    /// </summary>
+    private (BigInteger Numerator, BigInteger Divisor) ScaledGain(Problem problem)
     {
-        BigInteger longer = Math.Max(problem.Lengths[one], problem.Lengths[other]);
-        BigInteger shorter = Math.Min(problem.Lengths[one], problem.Lengths[other]);
-        BigInteger squares = 3 * longer * longer + shorter * shorter;
-        BigInteger gain = CertificateCheck.DivideRoundingUp(Scale * flow * squares, 4 * longer);
-        BigInteger covered = (Scaled[one] + Scaled[other]) * shorter;
+        BigInteger numerator = 0;
+        BigInteger divisor = 1;
+        for (int facility = 0; facility < problem.Count; facility++)
+        {
+            BigInteger length = problem.Lengths[facility];
+            BigInteger ownDivisor = 4 * length;
+            BigInteger own = Scaled[facility] * length * ownDivisor;
+            foreach (var (other, flow) in problem.Rows.From(facility))
+            {
+                bool isShorter = (problem.Lengths[other], other).CompareTo((problem.Lengths[facility], facility)) < 0;
+                if (isShorter)
+                    own += Shortfall(problem, facility, other, flow);
+            }
+            BigInteger common = BigInteger.GreatestCommonDivisor(divisor, ownDivisor);
+            numerator = numerator * (ownDivisor / common) + own * (divisor / common);
+            divisor *= ownDivisor / common;
+        }
+        return (numerator, divisor);
+    }
+
+    // A pair gains most if the longer one faces all of the shorter: flow x (3 longer^2 + shorter^2) / (4 longer).
+    // The answer is what its prices leave of that, times 4 x longer x Scale.
+    private BigInteger Shortfall(Problem problem, int longerOne, int shorterOne, long flow)
+    {
+        BigInteger longer = problem.Lengths[longerOne];
+        BigInteger shorter = problem.Lengths[shorterOne];
+        BigInteger gain = Scale * flow * (3 * longer * longer + shorter * shorter);
+        BigInteger covered = 4 * longer * (Scaled[longerOne] + Scaled[shorterOne]) * shorter;
         return BigInteger.Max(gain - covered, 0);
     }
 }
