@@ -175,12 +175,27 @@ public sealed class Layout
     {
         if (Instance.Directed is not { } flows)
             return null;
+        int[] places = SlotsAlongAisle();
         if (flows.Matrix is not { } matrix)
-            return BackwardShare(flows.Lists!);
-        return matrix.IsWide ? BackwardShare<long>(matrix) : BackwardShare<short>(matrix);
+            return BackwardShare(flows.Lists!, places);
+        return matrix.IsWide ? BackwardShare<long>(matrix, places) : BackwardShare<short>(matrix, places);
     }
 
-    private double BackwardShare(Graph lists)
+    // Two that face each other squarely share a slot, since a flow between them runs neither left nor right.
+    private int[] SlotsAlongAisle()
+    {
+        if (RowCount == 1)
+            return slots;
+        int[] shared = [.. slots];
+        foreach (var (left, right) in Order.Zip(Order.Skip(1)))
+        {
+            if (Center(left) == Center(right))
+                shared[right] = shared[left];
+        }
+        return shared;
+    }
+
+    private static double BackwardShare(Graph lists, int[] slots)
     {
         long backward = 0;
         long total = 0;
@@ -197,7 +212,7 @@ public sealed class Layout
         return total == 0 ? 0 : (double)backward / total;
     }
 
-    private double BackwardShare<TFlow>(FlowMatrix flows)
+    private static double BackwardShare<TFlow>(FlowMatrix flows, int[] slots)
         where TFlow : unmanaged, IBinaryInteger<TFlow>
     {
         long backward = 0;

@@ -94,11 +94,11 @@ internal sealed class Chromium : IDisposable
         Mouse("mouseReleased", middle, isPressed: false);
     }
 
-    /// <summary>Drags an element to the right, or to the left if the pixels are negative.</summary>
-    public void Drag(string element, double pixels, Action? beforeRelease = null)
+    /// <summary>Drags an element to the right and down, or the other way if the pixels are negative.</summary>
+    public void Drag(string element, double pixels, Action? beforeRelease = null, double down = 0)
     {
         var start = MiddleOf(element);
-        var to = start with { X = start.X + pixels };
+        var to = new Point(start.X + pixels, start.Y + down);
         Mouse("mousePressed", start, isPressed: true);
         Mouse("mouseMoved", start with { X = start.X + pixels / 2 }, isPressed: true);
         Mouse("mouseMoved", to, isPressed: true);
@@ -107,12 +107,12 @@ internal sealed class Chromium : IDisposable
     }
 
     /// <summary>Drags an element with a finger.</summary>
-    public void Swipe(string element, double pixels)
+    public void Swipe(string element, double pixels, double down = 0)
     {
         var start = MiddleOf(element);
         Touch("touchStart", start);
-        Touch("touchMove", start with { X = start.X + pixels / 2 });
-        Touch("touchMove", start with { X = start.X + pixels });
+        Touch("touchMove", new Point(start.X + pixels / 2, start.Y + down / 2));
+        Touch("touchMove", new Point(start.X + pixels, start.Y + down));
         Touch("touchEnd");
     }
 

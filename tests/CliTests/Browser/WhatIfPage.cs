@@ -60,14 +60,17 @@ internal sealed class WhatIfPage : IDisposable
         var outcome = folder.Run(["evaluate", .. inputs, "--order", Saved, "--json"]).Expect(shown.Length == 0 ? 0 : 3);
         Assert.Equal(outcome.Json.GetProperty("cost").GetRawText(), Plain(Browser.Texts("#new-cost")[0]));
 
-        // Of a rule about the order, the record has only the rule, and the page adds the slots.
+        // Of a rule about the order, the record has only the rule, and the page adds the slots or centres.
         var broken = outcome.Json.GetProperty("broken").EnumerateArray().Select(fault => fault.GetString());
-        Assert.Equal(broken, shown.Select(fault => fault.Contains(" is in slot ") ? fault.Split(':')[0] : fault));
+        Assert.Equal(broken, shown.Select(fault => IsAboutOrder(fault) ? fault.Split(':')[0] : fault));
         Browser.AssertQuietAndOffline(Page);
         return outcome;
     }
 
     public void Dispose() => Browser.Dispose();
+
+    private static bool IsAboutOrder(string fault) =>
+        fault.Contains(" is in slot ") || fault.Contains(" has its centre at ");
 
     /// <summary>Without the spaces that group digits and tie them to units.</summary>
     private static string Plain(string text) => text.Replace("\u202F", "").Replace('\u00A0', ' ');

@@ -94,10 +94,14 @@ public sealed class WhatIfTests : IDisposable
     }
 
     [Fact]
-    public void TheHallOfTheseTestsHasEveryKindOfRule()
+    public void TheHallAndTheAisleOfTheseTestsHaveEveryKindOfRule()
     {
-        var job = Job.Read(folder.Write("chart.csv", Chart), new()).WithRules(folder.Write("rules.txt", Rules));
-        Assert.Equal(Enum.GetValues<ConstraintKind>(), job.Constraints.Select(rule => rule.Kind).Distinct().Order());
+        var flows = Job.Read(folder.Write("chart.csv", Chart), new());
+        var hall = flows.WithRules(folder.Write("hall.txt", Rules));
+        var aisle = flows.WithRules(folder.Write("aisle.txt", WhatIfAisleTests.Rules.Replace("<Paint>", "Paint")));
+        var packed = flows.WithRules(folder.Write("packed.txt", WhatIfAisleTests.PackedRules));
+        var kinds = new[] { hall, aisle, packed }.SelectMany(job => job.Constraints).Select(rule => rule.Kind);
+        Assert.Equal(Enum.GetValues<ConstraintKind>(), kinds.Distinct().Order());
     }
 
     [SkippableFact]

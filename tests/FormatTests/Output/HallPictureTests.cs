@@ -3,6 +3,7 @@ using Srflp.Formats.Input;
 using Srflp.Formats.Output;
 using Srflp.Formats.Output.Page;
 using Srflp.Formats.Output.Picture;
+using static Srflp.Tests.Drawn;
 
 namespace Srflp.Tests;
 
@@ -123,21 +124,4 @@ public class HallPictureTests
             ],
         };
     }
-
-    private static string Plain(string text) =>
-        text.Replace(Readable.NarrowSpace, ' ').Replace(Readable.NoBreakSpace, ' ');
-
-    private static string[] Texts(XElement parent, string name) =>
-        [.. parent.Descendants().Where(each => each.Name.LocalName == name).Select(each => Plain(each.Value))];
-
-    private static IEnumerable<XElement> OfClass(XElement parent, string name) =>
-        parent.Descendants().Where(each => each.Attribute("class")?.Value == name);
-
-    private static XElement Rectangle(XElement group) => group.Elements().First(each => each.Name.LocalName == "rect");
-
-    private static IEnumerable<string> OfBoxes(XElement row, string attribute) =>
-        OfClass(row, "box").Select(box => Rectangle(box).Attribute(attribute)!.Value);
-
-    private static IEnumerable<string> TableRows(Markup section) =>
-        XElement.Parse($"{section}").Descendants("tr").Skip(1).Select(row => string.Join('|', Texts(row, "td")));
 }

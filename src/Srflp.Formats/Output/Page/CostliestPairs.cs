@@ -62,7 +62,8 @@ internal sealed class CostliestPairs
             return "No pair adds to the cost.";
         string directions = layout.Instance.Directed is null ? "" : ", both directions together";
         string negatives = layout.Instance.HasNegativeFlow ? " Shares leave out negative flows." : "";
-        return $"Flow × distance between centres{directions}.{negatives}";
+        string along = layout.RowCount == 1 ? "" : " along the aisle";
+        return $"Flow × distance between centres{along}{directions}.{negatives}";
     }
 
     private Markup? Table()

@@ -46,9 +46,10 @@ internal sealed class FlowReach
         var rows = reach.bands.Where(band => band.Pairs > 0).Select(band => Row(band, totalWeight));
         var table = HtmlTable.Of(["slots apart", "pairs", "share of the cost"], rows, textColumn: 0);
         string negatives = layout.Instance.HasNegativeFlow ? " Negative flows are left out." : "";
+        string slots = layout.RowCount == 1 ? "" : " Slots count the centres of both rows.";
         return Markup
             .Of($"""<section id="reach"><h2>How far the flows go</h2>""")
-            .Add($"""<p class="note">The pairs that have a flow, by how far apart they stand.{negatives}</p>""")
+            .Add($"""<p class="note">The pairs that have a flow, by how far apart they stand.{slots}{negatives}</p>""")
             .Add($"""<div class="scroll">{table}</div></section>""");
     }
 

@@ -42,12 +42,7 @@ internal static class Headline
         }
         else
         {
-            yield return new(
-                "size",
-                "Facilities",
-                $"{count}",
-                $"{Readable.Grouped(Count(report.Job.CountFlows(), "flow"))} between them"
-            );
+            yield return Size(report);
         }
         if (report.BackwardShare is { } share)
             yield return Backward(share, report.Before?.BackwardShare);
@@ -61,6 +56,16 @@ internal static class Headline
         if (report.Broken.Count > 0)
             return tile with { CssClass = "broken" };
         return tile;
+    }
+
+    private static Tile Size(LayoutReport report)
+    {
+        var layout = report.Layout;
+        string InRow(int row) => $"{Readable.Number(layout.OrderIn(row).Count)} in row{Readable.NoBreakSpace}{row}";
+
+        string flows = Readable.Grouped(Count(report.Job.CountFlows(), "flow"));
+        string remark = layout.RowCount == 1 ? $"{flows} between them" : $"{InRow(1)}, {InRow(2)}; {flows}";
+        return new Tile("size", "Facilities", $"{layout.Order.Count}", remark);
     }
 
     private static Tile Saving(Comparison before)

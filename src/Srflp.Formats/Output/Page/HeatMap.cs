@@ -51,11 +51,14 @@ internal sealed class HeatMap
 
     public static Markup Section(Layout layout)
     {
-        var groups = new FacilityGroups(layout, MostRows);
-        string direction = groups.IsDirected ? ", from row to column" : "";
+        var groups = FacilityGroups.InOrder(layout, MostRows);
+        // On two rows, "row" would be taken for one of those.
+        string fromTo = layout.RowCount == 1 ? ", from row to column" : ", from those at the left to those on top";
+        string direction = groups.IsDirected ? fromTo : "";
         string size = Readable.Number(groups.Size);
         string means = groups.Size > 1 ? $" A cell is the mean of {size} × {size} pairs." : "";
-        string note = $"In the new order{direction}.{means} Large flows belong near the diagonal.";
+        string order = layout.RowCount == 1 ? "the new order" : "the order of the centres along the aisle";
+        string note = $"In {order}{direction}.{means} Large flows belong near the diagonal.";
         var map = new HeatMap(groups);
         return Markup
             .Of($"""<section id="matrix" class="{(map.IsBroad ? "broad" : "")}"><h2>Flow matrix</h2>""")

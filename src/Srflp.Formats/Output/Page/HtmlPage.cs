@@ -13,10 +13,13 @@ internal static class HtmlPage
     private static readonly string[] Scripts =
     [
         "numbers.js",
+        "curves.js",
         "flows.js",
+        "layout.js",
         "plant.js",
         "rules.js",
         "moves.js",
+        "aisle.js",
         "floor.js",
         "outcome.js",
         "save.js",
@@ -70,7 +73,7 @@ internal static class HtmlPage
     private static Markup Pictures(LayoutReport report, HallPlan hall)
     {
         if (report.Before is not { } before)
-            return RowFigure.Section("The row", report.Layout, hall);
+            return RowFigure.Section(hall.HasTwoRows ? "The floor plan" : "The row", report.Layout, hall);
         return Markup.Of(
             $"""
             {RowFigure.Section("Before", before.Layout, hall)}
@@ -84,7 +87,13 @@ internal static class HtmlPage
         int count = report.Instance.Count;
         int shown = HtmlTable.ShownRows(count, report.Layout);
         var rows = LayoutTable.Rows(report, Enumerable.Range(0, shown));
-        var table = HtmlTable.Of(LayoutTable.Headings(report), rows.Select(WithGroupedDigits), LayoutTable.NameColumn);
+        string[] minor = report.Before is null ? ["centre"] : ["centre", "slot", "old slot"];
+        var table = HtmlTable.Of(
+            LayoutTable.Headings(report),
+            rows.Select(WithGroupedDigits),
+            LayoutTable.NameColumn,
+            isMinor: heading => minor.Any(word => heading.StartsWith(word, StringComparison.Ordinal))
+        );
         string origin = hall.HasLeftWall ? "the left wall" : "the left end of the row";
         string note = HtmlTable.NoteOfCut(shown, count) ?? $"Measured from {origin}.";
         string compared = report.Before is null ? "" : "compared ";

@@ -28,8 +28,13 @@ internal static class HtmlTable
             ? $"The first {Readable.Number(shown)} of {Readable.Number(rows)}; a .json result has them all."
             : null;
 
-    /// <summary>Each cell is a string, or <see cref="Markup"/>.</summary>
-    public static Markup Of(string[] headings, IEnumerable<IReadOnlyList<object>> rows, int textColumn)
+    /// <summary>Each cell is a string, or <see cref="Markup"/>. A phone does without the minor columns.</summary>
+    public static Markup Of(
+        string[] headings,
+        IEnumerable<IReadOnlyList<object>> rows,
+        int textColumn,
+        Predicate<string>? isMinor = null
+    )
     {
         var html = Markup.Of($"<table><thead><tr>");
         foreach (var (column, heading) in headings.Index())
@@ -44,6 +49,11 @@ internal static class HtmlTable
         }
         return html.Add($"</tbody></table>");
 
-        Markup? CssClass(int column) => column == textColumn ? Markup.Of($" class=\"text\"") : null;
+        Markup? CssClass(int column)
+        {
+            if (column == textColumn)
+                return Markup.Of($" class=\"text\"");
+            return isMinor?.Invoke(headings[column]) == true ? Markup.Of($" class=\"minor\"") : null;
+        }
     }
 }

@@ -28,11 +28,22 @@ internal static class MoveList
         List<object[]> rows = [];
         foreach (var (row, facility) in moved.Index())
         {
-            string direction = before.Shift(facility) > 0 ? "→" : "←";
-            rows.Add([report.Instance.Names[facility], froms[row], tos[row], $"{distances[row]} {direction}"]);
+            string[] change = report.HasTwoRows ? [ChangeOfRow(before, facility)] : [];
+            decimal shift = before.Shift(facility);
+            string by = shift == 0 ? "" : $"{distances[row]} {(shift > 0 ? "→" : "←")}";
+            rows.Add([report.Instance.Names[facility], .. change, froms[row], tos[row], by]);
         }
         string[] quantities = ["from", "to", "by"];
         var headings = quantities.Select(quantity => Readable.Heading(quantity, report.Job.Source.LengthUnit));
-        return HtmlTable.Of(["facility", .. headings], rows, textColumn: 0);
+        string[] rowHeading = report.HasTwoRows ? ["row"] : [];
+        return HtmlTable.Of(["facility", .. rowHeading, .. headings], rows, textColumn: 0);
+    }
+
+    /// <summary>Such as "1 → 2", or "1" for a facility that keeps its row.</summary>
+    private static string ChangeOfRow(Comparison plan, int facility)
+    {
+        int from = plan.Layout.Row(facility);
+        int to = plan.After.Row(facility);
+        return from == to ? $"{to}" : $"{from} → {to}";
     }
 }

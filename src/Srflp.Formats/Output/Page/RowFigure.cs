@@ -2,26 +2,25 @@ using Srflp.Formats.Output.Picture;
 
 namespace Srflp.Formats.Output.Page;
 
-/// <summary>A picture of the row, with what flows.js needs to light up the flows of any box.</summary>
+/// <summary>A picture of a layout, with what flows.js needs to light up the flows of any box.</summary>
 internal static class RowFigure
 {
     /// <summary>The flows kept for lighting up, over all boxes. This bounds the size of the page.</summary>
     private const int MostLinks = 15_000;
     private const int MostLinksOfLongRow = 750;
 
-    /// <summary>The row is drawn twice, since a phone would shrink the full picture's letters to specks.</summary>
+    /// <summary>It is drawn twice, since a phone would shrink the full picture's letters to specks.</summary>
     public static Markup Section(string heading, Layout layout, HallPlan hall)
     {
-        var row = RowGeometry.Of(layout, hall);
-        int directed = row.Groups.IsDirected ? 1 : 0;
-        string box = row.Groups.Size > 1 ? "box" : "facility";
-        var arcShape = Markup.Of($"{FlowArcs.Power} {FlowArcs.Rise} {FlowArcs.BackwardRise}");
+        var plan = PlanGeometry.Of(layout, hall);
+        int directed = plan.Groups.IsDirected ? 1 : 0;
+        string box = plan.Groups.Size > 1 ? "box" : "facility";
         return Markup.Of(
             $"""
             <section><h2>{heading}</h2><p class="note">Cost {Readable.Cost(layout.Cost, hall.Unit)}</p>
-            <figure data-links="{Links(row.Groups)}" data-directed="{directed}" data-arc="{arcShape}">
-            <div class="full">{SvgPicture.Figure(row)}</div>
-            <div class="phone">{SvgPicture.Figure(row.ForPhone())}</div>
+            <figure data-links="{Links(plan.Groups)}" data-directed="{directed}" data-arc="{FlowCurves.Shape}">
+            <div class="full">{SvgPicture.Figure(plan)}</div>
+            <div class="phone">{SvgPicture.Figure(plan.ForPhone())}</div>
             <figcaption aria-live="polite">Point at a {box}, or tap it, to light up its flows.</figcaption>
             </figure></section>
             """

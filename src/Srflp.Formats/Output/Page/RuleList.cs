@@ -36,7 +36,7 @@ internal static class RuleList
             yield return new Row(collision, Array.ConvertAll(texts, each => !each.Contains(collision)), IsRule: false);
 
         var breaches = Array.ConvertAll(faults, each => each.ToLookup(fault => fault.Rule));
-        foreach (var rule in report.Job.Constraints)
+        foreach (var rule in report.Job.Constraints.Where(HallPlan.CanBeBroken))
         {
             // A fault's text is the rule, and how it is broken.
             string text = breaches[^1][rule].FirstOrDefault()?.Text

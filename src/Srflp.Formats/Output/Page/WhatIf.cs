@@ -12,6 +12,7 @@ internal static class WhatIf
     // At the greatest zoom, the screen shows about so many facilities.
     private const int FacilitiesInCloseUp = 6;
 
+    private const string CrossingKeys = " Shift with ↑ or ↓ takes it across the aisle.";
     private const string SameRules = ", with the same rules and start";
 
     public static Markup Section(LayoutReport report, HallPlan hall)
@@ -21,22 +22,30 @@ internal static class WhatIf
             return TooLarge();
 
         var data = new WhatIfData(report, hall);
-        double mostDoublings = Math.Max(1, Math.Ceiling(Math.Log2((double)instance.Count / FacilitiesInCloseUp)));
+        double facilitiesInRow = Math.Max(report.Layout.OrderIn(1).Count, report.Layout.OrderIn(2).Count);
+        double mostDoublings = Math.Max(1, Math.Ceiling(Math.Log2(facilitiesInRow / FacilitiesInCloseUp)));
+        var aisle = hall.HasTwoRows ? Markup.Of($"""<svg id="aisle" data-arc="{FlowCurves.Shape}"></svg>""") : null;
+        var cross = hall.HasTwoRows ? Markup.Of($"""<button id="cross">↕ Cross the aisle</button>""") : null;
         return Markup.Of(
             $"""
             <section id="what-if" hidden data-plant="{data.Plant()}" data-flows="{data.Flows()}">
             <h2>What if?</h2>
-            <p class="note" id="keys">Drag a facility to try another layout.
+            <p class="note" id="keys">Drag a facility{(
+                hall.HasTwoRows ? " along the aisle or across it" : ""
+            )} to try another layout.
             <span class="keys">With the keyboard, ↑ and ↓ choose one, ← and → move it,
-            and with Shift it changes places with its neighbour.</span></p>
+            and with Shift it changes places with its neighbour.{(hall.HasTwoRows ? CrossingKeys : "")}</span></p>
             <div class="view"><div id="floor" tabindex="0" role="application" aria-label="The layout to try"
-            aria-describedby="keys"></div></div>
+            aria-describedby="keys">{aisle}</div></div>
             <div class="controls">
             <label>Facility <select id="machine"></select></label>
             <label>{Readable.Heading("Start", hall.Unit)} <input id="start" inputmode="decimal" size="8"></label>
             <span><button id="swap-left">← Swap left</button> <button id="swap-right">Swap right →</button></span>
+            {cross}
+            <span class="options">
             <label><input id="make-room" type="checkbox" checked> The others make room</label>
             <label>Zoom <input id="zoom" type="range" min="0" max="{mostDoublings}" step="0.5" value="0"></label>
+            </span>
             </div>
             <div class="outcome">
             <div><div class="note">Cost of this layout</div>

@@ -84,8 +84,8 @@ internal sealed class WhatIfData
         part switch
         {
             RulePart.From or RulePart.To or RulePart.Distance => true,
-            RulePart.Facility or RulePart.Other or RulePart.Group or RulePart.Slot or RulePart.Moves => false,
-            RulePart.Row => false,
+            RulePart.Facility or RulePart.Other or RulePart.Group => false,
+            RulePart.Slot or RulePart.Moves or RulePart.Row => false,
         };
 
     /// <summary>The digits after the decimal point.</summary>
@@ -124,9 +124,17 @@ internal sealed class WhatIfData
         json.WriteString("clearance", Units(instance.Clearance));
         WriteTexts(json, "names", instance.Names.Select(PlainText.Printable));
         WriteTexts(json, "lengths", Facilities.Select(instance.Length).Select(Units));
-        WriteTexts(json, "starts", Facilities.Select(report.Layout.Start).Select(Units));
+        WriteLayout(json, "proposed", report.Layout);
         if (report.Before is { } before)
-            WriteTexts(json, "today", Facilities.Select(before.Layout.Start).Select(Units));
+            WriteLayout(json, "today", before.Layout);
+    }
+
+    private void WriteLayout(Utf8JsonWriter json, string name, Layout layout)
+    {
+        json.WriteStartObject(name);
+        WriteTexts(json, "starts", Facilities.Select(layout.Start).Select(Units));
+        WriteNumbers(json, "rows", Facilities.Select(layout.Row));
+        json.WriteEndObject();
     }
 
     private void WriteHall(Utf8JsonWriter json)
@@ -138,10 +146,12 @@ internal sealed class WhatIfData
         json.WriteNumber("shift", ruler.Shift);
         json.WriteEndObject();
 
-        json.WriteBoolean("allowsGaps", hall.HasLeftWall);
+        json.WriteBoolean("hasTwoRows", hall.HasTwoRows);
+        json.WriteBoolean("hasLeftWall", hall.HasLeftWall);
+        json.WriteBoolean("allowsGaps", hall.AllowsGaps);
         WriteNumbers(json, "fixed", hall.Fixed);
         json.WriteStartArray("rules");
-        foreach (var rule in hall.Rules)
+        foreach (var rule in hall.Rules.Where(HallPlan.CanBeBroken))
             WriteRule(json, rule);
         json.WriteEndArray();
     }
@@ -166,7 +176,8 @@ internal sealed class WhatIfData
     {
         json.WriteStartObject("csv");
         json.WriteString("file", FileName);
-        json.WriteString("heading", $"Machine,{ResultCsv.Cell(Readable.Heading("Start", hall.Unit))}");
+        string start = ResultCsv.Cell(Readable.Heading("Start", hall.Unit));
+        json.WriteString("heading", hall.HasTwoRows ? $"Machine,Row,{start}" : $"Machine,{start}");
         WriteTexts(json, "names", instance.Names.Select(FirstCell));
         json.WriteEndObject();
     }

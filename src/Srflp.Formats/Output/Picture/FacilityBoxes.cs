@@ -9,34 +9,34 @@ internal sealed class FacilityBoxes
     private const double NarrowestBox = 0.1;
     private const double FoundationHeight = 5;
 
-    private readonly RowGeometry row;
+    private readonly PlanGeometry plan;
     private readonly IReadOnlySet<int> moved;
     private readonly HashSet<int> atFault;
 
-    public FacilityBoxes(RowGeometry row)
+    public FacilityBoxes(PlanGeometry plan)
     {
-        this.row = row;
-        var layout = row.Groups.Layout;
+        this.plan = plan;
+        var layout = plan.Groups.Layout;
         // Where everything moves, a mark tells nothing.
-        moved = row.Hall.Moved.Count == layout.Order.Count ? new HashSet<int>() : row.Hall.Moved;
+        moved = plan.Hall.Moved.Count == layout.Order.Count ? new HashSet<int>() : plan.Hall.Moved;
         // Those that exceed a budget of moves are marked as moving already.
-        var faults = row.Hall.FaultsOf(layout).Where(fault => fault.Rule?.Kind != ConstraintKind.MoveAtMost);
+        var faults = plan.Hall.FaultsOf(layout).Where(fault => fault.Rule?.Kind != ConstraintKind.MoveAtMost);
         atFault = [.. faults.SelectMany(fault => fault.Facilities)];
-        Names = new NameLabels(row);
+        Names = new NameLabels(plan);
     }
 
     public NameLabels Names { get; }
 
-    private bool AreOutlined => row.Width / row.Count >= LeastMeanWidthForOutlines;
+    private bool AreOutlined => plan.RoomPerBox >= LeastMeanWidthForOutlines;
 
     public void Draw(Markup svg)
     {
         svg.Line($"""<g text-anchor="middle" fill="{Palette.Ink}">""");
-        for (int box = 0; box < row.Count; box++)
+        for (int box = 0; box < plan.Count; box++)
         {
-            svg.Add($"""<g class="box">""");
+            svg.Add($"""<g class="box"{plan.RowOf(box).Shift}>""");
             // A finger cannot hover.
-            if (!row.IsForPhone)
+            if (!plan.IsForPhone)
                 svg.Add($"<title>{Title(box)}</title>");
             DrawBox(svg, box);
             svg.Line($"{Names[box]}</g>");
@@ -50,7 +50,7 @@ internal sealed class FacilityBoxes
         const double Height = KeyEntry.SampleHeight;
         if (moved.Count > 0)
             yield return new("moves", Sample(Palette.Moved, Outline(isAtFault: false)));
-        if (row.Hall.Fixed.Count > 0)
+        if (plan.Hall.Fixed.Count > 0)
             yield return new("fixed", Sample(Palette.Fixed, Outline(false)).Add($"{Foundation(0, Width, Height)}"));
         if (atFault.Count > 0)
             yield return new("breaks a rule", Sample(Palette.White, Outline(isAtFault: true)));
@@ -70,32 +70,32 @@ internal sealed class FacilityBoxes
             .Of($"""<path class="foundation" d="M{left} {bottom - FoundationHeight / 2}h{width}" """)
             .Add($"""stroke="{Palette.Ink}" stroke-width="{FoundationHeight}"/>""");
 
-    private bool Holds(int box, IReadOnlySet<int> facilities) => row.Groups.Members(box).Any(facilities.Contains);
+    private bool Holds(int box, IReadOnlySet<int> facilities) => plan.Groups.Members(box).Any(facilities.Contains);
 
     private string Title(int box)
     {
-        var groups = row.Groups;
-        string end = Readable.Length(groups.End(box), row.Hall.Unit);
-        return $"{groups.Name(box)}: {Readable.Number(groups.Start(box))} to {end}";
+        var groups = plan.Groups;
+        string end = Readable.Length(groups.End(box), plan.Hall.Unit);
+        return $"{groups.Name(box)}: {Readable.Number(groups.Start(box))} to {end}{plan.Hall.InRow(groups.Row(box))}";
     }
 
     private void DrawBox(Markup svg, int box)
     {
         bool isAtFault = Holds(box, atFault);
         var outline = AreOutlined || isAtFault ? Outline(isAtFault) : null;
-        double left = row.LeftOf(box);
-        double width = Math.Max(NarrowestBox, row.WidthOf(box));
+        double left = plan.LeftOf(box);
+        double width = Math.Max(NarrowestBox, plan.WidthOf(box));
         svg.Add($"""<rect x="{left}" width="{width}" height="{RowGeometry.Height}" fill="{Fill(box)}"{outline}/>""");
-        if (Holds(box, row.Hall.Fixed))
+        if (Holds(box, plan.Hall.Fixed))
             svg.Add($"{Foundation(left, width, RowGeometry.Height)}");
     }
 
     private string Fill(int box)
     {
-        bool hasOtherShade = !AreOutlined && box % 2 == 1;
+        bool hasOtherShade = !AreOutlined && Array.IndexOf(plan.RowOf(box).Boxes, box) % 2 == 1;
         if (Holds(box, moved))
             return hasOtherShade ? Palette.OtherMoved : Palette.Moved;
-        if (Holds(box, row.Hall.Fixed))
+        if (Holds(box, plan.Hall.Fixed))
             return Palette.Fixed;
         return hasOtherShade ? Palette.OtherBox : Palette.Box;
     }

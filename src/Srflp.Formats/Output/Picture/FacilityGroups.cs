@@ -13,19 +13,20 @@ internal sealed class FacilityGroups
 
     // In the problem's whole units, row by row. Unless flows are directed, both ways give the pair's flow.
     private readonly long[] flows;
-    private readonly decimal[] ends;
+    private readonly Group[] groups;
 
-    public FacilityGroups(Layout layout, int mostGroups)
+    private FacilityGroups(Layout layout, int size, IEnumerable<Group> leftToRight)
     {
         int facilityCount = layout.Order.Count;
         Layout = layout;
-        Size = DivideRoundingUp(facilityCount, mostGroups);
-        Count = DivideRoundingUp(facilityCount, Size);
+        Size = size;
+        groups = [.. leftToRight];
 
-        ends = [.. Enumerable.Range(0, Count).Select(group => Members(group).Max(layout.End))];
         flows = new long[Count * Count];
         var rows = layout.Instance.Directed ?? layout.Instance.Flows;
-        int[] groupOf = [.. Enumerable.Range(0, facilityCount).Select(facility => layout.SlotOf(facility) / Size)];
+        int[] groupOf = new int[facilityCount];
+        foreach (var (index, group) in groups.Index())
+            Array.ForEach(group.Members, facility => groupOf[facility] = index);
         for (int from = 0; from < facilityCount; from++)
         {
             var row = flows.AsSpan(groupOf[from] * Count, Count);
@@ -36,30 +37,57 @@ internal sealed class FacilityGroups
 
     public Layout Layout { get; }
 
-    /// <summary>The facilities in a group; the last may have fewer.</summary>
+    /// <summary>The facilities in a group; the last of a row may have fewer.</summary>
     public int Size { get; }
 
-    public int Count { get; }
+    public int Count => groups.Length;
 
     public bool IsDirected => Layout.Instance.Directed is not null;
 
-    public int SizeOf(int group) => Math.Min(Size, Layout.Order.Count - group * Size);
+    /// <summary>Groups of neighbours in the layout's order, whichever rows they are in.</summary>
+    public static FacilityGroups InOrder(Layout layout, int mostGroups)
+    {
+        int size = DivideRoundingUp(layout.Order.Count, mostGroups);
+        return new(layout, size, Cut(layout, layout.Order, size, row: null));
+    }
 
-    public IEnumerable<int> Members(int group) =>
-        Enumerable.Range(group * Size, SizeOf(group)).Select(slot => Layout.Order[slot]);
+    /// <summary>Groups that each stand in one row, in the order of their centres.</summary>
+    public static FacilityGroups RowByRow(Layout layout, int mostGroupsInRow)
+    {
+        if (layout.RowCount == 1)
+            return InOrder(layout, mostGroupsInRow);
+        var (first, second) = (layout.OrderIn(1), layout.OrderIn(2));
+        int size = DivideRoundingUp(Math.Max(first.Count, second.Count), mostGroupsInRow);
+        var groups = Cut(layout, first, size, row: 1).Concat(Cut(layout, second, size, row: 2));
+        return new(layout, size, groups.OrderBy(group => group.Centre));
+    }
+
+    public int SizeOf(int group) => groups[group].Members.Length;
+
+    public IEnumerable<int> Members(int group) => groups[group].Members;
 
     /// <summary>The names of its members, or their slots if they are many.</summary>
     public string Name(int group)
     {
         if (SizeOf(group) <= MostNamesOfGroup)
             return string.Join(", ", Members(group).Select(facility => Layout.Instance.Names[facility]));
-        int slotsBefore = group * Size;
-        return $"slots {Readable.Number(slotsBefore + 1)} to {Readable.Number(slotsBefore + SizeOf(group))}";
+        int slotsBefore = groups[group].SlotsBefore;
+        string ofRow = groups[group].Row is { } row ? $" of row {row}" : "";
+        return $"slots {Readable.Number(slotsBefore + 1)} to {Readable.Number(slotsBefore + SizeOf(group))}{ofRow}";
     }
 
-    public decimal Start(int group) => Layout.Start(Layout.Order[group * Size]);
+    /// <summary>The row of its first member.</summary>
+    public int Row(int group) => Layout.Row(groups[group].Members[0]);
 
-    public decimal End(int group) => ends[group];
+    public decimal Start(int group) => groups[group].Start;
+
+    public decimal Centre(int group) => groups[group].Centre;
+
+    public decimal End(int group) => groups[group].End;
+
+    /// <summary>The flows between groups, each once: both directions of a pair only if flows are directed.</summary>
+    public IEnumerable<GroupPair> Links() =>
+        PairsWithFlow().Where(pair => IsDirected ? pair.From != pair.To : pair.From < pair.To);
 
     /// <summary>Row by row, both directions and a group with itself included.</summary>
     public IEnumerable<GroupPair> PairsWithFlow()
@@ -82,7 +110,10 @@ internal sealed class FacilityGroups
     /// <summary>The flow without its sign, in whole units: for comparing flows, not for showing them.</summary>
     public long FlowSize(GroupPair pair) => Math.Abs(Units(pair));
 
-    public bool RunsBackwards(GroupPair pair) => IsDirected && pair.From > pair.To;
+    public bool RunsBackwards(GroupPair pair) => IsDirected && pair.From > pair.To && !FaceEachOther(pair);
+
+    /// <summary>Whether the flow goes straight across the aisle, and so neither left nor right.</summary>
+    public bool FaceEachOther(GroupPair pair) => Row(pair.From) != Row(pair.To) && Centre(pair.From) == Centre(pair.To);
 
     public string Colour(GroupPair pair)
     {
@@ -100,5 +131,17 @@ internal sealed class FacilityGroups
 
     private static int DivideRoundingUp(int number, int divisor) => (number + divisor - 1) / divisor;
 
+    private static IEnumerable<Group> Cut(Layout layout, IReadOnlyList<int> order, int size, int? row)
+    {
+        foreach (var (index, members) in order.Chunk(size).Index())
+            yield return new Group(members, index * size, row, members.Min(layout.Start), members.Max(layout.End));
+    }
+
     private long Units(GroupPair pair) => flows[pair.From * Count + pair.To];
+
+    /// <summary>Its slots count within <see cref="Row"/>, or in the whole order if that is null.</summary>
+    private sealed record Group(int[] Members, int SlotsBefore, int? Row, decimal Start, decimal End)
+    {
+        public decimal Centre => (Start + End) / 2;
+    }
 }

@@ -1,17 +1,11 @@
 namespace Srflp.Formats.Output.Picture;
 
 /// <summary>
-/// The flows as arcs over the row, each as thick as it is large. Where all would blot, only the largest.
+/// The flows as arcs over the row or in the aisle, each as thick as it is large. Where all would blot, only the
+/// largest.
 /// </summary>
 internal sealed class FlowArcs : IFlowDrawing
 {
-    /// <summary>An arc rises by <see cref="Rise"/> x span^Power, so short ones are rounder.</summary>
-    public const double Power = 0.7;
-    public const double Rise = 1.9;
-
-    /// <summary>A backward arc rises less, to show beside its opposite.</summary>
-    public const double BackwardRise = 1.25;
-
     // A good layout of sparse flows has short arcs, and many of those fit.
     private const int MostPairsPerFacilityIfSparse = 3;
     private const int MostSparseArcs = 1500;
@@ -28,8 +22,9 @@ internal sealed class FlowArcs : IFlowDrawing
 
     private const double ThinningForPhone = 0.5;
 
-    private readonly RowGeometry row;
+    private readonly PlanGeometry plan;
     private readonly FacilityGroups groups;
+    private readonly FlowCurves curves;
 
     // The largest last, so that it is drawn on top.
     private readonly List<GroupPair> arcs;
@@ -38,28 +33,26 @@ internal sealed class FlowArcs : IFlowDrawing
     private readonly double thickest;
     private readonly double opacity;
 
-    public FlowArcs(RowGeometry row)
+    public FlowArcs(PlanGeometry plan)
     {
-        this.row = row;
-        groups = row.Groups;
+        this.plan = plan;
+        groups = plan.Groups;
+        curves = new FlowCurves(plan);
         var instance = groups.Layout.Instance;
         bool isSparse = instance.PairCount <= MostPairsPerFacilityIfSparse * instance.Count;
         int mostArcs = isSparse ? MostSparseArcs : Math.Clamp(instance.Count, LeastDenseArcs, MostDenseArcs);
 
-        List<GroupPair> flows =
-        [
-            .. groups.PairsWithFlow().Where(pair => pair.From < pair.To || groups.RunsBackwards(pair)),
-        ];
+        List<GroupPair> flows = [.. groups.Links()];
         flowCount = flows.Count;
         arcs = [.. flows.OrderByDescending(groups.FlowSize).ThenBy(Scatter).Take(mostArcs).Reverse()];
         largestSize = arcs.Count == 0 ? 1 : groups.FlowSize(arcs[^1]);
 
         double totalOverLargest = arcs.Sum(arc => (double)groups.FlowSize(arc) / largestSize);
         thickest = Math.Clamp(TotalThickness / Math.Max(1, totalOverLargest), isSparse ? 2 : 1, MostThickness);
-        if (row.IsForPhone)
+        if (plan.IsForPhone)
             thickest *= ThinningForPhone;
         opacity = isSparse || arcs.Count <= MostOpaqueArcs ? 0.65 : 0.45;
-        Height = arcs.Count == 0 ? 0 : arcs.Max(RiseOf) + thickest / 2;
+        Height = arcs.Count == 0 ? 0 : arcs.Max(curves.RiseOf) + thickest / 2;
     }
 
     public double Height { get; }
@@ -69,12 +62,10 @@ internal sealed class FlowArcs : IFlowDrawing
         svg.Line($"""<g class="flows" fill="none" stroke="{Palette.Forward}" stroke-opacity="{opacity}">""");
         foreach (var arc in arcs)
         {
-            double left = Math.Min(row.CentreOf(arc.From), row.CentreOf(arc.To));
-            double right = Math.Max(row.CentreOf(arc.From), row.CentreOf(arc.To));
             double thickness = Math.Max(LeastThickness, thickest * groups.FlowSize(arc) / largestSize);
-            svg.Add($"""<path d="M{left} 0A{(right - left) / 2} {RiseOf(arc)} 0 0 1 {right} 0" """);
+            svg.Add($"""<path d="{curves.PathOf(arc, thickness)}" """);
             svg.Add($"""stroke-width="{thickness}"{Stroke(groups.Colour(arc))}>""");
-            if (groups.Size == 1 && !row.IsForPhone)
+            if (groups.Size == 1 && !plan.IsForPhone)
                 svg.Add($"<title>{groups.Describe(arc)}</title>");
             svg.Line($"</path>");
         }
@@ -83,9 +74,10 @@ internal sealed class FlowArcs : IFlowDrawing
 
     public IEnumerable<KeyEntry> KeyEntries()
     {
+        string forward = plan.HasAisle ? "left to right, or straight across" : "left to right";
         (string Colour, string Meaning)[] entries =
         [
-            (Palette.Forward, groups.IsDirected ? "left to right" : "flow"),
+            (Palette.Forward, groups.IsDirected ? forward : "flow"),
             (Palette.Backward, "right to left"),
             (Palette.Apart, "keep apart"),
         ];
@@ -103,13 +95,14 @@ internal sealed class FlowArcs : IFlowDrawing
     public IEnumerable<string> KeyNotes()
     {
         string flows = groups.Size > 1 ? "flows between boxes" : "flows";
+        string line = plan.HasAisle ? "line" : "arc";
         if (arcs.Count < flowCount)
             yield return $"the {Readable.Number(arcs.Count)} largest of {Readable.Number(flowCount)} {flows}";
 
         if (arcs.Count == 0)
             yield return "no flows to show";
         else
-            yield return $"the thickest arc is {Readable.Number(Math.Abs(groups.Flow(arcs[^1])))}";
+            yield return $"the thickest {line} is {Readable.Number(Math.Abs(groups.Flow(arcs[^1])))}";
     }
 
     /// <summary>The attributes for an arc of a colour. The forward one is inherited.</summary>
@@ -128,12 +121,5 @@ internal sealed class FlowArcs : IFlowDrawing
         const ulong GoldenRatioBits = 0x9E3779B97F4A7C15;
         ulong bits = (ulong)(arc.From * PrimeAboveAnyBox + arc.To) * GoldenRatioBits;
         return (bits ^ (bits >> 32)) * GoldenRatioBits;
-    }
-
-    private double RiseOf(GroupPair arc)
-    {
-        double span = Math.Abs(row.CentreOf(arc.To) - row.CentreOf(arc.From));
-        double rise = groups.RunsBackwards(arc) ? BackwardRise : Rise;
-        return rise * Math.Pow(span, Power);
     }
 }

@@ -9,17 +9,22 @@ internal sealed class FlowProfile : IFlowDrawing
     private const double HillHeight = 110;
     private const double LabelHeight = 18;
     private const double Font = 12;
+    private const double SpaceAfterWall = 6;
 
-    private readonly RowGeometry row;
+    private readonly PlanGeometry plan;
 
-    // The flow that passes the left edge of each box.
+    private readonly FacilityGroups groups;
+
+    // The flow that passes the left edge of each group.
     private readonly decimal[] passing;
     private readonly decimal peak;
 
-    public FlowProfile(RowGeometry row)
+    public FlowProfile(PlanGeometry plan)
     {
-        this.row = row;
-        passing = PassingFlows(row.Groups);
+        this.plan = plan;
+        // A flow between two boxes that face each other passes nothing, so these groups take in both rows.
+        groups = plan.HasAisle ? FacilityGroups.InOrder(plan.Groups.Layout, plan.Count) : plan.Groups;
+        passing = PassingFlows(groups);
         peak = Figures.Trimmed(passing.Max());
     }
 
@@ -32,10 +37,10 @@ internal sealed class FlowProfile : IFlowDrawing
         svg.Line($"""<g class="flows">""");
         if (peak > 0)
         {
-            var outline = Markup.Of($"M{row.LeftOf(0)} 0");
-            for (int box = 1; box < row.Count; box++)
-                outline.Add($"L{row.LeftOf(box)} {-HeightOf(passing[box])}");
-            outline.Add($"L{row.X(row.Groups.End(row.Count - 1))} 0");
+            var outline = Markup.Of($"M{plan.X(groups.Start(0))} 0");
+            for (int group = 1; group < groups.Count; group++)
+                outline.Add($"L{plan.X(groups.Start(group))} {-HeightOf(passing[group])}");
+            outline.Add($"L{plan.X(groups.End(groups.Count - 1))} 0");
             svg.Line($"""<path class="profile" d="{outline}" {Paint} stroke-linejoin="round"/>""");
             DrawPeak(svg);
         }
@@ -45,7 +50,7 @@ internal sealed class FlowProfile : IFlowDrawing
     public IEnumerable<KeyEntry> KeyEntries()
     {
         var sample = Markup.Of($"""<rect width="{KeyEntry.SampleWidth}" height="{KeyEntry.SampleHeight}" {Paint}/>""");
-        bool hasNegativeFlow = row.Groups.Layout.Instance.HasNegativeFlow;
+        bool hasNegativeFlow = plan.Groups.Layout.Instance.HasNegativeFlow;
         yield return new KeyEntry(hasNegativeFlow ? "flow that passes, less the negative" : "flow that passes", sample);
     }
 
@@ -55,7 +60,7 @@ internal sealed class FlowProfile : IFlowDrawing
     {
         // A flow starts to count after the box of its left end, and stops after that of its right end.
         decimal[] changes = new decimal[groups.Count];
-        foreach (var pair in groups.PairsWithFlow().Where(pair => pair.From < pair.To || groups.RunsBackwards(pair)))
+        foreach (var pair in groups.Links())
         {
             changes[Math.Min(pair.From, pair.To)] += groups.Flow(pair);
             changes[Math.Max(pair.From, pair.To)] -= groups.Flow(pair);
@@ -71,9 +76,10 @@ internal sealed class FlowProfile : IFlowDrawing
     /// <summary>Each row has a scale of its own, which this line gives.</summary>
     private void DrawPeak(Markup svg)
     {
-        svg.Add($"""<path d="M{row.Left} {-HillHeight}H{row.Right}" """);
+        svg.Add($"""<path d="M{plan.Left} {-HillHeight}H{plan.Right}" """);
         svg.Line($"""stroke="{Palette.Line}" stroke-dasharray="3 3"/>""");
-        svg.Add($"""<text x="{row.Left}" y="{-HillHeight - Font / 2}" font-size="{Font}" fill="{Palette.Muted}">""");
+        double left = plan.HasAisle ? plan.Left + SpaceAfterWall : plan.Left;
+        svg.Add($"""<text x="{left}" y="{-HillHeight - Font / 2}" font-size="{Font}" fill="{Palette.Muted}">""");
         svg.Line($"{Readable.Number(peak)} at the highest</text>");
     }
 }

@@ -1,7 +1,7 @@
 namespace Srflp.Formats.Output.Picture;
 
 /// <summary>The hall around the boxes: its floor, its walls, the stretches that are kept free, and the gaps.</summary>
-internal sealed class HallMarks(RowGeometry row)
+internal sealed class HallMarks(PlanGeometry plan)
 {
     private const double WallThickness = 5;
     private const double WallOverhang = 8;
@@ -9,7 +9,7 @@ internal sealed class HallMarks(RowGeometry row)
     private const double GapFont = 10.5;
     private const double PaddingInGap = 4;
 
-    private readonly HallPlan hall = row.Hall;
+    private readonly HallPlan hall = plan.Hall;
 
     /// <summary>Slanted lines over a rectangle. A pattern would need an id, which must be unique on a page.</summary>
     public static Markup Hatched(double left, double top, double width, double height)
@@ -31,48 +31,55 @@ internal sealed class HallMarks(RowGeometry row)
     {
         if (!hall.HasLeftWall)
             return;
-        svg.Line($"""<path d="M{row.Left} {RowGeometry.Height}H{row.Right}" stroke="{Palette.Line}"/>""");
-        foreach (var stretch in hall.FreeStretches)
+        foreach (var row in plan.Rows)
         {
-            double left = row.X(stretch.From);
-            var hatched = Hatched(left, 0, row.X(stretch.To) - left, RowGeometry.Height);
-            svg.Line($"""<g class="free"><title>kept free: {Describe(stretch)}</title>{hatched}</g>""");
+            svg.Line($"""<path d="M{plan.Left} {row.Back}H{plan.Right}" stroke="{Palette.Line}"/>""");
+            foreach (var stretch in hall.FreeStretchesIn(row.Number))
+                DrawFreeStretch(svg, row, stretch);
+            foreach (var gap in Gaps(row))
+                DrawGap(svg, row, gap);
         }
-        foreach (var gap in Gaps())
-            DrawGap(svg, gap);
     }
 
     public void DrawOverBoxes(Markup svg)
     {
         if (hall.HasLeftWall)
-            DrawWall(svg, row.X(0) - WallThickness);
+            DrawWall(svg, plan.X(0) - WallThickness);
         if (hall.RightWall is { } wall)
-            DrawWall(svg, row.X(wall));
+            DrawWall(svg, plan.X(wall));
     }
 
     public IEnumerable<KeyEntry> KeyEntries()
     {
-        if (hall.FreeStretches.Count > 0)
+        if (plan.Rows.Any(row => hall.FreeStretchesIn(row.Number).Any()))
             yield return new("kept free", Hatched(0, 0, KeyEntry.SampleWidth, KeyEntry.SampleHeight));
     }
 
-    private static void DrawWall(Markup svg, double left)
+    private void DrawWall(Markup svg, double left)
     {
-        svg.Add($"""<rect class="wall" x="{left}" y="{-WallOverhang}" width="{WallThickness}" """);
-        svg.Line($"""height="{RowGeometry.Height + 2 * WallOverhang}" fill="{Palette.Ink}"/>""");
+        double top = plan.Rows[0].Top - WallOverhang;
+        svg.Add($"""<rect class="wall" x="{left}" y="{top}" width="{WallThickness}" """);
+        svg.Line($"""height="{RowGeometry.Height + WallOverhang - top}" fill="{Palette.Ink}"/>""");
     }
 
-    private string Describe(FloorStretch stretch) =>
-        $"{Readable.Number(stretch.From)} to {Readable.Length(stretch.To, hall.Unit)}";
+    private void DrawFreeStretch(Markup svg, RowGeometry row, FloorStretch stretch)
+    {
+        double left = plan.X(stretch.From);
+        var hatched = Hatched(left, row.Top, plan.X(stretch.To) - left, RowGeometry.Height);
+        svg.Line($"""<g class="free"><title>kept free: {Describe(row, stretch)}</title>{hatched}</g>""");
+    }
+
+    private string Describe(RowGeometry row, FloorStretch stretch) =>
+        $"{Readable.Number(stretch.From)} to {Readable.Length(stretch.To, hall.Unit)}{hall.InRow(row.Number)}";
 
     /// <summary>The spare floor: what is neither taken nor kept free, and is more than the clearance.</summary>
-    private IEnumerable<FloorStretch> Gaps()
+    private IEnumerable<FloorStretch> Gaps(RowGeometry row)
     {
-        var groups = row.Groups;
-        var boxes = Enumerable.Range(0, row.Count).Select(box => new FloorStretch(groups.Start(box), groups.End(box)));
+        var groups = plan.Groups;
+        var boxes = row.Boxes.Select(box => new FloorStretch(groups.Start(box), groups.End(box)));
         decimal clearance = groups.Layout.Instance.Clearance;
         decimal edge = 0;
-        foreach (var used in boxes.Concat(hall.FreeStretches).OrderBy(stretch => stretch.From))
+        foreach (var used in boxes.Concat(hall.FreeStretchesIn(row.Number)).OrderBy(stretch => stretch.From))
         {
             decimal gapEnd = Math.Min(used.From, hall.RightWall ?? used.From);
             if (gapEnd - edge > clearance)
@@ -84,10 +91,10 @@ internal sealed class HallMarks(RowGeometry row)
     }
 
     /// <summary>A dimension line with the gap's length over it. A gap too narrow for that is just left empty.</summary>
-    private void DrawGap(Markup svg, FloorStretch gap)
+    private void DrawGap(Markup svg, RowGeometry row, FloorStretch gap)
     {
-        double left = row.X(gap.From);
-        double right = row.X(gap.To);
+        double left = plan.X(gap.From);
+        double right = plan.X(gap.To);
         double room = right - left - PaddingInGap;
         var unit = RulerUnit.Of(hall);
         decimal length = unit.Convert(gap.Length);
@@ -97,7 +104,7 @@ internal sealed class HallMarks(RowGeometry row)
             return;
 
         const double LineY = 0.66 * RowGeometry.Height;
-        svg.Add($"""<g class="gap"><title>gap: {Describe(gap)}</title>""");
+        svg.Add($"""<g class="gap"{row.Shift}><title>gap: {Describe(row, gap)}</title>""");
         svg.Add($"""<path d="M{left + 2} {LineY - 3}v6m0 -3H{right - 2}m0 -3v6" fill="none" """);
         svg.Add($"""stroke="{Palette.Muted}" stroke-width="0.6"/>""");
         svg.Add($"""<text x="{(left + right) / 2}" y="{LineY - 6}" font-size="{GapFont}" """);

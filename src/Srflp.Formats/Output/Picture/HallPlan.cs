@@ -18,15 +18,15 @@ internal sealed class HallPlan
         Rules = rules;
         Unit = unit;
         Layout[] layouts = before is null ? [layout] : [before, layout];
+        HasTwoRows = layouts.Any(each => each.Floor.HasTwoRows);
         HasLeftWall = layouts.Any(each => each.Floor.AllowsGaps) || Floor.Of(rules).AllowsGaps;
         RightWall = Floor.RightWall(rules);
-        FreeStretches = [.. DrawnAs(Mark.FreeStretch).Select(rule => new FloorStretch(rule.From, rule.To))];
         Fixed = DrawnAs(Mark.Foundation).Select(rule => rule.Facility).ToHashSet();
         Moved = before is null ? new HashSet<int>() : [.. layout.MovedFrom(before)];
 
-        decimal leftmost = layouts.Min(each => each.Start(each.Order[0]));
+        decimal leftmost = layouts.Min(each => each.Order.Min(each.Start));
         decimal rightmost = layouts.Max(each => each.Order.Max(each.End));
-        decimal[] ends = [0, rightmost, RightWall ?? 0, .. FreeStretches.Select(stretch => stretch.To)];
+        decimal[] ends = [0, rightmost, RightWall ?? 0, .. DrawnAs(Mark.FreeStretch).Select(rule => rule.To)];
         Extent = new FloorStretch(Math.Min(0, leftmost), ends.Max());
     }
 
@@ -46,9 +46,14 @@ internal sealed class HallPlan
     /// <summary>A row that is only an order stands in no hall.</summary>
     public bool HasLeftWall { get; }
 
-    public decimal? RightWall { get; }
+    public bool HasTwoRows { get; }
 
-    public IReadOnlyList<FloorStretch> FreeStretches { get; }
+    /// <summary>
+    /// Whether a row may have gaps. Packed rows have a wall and starts of their own, and yet may not.
+    /// </summary>
+    public bool AllowsGaps => HasLeftWall && Floor.Of(Rules) != Floor.Corridor;
+
+    public decimal? RightWall { get; }
 
     /// <summary>The facilities whose start a rule gives.</summary>
     public IReadOnlySet<int> Fixed { get; }
@@ -61,6 +66,15 @@ internal sealed class HallPlan
     public static HallPlan Of(LayoutReport report) =>
         new(report.Layout, report.Before?.Layout, report.Job.Constraints, report.Job.Source.LengthUnit);
 
+    /// <summary>"two rows" only names the floor, so no list shows it as a rule that holds.</summary>
+    public static bool CanBeBroken(Constraint rule) => rule.Kind != ConstraintKind.TwoRows;
+
+    public IEnumerable<FloorStretch> FreeStretchesIn(int row) =>
+        Rules.Where(rule => rule.IsFreeStretchIn(row)).Select(rule => new FloorStretch(rule.From, rule.To));
+
+    /// <summary>The words to put after a position, which one row does not need.</summary>
+    public string InRow(int row) => HasTwoRows ? $" in row {row}" : "";
+
     /// <summary>The overlaps and broken rules of the old layout or the new.</summary>
     public List<LayoutFault> FaultsOf(Layout layout) => layout.Check(Rules, today, Unit);
 
@@ -68,13 +82,13 @@ internal sealed class HallPlan
         kind switch
         {
             ConstraintKind.Hall => Mark.RightWall,
-            ConstraintKind.KeepFree => Mark.FreeStretch,
+            ConstraintKind.KeepFree or ConstraintKind.KeepFreeInRow => Mark.FreeStretch,
             ConstraintKind.StartsAt or ConstraintKind.Stays => Mark.Foundation,
             ConstraintKind.First or ConstraintKind.Last or ConstraintKind.At => Mark.None,
             ConstraintKind.Before or ConstraintKind.NextTo or ConstraintKind.DirectlyBefore => Mark.None,
             ConstraintKind.Between or ConstraintKind.AtLeastApart or ConstraintKind.AtMostApart => Mark.None,
             ConstraintKind.Together or ConstraintKind.MoveAtMost => Mark.None,
-            ConstraintKind.TwoRows or ConstraintKind.NoGaps or ConstraintKind.KeepFreeInRow => Mark.None,
+            ConstraintKind.TwoRows or ConstraintKind.NoGaps => Mark.None,
             ConstraintKind.InRow or ConstraintKind.SameRow or ConstraintKind.DifferentRows => Mark.None,
         };
 

@@ -1,7 +1,7 @@
 namespace Srflp.Formats.Output.Picture;
 
 /// <summary>
-/// The names: inside the boxes where they fit, else under the row on leader lines, level if short and slanted if long.
+/// The names: inside the boxes where they fit, else behind the row on leader lines, level if short and slanted if long.
 /// Where even that leaves no room, an even choice of them.
 /// </summary>
 internal sealed class NameLabels
@@ -14,7 +14,6 @@ internal sealed class NameLabels
     private const double LeastShareInside = 0.6;
 
     private const double LeaderHeight = 14;
-    private const double LeaderEnd = RowGeometry.Height + LeaderHeight;
     private const double LongestOutside = 130;
 
     // Names up to this wide, such as numbers, are never slanted.
@@ -26,36 +25,40 @@ internal sealed class NameLabels
     private const double SlantSine = 0.82;
     private const double SlantCosine = 0.574;
     private const double SlantedPitch = 15;
-    private const double SlantedRightMargin = 16;
+    private const double SlantedFootMargin = 16;
 
     // Tried in turn, for all names at once, before the small font.
     private static readonly double[] LargeFonts = [14, 13];
 
-    private readonly RowGeometry row;
+    private readonly PlanGeometry plan;
     private readonly string[] names = [];
     private readonly Markup?[] labels;
+    private readonly double[] depths;
 
-    public NameLabels(RowGeometry row)
+    public NameLabels(PlanGeometry plan)
     {
-        this.row = row;
-        labels = new Markup?[row.Count];
-        if (row.Groups.Size > 1)
+        this.plan = plan;
+        labels = new Markup?[plan.Count];
+        depths = new double[plan.Rows.Count];
+        if (plan.Groups.Size > 1)
             return;
-        names = [.. Boxes.Select(box => PlainText.Printable(row.Groups.Name(box)))];
+        names = [.. Boxes.Select(box => PlainText.Printable(plan.Groups.Name(box)))];
         PlaceInside();
-        int[] rest = [.. Boxes.Where(box => labels[box] is null)];
-        if (rest.Length > 0)
-            PlaceOutside(rest);
+        PlaceOutside();
     }
-
-    /// <summary>How far the names reach below the row.</summary>
-    public double Depth { get; private set; }
 
     public int Shown => labels.Count(label => label is not null);
 
-    private IEnumerable<int> Boxes => Enumerable.Range(0, row.Count);
+    private IEnumerable<int> Boxes => Enumerable.Range(0, plan.Count);
 
     public Markup? this[int box] => labels[box];
+
+    /// <summary>How far the names reach beyond the back of a row.</summary>
+    public double DepthBehind(RowGeometry row) => depths[row.Number - 1];
+
+    /// <summary>The y of a point behind a row, before the row is shifted.</summary>
+    private static double Behind(RowGeometry row, double distance) =>
+        row.IsUpper ? -distance : RowGeometry.Height + distance;
 
     /// <summary>The name on one line, or else broken at the space that leaves it narrowest.</summary>
     private static string[] Lines(string name, double font, double room)
@@ -71,7 +74,7 @@ internal sealed class NameLabels
     {
         double font = LargeFonts.FirstOrDefault(AllFit, defaultValue: SmallFont);
         Markup?[] inside = [.. Boxes.Select(box => InsideLabel(box, font))];
-        if (inside.Count(label => label is not null) >= LeastShareInside * row.Count)
+        if (inside.Count(label => label is not null) >= LeastShareInside * plan.Count)
             inside.CopyTo(labels, 0);
 
         bool AllFit(double candidate) => Boxes.All(box => InsideLabel(box, candidate) is not null);
@@ -80,7 +83,7 @@ internal sealed class NameLabels
     /// <summary>The name within its box, or null if it does not fit.</summary>
     private Markup? InsideLabel(int box, double font)
     {
-        double room = row.WidthOf(box) - PaddingInBox;
+        double room = plan.WidthOf(box) - PaddingInBox;
         string[] lines = Lines(names[box], font, room);
         bool fits = lines.All(line => Lettering.Width(line, font) <= room);
         // In a box as wide as the longest label outside, a name may as well be shortened where it is.
@@ -95,56 +98,84 @@ internal sealed class NameLabels
         {
             double y = firstBaseline + LineSpacing * font * index;
             string shown = Lettering.Fitted(line, font, room);
-            label.Add($"""<text x="{row.CentreOf(box)}" y="{y}" font-size="{font}">{shown}</text>""");
+            label.Add($"""<text x="{plan.CentreOf(box)}" y="{y}" font-size="{font}">{shown}</text>""");
         }
         return label;
     }
 
-    private void PlaceOutside(int[] boxes)
+    /// <summary>Both rows get the same kind of label.</summary>
+    private void PlaceOutside()
     {
-        double widest = boxes.Max(box => Lettering.Width(names[box], SmallFont));
-        bool areFew = (widest + SpaceBetweenLevel) * boxes.Length <= row.Width / 2;
-        if (widest <= WidestAlwaysLevel || (widest <= LongestOutside && areFew))
-            PlaceLevel(boxes, widest);
-        else
-            PlaceSlanted(boxes);
+        var rests = plan
+            .Rows.Select(row => row.Boxes.Where(box => labels[box] is null).ToArray())
+            .Where(boxes => boxes.Length > 0)
+            .ToList();
+        bool areLevel = rests.TrueForAll(FitLevel);
+        foreach (int[] boxes in rests)
+        {
+            var row = plan.RowOf(boxes[0]);
+            depths[row.Number - 1] = LeaderHeight + (areLevel ? PlaceLevel(row, boxes) : PlaceSlanted(row, boxes));
+        }
     }
 
-    private void PlaceLevel(int[] boxes, double widest)
+    private double Widest(int[] boxes) => boxes.Max(box => Lettering.Width(names[box], SmallFont));
+
+    private bool FitLevel(int[] boxes)
     {
+        double widest = Widest(boxes);
+        bool areFew = (widest + SpaceBetweenLevel) * boxes.Length <= plan.Width / 2;
+        return widest <= WidestAlwaysLevel || (widest <= LongestOutside && areFew);
+    }
+
+    /// <summary>Gives the depth that the names take.</summary>
+    private double PlaceLevel(RowGeometry row, int[] boxes)
+    {
+        double widest = Widest(boxes);
         double margin = 4 + widest / 2;
+        double baseline = Behind(row, LeaderHeight + (row.IsUpper ? 4 : 12));
         foreach (var (box, x) in Places(boxes, pitch: widest + SpaceBetweenLevel, margin, margin))
         {
             labels[box] = LeaderLine(box, x)
-                .Add($"""<text x="{x}" y="{LeaderEnd + 12}" font-size="{SmallFont}">{names[box]}</text>""");
+                .Add($"""<text x="{x}" y="{baseline}" font-size="{SmallFont}">{names[box]}</text>""");
         }
-        Depth = LeaderHeight + LevelDepth;
+        return LevelDepth;
     }
 
-    // A slanted name runs down to the left, and must not leave the picture.
-    private void PlaceSlanted(int[] boxes)
+    /// <summary>
+    /// A slanted name runs down to the left, or up to the right from the upper row, and must not leave the picture.
+    /// Gives the depth that the names take.
+    /// </summary>
+    private double PlaceSlanted(RowGeometry row, int[] boxes)
     {
-        double firstWidth = Math.Min(LongestOutside, Lettering.Width(names[boxes[0]], SmallFont));
-        double leftMargin = 3 + SlantCosine * firstWidth;
-        foreach (var (box, x) in Places(boxes, SlantedPitch, leftMargin, SlantedRightMargin))
+        int outermost = row.IsUpper ? boxes[^1] : boxes[0];
+        double overhang = 3 + SlantCosine * Math.Min(LongestOutside, Lettering.Width(names[outermost], SmallFont));
+        var (leftMargin, rightMargin) = row.IsUpper ? (SlantedFootMargin, overhang) : (overhang, SlantedFootMargin);
+        double y = Behind(row, LeaderHeight + (row.IsUpper ? 1 : 5));
+        string anchor = row.IsUpper ? "start" : "end";
+        double depth = 0;
+        foreach (var (box, x) in Places(boxes, SlantedPitch, leftMargin, rightMargin))
         {
-            double room = Math.Min(LongestOutside, (x - 2) / SlantCosine);
+            double toEdge = row.IsUpper ? plan.PictureWidth - x : x;
+            double room = Math.Min(LongestOutside, (toEdge - 2) / SlantCosine);
             string shown = Lettering.Fitted(names[box], SmallFont, room);
             labels[box] = LeaderLine(box, x)
-                .Add($"""<text transform="translate({x + 3} {LeaderEnd + 5})rotate({-SlantDegrees})" """)
-                .Add($"""text-anchor="end" font-size="{SmallFont}">{shown}</text>""");
-            double depthOfName = 8 + SlantSine * Lettering.Width(shown, SmallFont);
-            Depth = Math.Max(Depth, LeaderHeight + depthOfName);
+                .Add($"""<text transform="translate({x + 3} {y})rotate({-SlantDegrees})" """)
+                .Add($"""text-anchor="{anchor}" font-size="{SmallFont}">{shown}</text>""");
+            depth = Math.Max(depth, 8 + SlantSine * Lettering.Width(shown, SmallFont));
         }
+        return depth;
     }
 
-    /// <summary>The boxes that get a label under the row, each with its place. The first always does.</summary>
+    /// <summary>The boxes that get a label behind the row, each with its place. The first always does.</summary>
     private IEnumerable<(int Box, double X)> Places(int[] boxes, double pitch, double leftMargin, double rightMargin)
     {
-        bool allFit = pitch * boxes.Length <= row.Width;
+        double betweenMargins = plan.PictureWidth - leftMargin - rightMargin;
+        // Above an aisle, names that are crowded past the margin would be cut off at the picture's left edge.
+        bool leavePicture = plan.RowOf(boxes[0]).IsUpper && pitch * (boxes.Length - 1) > betweenMargins;
+        bool allFit = pitch * boxes.Length <= plan.Width && !leavePicture;
         int[] chosen = allFit ? boxes : EvenChoice(boxes, leastDistance: pitch + 4);
-        double[] centres = [.. chosen.Select(row.CentreOf)];
-        return chosen.Zip(LabelSpacing.Spread(centres, pitch, leftMargin, row.PictureWidth - rightMargin));
+        double[] centres = [.. chosen.Select(plan.CentreOf)];
+        return chosen.Zip(LabelSpacing.Spread(centres, pitch, leftMargin, plan.PictureWidth - rightMargin));
     }
 
     /// <summary>Those that move or are fixed have the first claim to a place.</summary>
@@ -153,17 +184,24 @@ internal sealed class NameLabels
         List<int> chosen = [boxes[0]];
         foreach (int box in boxes.OrderByDescending(IsMarked))
         {
-            if (chosen.TrueForAll(other => Math.Abs(row.CentreOf(box) - row.CentreOf(other)) >= leastDistance))
+            if (chosen.TrueForAll(other => Math.Abs(plan.CentreOf(box) - plan.CentreOf(other)) >= leastDistance))
                 chosen.Add(box);
         }
         return [.. chosen.Order()];
     }
 
     private bool IsMarked(int box) =>
-        row.Groups.Members(box).Any(facility => row.Hall.Moved.Contains(facility) || row.Hall.Fixed.Contains(facility));
+        plan
+            .Groups.Members(box)
+            .Any(facility => plan.Hall.Moved.Contains(facility) || plan.Hall.Fixed.Contains(facility));
 
-    private Markup LeaderLine(int box, double x) =>
-        Markup
-            .Of($"""<path d="M{row.CentreOf(box)} {RowGeometry.Height}v3L{x} {LeaderEnd - 2}v2" """)
+    private Markup LeaderLine(int box, double x)
+    {
+        var row = plan.RowOf(box);
+        int away = row.IsUpper ? -1 : 1;
+        return Markup
+            .Of($"""<path d="M{plan.CentreOf(box)} {Behind(row, 0)}v{3 * away}""")
+            .Add($"""L{x} {Behind(row, LeaderHeight - 2)}v{2 * away}" """)
             .Add($"""fill="none" stroke="{Palette.Muted}" stroke-width="0.6"/>""");
+    }
 }

@@ -12,6 +12,7 @@ internal static class Palette
     public const string Muted = "#5d6b7a";
     public const string Line = "#c3ccd6";
     public const string EmptyCell = "#f7f9fb";
+    public const string Aisle = "#f5f7fa";
     public const string White = "#fff";
 
     // Boxes. Where they have no outline, every second one has the other shade.

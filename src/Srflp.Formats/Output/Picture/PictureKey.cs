@@ -16,10 +16,10 @@ internal static class PictureKey
     private const double SpaceBetweenEntries = 14;
 
     /// <summary>Draws it downwards from <paramref name="top"/>, and gives its bottom.</summary>
-    public static double Draw(Markup svg, IReadOnlyList<RowDrawing> drawings, double top)
+    public static double Draw(Markup svg, IReadOnlyList<PlanDrawing> drawings, double top)
     {
-        var row = drawings[^1].Row;
-        double x = row.Left;
+        var plan = drawings[^1].Plan;
+        double x = plan.Left;
         double y = top;
         svg.Line($"""<g class="key" font-size="{Font}" fill="{Palette.Muted}">""");
         foreach (var entry in drawings.SelectMany(drawing => drawing.KeyEntries()).DistinctBy(entry => entry.Meaning))
@@ -32,14 +32,14 @@ internal static class PictureKey
 
         string[] notes = [.. drawings[^1].KeyNotes()];
         string oneLine = string.Join("; ", notes);
-        foreach (string line in Lettering.Width(oneLine, Font) <= row.Width ? [oneLine] : notes)
+        foreach (string line in Lettering.Width(oneLine, Font) <= plan.Width ? [oneLine] : notes)
         {
-            bool sharesLine = Reserve(Lettering.Width(line, Font)) > row.Left;
+            bool sharesLine = Reserve(Lettering.Width(line, Font)) > plan.Left;
             var place = sharesLine
-                ? Markup.Of($"x=\"{row.Right}\" text-anchor=\"end\"")
-                : Markup.Of($"x=\"{row.Left}\"");
+                ? Markup.Of($"x=\"{plan.Right}\" text-anchor=\"end\"")
+                : Markup.Of($"x=\"{plan.Left}\"");
             svg.Line($"""<text {place} y="{y + Font - 2}">{line}</text>""");
-            x = row.Right;
+            x = plan.Right;
         }
         svg.Line($"</g>");
         return y + KeyEntry.SampleHeight;
@@ -47,9 +47,9 @@ internal static class PictureKey
         // Takes room on this line or the next, and gives its left end.
         double Reserve(double width)
         {
-            if (x > row.Left && x + width > row.Right)
+            if (x > plan.Left && x + width > plan.Right)
             {
-                x = row.Left;
+                x = plan.Left;
                 y += LineHeight;
             }
             double left = x;

@@ -1,7 +1,7 @@
 namespace Srflp.Formats.Output.Picture;
 
 /// <summary>The columns at the foot of a picture: the moves, the rules, and what each move is worth.</summary>
-internal sealed class PictureLists(LayoutReport report)
+internal sealed class PictureLists(LayoutReport report, HallPlan hall)
 {
     /// <summary>A longer list is left to the page.</summary>
     private const int MostItems = 12;
@@ -15,9 +15,9 @@ internal sealed class PictureLists(LayoutReport report)
     private const double SpaceAbove = 16;
     private const double HeadingHeight = 26;
     private const double Gutter = 30;
-    private const double Width = RowGeometry.FullWidth - 2 * RowGeometry.FullMargin;
+    private const double Width = PlanGeometry.FullWidth - 2 * PlanGeometry.FullMargin;
 
-    private readonly string? unit = report.Job.Source.LengthUnit;
+    private readonly string? unit = hall.Unit;
 
     /// <summary>Draws downwards from the baseline of a column's heading, and gives the height that it took.</summary>
     private delegate double ColumnBody(Markup svg, double width);
@@ -32,10 +32,10 @@ internal sealed class PictureLists(LayoutReport report)
         double headingY = lineY + HeadingHeight;
         double pitch = (Width + Gutter) / columns.Count;
         double height = 0;
-        svg.Line($"""<path d="M{RowGeometry.FullMargin} {lineY}h{Width}" stroke="{Palette.Box}"/>""");
+        svg.Line($"""<path d="M{PlanGeometry.FullMargin} {lineY}h{Width}" stroke="{Palette.Box}"/>""");
         foreach (var (index, column) in columns.Index())
         {
-            double left = RowGeometry.FullMargin + index * pitch;
+            double left = PlanGeometry.FullMargin + index * pitch;
             svg.Add($"""<g transform="translate({left} {headingY})" font-size="{Font}" fill="{Palette.Ink}">""");
             svg.Line($"""<text font-size="14" font-weight="600">{column.Heading}</text>""");
             height = Math.Max(height, column.Draw(svg, pitch - Gutter));
@@ -71,17 +71,21 @@ internal sealed class PictureLists(LayoutReport report)
     private IEnumerable<Column> Columns()
     {
         if (report.Before is { Moved.Count: > 0 and <= MostItems } before)
-            yield return new("Moves", List(before.Moves.Select(MoveItem)));
-        if (report.Rules.Count is > 0 and <= MostItems)
-            yield return new("Rules", List(report.Rules.Select(RuleItem)));
+            yield return new("Moves", List(before.Moved.Select(facility => MoveItem(before, facility))));
+        var rules = report.Rules.Where((_, index) => HallPlan.CanBeBroken(hall.Rules[index])).ToList();
+        if (rules.Count is > 0 and <= MostItems)
+            yield return new("Rules", List(rules.Select(RuleItem)));
         if (WorthChart.Of(report) is { } chart)
             yield return new("What each move is worth", (svg, width) => DrawChart(svg, chart, width));
     }
 
-    private Item MoveItem(Relocation move)
+    private Item MoveItem(Comparison plan, int facility)
     {
-        string name = report.Instance.Names[move.Facility];
-        return new Item($"{name}: {Readable.Length(move.From, unit)} → {Readable.Length(move.To, unit)}", Palette.Ink);
+        string name = report.Instance.Names[facility];
+        return new Item($"{name}: {PlaceIn(plan.Layout)} → {PlaceIn(plan.After)}", Palette.Ink);
+
+        string PlaceIn(Layout layout) =>
+            Readable.Length(layout.Start(facility), unit) + hall.InRow(layout.Row(facility));
     }
 
     private Item RuleItem(RuleState rule)

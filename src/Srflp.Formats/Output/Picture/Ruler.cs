@@ -17,25 +17,25 @@ internal static class Ruler
     private const double PitchOfNumbers = 70;
     private const double PitchOfLongNumbers = 150;
 
-    public static void Draw(Markup svg, RowGeometry row, double y)
+    public static void Draw(Markup svg, PlanGeometry plan, double y)
     {
-        var extent = row.Hall.Extent;
-        var unit = RulerUnit.Of(row.Hall);
+        var extent = plan.Hall.Extent;
+        var unit = RulerUnit.Of(plan.Hall);
         string? unitName = unit.Name is null ? null : Lettering.Fitted(unit.Name, Font, LongestUnit);
         string length = Readable.Length(unit.Convert(extent.To), unitName);
         double lengthWidth = Lettering.Width(length, Font);
-        double lengthX = Math.Min(row.Right, row.PictureWidth - RightMargin - lengthWidth / 2);
+        double lengthX = Math.Min(plan.Right, plan.PictureWidth - RightMargin - lengthWidth / 2);
         double lengthLeft = lengthX - lengthWidth / 2;
         double baseline = y + BaselineBelowLine;
 
         bool hasLongNumbers = unit.Convert(extent.Length) is > 1e7m or < 1e-6m;
-        int mostNumbers = (int)(row.Width / (hasLongNumbers ? PitchOfLongNumbers : PitchOfNumbers));
+        int mostNumbers = (int)(plan.Width / (hasLongNumbers ? PitchOfLongNumbers : PitchOfNumbers));
         var (step, marksPerStep) = RoundStep(extent.Length / mostNumbers);
-        var marks = Markup.Of($"M{row.Left} {y}H{row.Right}v{LongMark}");
+        var marks = Markup.Of($"M{plan.Left} {y}H{plan.Right}v{LongMark}");
         var numbers = new Markup();
         for (decimal position = 0; position < extent.To; position += step / marksPerStep)
         {
-            double x = row.X(position);
+            double x = plan.X(position);
             bool isRound = position % step == 0;
             marks.Add($"M{x} {y}v{(isRound ? LongMark : ShortMark)}");
             string number = Readable.Number(unit.Convert(position));

@@ -1,7 +1,7 @@
 namespace Srflp.Formats.Output.Picture;
 
 /// <summary>
-/// The row to scale, with its cost, names, a ruler and the flows. It has no style sheet and a white ground of its own,
+/// A layout to scale, with its cost, names, a ruler and the flows. It has no style sheet and a white ground of its own,
 /// so it looks the same on any page, in a notebook and in an office program.
 /// </summary>
 internal sealed class SvgPicture
@@ -12,7 +12,7 @@ internal sealed class SvgPicture
     private const double SpaceBetweenParts = 14;
 
     private readonly Markup body = new();
-    private readonly List<RowDrawing> rows = [];
+    private readonly List<PlanDrawing> drawings = [];
 
     // How far down the picture is filled.
     private double bottom;
@@ -24,7 +24,7 @@ internal sealed class SvgPicture
     {
         var picture = new SvgPicture();
         picture.AddCaption("Cost", Readable.Cost(layout.Cost, lengthUnit: null));
-        picture.AddRow(RowGeometry.Of(layout, new HallPlan(layout, before: null, rules: [], unit: null)));
+        picture.AddPlan(PlanGeometry.Of(layout, new HallPlan(layout, before: null, rules: [], unit: null)));
         picture.AddKey();
         return picture.Finish().ToString();
     }
@@ -40,24 +40,24 @@ internal sealed class SvgPicture
         if (report.Before is { } before)
         {
             picture.AddCaption("Before", $"cost {Readable.Cost(before.Layout.Cost, hall.Unit)}");
-            picture.AddRow(RowGeometry.Of(before.Layout, hall));
+            picture.AddPlan(PlanGeometry.Of(before.Layout, hall));
             picture.AddCaption("After", $"cost {cost}, {Change(before)}");
         }
         else
         {
             picture.AddCaption("Cost", cost);
         }
-        picture.AddRow(RowGeometry.Of(report.Layout, hall));
+        picture.AddPlan(PlanGeometry.Of(report.Layout, hall));
         picture.AddKey();
-        picture.bottom = new PictureLists(report).Draw(picture.body, picture.bottom);
+        picture.bottom = new PictureLists(report, hall).Draw(picture.body, picture.bottom);
         return picture.Finish().ToString();
     }
 
-    /// <summary>One row and its key, for a page that says the rest.</summary>
-    public static Markup Figure(RowGeometry row)
+    /// <summary>One layout and its key, for a page that says the rest.</summary>
+    public static Markup Figure(PlanGeometry plan)
     {
         var picture = new SvgPicture();
-        picture.AddRow(row);
+        picture.AddPlan(plan);
         picture.AddKey();
         return picture.Finish();
     }
@@ -75,9 +75,9 @@ internal sealed class SvgPicture
 
     private void AddTitle(string title)
     {
-        const double Room = RowGeometry.FullWidth - 2 * RowGeometry.FullMargin;
+        const double Room = PlanGeometry.FullWidth - 2 * PlanGeometry.FullMargin;
         bottom += Margin + TitleFont;
-        body.Add($"""<text x="{RowGeometry.FullMargin}" y="{bottom}" font-size="{TitleFont}" font-weight="600" """);
+        body.Add($"""<text x="{PlanGeometry.FullMargin}" y="{bottom}" font-size="{TitleFont}" font-weight="600" """);
         body.Line(
             $"""fill="{Palette.Ink}">{Lettering.Fitted(title, TitleFont * Lettering.BoldWidening, Room)}</text>"""
         );
@@ -87,28 +87,30 @@ internal sealed class SvgPicture
     {
         bottom += Margin + CaptionFont;
         body.Add(
-            $"""<text x="{RowGeometry.FullMargin}" y="{bottom}" font-size="{CaptionFont}" fill="{Palette.Ink}">"""
+            $"""<text x="{PlanGeometry.FullMargin}" y="{bottom}" font-size="{CaptionFont}" fill="{Palette.Ink}">"""
         );
         body.Line($"""<tspan font-weight="600">{heading}:</tspan> {text}</text>""");
     }
 
-    private void AddRow(RowGeometry row)
+    private void AddPlan(PlanGeometry plan)
     {
-        var drawing = new RowDrawing(row);
-        rows.Add(drawing);
+        var drawing = new PlanDrawing(plan);
+        drawings.Add(drawing);
         bottom = drawing.Draw(body, bottom);
     }
 
-    private void AddKey() => bottom = PictureKey.Draw(body, rows, bottom + SpaceBetweenParts);
+    private void AddKey() => bottom = PictureKey.Draw(body, drawings, bottom + SpaceBetweenParts);
 
     private Markup Finish()
     {
-        var row = rows[^1].Row;
-        var layout = row.Groups.Layout;
-        double width = row.PictureWidth;
+        var plan = drawings[^1].Plan;
+        var layout = plan.Groups.Layout;
+        double width = plan.PictureWidth;
         double height = Math.Ceiling(bottom + Margin);
-        string description =
-            $"A row of {Figures.Facilities(layout.Order.Count)} that costs {Figures.Exact(layout.Cost)}";
+        string facilities = Figures.Facilities(layout.Order.Count);
+        string description = plan.HasAisle
+            ? $"Two rows with {facilities} that cost {Figures.Exact(layout.Cost)}"
+            : $"A row of {facilities} that costs {Figures.Exact(layout.Cost)}";
         var svg = new Markup();
         svg.Add($"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" """);
         svg.Add($"""viewBox="0 0 {width} {height}" """);

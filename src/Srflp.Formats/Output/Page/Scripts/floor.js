@@ -25,6 +25,8 @@ class Floor {
             return machine;
         });
         this.length = 1n;
+        this.aisle = plant.hasTwoRows ? new Aisle(plant, element.querySelector("#aisle")) : null;
+        element.classList.toggle("two-rows", plant.hasTwoRows);
     }
 
     /** The facility that an element belongs to, or -1. */
@@ -32,29 +34,42 @@ class Floor {
         return this.machines.indexOf(element.closest(".machine"));
     }
 
+    /** The row that is nearest to a height on the screen. */
+    rowAt(clientY) {
+        return this.aisle?.rowAt(clientY) ?? 1;
+    }
+
     lengthOfPixels(pixels) {
         return BigInt(Math.round((pixels / this.element.clientWidth) * Number(this.length)));
     }
 
     /** Chooses a scale that shows the hall and the whole layout, and draws all that does not move. */
-    fit(starts) {
+    fit(layout) {
         const { plant } = this;
-        const ends = [plant.rowEnd(plant.proposed), plant.rightWall ?? 0n, ...plant.freeStretches.map(({ to }) => to)];
+        const ends = [plant.proposed.reach(), plant.rightWall ?? 0n, ...plant.freeStretches.map(({ to }) => to)];
         const hallLength = ends.reduce(greatest);
         const spare = greatest(1n, (hallLength * SPARE_PERCENT_AT_THE_RIGHT) / 100n);
-        this.length = greatest(hallLength + spare, plant.rowEnd(starts));
+        this.length = greatest(hallLength + spare, layout.reach());
 
         this.ground.replaceChildren();
-        for (const { from, to } of plant.freeStretches) {
-            this.place(addElement(this.ground, "div", "free"), from, to);
+        for (const { from, to, row } of plant.freeStretches) {
+            this.place(addElement(this.ground, "div", "free"), from, to, row);
         }
-        if (plant.allowsGaps) addElement(this.ground, "div", "left-wall");
+        if (plant.hasLeftWall) addElement(this.ground, "div", "left-wall");
+        if (plant.hasTwoRows) this.drawAisle();
         if (plant.rightWall !== null) {
             this.place(addElement(this.ground, "div", "outside"), plant.rightWall, this.length);
         }
         this.drawRuler();
-        const meanPixels = this.element.clientWidth / this.machines.length;
+        const meanPixels = (plant.rowNumbers.length * this.element.clientWidth) / this.machines.length;
         this.element.classList.toggle("crowded", meanPixels < LEAST_MEAN_PIXELS_FOR_OUTLINES);
+    }
+
+    drawAisle() {
+        this.place(addElement(this.ground, "div", "aisle"), 0n, this.plant.rightWall ?? this.length);
+        for (const row of this.plant.rowNumbers) {
+            addElement(this.ground, "div", "row-number", `row ${row}`).dataset.row = row;
+        }
     }
 
     drawRuler() {
@@ -68,16 +83,19 @@ class Floor {
         }
     }
 
-    show(starts, chosen, faults) {
+    show(layout, chosen, faults) {
         const blamed = new Set(faults.flatMap(fault => fault.facilities));
-        for (const [slot, facility] of this.plant.order(starts).entries()) {
-            const machine = this.machines[facility];
-            machine.classList.toggle("odd", slot % 2 === 1);
-            this.place(machine, starts[facility], this.plant.end(starts, facility));
-            machine.classList.toggle("changed", starts[facility] !== this.plant.proposed[facility]);
-            machine.classList.toggle("blamed", blamed.has(facility));
-            machine.classList.toggle("held", facility === chosen);
+        for (const row of this.plant.rowNumbers) {
+            for (const [slot, facility] of layout.orderIn(row).entries()) {
+                const machine = this.machines[facility];
+                machine.classList.toggle("odd", slot % 2 === 1);
+                this.place(machine, layout.starts[facility], layout.end(facility), row);
+                machine.classList.toggle("changed", layout.hasMoved(facility, this.plant.proposed));
+                machine.classList.toggle("blamed", blamed.has(facility));
+                machine.classList.toggle("held", facility === chosen);
+            }
         }
+        this.aisle?.show(layout, chosen, this.length);
     }
 
     /** Scrolls a zoomed floor so that a facility can be seen. */
@@ -94,7 +112,8 @@ class Floor {
         this.element.style.width = `${100 * factor}%`;
     }
 
-    place(element, from, to) {
+    place(element, from, to, row = 1) {
+        element.dataset.row = row;
         element.style.left = this.percent(from);
         element.style.width = this.percent(to - from);
     }

@@ -1,8 +1,9 @@
 // Pointing at a box, tapping it or reaching it with the arrow keys draws its flows over the faded rest.
 
 const NO_BOX = -1;
-const THINNEST_ARC = 0.6;
 const MARGIN_ABOVE_ARCS = 6;
+// Coordinates are rounded, so centres that face each other may differ by this.
+const ROUNDING_OF_CENTRES = 0.02;
 
 class RowFigure {
     /** A figure has two pictures of the same boxes, of which one is for phones. */
@@ -11,8 +12,6 @@ class RowFigure {
         // For each box: how many flows it has, and then [from, to, amount] of the largest, in falling order.
         this.links = JSON.parse(figure.dataset.links);
         this.isDirected = figure.dataset.directed === "1";
-        const [power, rise, backwardRise] = figure.dataset.arc.split(" ").map(Number);
-        this.arcShape = { power, rise, backwardRise };
 
         this.svg = svg;
         this.titles = figure.querySelectorAll(".box > title");
@@ -23,6 +22,10 @@ class RowFigure {
         this.layer.classList.add("highlight");
         this.svg.querySelector(".flows").after(this.layer);
         this.chosen = NO_BOX;
+
+        this.aisleWidth = svg.querySelector(".aisle")?.height.baseVal.value;
+        const hasAisle = this.aisleWidth !== undefined;
+        this.curves = new FlowCurves(figure.dataset.arc, this.aisleWidth ?? this.roomAboveRow(), hasAisle);
     }
 
     listen() {
@@ -62,31 +65,17 @@ class RowFigure {
             element.classList.toggle("chosen", index === box);
             element.classList.toggle("partner", index !== box && partners.has(index));
         });
-        this.drawArcs(flows);
+        this.curves.draw(this.layer, flows.map(flow => this.curve(flow, flows)));
         this.caption.textContent = box === NO_BOX ? this.hint : this.describe(box, flows, count);
     }
 
-    drawArcs(flows) {
-        // The more arcs there are, the thinner they must be.
-        const thickest = Math.max(1.5, Math.min(11, 70 / flows.length));
-        const arcs = flows.map(flow => this.arc(flow, thickest * Math.abs(flow.amount / flows[0].amount)));
-        this.layer.replaceChildren(...arcs);
-    }
-
-    arc({ from, to, amount }, thickness) {
-        const isBackward = this.isDirected && from > to;
-        const left = Math.min(this.centre(from), this.centre(to));
-        const right = Math.max(this.centre(from), this.centre(to));
-        const rise = isBackward ? this.arcShape.backwardRise : this.arcShape.rise;
-        // An arc that the picture left out may be taller than the picture.
-        const height = Math.min(this.roomAboveRow(), rise * (right - left) ** this.arcShape.power);
-
-        const path = document.createElementNS(this.svg.namespaceURI, "path");
-        path.setAttribute("d", `M${left} 0A${(right - left) / 2} ${height} 0 0 1 ${right} 0`);
-        path.setAttribute("stroke-width", Math.max(THINNEST_ARC, thickness));
-        const direction = isBackward ? "backward" : "forward";
-        path.classList.add(amount < 0 ? "apart" : direction);
-        return path;
+    curve(flow, flows) {
+        const from = this.endAt(flow.from);
+        const to = this.endAt(flow.to);
+        const isStraightAcross = from.y !== to.y && Math.abs(from.x - to.x) < ROUNDING_OF_CENTRES;
+        const isBackward = this.isDirected && flow.from > flow.to && !isStraightAcross;
+        const isTwoWay = flows.some(other => other.from === flow.to && other.to === flow.from);
+        return { from, to, amount: flow.amount, isBackward, isTwoWay };
     }
 
     roomAboveRow() {
@@ -94,9 +83,11 @@ class RowFigure {
         return shiftDown - MARGIN_ABOVE_ARCS;
     }
 
-    centre(box) {
+    /** Where flows meet a box. Only those of the upper row are shifted. */
+    endAt(box) {
         const rect = this.boxes[box].querySelector("rect");
-        return rect.x.baseVal.value + rect.width.baseVal.value / 2;
+        const isUpper = this.boxes[box].hasAttribute("transform");
+        return { x: rect.x.baseVal.value + rect.width.baseVal.value / 2, y: isUpper ? -this.aisleWidth : 0 };
     }
 
     // A title reads "name: start to end".

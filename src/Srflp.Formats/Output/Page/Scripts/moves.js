@@ -1,58 +1,79 @@
 // The ways to move one facility. Each gives a new layout, and none takes a facility past the left wall.
 
 class Move {
-    constructor(plant, starts, mover) {
+    /** The row is the one in which the mover ends up. */
+    constructor(layout, mover, row = layout.rows[mover]) {
+        const { plant } = layout;
         this.plant = plant;
-        this.starts = starts;
+        this.layout = layout;
         this.mover = mover;
+        this.row = row;
+        this.crosses = row !== layout.rows[mover];
+        this.rows = layout.rows.map((old, facility) => (facility === mover ? row : old));
+        this.others = layout.orderIn(row).filter(facility => facility !== mover);
         // The others hop over the free stretches and the fixed facilities.
-        const fixed = [...plant.fixed].filter(facility => facility !== mover);
+        const fixed = this.others.filter(facility => plant.fixed.has(facility));
         const taken = fixed.map(facility => ({
-            from: starts[facility] - plant.clearance,
-            to: plant.end(starts, facility) + plant.clearance,
+            from: layout.starts[facility] - plant.clearance,
+            to: layout.end(facility) + plant.clearance,
         }));
-        this.obstacles = [...plant.freeStretches, ...taken];
+        this.obstacles = [...plant.freeStretches.filter(stretch => stretch.row === row), ...taken];
     }
 
     /** Nothing else moves, so the mover may land on another. */
     alone(start) {
-        const starts = [...this.starts];
+        const starts = [...this.layout.starts];
         starts[this.mover] = greatest(0n, start);
-        return starts;
+        return new Layout(this.plant, starts, this.rows);
     }
 
     /** The mover and its neighbour change places. The direction is -1 for the left one, and 1 for the right one. */
     pastNeighbour(direction) {
-        const order = this.plant.order(this.starts);
+        const order = this.layout.orderIn(this.row);
         const neighbour = order[order.indexOf(this.mover) + direction];
-        if (neighbour === undefined) return this.starts;
+        if (neighbour === undefined) return this.layout;
         const [left, right] = direction > 0 ? [this.mover, neighbour] : [neighbour, this.mover];
-        const starts = [...this.starts];
-        starts[right] = this.starts[left];
-        starts[left] = greatest(0n, this.plant.end(this.starts, right) - this.plant.lengths[left]);
-        return starts;
+        const starts = [...this.layout.starts];
+        starts[right] = this.layout.starts[left];
+        starts[left] = greatest(0n, this.layout.end(right) - this.plant.lengths[left]);
+        return new Layout(this.plant, starts, this.rows);
     }
 
     /** The others are pushed aside, and the mover comes as near to the start as leaves them room. */
     makingRoom(wanted) {
-        const isMovable = facility => facility !== this.mover && !this.plant.fixed.has(facility);
-        const others = this.plant.order(this.starts).filter(isMovable);
-        const left = others.filter(facility => this.endsUpLeft(facility, wanted));
-        const right = others.filter(facility => !this.endsUpLeft(facility, wanted));
+        const movable = this.others.filter(facility => !this.plant.fixed.has(facility));
+        const left = movable.filter(facility => this.endsUpLeft(facility, wanted));
+        const right = movable.filter(facility => !this.endsUpLeft(facility, wanted));
 
-        const start = greatest(this.leftmostStart(left), least(wanted, this.rightmostStart(right) ?? wanted));
-        const starts = this.alone(start);
-        this.pushLeft(starts, left);
-        this.pushRight(starts, right);
-        return starts;
+        const starts = [...this.layout.starts];
+        if (this.plant.allowsGaps) {
+            const start = least(wanted, this.rightmostStart(right) ?? wanted);
+            starts[this.mover] = greatest(this.leftmostStart(left), start);
+            this.pushLeft(starts, left);
+            this.pushRight(starts, right);
+        } else {
+            // The row that the mover leaves closes up.
+            this.pack(starts, this.layout.order().filter(facility => this.rows[facility] !== this.row));
+            this.pack(starts, [...left, this.mover, ...right]);
+        }
+        return new Layout(this.plant, starts, this.rows);
     }
 
-    /** The mover passes a facility when its leading edge passes that one's centre. */
+    /** The mover passes a facility's centre with its leading edge, or with its own centre if it comes from across. */
     endsUpLeft(facility, wanted) {
-        const goesRight = wanted > this.starts[this.mover];
-        const leadingEdge = goesRight ? wanted + this.plant.lengths[this.mover] : wanted;
-        const twiceCentre = this.starts[facility] + this.plant.end(this.starts, facility);
-        return twiceCentre < 2n * leadingEdge;
+        const length = this.plant.lengths[this.mover];
+        if (this.crosses) return this.layout.twiceCentre(facility) < 2n * wanted + length;
+        const goesRight = wanted > this.layout.starts[this.mover];
+        const leadingEdge = goesRight ? wanted + length : wanted;
+        return this.layout.twiceCentre(facility) < 2n * leadingEdge;
+    }
+
+    pack(starts, order) {
+        let edge = 0n;
+        for (const facility of order) {
+            starts[facility] = edge;
+            edge += this.plant.lengths[facility] + this.plant.clearance;
+        }
     }
 
     leftmostStart(left) {
@@ -63,9 +84,9 @@ class Move {
         return edge;
     }
 
-    /** Null if nothing limits it. A row that may have no gaps keeps its length. */
+    /** Null if nothing limits it. */
     rightmostStart(right) {
-        let edge = this.plant.allowsGaps ? this.plant.rightWall : this.plant.rowEnd(this.starts);
+        let edge = this.plant.rightWall;
         if (edge === null) return null;
         for (const facility of [...right].reverse()) {
             edge = this.lastFit(facility, edge) - this.plant.clearance;
@@ -77,7 +98,7 @@ class Move {
         let pusher = this.mover;
         for (const facility of [...left].reverse()) {
             const edge = starts[pusher] - this.plant.clearance;
-            if (this.plant.end(starts, facility) > edge) starts[facility] = greatest(0n, this.lastFit(facility, edge));
+            if (this.layout.end(facility) > edge) starts[facility] = greatest(0n, this.lastFit(facility, edge));
             pusher = facility;
         }
     }
@@ -85,7 +106,7 @@ class Move {
     pushRight(starts, right) {
         let pusher = this.mover;
         for (const facility of right) {
-            const edge = this.plant.end(starts, pusher) + this.plant.clearance;
+            const edge = starts[pusher] + this.plant.lengths[pusher] + this.plant.clearance;
             if (starts[facility] < edge) starts[facility] = this.firstFit(facility, edge);
             pusher = facility;
         }

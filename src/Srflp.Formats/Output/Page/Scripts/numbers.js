@@ -2,6 +2,7 @@
 
 const NARROW_SPACE = "\u202f";
 const NO_BREAK_SPACE = "\u00a0";
+const TENTHS_IN_A_HALF = 5n;
 
 const least = (a, b) => (a < b ? a : b);
 const greatest = (a, b) => (a > b ? a : b);

@@ -11,15 +11,15 @@ class Outcome {
         this.comparison = section.querySelector("#comparison");
         this.verdict = section.querySelector("#verdict");
         this.faults = section.querySelector("#faults");
-        this.proposedCost = plant.cost(plant.proposed);
-        this.todaysCost = plant.cost(plant.today);
+        this.proposedCost = plant.proposed.cost();
+        this.todaysCost = plant.today.cost();
     }
 
-    show(starts, faults) {
-        const cost = this.plant.cost(starts);
+    show(layout, faults) {
+        const cost = layout.cost();
         this.cost.textContent = this.plant.formatCost(cost);
         this.comparison.replaceChildren();
-        for (const line of this.comparisons(starts, cost)) addElement(this.comparison, "div", "", line);
+        for (const line of this.comparisons(layout, cost)) addElement(this.comparison, "div", "", line);
 
         this.verdict.textContent = this.describeFaults(faults);
         this.verdict.parentElement.classList.toggle("broken", faults.length > 0);
@@ -33,10 +33,10 @@ class Outcome {
         return `Cost ${this.cost.textContent}. ${this.verdict.textContent}. ${faults}`;
     }
 
-    *comparisons(starts, cost) {
+    *comparisons(layout, cost) {
         yield this.compare(cost, this.proposedCost, "the plan above");
         if (!this.plant.hasToday) return;
-        const moves = this.plant.countMoves(starts);
+        const moves = layout.countMoves(this.plant.today);
         yield `${this.compare(cost, this.todaysCost, "before")}, with ${counted(moves, "move")}`;
     }
 

@@ -1,5 +1,4 @@
-// The problem, as WhatIfData.cs wrote it, and the cost of any layout of it.
-// A layout is an array of starts, by facility. Starts and lengths are BigInts with `places` decimal places.
+// The problem, as WhatIfData.cs wrote it. Starts and lengths are BigInts with `places` decimal places.
 
 class Plant {
     constructor(data, flowText) {
@@ -14,17 +13,23 @@ class Plant {
         this.clearance = BigInt(data.clearance);
         this.flows = Plant.readFlows(flowText);
 
-        this.proposed = data.starts.map(BigInt);
+        const layoutOf = ({ starts, rows }) => new Layout(this, starts.map(BigInt), rows);
+        this.proposed = layoutOf(data.proposed);
         this.hasToday = data.today !== undefined;
-        this.today = this.hasToday ? data.today.map(BigInt) : this.proposed;
+        this.today = this.hasToday ? layoutOf(data.today) : this.proposed;
 
+        this.hasTwoRows = data.hasTwoRows;
+        this.rowNumbers = this.hasTwoRows ? [1, 2] : [1];
+        this.hasLeftWall = data.hasLeftWall;
         this.allowsGaps = data.allowsGaps;
         this.fixed = new Set(data.fixed);
         this.rules = data.rules.map(rule => ({ ...rule, lengths: rule.lengths.map(BigInt) }));
-        const lengthsOf = kind => this.rules.filter(rule => rule.kind === kind).map(rule => rule.lengths);
-        const walls = lengthsOf("Hall").map(([length]) => length);
+        const ofKind = (...kinds) => this.rules.filter(rule => kinds.includes(rule.kind));
+        const walls = ofKind("Hall").map(rule => rule.lengths[0]);
         this.rightWall = walls.length === 0 ? null : walls.reduce(least);
-        this.freeStretches = lengthsOf("KeepFree").map(([from, to]) => ({ from, to }));
+        this.freeStretches = ofKind("KeepFree", "KeepFreeInRow").flatMap(({ lengths: [from, to], row }) =>
+            (row === undefined ? this.rowNumbers : [row]).map(each => ({ from, to, row: each })),
+        );
     }
 
     /** The text has the matrix below its diagonal, row by row. "~7" stands for seven pairs without a flow. */
@@ -36,7 +41,7 @@ class Plant {
             if (word.startsWith("~")) {
                 column += Number(word.slice(1));
             } else {
-                flows.push({ row, column, amount: BigInt(word) });
+                flows.push({ a: row, b: column, amount: BigInt(word) });
                 column++;
             }
             while (column >= row) {
@@ -47,38 +52,14 @@ class Plant {
         return flows;
     }
 
-    /** Flow times the distance between centres, with `costPlaces` decimal places. */
-    cost(starts) {
-        const TENTHS_IN_A_HALF = 5n;
-        const twiceCentres = starts.map((start, facility) => 2n * start + this.lengths[facility]);
-        let twiceCost = 0n;
-        for (const { row, column, amount } of this.flows) {
-            twiceCost += amount * absolute(twiceCentres[row] - twiceCentres[column]);
-        }
-        return twiceCost * TENTHS_IN_A_HALF;
-    }
-
-    /** The facilities from left to right. Those with the same start keep the order of the input. */
-    order(starts) {
-        return [...starts.keys()].sort((a, b) => Number(starts[a] - starts[b]));
-    }
-
-    end(starts, facility) {
-        return starts[facility] + this.lengths[facility];
-    }
-
-    rowEnd(starts) {
-        return starts.map((_, facility) => this.end(starts, facility)).reduce(greatest);
-    }
-
-    /** How many facilities do not start where they do today. */
-    countMoves(starts) {
-        return starts.filter((start, facility) => start !== this.today[facility]).length;
-    }
-
-    formatLength(length) {
-        const number = groupDigits(formatDecimal(length, this.places));
+    formatLength(length, places = this.places) {
+        const number = groupDigits(formatDecimal(length, places));
         return this.unit === null ? number : number + NO_BREAK_SPACE + this.unit;
+    }
+
+    /** Half of a length, which has one more place. */
+    formatHalf(length) {
+        return this.formatLength(length * TENTHS_IN_A_HALF, this.places + 1);
     }
 
     formatCost(cost) {

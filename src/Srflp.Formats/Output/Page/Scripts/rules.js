@@ -4,18 +4,25 @@ const MOST_OVERLAPS = 1000;
 const MOST_NAMES = 8;
 
 class RuleCheck {
-    constructor(plant, starts) {
-        this.plant = plant;
-        this.names = plant.names;
-        this.starts = starts;
-        this.order = plant.order(starts);
+    constructor(layout) {
+        this.layout = layout;
+        this.plant = layout.plant;
+        this.names = layout.plant.names;
+        this.starts = layout.starts;
+        this.rows = layout.rows;
+        this.order = layout.order();
+        this.rowOrders = this.plant.rowNumbers.map(row => layout.orderIn(row));
+        // By facility, how many of its own row are to its left.
         this.slots = [];
-        for (const [slot, facility] of this.order.entries()) this.slots[facility] = slot;
+        for (const row of this.rowOrders) {
+            for (const [slot, facility] of row.entries()) this.slots[facility] = slot;
+        }
     }
 
     /** Each fault has its text, the facilities that are to blame, and its rule unless it is a collision. */
     faults() {
-        return [...this.beyondLeftWall(), ...this.overlaps(), ...this.brokenRules()];
+        const overlaps = this.rowOrders.flatMap(row => [...this.overlaps(row)]).slice(0, MOST_OVERLAPS);
+        return [...this.beyondLeftWall(), ...overlaps, ...this.brokenRules()];
     }
 
     *beyondLeftWall() {
@@ -25,12 +32,12 @@ class RuleCheck {
         }
     }
 
-    *overlaps() {
+    *overlaps(row) {
         const { clearance } = this.plant;
         let count = 0;
-        for (const [slot, left] of this.order.entries()) {
-            for (let later = slot + 1; later < this.order.length && count < MOST_OVERLAPS; later++) {
-                const right = this.order[later];
+        for (const [slot, left] of row.entries()) {
+            for (let later = slot + 1; later < row.length && count < MOST_OVERLAPS; later++) {
+                const right = row[later];
                 const gap = this.starts[right] - this.end(left);
                 if (gap >= clearance) break;
                 const shared = least(this.end(left), this.end(right)) - this.starts[right];
@@ -57,11 +64,13 @@ class RuleCheck {
             case "Hall":
                 return this.intruders(each => this.end(each) > lengths[0], "beyond the right wall");
             case "KeepFree":
-                return this.stretchBreach(...lengths);
+                return this.stretchBreach(this.plant.rowNumbers, ...lengths);
+            case "KeepFreeInRow":
+                return this.stretchBreach([rule.row], ...lengths);
             case "StartsAt":
                 return this.startBreach(facility, lengths[0]);
             case "Stays":
-                return this.startBreach(facility, this.plant.today[facility]);
+                return this.stayBreach(facility);
             case "Between":
                 return this.rangeBreach(facility, ...lengths);
             case "AtLeastApart":
@@ -69,9 +78,19 @@ class RuleCheck {
             case "AtMostApart":
                 return this.distanceBreach(facilities, gap => gap <= lengths[0]);
             case "Together":
-                return this.groupBreach(facilities);
+                return this.shareOneRow(facilities) ? this.groupBreach(facilities) : this.inTheirRows(facilities);
             case "MoveAtMost":
                 return this.budgetBreach(rule.moves);
+            case "NoGaps":
+                return this.intruders(each => this.followsGap(each), "after a gap");
+            case "InRow":
+                return this.rowBreach(facility, rule.row);
+            case "SameRow":
+                return this.shareOneRow(facilities) ? null : this.inTheirRows(facilities);
+            case "DifferentRows":
+                return this.shareOneRow(facilities) ? this.inTheirRows(facilities) : null;
+            case "Before":
+                return this.plant.hasTwoRows ? this.centreBreach(facilities) : this.orderBreach(rule);
             default:
                 return this.orderBreach(rule);
         }
@@ -85,8 +104,39 @@ class RuleCheck {
         return { text: `${names.join(", ")}${more} ${facilities.length === 1 ? "is" : "are"} ${where}`, facilities };
     }
 
-    stretchBreach(from, to) {
-        return this.intruders(facility => this.starts[facility] < to && this.end(facility) > from, "in that stretch");
+    stretchBreach(rows, from, to) {
+        const reachesIn = facility => this.starts[facility] < to && this.end(facility) > from;
+        return this.intruders(facility => rows.includes(this.rows[facility]) && reachesIn(facility), "in that stretch");
+    }
+
+    followsGap(facility) {
+        const neighbour = this.rowOf(facility)[this.slots[facility] - 1];
+        return this.starts[facility] > (neighbour === undefined ? 0n : this.end(neighbour) + this.plant.clearance);
+    }
+
+    stayBreach(facility) {
+        const { starts, rows } = this.plant.today;
+        return this.rowBreach(facility, rows[facility]) ?? this.startBreach(facility, starts[facility]);
+    }
+
+    rowBreach(facility, wanted) {
+        const actual = this.rows[facility];
+        return actual === wanted ? null : { text: `it is in row ${actual}`, facilities: [facility] };
+    }
+
+    shareOneRow(facilities) {
+        return facilities.every(facility => this.rows[facility] === this.rows[facilities[0]]);
+    }
+
+    inTheirRows(facilities) {
+        return this.ofEach(facilities, facility => `is in row ${this.rows[facility]}`);
+    }
+
+    centreBreach(facilities) {
+        const [first, second] = facilities.map(facility => this.layout.twiceCentre(facility));
+        if (first <= second) return null;
+        const centre = facility => this.plant.formatHalf(this.layout.twiceCentre(facility));
+        return this.ofEach(facilities, facility => `has its centre at ${centre(facility)}`);
     }
 
     startBreach(facility, wanted) {
@@ -112,22 +162,26 @@ class RuleCheck {
 
     groupBreach(members) {
         const slots = members.map(facility => this.slots[facility]);
-        const first = Math.min(...slots);
-        const last = Math.max(...slots);
-        const isAmongThem = facility => this.slots[facility] > first && this.slots[facility] < last;
-        return this.intruders(facility => isAmongThem(facility) && !members.includes(facility), "between them");
+        const among = this.rowOf(members[0]).slice(Math.min(...slots), Math.max(...slots));
+        return this.intruders(facility => among.includes(facility) && !members.includes(facility), "between them");
     }
 
     budgetBreach(budget) {
-        const moves = this.plant.countMoves(this.starts);
+        const moves = this.layout.countMoves(this.plant.today);
         // No one facility is to blame.
         return moves <= budget ? null : { text: `the layout moves ${moves}`, facilities: [] };
     }
 
     orderBreach(rule) {
         if (this.orderHolds(rule)) return null;
-        const place = facility => `${this.names[facility]} is in slot ${this.slots[facility] + 1}`;
-        return { text: rule.facilities.map(place).join(", and "), facilities: rule.facilities };
+        const ofRow = facility => (this.plant.hasTwoRows ? ` of row ${this.rows[facility]}` : "");
+        return this.ofEach(rule.facilities, facility => `is in slot ${this.slots[facility] + 1}${ofRow(facility)}`);
+    }
+
+    /** The same fact about each facility that a rule names. */
+    ofEach(facilities, fact) {
+        const facts = facilities.map(facility => `${this.names[facility]} ${fact(facility)}`);
+        return { text: facts.join(", and "), facilities };
     }
 
     orderHolds(rule) {
@@ -136,22 +190,26 @@ class RuleCheck {
             case "First":
                 return slot === 0;
             case "Last":
-                return slot === this.order.length - 1;
+                return slot === this.rowOf(rule.facilities[0]).length - 1;
             case "At":
                 return slot === rule.slot;
             case "Before":
                 return slot < otherSlot;
             case "NextTo":
-                return Math.abs(slot - otherSlot) === 1;
+                return this.shareOneRow(rule.facilities) && Math.abs(slot - otherSlot) === 1;
             case "DirectlyBefore":
-                return slot + 1 === otherSlot;
+                return this.shareOneRow(rule.facilities) && slot + 1 === otherSlot;
             default:
                 throw new Error(`the page does not know the rule ${rule.kind}`);
         }
     }
 
+    rowOf(facility) {
+        return this.rowOrders[this.rows[facility] - 1];
+    }
+
     end(facility) {
-        return this.plant.end(this.starts, facility);
+        return this.layout.end(facility);
     }
 
     words(length) {

@@ -4,15 +4,21 @@
 const BYTE_ORDER_MARK = "\ufeff";
 
 /** The heading and the names come ready as cells, quoted and guarded against being taken for formulas. */
-function layoutCsv(plant, starts) {
-    const row = facility => `${plant.csv.names[facility]},${formatDecimal(starts[facility], plant.places)}`;
-    const lines = [plant.csv.heading, ...plant.order(starts).map(row)];
+function layoutCsv(layout) {
+    const { plant } = layout;
+    const cells = facility => [
+        plant.csv.names[facility],
+        ...(plant.hasTwoRows ? [layout.rows[facility]] : []),
+        formatDecimal(layout.starts[facility], plant.places),
+    ];
+    const order = plant.rowNumbers.flatMap(row => layout.orderIn(row));
+    const lines = [plant.csv.heading, ...order.map(facility => cells(facility).join(","))];
     return BYTE_ORDER_MARK + lines.map(line => `${line}\r\n`).join("");
 }
 
-function saveLayout(plant, starts) {
+function saveLayout(layout) {
     const link = document.createElement("a");
-    link.href = URL.createObjectURL(new Blob([layoutCsv(plant, starts)], { type: "text/csv" }));
-    link.download = plant.csv.file;
+    link.href = URL.createObjectURL(new Blob([layoutCsv(layout)], { type: "text/csv" }));
+    link.download = layout.plant.csv.file;
     link.click();
 }

@@ -5,8 +5,6 @@ const PIXELS_OF_A_CLICK = 3;
 const LEFT = -1;
 const RIGHT = 1;
 
-const areSameLayout = (a, b) => a.every((start, facility) => start === b[facility]);
-
 class WhatIf {
     constructor(section) {
         section.hidden = false;
@@ -15,12 +13,12 @@ class WhatIf {
         this.floor = new Floor(this.plant, this.control("floor"));
         this.outcome = new Outcome(this.plant, section);
 
-        this.starts = this.plant.proposed;
+        this.layout = this.plant.proposed;
         this.earlierLayouts = [];
-        this.chosen = this.plant.order(this.starts)[0];
+        this.chosen = this.layout.order()[0];
         this.drag = null;
 
-        for (const facility of this.plant.order(this.starts)) {
+        for (const facility of this.layout.order()) {
             this.control("machine").add(new Option(this.plant.names[facility], facility));
         }
         this.redraw();
@@ -42,11 +40,12 @@ class WhatIf {
         on("start", "change", event => this.type(event.target));
         on("swap-left", "click", () => this.swap(LEFT));
         on("swap-right", "click", () => this.swap(RIGHT));
+        if (this.plant.hasTwoRows) on("cross", "click", () => this.cross());
         on("zoom", "input", event => this.zoomTo(2 ** Number(event.target.value)));
         on("undo", "click", () => this.undo());
         on("reset", "click", () => this.adopt(this.plant.proposed));
-        on("save", "click", () => saveLayout(this.plant, this.starts));
-        addEventListener("resize", () => this.floor.fit(this.starts));
+        on("save", "click", () => saveLayout(this.layout));
+        addEventListener("resize", () => this.redraw());
     }
 
     grab(event) {
@@ -54,40 +53,43 @@ class WhatIf {
         if (facility < 0 || event.button !== 0) return;
         this.floor.element.setPointerCapture(event.pointerId);
         this.chosen = facility;
-        this.drag = { fromPixel: event.clientX, starts: this.starts };
-        this.show(this.starts);
+        this.drag = { fromPixel: event.clientX, layout: this.layout };
+        this.show(this.layout);
     }
 
     pull(event) {
         if (this.drag === null) return;
         const pixels = event.clientX - this.drag.fromPixel;
-        const wanted = this.starts[this.chosen] + this.floor.lengthOfPixels(pixels);
+        const wanted = this.layout.starts[this.chosen] + this.floor.lengthOfPixels(pixels);
         const onFloor = least(wanted, this.floor.length - this.plant.lengths[this.chosen]);
         const nearestStep = ((onFloor + this.step / 2n) / this.step) * this.step;
-        this.drag.starts = Math.abs(pixels) <= PIXELS_OF_A_CLICK ? this.starts : this.movedTo(nearestStep);
-        this.show(this.drag.starts);
+        const row = this.floor.rowAt(event.clientY);
+        if (Math.abs(pixels) > PIXELS_OF_A_CLICK) this.drag.layout = this.movedTo(nearestStep, row);
+        else this.drag.layout = this.straightTo(row);
+        this.show(this.drag.layout);
     }
 
     drop() {
         if (this.drag === null) return;
-        const { starts } = this.drag;
+        const { layout } = this.drag;
         this.drag = null;
-        this.adopt(starts);
+        this.adopt(layout);
     }
 
     cancelDrag() {
         this.drag = null;
-        this.show(this.starts);
+        this.show(this.layout);
     }
 
     press(event) {
         const hasCommandKey = event.ctrlKey || event.metaKey;
         const move = direction => (event.shiftKey ? this.swap(direction) : this.nudge(direction));
+        const crosses = event.shiftKey && this.plant.hasTwoRows;
         const plainActions = {
             ArrowLeft: () => move(LEFT),
             ArrowRight: () => move(RIGHT),
-            ArrowUp: () => this.chooseNeighbour(LEFT),
-            ArrowDown: () => this.chooseNeighbour(RIGHT),
+            ArrowUp: () => (crosses ? this.adopt(this.straightTo(1)) : this.chooseNeighbour(LEFT)),
+            ArrowDown: () => (crosses ? this.adopt(this.straightTo(2)) : this.chooseNeighbour(RIGHT)),
             Escape: () => this.cancelDrag(),
         };
         const actions = hasCommandKey ? { z: () => this.undo() } : plainActions;
@@ -105,22 +107,32 @@ class WhatIf {
 
     /** One step, or past the neighbour where there is no room for a step. */
     nudge(direction) {
-        const starts = this.movedTo(this.starts[this.chosen] + BigInt(direction) * this.step);
-        if (areSameLayout(starts, this.starts)) this.swap(direction);
-        else this.adopt(starts);
+        const layout = this.movedTo(this.layout.starts[this.chosen] + BigInt(direction) * this.step);
+        if (layout.equals(this.layout)) this.swap(direction);
+        else this.adopt(layout);
     }
 
     swap(direction) {
-        this.adopt(new Move(this.plant, this.starts, this.chosen).pastNeighbour(direction));
+        this.adopt(new Move(this.layout, this.chosen).pastNeighbour(direction));
     }
 
-    movedTo(start) {
-        const move = new Move(this.plant, this.starts, this.chosen);
+    cross() {
+        this.adopt(this.straightTo(this.layout.rows[this.chosen] === 1 ? 2 : 1));
+    }
+
+    /** The layout with the chosen facility in a row, as near as may be to the start that it has. */
+    straightTo(row) {
+        if (row === this.layout.rows[this.chosen]) return this.layout;
+        return this.movedTo(this.layout.starts[this.chosen], row);
+    }
+
+    movedTo(start, row = this.layout.rows[this.chosen]) {
+        const move = new Move(this.layout, this.chosen, row);
         return this.control("make-room").checked ? move.makingRoom(start) : move.alone(start);
     }
 
     chooseNeighbour(direction) {
-        const order = this.plant.order(this.starts);
+        const order = this.layout.order();
         this.choose(order[order.indexOf(this.chosen) + direction] ?? this.chosen);
     }
 
@@ -134,14 +146,14 @@ class WhatIf {
         this.settle();
     }
 
-    adopt(starts) {
-        if (!areSameLayout(starts, this.starts)) this.earlierLayouts.push(this.starts);
-        this.starts = starts;
+    adopt(layout) {
+        if (!layout.equals(this.layout)) this.earlierLayouts.push(this.layout);
+        this.layout = layout;
         this.settle();
     }
 
     undo() {
-        this.starts = this.earlierLayouts.pop() ?? this.starts;
+        this.layout = this.earlierLayouts.pop() ?? this.layout;
         this.settle();
     }
 
@@ -149,24 +161,26 @@ class WhatIf {
     settle() {
         this.redraw();
         this.floor.reveal(this.chosen);
-        const place = `${this.plant.names[this.chosen]} starts at ${this.plant.formatLength(this.starts[this.chosen])}`;
+        const start = this.plant.formatLength(this.layout.starts[this.chosen]);
+        const inRow = this.plant.hasTwoRows ? ` in row ${this.layout.rows[this.chosen]}` : "";
+        const place = `${this.plant.names[this.chosen]} starts at ${start}${inRow}`;
         this.control("announcement").textContent = `${place}. ${this.outcome.summary()}`;
     }
 
     redraw() {
-        this.floor.fit(this.starts);
-        this.show(this.starts);
+        this.floor.fit(this.layout);
+        this.show(this.layout);
     }
 
-    show(starts) {
-        const faults = new RuleCheck(this.plant, starts).faults();
-        this.floor.show(starts, this.chosen, faults);
-        this.outcome.show(starts, faults);
+    show(layout) {
+        const faults = new RuleCheck(layout).faults();
+        this.floor.show(layout, this.chosen, faults);
+        this.outcome.show(layout, faults);
 
-        const isChanged = !areSameLayout(starts, this.plant.proposed);
+        const isChanged = !layout.equals(this.plant.proposed);
         this.section.classList.toggle("untouched", !isChanged);
         this.control("machine").value = this.chosen;
-        this.control("start").value = formatDecimal(starts[this.chosen], this.plant.places);
+        this.control("start").value = formatDecimal(layout.starts[this.chosen], this.plant.places);
         this.control("start").setCustomValidity("");
         // A button that is really disabled would lose the keyboard's focus.
         this.control("undo").setAttribute("aria-disabled", this.earlierLayouts.length === 0);
