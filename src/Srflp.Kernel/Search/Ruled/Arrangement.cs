@@ -17,12 +17,20 @@ internal record struct Place(long Centre, int Row, int Left, int Right)
 /// </summary>
 internal sealed class Arrangement(Site site)
 {
-    private readonly Shape[] shapes = site.Shapes;
+    private readonly Shape[] shapes = [.. site.Shapes];
     private readonly Place[] places = new Place[site.Shapes.Length];
     private readonly Place[] kept = new Place[site.Shapes.Length];
     private readonly bool[] isTouched = new bool[site.Shapes.Length];
     private readonly int[] touched = new int[site.Shapes.Length];
+    private readonly int[] movable = new int[site.Count];
     private int touchedCount;
+    private int movableCount;
+
+    /// <summary>By piece. They are those of the site, unless the arrangement is confined.</summary>
+    public Shape[] Shapes => shapes;
+
+    /// <summary>The facilities that have more than one spot.</summary>
+    public ReadOnlySpan<int> Movable => movable.AsSpan(0, movableCount);
 
     public ReadOnlySpan<int> Touched => touched.AsSpan(0, touchedCount);
 
@@ -31,6 +39,7 @@ internal sealed class Arrangement(Site site)
     /// <summary>Where the piece stood before the changes that are on trial.</summary>
     public ref readonly Place Kept(int piece) => ref kept[piece];
 
+    [MethodImpl(Hot.Inline)]
     public long Edge(int piece, int direction) => places[piece].Centre + direction * shapes[piece].Width;
 
     /// <summary>The doubled gap to the neighbour. It is negative if they overlap.</summary>
@@ -44,10 +53,15 @@ internal sealed class Arrangement(Site site)
     public Spot SpotOf(int facility) =>
         new((places[facility].Centre - shapes[facility].Width) / 2, places[facility].Row);
 
+    public Spot[] Spots() => [.. Enumerable.Range(0, site.Count).Select(SpotOf)];
+
     /// <summary>Takes spots, each within its facility's range.</summary>
     public void Load(Spot[] spots)
     {
         Undo();
+        site.Shapes.CopyTo(shapes, 0);
+        site.Movable.CopyTo(movable, 0);
+        movableCount = site.Movable.Length;
         for (int facility = 0; facility < spots.Length; facility++)
             places[facility] = new Place(site.CentreAt(facility, spots[facility].Start), spots[facility].Row, 0, 0);
         for (int row = 0; row < site.Hall.RowCount; row++)
@@ -55,9 +69,29 @@ internal sealed class Arrangement(Site site)
         places.CopyTo(kept, 0);
     }
 
+    /// <summary>Until the next load, all facilities whose centres are outside a window are anchors.</summary>
+    public void Confine(Interval window)
+    {
+        movableCount = 0;
+        foreach (int facility in site.Movable)
+        {
+            Place place = places[facility];
+            if (window.Contains(place.Centre))
+            {
+                movable[movableCount] = facility;
+                movableCount++;
+            }
+            else
+            {
+                shapes[facility] = shapes[facility].FixedAt(place);
+            }
+        }
+    }
+
     [MethodImpl(Hot.Inline)]
     public void Shift(int piece, long centre) => Touch(piece).Centre = centre;
 
+    [MethodImpl(Hot.Inline)]
     public void Unlink(int piece)
     {
         Place place = places[piece];
@@ -65,6 +99,7 @@ internal sealed class Arrangement(Site site)
         Touch(place.Right).Left = place.Left;
     }
 
+    [MethodImpl(Hot.Inline)]
     public void LinkAfter(int left, int piece)
     {
         ref Place before = ref Touch(left);

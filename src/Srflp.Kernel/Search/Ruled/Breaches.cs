@@ -17,16 +17,12 @@ internal sealed class Breaches(Site site, Arrangement arrangement)
     private readonly long misplaced = 2 * site.MeanWidth;
 
     /// <summary>The work of <see cref="Missed"/>.</summary>
-    public int Size =>
-        field > 0
-            ? field
-            : field =
-                1
-                + distances.Length
-                + precedences.Length
-                + pins.Length
-                + rowLinks.Length
-                + groups.Sum(group => group.Length);
+    public int Size { get; } =
+        site.Hall.Distances.Count
+        + site.Hall.Precedences.Count
+        + site.Hall.Pins.Count
+        + site.Hall.RowLinks.Count
+        + site.Hall.Groups.Sum(group => group.Length);
 
     public long Missed()
     {

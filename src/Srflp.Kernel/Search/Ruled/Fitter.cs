@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Srflp.Simd;
+
 namespace Srflp.Search.Ruled;
 
 /// <summary>
@@ -9,7 +12,7 @@ internal sealed class Fitter(Site site, Arrangement arrangement)
     // A step is given up if a range would hold a facility so many mean widths from where it is sent.
     private const int MostWidthsHeldBack = 2;
 
-    private readonly Shape[] shapes = site.Shapes;
+    private readonly Shape[] shapes = arrangement.Shapes;
     private readonly bool allowsGaps = site.Hall.AllowsGaps;
 
     /// <summary>Whether neighbours that touched follow into the room that a change leaves.</summary>
@@ -81,6 +84,7 @@ internal sealed class Fitter(Site site, Arrangement arrangement)
         }
     }
 
+    [MethodImpl(Hot.Inline)]
     private void Unlink(Run run)
     {
         foreach (int member in run.Members)
@@ -168,6 +172,7 @@ internal sealed class Fitter(Site site, Arrangement arrangement)
         }
     }
 
+    [MethodImpl(Hot.Inline)]
     private bool WasInContact(int piece, int direction) =>
         arrangement[piece].Centre == arrangement.Kept(piece).Centre && arrangement.KeptGap(piece, direction) <= 0;
 }

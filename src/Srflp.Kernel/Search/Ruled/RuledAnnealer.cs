@@ -19,7 +19,7 @@ internal sealed class RuledAnnealer
     private readonly Stepper stepper;
     private readonly Polisher polisher;
     private readonly Spot[] best;
-    private long bestCost;
+    private long bestCost = long.MaxValue;
 
     private long overlap;
     private long missed;
@@ -52,35 +52,26 @@ internal sealed class RuledAnnealer
     /// <summary>The best layout on the way, if any obeyed the rules. The incumbent is offered it too.</summary>
     public Member? Anneal(Spot[] spots, Course course, RandomStream random, long jobNumber)
     {
-        if (site.Shapes.Any(shape => shape.Rows == 0))
+        if (!site.HasSpotsForAll)
             return null;
         stepper.Seed(new RandomStream(random.NextBits()));
-        overlapPenalty = new Penalty(course.FirstPrice / site.MeanWidth);
-        rulePenalty = new Penalty(course.FirstPrice / site.MeanWidth);
-        movePenalty = new Penalty(course.FirstPrice);
         bestCost = long.MaxValue;
         Load(spots);
         Offer(jobNumber);
-
-        double temperature = course.FirstTemperature;
-        for (int stage = 0; stage < RuledTuning.Stages && site.Movable.Length > 0 && !work.Stopped; stage++)
+        Cool(course.Whole, ref random, jobNumber);
+        for (int window = 0; window < course.Windows && !work.Stopped; window++)
         {
-            long end = work.Spent + course.Work / RuledTuning.Stages;
-            while (work.Spent < end && work.Spend(RuledTuning.StepWork))
-                Step(temperature * random.NextExponential());
-            Offer(jobNumber);
-            temperature *= course.Cooling;
-            overlapPenalty.Adapt(RuledTuning.ShareInOverlap);
-            rulePenalty.Adapt(RuledTuning.ShareInBreach);
-            movePenalty.Adapt(RuledTuning.ShareOverBudget);
+            Load(HasBest ? best : arrangement.Spots());
+            arrangement.Confine(AnyWindow(ref random));
+            Cool(course.Window, ref random, jobNumber);
         }
-        if (site.Hall.AllowsGaps && !work.Stopped)
+        if (site.Hall.AllowsGaps && site.Count <= RuledTuning.MostToPolish && !work.Stopped)
             Polish();
         Offer(jobNumber);
         return HasBest ? new Member([.. best], BestTwiceCost) : null;
     }
 
-    private void Load(Spot[] spots)
+    public void Load(Spot[] spots)
     {
         arrangement.Load(spots);
         order.Load();
@@ -88,6 +79,34 @@ internal sealed class RuledAnnealer
         missed = breaches.Missed();
         moves = site.Hall.HasBudget ? arrangement.Moves() : 0;
         NoteIfBest();
+    }
+
+    /// <summary>Anneals the layout that was loaded.</summary>
+    public void Cool(Cooling cooling, ref RandomStream random, long jobNumber)
+    {
+        overlapPenalty = new Penalty(cooling.FirstPrice / site.MeanWidth);
+        rulePenalty = new Penalty(cooling.FirstRulePrice / site.MeanWidth);
+        movePenalty = new Penalty(cooling.FirstPrice);
+        double temperature = cooling.FirstTemperature;
+        for (int stage = 0; stage < RuledTuning.Stages && !arrangement.Movable.IsEmpty && !work.Stopped; stage++)
+        {
+            long end = work.Spent + cooling.Work / RuledTuning.Stages;
+            while (work.Spent < end && work.Spend(RuledTuning.StepWork))
+                Step(temperature * random.NextExponential());
+            Offer(jobNumber);
+            temperature *= cooling.Factor;
+            overlapPenalty.Adapt(RuledTuning.ShareInOverlap);
+            rulePenalty.Adapt(RuledTuning.ShareInBreach);
+            movePenalty.Adapt(RuledTuning.ShareOverBudget);
+        }
+    }
+
+    // A window may be cut off by an end of the hall, so that the ends are in as many windows as the middle.
+    private Interval AnyWindow(ref RandomStream random)
+    {
+        int first = random.NextInt(site.Count) - RuledTuning.WindowCount / 2;
+        int last = Math.Min(first + RuledTuning.WindowCount, site.Count) - 1;
+        return new Interval(arrangement[order[Math.Max(first, 0)]].Centre, arrangement[order[last]].Centre);
     }
 
     private void NoteIfBest()
@@ -108,7 +127,7 @@ internal sealed class RuledAnnealer
 
     private void Step(double allowedRise)
     {
-        bool isMade = stepper.TryStep();
+        bool isMade = stepper.TryStep(breaksRules: missed > 0);
         work.Spend(RuledTuning.WorkPerPiece * arrangement.Touched.Length);
         if (!isMade || !TryAccept(allowedRise))
             arrangement.Undo();
@@ -160,7 +179,7 @@ internal sealed class RuledAnnealer
     {
         if (!IsLegal && order.Cost < bestCost)
         {
-            Spot[] last = [.. Enumerable.Range(0, site.Count).Select(arrangement.SpotOf)];
+            Spot[] last = arrangement.Spots();
             if (polisher.TryPlace(last, followsLastCall: false))
                 Load(last);
         }

@@ -1,6 +1,5 @@
 using Srflp.Halls;
 using Srflp.Runtime;
-using Srflp.Search.Hall;
 
 namespace Srflp.Search.Ruled;
 
@@ -19,7 +18,7 @@ internal sealed class RuledSearch : EpochSearch<RuledJob>, IHallSearch
     private readonly Site site;
     private readonly Sketches sketches;
     private readonly RuledTuning tuning;
-    private readonly Queue<Spot[]> waitingGuides = [];
+    private readonly Queue<(Spot[] Spots, Course Course)> waitingGuides = [];
     private readonly List<Spot[]> guides = [];
     private readonly List<Member> elite = [];
     private List<Member> population = [];
@@ -43,7 +42,7 @@ internal sealed class RuledSearch : EpochSearch<RuledJob>, IHallSearch
     public void Guide(Spot[] guide)
     {
         guides.Add(guide);
-        waitingGuides.Enqueue(guide);
+        waitingGuides.Enqueue((guide, tuning.Mending));
     }
 
     public void FindAny(Spot[] guide)
@@ -53,7 +52,8 @@ internal sealed class RuledSearch : EpochSearch<RuledJob>, IHallSearch
         var work = new WorkCounter(() => !run.Incumbent.Exists);
         var random = new RandomStream(run.Options.Seed, SelectionStream - 1);
         var annealer = new RuledAnnealer(run.Incumbent, site, work);
-        annealer.Anneal(sketches.Pour(guide), tuning.Repair(mostWork), random, JobNumber.BeforeAll);
+        Spot[] spots = sketches.Pour(guide, isCautious: !site.Hall.HasBudget);
+        annealer.Anneal(spots, tuning.Repair(mostWork), random, JobNumber.BeforeAll);
     }
 
     public void ContinueFor(double seconds) =>
@@ -78,7 +78,7 @@ internal sealed class RuledSearch : EpochSearch<RuledJob>, IHallSearch
 
         // One guide at a time, so that the epochs do not all end in the same place.
         if (guides.Count > 0)
-            waitingGuides.Enqueue(guides[Epoch % guides.Count]);
+            waitingGuides.Enqueue((guides[Epoch % guides.Count], tuning.Child(ref Selection)));
         return RuledTuning.Population;
     }
 
@@ -111,7 +111,7 @@ internal sealed class RuledSearch : EpochSearch<RuledJob>, IHallSearch
     private RuledJob ChooseJob()
     {
         if (waitingGuides.TryDequeue(out var guide))
-            return new RuledJob(Epoch, tuning.Child(ref Selection), guide);
+            return new RuledJob(Epoch, guide.Course, guide.Spots);
         bool wantsFounder = TakeFounder() && tuning.AffordsFreshStarts;
         if (wantsFounder || population.Count == 0)
             return new RuledJob(Epoch, tuning.Fresh);

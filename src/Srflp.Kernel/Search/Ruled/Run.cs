@@ -1,7 +1,10 @@
+using System.Runtime.CompilerServices;
+using Srflp.Simd;
+
 namespace Srflp.Search.Ruled;
 
 /// <summary>Neighbours in one row that a step takes out, and the hole that they leave. There may be none.</summary>
-internal sealed class Run(Site site, Arrangement arrangement)
+internal sealed class Run(Arrangement arrangement)
 {
     public const int MostMembers = 24;
 
@@ -38,9 +41,10 @@ internal sealed class Run(Site site, Arrangement arrangement)
         BeginEmpty(arrangement[facility].Left, arrangement.Edge(facility, -1), arrangement.Edge(facility, 1));
         members[end] = facility;
         end++;
-        Width = site.Shapes[facility].Width;
+        Width = arrangement.Shapes[facility].Width;
     }
 
+    [MethodImpl(Hot.Inline)]
     public void BeginEmpty(int before, long low, long high)
     {
         first = MostMembers;
@@ -57,6 +61,7 @@ internal sealed class Run(Site site, Arrangement arrangement)
         High = high;
     }
 
+    [MethodImpl(Hot.Inline)]
     public bool Contains(int piece)
     {
         for (int index = first; index < end; index++)
@@ -68,15 +73,16 @@ internal sealed class Run(Site site, Arrangement arrangement)
     }
 
     /// <summary>The next piece beyond a run that has members.</summary>
+    [MethodImpl(Hot.Inline)]
     public int Neighbour(int direction) => direction > 0 ? arrangement[members[end - 1]].Right : Before;
 
     /// <summary>Takes in a neighbour, unless it is an anchor or the run is full.</summary>
     public bool TryGrow(int direction)
     {
         int piece = Neighbour(direction);
-        if (site.Shapes[piece].IsAnchor || Count == MostMembers)
+        if (arrangement.Shapes[piece].IsAnchor || Count == MostMembers)
             return false;
-        Width += site.Shapes[piece].Width;
+        Width += arrangement.Shapes[piece].Width;
         if (direction > 0)
         {
             members[end] = piece;

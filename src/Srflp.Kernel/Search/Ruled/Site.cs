@@ -22,6 +22,15 @@ internal readonly record struct Shape(long Width, long Low, long High, int Rows)
     public bool MayUse(int row) => (Rows & (1 << row)) != 0;
 
     public long Clamp(long centre) => Math.Max(Low, Math.Min(High, centre));
+
+    public Shape FixedAt(Place place) =>
+        this with
+        {
+            Low = place.Centre,
+            High = place.Centre,
+            Rows = 1 << place.Row,
+            IsAnchor = true,
+        };
 }
 
 /// <summary>
@@ -64,6 +73,14 @@ internal sealed class Site
         var mates = ties.Concat(ties.Select(tie => (One: tie.Other, Other: tie.One)))
             .ToLookup(tie => tie.One, tie => tie.Other);
         Partners = [.. facilities.Select(facility => StrongestPartners(facility).Concat(mates[facility]).ToArray())];
+        IEnumerable<int> ruled =
+        [
+            .. mates.Select(mate => mate.Key),
+            .. hall.Pins.Select(pin => pin.Facility),
+            .. hall.RowLinks.SelectMany(link => new[] { link.One, link.Other }),
+            .. hall.Distances.SelectMany(rule => new[] { rule.One, rule.Other }),
+        ];
+        Ruled = [.. Movable.Intersect(ruled)];
         GroupOf = new int[Shapes.Length];
         foreach (var (index, group) in hall.Groups.Index())
             Array.ForEach(group, member => GroupOf[member] = index + 1);
@@ -84,8 +101,14 @@ internal sealed class Site
     /// <summary>Whether there are anchors other than the walls.</summary>
     public bool HasAnchors { get; }
 
+    /// <summary>If not, the rules cannot hold.</summary>
+    public bool HasSpotsForAll => Array.TrueForAll(Shapes, shape => shape.Rows != 0);
+
     /// <summary>The facilities that have more than one spot.</summary>
     public int[] Movable { get; }
+
+    /// <summary>Those of them that the rules of <see cref="Breaches"/> name.</summary>
+    public int[] Ruled { get; }
 
     /// <summary>By facility and row.</summary>
     public Interval[][][] AllowedStarts { get; }

@@ -43,9 +43,13 @@ internal sealed class Sketches(Site site)
     /// Fills the rows from the left, in the sketch's order and round the anchors. A layout that obeys the rules comes
     /// out as it went in.
     /// </summary>
-    public Spot[] Pour(Spot[] sketch)
+    /// <param name="sketch">By facility.</param>
+    /// <param name="isCautious">Whether to leave no gap by choice, and no overlap with an anchor.</param>
+    public Spot[] Pour(Spot[] sketch, bool isCautious = false)
     {
         Spot[] spots = [.. sketch.Select((spot, facility) => Permitted(facility, spot))];
+        if (isCautious)
+            hall.Groups.ForEach(group => Gather(group, spots));
         bool IsFirm(int facility) =>
             site.Shapes[facility].IsAnchor || (hall.HasBudget && spots[facility] == hall.Today![facility]);
         int[] firm = [.. Facilities.Where(IsFirm)];
@@ -57,11 +61,16 @@ internal sealed class Sketches(Site site)
             long width = hall.Widths[facility];
             var (wanted, row) = spots[facility];
             long spare = hall.AllowsGaps ? Math.Max(0, fronts.Sum(front => front.Room) - widthLeft) : 0;
-            long StartIn(int someRow) => fronts[someRow].StartFor(width, wanted, spare);
+            if (isCautious)
+                wanted = hall.Ranges[facility].Low;
+
+            // If half of it is enough, then too much and too little room even out along the hall.
+            long roomNeeded = isCautious ? width : width / 2 + 1;
+            long StartIn(int someRow) => fronts[someRow].StartFor(roomNeeded, wanted, spare);
 
             int opposite = site.Opposite(row);
             bool isCrowded =
-                StartIn(row) > Math.Max(wanted, StartIn(opposite)) + site.MeanWidth || fronts[row].Room < width / 2;
+                StartIn(row) > Math.Max(wanted, StartIn(opposite)) + site.MeanWidth || fronts[row].Room < roomNeeded;
             if (isCrowded && site.Shapes[facility].MayUse(opposite))
                 row = opposite;
             long start = StartIn(row);
@@ -77,6 +86,13 @@ internal sealed class Sketches(Site site)
         Interval range = hall.Ranges[facility];
         int row = site.Shapes[facility].MayUse(spot.Row) ? spot.Row : site.Opposite(spot.Row);
         return new Spot(Math.Max(range.Low, Math.Min(range.High, spot.Start)), row);
+    }
+
+    private void Gather(int[] group, Spot[] spots)
+    {
+        int leader = group.FirstOrDefault(member => site.Shapes[member].IsAnchor, group[0]);
+        foreach (int member in group)
+            spots[member] = Permitted(member, spots[leader]);
     }
 
     private Front FrontOf(int row, int[] firm, Spot[] spots)
@@ -114,14 +130,14 @@ internal sealed class Sketches(Site site)
 
         public long Room => end - edge - widthAhead;
 
-        // A facility goes before an obstacle if half of it fits, so that too much and too little room even out.
-        public long StartFor(long width, long wanted, long spare)
+        // The first start with so much room before the next obstacle. Gaps may use up the spare length.
+        public long StartFor(long roomNeeded, long wanted, long spare)
         {
             long start = edge;
             for (int next = passed; ; next++)
             {
                 long gap = Math.Clamp(wanted - start, 0, spare);
-                if (next == obstacles.Length || start + gap + width / 2 < obstacles[next].Low)
+                if (next == obstacles.Length || start + gap + roomNeeded <= obstacles[next].Low)
                     return start + gap;
                 spare = Math.Max(0, spare - Math.Max(0, obstacles[next].Low - start));
                 start = Math.Max(start, obstacles[next].High);

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Srflp.Runtime;
+using Srflp.Simd;
 
 namespace Srflp.Search.Ruled;
 
@@ -15,23 +17,27 @@ internal sealed class Stepper(Site site, Arrangement arrangement, CentreOrder or
     private const int GrowPercent = 40;
     private const int MoverPercent = 75;
     private const int WholeGroupPercent = 80;
+    private const int FixturePercent = 8;
+    private const int RuledPercent = 20;
 
-    private readonly Shape[] shapes = site.Shapes;
+    private readonly Shape[] shapes = arrangement.Shapes;
     private readonly bool hasBudget = site.Hall.HasBudget;
     private readonly StepKind[] lots = StepMix.For(site.Hall);
     private readonly Fitter fitter = new(site, arrangement);
-    private readonly Run one = new(site, arrangement);
-    private readonly Run other = new(site, arrangement);
+    private readonly Run one = new(arrangement);
+    private readonly Run other = new(arrangement);
     private RandomStream random;
 
     public void Seed(RandomStream stream) => random = stream;
 
     /// <summary>Returns false if the step came to nothing. Its changes must then be undone.</summary>
-    public bool TryStep()
+    public bool TryStep(bool breaksRules)
     {
         fitter.Drags = Chance(DragPercent);
         fitter.SparesMoves = hasBudget && Chance(SparePercent);
         int facility = hasBudget && Chance(MoverPercent) ? AnyMover() : AnyMovable();
+        if (breaksRules && site.Ruled.Length > 0 && Chance(RuledPercent))
+            facility = Any(site.Ruled);
         if (!TryStep(lots[random.NextInt(lots.Length)], facility))
             return false;
         if (!site.Hall.AllowsGaps)
@@ -46,7 +52,7 @@ internal sealed class Stepper(Site site, Arrangement arrangement, CentreOrder or
             StepKind.Swap => TrySwap(facility, TargetFor(facility), length: 1, matchesWidth: false),
             StepKind.SwapRuns => TrySwap(facility, TargetFor(facility), ShortLength(), matchesWidth: true),
             StepKind.SwapTwice => TrySwapTwice(facility),
-            StepKind.CrossAisle => TryCrossAisle(facility),
+            StepKind.CrossAisle => TryTakeBothRows(facility, ShortLength()) && fitter.TryExchange(one, other),
             StepKind.Reverse => TryReverse(facility, 1 + ShortLength()),
             StepKind.Mirror => TryMirror(facility),
             StepKind.Drop => TryDrop(facility),
@@ -56,13 +62,19 @@ internal sealed class Stepper(Site site, Arrangement arrangement, CentreOrder or
             StepKind.Replace => TryReplace(),
         };
 
+    [MethodImpl(Hot.Inline)]
     private bool Chance(int percent) => random.NextInt(100) < percent;
 
+    [MethodImpl(Hot.Inline)]
     private bool Toss() => random.NextInt(2) == 0;
 
+    [MethodImpl(Hot.Inline)]
     private int AnyDirection() => 2 * random.NextInt(2) - 1;
 
-    private int AnyMovable() => site.Movable[random.NextInt(site.Movable.Length)];
+    private int AnyMovable() => Any(arrangement.Movable);
+
+    [MethodImpl(Hot.Inline)]
+    private int Any(ReadOnlySpan<int> pieces) => pieces[random.NextInt(pieces.Length)];
 
     // Or any facility, if movers are too rare to hit on.
     private int AnyMover()
@@ -83,6 +95,7 @@ internal sealed class Stepper(Site site, Arrangement arrangement, CentreOrder or
 
     private int LongLength() => 1 + random.NextInt(1 + random.NextInt(Math.Min(site.Count / 2 + 1, Run.MostMembers)));
 
+    [MethodImpl(Hot.Inline)]
     private int Near(int facility, int ranks)
     {
         int rank = order.RankOf(facility) + AnyDirection() * ranks;
@@ -97,8 +110,8 @@ internal sealed class Stepper(Site site, Arrangement arrangement, CentreOrder or
             return Near(facility, 1 + random.NextInt(NearRanks));
         int[] partners = site.Partners[facility];
         if (lot < PartnerPercent && partners.Length > 0)
-            return Near(partners[random.NextInt(partners.Length)], random.NextInt(3));
-        return random.NextInt(shapes.Length);
+            return Near(Any(partners), random.NextInt(3));
+        return Chance(FixturePercent) ? site.Count + random.NextInt(shapes.Length - site.Count) : AnyMovable();
     }
 
     // The last piece of a row whose centre is not beyond a position. The search begins near a facility.
@@ -185,17 +198,20 @@ internal sealed class Stepper(Site site, Arrangement arrangement, CentreOrder or
             && TrySwap(second, secondTarget, 1, matchesWidth: false);
     }
 
-    private bool TryCrossAisle(int facility)
+    // Takes a run in each row, and grows them until their ends are nearly level. False if nothing faces the first.
+    private bool TryTakeBothRows(int facility, int length)
     {
-        int direction = AnyDirection();
+        const int MostHalvings = 6;
         int facing = Facing(facility);
-        Take(one, facility, LongLength(), direction);
-        if (!site.IsFacility(facing) || one.Contains(facing))
+        Take(one, facility, length, AnyDirection());
+        if (!site.IsFacility(facing) || arrangement[facing].Row == one.Row)
             return false;
         other.BeginAt(facing);
-        MatchWidth(direction);
         other.Yielding = one.Yielding;
-        return fitter.TryExchange(one, other);
+        long tolerance = site.MeanWidth >> random.NextInt(MostHalvings);
+        while (Math.Abs(one.Low - other.Low) > tolerance && (one.Low > other.Low ? one : other).TryGrow(-1)) { }
+        while (Math.Abs(one.High - other.High) > tolerance && (one.High < other.High ? one : other).TryGrow(1)) { }
+        return true;
     }
 
     private bool TryExchange()
@@ -223,15 +239,8 @@ internal sealed class Stepper(Site site, Arrangement arrangement, CentreOrder or
 
     private bool TryMirror(int facility)
     {
-        int direction = AnyDirection();
-        int facing = Facing(facility);
-        Take(one, facility, 1 + LongLength(), direction);
-        if (!site.IsFacility(facing) || one.Contains(facing))
-            return fitter.TryReverse(one);
-        other.BeginAt(facing);
-        other.Yielding = one.Yielding;
-        MatchWidth(direction);
-        return fitter.TryReverse(one) && fitter.TryReverse(other);
+        bool hasTwoRuns = TryTakeBothRows(facility, 1 + LongLength());
+        return fitter.TryReverse(one) && (!hasTwoRuns || fitter.TryReverse(other));
     }
 
     // To face a partner, to the other side of the aisle, or to any spot in its range.
@@ -239,7 +248,7 @@ internal sealed class Stepper(Site site, Arrangement arrangement, CentreOrder or
     {
         ref readonly Shape shape = ref shapes[facility];
         int[] partners = site.Partners[facility];
-        int near = partners.Length > 0 && Toss() ? partners[random.NextInt(partners.Length)] : facility;
+        int near = partners.Length > 0 && Toss() ? Any(partners) : facility;
         int row = site.Opposite(arrangement[near].Row);
         long centre = arrangement[near].Centre;
         if (random.NextInt(4) == 0)
