@@ -36,7 +36,7 @@ public class DependencyTests
         ["Halls"] = Foundations,
         ["Proofs"] = [.. Tools, "Halls"],
         ["Proofs/Aisle"] = [.. Foundations, "Halls", "Proofs", "Proofs/Certificates", "Proofs/Subsets"],
-        ["Proofs/Hall"] = [.. Foundations, "Halls", "Proofs"],
+        ["Proofs/Hall"] = [.. Foundations, "Halls", "Proofs", "Proofs/Aisle", "Proofs/Certificates"],
         ["Proofs/Subsets"] = [.. Tools, "Proofs"],
         ["Proofs/Certificates"] = [.. Foundations, "Rules"],
         ["Proofs/Bounds"] = [.. Tools, "Proofs", "Proofs/Certificates"],

@@ -42,7 +42,7 @@ internal sealed class RestBound : IDisposable
         Flows = Array.ConvertAll(facilities, one => Array.ConvertAll(facilities, other => hall.Flow(one, other)));
 
         FacingPrices prices = PriceFinder.Find(problem, mayGoOn: () => true);
-        OwnTerms = Array.ConvertAll(facilities, one => Halves[one] * Totals[one] - PriceOf(one, prices));
+        OwnTerms = Array.ConvertAll(facilities, one => Halves[one] * Totals[one] - prices.PriceOf(one, hall.Widths[one]));
 
         ulong product = (ulong)(hall.TotalWidth * Math.Max(1, problem.TotalAbsoluteFlow));
         FractionBits = Math.Clamp(ProductBits - 1 - BitOperations.Log2(product), 0, MostFractionBits);
@@ -94,9 +94,6 @@ internal sealed class RestBound : IDisposable
     public long DensityAtMost(long flow, int facility) => flow * PerWidth[facility] + Branchless.PositivePart(flow);
 
     public void Dispose() => arena.Dispose();
-
-    private long PriceOf(int facility, FacingPrices prices) =>
-        (long)CertificateCheck.DivideRoundingUp(2 * Halves[facility] * prices.Scaled[facility], prices.Scale);
 
     private readonly struct Filling(RestBound rest, ProofLimits limits) : IKernelJob
     {

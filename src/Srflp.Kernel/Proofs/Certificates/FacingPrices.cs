@@ -25,6 +25,10 @@ internal sealed class FacingPrices
 
     public static FacingPrices Zero(int count) => new(scale: 1, new BigInteger[count]);
 
+    /// <summary>What a facility pays if so much of it is faced, rounded up.</summary>
+    public long PriceOf(int facility, long length) =>
+        (long)CertificateCheck.DivideRoundingUp(length * Scaled[facility], Scale);
+
     /// <summary>
     /// Twice a cost that no layout on two rows is below, given the same for one row. It is true for any prices, since
     /// a pair that gains more by facing than its prices cover is charged the difference.

@@ -25,6 +25,8 @@ internal sealed class HallProof : PrefixProof<ulong>
         stayers = [.. facilities.Where(hall.MayStay).OrderBy(facility => hall.Today![facility].Start)];
     }
 
+    protected override int? TableCount => Hall.Flows is null ? null : Hall.Count;
+
     protected override bool FillTable()
     {
         if (Completions.WithTable(Hall, Rules, Work) is not { } table)

@@ -44,8 +44,8 @@ internal abstract class PrefixProof<TState> : IHallProof
     /// <summary>Counts in the units of a table's entry.</summary>
     protected WorkCounter Work { get; }
 
-    /// <summary>Whether a table of completions would give a bound.</summary>
-    protected virtual bool CanUseTable => Hall.Flows is not null;
+    /// <summary>How many items a table of completions would have, or null if it would give no bound.</summary>
+    protected abstract int? TableCount { get; }
 
     public ProofEnd Run()
     {
@@ -109,12 +109,12 @@ internal abstract class PrefixProof<TState> : IHallProof
 
     private ProofEnd RunLayers()
     {
-        if (IsTableWorthwhile())
+        if (TableCount is { } tableCount && IsTableWorthwhile(tableCount))
         {
             if (!FillTable())
                 return WhyStopped();
             HasTable = true;
-            bytes = Completions.TableBytes(Hall.Count);
+            bytes = Completions.TableBytes(tableCount);
         }
 
         var (firstState, firstZone) = Beginning();
@@ -146,15 +146,15 @@ internal abstract class PrefixProof<TState> : IHallProof
     }
 
     // A small budget leaves so few sets that a table of all of them would be the larger part of the work.
-    private bool IsTableWorthwhile()
+    private bool IsTableWorthwhile(int count)
     {
         const int SmallBudget = 3;
         const int SmallCount = 16;
-        if (!CanUseTable || Hall.Count > Completions.MaxTableCount || Completions.TableWork(Hall.Count) > limits.Work)
+        if (count > Completions.MaxTableCount || Completions.TableWork(count) > limits.Work)
             return false;
         if (Hall.Budget <= SmallBudget && Hall.Count > SmallCount)
             return false;
-        double need = Completions.TableBytes(Hall.Count);
+        double need = Completions.TableBytes(count);
         return 2 * need <= limits.MemoryFor(2 * need);
     }
 

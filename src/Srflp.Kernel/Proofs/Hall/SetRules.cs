@@ -133,13 +133,15 @@ internal sealed class SetRules
     }
 
     /// <summary>The pull of a facility that has just these to its left.</summary>
-    public long Pull(int facility, ulong placed)
+    public long Pull(int facility, ulong placed) => 2 * FlowTo(facility, placed) - (hall.Flows?.Totals[facility] ?? 0);
+
+    public long FlowTo(int facility, ulong set)
     {
         long[] row = flows[facility];
-        long toLeft = 0;
-        foreach (int other in MembersOf(placed))
-            toLeft += row[other];
-        return 2 * toLeft - (hall.Flows?.Totals[facility] ?? 0);
+        long flow = 0;
+        foreach (int other in MembersOf(set))
+            flow += row[other];
+        return flow;
     }
 
     private void MakePartners(int one, int other)

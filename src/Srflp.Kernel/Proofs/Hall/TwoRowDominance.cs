@@ -1,4 +1,5 @@
 using Srflp.Halls;
+using static Srflp.Proofs.Hall.TwoRowExtension;
 
 namespace Srflp.Proofs.Hall;
 
@@ -10,10 +11,10 @@ namespace Srflp.Proofs.Hall;
 internal sealed class TwoRowDominance(HallProblem hall, TwoRowExtension extension) : IDominance
 {
     private const int WorkPerGlance = 3;
-    private const int WorkPerLimit = 4;
+    private const int WorkPerLimit = 5;
 
     // By size, zones to work in.
-    private readonly Scratch?[] scratches = new Scratch?[TwoRowExtension.ZoneSize(ulong.MaxValue) + 1];
+    private readonly Scratch?[] scratches = new Scratch?[ZoneSize(ulong.MaxValue) + 1];
     private int closeLooks;
 
     public bool Survives(in Prefix prefix, in Prefix rival)
@@ -21,13 +22,20 @@ internal sealed class TwoRowDominance(HallProblem hall, TwoRowExtension extensio
         // The rival's last centre must not be later either, so a shorter overhang needs an earlier edge.
         Zone zone = prefix.Zone;
         long shift = Math.Max(0, extension.Overhang(prefix) - extension.Overhang(rival));
-        if ((shift > 0 && !hall.AllowsGaps) || AreApart(zone, rival.Zone, shift))
+        if (shift > 0 && !hall.AllowsGaps)
+            return true;
+
+        // An earlier opposite edge serves for a later one, so the rival's cost holds there too unless it falls.
+        bool servesLater = hall.AllowsGaps && rival.Zone.Slope(Opposite) >= 0;
+        if (AreApart(zone, rival.Zone, shift, servesLater))
             return true;
 
         closeLooks++;
         Scratch scratch = scratches[zone.Size] ??= new Scratch(zone.Size);
         scratch.Covered.CopyFrom(rival.Zone);
-        scratch.Covered.Shift(TwoRowExtension.Own, shift);
+        scratch.Covered.Shift(Own, shift);
+        if (servesLater)
+            scratch.Covered.Release(Opposite, hall.End);
         return !NarrowToCovered(scratch.Covered, zone) || TrimToHullOfRest(zone, scratch);
     }
 
@@ -39,15 +47,12 @@ internal sealed class TwoRowDominance(HallProblem hall, TwoRowExtension extensio
     }
 
     // A quick test of the edges alone.
-    private static bool AreApart(Zone zone, Zone rival, long shift)
-    {
-        const int Own = TwoRowExtension.Own;
-        const int Opposite = TwoRowExtension.Opposite;
-        return rival.Most(Own, Opposite) + shift + zone.Most(Opposite, Own) < 0
-            || rival.Most(Opposite, Own) - shift + zone.Most(Own, Opposite) < 0
-            || rival.Most(Own, Zone.Wall) + shift + zone.Most(Zone.Wall, Own) < 0
-            || rival.Most(Zone.Wall, Own) - shift + zone.Most(Own, Zone.Wall) < 0;
-    }
+    private static bool AreApart(Zone zone, Zone rival, long shift, bool servesLater) =>
+        rival.Most(Own, Opposite) + shift + zone.Most(Opposite, Own) < 0
+        || rival.Most(Own, Zone.Wall) + shift + zone.Most(Zone.Wall, Own) < 0
+        || rival.Most(Zone.Wall, Own) - shift + zone.Most(Own, Zone.Wall) < 0
+        || rival.Most(Zone.Wall, Opposite) + zone.Most(Opposite, Zone.Wall) < 0
+        || (!servesLater && rival.Most(Opposite, Own) - shift + zone.Most(Own, Opposite) < 0);
 
     // Narrows a copy of the rival's zone to points of the other at which it is no dearer. False if none are shown.
     private static bool NarrowToCovered(Zone covered, Zone zone)
@@ -83,7 +88,8 @@ internal sealed class TwoRowDominance(HallProblem hall, TwoRowExtension extensio
         return covered.Narrow(falling, rising, (long)(remainder < 0 ? quotient - 1 : quotient));
     }
 
-    // A point that is not covered is past one of the covered part's limits. False if there is no such point.
+    // A point that is not covered is past one of the covered part's limits. False if there is no such point. The limit
+    // itself is kept, or else ties would cut zones into slivers, as many as there are units.
     private static bool TrimToHullOfRest(Zone zone, Scratch scratch)
     {
         var (covered, past, hull) = (scratch.Covered, scratch.Past, scratch.Hull);
@@ -95,7 +101,7 @@ internal sealed class TwoRowDominance(HallProblem hall, TwoRowExtension extensio
                 if (covered.Most(one, other) >= zone.Most(one, other))
                     continue;
                 past.CopyFrom(zone);
-                past.Narrow(other, one, -covered.Most(one, other) - 1);
+                past.Narrow(other, one, -covered.Most(one, other));
                 if (hasRest)
                     hull.WidenTo(past);
                 else

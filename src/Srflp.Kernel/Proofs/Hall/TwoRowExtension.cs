@@ -57,24 +57,26 @@ internal sealed class TwoRowExtension(HallProblem hall, SetRules rules)
         work.RequireAtLeast(Own, places[Own], half - Overhang(prefix));
         work.RequireAtLeast(Opposite, edgeAcross, 0);
         work.RequireAtMost(Own, Zone.Wall, leeway.LatestOwn);
-        work.RequireAtMost(Opposite, Zone.Wall, leeway.LatestOpposite);
+        work.RequireWithin(Opposite, new Interval(leeway.EarliestOpposite, leeway.LatestOpposite));
+
+        // No later facility can use a gap that lies further back.
+        long longestLead = half + leeway.WidestHalf;
         if (hall.AllowsGaps)
-        {
-            // No later facility can use what lies further back, and no earlier one reaches further on.
-            work.RequireAtLeast(Opposite, Own, -half - leeway.WidestHalf);
-            work.RequireAtMost(Opposite, Own, leeway.WidestPlacedHalf - half);
-        }
+            work.RequireAtMost(Own, Opposite, longestLead);
         else
-        {
             work.RequireAtMost(Opposite, edgeAcross, 0);
-        }
         work.Slope(Own) += placing.Pull;
         work.Constant -= placing.Pull * half;
         LimitAwaited(work, placing);
 
         parts.Clear();
         halfSettled.Clear();
-        if (work.Tighten())
+        if (!work.Tighten())
+            return parts;
+
+        // The opposite edge is of use only where one of its three limits on the left holds it.
+        long byRest = Math.Max(-longestLead, leeway.EarliestOpposite - work.Range(Own).Low);
+        if (work.Narrow(Opposite, Own, Math.Max(byRest, work.Most(edgeAcross, Own))))
             work.SettleLast(halfSettled);
         foreach (Zone zone in halfSettled)
             zone.SettleLast(parts);
@@ -106,7 +108,7 @@ internal sealed class TwoRowExtension(HallProblem hall, SetRules rules)
 
 /// <summary>The limits that the rest of a layout puts on the edges after a step.</summary>
 /// <param name="LatestOwn">The latest edge of the row that the step is in.</param>
-/// <param name="LatestOpposite">The latest edge of the other row.</param>
-/// <param name="WidestHalf">Half the width of the widest facility that may still go into the other row.</param>
-/// <param name="WidestPlacedHalf">The same for the facilities that were placed before the step.</param>
-internal readonly record struct Leeway(long LatestOwn, long LatestOpposite, long WidestHalf, long WidestPlacedHalf);
+/// <param name="EarliestOpposite">Nothing can start earlier in the other row.</param>
+/// <param name="LatestOpposite">The latest edge of that row.</param>
+/// <param name="WidestHalf">Half the width of the widest facility that may still go into that row.</param>
+internal readonly record struct Leeway(long LatestOwn, long EarliestOpposite, long LatestOpposite, long WidestHalf);

@@ -16,7 +16,7 @@ internal readonly record struct TwoRowState(OpenRows Open, int Row, long PackedE
 /// </summary>
 internal sealed class TwoRowProof : PrefixProof<TwoRowState>
 {
-    private const int WorkPerExtension = 12;
+    private const int WorkPerExtension = 18;
     private const int WorkPerCandidate = 4;
 
     private readonly RowRules rowRules;
@@ -32,12 +32,12 @@ internal sealed class TwoRowProof : PrefixProof<TwoRowState>
         budget = new TwoRowBudget(hall);
         extension = new TwoRowExtension(hall, Rules);
         dominance = new TwoRowDominance(hall, extension);
-        bound = new TwoRowBound(hall);
+        bound = new TwoRowBound(hall, Rules, twiceCostToBeat);
     }
 
-    protected override bool CanUseTable => false;
+    protected override int? TableCount => Hall.Flows is { HasNegativeFlow: false } ? bound.TableCount : null;
 
-    protected override bool FillTable() => true;
+    protected override bool FillTable() => bound.FillTable(Work);
 
     protected override (TwoRowState State, Zone Zone) Beginning() =>
         (new TwoRowState(rowRules.AtFirst, Row: 0, PackedEdge: 0), Zone.Whole(ZoneSize(0), end: 0));
@@ -76,7 +76,8 @@ internal sealed class TwoRowProof : PrefixProof<TwoRowState>
             ulong awaited = (prefixes.Awaited | Rules.PartnersOf(facility)) & rest;
             var placing = new Placing(facility, Rules.Pull(facility, placed), prefixes.Awaited, awaited);
             var target = new Target(openAfter, row, crosses, prefixes.Cut - placing.Pull, Rules.Width(rest));
-            Leeway leeway = LeewayAfter(facility, placed, openAfter);
+            Leeway leeway = LeewayAfter(facility, openAfter);
+            bound.MoveTo(openAfter, target.Cut, row);
             foreach (ref readonly Prefix prefix in prefixes.All)
             {
                 if (!Work.Stopped)
@@ -86,7 +87,7 @@ internal sealed class TwoRowProof : PrefixProof<TwoRowState>
     }
 
     // Each facility of the rest must still have a centre within its range, and a start if it has but one row.
-    private Leeway LeewayAfter(int facility, ulong placed, OpenRows open)
+    private Leeway LeewayAfter(int facility, OpenRows open)
     {
         long half = Hall.Widths[facility] / 2;
         long latestOwn = Hall.End;
@@ -100,7 +101,7 @@ internal sealed class TwoRowProof : PrefixProof<TwoRowState>
             if (!SetRules.Has(open.Own, later))
                 latestOpposite = Math.Min(latestOpposite, latestStart);
         }
-        return new Leeway(latestOwn, latestOpposite, Rules.Widest(open.Opposite) / 2, Rules.Widest(placed) / 2);
+        return new Leeway(latestOwn, EarliestOpposite: 0, latestOpposite, Rules.Widest(open.Opposite) / 2);
     }
 
     private void Place(in Prefix prefix, in Placing placing, in Target target, in Leeway leeway)
@@ -137,7 +138,8 @@ internal sealed class TwoRowProof : PrefixProof<TwoRowState>
         if (!Hall.AllowsGaps)
             starts = Interval.Point(earliest);
         long ownEdge = earliest + width;
-        long oppositeEdge = Hall.AllowsGaps ? Math.Max(across, earliest + width / 2 - leeway.WidestHalf) : across;
+        long oppositeEdge = Hall.AllowsGaps ? EarliestOppositeStart(target, across, earliest + width / 2) : across;
+        leeway = leeway with { EarliestOpposite = oppositeEdge };
         leeway = WithRoomForRest(leeway, target, ownEdge, oppositeEdge);
         if (Hall.HasBudget)
             leeway = WithinBudget(leeway, target, ownEdge, oppositeEdge, width / 2, moves);
@@ -151,7 +153,7 @@ internal sealed class TwoRowProof : PrefixProof<TwoRowState>
         Step? step = null;
         foreach (Zone zone in extension.Extend(prefix, placing, target.Crosses, starts, leeway))
         {
-            Int128 twiceBound = bound.Of(zone, width / 2, target.Open, target.Cut);
+            Int128 twiceBound = bound.Tighten(zone, overhang: width / 2);
             if (twiceBound >= TwiceCostToBeat)
                 continue;
             int lastRow = prefix.Last?.Row ?? 0;
@@ -159,6 +161,24 @@ internal sealed class TwoRowProof : PrefixProof<TwoRowState>
             var longer = new Prefix(zone, moves, (long)Int128.Max(twiceBound, prefix.TwiceBound), step);
             Keep(longer, RivalsIn(state, target.Cut, placing.AwaitedAfter), dominance);
         }
+    }
+
+    // Room that none of the rest can use, as before a free stretch, would make prefixes differ and their bounds weak.
+    private long EarliestOppositeStart(in Target target, long edge, long centre)
+    {
+        long earliest = Hall.End;
+        foreach (int later in SetRules.MembersOf(target.Open.Opposite))
+        {
+            long from = Math.Max(edge, centre - Hall.Widths[later] / 2);
+            foreach (var starts in Rules.AllowedStarts(later, 1 - target.Row))
+            {
+                if (starts.High >= from)
+                    earliest = Math.Min(earliest, Math.Max(from, starts.Low));
+            }
+            if (earliest == edge)
+                break;
+        }
+        return earliest;
     }
 
     // What one row cannot hold behind its earliest edge must fit into the other.

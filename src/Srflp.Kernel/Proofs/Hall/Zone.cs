@@ -99,6 +99,13 @@ internal readonly struct Zone
             numbers[index] = Math.Max(numbers[index], other.numbers[index]);
     }
 
+    /// <summary>Adds each point that lies further right in one position, up to an end.</summary>
+    public void Release(int position, long end)
+    {
+        for (int other = 0; other < Size; other++)
+            Most(position, other) = other == position ? 0 : end + Most(Wall, other);
+    }
+
     /// <summary>Moves each point to the right in one position. It keeps its cost.</summary>
     public void Shift(int position, long distance)
     {
@@ -210,18 +217,21 @@ internal readonly struct Zone
     }
 
     /// <summary>A number that the sum of slope x position is nowhere below. It uses the slopes up.</summary>
+    /// <param name="slopes">By position.</param>
+    /// <param name="terms">If given, it takes the differences, which are fewer than the positions.</param>
     /// <remarks>
     /// The wall is at 0, so it may take the slope that makes all add up to 0. The sum is then one of differences, each
     /// of a rising and a falling position, and each has its limit. Any pairing gives a bound, and up to three positions
     /// have only one, which is exact.
     /// </remarks>
-    public Int128 Least(Span<long> slopes)
+    public Int128 Least(Span<long> slopes, Span<Term> terms = default)
     {
         slopes[Wall] = 0;
         for (int position = 1; position < Size; position++)
             slopes[Wall] -= slopes[position];
 
         Int128 least = 0;
+        int termCount = 0;
         for (int rising = Size - 1; rising >= 0; rising--)
         {
             for (int falling = Size - 1; falling >= 0 && slopes[rising] > 0; falling--)
@@ -230,9 +240,31 @@ internal readonly struct Zone
                 if (amount <= 0)
                     continue;
                 least -= Math.BigMul(amount, Most(falling, rising));
+                if (termCount < terms.Length)
+                    terms[termCount++] = new Term(amount, rising, falling, -Most(falling, rising));
                 slopes[rising] -= amount;
                 slopes[falling] += amount;
             }
+        }
+        return least;
+    }
+
+    /// <summary>Cuts off points at which the sum of slope x position is above a number. It uses the slopes up.</summary>
+    /// <returns>A number that the sum is nowhere below, or null if no point is left.</returns>
+    public Int128? TrimAbove(Span<long> slopes, Int128 most)
+    {
+        Span<Term> terms = stackalloc Term[Size];
+        Int128 least = Least(slopes, terms);
+        Int128 slack = most - least;
+        if (slack < 0)
+            return null;
+
+        // No one difference can use up more than all of the slack.
+        foreach (var (amount, rising, falling, lowest) in terms)
+        {
+            bool canExceed = Math.BigMul(amount, Most(rising, falling) - lowest) > slack;
+            if (canExceed && !Narrow(rising, falling, lowest + (long)(slack / amount)))
+                return null;
         }
         return least;
     }
@@ -290,4 +322,7 @@ internal readonly struct Zone
         part.Constant = Constant;
         return part;
     }
+
+    /// <summary>An amount times the difference of two positions, and the lowest that this difference can be.</summary>
+    internal readonly record struct Term(long Amount, int Rising, int Falling, long Lowest);
 }
