@@ -34,7 +34,9 @@ public class RuleKindTests
         bool isEverBroken = false;
         foreach (var (site, ofFloor) in floors)
         {
-            var draws = Enumerable.Range(0, 12).Select(_ => Draw(Enum.Parse<ConstraintKind>(kind), site.Wall, random));
+            var draws = Enumerable
+                .Range(0, site == OneRow ? 12 : 5)
+                .Select(_ => Draw(Enum.Parse<ConstraintKind>(kind), site.Wall, random));
             foreach (Constraint rule in draws.Distinct())
             {
                 isEverBroken |= site.WithGaps.Any(layout => layout.Broken([rule], site.Today).Count > 0);

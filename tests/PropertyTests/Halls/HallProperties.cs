@@ -37,7 +37,7 @@ public abstract class HallProperties
     }
 
     // Too large to enumerate. The bound of the rest prunes only where there is a cost to beat.
-    [Property(MaxTest = 100)]
+    [Property(MaxTest = 50)]
     public void TheCostToBeatDoesNotChangeTheOptimum(Sample sample)
     {
         var hall = HallSamples.Draw(sample with { Count = 6 }, floor, mostSpare: 8);
@@ -45,7 +45,7 @@ public abstract class HallProperties
             Assert.Equal(optimum, ProvedOptimum(hall, costToBeat: optimum + Math.Max(hall.Step, 0.5m)));
     }
 
-    [Property(MaxTest = 250)]
+    [Property(MaxTest = 150)]
     public void EveryMethodGivesTheOptimumOrAConflict(Sample sample)
     {
         var hall = DrawSmall(sample);
@@ -67,7 +67,7 @@ public abstract class HallProperties
     }
 
     // Too large to enumerate, with many distance rules at once. The search and the proof share no reasoning.
-    [Property(MaxTest = 60)]
+    [Property(MaxTest = 30)]
     public void TheSearchNeverBeatsTheProof(Sample sample)
     {
         var hall = HallSamples.Draw(

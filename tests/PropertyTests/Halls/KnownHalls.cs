@@ -17,7 +17,10 @@ internal static class KnownHalls
         var rules = ConstraintReader.Read(Path.Combine(folder, flags["--constraints"]), file);
         var options = new SolveOptions { Constraints = rules, Threads = 1 };
         if (flags.TryGetValue("--start", out string? start))
-            options = OrderReader.Read(Path.Combine(folder, start), file).AsStartOf(options);
+            options = OrderReader
+                .Read(Path.Combine(folder, start), file)
+                .On(options.Floor, file.Instance)
+                .AsStartOf(options);
         return (file.Instance, options);
     }
 }

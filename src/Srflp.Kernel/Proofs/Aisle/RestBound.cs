@@ -42,7 +42,9 @@ internal sealed class RestBound : IDisposable
         Flows = Array.ConvertAll(facilities, one => Array.ConvertAll(facilities, other => hall.Flow(one, other)));
 
         FacingPrices prices = PriceFinder.Find(problem, mayGoOn: () => true);
-        OwnTerms = Array.ConvertAll(facilities, one => Halves[one] * Totals[one] - prices.PriceOf(one, hall.Widths[one]));
+        OwnTerms = Array.ConvertAll(facilities, one =>
+            Halves[one] * Totals[one] - prices.PriceOf(one, hall.Widths[one])
+        );
 
         ulong product = (ulong)(hall.TotalWidth * Math.Max(1, problem.TotalAbsoluteFlow));
         FractionBits = Math.Clamp(ProductBits - 1 - BitOperations.Log2(product), 0, MostFractionBits);

@@ -83,7 +83,9 @@ internal sealed class TwoRowBound(HallProblem hall, SetRules rules, long twiceCo
             return twiceCostToBeat;
         if (comers.Count == 0)
             ListComers();
-        var (gainSlope, gainConstant) = LineAboveGain(new Interval(-zone.Most(Opposite, Own), zone.Most(Own, Opposite)));
+        var (gainSlope, gainConstant) = LineAboveGain(
+            new Interval(-zone.Most(Opposite, Own), zone.Most(Own, Opposite))
+        );
 
         // All is doubled here, so that nothing is rounded.
         Span<long> slopes = stackalloc long[zone.Size];

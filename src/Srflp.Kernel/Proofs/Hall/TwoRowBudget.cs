@@ -43,6 +43,18 @@ internal sealed class TwoRowBudget
     public int SpareMoves(ulong rest, ulong unpassed, int moves) =>
         hall.Budget - moves - BitOperations.PopCount(rest & ~unpassed);
 
+    /// <summary>
+    /// Those of the rest that may come next in a row, behind some prefix. Most prefixes have no move to spare, and then
+    /// it is one that must move anyway, or the row's next to stay.
+    /// </summary>
+    public ulong Candidates(ulong rest, int row, ulong unpassed, int spareMoves)
+    {
+        if (spareMoves != 0)
+            return spareMoves > 0 ? rest : 0;
+        ulong next = FirstToKeep(byStart[row], unpassed, spareMoves) is { } stayer ? SetRules.Only(stayer) : 0;
+        return next | (rest & ~unpassed);
+    }
+
     public long LatestCentre(ulong unpassed, int spareMoves) =>
         FirstToKeep(byCentre, unpassed, spareMoves) is { } stayer ? Centre(stayer) : hall.End;
 

@@ -57,15 +57,38 @@ internal sealed class TwoRowProof : PrefixProof<TwoRowState>
 
     protected override void Expand(TwoRowState state, Prefixes prefixes)
     {
-        ExpandInto(crosses: false, state.Open, state.Row, prefixes);
-        ExpandInto(crosses: true, state.Open.Crossed, 1 - state.Row, prefixes);
+        OpenRows affordable = Hall.HasBudget ? AffordableAfter(state, prefixes) : state.Open;
+        ExpandInto(crosses: false, state.Open, state.Row, affordable.Own, prefixes);
+        ExpandInto(crosses: true, state.Open.Crossed, 1 - state.Row, affordable.Opposite, prefixes);
+    }
+
+    // A quick test for all prefixes of a state, which spares most of the work under a small budget.
+    private OpenRows AffordableAfter(TwoRowState state, Prefixes prefixes)
+    {
+        Span<long> edges = [Hall.End, Hall.End];
+        long centre = Hall.End;
+        int fewestMoves = int.MaxValue;
+        foreach (ref readonly Prefix prefix in prefixes.All)
+        {
+            edges[state.Row] = Math.Min(edges[state.Row], prefix.Zone.Range(Own).Low);
+            edges[1 - state.Row] = Math.Min(edges[1 - state.Row], prefix.Zone.Range(Opposite).Low);
+            centre = Math.Min(centre, prefix.Zone.Range(Own).Low - extension.Overhang(prefix));
+            fewestMoves = Math.Min(fewestMoves, prefix.Moves);
+        }
+        ulong rest = state.Open.Rest;
+        ulong unpassed = budget.Unpassed(rest, centre, edges);
+        int spareMoves = budget.SpareMoves(rest, unpassed, fewestMoves);
+        return new OpenRows(
+            budget.Candidates(rest, state.Row, unpassed, spareMoves),
+            budget.Candidates(rest, 1 - state.Row, unpassed, spareMoves)
+        );
     }
 
     // The open rows are seen from the row that the next facility goes into.
-    private void ExpandInto(bool crosses, OpenRows open, int row, Prefixes prefixes)
+    private void ExpandInto(bool crosses, OpenRows open, int row, ulong affordable, Prefixes prefixes)
     {
         ulong placed = Rules.All & ~open.Rest;
-        foreach (int facility in SetRules.MembersOf(rowRules.Candidates(placed, open)))
+        foreach (int facility in SetRules.MembersOf(affordable & rowRules.Candidates(placed, open)))
         {
             ulong rest = open.Rest & ~SetRules.Only(facility);
             OpenRows openAfter = rowRules.After(facility, open);

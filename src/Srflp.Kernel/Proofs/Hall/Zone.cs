@@ -249,7 +249,9 @@ internal readonly struct Zone
         return least;
     }
 
-    /// <summary>Cuts off points at which the sum of slope x position is above a number. It uses the slopes up.</summary>
+    /// <summary>
+    /// Cuts off points at which the sum of slope x position is above a number. It uses the slopes up.
+    /// </summary>
     /// <returns>A number that the sum is nowhere below, or null if no point is left.</returns>
     public Int128? TrimAbove(Span<long> slopes, Int128 most)
     {
