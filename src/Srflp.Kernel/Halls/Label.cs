@@ -35,6 +35,10 @@ internal readonly record struct Label(long Cost, long Own, long Other, long Play
     /// <summary>The same left part after all of its wait.</summary>
     public Label AfterWait => new(Cost + Rate * Play, Own, Other - Play, Play: 0, Rate: 0);
 
+    /// <summary>The same left part after some of its wait.</summary>
+    [MethodImpl(Hot.Inline)]
+    public Label After(long wait) => new(Cost + Rate * wait, Own, Other - wait, Play - wait, Rate);
+
     /// <summary>With gaps there is no left wall to keep to, since the whole layout can be shifted afterwards.</summary>
     public static Label Empty(bool allowsGaps, long reach) => allowsGaps ? new(0, -reach, -reach, 0, 0) : default;
 
@@ -76,8 +80,9 @@ internal readonly record struct Label(long Cost, long Own, long Other, long Play
     [MethodImpl(Hot.Inline)]
     public Label InOtherRowAfterWait(in Arrival next)
     {
-        long wait = Math.Min(Play, Other + next.Half);
-        long advance = Other + next.Half - wait;
+        long overlap = Branchless.PositivePart(Other + next.Half);
+        long wait = Math.Min(Play, overlap);
+        long advance = overlap - wait;
         long cost = Cost + Rate * wait + next.CutBefore * advance;
         return Settled(cost, Own - advance, play: wait, rate: next.CutBefore - Rate, next);
     }

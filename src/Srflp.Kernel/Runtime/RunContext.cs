@@ -37,7 +37,7 @@ internal record RunContext<TPlace>
 
     public int Threads => Options.Threads ?? Environment.ProcessorCount;
 
-    public Limits Limits { get; }
+    public Limits Limits { get; protected init; }
 
     public ProgressReporter Progress { get; protected init; }
 

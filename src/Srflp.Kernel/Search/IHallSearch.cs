@@ -8,6 +8,9 @@ internal interface IHallSearch
     /// <summary>The default stop, in counted seconds of one thread.</summary>
     double DefaultSeconds { get; }
 
+    /// <summary>The short search that goes before any proof, in the same seconds.</summary>
+    double FirstSeconds => 0.2 * DefaultSeconds;
+
     /// <summary>
     /// Looks briefly for any layout near these spots. It cannot be stopped, so that ordinary rules get a layout under
     /// any time limit.

@@ -24,6 +24,13 @@ internal sealed record RowRun : RunContext<int>
     /// <summary>An order that obeys the rules, to fall back on when a repair fails or no search gets to run.</summary>
     public int[] FeasibleOrder { get; init; } = [];
 
+    /// <summary>A run without rules that serves one on another floor, and stops with it.</summary>
+    public static RowRun Within<TPlace>(RunContext<TPlace> outer, Problem problem)
+    {
+        Request request = outer.Request.Inner(new SolveOptions { Seed = outer.Options.Seed });
+        return new RowRun(request, problem) { Limits = outer.Limits };
+    }
+
     /// <summary>
     /// A run within the same limits whose layouts the user never sees. It begins with this run's best layout.
     /// </summary>

@@ -57,6 +57,10 @@ internal readonly struct Octet(Vector256<float> lanes)
     [MethodImpl(Hot.Inline)]
     public static uint EqualLanes(Octet a, Octet b) => Vector256.Equals(a.lanes, b.lanes).ExtractMostSignificantBits();
 
+    /// <summary>One bit for each lane in which the first is the lesser.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static uint LessLanes(Octet a, Octet b) => Vector256.LessThan(a.lanes, b.lanes).ExtractMostSignificantBits();
+
     /// <summary>The table's entries at these places, each rounded down. All must lie within the table.</summary>
     [MethodImpl(Hot.Inline)]
     public static Octet LookUp(Buffer<float> table, Octet places)

@@ -2,7 +2,6 @@ using System.Numerics;
 using Srflp.Halls;
 using Srflp.Proofs.Subsets;
 using Srflp.Runtime;
-using Srflp.Search.Aisle;
 using Srflp.Simd;
 using Piece = Srflp.Proofs.Subsets.Piece;
 
@@ -50,7 +49,7 @@ internal sealed class AisleProof(HallProblem hall, int[] order, long twiceCostTo
 
     public ProofEnd Run()
     {
-        var partition = new Partition(hall.Count, (int)Lab.Get("PARTS", hall.Count <= 27 ? 3 : 4));
+        var partition = new Partition(hall.Count, hall.Count <= 27 ? 3 : 4);
         if (
             !partition.CanBeBuilt
             || RestBound.Bytes(hall, partition) > limits.MemoryFor(RestBound.Bytes(hall, partition))

@@ -1,4 +1,3 @@
-#pragma warning disable
 using Srflp.Halls;
 using Srflp.Moves;
 using Srflp.Runtime;
@@ -7,49 +6,53 @@ using Srflp.Simd;
 
 namespace Srflp.Search.Aisle;
 
-internal sealed class AisleJob(int count) : IEpochJob
-{
-    public Job Row { get; } = new(count);
-    public int Epoch { get; set; }
-    public int Kind;
-    public int WidthBits;
-    public long Record;
-    public Individual Result { get; } = new(count);
-    public long Work;
-}
-
+/// <summary>
+/// The search on two rows without rules. Its members are orders of centres, judged by their cost on two rows. This
+/// class chooses parents and survivors, and each thread's <see cref="AisleBreeder{TV, T, TFlow}"/> makes the layouts.
+/// </summary>
 internal sealed class AisleSearch : EpochSearch<AisleJob>, IHallSearch
 {
+    private const int PopulationSize = 8;
+    private const int EpochsPerElite = 4;
+    private const int StalledChildrenPerMember = 2;
+    private const double ShareOfShaken = 0.2;
+
+    // Wide beams go to so many of the best in the elite.
+    private const int SweptWinners = 3;
+
     private readonly RunContext<Spot> run;
     private readonly HallProblem hall;
     private readonly RowRun rowRun;
+    private readonly AisleTuning tuning;
     private readonly Population population;
     private readonly Population elite;
-    private Arena? arena;
+    private readonly Queue<int[]> guides = [];
     private long record = long.MaxValue;
-    public long WorkDone;
-    public static long[] Wins = new long[4],
-        Tries = new long[4];
+    private double typicalDelta;
+    private bool wantsWideSweep;
 
-    public AisleSearch(RunContext<Spot> run, HallProblem hall, int depth = 8)
-        : base(run.Limits, run.Options, depth, 4)
+    // The threads' buffers, which last for one turn.
+    private Arena? arena;
+
+    public AisleSearch(RunContext<Spot> run, HallProblem hall)
+        : base(run.Limits, run.Options, PipelineDepth.Repeatable, EpochsPerElite)
     {
         this.run = run;
         this.hall = hall;
-        rowRun = new RowRun(run.Request.Inner(new SolveOptions { Seed = run.Options.Seed }), hall.Flows!)
-        {
-            FeasibleOrder = [.. Enumerable.Range(0, hall.Count)],
-        };
-        for (int i = 0; i < depth; i++)
-            Jobs[i] = new AisleJob(hall.Count);
-        population = new Population(hall.Count, 32);
-        elite = new Population(hall.Count, 32);
+        rowRun = RowRun.Within(run, hall.Flows!);
+        tuning = new AisleTuning(hall);
+        for (int ringIndex = 0; ringIndex < Jobs.Length; ringIndex++)
+            Jobs[ringIndex] = new AisleJob(hall.Count);
+        population = new Population(hall.Count, PopulationSize);
+        elite = new Population(hall.Count, PopulationSize);
         BeginEpoch();
     }
 
-    protected override int Patience => Lab.Pat * population.MaxSize;
+    public double DefaultSeconds => tuning.DefaultSeconds;
 
-    public double DefaultSeconds => Math.Min(10, 2 * Math.Pow(hall.Count / 60.0, 3));
+    public double FirstSeconds => tuning.FirstSeconds;
+
+    protected override int Patience => StalledChildrenPerMember * PopulationSize;
 
     public void FindAny(Spot[] guide)
     {
@@ -57,70 +60,61 @@ internal sealed class AisleSearch : EpochSearch<AisleJob>, IHallSearch
         run.Incumbent.Offer(spots, run.Scale.TwiceCostAtMost(hall.ToLayout(spots).Cost), JobNumber.BeforeAll);
     }
 
-    public void Guide(Spot[] guide) { }
+    public void Guide(Spot[] guide) => guides.Enqueue(hall.OrderOf(guide));
 
-    public void ContinueFor(double seconds) => Go((long)Math.Clamp(seconds * 4e7, 1, 1e18));
-
-    public void Go(long work)
+    public void ContinueFor(double seconds)
     {
         using var buffers = new Arena();
         arena = buffers;
-        Evolve(run.Threads, long.MaxValue, work);
+        Evolve(run.Threads, jobLimit: long.MaxValue, AisleTuning.WorkIn(seconds));
     }
 
-    protected override AisleJob NextJob(long jobNumber, AisleJob job)
+    protected override AisleJob NextJob(long jobNumber, AisleJob finished)
     {
+        AisleJob job = finished;
+        job.Number = jobNumber;
         job.Epoch = Epoch;
         job.Record = record;
-        job.WidthBits = Math.Min(Lab.MaxBits, Selection.NextInt(1 + Epoch / Lab.Grow));
-        job.Row.Number = jobNumber;
-        job.Row.Epoch = (int)(jobNumber % 1000);
-        job.Row.Record = long.MinValue / 2;
-        if (TakeFounder() || population.Size < 2)
-        {
-            job.Kind = 0;
-            job.Row.Origin = Origin.Fresh;
-            job.Row.FirstParent.Clear();
-            job.Row.Style = Tuning.FreshStyle(hall.Flows!, Epoch, jobNumber);
-            return job;
-        }
-        int first = Selection.NextInt(population.Size);
-        job.Row.FirstParent.CopyFrom(population[first]);
-        job.Row.SecondParent.CopyFrom(population[SelectMate(first, population.Size)]);
-        job.Row.Origin = Origin.Child;
-        job.Row.Style = job.Row.FirstParent.Style;
-        double draw = Selection.NextDouble();
-        job.Kind =
-            draw < Lab.PRow ? 1
-            : draw < Lab.PRow + Lab.PMix ? 2
-            : 3;
+        job.BeamLevel = AisleTuning.UsualLevel(Epoch, ref Selection);
+        if (wantsWideSweep)
+            PlanWideSweep(job);
+        else if (guides.TryDequeue(out int[]? guide))
+            PlanGiven(job, guide);
+        else if (TakeFounder() || population.Size < 2)
+            PlanFresh(job);
+        else
+            PlanChild(job);
+
+        // The recipes for one row take turns by this. Its own record would only make it polish what a sweep reorders.
+        job.Row.Epoch = (int)(jobNumber % int.MaxValue);
+        job.Row.Record = long.MinValue;
         return job;
     }
 
     protected override void Account(AisleJob job)
     {
-        Tries[job.Kind]++;
-        if (job.Result.TwiceCost < record)
-            Wins[job.Kind]++;
         record = Math.Min(record, job.Result.TwiceCost);
         WorkLeft -= job.Work;
-        WorkDone += job.Work;
+        if (job.Row.Origin == Origin.Fresh)
+            typicalDelta = job.Result.TypicalDelta;
     }
 
     protected override bool Admit(AisleJob job)
     {
-        long best = population.Size > 0 ? population[0].TwiceCost : long.MaxValue;
+        bool isFounding = population.Size == 0 || job.Row.Origin == Origin.Fresh;
+        bool isBest = isFounding || job.Result.TwiceCost < population[0].TwiceCost;
         population.Admit(job.Result);
-        return job.Kind == 0 || job.Result.TwiceCost < best;
+        return isBest;
     }
 
     protected override void KeepWinner() => elite.Admit(population[0]);
 
     protected override int BeginPopulation()
     {
-        population.Reset(Lab.Pop);
+        population.Reset(PopulationSize);
+        wantsWideSweep = elite.Size > 0;
         if (!IsEpochOfElite)
-            return Lab.Pop;
+            return PopulationSize;
         for (int rank = 0; rank < elite.Size; rank++)
             population.Admit(elite[rank]);
         return 0;
@@ -129,13 +123,50 @@ internal sealed class AisleSearch : EpochSearch<AisleJob>, IHallSearch
     protected override Worker NewWorker()
     {
         Worker? worker = null;
-        Dispatch.Run(
-            new WorkerSetUp(this, made => worker = made),
-            run.Width,
-            hall.Flows!.Flows.IsWide,
-            LaneBounds.Search(hall.Flows)
-        );
+        var setUp = new WorkerSetUp(this, made => worker = made);
+        Dispatch.Run(setUp, run.Width, hall.Flows!.Flows.IsWide, LaneBounds.Search(hall.Flows));
         return worker!;
+    }
+
+    // Drawing twice favours the better ones.
+    private void PlanWideSweep(AisleJob job)
+    {
+        int worstRank = Selection.NextInt(Math.Min(elite.Size, SweptWinners));
+        wantsWideSweep = false;
+        job.Source = GuideSource.Given;
+        job.BeamLevel = AisleTuning.WinnersLevel(Epoch, ref Selection);
+        job.Row.Origin = Origin.Start;
+        job.Row.FirstParent.CopyFrom(elite[Selection.NextInt(worstRank + 1)]);
+    }
+
+    private void PlanGiven(AisleJob job, int[] guide)
+    {
+        job.Source = GuideSource.Given;
+        job.Row.Origin = Origin.Start;
+        guide.CopyTo(job.Row.FirstParent.Order, 0);
+        job.Row.FirstParent.Style = Tuning.FreshStyle(hall.Flows!, Epoch, job.Number);
+        job.Row.FirstParent.TypicalDelta = 0;
+    }
+
+    private void PlanFresh(AisleJob job)
+    {
+        job.Source = GuideSource.Bred;
+        job.Row.Origin = Origin.Fresh;
+        job.Row.Style = Tuning.FreshStyle(hall.Flows!, Epoch, job.Number);
+    }
+
+    private void PlanChild(AisleJob job)
+    {
+        int first = Selection.NextInt(population.Size);
+        job.Source = Selection.NextDouble() < ShareOfShaken ? GuideSource.Shaken : GuideSource.Bred;
+        job.Row.Origin = Origin.Child;
+        job.Row.Style = population[first].Style;
+        job.Row.FirstParent.CopyFrom(population[first]);
+        job.Row.SecondParent.CopyFrom(population[SelectMate(first, population.Size)]);
+
+        // A guide from outside has not measured its own.
+        if (job.Row.FirstParent.TypicalDelta == 0)
+            job.Row.FirstParent.TypicalDelta = typicalDelta;
     }
 
     private readonly struct WorkerSetUp(AisleSearch search, Action<Worker> deliver) : IKernelJob
@@ -145,97 +176,15 @@ internal sealed class AisleSearch : EpochSearch<AisleJob>, IHallSearch
             where T : unmanaged
             where TFlow : unmanaged
         {
-            var s = search;
-            var hall = s.hall;
-            int n = hall.Count;
-            var breeder = new Breeder<TV, T, TFlow>(s.rowRun, Tuning.RanksOf(hall.Flows!), s.arena!);
-            var work = new WorkCounter(s.run.Limits.MayGoOn);
-            var sweep = new Sweep<TFlow>(hall, Lab.MaxBits, s.arena!, work);
-            var cross = new Crossover(n, true, s.arena!);
-            var spots = new Spot[n];
-            var order = new int[n];
-            deliver(
-                (ring, number) =>
-                {
-                    AisleJob job = s.Jobs[ring];
-                    var random = new RandomStream(s.run.Options.Seed + 77, number);
-                    long before = work.Spent;
-                    job.Row.Work = 0;
-                    if (job.Kind <= 1)
-                    {
-                        if (job.Kind == 1)
-                        {
-                            Fix(job.Row.FirstParent);
-                            Fix(job.Row.SecondParent);
-                        }
-                        breeder.Do(job.Row);
-                        job.Result.CopyFrom(job.Row.Result);
-                        job.Row.Result.Order.CopyTo(order, 0);
-                    }
-                    else if (job.Kind == 2)
-                    {
-                        job.Result.CopyFrom(job.Row.FirstParent);
-                        cross.Align(job.Row.FirstParent, job.Row.SecondParent);
-                        int a = random.NextInt(n),
-                            b = random.NextInt(n);
-                        if (random.NextInt(2) == 0)
-                            cross.Mix(job.Row.FirstParent, job.Row.SecondParent, order, ref random);
-                        else
-                            cross.Transplant(
-                                job.Row.FirstParent,
-                                job.Row.SecondParent,
-                                Math.Min(a, b),
-                                Math.Max(a, b),
-                                order
-                            );
-                    }
-                    else
-                    {
-                        job.Result.CopyFrom(job.Row.FirstParent);
-                        job.Row.FirstParent.Order.CopyTo(order, 0);
-                        for (int k = random.NextInt((int)Lab.Shake); k >= 0; k--)
-                        {
-                            int from = random.NextInt(n),
-                                to = random.NextInt(2) == 0 ? n - 1 - from : random.NextInt(n);
-                            int m = order[from];
-                            if (from < to)
-                                Array.Copy(order, from + 1, order, from, to - from);
-                            else
-                                Array.Copy(order, to, order, to + 1, from - to);
-                            order[to] = m;
-                        }
-                    }
-                    if (random.NextInt(2) == 0 && (hall.AllowsGaps || job.Kind <= 1))
-                        Array.Reverse(order);
-                    job.Result.TwiceCost = long.MaxValue;
-                    while (sweep.Run(order, job.WidthBits, spots) is { } cost && cost < job.Result.TwiceCost)
-                    {
-                        job.Result.TwiceCost = cost;
-                        order.CopyTo(job.Result.Order, 0);
-                        s.run.Incumbent.Offer(spots, cost, number);
-                        if (cost == job.Record || cost - Lab.Again * cost / (n * n) > job.Record)
-                            break;
-                        if (hall.AllowsGaps)
-                            Array.Reverse(order);
-                    }
-                    job.Work = work.Spent - before + job.Row.Work / 10;
-                }
+            var breeder = new AisleBreeder<TV, T, TFlow>(
+                search.run,
+                search.hall,
+                search.rowRun,
+                search.tuning,
+                search.arena!
             );
-            void Fix(Individual one)
-            {
-                long cut = 0;
-                one.TwiceCost = 0;
-                for (int i = 0; i < n; i++)
-                {
-                    int f = one.Order[i];
-                    long left = 0;
-                    for (int j = 0; j < i; j++)
-                        left += hall.Flow(f, one.Order[j]);
-                    long after = cut - (2 * left - hall.Flows!.Totals[f]);
-                    one.TwiceCost += one.CostShares[i] = hall.Flows.Lengths[f] * (cut + after);
-                    cut = after;
-                }
-            }
+            AisleJob[] jobs = search.Jobs;
+            deliver((ringIndex, _) => breeder.Do(jobs[ringIndex]));
         }
     }
 }

@@ -1,11 +1,9 @@
-#pragma warning disable
 using System.Runtime.CompilerServices;
-using Srflp.Halls;
 using Srflp.Simd;
 
 namespace Srflp.Search.Aisle;
 
-/// <summary>A way to go on from a label of one layer.</summary>
+/// <summary>Where the next facility goes.</summary>
 internal enum Side : byte
 {
     OwnRow,
@@ -14,59 +12,63 @@ internal enum Side : byte
 }
 
 /// <summary>A label of the next layer, by how it is made.</summary>
-/// <param name="Rank">Twice the cost that it is likely to end with.</param>
-/// <param name="Key">A hash of its set and its lead. Labels with the same key are nearly alike.</param>
 /// <param name="Parent">The label that it goes on from.</param>
 /// <param name="Choice">Which of that label's choices is placed.</param>
 /// <param name="Side">Where it is placed.</param>
-internal readonly record struct Candidate(long Rank, uint Key, ushort Parent, byte Choice, Side Side);
+/// <param name="Waits">For how many steps it waits there.</param>
+internal readonly record struct Candidate(int Parent, byte Choice, Side Side, byte Waits);
 
 /// <summary>
-/// The best candidates for the next layer. A rank is fair only among labels of about one lead, so each band of leads
-/// has cells of its own. A cell holds its few best, and the key chooses among a band's cells, as in a cache.
+/// The best candidates for the next layer. They are dealt into cells, as in a cache, and each cell keeps the eight
+/// with the highest merit. Of those that share a key, it keeps one.
 /// </summary>
 internal sealed class Beam(int mostCells, Arena arena)
 {
-    public static int Ways = 4;
+    public const int Ways = Octet.Count;
 
-    private const long NoRank = long.MaxValue;
+    // By cell and then by way.
+    private readonly Buffer<float> merits = arena.Take<float>(mostCells * Ways);
+    private readonly Buffer<float> keys = arena.Take<float>(mostCells * Ways);
+    private readonly Buffer<Candidate> candidates = arena.Take<Candidate>(mostCells * Ways);
 
-    // Each cell's candidates, by rising rank.
-    private readonly Buffer<Candidate> places = arena.Take<Candidate>(mostCells * Ways);
+    /// <summary>By cell, the merit that a candidate has to beat.</summary>
+    public Buffer<float> Thresholds { get; } = arena.Take<float>(mostCells);
 
-    // By cell, the rank that a candidate has to beat.
-    private readonly Buffer<long> thresholds = arena.Take<long>(mostCells);
-
-    public int CellCount { get; private set; }
+    /// <summary>The merit of an empty way, and of a candidate that does not exist.</summary>
+    public static float NoMerit => float.NegativeInfinity;
 
     public void Clear(int cellCount)
     {
-        CellCount = cellCount;
-        places.Span(0, cellCount * Ways).Fill(new Candidate(NoRank, 0, 0, 0, default));
-        thresholds.Span(0, cellCount).Fill(NoRank);
+        const float NoKey = -1;
+        merits.Span(0, cellCount * Ways).Fill(NoMerit);
+        keys.Span(0, cellCount * Ways).Fill(NoKey);
+        Thresholds.Span(0, cellCount).Fill(NoMerit);
     }
 
+    /// <summary>Takes a candidate in place of one with its key, or else of the cell's worst, if it is better.</summary>
     [MethodImpl(Hot.Inline)]
-    public bool Wants(int cell, long rank) => rank < thresholds[cell];
-
-    /// <summary>
-    /// Takes a candidate that it wants, in place of one with the same key or else of the cell's worst.
-    /// </summary>
-    public void Take(int cell, Candidate candidate)
+    public bool TryTake(int cell, float merit, float key, Candidate candidate)
     {
-        Buffer<Candidate> ways = places.Slice(cell * Ways, Ways);
-        int place = 0;
-        while (place < Ways - 1 && ways[place].Key != candidate.Key)
-            place++;
-        if (ways[place].Rank <= candidate.Rank)
-            return;
-        for (; place > 0 && ways[place - 1].Rank > candidate.Rank; place--)
-            ways[place] = ways[place - 1];
-        ways[place] = candidate;
-        thresholds[cell] = ways[Ways - 1].Rank;
+        nint first = cell * Ways;
+        Octet cellMerits = Octet.Load(merits, first);
+        Octet cellKeys = Octet.Load(keys, first);
+        uint withKey = Octet.EqualLanes(cellKeys, Octet.All(key));
+        uint worst = Octet.EqualLanes(cellMerits, Octet.All(Thresholds[cell]));
+        int way = BitSet.Lowest(withKey | (worst << Ways)) % Ways;
+        if (merit <= merits[first + way])
+            return false;
+
+        Octet chosen = Octet.All(way);
+        cellMerits = Octet.WhereEqual(Octet.Indices, chosen, Octet.All(merit), cellMerits);
+        cellMerits.Store(merits, first);
+        Octet.WhereEqual(Octet.Indices, chosen, Octet.All(key), cellKeys).Store(keys, first);
+        candidates[first + way] = candidate;
+        Thresholds[cell] = cellMerits.Least().At(0);
+        return true;
     }
 
-    /// <summary>The candidate of a cell that has so many better ones, or null.</summary>
-    [MethodImpl(Hot.Inline)]
-    public ref readonly Candidate At(int cell, int way) => ref places[cell * Ways + way];
+    /// <summary>One bit for each way of a cell that holds a candidate.</summary>
+    public int FilledWays(int cell) => (int)Octet.LessLanes(Octet.All(NoMerit), Octet.Load(merits, cell * Ways));
+
+    public Candidate At(int cell, int way) => candidates[cell * Ways + way];
 }

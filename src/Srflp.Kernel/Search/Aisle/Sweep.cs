@@ -1,4 +1,3 @@
-#pragma warning disable
 using System.Runtime.CompilerServices;
 using Srflp.Halls;
 using Srflp.Runtime;
@@ -6,197 +5,114 @@ using Srflp.Simd;
 
 namespace Srflp.Search.Aisle;
 
-internal static class Lab
-{
-    public static double Get(string name, double value) =>
-        Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text) : value;
-
-    public static int Bands = (int)Get("BANDS", 12),
-        Look = (int)Get("LOOK", 8),
-        Pop = (int)Get("POP", 8),
-        Pat = (int)Get("PAT", 2),
-        Grow = (int)Get("GROW", 2),
-        MaxBits = (int)Get("MAXBITS", 4);
-    public static double Span = Get("SPAN", 3),
-        Margin = Get("MARGIN", 1e9),
-        PRow = Get("PROW", 0.3),
-        PMix = Get("PMIX", 0.3),
-        Again = Get("AGAIN", 1e9),
-        Shake = Get("SHAKE", 4);
-
-    static Lab()
-    {
-        Beam.Ways = (int)Get("WAYS", 4);
-    }
-}
-
 /// <summary>
-/// Makes a layout on two rows from an order on one. It places the facilities in the order of their centres, and keeps
-/// a beam of labels. Each may take one of the guide's next few facilities, and is ranked by its cost and half of what
-/// the rest of the guide costs on one row.
+/// Makes a layout on two rows from an order on one, which is its guide. It places the facilities in the order of their
+/// centres, and keeps a beam of labels. Each may go on with one of the guide's next few facilities, in either row.
 /// </summary>
 internal sealed class Sweep<TFlow>
     where TFlow : unmanaged
 {
-    private const int BandBits = 16;
-
     private readonly HallProblem hall;
-    private readonly bool allowsGaps;
     private readonly WorkCounter work;
     private readonly Guide<TFlow> guide;
     private readonly Beam beam;
+    private readonly Ranker ranker;
     private readonly long reach;
-    private readonly double bandsPerLead;
-    private readonly int capacity;
 
-    // By slot and then by label, the step that led to it.
-    private readonly Buffer<Move> history;
+    // The labels' steps, layer after layer, and where each layer's begin.
+    private readonly Buffer<Step> history;
+    private readonly int[] layerStarts;
+
+    // The steps to the best label.
+    private readonly Step[] path;
     private readonly TrailStep[] trail;
-    private readonly Buffer<(ulong Hash, int Index)> known;
 
     private Buffer<Ray> rays;
     private Buffer<Ray> nextRays;
     private Remainders<TFlow> remainders;
     private Remainders<TFlow> nextRemainders;
     private int rayCount;
-    private int cellBits;
-    private long margin;
-    private long bestRank;
+    private long waitStep;
 
-    public Sweep(HallProblem hall, int mostCellBits, Arena arena, WorkCounter work)
+    public Sweep(HallProblem hall, int mostCells, Arena arena, WorkCounter work)
     {
+        int capacity = mostCells * Beam.Ways;
         this.hall = hall;
         this.work = work;
-        allowsGaps = hall.AllowsGaps;
         guide = new Guide<TFlow>(hall);
         reach = guide.Halves.Max();
-        bandsPerLead = Lab.Bands / (Lab.Span * reach);
-        int mostCells = Lab.Bands << mostCellBits;
-        capacity = mostCells * Beam.Ways;
         beam = new Beam(mostCells, arena);
-        history = arena.Take<Move>((long)hall.Count * capacity);
+        ranker = new Ranker(beam, hall.AllowsGaps, reach);
+        history = arena.Take<Step>((long)hall.Count * capacity);
+        layerStarts = new int[hall.Count + 1];
+        path = new Step[hall.Count];
         trail = new TrailStep[hall.Count];
-        known = arena.Take<(ulong, int)>(4096);
         rays = arena.Take<Ray>(capacity);
         nextRays = arena.Take<Ray>(capacity);
-        remainders = new(guide, capacity, Lab.Look, arena);
-        nextRemainders = new(guide, capacity, Lab.Look, arena);
+        remainders = new(guide, capacity, arena);
+        nextRemainders = new(guide, capacity, arena);
     }
+
+    /// <summary>After a sweep, by slot of its order of centres.</summary>
+    public ReadOnlySpan<long> Pulls => guide.Pulls;
 
     /// <summary>Sweeps along an order, and writes the result's order of centres in its place.</summary>
     /// <param name="order">The guide.</param>
-    /// <param name="widthBits">Each further bit doubles the beam.</param>
+    /// <param name="shape">The beam.</param>
     /// <param name="spots">Takes the layout.</param>
     /// <returns>Twice its cost, or null if the run stopped.</returns>
-    public long? Run(Span<int> order, int widthBits, Span<Spot> spots)
+    public long? Run(Span<int> order, BeamShape shape, Span<Spot> spots)
     {
-        cellBits = widthBits;
         guide.Load(order);
-        margin = (long)Math.Min(1e17, 16 * Lab.Margin * Math.Abs((double)guide.RowCost) / (hall.Count * hall.Count));
-        remainders.BeginFirst(Lab.Look);
-        rays[0] = new Ray(Label.Empty(allowsGaps, reach), Remainder: 0);
+        waitStep = shape.WaitStep;
+        ranker.Begin(shape);
+        remainders.BeginFirst(shape);
+        rays[0] = new Ray(Label.Empty(hall.AllowsGaps, reach), Remainder: 0);
         rayCount = 1;
         for (int slot = 0; slot < hall.Count; slot++)
         {
-            if (!work.Spend(rayCount * remainders.ChoiceCount))
+            if (!work.Spend(rayCount))
                 return null;
-            beam.Clear(Lab.Bands << cellBits);
-            bestRank = long.MaxValue / 2;
-            for (int ray = 0; ray < rayCount; ray++)
-                OfferFollowers(ray);
-            MakeNextLayer(history.Slice((nint)slot * capacity, capacity));
+            beam.Clear(shape.Cells);
+            OfferFollowers();
+            MakeNextLayer(shape.Cells, layerStarts[slot]);
+            layerStarts[slot + 1] = layerStarts[slot] + rayCount;
         }
         TraceBack(order);
-        return Trail.Place(trail, Replay(order), hall.Widths, spots);
+        guide.Load(order);
+        Label last = Replay();
+        return Trail.Place(trail, last, hall.Widths, spots);
     }
 
-    [MethodImpl(Hot.Inline)]
-    private static Label Follower(in Label label, in Arrival arrival, Side side) =>
-        side switch
-        {
-            Side.OwnRow => label.InOwnRow(arrival),
-            Side.OtherRow => label.InOtherRow(arrival),
-            Side.OtherRowAfterWait => label.InOtherRowAfterWait(arrival),
-        };
-
-    private void OfferFollowers(int ray)
+    private void OfferFollowers()
     {
-        var (label, index) = rays[ray];
-        Remainder remainder = remainders[index];
-        Buffer<Choice> choices = remainders.ChoicesOf(index);
-        for (int chosen = 0; chosen < choices.Length; chosen++)
+        // Merits count from that of the first label, so that few digits hold them.
+        long mainPart = 2 * rays[0].Label.Cost + remainders[rays[0].Remainder].RowCost;
+        for (int parent = 0; parent < rayCount; parent++)
         {
-            ref readonly Choice choice = ref choices[chosen];
-            var arrival = new Arrival(choice.Half, remainder.Cut, remainder.Cut - choice.Pull, reach, allowsGaps);
-            ulong hash = Remainders<TFlow>.HashWith(remainder.Hash, choice.Facility);
-            var origin = new Candidate(choice.RestAfter, (uint)hash, (ushort)ray, (byte)chosen, Side.OwnRow);
-            Offer(label.InOwnRow(arrival), arrival.CutAfter, origin);
-            if (label.MayCross(arrival))
-                Offer(label.InOtherRow(arrival), arrival.CutAfter, origin with { Side = Side.OtherRow });
-            if (label.GainsByWaitFor(arrival))
-                Offer(
-                    label.InOtherRowAfterWait(arrival),
-                    arrival.CutAfter,
-                    origin with
-                    {
-                        Side = Side.OtherRowAfterWait,
-                    }
-                );
+            ref readonly Ray ray = ref rays[parent];
+            ref readonly Remainder remainder = ref remainders[ray.Remainder];
+            float merit = mainPart - 2 * ray.Label.Cost - remainder.RowCost;
+            ref readonly ChoiceLanes lanes = ref remainders.LanesOf(ray.Remainder);
+            ranker.OfferFollowers(parent, ray.Label, merit, remainder.Cut, lanes, remainders.ChoicesOf(ray.Remainder));
         }
     }
 
-    [MethodImpl(Hot.Inline)]
-    private void Offer(in Label label, long cut, Candidate origin)
-    {
-        long rank = 2 * label.Cost + cut * (label.Own + label.Other) + origin.Rank;
-        if (label.IsOtherRowClosed(reach))
-            rank = 2 * (label.Cost + cut * label.Own + origin.Rank);
-        rank = rank * 16 + (label.Play == 0 ? 15 : label.Rate * 15 / cut);
-        if (rank > bestRank + margin)
-            return;
-        long lead = label.Lead;
-        int band = Math.Min(Lab.Bands - 1, (int)(lead * bandsPerLead));
-        uint key = (origin.Key + (uint)lead) * 0x9E3779B9;
-        int cell = (band << cellBits) + (int)((ulong)key >> (32 - cellBits));
-        if (beam.Wants(cell, rank))
-        {
-            if (band < Lab.Bands / 3)
-                bestRank = Math.Min(bestRank, rank);
-            beam.Take(cell, origin with { Rank = rank, Key = key });
-        }
-    }
-
-    private void MakeNextLayer(Buffer<Move> moves)
+    private void MakeNextLayer(int cellCount, int firstStep)
     {
         nextRemainders.BeginAfter(remainders);
         int count = 0;
-
-        // The best of each cell come first, so that the next layer's thresholds fall soon.
-        for (int way = 0; way < Beam.Ways; way++)
+        for (int cell = 0; cell < cellCount; cell++)
         {
-            for (int cell = 0; cell < beam.CellCount; cell++)
+            foreach (int way in BitSet.Members(beam.FilledWays(cell)))
             {
-                ref readonly Candidate candidate = ref beam.At(cell, way);
-                if (candidate.Rank > bestRank + margin)
-                    continue;
-                var (label, index) = rays[candidate.Parent];
-                ref Choice choice = ref remainders.ChoicesOf(index)[candidate.Choice];
-                Remainder remainder = remainders[index];
-                if (choice.Successor == Remainders<TFlow>.NotMade)
-                {
-                    ulong hash = Remainders<TFlow>.HashWith(remainder.Hash, choice.Facility);
-                    ref var seen = ref known[(nint)(hash & 4095)];
-                    if (
-                        seen.Hash != hash
-                        || seen.Index >= nextRemainders.Count
-                        || nextRemainders[seen.Index].Hash != hash
-                    )
-                        seen = (hash, nextRemainders.Add(remainders, index, candidate.Choice));
-                    choice.Successor = seen.Index;
-                }
-                var arrival = new Arrival(choice.Half, remainder.Cut, remainder.Cut - choice.Pull, reach, allowsGaps);
-                nextRays[count] = new Ray(Follower(label, arrival, candidate.Side), choice.Successor);
-                moves[count] = new Move(candidate.Parent, (ushort)choice.Facility, candidate.Side);
+                Candidate candidate = beam.At(cell, way);
+                ref readonly Ray parent = ref rays[candidate.Parent];
+                ref readonly Choice choice = ref remainders.ChoicesOf(parent.Remainder)[candidate.Choice];
+                var step = new Step(candidate.Parent, (short)choice.Facility, candidate.Side, candidate.Waits);
+                Label label = Follower(parent.Label, ref step, remainders[parent.Remainder].Cut, choice.Pull);
+                nextRays[count] = new Ray(label, nextRemainders.After(remainders, parent.Remainder, candidate.Choice));
+                history[firstStep + count] = step;
                 count++;
             }
         }
@@ -205,7 +121,21 @@ internal sealed class Sweep<TFlow>
         (remainders, nextRemainders) = (nextRemainders, remainders);
     }
 
-    private Side[] sides => field ??= new Side[hall.Count];
+    // The ranker's rounding may have allowed a little too much, and then the step is mended.
+    [MethodImpl(Hot.Inline)]
+    private Label Follower(in Label label, ref Step step, long cut, long pull)
+    {
+        var arrival = new Arrival(guide.Halves[step.Facility], cut, cut - pull, reach, hall.AllowsGaps);
+        if (!label.MayCross(arrival))
+            step = step with { Side = Side.OwnRow };
+        Label follower = step.Side switch
+        {
+            Side.OwnRow => label.InOwnRow(arrival),
+            Side.OtherRow => label.InOtherRow(arrival),
+            Side.OtherRowAfterWait => label.InOtherRowAfterWait(arrival),
+        };
+        return follower.After(Math.Min(step.Waits * waitStep, follower.Play));
+    }
 
     private void TraceBack(Span<int> order)
     {
@@ -217,29 +147,28 @@ internal sealed class Sweep<TFlow>
         }
         for (int slot = hall.Count - 1; slot >= 0; slot--)
         {
-            Move move = history[(nint)slot * capacity + ray];
-            order[slot] = move.Facility;
-            sides[slot] = move.Side;
-            ray = move.Parent;
+            path[slot] = history[layerStarts[slot] + ray];
+            order[slot] = path[slot].Facility;
+            ray = path[slot].Parent;
         }
     }
 
-    private Label Replay(ReadOnlySpan<int> order)
+    // The labels on the way were not kept, so they are made again. It returns the last.
+    private Label Replay()
     {
-        guide.Load(order);
-        Label label = Label.Empty(allowsGaps, reach);
+        Label label = Label.Empty(hall.AllowsGaps, reach);
         long cut = 0;
-        for (int slot = 0; slot < hall.Count; slot++)
+        for (int slot = 0; slot < path.Length; slot++)
         {
-            var arrival = new Arrival(guide.Halves[order[slot]], cut, cut - guide.Pulls[slot], reach, allowsGaps);
-            trail[slot] = new TrailStep(order[slot], Crosses: sides[slot] != Side.OwnRow, cut, label);
-            label = Follower(label, arrival, sides[slot]);
-            cut = arrival.CutAfter;
+            Step step = path[slot];
+            trail[slot] = new TrailStep(step.Facility, Crosses: step.Side != Side.OwnRow, cut, label);
+            label = Follower(label, ref step, cut, guide.Pulls[slot]);
+            cut -= guide.Pulls[slot];
         }
         return label;
     }
 
     private readonly record struct Ray(Label Label, int Remainder);
 
-    private readonly record struct Move(ushort Parent, ushort Facility, Side Side);
+    private readonly record struct Step(int Parent, short Facility, Side Side, byte Waits);
 }

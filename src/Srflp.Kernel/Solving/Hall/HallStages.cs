@@ -28,9 +28,6 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
     private const double FirstSearchTimeShare = 0.1;
     private const double BoundTimeShare = 0.5;
 
-    // The first search does at most this share of the work of the default stop.
-    private const double FirstShareOfDefault = 0.2;
-
     // A bound that nobody asked for gets this share of the time left, and only on so few facilities.
     private const double UnaskedBoundTimeShare = 0.15;
     private const double UnaskedAisleBoundTimeShare = 0.35;
@@ -64,7 +61,7 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
             relaxed.Search();
             GuideBy(relaxed.Best);
         }
-        SearchBriefly(FirstShareOfDefault);
+        SearchBriefly(search.FirstSeconds);
     }
 
     /// <summary>The search has found nothing, so perhaps there is nothing to find.</summary>
@@ -119,7 +116,7 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
 
     public void SearchAndBound(double timeShare = BoundTimeShare)
     {
-        SearchBriefly(shareOfDefault: 1);
+        SearchBriefly(search.DefaultSeconds);
         Bound(timeShare);
     }
 
@@ -166,9 +163,8 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
             search.Guide(image);
     }
 
-    private void SearchBriefly(double shareOfDefault)
+    private void SearchBriefly(double seconds)
     {
-        double seconds = shareOfDefault * search.DefaultSeconds;
         if (!run.IsOver)
             search.ContinueFor(Math.Min(seconds, FirstSearchTimeShare * ClockLimit?.TotalSeconds ?? seconds));
     }
