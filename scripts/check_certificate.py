@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
 """Prints the lower bound that a certificate proves. It needs only Python, and shares no code with srflp.
 
-    check_certificate.py INSTANCE CERTIFICATE [CLEARANCE]
+    check_certificate.py INSTANCE CERTIFICATE [CLEARANCE] [--rows 2]
 
 INSTANCE is a classic file: n, then n lengths, then an n x n matrix that is symmetric or has an empty triangle.
+With --rows 2, the bound is for two rows along an aisle, whether they may have gaps or not.
 All arithmetic is exact. docs/certificates.md explains why the bound is true, in the words that are used here.
 """
 
@@ -19,11 +20,15 @@ from typing import Any, NamedTuple
 
 
 class Instance(NamedTuple):
-    """Lengths and flows as whole numbers. Each length x flow is `denominator` times what it is in the file."""
+    """Lengths and flows as whole numbers.
+
+    Each length x flow is `denominator` times what it is in the file, and each flow `flow_factor` times.
+    """
 
     lengths: list[int]
     flows: list[list[int]]
     denominator: int
+    flow_factor: int
 
 
 def require(condition: bool, fault: str) -> None:
@@ -45,7 +50,8 @@ def read_instance(path: Path, clearance: Fraction) -> Instance:
     length_factor = lcm(*(length.denominator for length in lengths))
     flow_factor = lcm(*(flow.denominator for flow in upper + lower))
     flows = [[int((rows[a][b] or rows[b][a]) * flow_factor) for b in range(n)] for a in range(n)]
-    return Instance([int(length * length_factor) for length in lengths], flows, length_factor * flow_factor)
+    whole_lengths = [int(length * length_factor) for length in lengths]
+    return Instance(whole_lengths, flows, length_factor * flow_factor, flow_factor)
 
 
 def whole(value: Any) -> int:
@@ -54,7 +60,7 @@ def whole(value: Any) -> int:
 
 
 def listed(value: Any) -> list[Any]:
-    require(type(value) is list, "squares, terms, a split and its cases must be lists")
+    require(type(value) is list, "squares, terms, prices, a split and its cases must be lists")
     return list(value)
 
 
@@ -65,7 +71,7 @@ def facility(value: Any, n: int) -> int:
 
 def leaf_bound(instance: Instance, leaf: Any, middles: dict[tuple[int, ...], int]) -> Fraction:
     """The sum of each triple's cheapest price, less the allowances, divided by the scale."""
-    lengths, flows, denominator = instance
+    lengths, flows, denominator, _ = instance
     n = len(lengths)
     scale = whole(leaf["scale"])
     require(scale > 0, "a scale must be positive")
@@ -101,14 +107,38 @@ def node_bound(instance: Instance, node: Any, middles: dict[tuple[int, ...], int
     return min(node_bound(instance, case, {**middles, triple: middle}) for middle, case in zip(split, cases))
 
 
-def lower_bound(instance: Instance, certificate: Any) -> Fraction:
-    require(whole(certificate["format"]) == 1, "the format must be 1")
-    lengths, flows, denominator = instance
+def facing_gain(instance: Instance, facing: Any) -> Fraction:
+    """The most that all pairs gain by facing each other: what the facilities pay, and each pair's shortfall."""
+    lengths, flows, _, flow_factor = instance
+    scale = whole(facing["scale"])
+    require(scale > 0, "a scale must be positive")
+    prices = [Fraction(whole(price) * flow_factor, scale) for price in listed(facing["prices"])]
+    require(len(prices) == len(lengths) and min(prices) >= 0, "each facility needs one price, of 0 or more")
+
+    total = sum((price * length for price, length in zip(prices, lengths)), Fraction(0))
+    for a, b in combinations(range(len(lengths)), 2):
+        require(flows[a][b] >= 0, "on two rows a certificate proves nothing if a flow is negative")
+        shorter, longer = sorted((lengths[a], lengths[b]))
+        gain = Fraction(flows[a][b] * (3 * longer**2 + shorter**2), 4 * longer)
+        total += max(gain - (prices[a] + prices[b]) * shorter, 0)
+    return total
+
+
+def lower_bound(instance: Instance, certificate: Any, has_two_rows: bool) -> Fraction:
+    require(whole(certificate["format"]) in (1, 2), "the format must be 1 or 2")
+    lengths, flows, denominator, _ = instance
     pairs = list(combinations(range(len(lengths)), 2))
     touching = Fraction(sum(flows[a][b] * (lengths[a] + lengths[b]) for a, b in pairs), 2)
     unit = gcd(*lengths) * gcd(*(flows[a][b] for a, b in pairs)) or denominator
     triples = unit * ceil(node_bound(instance, certificate["proof"], {}) / unit)
-    return (touching + triples) / denominator
+    on_one_row = touching + triples
+    if not has_two_rows:
+        return on_one_row / denominator
+
+    has_prices = certificate["format"] == 2 and "facing" in certificate
+    facing = certificate["facing"] if has_prices else {"scale": 1, "prices": [0] * len(lengths)}
+    units = max(ceil((on_one_row - facing_gain(instance, facing)) / unit), 0)
+    return Fraction(units * unit, 2 * denominator)
 
 
 def plain_digits(value: Fraction) -> str:
@@ -126,6 +156,9 @@ def without_repeats(fields: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def main(arguments: list[str]) -> int:
+    has_two_rows = arguments[-2:] == ["--rows", "2"]
+    if has_two_rows:
+        arguments = arguments[:-2]
     if len(arguments) not in (2, 3):
         print(__doc__, file=sys.stderr)
         return 2
@@ -134,7 +167,10 @@ def main(arguments: list[str]) -> int:
     try:
         instance = read_instance(Path(arguments[0]), Fraction(arguments[2] if len(arguments) == 3 else 0))
         certificate = json.loads(Path(arguments[1]).read_bytes(), object_pairs_hook=without_repeats)
-        print(plain_digits(lower_bound(instance, certificate)))
+        print(plain_digits(lower_bound(instance, certificate, has_two_rows)))
+        if "facing" in certificate and not has_two_rows:
+            print("warning: the certificate was made for two rows, and this bound is for one: add --rows 2",
+                  file=sys.stderr)
         return 0
     except KeyError as field:
         print(f"error: the certificate lacks the field {field}", file=sys.stderr)

@@ -29,8 +29,10 @@ public sealed class Plant
     /// <summary>Every guess that was made in reading. Show them to your user.</summary>
     public IReadOnlyList<string> Warnings => Job.Warnings;
 
-    /// <summary>Whether its own rules let a layout have gaps.</summary>
-    internal bool AllowsGaps => Job.Floor.HasPositions;
+    /// <summary>Whether its own rules make an order too little to tell a layout.</summary>
+    internal bool HasPositions => Job.HasPositions;
+
+    internal bool HasTwoRows => Job.HasTwoRows;
 
     private Job Job { get; }
 
@@ -131,12 +133,18 @@ public sealed class Plant
     }
 
     /// <summary>The lower bound that a certificate proves, as <c>srflp verify</c> works it out.</summary>
+    /// <param name="path">The certificate.</param>
+    /// <param name="options">Only their constraints and their start count, as in <see cref="Solve"/>.</param>
     /// <exception cref="SrflpException">The file cannot be read, or is no certificate for this instance.</exception>
-    public Verification Verify(string path) => Verify(At(path));
+    public Verification Verify(string path, SolveOptions? options = null) => Verify(At(path), options);
 
-    /// <summary>The same from a stream, which is left open. Messages call it by the name.</summary>
-    /// <inheritdoc cref="Verify(string)"/>
-    public Verification Verify(Stream content, string name) => Verify(Named(content, name));
+    /// <summary>The same from a stream, which is left open.</summary>
+    /// <param name="content">What the file would hold.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="options">Only their constraints and their start count, as in <see cref="Solve"/>.</param>
+    /// <exception cref="SrflpException">It is no certificate for this instance.</exception>
+    public Verification Verify(Stream content, string name, SolveOptions? options = null) =>
+        Verify(Named(content, name), options);
 
     private static InputFile At(string path, [CallerArgumentExpression(nameof(path))] string parameter = "") =>
         new(path ?? throw new ArgumentNullException(parameter));
@@ -154,10 +162,10 @@ public sealed class Plant
     private Report EvaluateFile(InputFile layout, SolveOptions? options) =>
         new(CultureScope.Run(() => Job.WithIdea(layout).WithCheckedOptions(options).Evaluate()));
 
-    private Verification Verify(InputFile certificate)
+    private Verification Verify(InputFile certificate, SolveOptions? options)
     {
         using var culture = CultureScope.Invariant();
-        var (twiceBound, warnings) = Job.Verify(certificate);
+        var (twiceBound, warnings) = Job.WithCheckedOptions(options).Verify(certificate);
         return new(CertificateFormat.Cost(Instance, twiceBound), warnings);
     }
 }

@@ -9,7 +9,7 @@ namespace Srflp;
 /// </summary>
 public sealed record PlantOptions
 {
-    /// <summary>The path of a file of lengths by name. They take the place of any in the flow file.</summary>
+    /// <summary>Lengths by name, as the path of their file. They replace any that the flow file has.</summary>
     public string? Lengths { get; init; }
 
     /// <summary>The lengths as a stream, which is left open. <see cref="Lengths"/> is then only its name.</summary>

@@ -4,8 +4,13 @@ namespace Srflp.Native;
 internal static unsafe class CallerLayout
 {
     /// <summary>The layout as it stands, or packed from 0 if there are no starts.</summary>
-    public static Layout Read(Instance instance, int* order, double* starts)
+    public static Layout Read(Instance instance, int* order, double* starts, int* rows = null)
     {
+        if (rows is not null)
+            return instance.EvaluatePositions(
+                ByFacility(instance, order, starts),
+                RowsByFacility(instance, order, rows)
+            );
         if (starts is null)
             return instance.Evaluate(Caller.Array(order, instance.Count).ToArray());
         return instance.EvaluatePositions(ByFacility(instance, order, starts));
@@ -22,11 +27,31 @@ internal static unsafe class CallerLayout
         return positions;
     }
 
-    public static void WriteOrder(Layout layout, int* order)
+    public static int[] RowsByFacility(Instance instance, int* order, int* rows)
     {
+        var listed = Read(instance, order, starts: null);
+        int[] given = Caller.Array(rows, instance.Count).ToArray();
+        return [.. Enumerable.Range(0, instance.Count).Select(facility => given[listed.SlotOf(facility)])];
+    }
+
+    /// <summary>Without its rows, a caller would take a layout on two for one with overlaps.</summary>
+    public static void RequireRows(bool hasTwoRows, int* rows)
+    {
+        if (hasTwoRows && rows is null)
+            throw new SrflpException("there are two rows, and rows is NULL: give an array for each facility's row");
+    }
+
+    /// <summary>Writes the order, and the row of each of its facilities unless that array is null.</summary>
+    public static void WriteOrder(Layout layout, int* order, int* rows)
+    {
+        RequireRows(layout.RowCount == 2, rows);
         var slots = Caller.Array(order, layout.Order.Count);
         for (int slot = 0; slot < slots.Length; slot++)
+        {
             slots[slot] = layout.Order[slot];
+            if (rows is not null)
+                rows[slot] = layout.Row(slots[slot]);
+        }
     }
 
     /// <summary>Writes where the facilities of a list stand. Either array may be null.</summary>

@@ -93,7 +93,7 @@ internal static unsafe class Exports
 
         IReadOnlyList<string> Call()
         {
-            if (Caller.ReadOptions(options).HallRuleCount != 0 || Handles.Get(instance, n).AllowsGaps)
+            if (Caller.ReadOptions(options).HallRuleCount != 0 || Handles.Get(instance, n).HasPositions)
                 throw new SrflpException("an order cannot tell of gaps: rules in metres need srflp_solve_positions");
             return Run(instance, options, n, order, result).Notes;
         }
@@ -141,8 +141,8 @@ internal static unsafe class Exports
         {
             Evaluation.Begin(result);
             var plant = Handles.Get(instance, n);
-            var layout = CallerLayout.Read(plant.Instance, order, starts);
             var given = Caller.ReadOptions(options);
+            var layout = CallerLayout.Read(plant.Instance, order, starts, given.Rows);
             var report = plant.Evaluate(layout, given.ToSolveOptions(plant.Instance));
             CallerLayout.WritePositions(layout, order, starts: null, centers);
             return Evaluation.Finish(plant, report, result, given.Report);
@@ -218,9 +218,10 @@ internal static unsafe class Exports
 
         using var cancellation = new Cancellation(given);
         var solveOptions = given.ToSolveOptions(plant.Instance) with { Progress = cancellation.Progress };
+        CallerLayout.RequireRows(plant.HasTwoRows || solveOptions.Floor.HasTwoRows, given.Rows);
         var report = given.WithExtras(plant).Solve(solveOptions, cancellation.Token);
 
-        CallerLayout.WriteOrder(report.Layout, order);
+        CallerLayout.WriteOrder(report.Layout, order, given.Rows);
         if (result is not null)
             Caller.WriteResult(result, CResult.Of(report));
         if (given.Report is not null)

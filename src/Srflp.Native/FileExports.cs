@@ -78,7 +78,7 @@ internal static unsafe class FileExports
             var plant = Handles.Get(instance, n);
             var given = Caller.ReadOptions(options);
             var report = plant.EvaluateFile(Caller.RequiredText(layout), given.ToSolveOptions(plant.Instance));
-            CallerLayout.WriteOrder(report.Layout, order);
+            CallerLayout.WriteOrder(report.Layout, order, given.Rows);
             CallerLayout.WritePositions(report.Layout, order, starts, centers);
             return Evaluation.Finish(plant, report, result, given.Report);
         }

@@ -19,14 +19,16 @@ internal static unsafe class RunExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_verify")]
-    private static Status Verify(LastCall* last, nint instance, nint certificate, CResult* result)
+    private static Status Verify(LastCall* last, nint instance, COptions* options, nint certificate, CResult* result)
     {
         return LastCall.Guard(last, Call);
 
         IReadOnlyList<string> Call()
         {
             Evaluation.Begin(result);
-            var proved = Handles.Get(instance).Plant.Verify(Caller.RequiredText(certificate));
+            var plant = Handles.Get(instance).Plant;
+            var rules = Caller.ReadOptions(options).ToSolveOptions(plant.Instance);
+            var proved = plant.Verify(Caller.RequiredText(certificate), rules);
             Caller.WriteResult(result, CResult.Empty.WithBound(proved.LowerBound));
             return proved.Warnings;
         }
@@ -73,6 +75,7 @@ internal static unsafe class RunExports
         int* order,
         double* starts,
         double* centers,
+        int* rows,
         CResult* result
     )
     {
@@ -89,7 +92,7 @@ internal static unsafe class RunExports
             if (plan?.Layout is not { } layout)
                 throw new SrflpException($"the report has no plan for 'move at most {moves}'", Failure.NotFound);
 
-            CallerLayout.WriteOrder(layout, order);
+            CallerLayout.WriteOrder(layout, order, rows);
             CallerLayout.WritePositions(layout, order, starts, centers);
             Caller.WriteResult(result, CResult.Of(layout) with { Optimal = plan.IsProved ? 1 : 0, HasPositions = 1 });
             return [];

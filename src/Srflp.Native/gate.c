@@ -52,10 +52,10 @@ srflp_status managed_report_svg(last_call *, const srflp_report *, char *, size_
 
 /* Those of RunExports.cs. */
 srflp_status managed_save_certificate(last_call *, const srflp_report *, const char *);
-srflp_status managed_verify(last_call *, const srflp_instance *, const char *, srflp_result *);
+srflp_status managed_verify(last_call *, const srflp_instance *, const srflp_options *, const char *, srflp_result *);
 srflp_status managed_trace(last_call *, const srflp_report *, int32_t, double *, double *, double *, int32_t *);
 srflp_status managed_move_worth(last_call *, const srflp_report *, int32_t, int32_t, int32_t *, double *, double *,
-                                srflp_result *);
+                                int32_t *, srflp_result *);
 
 static _Thread_local last_call last;
 static pthread_once_t runtime_started = PTHREAD_ONCE_INIT;
@@ -271,10 +271,13 @@ srflp_status srflp_report_save_certificate(const srflp_report *report, const cha
     return managed_save_certificate(&last, report, path);
 }
 
-srflp_status srflp_verify(const srflp_instance *instance, const char *certificate, srflp_result *result) {
+srflp_status srflp_verify(const srflp_instance *instance, const srflp_options *options, const char *certificate,
+                          srflp_result *result) {
+    srflp_options defaults = srflp_default_options();
+    clear_report(options);
     if (!runtime_is_usable())
         return refuse();
-    return managed_verify(&last, instance, certificate, result);
+    return managed_verify(&last, instance, options ? options : &defaults, certificate, result);
 }
 
 srflp_status srflp_report_trace(const srflp_report *report, int32_t capacity, double *seconds, double *costs,
@@ -285,10 +288,10 @@ srflp_status srflp_report_trace(const srflp_report *report, int32_t capacity, do
 }
 
 srflp_status srflp_report_move_worth(const srflp_report *report, int32_t moves, int32_t n, int32_t *order,
-                                     double *starts, double *centers, srflp_result *result) {
+                                     double *starts, double *centers, int32_t *rows, srflp_result *result) {
     if (!runtime_is_usable())
         return refuse();
-    return managed_move_worth(&last, report, moves, n, order, starts, centers, result);
+    return managed_move_worth(&last, report, moves, n, order, starts, centers, rows, result);
 }
 
 void srflp_report_free(srflp_report *report) {

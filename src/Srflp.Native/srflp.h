@@ -138,6 +138,16 @@ enum {
     SRFLP_MOVE_AT_MOST = 14    /* all but `count` facilities start where options.start has them */
 };
 
+/* Two rows along an aisle, which are called 1 and 2. These are kinds of srflp_hall_rule too, and need options.rows. */
+enum {
+    SRFLP_TWO_ROWS = 15,        /* the facilities stand on both sides of an aisle, and may leave gaps */
+    SRFLP_NO_GAPS = 16,         /* both rows begin at 0, and have no gaps but the clearance */
+    SRFLP_IN_ROW = 17,          /* `facility` stands in the row `other` */
+    SRFLP_SAME_ROW = 18,        /* the `count` facilities of `group` stand in one row */
+    SRFLP_DIFFERENT_ROWS = 19,  /* `facility` and `other` stand in different rows */
+    SRFLP_KEEP_FREE_IN_ROW = 20 /* no facility of the row `other` reaches between `from` and `to` */
+};
+
 /* Fields that a kind does not name are ignored. */
 typedef struct srflp_hall_rule {
     int32_t kind, facility, other, count;
@@ -204,12 +214,17 @@ typedef struct srflp_options {
     srflp_report **report; /* NULL, or where to put a report: a new one if the call has a layout, else NULL */
     int32_t certificate;   /* 1: prove the lower bound, for srflp_report_save_certificate */
     int32_t move_worth;    /* with a start, also find plans for at most 0, 1 ... so many moves; 0: none */
+    /* NULL, or the row of each facility of `start`, which then needs start_positions. */
+    const int32_t *start_rows;
+    /* NULL on one row, or n elements: rows[k] is the row of the call's order[k]. srflp_evaluate_positions reads them,
+     * and srflp_solve_positions and srflp_evaluate_file write them. */
+    int32_t *rows;
 } srflp_options;
 
 static inline srflp_options srflp_default_options(void) {
     /* The size, the seed, and 0 for all else: C++ would warn of a shorter list. */
-    srflp_options options = {sizeof options, 1,    0, 0, 0, 0, 0, 0,    0,    0, NULL, NULL, NULL, NULL,
-                             NULL,           NULL, 0, 0, 0, 0, 0, NULL, NULL, 0, 0,    NULL, 0,    0};
+    srflp_options options = {sizeof options, 1, 0, 0, 0, 0, 0,    0,    0, 0, NULL, NULL, NULL, NULL, NULL,
+                             NULL,           0, 0, 0, 0, 0, NULL, NULL, 0, 0, NULL, 0,    0,    NULL, NULL};
     return options;
 }
 
@@ -242,6 +257,8 @@ typedef struct srflp_result {
     double gap;                /* (cost - lower_bound) / |cost|; NaN too for a cost of 0 above its bound */
     int32_t has_lower_bound;   /* 1 if a bound was computed */
     int32_t has_positions;     /* 1 if the layout may have gaps. Evaluating sets this too */
+    int32_t row_count;         /* 1 or 2, from evaluating too. On two rows an order goes by centre */
+    int32_t reserved;
 } srflp_result;
 
 /* Finds a layout and writes its facilities, left to right, to order[0..n-1]. n must be the instance's size.
@@ -316,10 +333,11 @@ srflp_status srflp_report_trace(const srflp_report *report, int32_t capacity, do
                                 double *lower_bounds, int32_t *count);
 
 /* The best plan that moves at most `moves` facilities, from 0 up to the lesser of options.move_worth and n. It is
- * written as by srflp_evaluate_file, and result->optimal is set too. The status is SRFLP_INFEASIBLE if it is proved
- * that the rules need more moves, and SRFLP_NOT_FOUND if the report has no such plan for another reason. */
+ * written as by srflp_evaluate_file, with its rows in `rows`, which may be NULL on one row. result->optimal is set
+ * too. The status is SRFLP_INFEASIBLE if it is proved that the rules need more moves, and SRFLP_NOT_FOUND if the
+ * report has no such plan for another reason. */
 srflp_status srflp_report_move_worth(const srflp_report *report, int32_t moves, int32_t n, int32_t *order,
-                                     double *starts, double *centers, srflp_result *result);
+                                     double *starts, double *centers, int32_t *rows, srflp_result *result);
 
 /* Frees a report. NULL and stale handles are ignored. */
 void srflp_report_free(srflp_report *report);
@@ -327,8 +345,10 @@ void srflp_report_free(srflp_report *report);
 /* ---- Certificates ---- */
 
 /* Checks a certificate as the command's verify does, and puts the bound that it proves into the three fields of
- * `result` that tell of a lower bound. The notes say what the bound leaves out of account. */
-srflp_status srflp_verify(const srflp_instance *instance, const char *certificate, srflp_result *result);
+ * `result` that tell of a lower bound. The notes say what the bound leaves out of account. Of `options`, which may be
+ * NULL, only the rules and the start count: SRFLP_TWO_ROWS asks for the bound on two rows. */
+srflp_status srflp_verify(const srflp_instance *instance, const srflp_options *options, const char *certificate,
+                          srflp_result *result);
 
 #ifdef __cplusplus
 }

@@ -49,6 +49,11 @@ public class RuleKindTests
     public void ThePageGetsItsNumbersAndChecksIt(string kind)
     {
         var rule = Sample(kind);
+        if (!HallPlan.CanBeBroken(rule))
+        {
+            Assert.Equal(ConstraintKind.TwoRows, rule.Kind);
+            return;
+        }
         Assert.Contains($"case \"{kind}\":", Read("src/Srflp.Formats/Output/Page/Scripts/rules.js"));
         Assert.All(Variants(rule), other => Assert.NotEqual(PageDataOf(rule), PageDataOf(other)));
     }
@@ -57,7 +62,7 @@ public class RuleKindTests
     public void BenchTellsAllRulesApart()
     {
         var rules = Enum.GetNames<ConstraintKind>().Select(Sample).SelectMany(rule => Variants(rule).Append(rule));
-        Assert.Distinct(rules.Select(rule => RunOptions.Of(Under(rule), label: null).Constraints));
+        Assert.Distinct(rules.Select(rule => RunOptions.Of(Under(rule), label: null).ToString()));
     }
 
     [Theory]
@@ -106,18 +111,23 @@ public class RuleKindTests
             RulePart.To => rule with { To = rule.To + 30 },
             RulePart.Distance => rule with { Distance = rule.Distance + 2.5m },
             RulePart.Moves => rule with { Moves = rule.Moves + 2 },
+            RulePart.Row => rule with { Row = rule.Row + 1 },
         };
 
     /// <summary>The rules that differ from it in one number.</summary>
     private static IEnumerable<Constraint> Variants(Constraint rule) =>
         rule.Form.Parts.Select(part => Raised(rule, part)).Where(other => other != rule);
 
-    private static Job Under(Constraint rule) => Bare.WithOptions(new() { Constraints = [rule] });
+    private static Job Under(Constraint rule)
+    {
+        bool needsTwoRows = Floor.Row.Objection(rule) is not null;
+        return Bare.WithOptions(new() { Constraints = needsTwoRows ? [rule, Constraint.TwoRows()] : [rule] });
+    }
 
     /// <summary>What the script checks by, which leaves out the rule's text.</summary>
     private static string PageDataOf(Constraint rule)
     {
-        var report = Under(rule).Evaluate(Shop.Evaluate([0, 1, 2, 3, 4]));
+        var report = Under(rule).Evaluate(Shop.EvaluatePositions([0, 4, 7, 12, 14]));
         using var json = JsonDocument.Parse(new WhatIfData(report, HallPlan.Of(report)).Plant());
         var fields = json.RootElement.GetProperty("rules")[0].EnumerateObject();
         return string.Join(',', fields.Where(field => field.Name != "text"));

@@ -17,12 +17,12 @@ static void a_saved_certificate_proves_the_cost(void) {
     OK(srflp_report_save_certificate(report_of(three(), options), "c-proof.json"));
 
     srflp_result result = {.size = sizeof result};
-    OK(srflp_verify(three(), "c-proof.json", &result));
+    OK(srflp_verify(three(), NULL, "c-proof.json", &result));
     CHECK(result.has_lower_bound && result.lower_bound == 66.5 && !strcmp(result.lower_bound_text, "66.5"));
-    FAILS(SRFLP_BAD_INPUT, "no such file", srflp_verify(three(), "c-no.json", &result));
+    FAILS(SRFLP_BAD_INPUT, "no such file", srflp_verify(three(), NULL, "c-no.json", &result));
     CHECK(!result.has_lower_bound && isnan(result.lower_bound));
-    FAILS(SRFLP_BAD_INPUT, "certificate is NULL", srflp_verify(three(), NULL, &result));
-    FAILS(SRFLP_BAD_INPUT, "result is NULL", srflp_verify(three(), "c-proof.json", NULL));
+    FAILS(SRFLP_BAD_INPUT, "certificate is NULL", srflp_verify(three(), NULL, NULL, &result));
+    FAILS(SRFLP_BAD_INPUT, "result is NULL", srflp_verify(three(), NULL, "c-proof.json", NULL));
 }
 
 static void a_trace_runs_from_the_start_to_the_proof(void) {
@@ -55,11 +55,11 @@ static void each_number_of_moves_has_a_plan_or_a_reason(void) {
     options.start_positions = (const double[]){0, 6, 10};
     srflp_report *report = report_of(three(), options);
     srflp_result result = {.size = sizeof result};
-    FAILS(SRFLP_INFEASIBLE, "at most 0", srflp_report_move_worth(report, 0, 3, order, starts, NULL, &result));
-    OK(srflp_report_move_worth(report, 1, 3, order, starts, NULL, &result));
+    FAILS(SRFLP_INFEASIBLE, "at most 0", srflp_report_move_worth(report, 0, 3, order, starts, NULL, NULL, &result));
+    OK(srflp_report_move_worth(report, 1, 3, order, starts, NULL, NULL, &result));
     CHECK(result.optimal && result.cost == 80.5 && order[0] == 0 && starts[0] == 2);
-    FAILS(SRFLP_NOT_FOUND, "no plan", srflp_report_move_worth(report, 2, 3, order, starts, NULL, &result));
-    FAILS(SRFLP_BAD_INPUT, "3 facilities", srflp_report_move_worth(report, 1, 2, order, starts, NULL, &result));
+    FAILS(SRFLP_NOT_FOUND, "no plan", srflp_report_move_worth(report, 2, 3, order, starts, NULL, NULL, &result));
+    FAILS(SRFLP_BAD_INPUT, "3 facilities", srflp_report_move_worth(report, 1, 2, order, starts, NULL, NULL, &result));
 }
 
 int main(void) {

@@ -18,7 +18,7 @@ from ._numbers import AnyPath
 from ._options import c_options
 from ._plant import Plant
 from ._report import Report
-from ._results import Interrupted, Layout, MovePlan, Progress, Result, attach_report, mark_positions
+from ._results import Interrupted, Layout, MovePlan, Progress, Result, attach_report, attach_rows, mark_positions
 from ._run import Run
 from ._task import Rules, Task, stands_alone
 
@@ -80,9 +80,10 @@ def solve(
         method: "auto" proves small instances and searches the rest. "exact" goes on until it has a
             proof or meets a limit. "memetic", "els" and "multilevel" only search, the last for large graphs.
         constraints: Rules such as `Constraint.first("Saw")` or `Constraint.hall(60)`, or the path of a rule file.
-            A list may hold both, if its files are `pathlib.Path`s.
+            A list may hold both, if its files are `pathlib.Path`s. `Constraint.two_rows()` asks for two rows.
         start: A layout to begin from: an order of indices or labels, a dict of where each facility starts,
             an earlier result or the path of a file. `Constraint.stays` and `Constraint.move_at_most` refer to it.
+            On two rows, the dict has a pair (row, start) for each facility.
         target: Stop at any cost at or below this.
         gap: Stop once the proved gap is at most this share of the cost: 0.001 is 0.1 %. It may be 0.
             With it, every method computes a lower bound.
@@ -150,8 +151,8 @@ def evaluate(
 ) -> Layout:
     """The layout that has the facilities in this order: indices, labels, an earlier result or the path of a file.
 
-    A dict of where each facility starts gives a layout with gaps. The other arguments are those of `solve`, so with a
-    plant or a graph the call is evaluate(plant, order).
+    A dict of where each facility starts gives a layout with gaps, and one of pairs (row, start) a layout on two rows.
+    The other arguments are those of `solve`, so with a plant or a graph the call is evaluate(plant, order).
 
     Raises:
         ValueError: The input is wrong.
@@ -169,7 +170,7 @@ def evaluate(
         solution = task.instance.evaluate_file(order, options)
     else:
         given = read_layout(order, task.instance.labels, "order")
-        solution = task.instance.evaluate(given.order, given.starts, options)
+        solution = task.instance.evaluate(given, options)
     _warn(task.warnings + solution.notes)
 
     layout = Layout(**_layout_fields(task, solution))
@@ -186,11 +187,13 @@ def verify(
     flows: Flows | AnyPath | None = None,
     certificate: AnyPath | None = None,
     *,
+    constraints: Rules | None = None,
+    start: AnyLayout | None = None,
     clearance: float = 0,
     reading: Reading = "auto",
     weight: Hashable | None = DEFAULT_WEIGHT,
 ) -> Decimal:
-    """The lower bound that the file of a certificate proves: no layout without gaps costs less.
+    """The lower bound that the file of a certificate proves. `Constraint.two_rows()` asks for that on two rows.
 
     The other arguments are those of `solve`, so with a plant or a graph the call is verify(plant, certificate).
 
@@ -203,7 +206,9 @@ def verify(
         certificate = cast(AnyPath, flows)
         flows = None
     task = Task(lengths, flows, clearance, reading, weight)
-    bound, notes = task.instance.verify(certificate)
+    options = COptions(size=ctypes.sizeof(COptions))
+    task.add_rules_and_start(options, constraints, start)
+    bound, notes = task.instance.verify(certificate, options)
     _warn(task.warnings + notes)
     return bound
 
@@ -243,7 +248,7 @@ def _move_plan(task: Task, report: Report, moves: int) -> MovePlan:
     except NotFoundError:
         return MovePlan(moves, "not-found", None)
     layout = Layout(**_layout_fields(task, solution))
-    mark_positions(layout)
+    _add_positions(layout, solution)
     return MovePlan(moves, "optimal" if solution.figures.optimal else "feasible", layout)
 
 
@@ -264,6 +269,12 @@ def _layout_fields(task: Task, solution: Solution) -> dict[str, Any]:
 
 def _complete(layout: Layout, solution: Solution) -> None:
     """Adds what is no field."""
+    _add_positions(layout, solution)
+    attach_report(layout, solution.report)
+
+
+def _add_positions(layout: Layout, solution: Solution) -> None:
     if solution.figures.has_positions:
         mark_positions(layout)
-    attach_report(layout, solution.report)
+    if solution.figures.row_count == 2:
+        attach_rows(layout, solution.rows)

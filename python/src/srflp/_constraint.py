@@ -94,6 +94,36 @@ class Constraint:
         """All but `count` facilities start where `start` has them."""
         return Constraint("move_at_most", (count,))
 
+    @staticmethod
+    def two_rows() -> Constraint:
+        """The facilities stand on both sides of an aisle, in the rows 1 and 2. Distance is measured along it."""
+        return Constraint("two_rows", ())
+
+    @staticmethod
+    def no_gaps() -> Constraint:
+        """With `two_rows`: both begin at 0, and have no gaps but the clearance."""
+        return Constraint("no_gaps", ())
+
+    @staticmethod
+    def in_row(facility: Hashable, row: int) -> Constraint:
+        """The facility stands in this row, which is 1 or 2."""
+        return Constraint("in_row", (facility, row))
+
+    @staticmethod
+    def same_row(*facilities: Hashable) -> Constraint:
+        """These all stand in one of the two rows."""
+        return Constraint("same_row", facilities)
+
+    @staticmethod
+    def different_rows(facility: Hashable, other: Hashable) -> Constraint:
+        """The two stand on opposite sides of the aisle."""
+        return Constraint("different_rows", (facility, other))
+
+    @staticmethod
+    def keep_free_in_row(left: SupportsFloat, right: SupportsFloat, row: int) -> Constraint:
+        """No facility of this row, which is 1 or 2, reaches into the stretch from `left` to `right`."""
+        return Constraint("keep_free_in_row", (left, right, row))
+
     def __repr__(self) -> str:
         arguments = ", ".join(map(repr, self._arguments))
         return f"Constraint.{self._kind}({arguments})"

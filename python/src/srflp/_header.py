@@ -37,6 +37,12 @@ HALL_RULES = {
     "at_most_apart": (12, "facility other distance"),
     "together": (13, "group"),
     "move_at_most": (14, "moves"),
+    "two_rows": (15, ""),
+    "no_gaps": (16, ""),
+    "in_row": (17, "facility row"),
+    "same_row": (18, "group"),
+    "different_rows": (19, "facility other"),
+    "keep_free_in_row": (20, "from to row"),
 }
 
 NUMBER_TEXT_BYTES = 40
@@ -143,6 +149,8 @@ class COptions(Structure):
         ("report", POINTER(c_void_p)),
         ("certificate", c_int32),
         ("move_worth", c_int32),
+        ("start_rows", POINTER(c_int32)),
+        ("rows", POINTER(c_int32)),
     ]
 
 
@@ -163,6 +171,8 @@ class CResult(Structure):
         ("gap", c_double),
         ("has_lower_bound", c_int32),
         ("has_positions", c_int32),
+        ("row_count", c_int32),
+        ("reserved", c_int32),
     ]
 
 

@@ -10,6 +10,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from ._errors import InfeasibleError
+from ._given import GivenLayout
 from ._header import FORKED, READINGS, CInstanceOptions, COptions, CReadOptions, CResult
 from ._input import Input
 from ._labels import Labels
@@ -28,10 +29,18 @@ class Solution(NamedTuple):
     order: list[int]
     starts: list[float]
     centers: list[float]
+    rows: list[int]
     figures: CResult
     notes: list[str]
     report: Report
     faults: str | None = None
+
+    def by_centre(self) -> Solution:
+        """In the order of a layout on two rows, where row 1 comes first among equals."""
+        order, starts, centers, rows = zip(*sorted(
+            zip(self.order, self.starts, self.centers, self.rows), key=lambda place: place[2:]
+        ))
+        return self._replace(order=list(order), starts=list(starts), centers=list(centers), rows=list(rows))
 
 
 class Instance:
@@ -89,29 +98,34 @@ class Instance:
     def solve(self, options: COptions) -> Solution:
         order = (ctypes.c_int32 * self.count)()
         starts = (ctypes.c_double * self.count)()
+        options.rows = (ctypes.c_int32 * self.count)()
         return self._layout_call("srflp_solve_positions", options, [self.count, order, starts], order, starts)
 
-    def evaluate(self, order: list[int], given_starts: list[float] | None, options: COptions) -> Solution:
+    def evaluate(self, given: GivenLayout, options: COptions) -> Solution:
         """Of the options, only the rules and the start count."""
-        slots = int32s(order)
-        if given_starts is None:
+        slots = int32s(given.order)
+        if given.rows is not None:
+            options.rows = int32s(given.rows)
+        if given.starts is None:
             starts = (ctypes.c_double * self.count)()
             self._call("srflp_positions", self.count, slots, starts, None)
         else:
-            starts = double_array(given_starts)
-        placed = None if given_starts is None else starts
-        return self._layout_call("srflp_evaluate_positions", options, [self.count, slots, placed], slots, starts)
+            starts = double_array(given.starts)
+        placed = None if given.starts is None else starts
+        solution = self._layout_call("srflp_evaluate_positions", options, [self.count, slots, placed], slots, starts)
+        return solution.by_centre() if solution.figures.row_count == 2 else solution
 
     def evaluate_file(self, layout: AnyPath, options: COptions) -> Solution:
         order = (ctypes.c_int32 * self.count)()
         starts = (ctypes.c_double * self.count)()
+        options.rows = (ctypes.c_int32 * self.count)()
         arguments = [c_text(layout, "order"), self.count, order, starts]
         return self._layout_call("srflp_evaluate_file", options, arguments, order, starts)
 
-    def verify(self, certificate: AnyPath) -> tuple[Decimal, list[str]]:
+    def verify(self, certificate: AnyPath, options: COptions) -> tuple[Decimal, list[str]]:
         """The bound that it proves, and the call's notes."""
         figures = CResult(size=sizeof(CResult))
-        notes = self._call("srflp_verify", c_text(certificate, "certificate"), byref(figures))
+        notes = self._call("srflp_verify", byref(options), c_text(certificate, "certificate"), byref(figures))
         return Decimal(figures.lower_bound_text.decode()), notes
 
     def _layout_call(self, function: str, options: COptions, arguments: list[Any], order: Any, starts: Any) -> Solution:
@@ -129,7 +143,8 @@ class Instance:
                 raise
             faults = str(error)
             notes = last_notes(self._library)
-        return Solution(order[:], starts[:], centers[:], figures, notes, Report(self._library, report), faults)
+        rows = options.rows[:self.count] if options.rows else [1] * self.count
+        return Solution(order[:], starts[:], centers[:], rows, figures, notes, Report(self._library, report), faults)
 
     def _names(self) -> list[str]:
         count = ctypes.c_int32()

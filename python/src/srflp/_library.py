@@ -40,8 +40,8 @@ def _load(path: str) -> ctypes.CDLL:
     library.srflp_report_svg.argtypes = [pointer, pointer, ctypes.c_size_t, pointer]
     library.srflp_report_save_certificate.argtypes = [pointer, pointer]
     library.srflp_report_trace.argtypes = [pointer, count, pointer, pointer, pointer, pointer]
-    library.srflp_report_move_worth.argtypes = [pointer, count, count, pointer, pointer, pointer, pointer]
-    library.srflp_verify.argtypes = [pointer, pointer, pointer]
+    library.srflp_report_move_worth.argtypes = [pointer, count, count, pointer, pointer, pointer, pointer, pointer]
+    library.srflp_verify.argtypes = [pointer, pointer, pointer, pointer]
     library.srflp_report_free.argtypes = [pointer]
     return library
 

@@ -92,7 +92,7 @@ def read(
 
     Args:
         path: The file of flows.
-        lengths: A file of lengths by name, where the flow file has none.
+        lengths: Lengths by name, as the path of their file. They replace any that the flow file has.
         clearance: The gap between neighbours: a number in the unit of the lengths, or a text such as "800mm".
         flows: Whether a matrix holds each pair once, or two directions that add up.
         weights: How the numbers become flows.

@@ -54,14 +54,15 @@ class Report:
         check_call(self._library, status)
         return list(zip(seconds, costs, map(none_if_nan, bounds)))
 
-    def plan(self, moves: int, count: int) -> tuple[list[int], list[float], list[float], CResult]:
-        """The order, starts, centres and figures of the best plan for so many moves. Without one, it raises."""
+    def plan(self, moves: int, count: int) -> tuple[list[int], list[float], list[float], list[int], CResult]:
+        """The order, starts, centres, rows and figures of the best plan for so many moves. Without one, it raises."""
         order = (ctypes.c_int32 * count)()
         starts = (ctypes.c_double * count)()
         centers = (ctypes.c_double * count)()
+        rows = (ctypes.c_int32 * count)()
         figures = CResult(size=sizeof(CResult))
         status = self._library.srflp_report_move_worth(
-            self._handle, moves, count, order, starts, centers, byref(figures)
+            self._handle, moves, count, order, starts, centers, rows, byref(figures)
         )
         check_call(self._library, status)
-        return order[:], starts[:], centers[:], figures
+        return order[:], starts[:], centers[:], rows[:], figures

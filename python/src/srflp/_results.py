@@ -32,6 +32,12 @@ class Layout:
         """Whether there may be gaps. Given back as a layout, it then gives its starts, and not only its order."""
         return bool(vars(self).get("_has_positions"))
 
+    @property
+    def rows(self) -> Optional[list[int]]:
+        """On two rows, each facility's row, 1 or 2, and the lists then go by centre. None on one row."""
+        rows = vars(self).get("_rows")
+        return None if rows is None else list(rows)
+
     def svg(self) -> str:
         """The row to scale, with its flows, as an SVG document."""
         picture = self._repr_svg_()
@@ -56,16 +62,20 @@ class Layout:
         self._live_report().save(path, title, decimal_comma)
 
     def to_dict(self) -> dict[str, Any]:
-        """The fields and `has_positions`, in a form that json.dumps accepts. The exact numbers are strings."""
+        """The fields, `has_positions` and any `rows`, as json.dumps accepts them. The exact numbers are strings."""
         record = {each.name: _plain(getattr(self, each.name)) for each in fields(self)}
         record["has_positions"] = self.has_positions
+        if self.rows is not None:
+            record["rows"] = self.rows
         return record
 
     def to_frame(self) -> Any:
-        """A pandas frame with a row for each slot from the left: label, index, start and center."""
+        """A pandas frame with a row for each slot from the left: label, index, start, center and any row."""
         import pandas
 
         columns = {"label": self.labels, "index": self.order, "start": self.starts, "center": self.centers}
+        if self.rows is not None:
+            columns["row"] = self.rows
         return pandas.DataFrame(columns).rename_axis("slot")
 
     def _live_report(self) -> Report:
@@ -109,6 +119,11 @@ def attach_report(layout: Layout, report: Report) -> None:
 def mark_positions(layout: Layout) -> None:
     # Not a field, since one with a default could not come before those of Result.
     vars(layout)["_has_positions"] = True
+
+
+def attach_rows(layout: Layout, rows: list[int]) -> None:
+    # Not a field, for the same reason.
+    vars(layout)["_rows"] = rows
 
 
 @dataclass(frozen=True)

@@ -39,6 +39,8 @@ def _fields(rule: Constraint, kind: int, parts: str, labels: Labels) -> dict[str
             fields[part] = labels.find(argument)
         elif part == "slot":
             fields["other"] = whole(argument, "a slot", least=0, bits=32)
+        elif part == "row":
+            fields["other"] = whole(argument, "a row", bits=32)
         elif part == "moves":
             fields["count"] = whole(argument, "the number of moves", least=0, bits=32)
         elif part in ("from", "to", "distance"):

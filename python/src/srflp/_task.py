@@ -61,6 +61,8 @@ class Task:
             options.start = int32s(today.order)
             if today.starts is not None:
                 options.start_positions = double_array(today.starts)
+            if today.rows is not None:
+                options.start_rows = int32s(today.rows)
 
     def _take(self, instance: Instance) -> None:
         self.instance = instance

@@ -169,7 +169,10 @@ internal sealed class BenchCommand : Command, IHasExamples
 
     private BenchInstance Prepare(ParseResult parsed, BenchFile file)
     {
-        var job = input.WithRules(Job.Read(file.Path, file.Reading), parsed);
+        var job = Job.Read(file.Path, file.Reading);
+        if (file.HasTwoRows)
+            job = job.WithFloor(rows: 2, file.IsPacked);
+        job = input.WithRules(job, parsed);
         string? name = parsed.GetValue(label);
         return new BenchInstance(file, solve.Complete(job, parsed), string.IsNullOrEmpty(name) ? null : name);
     }
@@ -190,12 +193,14 @@ internal sealed class BenchCommand : Command, IHasExamples
                     + "Try 'srflp bench --help'."
             );
         }
-        return FilesOfTable(values, reading, keepClearance: parsed.GetValue(input.Clearance) is not null);
+        return FilesOfTable(values, reading, parsed);
     }
 
-    /// <summary>Each file under its row's clearance and reading, unless a flag says otherwise.</summary>
-    private static List<BenchFile> FilesOfTable(ValueFile values, ReadOptions flags, bool keepClearance)
+    /// <summary>Each file under its row's clearance, reading and floor, unless a flag says otherwise.</summary>
+    private List<BenchFile> FilesOfTable(ValueFile values, ReadOptions flags, ParseResult parsed)
     {
+        bool keepClearance = parsed.GetValue(input.Clearance) is not null;
+        bool keepFloor = parsed.GetValue(input.Rows) is not null;
         List<BenchFile> listed = [];
         foreach (var row in values.Rows)
         {
@@ -206,7 +211,8 @@ internal sealed class BenchCommand : Command, IHasExamples
                 Clearance = keepClearance ? flags.Clearance : (double)row.Clearance,
                 Flows = flags.Flows == FlowReading.Auto ? row.Flows : flags.Flows,
             };
-            listed.Add(new BenchFile(row.File, row.Name, reading));
+            var file = new BenchFile(row.File, row.Name, reading);
+            listed.Add(keepFloor ? file : file.OnFloorOf(row));
         }
         if (listed.Count == 0)
         {
@@ -214,6 +220,6 @@ internal sealed class BenchCommand : Command, IHasExamples
                 $"{values.Path} has no column 'file' to say where the instances are: give them as arguments"
             );
         }
-        return [.. listed.DistinctBy(file => (file.Path, file.Reading))];
+        return [.. listed.DistinctBy(file => (file.Path, file.Reading, file.HasTwoRows, file.IsPacked))];
     }
 }

@@ -43,7 +43,7 @@ internal sealed class VerifyCommand : Command, IHasExamples
         if (path == "-" && certificatePath == "-")
             throw UserError.Of("the flows and the certificate cannot both come from standard input");
 
-        var job = input.Read(parsed, path).WithToday(parsed.GetValue(start));
+        var job = input.Read(parsed, path).WithToday(parsed.GetValue(start)).WithOptions(new());
         var (twiceBound, _) = job.Verify(certificatePath);
         StandardStream.Output.Write(CertificateFormat.CostText(job.Instance, twiceBound) + "\n");
         return ExitStatus.Success;

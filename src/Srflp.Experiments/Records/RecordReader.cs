@@ -32,8 +32,8 @@ internal sealed class RecordReader
         if (format > RecordFormat.Version)
         {
             throw new SrflpException(
-                $"the record has format {format}, and this version of srflp reads formats up to {RecordFormat.Version}: "
-                    + "use a later version"
+                $"the record has format {format}, and this version of srflp reads formats up to "
+                    + $"{RecordFormat.Version}: use a later version"
             );
         }
     }

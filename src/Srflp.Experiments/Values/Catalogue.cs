@@ -32,8 +32,9 @@ internal static class Catalogue
             flows,
             job.Floor
         );
-        var known = Find(query, values);
-        decimal? forgotten = known is null ? ForgottenClearance(query, values) : null;
+        Floor[] floors = [Floor.Row, Floor.Aisle, Floor.Corridor];
+        var known = floors.ToDictionary(floor => floor, floor => Find(query with { Floor = floor }, values));
+        decimal? forgotten = known[job.Floor] is null ? ForgottenClearance(query, values) : null;
         return job.WithKnown(known, forgotten is { } clearance ? ClearanceWarning(name, clearance) : null);
     }
 

@@ -73,7 +73,7 @@ internal sealed partial record Job
             throw new SrflpException("the layout is one of another instance: make it with this plant's Instance");
         if (layout.RowCount != Floor.RowCount)
         {
-            var given = new GivenLayout(layout.Placement, Source: null, Columns: null, Warnings: []);
+            var given = GivenLayout.Of(layout.Placement, "the layout");
             return (this with { Idea = given }).OnItsFloor().Evaluate();
         }
         Options.RequireFitting(Instance);
@@ -88,7 +88,7 @@ internal sealed partial record Job
     {
         SizeLimits.RequireMatrixForCertificate(Instance.Count);
 
-        OnItsFloor().Options.RequireFitting(Instance);
+        Options.RequireFitting(Instance);
 
         // Only a negative flow can gain by a gap.
         string layouts =

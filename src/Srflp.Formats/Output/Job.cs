@@ -46,6 +46,10 @@ internal sealed partial record Job
 
     public Floor Floor => Floor.Of(Constraints);
 
+    public bool HasPositions => Floor.HasPositions;
+
+    public bool HasTwoRows => Floor.HasTwoRows;
+
     /// <summary>How to search, and when to stop. Rules go through <see cref="WithOptions"/>.</summary>
     public SolveOptions Asked { get; init; } = new();
 
@@ -61,14 +65,13 @@ internal sealed partial record Job
     public IEnumerable<GivenLayout> Layouts => new[] { Idea, Today }.OfType<GivenLayout>();
 
     /// <summary>A known value is that of the instance on one floor, without rules.</summary>
-    public KnownValue? Known
-    {
-        get => KnownHolds ? field : null;
-        private init;
-    }
+    public KnownValue? Known => HasRules ? null : KnownByFloor?.GetValueOrDefault(Floor);
 
     public IReadOnlyList<string> Warnings =>
-        [.. WarningsSoFar.Where(warning => KnownHolds || warning != WarningOfKnown), .. Today?.Warnings ?? []];
+        [
+            .. WarningsSoFar.Where(warning => (!HasRules && Known is null) || warning != WarningOfKnown),
+            .. Today?.Warnings ?? [],
+        ];
 
     /// <summary>The full paths of the files that were read, which no output may replace.</summary>
     public string[] Inputs { get; private init; } = [];
@@ -87,9 +90,7 @@ internal sealed partial record Job
     /// <summary>Whether the user said that there is one row, which no rule may then deny.</summary>
     private bool IsOneRowAsked { get; init; }
 
-    private Floor? FloorOfKnown { get; init; }
-
-    private bool KnownHolds => !HasRules && Floor == FloorOfKnown;
+    private Dictionary<Floor, KnownValue?>? KnownByFloor { get; init; }
 
     private IReadOnlyList<string> WarningsSoFar { get; init; }
 
@@ -163,7 +164,7 @@ internal sealed partial record Job
         {
             Asked = options,
             Constraints = [.. Constraints, .. options.Constraints],
-            Today = options.Today is null ? Today : null,
+            Today = options.Today is { } start ? GivenLayout.Of(start, "the start") : Today,
         };
         return job.OnItsFloor();
     }
@@ -178,13 +179,12 @@ internal sealed partial record Job
         return WithOptions(options with { Progress = null });
     }
 
-    /// <summary>With what the tables of values say of the instance.</summary>
-    public Job WithKnown(KnownValue? known, string? warning) =>
+    /// <summary>With what the tables of values say of the instance, on each floor that it may yet get.</summary>
+    public Job WithKnown(Dictionary<Floor, KnownValue?> known, string? warning) =>
         WithWarnings(warning is null ? [] : [warning]) with
         {
-            Known = known,
+            KnownByFloor = known,
             WarningOfKnown = warning,
-            FloorOfKnown = Floor,
         };
 
     public Job WithWarnings(IReadOnlyList<string> more)

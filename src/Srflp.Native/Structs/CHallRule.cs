@@ -36,6 +36,7 @@ internal unsafe struct CHallRule
                 RulePart.To => rule with { To = Doubles.ToPosition(To) },
                 RulePart.Distance => rule with { Distance = Doubles.ToPosition(Distance) },
                 RulePart.Moves => rule with { Moves = Count },
+                RulePart.Row => rule with { Row = Other },
             };
         }
         return rule;
@@ -53,7 +54,7 @@ internal unsafe struct CHallRule
     private readonly Constraint ToConstraint()
     {
         if (!Enum.IsDefined(Kind) || RuleForm.Of(Kind).Scope == RuleScope.Order)
-            throw new SrflpException($"{(int)Kind} is not a kind of rule in metres");
+            throw new SrflpException($"{(int)Kind} is not a kind of rule in metres or on rows");
         return OfItsForm();
     }
 }

@@ -39,6 +39,8 @@ internal unsafe struct COptions : ISizedStruct
     public nint* Report;
     public int Certificate;
     public int MoveWorth;
+    public int* StartRows;
+    public int* Rows;
 
     public static int FirstSize => 120;
 
@@ -53,6 +55,8 @@ internal unsafe struct COptions : ISizedStruct
             throw new SrflpException("options.reserved3 must be 0");
         if (StartPositions is not null && Start is null)
             throw new SrflpException("options.start_positions needs options.start, which says whose they are");
+        if (StartRows is not null && StartPositions is null)
+            throw new SrflpException("options.start_rows needs options.start_positions");
         if (!Enum.IsDefined(Method))
             throw new SrflpException($"{Method} is not a method");
         var defaults = new SolveOptions();
@@ -73,6 +77,7 @@ internal unsafe struct COptions : ISizedStruct
             ],
             Start = Start is null || StartPositions is not null ? null : Caller.Array(Start, instance.Count).ToArray(),
             StartPositions = StartPositions is null ? null : CallerLayout.ByFacility(instance, Start, StartPositions),
+            StartRows = StartRows is null ? null : CallerLayout.RowsByFacility(instance, Start, StartRows),
             Pool = Caller.Text(Pool) ?? defaults.Pool,
             Starts = Starts == 0 ? defaults.Starts : Starts,
         };

@@ -23,6 +23,8 @@ internal struct CResult : ISizedStruct
     public double Gap;
     public int HasLowerBound;
     public int HasPositions;
+    public int RowCount;
+    public int Reserved;
 
     public static int FirstSize => 96;
 
@@ -41,6 +43,7 @@ internal struct CResult : ISizedStruct
             Cost = Doubles.Nearest(layout.Cost),
             CostText = CNumberText.Of(layout.Cost),
             Reading = layout.Instance.Reading,
+            RowCount = layout.RowCount,
         };
 
     public readonly CResult WithBound(decimal? bound) =>

@@ -36,6 +36,35 @@ public sealed class VerifyTests : IDisposable
     }
 
     [SkippableTheory]
+    [InlineData("0")]
+    [InlineData("0.125")]
+    public void BothCheckersGiveTheBoundOfARunOnTwoRows(string clearance)
+    {
+        const string Flows = "0 1.25 0.5 3 2\n0 0 4 0.75 1\n0 0 0 2.5 6\n0 0 0 0 0.25\n0 0 0 0 0\n";
+        string file = folder.Write("decimal.txt", $"5\n1.5 2.25 3 0.7 4.1\n{Flows}");
+        string[] problem = ["--rows", "2", "--clearance", clearance];
+        var run = folder.Run(["solve", file, .. problem, "--certificate", "proof.json", "--json"]).Expect();
+        var certificate = JsonNode.Parse(folder.Read("proof.json"))!;
+        Assert.Equal(2, (int)certificate["format"]!);
+
+        decimal Agreed()
+        {
+            folder.Write("proof.json", certificate.ToJsonString());
+            string bound = folder.Run(["verify", file, "proof.json", .. problem]).Expect().Output;
+            Assert.Equal(bound, folder.CheckInPython(file, "proof.json", clearance, "--rows", "2").Expect().Output);
+            return decimal.Parse(bound, System.Globalization.CultureInfo.InvariantCulture);
+        }
+
+        decimal asWritten = Agreed();
+        Assert.InRange(asWritten, 0.01m, run.Cost);
+        Assert.Contains("add --rows 2", folder.Run("verify", file, "proof.json").Expect().Error);
+
+        // Prices that are too low leave each pair a shortfall, which is a fraction.
+        certificate["facing"] = JsonNode.Parse("""{"scale": 7, "prices": [1, 0, 2, 1, 3]}""");
+        Assert.InRange(Agreed(), 0, asWritten);
+    }
+
+    [SkippableTheory]
     [InlineData("\"weight\": 1", "\"weight\": -1")]
     [InlineData("\"weight\": 1", "\"weight\": 1.0")]
     [InlineData("\"weight\": 1", "\"weight\": 1, \"weight\": 2")]

@@ -48,7 +48,7 @@ public sealed class BoundTableTests
         Assert.Matches(@"mean gap %  bound  proved gap %(?s).* 1\.01 +2\.69 +290 +3\.34 ", TextTable.Render(table));
         Assert.Matches(@"\| +290 \| +3\.34 \|", MarkdownTable.Render(table));
         Assert.Contains("& 290 & 3.34 &", LatexTable.Render(table));
-        Assert.EndsWith(",290,3.333333\n", DataTable.Csv(experiment));
+        Assert.EndsWith(",290,3.333333,1,\n", DataTable.Csv(experiment));
         Assert.Contains("\"lower_bound\":290,\"proved_gap_percent\":3.333333", DataTable.Json(experiment));
     }
 

@@ -29,7 +29,7 @@ public sealed class CatalogueTests
     {
         foreach (var row in Rows().Where(IsCatalogued))
         {
-            var known = KnownOf(Read(row));
+            var known = KnownOf(Read(row), RulesOf(row["floor"]));
             Assert.NotNull(known);
             Assert.Equal(row["name"], known.Name);
             Assert.Equal(Number(row, "value"), known.Value);
@@ -52,6 +52,21 @@ public sealed class CatalogueTests
         Assert.Null(KnownOf(Read(row), Constraint.First(0)));
     }
 
+    [SkippableFact]
+    public void EachFloorHasItsOwnValue()
+    {
+        string[] floors = ["row", "aisle", "corridor"];
+        decimal?[] ValuesOf(string name)
+        {
+            var instance = Read(Rows().First(row => row["name"] == name));
+            return [.. floors.Select(floor => KnownOf(instance, RulesOf(floor))?.Value)];
+        }
+
+        Assert.Equal([2469.5m, 1179, 1181.5m], ValuesOf("S9"));
+        Assert.Equal([4618, null, 2302], ValuesOf("N25-1"));
+        Assert.Equal([801, null, null], ValuesOf("S8"));
+    }
+
     [Theory]
     [InlineData("best-known", "A paper", false, "A paper")]
     [InlineData("optimal", "A paper", true, "A paper")]
@@ -69,9 +84,11 @@ public sealed class CatalogueTests
     private static List<Row> Rows()
     {
         var rows = Repository.Table(Path.Combine(Repository.Instances(), "values.tsv"));
+        rows.ForEach(row => row["floor"] = "row");
+        rows.AddRange(RowsForTwoRows());
         foreach (var proof in Repository.Table(Stored).Where(row => row["status"] == "proved"))
         {
-            var row = rows.Single(row => row["name"] == proof["name"]);
+            var row = rows.Single(row => row["name"] == proof["name"] && row["floor"] == proof["floor"]);
             Assert.True(Number(proof, "value") <= Number(row, "value"), $"{row["name"]} has a better layout");
             row["value"] = proof["value"];
             row["status"] = proof["status"];
@@ -80,6 +97,37 @@ public sealed class CatalogueTests
         return rows;
     }
 
+    /// <summary>The published values of aisle/values.tsv. Its own status is that of our baseline's value.</summary>
+    private static IEnumerable<Row> RowsForTwoRows()
+    {
+        const string Packed = "-packed";
+        var table = Repository.Table(Path.Combine(Repository.Instances(), "aisle", "values.tsv"));
+        foreach (var row in table.Where(row => row["published"] != ""))
+        {
+            bool isPacked = row["name"].EndsWith(Packed, StringComparison.Ordinal);
+            bool isOptimal = row["status"] == "optimal" && Number(row, "published") == Number(row, "value");
+            string source = isPacked ? "corridor allocation papers" : "double-row papers";
+            yield return new Row(row)
+            {
+                ["name"] = row["name"].Replace(Packed, ""),
+                ["file"] = Path.Combine("aisle", row["file"]),
+                ["floor"] = isPacked ? "corridor" : "aisle",
+                ["clearance"] = "0",
+                ["value"] = row["published"],
+                ["status"] = isOptimal ? "optimal" : "best-known",
+                ["source"] = isOptimal ? $"{source}, proved by our baseline" : source,
+            };
+        }
+    }
+
+    private static Constraint[] RulesOf(string floor) =>
+        floor switch
+        {
+            "row" => [],
+            "aisle" => [Constraint.TwoRows()],
+            _ => [Constraint.TwoRows(), Constraint.NoGaps()],
+        };
+
     // A baseline value is only what one program once found.
     private static bool IsCatalogued(Row row) => row["status"] != "baseline";
 
@@ -87,7 +135,8 @@ public sealed class CatalogueTests
     {
         var instance = Read(row);
         string content = $"{instance.Count}\t{instance.PairCount}\t{Fingerprint.Of(instance)}";
-        return $"{content}\trow\t{row["clearance"]}\t{row["value"]}\t{row["status"]}\t{row["name"]}\t{row["source"]}\n";
+        string[] copied = ["floor", "clearance", "value", "status", "name", "source"];
+        return $"{content}\t{string.Join('\t', copied.Select(column => row[column]))}\n";
     }
 
     private static decimal Number(Row row, string column) => decimal.Parse(row[column], CultureInfo.InvariantCulture);

@@ -86,8 +86,8 @@ public sealed class RecordTests
     [Fact]
     public void ALaterFormatIsRefused()
     {
-        var refusal = Assert.Throws<SrflpException>(() => Read($"{Lines[0]}\n{{\"format\":2}}\n"));
-        Assert.Contains("line 2: the record has format 2", refusal.Message);
+        var refusal = Assert.Throws<SrflpException>(() => Read($"{Lines[0]}\n{{\"format\":3}}\n"));
+        Assert.Contains("line 2: the record has format 3", refusal.Message);
     }
 
     [Property(MaxTest = 1000, Replay = "1,1")]

@@ -29,7 +29,16 @@ internal static class SampleRuns
     public static ValueFile Values(string name, decimal value)
     {
         var known = new KnownValue(name, value, IsOptimal: true, "a paper");
-        var row = new ValueRow(name, File: null, Fingerprint: null, Count: null, Clearance: 0, FlowReading.Auto, known);
+        var row = new ValueRow(
+            name,
+            File: null,
+            Fingerprint: null,
+            Count: null,
+            Clearance: 0,
+            FlowReading.Auto,
+            Floor.Row,
+            known
+        );
         return new ValueFile("values.csv", [row]);
     }
 }

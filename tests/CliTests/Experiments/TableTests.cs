@@ -37,7 +37,7 @@ public sealed class TableTests
     {
         const string Figures = "p9,3,els,4,200,203,210.5,5.049752,200,optimal,a paper,0,1.5,2,0,2.5,4";
         string firstRow = DataTable.Csv(new Experiment(Els, Known)).Split('\n')[1];
-        Assert.Equal($"{Figures},method els,0,,{Els[1].Fingerprint},,", firstRow);
+        Assert.Equal($"{Figures},method els,0,,{Els[1].Fingerprint},,,1,", firstRow);
     }
 
     [Fact]

@@ -45,16 +45,17 @@ public class ManualTests
         Assert.All(commands, step => Assert.Matches(OnlySrflp, step.Command));
     }
 
-    [Fact]
-    public void ThePictureOfTheReadmeIsCurrent()
+    [Theory]
+    [InlineData("workshop.svg", "workshop.csv", "workshop-rules.txt", "workshop-today.csv")]
+    [InlineData("aisle.svg", "aisle.xlsx", "aisle.xlsx", "aisle.xlsx")]
+    public void ThePicturesOfTheReadmeAreCurrent(string picture, string flows, string rules, string today)
     {
         using var folder = new ScratchFolder();
-        const string Command =
-            "solve examples/workshop.csv --constraints examples/workshop-rules.txt --start examples/workshop-today.csv";
-        Cli.Run([.. Command.Split(' '), "--output", folder["workshop.svg"]]).Expect();
+        string command = $"solve examples/{flows} --constraints examples/{rules} --start examples/{today}";
+        Cli.Run([.. command.Split(' '), "--output", folder[picture]]).Expect();
         Assert.True(
-            folder.Read("workshop.svg") == File.ReadAllText(Path.Combine(Repository.Root, "docs", "workshop.svg")),
-            $"draw it again: srflp {Command} --output docs/workshop.svg"
+            folder.Read(picture) == File.ReadAllText(Path.Combine(Repository.Root, "docs", picture)),
+            $"draw it again: srflp {command} --output docs/{picture}"
         );
     }
 

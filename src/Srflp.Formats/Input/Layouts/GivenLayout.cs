@@ -18,7 +18,7 @@ internal sealed record GivenLayout(
     public string? AssumedUnit { get; init; }
 
     /// <summary>What messages call it.</summary>
-    public string Name { get; init; } = "the layout";
+    public required string Name { get; init; }
 
     /// <summary>By facility, 1 or 2, if it says so. A library may learn only later how many rows there are.</summary>
     public IReadOnlyList<int>? Rows { get; init; } = Placement.Rows;
@@ -28,6 +28,10 @@ internal sealed record GivenLayout(
 
     /// <summary>The warning of which word was taken for which row.</summary>
     public string? GuessOfRows { get; init; }
+
+    /// <summary>A layout that came from no table, and so needed no guess.</summary>
+    public static GivenLayout Of(Placement placement, string name) =>
+        new(placement, Source: null, Columns: null, Warnings: []) { Name = name };
 
     /// <summary>The layout with as many rows as the floor has, and with a warning if that took a guess.</summary>
     /// <exception cref="SrflpException">It cannot stand on this floor.</exception>
@@ -67,12 +71,12 @@ internal sealed record GivenLayout(
         {
             throw new SrflpException(
                 $"{Name} does not say in which of the two rows each facility stands: "
-                    + "give a table with headings such as Machine,Row,Start"
+                    + "give each one's row and start, as in a table headed Machine,Row,Start"
             );
         }
         return With(
             Placement.At(starts, [.. starts.Select(_ => 1)]),
-            $"{Name} has no column called Row, so all of it is taken to be in row 1"
+            $"{Name} gives no rows, so all of it is taken to be in row 1"
         );
     }
 

@@ -14,7 +14,7 @@ internal sealed class LayoutRules(NameTable names)
 
     public RoleRule[] All =>
         [
-            new(Role.Row, RowColumn.Judge),
+            new(Role.Row, (column, _) => RowColumn.Judge(column)),
             new(Role.Facility, AsFacility, IsRequired: true),
             new(Role.Position, AsPosition),
         ];

@@ -52,7 +52,7 @@ internal sealed class OrderReader
             return FromWorkbook(source.Name, workbook).Resolve(source.Name, flows);
         byte[] bytes = source.ReadAll();
         if (flows.Instance.Count > InputLimits.MatrixFacilities && LongResult.TryRead(bytes, names) is { } order)
-            return new GivenLayout(Placement.Packed(order), Source: null, Columns: null, Warnings: []);
+            return GivenLayout.Of(Placement.Packed(order), source.Name);
         string text = TextDecoder.Decode(source.Name, bytes);
         var listing = JsonFile.Recognises(text) ? FromJson(source.Name, text) : FromText(source.Name, text);
         return listing.Resolve(source.Name, flows);

@@ -24,7 +24,7 @@ internal static class RowColumn
         Headings.Contains(string.Concat(column.Title.Key.Where(char.IsLetter)));
 
     /// <summary>A column called Row that holds anything else, such as line numbers, is no column of rows.</summary>
-    public static Fit Judge(ColumnProfile column, Assignment roles)
+    public static Fit Judge(ColumnProfile column)
     {
         bool holdsRows = Namings.Any(naming => column.Sample.TrueForAll(cell => naming.Contains(cell.Key)));
         return IsHeadedSo(column) && holdsRows ? new Fit(12) : Fit.None;
