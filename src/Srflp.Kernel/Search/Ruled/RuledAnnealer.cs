@@ -95,7 +95,7 @@ internal sealed class RuledAnnealer
                 Step(temperature * random.NextExponential());
             Offer(jobNumber);
             temperature *= cooling.Factor;
-            overlapPenalty.Adapt(RuledTuning.ShareInOverlap);
+            overlapPenalty.Adapt(RuledTuning.ShareInOverlap(stage));
             rulePenalty.Adapt(RuledTuning.ShareInBreach);
             movePenalty.Adapt(RuledTuning.ShareOverBudget);
         }

@@ -78,7 +78,10 @@ internal sealed class RuledSearch : EpochSearch<RuledJob>, IHallSearch
 
         // One guide at a time, so that the epochs do not all end in the same place.
         if (guides.Count > 0)
-            waitingGuides.Enqueue((guides[Epoch % guides.Count], tuning.Child(ref Selection)));
+        {
+            Course course = Selection.NextInt(2) == 0 ? tuning.Mending : tuning.Child(ref Selection);
+            waitingGuides.Enqueue((guides[Epoch % guides.Count], course));
+        }
         return RuledTuning.Population;
     }
 

@@ -33,9 +33,10 @@ internal sealed class RuledTuning(Site site)
     public const int WorkPerPiece = 6;
 
     // The shares of the time for which each kind of rule should be broken.
-    public const double ShareInOverlap = 0.75;
     public const double ShareInBreach = 0.3;
     public const double ShareOverBudget = 0.4;
+    private const double FirstShareInOverlap = 0.95;
+    private const double LastShareInOverlap = 0.45;
 
     /// <summary>The facilities in a window.</summary>
     public const int WindowCount = 30;
@@ -55,7 +56,7 @@ internal sealed class RuledTuning(Site site)
 
     // Temperatures and prices in large changes of cost.
     private const double FreshHeat = 2;
-    private const double MostChildHeat = 0.5;
+    private const double MostChildHeat = 0.35;
     private const double FreshPrice = 1;
     private const double ChildPricePerFacility = 0.12;
 
@@ -101,6 +102,10 @@ internal sealed class RuledTuning(Site site)
     private bool UsesWindows => site.Count >= FewestForWindows && site.Hall is { AllowsGaps: true, HasBudget: false };
 
     public static long WorkIn(double seconds) => (long)Math.Min(WorkPerSecond * seconds, long.MaxValue / 2);
+
+    /// <summary>Overlap lets facilities pass through a full hall at first, and must be gone in the end.</summary>
+    public static double ShareInOverlap(int stage) =>
+        FirstShareInOverlap + (LastShareInOverlap - FirstShareInOverlap) * stage / Stages;
 
     /// <summary>An annealing that cares far more for the rules than for the cost.</summary>
     public Course Repair(long mostWork) =>
