@@ -120,7 +120,7 @@ def facing_gain(instance: Instance, facing: Any) -> Fraction:
         require(flows[a][b] >= 0, "on two rows a certificate proves nothing if a flow is negative")
         shorter, longer = sorted((lengths[a], lengths[b]))
         gain = Fraction(flows[a][b] * (3 * longer**2 + shorter**2), 4 * longer)
-        total += max(gain - (prices[a] + prices[b]) * shorter, 0)
+        total += max(gain - (prices[a] + prices[b]) * shorter, Fraction(0))
     return total
 
 

@@ -114,7 +114,7 @@ public sealed class TwoRowTests : IDisposable
         Assert.DoesNotContain("warning", folder.Run(bench).Expect().Error);
         Assert.Equal(records, folder.Read("runs.jsonl"));
 
-        var report = folder.Run("report", "runs.jsonl", "--values", "values.csv", "--table", "json").Expect();
+        var report = folder.Run("report", "runs.jsonl", "--values", "values.csv", "--json").Expect();
         var known = report
             .Json.GetProperty("rows")
             .EnumerateArray()
