@@ -33,7 +33,11 @@ internal readonly record struct Label(long Cost, long Own, long Other, long Play
     public long Lead => Branchless.Abs(Own - Other);
 
     /// <summary>The same left part after all of its wait.</summary>
-    public Label AfterWait => new(Cost + Rate * Play, Own, Other - Play, Play: 0, Rate: 0);
+    public Label AfterWait
+    {
+        [MethodImpl(Hot.Inline)]
+        get => After(Play);
+    }
 
     /// <summary>The same left part after some of its wait.</summary>
     [MethodImpl(Hot.Inline)]
@@ -41,6 +45,13 @@ internal readonly record struct Label(long Cost, long Own, long Other, long Play
 
     /// <summary>With gaps there is no left wall to keep to, since the whole layout can be shifted afterwards.</summary>
     public static Label Empty(bool allowsGaps, long reach) => allowsGaps ? new(0, -reach, -reach, 0, 0) : default;
+
+    /// <summary>Whether another label is this one with only some of its waits.</summary>
+    public bool Includes(in Label part)
+    {
+        long wait = Other - part.Other;
+        return wait >= 0 && wait + part.Play <= Play && After(wait) with { Play = part.Play } == part;
+    }
 
     /// <summary>Packed, a row is closed once no facility is long enough to have its centre beyond the front.</summary>
     [MethodImpl(Hot.Inline)]

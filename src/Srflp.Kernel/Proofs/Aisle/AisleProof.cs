@@ -20,11 +20,15 @@ namespace Srflp.Proofs.Aisle;
 internal sealed class AisleProof(HallProblem hall, int[] order, long twiceCostToBeat, Width width, ProofLimits limits)
     : IHallProof
 {
-    public const double WorkPerSecond = 1.2e9;
+    public const double WorkPerSecond = 6e8;
+
+    // The work about doubles with each facility.
+    private const int CountProvedInASecond = 26;
+    private const int MostForPractical = 33;
 
     // Counted work, in table entries.
-    private const int WorkPerSet = 1500;
-    private const int WorkPerLabel = 600;
+    private const int WorkPerSet = 3000;
+    private const int WorkPerLabel = 2000;
 
     // A shard's edges should fit the cache while they are sorted. Fewer sets than a shard has are not worth a thread.
     private const int SetsPerShard = 512;
@@ -41,19 +45,23 @@ internal sealed class AisleProof(HallProblem hall, int[] order, long twiceCostTo
 
     public Spot[]? Best { get; private set; }
 
-    public bool HasTable => true;
+    /// <summary>It gives a proof or nothing.</summary>
+    public bool HasTable => false;
 
-    public static bool IsPractical(HallProblem hall) => hall.Count <= 32;
+    private ulong All => ulong.MaxValue >> (Piece.MaxCount - hall.Count);
 
-    public static bool IsQuick(HallProblem hall, double seconds) => hall.Count <= 25 + Math.Log2(seconds / 2);
+    public static bool IsPractical(HallProblem hall) => hall.Count <= MostForPractical;
+
+    /// <summary>Whether the proof is likely to end within the counted work of so many seconds.</summary>
+    public static bool IsQuick(HallProblem hall, double seconds)
+    {
+        double likelySeconds = Math.ScaleB(1, hall.Count - CountProvedInASecond);
+        return IsPractical(hall) && likelySeconds <= seconds;
+    }
 
     public ProofEnd Run()
     {
-        var partition = new Partition(hall.Count, hall.Count <= 27 ? 3 : 4);
-        if (
-            !partition.CanBeBuilt
-            || RestBound.Bytes(hall, partition) > limits.MemoryFor(RestBound.Bytes(hall, partition))
-        )
+        if (TablePlan.Choose(hall, order, limits.MemoryFor) is not { } partition)
             return ProofEnd.OutOfMemory;
         try
         {
@@ -91,21 +99,19 @@ internal sealed class AisleProof(HallProblem hall, int[] order, long twiceCostTo
         for (int size = 1; size <= hall.Count && layers[^1].SetCount > 0; size++)
         {
             heldBytes = tableBytes + layers.Sum(layer => LabelLayer.Bytes(layer.SetCount, layer.LabelCount));
-            long leastDoubled = AddLayer(workers);
+            AddLayer(workers);
             if (end != ProofEnd.Proved)
                 return;
             if (!keepsLayers)
                 DropLayers(keep: 1);
-            long least = leastDoubled == long.MaxValue ? toBeat : Branchless.ShiftRoundingUp(leastDoubled, 1);
-            TwiceBound = Math.Max(TwiceBound, least);
             limits.Report((double)size / hall.Count);
         }
+        TwiceBound = Cheapest()?.Cost ?? toBeat;
         if (keepsLayers)
-            Best = TraceBack(new Outlook(tables));
+            Best = TraceBack(new Outlook(tables, hall.AllowsGaps, toBeat));
     }
 
-    // Returns the least doubled bound of the new layer's labels.
-    private long AddLayer(LayerWorker[] allWorkers)
+    private void AddLayer(LayerWorker[] allWorkers)
     {
         LabelLayer layer = layers[^1];
         limits.Work -= WorkPerSet * layer.SetCount + WorkPerLabel * layer.LabelCount;
@@ -123,7 +129,6 @@ internal sealed class AisleProof(HallProblem hall, int[] order, long twiceCostTo
         const long BytesPerEdge = 2 * EdgeList.BytesPerEdge;
         ForEachShard(layer, workers, (worker, shard) => BytesPerEdge * worker.ListEdges(layer, shard, next));
         ForEachShard(next, workers, (worker, shard) => worker.FillShard(layer, workers, shard, next));
-        return workers.Min(worker => worker.LeastDoubledBound);
     }
 
     // The step returns the bytes that it has taken.
@@ -157,10 +162,17 @@ internal sealed class AisleProof(HallProblem hall, int[] order, long twiceCostTo
         }
     }
 
+    // Of the labels that have all facilities.
+    private Label? Cheapest()
+    {
+        Label[] labels = layers[^1].LabelsOf(All).ToArray();
+        return labels.Length == 0 ? null : labels.MinBy(label => label.Cost);
+    }
+
     private Spot[] TraceBack(Outlook outlook)
     {
-        ulong placed = ulong.MaxValue >> (Piece.MaxCount - hall.Count);
-        Label last = layers[^1].LabelsOf(placed).ToArray().MinBy(label => label.Cost);
+        ulong placed = All;
+        Label last = Cheapest()!.Value;
         var steps = new TrailStep[hall.Count];
         Label reached = last;
         for (int slot = hall.Count - 1; slot >= 0; slot--)
@@ -181,13 +193,15 @@ internal sealed class AisleProof(HallProblem hall, int[] order, long twiceCostTo
         Span<Label> followers = stackalloc Label[Label.MostFollowers];
         foreach (int facility in BitSet.Members(placed))
         {
-            Arrival arrival = outlook.ArrivalOfLast(facility, hall.AllowsGaps);
+            Arrival arrival = outlook.ArrivalOfLast(facility);
             foreach (Label label in before.LabelsOf(placed & ~BitSet.Only(facility)))
             {
                 int count = label.Follow(arrival, followers, out int inOwnRow);
-                int index = followers[..count].IndexOf(reached);
-                if (index >= 0)
-                    return new TrailStep(facility, Crosses: index >= inOwnRow, arrival.CutBefore, label);
+                for (int index = 0; index < count; index++)
+                {
+                    if (followers[index].Includes(reached))
+                        return new TrailStep(facility, Crosses: index >= inOwnRow, arrival.CutBefore, label);
+                }
             }
         }
         throw new InvalidOperationException("internal error: a label has no origin");

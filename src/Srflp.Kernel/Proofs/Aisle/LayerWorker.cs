@@ -27,9 +27,8 @@ internal sealed class EdgeList
 /// <param name="twiceCostToBeat">Only cheaper layouts are sought.</param>
 internal sealed class LayerWorker(RestBound tables, bool allowsGaps, MirrorRule mirror, long twiceCostToBeat)
 {
-    private readonly Outlook outlook = new(tables);
+    private readonly Outlook outlook = new(tables, allowsGaps, twiceCostToBeat);
     private readonly Rivals rivals = new(allowsGaps);
-    private readonly long mostDoubledBound = 2 * (twiceCostToBeat - 1);
     private readonly Label[] followers = new Label[Label.MostFollowers];
     private readonly EdgeList merged = new();
 
@@ -41,14 +40,7 @@ internal sealed class LayerWorker(RestBound tables, bool allowsGaps, MirrorRule 
     /// <summary>By shard of the next layer, the edges that this thread has found.</summary>
     public EdgeList[] Found { get; private set; } = [];
 
-    /// <summary>The least doubled bound of any label that it has kept for the next layer.</summary>
-    public long LeastDoubledBound { get; private set; }
-
-    public void Begin(LabelLayer next)
-    {
-        Found = [.. Enumerable.Range(0, next.ShardCount).Select(_ => new EdgeList())];
-        LeastDoubledBound = long.MaxValue;
-    }
+    public void Begin(LabelLayer next) => Found = [.. Enumerable.Range(0, next.ShardCount).Select(_ => new EdgeList())];
 
     /// <summary>Lists the edges from one shard, and returns their number.</summary>
     public int ListEdges(LabelLayer layer, int shard, LabelLayer next)
@@ -102,14 +94,14 @@ internal sealed class LayerWorker(RestBound tables, bool allowsGaps, MirrorRule 
 
     private bool IsPromising(ReadOnlySpan<Label> from, int facility)
     {
-        Arrival arrival = outlook.ArrivalOf(facility, allowsGaps);
+        Arrival arrival = outlook.ArrivalOf(facility);
         Glance glance = outlook.GlanceAfter(facility);
         foreach (ref readonly Label label in from)
         {
             int count = label.Follow(arrival, followers, out _);
             foreach (ref readonly Label follower in followers.AsSpan(0, count))
             {
-                if (glance.MayReach(follower, mostDoubledBound))
+                if (glance.MayLeadOn(follower))
                     return true;
             }
         }
@@ -134,17 +126,17 @@ internal sealed class LayerWorker(RestBound tables, bool allowsGaps, MirrorRule 
         edges.Sort(static (one, other) => one.Facility - other.Facility);
         outlook.MoveTo(placed);
         rivals.Begin(outlook);
-        Glance glance = outlook.Glance;
+        Glance glance = outlook.Glance();
         foreach (Edge edge in edges)
         {
-            Arrival arrival = outlook.ArrivalOfLast(edge.Facility, allowsGaps);
+            Arrival arrival = outlook.ArrivalOfLast(edge.Facility);
             foreach (ref readonly Label label in layer.LabelsAt(edge.Shard, edge.Index))
             {
                 int count = label.Follow(arrival, followers, out _);
-                foreach (ref readonly Label follower in followers.AsSpan(0, count))
+                foreach (ref Label follower in followers.AsSpan(0, count))
                 {
-                    if (glance.MayReach(follower, mostDoubledBound) && !rivals.AnyDominates(follower))
-                        Consider(follower);
+                    if (glance.MayLeadOn(follower) && rivals.Trim(ref follower) && outlook.MayLeadOn(follower))
+                        rivals.Add(follower);
                 }
             }
         }
@@ -153,14 +145,5 @@ internal sealed class LayerWorker(RestBound tables, bool allowsGaps, MirrorRule 
         labels.AddRange(rivals.All);
         sets.Add(placed);
         ends.Add(labels.Count);
-    }
-
-    private void Consider(in Label label)
-    {
-        long doubledBound = outlook.DoubledBound(label, allowsGaps);
-        if (doubledBound > mostDoubledBound)
-            return;
-        LeastDoubledBound = Math.Min(LeastDoubledBound, doubledBound);
-        rivals.Add(label);
     }
 }

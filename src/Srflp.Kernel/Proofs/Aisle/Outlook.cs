@@ -10,22 +10,30 @@ namespace Srflp.Proofs.Aisle;
 /// One thread's view of the facilities that are still to come after a set, and the least that they add on two rows.
 /// Counted from the middle between the two rows' ends, that is
 /// <code>(their cost on one row - their prices - their gain in the recess) / 2</code>
-/// where the recess is the stretch by which one row is shorter. Its bounds are doubled, so that nothing is rounded.
-/// docs/aisle-method.md has the argument.
+/// where the recess is the stretch by which one row is shorter. docs/aisle-method.md has the argument.
 /// </summary>
-internal sealed class Outlook(RestBound tables)
+/// <param name="tables">The costs on one row, and the prices.</param>
+/// <param name="allowsGaps">Whether facilities may wait.</param>
+/// <param name="twiceCostToBeat">Only cheaper layouts are sought.</param>
+internal sealed class Outlook(RestBound tables, bool allowsGaps, long twiceCostToBeat)
 {
     private readonly IBoundCursor cursor = tables.NewCursor();
     private readonly long[] halves = tables.Halves;
-    private readonly int fractionBits = tables.FractionBits;
 
-    // By facility, its flow to the set.
+    // All bounds are doubled, so that the formula needs no division.
+    private readonly long mostBound = 2 * (twiceCostToBeat - 1);
+
+    // By facility, its flow to the set. In a recess those flows gain at most what the knapsack says.
     private readonly long[] flowsToPlaced = new long[tables.Halves.Length];
+    private readonly Knapsack placedFlows = new(tables.Halves.Length, tables.FractionBits);
+
+    private long ownTerms;
+    private long pricedRow;
+    private long secondReach;
+
+    // Those still to come, as the first in a recess. They are listed only once a label gets that far.
     private readonly Comer[] comers = new Comer[tables.Halves.Length];
     private int comerCount;
-    private long ownTerms;
-    private long densest;
-    private long secondReach;
 
     /// <summary>The facilities that are still to come.</summary>
     public ulong Rest { get; private set; }
@@ -39,11 +47,6 @@ internal sealed class Outlook(RestBound tables)
     /// <summary>Their smallest half width.</summary>
     public long LeastHalf { get; private set; }
 
-    /// <summary>At most their cost on one row, less their prices.</summary>
-    public long PricedRow { get; private set; }
-
-    public Glance Glance => new(Cut, PricedRow, densest, fractionBits);
-
     public void MoveTo(ulong placed)
     {
         Rest = ~placed & (ulong.MaxValue >> (Piece.MaxCount - halves.Length));
@@ -52,130 +55,119 @@ internal sealed class Outlook(RestBound tables)
             Number.AddTo(flowsToPlaced, tables.Flows[facility]);
 
         ulong items = 0;
-        Cut = Reach = secondReach = ownTerms = densest = 0;
+        Cut = Reach = secondReach = ownTerms = 0;
         LeastHalf = long.MaxValue / 2;
+        placedFlows.Clear();
         foreach (int facility in BitSet.Members(Rest))
         {
+            long flow = flowsToPlaced[facility];
+            long half = halves[facility];
             items |= BitSet.Only(tables.ItemOf[facility]);
-            Cut += flowsToPlaced[facility];
+            Cut += flow;
             ownTerms += tables.OwnTerms[facility];
-            densest = Math.Max(densest, tables.DensityAtMost(flowsToPlaced[facility], facility));
-            secondReach = Math.Max(secondReach, Math.Min(Reach, halves[facility]));
-            Reach = Math.Max(Reach, halves[facility]);
-            LeastHalf = Math.Min(LeastHalf, halves[facility]);
+            placedFlows.Add(tables.OccupantOf(facility, flow));
+            secondReach = Math.Max(secondReach, Math.Min(Reach, half));
+            Reach = Math.Max(Reach, half);
+            LeastHalf = Math.Min(LeastHalf, half);
         }
-        PricedRow = tables.Unweighted(cursor.MoveTo(items)) + ownTerms;
+        pricedRow = tables.Unweighted(cursor.MoveTo(items)) + ownTerms;
         comerCount = 0;
     }
 
-    /// <summary>A facility's flow to the set, less its flow to all others.</summary>
-    public long PullOf(int facility) => 2 * flowsToPlaced[facility] - tables.Totals[facility];
-
     /// <summary>The step that places one of those still to come.</summary>
-    public Arrival ArrivalOf(int facility, bool allowsGaps)
+    public Arrival ArrivalOf(int facility)
     {
         long reachAfter = halves[facility] == Reach ? secondReach : Reach;
         return new Arrival(halves[facility], Cut, Cut - PullOf(facility), reachAfter, allowsGaps);
     }
 
     /// <summary>The step that led here, if this facility of the set was placed last.</summary>
-    public Arrival ArrivalOfLast(int facility, bool allowsGaps) =>
-        new(halves[facility], Cut + PullOf(facility), Cut, Reach, allowsGaps);
+    public Arrival ArrivalOfLast(int facility) => new(halves[facility], Cut + PullOf(facility), Cut, Reach, allowsGaps);
 
-    /// <summary>A rougher view of the set with one facility more, which takes little work.</summary>
+    /// <summary>A quick test of labels of this set.</summary>
+    public Glance Glance() => new(Cut, mostBound - pricedRow, placedFlows, tables.NoFlows);
+
+    /// <summary>A quick test of labels of the set with one facility more.</summary>
     public Glance GlanceAfter(int facility)
     {
         long row = tables.Unweighted(cursor.Without(tables.ItemOf[facility]));
-        long pricedRow = row + ownTerms - tables.OwnTerms[facility];
-        return new Glance(Cut - PullOf(facility), pricedRow, densest + tables.DensestFlows[facility], fractionBits);
+        long pricedRowAfter = row + ownTerms - tables.OwnTerms[facility];
+        return new Glance(Cut - PullOf(facility), mostBound - pricedRowAfter, placedFlows, tables.FlowsOf[facility]);
     }
 
-    /// <summary>Twice the least that a layout costs which goes on from the label, after any of its waits.</summary>
-    public long DoubledBound(in Label label, bool allowsGaps)
+    /// <summary>Whether a layout that goes on from the label, after any of its waits, may be cheap enough.</summary>
+    public bool MayLeadOn(in Label label)
     {
-        if (Rest == 0)
-            return 2 * label.Cost;
+        long longerEnd = Math.Max(label.Own, label.Other);
         if (label.IsOtherRowClosed(Reach))
-            return 2 * (label.Cost + Cut * label.Own + PricedRow);
+            return 2 * (label.Cost + Cut * longerEnd + pricedRow) <= mostBound;
+        if (Rest == 0)
+            return 2 * label.Cost <= mostBound;
         if (comerCount == 0)
             ListComers();
-        if (label.Play == 0)
-            return BeforeRecess(label) - RecessGain(label, allowsGaps);
+        Span<Comer> firsts = comers.AsSpan(0, comerCount);
+        for (int index = 0; index < firsts.Length; index++)
+        {
+            if (BoundWithFirst(label, firsts[index]) > mostBound)
+                continue;
 
-        // This gain is convex in the wait, so the bound is least at one of the two ends.
-        Label waited = label.AfterWait;
-        return Math.Min(BeforeRecess(label) - ConvexGain(label.Lead), BeforeRecess(waited) - ConvexGain(waited.Lead));
+            // It is likely to keep the next label alive too.
+            (firsts[0], firsts[index]) = (firsts[index], firsts[0]);
+            return true;
+        }
+
+        // Packed, the shorter row may end here.
+        return !allowsGaps && 2 * (label.Cost + Cut * longerEnd + pricedRow) <= mostBound;
     }
 
-    private long BeforeRecess(in Label label) => 2 * label.Cost + Cut * (label.Own + label.Other) + PricedRow;
+    // A facility's flow to the set, less its flow to all others.
+    private long PullOf(int facility) => 2 * flowsToPlaced[facility] - tables.Totals[facility];
 
     private void ListComers()
     {
         foreach (int facility in BitSet.Members(Rest))
         {
-            // With a pull below this it would gain by a gap, and then gains no more than with this pull and no gap.
+            // With a pull below minus the cut it gains by a gap, but no more than with that pull and no gap.
             long pull = Math.Max(PullOf(facility), -Cut);
-            long followerDensity = densest + tables.DensestFlows[facility];
-            comers[comerCount++] = new Comer(halves[facility], tables.DensityAtMost(pull, facility), followerDensity);
+            comers[comerCount++] = new Comer(facility, tables.OccupantOf(facility, pull));
         }
     }
 
-    // Any of them may be the first in the shorter row. One that is too short to reach the front leaves a gap.
-    private long RecessGain(in Label label, bool allowsGaps)
+    // The bound if this facility is the next in the shorter row.
+    [MethodImpl(Hot.Inline)]
+    private long BoundWithFirst(in Label label, in Comer first)
     {
-        long shorterEnd = Math.Min(label.Own, label.Other);
-        long lead = label.Lead;
-        long most = -Cut * lead;
-        foreach (ref readonly Comer first in comers.AsSpan(0, comerCount))
-        {
-            long gap = Branchless.PositivePart(-first.Half - shorterEnd);
-            if (allowsGaps || gap == 0)
-                most = Math.Max(most, GainOf(first, first.PullDensity, lead - gap) - Cut * gap);
-        }
-        return most;
+        // Its centre is not left of the front, so the row is empty up to here.
+        long leastStart = -first.Occupant.Width / 2;
+        if (!allowsGaps && label.Other < leastStart)
+            return long.MaxValue;
+        long other = Math.Max(label.Other, leastStart);
+        long room = Branchless.Abs(label.Own - other);
+        long bound = 2 * label.Cost + Cut * (label.Own + other) + pricedRow;
+        long wait = Math.Min(label.Play, other - leastStart);
+        long ownGain = first.Occupant.Gain(room, tables.FractionBits);
+        if (wait == 0)
+            return bound - ownGain - FollowersGain(first, room);
+
+        // A longer wait would only lengthen the gap. A pull to the right counts where the room is least. The rest of
+        // the bound is concave in the wait, so it is least at one of the two ends.
+        long roomAfter = Branchless.Abs(label.Own - other + wait);
+        long ownGainAfter = ownGain;
+        if (first.Occupant.Flow > 0)
+            ownGainAfter = first.Occupant.Gain(roomAfter, tables.FractionBits);
+        else if (other > label.Own)
+            ownGain = ownGainAfter = first.Occupant.Gain(Branchless.PositivePart(room - wait), tables.FractionBits);
+        long boundAfter = bound + (2 * label.Rate - Cut) * wait - ownGainAfter - FollowersGain(first, roomAfter);
+        return Math.Min(bound - ownGain - FollowersGain(first, room), boundAfter);
     }
 
-    private long ConvexGain(long lead)
+    // Those that follow the first in the recess are pulled by the set, and by the first.
+    [MethodImpl(Hot.Inline)]
+    private long FollowersGain(in Comer first, long room)
     {
-        long most = 0;
-        foreach (ref readonly Comer first in comers.AsSpan(0, comerCount))
-            most = Math.Max(most, GainOf(first, Branchless.PositivePart(first.PullDensity), lead));
-        return most;
+        long roomLeft = room - first.Occupant.Width;
+        return roomLeft <= 0 ? 0 : placedFlows.Gain(roomLeft) + tables.FlowsOf[first.Facility].Gain(roomLeft);
     }
 
-    // Each part of a facility gains its share of the pull, times its distance from the end of the recess.
-    [MethodImpl(Hot.Inline)]
-    private long GainOf(in Comer first, long pullDensity, long room)
-    {
-        long used = Math.Min(room, 2 * first.Half);
-        long pullInRecess = Math.Min(Branchless.ShiftRoundingUp(pullDensity * used, fractionBits), Cut);
-        long ownGain = Branchless.ShiftRoundingUp(pullInRecess * (2 * room - used), 1);
-        return ownGain + Glance.RoughGain(room - used, first.FollowerDensity, fractionBits, mostFall: 2 * Cut);
-    }
-
-    // A facility that is still to come, its pull for each unit of width, and the most of that for any that follows it.
-    private readonly record struct Comer(long Half, long PullDensity, long FollowerDensity);
-}
-
-/// <summary>
-/// A bound like that of an <see cref="Outlook"/>, which takes the recess to be full of the densest flow.
-/// </summary>
-internal readonly record struct Glance(long Cut, long PricedRow, long Density, int FractionBits)
-{
-    /// <summary>The gain in a room along which the cut falls at some density, but by no more than a limit.</summary>
-    [MethodImpl(Hot.Inline)]
-    public static long RoughGain(long room, long density, int fractionBits, long mostFall) =>
-        room * Math.Min(Branchless.ShiftRoundingUp(density * room, fractionBits + 1), mostFall);
-
-    /// <summary>Whether a layout that goes on from the label could have a doubled bound of at most this.</summary>
-    [MethodImpl(Hot.Inline)]
-    public bool MayReach(in Label label, long most) =>
-        DoubledBound(label) <= most || (label.Play > 0 && DoubledBound(label.AfterWait) <= most);
-
-    [MethodImpl(Hot.Inline)]
-    private long DoubledBound(in Label label) =>
-        2 * label.Cost
-        + Cut * (label.Own + label.Other)
-        + PricedRow
-        - RoughGain(label.Lead, Density, FractionBits, Cut);
+    private readonly record struct Comer(int Facility, Occupant Occupant);
 }

@@ -49,7 +49,8 @@ internal sealed class RestBound : IDisposable
         ulong product = (ulong)(hall.TotalWidth * Math.Max(1, problem.TotalAbsoluteFlow));
         FractionBits = Math.Clamp(ProductBits - 1 - BitOperations.Log2(product), 0, MostFractionBits);
         PerWidth = Array.ConvertAll(hall.Widths, width => (1L << FractionBits) / width);
-        DensestFlows = Array.ConvertAll(Flows, row => facilities.Max(other => DensityAtMost(row[other], other)));
+        FlowsOf = Array.ConvertAll(Flows, KnapsackOf);
+        NoFlows = KnapsackOf([]);
     }
 
     /// <summary>By facility, its number in the tables.</summary>
@@ -68,8 +69,10 @@ internal sealed class RestBound : IDisposable
     /// <summary>A density is a flow for each unit of width, in fixed point with so many bits after the point.</summary>
     public int FractionBits { get; }
 
-    /// <summary>By facility, the largest of its flows for each unit of the other's width.</summary>
-    public long[] DensestFlows { get; }
+    /// <summary>By facility, what its flows can gain in a recess.</summary>
+    public Knapsack[] FlowsOf { get; }
+
+    public Knapsack NoFlows { get; }
 
     // By facility, the density of a flow of 1, rounded down.
     private long[] PerWidth { get; }
@@ -92,10 +95,19 @@ internal sealed class RestBound : IDisposable
     /// <summary>A cursor's bound in the hall's units. Costs are whole, so it may be rounded up.</summary>
     public long Unweighted(long weighted) => lengthFactor * ((weighted + partition.Weight - 1) / partition.Weight);
 
-    /// <summary>A flow for each unit of a facility's width, rounded up.</summary>
-    public long DensityAtMost(long flow, int facility) => flow * PerWidth[facility] + Branchless.PositivePart(flow);
+    /// <summary>A facility in a recess, with a flow that pulls it to the left.</summary>
+    public Occupant OccupantOf(int facility, long flow) =>
+        new(flow, 2 * Halves[facility], Density: flow * PerWidth[facility] + Branchless.PositivePart(flow));
 
     public void Dispose() => arena.Dispose();
+
+    private Knapsack KnapsackOf(long[] flows)
+    {
+        var knapsack = new Knapsack(flows.Length, FractionBits);
+        foreach (var (facility, flow) in flows.Index())
+            knapsack.Add(OccupantOf(facility, flow));
+        return knapsack;
+    }
 
     private readonly struct Filling(RestBound rest, ProofLimits limits) : IKernelJob
     {

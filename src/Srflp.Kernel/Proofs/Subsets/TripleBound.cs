@@ -26,9 +26,9 @@ internal sealed class TripleBound<TV, T>
     // By group, its items.
     private readonly int[][] groups;
 
-    // For each item in turn, one entry for each of its groups.
+    // For each item in turn, room for one entry for each group, and by item how many of them it is in.
     private readonly Buffer<(int Group, int Bit)> memberships;
-    private readonly int groupsPerItem;
+    private readonly Buffer<int> membershipCounts;
 
     public TripleBound(Piece piece, Partition partition, Arena arena)
     {
@@ -40,15 +40,14 @@ internal sealed class TripleBound<TV, T>
             Starts[group + 1] = Starts[group] + ((nint)1 << PaddedSize(group));
         Table = arena.Take<T>(Starts[^1]);
 
-        groupsPerItem = partition.GroupsPerPart;
-        memberships = arena.Take<(int, int)>(piece.Count * groupsPerItem);
-        int[] listed = new int[piece.Count];
+        memberships = arena.Take<(int, int)>(piece.Count * groups.Length);
+        membershipCounts = arena.Take<int>(piece.Count);
         for (int group = 0; group < groups.Length; group++)
         {
             foreach (var (index, item) in groups[group].Index())
             {
-                memberships[item * groupsPerItem + listed[item]] = (group, 1 << index);
-                listed[item]++;
+                memberships[item * groups.Length + membershipCounts[item]] = (group, 1 << index);
+                membershipCounts[item]++;
             }
         }
     }
@@ -69,7 +68,7 @@ internal sealed class TripleBound<TV, T>
     /// <summary>The groups that hold an item, and the bit that stands for it in each one's subsets.</summary>
     [MethodImpl(Hot.Inline)]
     public ReadOnlySpan<(int Group, int Bit)> MembershipsOf(int item) =>
-        memberships.Span(item * groupsPerItem, groupsPerItem);
+        memberships.Span(item * groups.Length, membershipCounts[item]);
 
     /// <summary>Solves every group, each on one thread. Returns false if it was stopped.</summary>
     public bool Fill(ProofLimits limits)
@@ -86,7 +85,7 @@ internal sealed class TripleBound<TV, T>
             int capacity = Enumerable.Range(0, groups.Length).Max(PaddedSize);
 
             // With one group, all triples have the same weight.
-            var costs = new SubsetCosts(capacity, classes: groups.Length == 1 ? 1 : Partition.PartsPerGroup);
+            var costs = new SubsetCosts(capacity, classes: groups.Length == 1 ? 1 : partition.PartsPerGroup);
             var program = new SubsetProgram<TV, T>(costs, scratch);
             var work = new WorkCounter(limits.MayGoOn);
             while (true)

@@ -4,7 +4,7 @@ namespace Srflp.Search.Aisle;
 /// Which cell of the beam a label competes in. Merits are fair only among labels of about one lead, so each band of
 /// leads has cells of its own. A wider beam has more bands, and deals the sets into several groups too.
 /// </summary>
-/// <param name="Bands">They divide the leads from 0 to <paramref name="Span"/> equally. The last takes the rest.</param>
+/// <param name="Bands">They divide the leads up to the span equally. The last takes all longer ones too.</param>
 /// <param name="Groups">Each has a cell for every band.</param>
 /// <param name="Span">In the hall's units.</param>
 /// <param name="WaitStep">A long wait competes anew after each such step.</param>
