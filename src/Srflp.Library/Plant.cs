@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Srflp.Experiments.Values;
 using Srflp.Formats;
-using Srflp.Formats.Certificates;
 using Srflp.Formats.Files;
 using Srflp.Formats.Input;
 using Srflp.Formats.Output;
@@ -165,7 +164,7 @@ public sealed class Plant
     private Verification Verify(InputFile certificate, SolveOptions? options)
     {
         using var culture = CultureScope.Invariant();
-        var (twiceBound, warnings) = Job.WithCheckedOptions(options).Verify(certificate);
-        return new(CertificateFormat.Cost(Instance, twiceBound), warnings);
+        var (bound, warnings) = Job.WithCheckedOptions(options).Verify(certificate);
+        return new(bound.Cost(), warnings);
     }
 }

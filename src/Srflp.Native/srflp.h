@@ -346,7 +346,7 @@ void srflp_report_free(srflp_report *report);
 
 /* Checks a certificate as the command's verify does, and puts the bound that it proves into the three fields of
  * `result` that tell of a lower bound. The notes say what the bound leaves out of account. Of `options`, which may be
- * NULL, only the rules and the start count: SRFLP_TWO_ROWS asks for the bound on two rows. */
+ * NULL, only the rules and the start count: give those of the run that made the certificate. */
 srflp_status srflp_verify(const srflp_instance *instance, const srflp_options *options, const char *certificate,
                           srflp_result *result);
 

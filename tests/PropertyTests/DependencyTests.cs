@@ -38,7 +38,7 @@ public class DependencyTests
         ["Proofs/Aisle"] = [.. Foundations, "Halls", "Proofs", "Proofs/Certificates", "Proofs/Subsets"],
         ["Proofs/Hall"] = [.. Foundations, "Halls", "Proofs", "Proofs/Aisle", "Proofs/Certificates"],
         ["Proofs/Subsets"] = [.. Tools, "Proofs"],
-        ["Proofs/Certificates"] = [.. Foundations, "Rules"],
+        ["Proofs/Certificates"] = [.. Foundations, "Halls"],
         ["Proofs/Bounds"] = [.. Tools, "Proofs", "Proofs/Certificates"],
         ["Search"] = [.. Tools, "Halls"],
         ["Search/Els"] = [.. Tools, "Search"],
@@ -48,7 +48,7 @@ public class DependencyTests
         ["Search/Aisle"] = [.. Tools, "Halls", "Search", "Search/Memetic"],
         ["Search/Ruled"] = [.. Foundations, "Halls", "Search", "Search/Hall"],
         [Top] = [.. Foundations, "Solving", "Solving/Row", "Solving/Hall"],
-        ["Solving"] = [.. Foundations, "Rules", "Proofs/Certificates"],
+        ["Solving"] = [.. Foundations, "Rules", "Proofs/Certificates", "Proofs/Bounds"],
         ["Solving/Hall"] =
         [
             .. Foundations,
@@ -71,7 +71,6 @@ public class DependencyTests
             "Proofs",
             "Proofs/Subsets",
             "Proofs/Certificates",
-            "Proofs/Bounds",
             "Search",
             "Search/Els",
             "Search/Memetic",

@@ -193,7 +193,7 @@ def verify(
     reading: Reading = "auto",
     weight: Hashable | None = DEFAULT_WEIGHT,
 ) -> Decimal:
-    """The lower bound that the file of a certificate proves. `Constraint.two_rows()` asks for that on two rows.
+    """The lower bound that the file of a certificate proves. Give it the constraints and the start of its run.
 
     The other arguments are those of `solve`, so with a plant or a graph the call is verify(plant, certificate).
 

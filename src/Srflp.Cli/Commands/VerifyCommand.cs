@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Srflp.Formats;
-using Srflp.Formats.Certificates;
 
 namespace Srflp.Cli;
 
@@ -33,6 +32,7 @@ internal sealed class VerifyCommand : Command, IHasExamples
         [
             "srflp verify H30.txt proof.json",
             "srflp verify H30.txt proof.json --rows 2",
+            "srflp verify moves.csv proof.json --constraints hall.txt --start today.csv",
             "srflp verify moves.csv proof.json --lengths lengths.csv --clearance 0.8",
         ];
 
@@ -44,8 +44,8 @@ internal sealed class VerifyCommand : Command, IHasExamples
             throw UserError.Of("the flows and the certificate cannot both come from standard input");
 
         var job = input.Read(parsed, path).WithToday(parsed.GetValue(start)).WithOptions(new());
-        var (twiceBound, _) = job.Verify(certificatePath);
-        StandardStream.Output.Write(CertificateFormat.CostText(job.Instance, twiceBound) + "\n");
+        var (bound, _) = job.Verify(certificatePath);
+        StandardStream.Output.Write(bound.Text() + "\n");
         return ExitStatus.Success;
     }
 }

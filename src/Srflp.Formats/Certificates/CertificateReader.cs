@@ -12,7 +12,7 @@ namespace Srflp.Formats.Certificates;
 /// Reads a certificate for an instance. Fields may come in any order, and unknown ones are passed over. Whatever is
 /// malformed, or could be read in two ways, is refused with its place.
 /// </summary>
-internal ref struct CertificateReader
+internal ref partial struct CertificateReader
 {
     private const int MaxSplitDepth = 300;
     private const int MaxJsonDepth = 1000;
@@ -20,36 +20,46 @@ internal ref struct CertificateReader
     private const int MostDigitsShown = 30;
 
     private readonly string name;
-    private readonly int count;
-    private readonly BigInteger unitsPerCost;
+    private readonly Instance instance;
+    private readonly Func<RuledRow> rowOfRules;
     private readonly BigInteger unitsPerFlow;
     private JsonTokens json;
 
-    // The place that is being read, counted from 1: the case of each split above, and the square if there is one.
+    // Is set once the proof turns out to be one under rules.
+    private RuledRow? row;
+
+    // The place that is being read, counted from 1: the case of each split above, and any square or condition.
     private readonly List<int> cases = [];
     private int squareNumber;
+    private int conditionNumber;
 
     // The terms of the square that is being read.
     private readonly List<int> facilities = [];
     private readonly List<BigInteger> coefficients = [];
-    private readonly bool[] isInSquare;
+    private bool[] isInSquare;
 
-    private CertificateReader(string name, Stream stream, Instance instance)
+    private CertificateReader(string name, Stream stream, Instance instance, Func<RuledRow> rowOfRules)
     {
         this.name = name;
-        count = instance.Count;
-        unitsPerCost = CertificateFormat.UnitsPerCost(instance);
+        this.instance = instance;
+        this.rowOfRules = rowOfRules;
         unitsPerFlow = CertificateFormat.UnitsPerFlow(instance);
         json = new JsonTokens(stream, MaxJsonDepth);
-        isInSquare = new bool[count];
+        isInSquare = new bool[instance.Count];
     }
 
-    public static Certificate Read(InputFile file, Instance instance)
+    /// <summary>The facilities, or under rules the pieces.</summary>
+    private readonly int Count => row?.Count ?? instance.Count;
+
+    /// <param name="file">The certificate.</param>
+    /// <param name="instance">What it is checked against.</param>
+    /// <param name="options">The user's rules and start, which a proof under rules needs.</param>
+    public static Certificate Read(InputFile file, Instance instance, SolveOptions options)
     {
         string name = file.Title;
         var stream = file.Open();
         using var owned = file.Content is null ? stream : null;
-        var reader = new CertificateReader(name, stream, instance);
+        var reader = new CertificateReader(name, stream, instance, () => RowOf(name, instance, options));
         try
         {
             return reader.ReadCertificate();
@@ -78,8 +88,10 @@ internal ref struct CertificateReader
         {
             if (IsField("format"u8, format is not null))
                 format = ReadFormat();
-            else if (IsField("proof"u8, proof is not null))
-                proof = ReadNode(json.Next());
+            else if (IsField("proof"u8, proof is not null && row is null))
+                proof = row is null ? ReadNode(json.Next()) : throw TwoProofs();
+            else if (format != CertificateFormat.Plain && IsField("under_rules"u8, row is not null))
+                proof = proof is null ? ReadUnderRules() : throw TwoProofs();
             else if (format != CertificateFormat.Plain && IsField("facing"u8, prices is not null))
                 prices = ReadFacing();
             else
@@ -90,8 +102,10 @@ internal ref struct CertificateReader
 
         if (proof is null || format is null)
             throw Missing(proof is null ? "proof" : "format");
+        if (row is not null && format == CertificateFormat.Plain)
+            throw Missing("proof");
         RefuseRepeatedSplits(proof, []);
-        return new Certificate(proof) { Prices = format == CertificateFormat.Plain ? null : prices };
+        return new Certificate(proof) { Prices = format == CertificateFormat.Plain ? null : prices, Row = row };
     }
 
     private BigInteger ReadFormat()
@@ -122,10 +136,10 @@ internal ref struct CertificateReader
     /// <summary>The answer is in the problem's units of flow.</summary>
     private BigInteger[] ReadPrices()
     {
-        string rule = $"\"prices\" must list one price for each of the {count} facilities";
+        string rule = $"\"prices\" must list one price for each of the {instance.Count} facilities";
         Expect(JsonTokenType.StartArray, rule);
-        var prices = new BigInteger[count];
-        for (int facility = 0; facility < count; facility++)
+        var prices = new BigInteger[instance.Count];
+        for (int facility = 0; facility < prices.Length; facility++)
             prices[facility] = unitsPerFlow * ReadAtLeast(0, $"the price of facility {facility + 1}");
         Expect(JsonTokenType.EndArray, rule);
         return prices;
@@ -137,6 +151,7 @@ internal ref struct CertificateReader
             throw Refusal($"a proof must be an object, not {Found()}");
         BigInteger? scale = null;
         Squares?[]? squares = null;
+        List<Condition>? conditions = null;
         int[]? triple = null;
         CertificateNode[]? proofs = null;
         while (json.Next() == JsonTokenType.PropertyName)
@@ -145,6 +160,8 @@ internal ref struct CertificateReader
                 scale = ReadAtLeast(1, "\"scale\"");
             else if (IsField("squares"u8, squares is not null))
                 squares = ReadSquares();
+            else if (row is not null && IsField("conditions"u8, conditions is not null))
+                conditions = ReadConditions();
             else if (IsField("split"u8, triple is not null))
                 triple = ReadTriple();
             else if (IsField("cases"u8, proofs is not null))
@@ -154,17 +171,29 @@ internal ref struct CertificateReader
         }
 
         if (triple is null && proofs is null)
-            return Leaf(scale ?? throw Missing("scale"), squares ?? throw Missing("squares"));
-        if (scale is not null || squares is not null)
+            return Leaf(scale ?? throw Missing("scale"), squares ?? throw Missing("squares"), conditions ?? []);
+        if (scale is not null || squares is not null || conditions is not null)
             throw Refusal("a proof has fields of both a leaf and a split");
         return CertificateNode.Split(triple ?? throw Missing("split"), proofs ?? throw Missing("cases"));
     }
 
     /// <summary>The kernel's scale is a fraction here. Its denominator goes to the weights.</summary>
-    private readonly CertificateLeaf Leaf(BigInteger scaleInFile, Squares?[] squares)
+    private readonly CertificateLeaf Leaf(BigInteger scaleInFile, Squares?[] squares, List<Condition> conditions)
     {
+        Scale units = row?.Scale ?? instance.Scale;
+        BigInteger unitsPerCost = CertificateFormat.UnitsPerCost(units);
+        BigInteger WholeWeight(Condition condition) =>
+            condition.Weight * unitsPerCost / CertificateFormat.UnitsPer(condition.Amount, units);
+
         var common = BigInteger.GreatestCommonDivisor(scaleInFile, unitsPerCost);
-        return new CertificateLeaf(scaleInFile / common, squares, weightFactor: unitsPerCost / common);
+        common = conditions.Select(WholeWeight).Aggregate(common, BigInteger.GreatestCommonDivisor);
+        return new CertificateLeaf(scaleInFile / common, squares, weightFactor: unitsPerCost / common)
+        {
+            Conditions =
+            [
+                .. conditions.Select(condition => condition with { Weight = WholeWeight(condition) / common }),
+            ],
+        };
     }
 
     private int[] ReadTriple()
@@ -173,6 +202,8 @@ internal ref struct CertificateReader
         Expect(JsonTokenType.StartArray, Rule);
         int[] triple = [ReadFacility(), ReadFacility(), ReadFacility()];
         Expect(JsonTokenType.EndArray, Rule);
+        if (row?.Spare is { } spare && triple.Contains(spare))
+            throw Refusal($"a split must not name the spare room, which is piece {spare + 1} under these rules");
         return triple.Distinct().Count() == 3 ? triple : throw Refusal(Rule);
     }
 
@@ -198,7 +229,7 @@ internal ref struct CertificateReader
     private Squares?[] ReadSquares()
     {
         Expect(JsonTokenType.StartArray, "\"squares\" must be a list");
-        var byCentre = new Squares?[count];
+        var byCentre = new Squares?[Count];
         while (json.Next() != JsonTokenType.EndArray)
         {
             squareNumber++;
@@ -241,7 +272,7 @@ internal ref struct CertificateReader
             throw Missing(hasTerms ? "weight" : "terms");
         if (isInSquare[centre])
             throw Refusal($"facility {centre + 1} is both the centre and in a term");
-        byCentre[centre] ??= new Squares(count, centre);
+        byCentre[centre] ??= new Squares(Count, centre);
         byCentre[centre]!.Add(
             weight.Value,
             CollectionsMarshal.AsSpan(facilities),
@@ -276,8 +307,14 @@ internal ref struct CertificateReader
     private int ReadFacility()
     {
         BigInteger number = ReadWhole("a facility");
-        if (number < 1 || number > count)
-            throw Refusal($"it names facility {Found()}, and the instance's facilities run from 1 to {count}");
+        if (number < 1 || number > Count)
+        {
+            throw Refusal(
+                row is null
+                    ? $"it names facility {Found()}, and the instance's facilities run from 1 to {Count}"
+                    : $"it names piece {Found()}, and these rules give {Count}: are they those of its run?"
+            );
+        }
         return (int)number - 1;
     }
 
@@ -348,6 +385,8 @@ internal ref struct CertificateReader
         List<string> places = [];
         if (squareNumber > 0)
             places.Add($"square {squareNumber}");
+        if (conditionNumber > 0)
+            places.Add($"condition {conditionNumber}");
         if (cases.Count > 0)
             places.Add($"case {string.Join('.', cases)}");
         string place = places.Count == 0 ? "" : $"in {string.Join(" of ", places)}, ";

@@ -13,23 +13,23 @@ internal sealed class CertificateWriter
     private const int UsualDigits = 48;
 
     private readonly TextWriter text;
-    private readonly BigInteger unitsPerCost;
+    private readonly Scale units;
     private bool isFirstSquare;
 
-    private CertificateWriter(TextWriter text, Instance instance)
+    private CertificateWriter(TextWriter text, Scale units)
     {
         this.text = text;
-        unitsPerCost = CertificateFormat.UnitsPerCost(instance);
+        this.units = units;
     }
 
     /// <summary>The layout is written too, to show what the bound is to be compared with. No check reads it.</summary>
     public static void Write(Stream stream, Certificate certificate, Layout layout)
     {
         using var text = new StreamWriter(stream, bufferSize: BufferSize, leaveOpen: true);
-        var writer = new CertificateWriter(text, layout.Instance);
+        var writer = new CertificateWriter(text, certificate.ScaleOn(layout.Instance));
         writer.Write(
             """{"format":""",
-            certificate.Prices is null ? CertificateFormat.Plain : CertificateFormat.WithParts
+            certificate is { Prices: null, Row: null } ? CertificateFormat.Plain : CertificateFormat.WithParts
         );
         text.Write($",\"version\":\"{Words.Version}\"");
         writer.Write(""","clearance":""", layout.Instance.Clearance);
@@ -37,7 +37,7 @@ internal sealed class CertificateWriter
         writer.WriteFacilities(""","order":""", layout.Order);
         if (certificate.Prices is { } prices)
             writer.WritePrices(prices, layout.Instance);
-        text.Write(",\n\"proof\":");
+        text.Write(certificate.Row is null ? ",\n\"proof\":" : ",\n\"under_rules\":");
         writer.WriteNode(certificate.Proof);
         text.Write("}\n");
     }
@@ -74,7 +74,7 @@ internal sealed class CertificateWriter
     private void WriteLeaf(CertificateLeaf leaf)
     {
         // Only the reader makes a weight factor, and it makes one that divides this product.
-        Write("""{"scale":""", leaf.Scale * unitsPerCost / leaf.WeightFactor);
+        Write("""{"scale":""", leaf.Scale * CertificateFormat.UnitsPerCost(units) / leaf.WeightFactor);
         text.Write(""","squares":[""");
         isFirstSquare = true;
         foreach (var squares in leaf.ByCentre.OfType<Squares>())
@@ -86,7 +86,23 @@ internal sealed class CertificateWriter
             WriteSquares(squares.Centre, squares.Wide);
             WriteSquares(squares.Centre, squares.Huge);
         }
+        if (leaf.Conditions.Count > 0)
+            text.Write("""],"conditions":[""");
+        foreach (var (index, condition) in leaf.Conditions.Index())
+        {
+            text.Write(index == 0 ? "\n" : ",\n");
+            WriteCondition(condition, leaf.WeightFactor);
+        }
         text.Write("]}");
+    }
+
+    private void WriteCondition(Condition condition, BigInteger weightFactor)
+    {
+        text.Write($"{{\"amount\":\"{CertificateFormat.Word(condition.Amount)}\"");
+        text.Write($",\"part\":\"{CertificateFormat.Word(condition.Part)}\"");
+        WriteFacilities(""","pair":""", [condition.Left, condition.Right]);
+        Write(""","weight":""", condition.Weight * CertificateFormat.UnitsPer(condition.Amount, units) / weightFactor);
+        text.Write('}');
     }
 
     private void WriteSquares<TWeight, TCoefficient>(int centre, SquareList<TWeight, TCoefficient>? list)

@@ -16,6 +16,12 @@ internal sealed partial record Job
     /// <summary>The most moves whose worth a report tells, or null for no such table.</summary>
     public int? MostMoves { get; init; }
 
+    // Only a negative flow can gain by a gap.
+    private string LayoutsWithoutRules =>
+        Floor == Floor.Hall && Instance.HasNegativeFlow
+            ? "layouts without gaps, and with a negative flow one with gaps may cost less"
+            : "all layouts, whether they obey or not";
+
     /// <summary>The part of <see cref="RequireMoveWorthIsPossible"/> that needs no file to be read.</summary>
     public static void RequireForMoveWorth(Method method, bool hasToday)
     {
@@ -82,25 +88,22 @@ internal sealed partial record Job
         return new LayoutReport(lacksToday ? WithWarnings([NoToday]) : this, layout, today, Run: null);
     }
 
-    /// <summary>The lower bound that a certificate proves, doubled and in the instance's units.</summary>
+    /// <summary>The lower bound that a certificate proves.</summary>
     /// <returns>With it, what to bear in mind of it, which the listener has heard too.</returns>
-    public (BigInteger TwiceBound, string[] Warnings) Verify(InputFile file)
+    public (CertifiedBound Bound, string[] Warnings) Verify(InputFile file)
     {
         SizeLimits.RequireMatrixForCertificate(Instance.Count);
 
         Options.RequireFitting(Instance);
 
-        // Only a negative flow can gain by a gap.
-        string layouts =
-            Floor == Floor.Hall && Instance.HasNegativeFlow
-                ? "layouts without gaps, and with a negative flow one with gaps may cost less"
-                : "all layouts, whether they obey or not";
-        List<string> warnings = HasRules ? [$"a certificate knows no rules, so this bound is for {layouts}"] : [];
-
-        var certificate = CertificateReader.Read(file, Instance);
+        var certificate = CertificateReader.Read(file, Instance, Options);
+        List<string> warnings = [];
+        if (HasRules && certificate.Row is null)
+            warnings.Add($"the certificate knows no rules, so this bound is for {LayoutsWithoutRules}");
         if (certificate.Prices is not null && !Floor.HasTwoRows)
             warnings.Add("the certificate was made for two rows, and this bound is for one: add --rows 2");
         Tell(warnings);
-        return (certificate.TwiceBound(Instance, Floor, Environment.ProcessorCount), [.. warnings]);
+        BigInteger twiceBound = certificate.TwiceBound(Instance, Floor, Environment.ProcessorCount);
+        return (new CertifiedBound(twiceBound, certificate.ScaleOn(Instance)), [.. warnings]);
     }
 }

@@ -16,7 +16,7 @@ internal sealed record RowRun : RunContext<int>
     public Problem Problem { get; }
 
     /// <summary>Null if there are no constraints.</summary>
-    public RuleSet? Rules { get; private init; }
+    public RuleSet? Rules { get; }
 
     /// <summary>The user's start, repaired if it broke a rule. Null if the user gave none.</summary>
     public int[]? Start { get; init; }
@@ -34,18 +34,12 @@ internal sealed record RowRun : RunContext<int>
     /// <summary>
     /// A run within the same limits whose layouts the user never sees. It begins with this run's best layout.
     /// </summary>
-    public RowRun Aside(bool keepsRules)
+    public RowRun Aside()
     {
         var silent = ProgressReporter.Silent();
         var best = new Incumbent<int>(Problem.Count, targetTwiceCost: long.MinValue, Limits, silent);
         if (Incumbent.Exists)
             best.Offer(Incumbent.Layout, Incumbent.TwiceCost, JobNumber.BeforeAll);
-        return this with
-        {
-            Options = Options with { Iterations = null },
-            Rules = keepsRules ? Rules : null,
-            Incumbent = best,
-            Progress = silent,
-        };
+        return this with { Options = Options with { Iterations = null }, Incumbent = best, Progress = silent };
     }
 }

@@ -56,6 +56,7 @@ internal static class FinalCheck
             IsOptimal = isOptimal,
             LowerBound = bound,
             Certificate = outcome.Certificate,
+            WeakGapCause = bound < layout.Cost ? outcome.WeakGapCause : null,
             Stop = isOptimal ? StopReason.Completed : run.Limits.Stop ?? StopReason.Completed,
             Method = run.Options.Method == Method.Auto ? choiceOfAuto : run.Options.Method,
             Iterations = run.Limits.Iterations,

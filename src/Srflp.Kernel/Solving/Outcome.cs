@@ -11,5 +11,8 @@ internal sealed record Outcome(Layout Layout)
 
     public Certificate? Certificate { get; init; }
 
+    /// <inheritdoc cref="SolveResult.WeakGapCause"/>
+    public string? WeakGapCause { get; init; }
+
     public PoolReport? Pool { get; init; }
 }

@@ -46,6 +46,11 @@ public sealed class SolveResult
     /// <summary>The proof of <see cref="LowerBound"/>, if <see cref="SolveOptions.WantsCertificate"/>.</summary>
     internal Certificate? Certificate { get; init; }
 
+    /// <summary>
+    /// Why <see cref="Gap"/> may be far wider than the true one, as a clause. Null if no cause is known.
+    /// </summary>
+    internal string? WeakGapCause { get; init; }
+
     internal int Threads { get; init; }
 
     /// <summary>The path that ran: scalar, vector128, vector256 or vector512.</summary>

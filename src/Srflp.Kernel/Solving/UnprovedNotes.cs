@@ -5,6 +5,10 @@ namespace Srflp.Solving;
 /// <summary>The notes that say why a run that was asked for a proof ends without one.</summary>
 internal static class UnprovedNotes
 {
+    public const string UnseenBudget = "the lower bound does not see the limit on moves";
+
+    public static string Stuck => Because("the lower bound can rise no further with this memory and arithmetic");
+
     public static string Because(string cause) => $"{cause}, so this layout is the best found, and not proved";
 
     public static string MemoryShortage(int count, double need, Limits limits)

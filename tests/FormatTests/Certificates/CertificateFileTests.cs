@@ -122,7 +122,7 @@ public class CertificateFileTests
         using var stream = new MemoryStream();
         CertificateWriter.Write(stream, new(proof), instance.Evaluate([0, 1, 2, 3]));
         stream.Position = 0;
-        var again = CertificateReader.Read(new("proof.json", stream), instance).Proof;
+        var again = CertificateReader.Read(new("proof.json", stream), instance, new()).Proof;
         Assert.Equal(CertificateCheck.TwiceBound(instance, proof, 1), CertificateCheck.TwiceBound(instance, again, 1));
         string text = Encoding.UTF8.GetString(stream.ToArray());
         Assert.Contains("""{"scale":7000,"squares":[""", text);
@@ -139,8 +139,8 @@ public class CertificateFileTests
     private static string Bound(string text, Instance instance)
     {
         using var stream = new MemoryStream(Encoding.UTF8.GetBytes(text.Replace('\'', '"')));
-        var proof = CertificateReader.Read(new("proof.json", stream), instance).Proof;
-        return CertificateFormat.CostText(instance, CertificateCheck.TwiceBound(instance, proof, threads: 1));
+        var proof = CertificateReader.Read(new("proof.json", stream), instance, new()).Proof;
+        return new CertifiedBound(CertificateCheck.TwiceBound(instance, proof, threads: 1), instance.Scale).Text();
     }
 
     private static string Refusal(string text) => Assert.Throws<SrflpException>(() => Bound(text, Star)).Message;

@@ -2,7 +2,6 @@ using FsCheck.Xunit;
 using Srflp.Proofs.Bounds;
 using Srflp.Proofs.Bounds.Cuts;
 using Srflp.Proofs.Certificates;
-using Srflp.Rules;
 using Srflp.Runtime;
 using Srflp.Simd;
 
@@ -20,13 +19,15 @@ public class BranchAndCutProperties
         var plain = sample.Make();
         var constraints = sample.Rules(most: 3, planted: plain.Order);
         long optimum = plain.BruteForce(constraints)!.Value;
-        var middles = Middles.From(constraints.Length > 0 ? new RuleSet(plain.Count, constraints) : null, plain.Count);
+        var row = constraints.Length > 0 ? new RuledRow(plain.Instance, constraints, start: null) : null;
+        var (problem, middles) = (row?.Problem ?? plain.Instance.Problem, row?.Middles ?? Middles.Any);
+        int[] order = row is null ? plain.Order : [row.Wall, .. plain.Order];
 
         // The layout that it is told is seldom optimal, so it aims too high, stalls and splits.
         int questionsLeft = (int)Math.Pow(10, 4 * new Random(sample.Seed).NextDouble());
         var setting = Setting(Sample.Widths[sample.Seed % 4], threads: 1) with { MayGoOn = () => questionsLeft-- > 0 };
-        using var bound = new BranchAndCut(plain.Instance.Problem, middles, plain.Order, setting);
         long goal = plain.TwiceCost(plain.Order);
+        using var bound = new BranchAndCut(problem, middles, order, goal, setting);
         do
         {
             bound.Advance(goal);
@@ -79,7 +80,7 @@ public class BranchAndCutProperties
         int[] best = Plain.Permutations(plain.Order).MinBy(order => plain.TwiceCost(order))!;
         long optimum = plain.TwiceCost(best);
         var setting = Setting(Dispatch.Widest, threads: 1) with { CutBytesPerCentre = -1 };
-        using var bound = new BranchAndCut(plain.Instance.Problem, Middles.Any, best, setting);
+        using var bound = new BranchAndCut(plain.Instance.Problem, Middles.Any, best, optimum, setting);
         while (bound.TwiceBound < optimum && !bound.IsStuck)
             bound.Advance(optimum);
 
@@ -92,9 +93,10 @@ public class BranchAndCutProperties
     {
         var plain = new Sample(Count: 12, FlowKind.Dense, Magnitude.Small, Seed: 1).Make();
         var setting = Setting(Dispatch.Widest, threads: 1);
-        using var bound = new BranchAndCut(plain.Instance.Problem, Middles.Any, plain.Order, setting);
+        long twiceCost = plain.TwiceCost(plain.Order);
+        using var bound = new BranchAndCut(plain.Instance.Problem, Middles.Any, plain.Order, twiceCost, setting);
         while (bound.SuggestedOrder is null)
-            bound.Advance(plain.TwiceCost(plain.Order));
+            bound.Advance(twiceCost);
 
         Assert.Equal(plain.SubsetOptimum(), plain.TwiceCost(bound.SuggestedOrder));
     }
@@ -117,7 +119,7 @@ public class BranchAndCutProperties
         new(width, threads, Seed: 1, CutBytesPerCentre: Gibibyte, SpareBytes: Gibibyte, true, () => true);
 
     private static long Check(Plain plain, CertificateNode proof, Middles middles) =>
-        CertificateCheck.TwiceBound(plain.Instance.Problem, proof, middles, threads: 1);
+        CertificateCheck.TwiceBound(middles.Row?.Problem ?? plain.Instance.Problem, proof, middles, threads: 1);
 
     private static IRelaxation NewRelaxation(Plain plain, WorkerTeam team, Width width)
     {

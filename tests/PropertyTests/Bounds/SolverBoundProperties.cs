@@ -1,5 +1,4 @@
 using FsCheck.Xunit;
-using Srflp.Proofs.Certificates;
 using Srflp.Simd;
 
 namespace Srflp.Tests;
@@ -22,7 +21,7 @@ public class SolverBoundProperties
     }
 
     [Property(MaxTest = 100)]
-    public void UnderRulesTheBoundHoldsAndTheCertificateHoldsWithoutThem(Sample any)
+    public void UnderRulesTheBoundHoldsAndTheCertificateProvesIt(Sample any)
     {
         var sample = any.AtMost(7);
         var plain = sample.Make();
@@ -32,8 +31,8 @@ public class SolverBoundProperties
 
         decimal optimum = plain.Instance.Scale.Cost(plain.BruteForce(rules)!.Value);
         decimal certified = plain.Instance.Scale.Cost(Proved(plain.Instance, result));
-        Assert.InRange(result.LowerBound!.Value, certified, optimum);
-        Assert.InRange(Proved(plain.Instance, result), long.MinValue, plain.BruteForce([])!.Value);
+        Assert.InRange(certified, result.LowerBound!.Value, optimum);
+        Assert.Equal(rules.Length > 0, result.Certificate!.Row is not null);
         Assert.Equal(result.LowerBound == result.Layout.Cost, result.IsOptimal);
     }
 
@@ -169,5 +168,5 @@ public class SolverBoundProperties
     }
 
     private static long Proved(Instance instance, SolveResult result) =>
-        CertificateCheck.TwiceBound(instance.Problem, result.Certificate!.Proof, Middles.Any, threads: 1);
+        (long)result.Certificate!.TwiceBound(instance, Floor.Row, threads: 1);
 }

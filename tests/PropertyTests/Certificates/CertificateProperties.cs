@@ -1,7 +1,6 @@
 using System.Numerics;
 using FsCheck.Xunit;
 using Srflp.Proofs.Certificates;
-using Srflp.Rules;
 
 namespace Srflp.Tests;
 
@@ -131,11 +130,9 @@ public class CertificateProperties
         Assert.Equal(Middles.Third, pinned.Allowed(0, 1, 2));
         var inTurn = MiddlesOf(9, [.. Enumerable.Range(0, 4).Select(left => Constraint.Before(left, left + 1))]);
         Assert.Equal(Middles.Second, inTurn.Allowed(0, 2, 4));
-        var chained = MiddlesOf(9, Constraint.NextTo(1, 2), Constraint.NextTo(2, 3));
-        Assert.Equal(NotFirst, chained.Allowed(0, 1, 3));
-        Assert.Equal(Middles.Second, chained.Allowed(1, 2, 3));
+        const int Wall = 9;
+        Assert.Equal(Middles.First, MiddlesOf(9, Constraint.Before(0, 1)).Allowed(0, 1, Wall));
 
-        Assert.True(Middles.From(null, 9).IsAny);
         Assert.Equal(Middles.Third, Middles.Any.With(7, 5, 2).Allowed(2, 5, 7));
         Assert.Equal(Middles.All, Middles.Any.With(7, 5, 2).Allowed(2, 5, 8));
     }
@@ -160,16 +157,16 @@ public class CertificateProperties
     }
 
     private static Middles MiddlesOf(int count, params Constraint[] rules) =>
-        Middles.From(new RuleSet(count, rules), count);
+        new RuledRow(Instance.FromFlows([.. Enumerable.Repeat(1.0, count)], []), rules, start: null).Middles;
 
     private static BigInteger Bound(Plain plain, PlainCertificate certificate) =>
         CertificateCheck.TwiceBound(plain.Instance, certificate.ToNode(plain.Count), threads: 1);
 
     private static void AssertTrueBound(Plain plain, Constraint[] rules, PlainCertificate certificate)
     {
-        var middles = MiddlesOf(plain.Count, rules);
-        var node = certificate.ToNode(plain.Count);
-        long underRules = CertificateCheck.TwiceBound(plain.Instance.Problem, node, middles, threads: 1);
+        var row = new RuledRow(plain.Instance, rules, start: null);
+        var middles = row.Middles;
+        long underRules = CertificateCheck.TwiceBound(row.Problem, certificate.ToNode(row.Count), middles, threads: 1);
         BigInteger free = Bound(plain, certificate);
         Assert.True(underRules <= plain.BruteForce(rules), "the bound passes the optimum under the rules");
         Assert.True(free <= plain.SubsetOptimum(), "the bound passes the optimum");

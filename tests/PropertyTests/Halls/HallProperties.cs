@@ -110,7 +110,7 @@ public abstract class HallProperties
         var hall = DrawSmall(sample);
         if (hall.Optimum() is not { } optimum)
             return;
-        bool mayCertify = !hall.Instance.Problem.HasNegativeFlow;
+        bool mayCertify = !floor.HasTwoRows || !hall.Instance.Problem.HasNegativeFlow;
         var options = hall.Options with { Method = Method.Memetic, Gap = 0.05, WantsCertificate = mayCertify };
         var result = Solver.Solve(hall.Instance, options);
         Assert.True(result.LowerBound <= optimum);

@@ -51,7 +51,7 @@ public class HallTests
         Assert.Equal(-8, Solve(Repelling, Constraint.Hall(10)).Layout.Cost);
         Assert.Contains("hall's length", Refusal(Repelling, Constraint.KeepFree(1, 2)).Message);
         var options = new SolveOptions { Constraints = [Constraint.Hall(10)], WantsCertificate = true };
-        Assert.Contains("certificate", Assert.Throws<SrflpException>(() => Solver.Solve(Repelling, options)).Message);
+        Assert.Equal(-16, Solver.Solve(Repelling, options).Certificate!.TwiceBound(Repelling, Floor.Hall, threads: 1));
     }
 
     [Fact]

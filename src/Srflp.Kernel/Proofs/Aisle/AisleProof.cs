@@ -1,6 +1,5 @@
 using System.Numerics;
 using Srflp.Halls;
-using Srflp.Proofs.Subsets;
 using Srflp.Runtime;
 using Srflp.Simd;
 using Piece = Srflp.Proofs.Subsets.Piece;

@@ -43,6 +43,12 @@ internal sealed class BranchAndCut : IDisposable
     // A case has stalled if the later half of its rounds closed less than this share of what was left of its gap.
     private const double StalledGain = 0.04;
 
+    // Limits on starts, slots or distances leave a gap that no cut closes. While it is above this share of the cost,
+    // splitting gains more than patience does, so a case stalls sooner.
+    private const double GapForEagerSplits = 1e-3;
+    private const double EagerStalledGain = 0.3;
+    private const int EagerFewestRounds = 6;
+
     // Below this share of the cost, floats may be what keeps the gap open.
     private const double GapForDoubles = 1e-6;
     private const double StalledGapForDoubles = 1e-4;
@@ -58,6 +64,7 @@ internal sealed class BranchAndCut : IDisposable
     private readonly WorkerTeam team;
     private readonly CertificateNode emptyLeaf;
     private readonly double twiceUnit;
+    private readonly bool hasConditions;
     private readonly Case root;
     private readonly PriorityQueue<Case, long> waiting = new();
     private readonly Convergence convergence = new();
@@ -72,28 +79,34 @@ internal sealed class BranchAndCut : IDisposable
     private double cliqueStarts = FewestCliqueStarts;
     private double spareMemory;
 
-    /// <param name="problem">The instance.</param>
+    /// <param name="problem">The instance, or under rules its pieces.</param>
     /// <param name="middles">What the rules allow.</param>
     /// <param name="order">A good layout that has those middles.</param>
+    /// <param name="twiceCost">Twice its cost, with any gaps that it has.</param>
     /// <param name="setting">What the bound may use.</param>
-    public BranchAndCut(Problem problem, Middles middles, int[] order, BoundSetting setting)
+    public BranchAndCut(Problem problem, Middles middles, int[] order, long twiceCost, BoundSetting setting)
     {
         this.problem = problem;
         this.setting = setting;
-        twiceUnit = 2 * (double)CertificateCheck.CostUnit(problem);
+        twiceUnit = 2 * (double)CertificateCheck.CostUnit(problem, middles.Row);
         checks = new CheckSchedule(BoundNeeds.CheckWork(problem.Count));
         spareMemory = setting.SpareBytes;
         emptyLeaf = CertificateNode.Leaf(scale: 1, new Squares?[problem.Count]);
         root = new Case(middles, emptyLeaf);
         current = root;
         bestOrder = [.. order];
-        twiceUpperBound = problem.TwiceCost(order);
+        twiceUpperBound = twiceCost;
 
         team = new WorkerTeam(setting.Threads);
         try
         {
             var costs = new ScaledCosts(problem);
-            var shared = new RelaxationSetting(costs, [.. order], setting.Seed, team, setting.MayGoOn);
+            var conditions = middles.Row is { } row ? new RuleConditions(row) : null;
+            hasConditions = conditions?.PlaceCount > 0;
+            var shared = new RelaxationSetting(costs, [.. order], setting.Seed, team, setting.MayGoOn)
+            {
+                Conditions = conditions,
+            };
             relaxation = Relaxation.Create(shared, setting.Width);
             Rebuild();
         }
@@ -119,7 +132,7 @@ internal sealed class BranchAndCut : IDisposable
 
     /// <summary>
     /// Whether more rounds cannot raise the bound, unless a better layout is found: the lowest case has converged, and
-    /// cannot be split. Mostly the relaxation does not see some rule.
+    /// cannot be split.
     /// </summary>
     public bool IsStuck => current.StuckBelow == twiceUpperBound;
 
@@ -139,7 +152,9 @@ internal sealed class BranchAndCut : IDisposable
     /// </summary>
     public CertificateNode Certificate => root.ToCertificate();
 
-    private double EstimatedGap => (twiceUpperBound - estimate.Bound) / Math.Abs((double)twiceUpperBound);
+    private double EstimatedGap => GapOf(estimate.Bound);
+
+    private bool SplitsEagerly => hasConditions && GapOf(HasSplit ? TwiceBound : estimate.Bound) > GapForEagerSplits;
 
     /// <summary>Takes the best layout so far.</summary>
     public void SetBestLayout(int[] order, long twiceCost)
@@ -163,7 +178,7 @@ internal sealed class BranchAndCut : IDisposable
         if (!setting.MayGoOn())
             return;
 
-        bool hasStalled = convergence.RecentGain(twiceGoal) < StalledGain;
+        bool hasStalled = HasStalled(twiceGoal);
         if (hasStalled || SeemsToReach(twiceGoal) || checks.IsDue(Work))
             Check();
         if (current.TwiceBound >= twiceGoal)
@@ -195,10 +210,23 @@ internal sealed class BranchAndCut : IDisposable
         team.Dispose();
     }
 
+    private double GapOf(double twiceBound) => (twiceUpperBound - twiceBound) / Math.Abs((double)twiceUpperBound);
+
+    private bool HasStalled(long twiceGoal)
+    {
+        if (convergence.RecentGain(twiceGoal) < StalledGain)
+            return true;
+
+        // A new case falls back at first, and a split before it has passed the case above would gain nothing.
+        return SplitsEagerly
+            && convergence.RecentGain(twiceGoal, EagerFewestRounds) < EagerStalledGain
+            && convergence.HasLevelledOffAbove(current.InheritedTwiceBound);
+    }
+
     private void Iterate()
     {
         // A point that is cheaper than every layout shows that the cuts are too weak, so they are sought harder.
-        cliqueStarts += HintsAtBetterLayout ? MoreStartsPerRound : -MoreStartsPerRound;
+        cliqueStarts += HintsAtBetterLayout && !SplitsEagerly ? MoreStartsPerRound : -MoreStartsPerRound;
         cliqueStarts = Math.Clamp(cliqueStarts, FewestCliqueStarts, MostCliqueStarts);
         int n = problem.Count;
         var effort = new CutEffort(
@@ -251,7 +279,7 @@ internal sealed class BranchAndCut : IDisposable
 
     private void SplitCurrentCase()
     {
-        SuggestedOrder = relaxation.NearestOrder();
+        SuggestedOrder = relaxation.NearestOrder(current.Middles.Row?.Wall);
         int[]? triple = relaxation.MostDoubtfulTriple(current.Middles);
         double leafBytes = setting.KeepsCertificate ? BoundNeeds.LeafBytes(problem.Count, relaxation.CutPlaces) : 0;
         if (triple is null || current.Depth == Case.MostDepth || !TryReserve(3 * (BytesPerCase + leafBytes)))

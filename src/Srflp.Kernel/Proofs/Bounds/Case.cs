@@ -21,6 +21,9 @@ internal sealed class Case(Middles middles, CertificateNode leaf)
     /// <summary>No layout of this case costs less. The exact check has confirmed it.</summary>
     public long TwiceBound { get; private set; } = long.MinValue;
 
+    /// <summary>What was proved of the case above, when it was split.</summary>
+    public long InheritedTwiceBound { get; private init; } = long.MinValue;
+
     /// <summary>If this case has stalled and cannot be split, the best layout's doubled cost at that time.</summary>
     public long? StuckBelow { get; set; }
 
@@ -44,7 +47,12 @@ internal sealed class Case(Middles middles, CertificateNode leaf)
             int middle = facilities[index];
             int a = facilities[(index + 1) % 3];
             int b = facilities[(index + 2) % 3];
-            parts[index] = new Case(middles.With(middle, a, b), leaf) { TwiceBound = TwiceBound, Depth = Depth + 1 };
+            parts[index] = new Case(middles.With(middle, a, b), leaf)
+            {
+                TwiceBound = TwiceBound,
+                InheritedTwiceBound = TwiceBound,
+                Depth = Depth + 1,
+            };
             if (middles.Allows(middle, a, b))
                 possible.Add(parts[index]);
         }

@@ -31,7 +31,7 @@ internal interface IRelaxation : IDisposable
     CertificateNode ToLeaf();
 
     /// <inheritdoc cref="PointReading{T}.NearestOrder"/>
-    int[] NearestOrder();
+    int[] NearestOrder(int? wall);
 
     /// <inheritdoc cref="PointReading{T}.MostDoubtfulTriple"/>
     int[]? MostDoubtfulTriple(Middles middles);

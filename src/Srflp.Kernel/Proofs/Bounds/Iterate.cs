@@ -22,7 +22,7 @@ internal readonly record struct TripleEntries<T>(Buffer<T> AtLowest, Buffer<T> A
 
 /// <summary>
 /// All that the iteration keeps from one step to the next. With the prices of <see cref="ScaledCosts"/>,
-/// <code>trial = point + prices + cone multipliers + cut multipliers x their signs - excess</code>
+/// <code>trial = point + prices + cone multipliers + multipliers of cuts and rules x their factors - excess</code>
 /// at all times. Each projection changes its own multipliers, and the trial matrices by as much.
 /// </summary>
 internal sealed class Iterate<T> : IDisposable
@@ -44,7 +44,7 @@ internal sealed class Iterate<T> : IDisposable
     {
         Count = count;
         Cuts = cuts;
-        stride = Arena.TableStride(Pairs.Count(count));
+        stride = StrideFor(count);
         tripleStarts = new nint[count + 1];
         for (int highest = 0; highest < count; highest++)
             tripleStarts[highest + 1] = tripleStarts[highest] + Pairs.PaddedCount(highest);
@@ -73,6 +73,11 @@ internal sealed class Iterate<T> : IDisposable
 
     /// <summary>By centre.</summary>
     public CutPool[] Cuts { get; }
+
+    /// <summary>All trial matrices, each <see cref="StrideFor"/> entries after the last.</summary>
+    public Buffer<T> Trials => trials;
+
+    public static int StrideFor(int count) => Arena.TableStride(Pairs.Count(count));
 
     /// <summary>A centre's trial matrix, in the order of <see cref="Pairs"/>, padded to whole vectors.</summary>
     public Buffer<T> Trial(int centre) => trials.Slice(centre * stride, stride);

@@ -37,7 +37,7 @@ internal sealed class MultiplierRounding<TDoubles, T>
         byCentre = new Squares[iterate.Count];
     }
 
-    public CertificateNode ToLeaf(WorkerTeam team)
+    public CertificateNode ToLeaf(WorkerTeam team, RuleConditions? conditions)
     {
         using var arena = new Arena();
         var splits = new SpectralSplit<TDoubles>?[team.Size];
@@ -47,7 +47,10 @@ internal sealed class MultiplierRounding<TDoubles, T>
             splits[worker] ??= new SpectralSplit<TDoubles>(iterate.Count, arena);
             RoundBatch(batch * TDoubles.Count, splits[worker]!);
         });
-        return CertificateNode.Leaf(new BigInteger(scale), byCentre);
+        return new CertificateLeaf(new BigInteger(scale), byCentre, weightFactor: 1)
+        {
+            Conditions = conditions?.Rounded(weightPerUnit) ?? [],
+        };
     }
 
     private void RoundBatch(int firstCentre, SpectralSplit<TDoubles> split)

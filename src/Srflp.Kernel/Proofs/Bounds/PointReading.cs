@@ -11,13 +11,13 @@ internal sealed class PointReading<T>(Iterate<T> iterate, ScaledCosts costs)
     private const double LeastDoubt = 1e-3;
 
     /// <summary>
-    /// Starts at the facility that is least often between others, and sorts the rest by how many are between it and
-    /// them. If the matrices are those of a layout, this is that layout or its mirror image.
+    /// Starts at the wall, or else at the facility that is least often between others, and sorts the rest by how many
+    /// are between it and them. If the matrices are those of a layout, this is that layout or its mirror image.
     /// </summary>
-    public int[] NearestOrder()
+    public int[] NearestOrder(int? wall)
     {
         var facilities = Enumerable.Range(0, iterate.Count);
-        int end = facilities.MinBy(PairsSeparatedBy);
+        int end = wall ?? facilities.MinBy(PairsSeparatedBy);
         var others = facilities.Where(facility => facility != end);
         return [end, .. others.OrderBy(facility => CountBetween(end, facility))];
     }
@@ -28,7 +28,7 @@ internal sealed class PointReading<T>(Iterate<T> iterate, ScaledCosts costs)
     /// </summary>
     public int[]? MostDoubtfulTriple(Middles middles)
     {
-        double[] importance = Importance();
+        double[] importance = Importance(middles.Row);
         int[]? best = null;
         double bestScore = 0;
         for (int k = 2; k < iterate.Count; k++)
@@ -78,7 +78,7 @@ internal sealed class PointReading<T>(Iterate<T> iterate, ScaledCosts costs)
         return sum;
     }
 
-    private double[] Importance()
+    private double[] Importance(RuledRow? row)
     {
         double[] importance = new double[iterate.Count];
         for (int a = 0; a < iterate.Count; a++)
@@ -91,6 +91,16 @@ internal sealed class PointReading<T>(Iterate<T> iterate, ScaledCosts costs)
             }
             importance[a] = Math.Sqrt(flow * costs.Lengths[a]);
         }
+        if (row is null)
+            return importance;
+
+        // The side of a piece that is held in place settles most. No split may name the spare room.
+        double most = importance.Max();
+        importance[row.Wall] = 2 * most;
+        foreach (int piece in Enumerable.Range(0, row.Count).Where(row[Amount.Length].IsConfined))
+            importance[piece] = most;
+        if (row.Spare is { } spare)
+            importance[spare] = 0;
         return importance;
     }
 }

@@ -21,7 +21,13 @@ internal sealed record RelaxationSetting(
     long Seed,
     WorkerTeam Team,
     Func<bool> MayGoOn
-);
+)
+{
+    /// <summary>
+    /// What the rules ask besides their middles. Like the cuts, these pass on from floats to doubles.
+    /// </summary>
+    public RuleConditions? Conditions { get; init; }
+}
 
 /// <summary>Makes relaxations.</summary>
 internal static class Relaxation
@@ -47,7 +53,7 @@ internal static class Relaxation
 
 /// <summary>
 /// The alternating direction method of multipliers for the relaxation of docs/bounds.md. A step projects the trial
-/// matrices on the cone, on the cuts and on the triples, and then moves the point towards them.
+/// matrices on the cone, on the cuts, on the rules and on the triples, and then moves the point towards them.
 /// </summary>
 /// <typeparam name="TV">The vector that the steps work in: one of the last two.</typeparam>
 /// <typeparam name="T">Its lane.</typeparam>
@@ -99,7 +105,7 @@ internal sealed class Relaxation<TV, T, TSingles, TDoubles> : IRelaxation
     {
         get
         {
-            long places = 0;
+            long places = setting.Conditions?.PlaceCount ?? 0;
             foreach (var pool in iterate.Cuts)
                 places += pool.PlaceCount;
             return places;
@@ -121,6 +127,7 @@ internal sealed class Relaxation<TV, T, TSingles, TDoubles> : IRelaxation
         for (int step = 0; step < Relaxation.StepsPerRound && setting.MayGoOn(); step++)
         {
             Team.ForEach(batches, projectCentres);
+            setting.Conditions?.Sweep(iterate.Trials);
             Team.ForEach(Team.Size, advanceTriples);
         }
     }
@@ -129,10 +136,11 @@ internal sealed class Relaxation<TV, T, TSingles, TDoubles> : IRelaxation
     {
         this.middles = middles;
         Team.ForEach(iterate.Count, writePrices);
+        double allowanceOfRules = setting.Conditions?.AddPrices(iterate.Trials) ?? 0;
         Team.ForEach(Team.Size, rebuildTriples);
 
         // Summing in a fixed order gives the same result on any number of threads.
-        double bound = 0;
+        double bound = -allowanceOfRules;
         double pointCost = 0;
         for (int facility = 0; facility < iterate.Count; facility++)
         {
@@ -147,9 +155,10 @@ internal sealed class Relaxation<TV, T, TSingles, TDoubles> : IRelaxation
         margin = new Margin(Orders.SlotsOf(order), Margin.Share * iterate.LargestMultiplier());
     }
 
-    public CertificateNode ToLeaf() => new MultiplierRounding<TDoubles, T>(iterate, setting.Costs).ToLeaf(Team);
+    public CertificateNode ToLeaf() =>
+        new MultiplierRounding<TDoubles, T>(iterate, setting.Costs).ToLeaf(Team, setting.Conditions);
 
-    public int[] NearestOrder() => Reading.NearestOrder();
+    public int[] NearestOrder(int? wall) => Reading.NearestOrder(wall);
 
     public int[]? MostDoubtfulTriple(Middles middles) => Reading.MostDoubtfulTriple(middles);
 

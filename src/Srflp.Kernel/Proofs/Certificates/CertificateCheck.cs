@@ -33,6 +33,13 @@ internal static class CertificateCheck
         return TwiceBound(instance.Problem, proof, Middles.Any, threads, oneInFile);
     }
 
+    /// <summary>The same for the layouts that obey a row's rules, in the units of that row.</summary>
+    public static BigInteger TwiceBound(RuledRow row, CertificateNode proof, int threads)
+    {
+        var oneInFile = BigInteger.Pow(10, row.Scale.LengthPlaces + row.Scale.FlowPlaces);
+        return TwiceBound(row.Problem, proof, row.Middles, threads, oneInFile);
+    }
+
     /// <summary>Whether every number that <see cref="LeafCheck{T}"/> forms for this leaf fits 128 bits.</summary>
     public static bool FitsInt128(Problem problem, CertificateLeaf leaf) => SizeLimit(problem, leaf) <= Int128.MaxValue;
 
@@ -44,7 +51,7 @@ internal static class CertificateCheck
         BigInteger unitWithoutFlows
     )
     {
-        BigInteger unit = CostUnit(problem);
+        BigInteger unit = CostUnit(problem, middles.Row);
         if (unit.IsZero)
             unit = unitWithoutFlows;
         return TwiceTouchingCost(problem) + 2 * unit * UnitsProved(proof, middles);
@@ -81,6 +88,8 @@ internal static class CertificateCheck
     {
         if (leaf.ByCentre.Count != problem.Count)
             throw new ArgumentException("the certificate is for another number of facilities");
+        if (leaf.Conditions.Any(condition => middles.Row is not { } row || !condition.Suits(row)))
+            throw new ArgumentException("a condition does not suit the rules");
         BigInteger sizeLimit = SizeLimit(problem, leaf);
         if (FitsInt128(problem, leaf))
             return new LeafCheck<Int128>(problem, leaf, middles, sizeLimit).ScaledBound(threads);
@@ -93,7 +102,8 @@ internal static class CertificateCheck
     /// <summary>
     /// More than the size of any charge, price or allowance, and of any sum of one price a triple. A square's charges
     /// on all its pairs come to at most weight x (sum of its coefficients' sizes)^2, and so does its allowance. The
-    /// factor 2 covers the doubled weight x coefficient on the way to a charge.
+    /// factor 2 covers the doubled weight x coefficient on the way to a charge. A condition charges three times each
+    /// size and twice its limit, and neither the sizes together nor a limit pass the row's length or its count.
     /// </summary>
     private static BigInteger SizeLimit(Problem problem, CertificateLeaf leaf)
     {
@@ -101,17 +111,25 @@ internal static class CertificateCheck
         BigInteger squares = 1;
         foreach (var ofCentre in leaf.ByCentre)
             squares += ofCentre?.SizeLimit ?? 0;
-        return BigInteger.Pow(problem.Count, 3) * largestCost + 2 * leaf.WeightFactor * squares;
+        BigInteger weights = leaf.Conditions.Aggregate(BigInteger.Zero, (sum, each) =>
+            sum + BigInteger.Abs(each.Weight)
+        );
+        BigInteger conditions = 8 * weights * (problem.RowLength + problem.Count);
+        return BigInteger.Pow(problem.Count, 3) * largestCost + 2 * leaf.WeightFactor * squares + conditions;
     }
 
-    /// <summary>The sum over triples is a whole multiple of this in every layout.</summary>
-    public static BigInteger CostUnit(Problem problem)
+    /// <summary>
+    /// The sum over triples is a whole multiple of this in every layout without gaps. Under rules in metres, it is so
+    /// for some best positions of every order.
+    /// </summary>
+    public static BigInteger CostUnit(Problem problem, RuledRow? row = null)
     {
         BigInteger lengthUnit = 0;
+        foreach (long length in row?[Amount.Length].Numbers ?? problem.Lengths)
+            lengthUnit = BigInteger.GreatestCommonDivisor(lengthUnit, length);
         BigInteger flowUnit = 0;
         for (int a = 0; a < problem.Count; a++)
         {
-            lengthUnit = BigInteger.GreatestCommonDivisor(lengthUnit, problem.Lengths[a]);
             for (int b = 0; b < a && !flowUnit.IsOne; b++)
                 flowUnit = BigInteger.GreatestCommonDivisor(flowUnit, problem.Flows[a, b]);
         }

@@ -43,6 +43,9 @@ internal sealed class CertificateLeaf : CertificateNode
     public BigInteger WeightFactor { get; }
 
     public IReadOnlyList<Squares?> ByCentre { get; }
+
+    /// <summary>Its uses of the rules. <see cref="WeightFactor"/> does not apply to their weights.</summary>
+    public IReadOnlyList<Condition> Conditions { get; init; } = [];
 }
 
 /// <summary>Three proofs, one for each facility of a triple as the middle one.</summary>

@@ -6,8 +6,8 @@ namespace Srflp.Proofs.Certificates;
 /// <summary>
 /// The bound of one leaf, in numbers of type <typeparamref name="T"/>:
 /// <code>
-/// price of m between a and b = scale x length[m] x flow[a,b] + the charges of m's squares on a and b
-/// scale x bound              = sum over triples of the cheapest price - the allowances of all squares
+/// price of m between a and b = scale x length[m] x flow[a,b] + the charges of the squares and conditions
+/// scale x bound              = sum over triples of the cheapest price - their allowances
 /// </code>
 /// A centre's prices are worked out together, and each triple keeps the cheapest that it has seen.
 /// </summary>
@@ -71,6 +71,8 @@ internal sealed class LeafCheck<T>
             sum += BigInteger.CreateChecked(SumOfCheapest(batch, chargesByThread, allowances));
         foreach (T allowance in allowances)
             sum -= leaf.WeightFactor * BigInteger.CreateChecked(allowance);
+        if (middles.Row is { } row)
+            sum -= ConditionCharges<T>.Allowance(row, leaf.Conditions);
         return sum;
     }
 
@@ -106,6 +108,7 @@ internal sealed class LeafCheck<T>
         void PriceCentres(int thread)
         {
             var charges = chargesByThread[thread];
+            var ofRules = middles.Row is { } row ? new ConditionCharges<T>(row, leaf.Conditions) : null;
             for (int centre = NextCentre(); centre >= 0; centre = NextCentre())
             {
                 // A centre below the batch's range is in its triples only with a facility of that range.
@@ -113,10 +116,11 @@ internal sealed class LeafCheck<T>
                 int firstRow = isInRange ? 0 : batch.First;
                 var squares = leaf.ByCentre[centre];
                 charges.Compute(squares, firstRow, batch.End);
+                ofRules?.Compute(centre);
                 for (int b = firstRow; b < batch.End; b++)
                 {
                     if (b != centre)
-                        OfferPrices(batch, centre, b, charges.Row(b));
+                        OfferPrices(batch, centre, b, charges.Row(b), ofRules is null ? [] : ofRules.Row(b));
                 }
                 if (isInRange && squares is not null)
                     allowances[centre] = Charges<T>.Allowance(squares);
@@ -125,7 +129,7 @@ internal sealed class LeafCheck<T>
     }
 
     /// <summary>Offers the centre as the middle between b and each facility below b.</summary>
-    private void OfferPrices(Batch batch, int centre, int b, ReadOnlySpan<T> charges)
+    private void OfferPrices(Batch batch, int centre, int b, ReadOnlySpan<T> charges, ReadOnlySpan<T> chargesOfRules)
     {
         T scaledLength = scale * T.CreateChecked(problem.Lengths[centre]);
         int highest = Math.Max(centre, b);
@@ -138,6 +142,8 @@ internal sealed class LeafCheck<T>
                 if (a == centre || !(middles.IsAny || middles.Allows(centre, a, b)))
                     continue;
                 T price = scaledLength * T.CreateChecked(problem.Flows[b, a]) + weightFactor * charges[a];
+                if (!chargesOfRules.IsEmpty)
+                    price += chargesOfRules[a];
                 int triple = Choose.Two(Math.Max(a, other)) + Math.Min(a, other);
                 triples[triple] = T.Min(triples[triple], price);
             }

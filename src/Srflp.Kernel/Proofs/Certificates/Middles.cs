@@ -1,5 +1,3 @@
-using Srflp.Rules;
-
 namespace Srflp.Proofs.Certificates;
 
 /// <summary>
@@ -14,34 +12,36 @@ internal sealed class Middles
     public const int Third = 4;
     public const int All = First | Second | Third;
 
-    private readonly RuleOrders? rules;
+    // What the rules allow: by the highest of a triple, and then by the pair of the other two.
+    private readonly Lazy<byte[][]>? byRules;
     private readonly Dictionary<(int, int, int), int> chosen;
 
     // Whether a facility is in some triple of `chosen`. This spares nearly all triples the look-up.
     private readonly bool[] isInChosen;
 
-    private Middles(RuleOrders? rules, Dictionary<(int, int, int), int> chosen, bool[] isInChosen)
+    private Middles(RuledRow? row, Lazy<byte[][]>? byRules, Dictionary<(int, int, int), int> chosen, bool[] isInChosen)
     {
-        this.rules = rules;
+        Row = row;
+        this.byRules = byRules;
         this.chosen = chosen;
         this.isInChosen = isInChosen;
-        IsAny = rules is null && chosen.Count == 0;
+        IsAny = row is null && chosen.Count == 0;
     }
 
     /// <summary>Nothing is excluded.</summary>
-    public static Middles Any { get; } = new(null, [], []);
+    public static Middles Any { get; } = new(null, null, [], []);
 
     /// <summary>If true, nothing is excluded.</summary>
     public bool IsAny { get; }
 
+    /// <summary>
+    /// The pieces and limits of the rules, if there are any. The facilities here are then its pieces.
+    /// </summary>
+    public RuledRow? Row { get; }
+
     /// <summary>Excludes what the rules exclude, as far as reasoning without search shows.</summary>
-    public static Middles From(RuleSet? rules, int count)
-    {
-        if (rules?.Bounds is not { } bounds)
-            return Any;
-        ArgumentOutOfRangeException.ThrowIfNotEqual(count, rules.Count);
-        return new Middles(new RuleOrders(rules, bounds), [], []);
-    }
+    public static Middles Under(RuledRow row, RuleOrders orders) =>
+        new(row, new(() => [.. Enumerable.Range(0, row.Count).Select(highest => Tabulate(orders, highest))]), [], []);
 
     /// <summary>The case of a split in which <paramref name="middle"/> is between the other two.</summary>
     public Middles With(int middle, int a, int b)
@@ -49,13 +49,15 @@ internal sealed class Middles
         var (i, j, k) = Sorted(middle, a, b);
         if (i < 0 || i == j || j == k)
             throw new ArgumentException("a split needs three different facilities");
+        if (k == Row?.Spare)
+            throw new ArgumentException("a split must not name the spare room");
 
         bool[] marks = new bool[Math.Max(isInChosen.Length, k + 1)];
         isInChosen.CopyTo(marks, 0);
         marks[i] = true;
         marks[j] = true;
         marks[k] = true;
-        return new Middles(rules, new(chosen) { [(i, j, k)] = BitOf(middle, i, j) }, marks);
+        return new Middles(Row, byRules, new(chosen) { [(i, j, k)] = BitOf(middle, i, j) }, marks);
     }
 
     /// <summary>For i &lt; j &lt; k, the bits of those that may be the middle one. Never 0.</summary>
@@ -64,18 +66,7 @@ internal sealed class Middles
         bool mayBeChosen = k < isInChosen.Length && isInChosen[i] && isInChosen[j] && isInChosen[k];
         if (mayBeChosen && chosen.TryGetValue((i, j, k), out int only))
             return only;
-        if (rules is null)
-            return All;
-
-        int allowed = 0;
-        if (rules.MayBeBetween(i, j, k))
-            allowed |= First;
-        if (rules.MayBeBetween(j, i, k))
-            allowed |= Second;
-        if (rules.MayBeBetween(k, i, j))
-            allowed |= Third;
-        // With no middle left the rules cannot be met, and any answer is true.
-        return allowed == 0 ? All : allowed;
+        return byRules is null ? All : byRules.Value[k][Choose.Two(j) + i];
     }
 
     /// <summary>Whether <paramref name="middle"/> may be between the other two, which may come in any order.</summary>
@@ -83,6 +74,27 @@ internal sealed class Middles
     {
         var (i, j, k) = Sorted(middle, a, b);
         return (Allowed(i, j, k) & BitOf(middle, i, j)) != 0;
+    }
+
+    private static byte[] Tabulate(RuleOrders orders, int k)
+    {
+        byte[] byPair = new byte[Choose.Two(k)];
+        for (int j = 1; j < k; j++)
+        {
+            for (int i = 0; i < j; i++)
+            {
+                int allowed = 0;
+                if (orders.MayBeBetween(i, j, k))
+                    allowed |= First;
+                if (orders.MayBeBetween(j, i, k))
+                    allowed |= Second;
+                if (orders.MayBeBetween(k, i, j))
+                    allowed |= Third;
+                // With no middle left the rules cannot be met, and any answer is true.
+                byPair[Choose.Two(j) + i] = (byte)(allowed == 0 ? All : allowed);
+            }
+        }
+        return byPair;
     }
 
     private static int BitOf(int middle, int lowest, int second)

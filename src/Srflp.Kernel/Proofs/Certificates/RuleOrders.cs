@@ -1,92 +1,71 @@
 using System.Collections;
-using Srflp.Rules;
 
 namespace Srflp.Proofs.Certificates;
 
-/// <summary>The orders of three facilities that the rules leave. Where in doubt, an order is possible.</summary>
+/// <summary>The orders of three pieces that the rules leave. Where in doubt, an order is possible.</summary>
 internal sealed class RuleOrders
 {
-    private const int NoChain = -1;
+    private readonly RuledRow row;
 
-    private readonly int[] earliest;
-    private readonly int[] latest;
+    // By piece, all that must be to its left, directly or by way of others.
+    private readonly BitArray[] allEarlier;
 
-    // For each facility that a rule names, all that must be to its left, directly or by way of others.
-    private readonly BitArray?[] allEarlier;
+    // By piece, the groups that it is in. Two that must be neighbours are a group too.
+    private readonly List<HashSet<int>>[] groupsOf;
 
-    // Required neighbours form chains, which stay whole. A chain is known by one of its ends.
-    private readonly int[] chainOf;
-    private readonly int[] placeInChain;
-
-    public RuleOrders(RuleSet rules, SlotBounds bounds)
+    public RuleOrders(RuledRow row, IReadOnlyList<Constraint> rules)
     {
-        earliest = bounds.Earliest;
-        latest = bounds.Latest;
-        allEarlier = Closure(bounds.Predecessors);
-        chainOf = new int[rules.Count];
-        placeInChain = new int[rules.Count];
-        Array.Fill(chainOf, NoChain);
-        for (int facility = 0; facility < rules.Count; facility++)
+        this.row = row;
+        var pieces = Enumerable.Range(0, row.Count);
+        allEarlier = [.. pieces.Select(piece => new BitArray(row.Count) { [row.Wall] = piece != row.Wall })];
+        groupsOf = [.. pieces.Select(_ => new List<HashSet<int>>())];
+        foreach (var rule in rules)
         {
-            if (rules.Neighbours[facility].Length == 1 && chainOf[facility] == NoChain)
-                FollowChain(facility, rules.Neighbours);
+            if (rule.Kind is ConstraintKind.Before or ConstraintKind.DirectlyBefore)
+                allEarlier[rule.Other][rule.Facility] = true;
+            if (rule.Kind is ConstraintKind.Together or ConstraintKind.NextTo or ConstraintKind.DirectlyBefore)
+                AddGroup([.. rule.Facilities]);
         }
+        CloseTransitively();
     }
 
-    public bool MayBeBetween(int middle, int a, int b)
+    public bool MayBeBetween(int middle, int a, int b) =>
+        !PartsGroup(middle, a, b) && (MayStandInOrder(a, middle, b) || MayStandInOrder(b, middle, a));
+
+    private void AddGroup(HashSet<int> group)
     {
-        if (chainOf[a] != NoChain && chainOf[a] == chainOf[b])
-        {
-            bool isAfterA = placeInChain[middle] > placeInChain[a];
-            bool isAfterB = placeInChain[middle] > placeInChain[b];
-            return chainOf[middle] == chainOf[a] && isAfterA != isAfterB;
-        }
-        return MayStandInOrder(a, middle, b) || MayStandInOrder(b, middle, a);
+        foreach (int member in group)
+            groupsOf[member].Add(group);
     }
 
-    /// <summary>Warshall's transitive closure.</summary>
-    private static BitArray?[] Closure(int[][] earlier)
+    // Warshall's method.
+    private void CloseTransitively()
     {
-        var closure = new BitArray?[earlier.Length];
-        int[] constrained = [.. Enumerable.Range(0, earlier.Length).Where(facility => earlier[facility].Length > 0)];
-        foreach (int facility in constrained)
+        for (int via = 0; via < row.Wall; via++)
         {
-            var row = new BitArray(earlier.Length);
-            foreach (int other in earlier[facility])
-                row[other] = true;
-            closure[facility] = row;
-        }
-        foreach (int via in constrained)
-        {
-            foreach (int facility in constrained)
+            foreach (var earlier in allEarlier)
             {
-                if (closure[facility]![via])
-                    closure[facility]!.Or(closure[via]!);
+                if (earlier[via])
+                    earlier.Or(allEarlier[via]);
             }
         }
-        return closure;
     }
 
-    private void FollowChain(int end, int[][] neighbours)
+    // Free stretches and the spare room may lie within a group.
+    private bool PartsGroup(int middle, int a, int b)
     {
-        int facility = end;
-        for (int place = 0; facility >= 0; place++)
+        foreach (var group in groupsOf[a])
         {
-            chainOf[facility] = end;
-            placeInChain[facility] = place;
-            facility = neighbours[facility].FirstOrDefault(neighbour => chainOf[neighbour] == NoChain, -1);
+            if (middle < row.Wall && group.Contains(b) && !group.Contains(middle))
+                return true;
         }
+        return false;
     }
 
-    private bool MayStandInOrder(int left, int middle, int right)
-    {
-        int firstSlot = Math.Max(earliest[middle], earliest[left] + 1);
-        int lastSlot = Math.Min(latest[middle], latest[right] - 1);
-        return firstSlot <= lastSlot
-            && !MustPrecede(middle, left)
-            && !MustPrecede(right, middle)
-            && !MustPrecede(right, left);
-    }
-
-    private bool MustPrecede(int a, int b) => allEarlier[b] is { } earlier && earlier[a];
+    private bool MayStandInOrder(int left, int middle, int right) =>
+        !allEarlier[left][middle]
+        && !allEarlier[middle][right]
+        && !allEarlier[left][right]
+        && row[Amount.Length].HasRoomFor(left, middle, right)
+        && row[Amount.Count].HasRoomFor(left, middle, right);
 }

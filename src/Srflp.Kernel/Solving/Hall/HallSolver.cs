@@ -37,10 +37,14 @@ internal static class HallSolver
             run.Incumbent.Offer(hall.SpotsOf(legal), run.Scale.TwiceCostAtMost(legal.Cost), JobNumber.BeforeAll);
 
         Spot[] guide = legal is null ? FirstGuide(instance, hall, run, start) : hall.SpotsOf(legal);
-        var stages = new HallStages(run, hall, new RelaxedRuns(instance, hall, run), conflicts);
+        using var stages = new HallStages(instance, run, hall, conflicts);
         new HallStrategy(run, stages).Solve(guide);
 
-        var outcome = new Outcome(hall.ToLayout(run.Incumbent.Layout)) { Certificate = stages.Certificate };
+        var outcome = new Outcome(hall.ToLayout(run.Incumbent.Layout))
+        {
+            Certificate = stages.Certificate,
+            WeakGapCause = hall.HasBudget ? UnprovedNotes.UnseenBudget : null,
+        };
         return FinalCheck.Result(run, outcome, start, toBeat: legal);
     }
 
@@ -62,12 +66,6 @@ internal static class HallSolver
         }
         if (instance.HasNegativeFlow && options.WantsCertificate && floor.HasTwoRows)
             throw Certificate.NoneForNegativeFlows();
-        if (instance.HasNegativeFlow && options.WantsCertificate)
-        {
-            throw new SrflpException(
-                "a certificate knows no gaps, so under rules in metres it proves nothing if a flow is negative"
-            );
-        }
 
         bool hasOtherEnd = options.TimeLimit is not null || options.Gap is not null;
         if (options.Method == Method.Exact && instance.Count > SetRules.MaxCount && !hasOtherEnd)

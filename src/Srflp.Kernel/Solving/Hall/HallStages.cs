@@ -15,10 +15,12 @@ namespace Srflp.Solving.Hall;
 /// The searches and proofs of a hall, as steps for <see cref="HallStrategy"/>. Work is in counted seconds of one
 /// thread, so that a run without a time limit takes the same steps on every machine.
 /// </summary>
-internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, RelaxedRuns relaxed, Conflicts conflicts)
+internal sealed class HallStages(Instance instance, RunContext<Spot> run, HallProblem hall, Conflicts conflicts)
+    : IDisposable
 {
     // Without a time limit, auto spends this on the proof. With one, the proof may take this share of it.
-    private const double DefaultProofSeconds = 2;
+    private const double DefaultProofSeconds = 4.5;
+    private const double DefaultProofSecondsOnTwoRows = 2;
     private const double ProofTimeShare = 0.6;
 
     // While there is no layout, attempts to prove that there is none may go on until this share of a time limit.
@@ -28,18 +30,30 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
     private const double FirstSearchTimeShare = 0.1;
     private const double BoundTimeShare = 0.5;
 
-    // A bound that nobody asked for gets this share of the time left, and only on so few facilities.
-    private const double UnaskedBoundTimeShare = 0.15;
+    // The work of the bound on one row where nothing else ends it. It does not see a budget of moves, and then gets
+    // less. It gets more if it is the only way to a certificate that the user insists on.
+    private const double DefaultBoundSeconds = 4;
+    private const double BoundSecondsUnderBudget = 1;
+    private const double CertificateSeconds = 30;
+
+    // A bound that nobody asked for gets this share of the time left on two rows, and only on so few facilities.
     private const double UnaskedAisleBoundTimeShare = 0.35;
     private const int MostForUnaskedBound = 100;
 
     private readonly IHallSearch search = SearchFor(run, hall);
+    private readonly RelaxedRuns relaxed = new(instance, hall, run);
+    private HallBound? bound;
     private ProofEnd? proofEnd;
 
     public Certificate? Certificate { get; private set; }
 
-    /// <summary>Whether a bound for layouts without gaps holds in the hall.</summary>
-    public bool BoundsHold => !hall.Flows!.HasNegativeFlow;
+    /// <summary>Whether there is a lower bound besides the proof's. Two rows have none with a negative flow.</summary>
+    public bool BoundsHold => hall.RowCount == 1 || !instance.HasNegativeFlow;
+
+    private HallBound BoundOnOneRow => bound ??= new HallBound(instance, hall, run, search);
+
+    // Then the bound for layouts without gaps can reach the cost, and it is the quicker one.
+    private bool MetresSeemFree => !instance.HasNegativeFlow && relaxed.Best?.Cost >= run.Scale.Cost(Best.TwiceCost);
 
     private bool UsesAisleProof => hall.IsFreeAisle && BoundsHold;
 
@@ -48,7 +62,10 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
     // The time limit, unless the iterations are counted: then the clock must decide nothing but the end.
     private TimeSpan? ClockLimit => run.Options.Iterations is null ? run.Options.TimeLimit : null;
 
-    private double BriefProofSeconds => ClockLimit?.TotalSeconds ?? DefaultProofSeconds;
+    private double BriefProofSeconds =>
+        ClockLimit?.TotalSeconds ?? (hall.RowCount == 1 ? DefaultProofSeconds : DefaultProofSecondsOnTwoRows);
+
+    public void Dispose() => bound?.Dispose();
 
     /// <summary>A short search from some starts, and from the best layout without gaps.</summary>
     public void SearchFirst(Spot[] guide)
@@ -77,15 +94,20 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
 
     public void Certify()
     {
+        if (hall.RowCount == 1)
+        {
+            CertifyOneRow();
+            return;
+        }
+
         // An exact run on two rows would go on to a proof that gives no certificate.
-        bool wantsBestBound =
-            run.Goal is { WantsOptimum: true, WantsGap: false } && (hall.RowCount == 1 || hall.IsFreeAisle);
+        bool wantsBestBound = run.Goal is { WantsOptimum: true, WantsGap: false } && hall.IsFreeAisle;
         Certificate = relaxed.Certify(wantsBestBound ? Method.Exact : Method.Memetic, WantedBound(), BoundTimeShare);
     }
 
     public bool IsProofPractical() => UsesAisleProof ? AisleProof.IsPractical(hall) : HallProofs.IsPractical(hall);
 
-    /// <summary>Whether the proof is untried, and likely to end within two seconds of work or the time limit.</summary>
+    /// <summary>Whether the proof is untried, and likely to end within its default work or the time limit.</summary>
     public bool IsProofQuick() =>
         proofEnd is null
         && (UsesAisleProof ? AisleProof.IsQuick(hall, BriefProofSeconds) : HallProofs.IsQuick(hall, BriefProofSeconds));
@@ -101,23 +123,26 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
     }
 
     /// <summary>
-    /// Whether the gap-free bound is cheap and says something. Under a tight budget it is far below every layout, and
+    /// Whether the bound is cheap and says something. Under a tight budget it is far below every layout, and
     /// counted iterations or a target ask for the search alone.
     /// </summary>
     public bool IsUnaskedBoundWorthwhile() =>
         BoundsHold
         && run.Options is { Iterations: null, Target: null }
-        && !run.Goal.WantsCertificate
+        && (!run.Goal.WantsCertificate || (hall.RowCount == 1 && run.Limits.HasDeadline))
         && (hall.Count <= MostForUnaskedBound || hall.IsFreeAisle)
         && !hall.IsBudgetTight;
 
     public void SearchAndBoundBriefly() =>
-        SearchAndBound(hall.RowCount == 1 ? UnaskedBoundTimeShare : UnaskedAisleBoundTimeShare);
+        SearchAndBound(hall.RowCount == 1 ? BoundTimeShare : UnaskedAisleBoundTimeShare);
 
     public void SearchAndBound(double timeShare = BoundTimeShare)
     {
         SearchBriefly(search.DefaultSeconds);
-        Bound(timeShare);
+        if (hall.RowCount == 2)
+            BoundByRelaxedRuns(timeShare);
+        else
+            BoundOneRow(timeShare);
     }
 
     public void SearchAndCloseGap()
@@ -142,6 +167,8 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
     {
         if (!Best.Exists)
             throw FirstOrder.NotFound();
+        if (run.Goal.WantsCertificate && hall.RowCount == 1)
+            Certificate = BoundOnOneRow.Certify();
         run.StopIfOutOfIterations();
         bool hasGivenUp = !run.IsOver || proofEnd == ProofEnd.OutOfMemory;
         if (run.Goal.Insists && hasGivenUp && !run.HasEnoughProof)
@@ -199,7 +226,48 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
         return new AisleProof(hall, hall.OrderOf(Best.Layout), twiceCostToBeat, run.Width, limits);
     }
 
-    private void Bound(double timeShare)
+    private void CertifyOneRow()
+    {
+        BoundSize size = BoundOnOneRow.Size;
+        if (!size.Fits)
+        {
+            string shortage = UnprovedNotes.MemoryShortage(hall.Count, size.LeastBytes, run.Limits);
+            throw new SrflpException($"{shortage}: leave out --certificate", Failure.LimitExceeded);
+        }
+        SearchBriefly(search.DefaultSeconds);
+        bool isLastChance = run.Goal.Insists && IsProofPractical() && !hall.HasBudget;
+        RaiseBoundOnOneRow(isLastChance ? CertificateSeconds : DefaultBoundSeconds, BoundTimeShare);
+    }
+
+    private void BoundOneRow(double timeShare)
+    {
+        if (run.IsOver || !Best.Exists)
+            return;
+        if (MetresSeemFree && !run.Goal.WantsCertificate)
+        {
+            BoundByRelaxedRuns(timeShare);
+
+            // That run may have found a cheaper layout without gaps.
+            if (MetresSeemFree)
+                return;
+        }
+
+        bool mayGoOnAndOn = run.Goal.Insists ? !IsProofPractical() : run.Limits.HasDeadline;
+        if (hall.HasBudget)
+            RaiseBoundOnOneRow(run.Goal.Insists ? DefaultBoundSeconds : BoundSecondsUnderBudget, timeShare);
+        else if (mayGoOnAndOn)
+            BoundOnOneRow.Raise(double.PositiveInfinity, until: TimeSpan.MaxValue);
+        else
+            RaiseBoundOnOneRow(DefaultBoundSeconds, timeShare);
+    }
+
+    private void RaiseBoundOnOneRow(double seconds, double timeShare)
+    {
+        double work = Math.Max(seconds, BoundOnOneRow.Size.LeastUsefulWork);
+        BoundOnOneRow.Raise(work, until: ClockLimit * timeShare ?? TimeSpan.MaxValue);
+    }
+
+    private void BoundByRelaxedRuns(double timeShare)
     {
         if (!BoundsHold || run.IsOver || !Best.Exists)
             return;
@@ -220,10 +288,14 @@ internal sealed class HallStages(RunContext<Spot> run, HallProblem hall, Relaxed
 
     private string UnprovedNote()
     {
-        if (proofEnd == ProofEnd.OutOfMemory)
+        if (proofEnd == ProofEnd.OutOfMemory || bound is { IsOutOfMemory: true })
             return UnprovedNotes.OutOfMemory(run.Limits);
         if (UsesAisleProof)
             return UnprovedNotes.Because("the lower bound for two rows can rise no further");
+        if (bound is { Size.Fits: false })
+            return UnprovedNotes.Because(UnprovedNotes.MemoryShortage(hall.Count, bound.Size.LeastBytes, run.Limits));
+        if (hall.RowCount == 1)
+            return hall.HasBudget ? UnprovedNotes.Because(UnprovedNotes.UnseenBudget) : UnprovedNotes.Stuck;
         return BoundsHold
             ? UnprovedNotes.Because("the lower bound does not see rules in metres and can rise no further")
             : UnprovedNotes.Because("with a negative flow there is no lower bound for so large a hall");

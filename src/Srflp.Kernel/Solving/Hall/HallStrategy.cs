@@ -33,7 +33,7 @@ internal sealed class HallStrategy(RunContext<Spot> run, HallStages stages)
 
     private void AutoOrMemetic()
     {
-        // 3. The proof. With a negative flow nothing else can reach a gap.
+        // 3. The proof. On two rows with a negative flow, nothing else can reach a gap.
         bool wantsProof = Goal.TakesCheapProofs || (Goal.WantsGap && !stages.BoundsHold);
         if (wantsProof && stages.IsProofQuick())
             stages.ProveBriefly();
@@ -60,7 +60,6 @@ internal sealed class HallStrategy(RunContext<Spot> run, HallStages stages)
         if (run.IsOver)
             return;
 
-        // On a large hall the gap-free bound gives a proof if the rules cost nothing.
         stages.SearchAndBound();
         if (run.Options.TimeLimit is null)
             stages.Prove();

@@ -62,12 +62,12 @@ internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContex
         Raise(TrySolve(options)?.LowerBound);
     }
 
-    /// <summary>Raises the run's bound, and returns its certificate, which knows no rules but the floor's.</summary>
+    /// <summary>Raises the bound of two rows, and returns its certificate, which knows no rules.</summary>
     public Certificate Certify(Method method, decimal? goal, double timeShare)
     {
         double? gap = GapFor(goal);
         SolveOptions options = OptionsFor(method, timeShare) with { Gap = gap, WantsCertificate = true };
-        SolveResult result = Solve(KeepsTwoRows ? options : options with { Constraints = [] });
+        SolveResult result = Solve(options);
         Raise(result.LowerBound);
         return hall.IsFreeAisle ? result.Certificate! with { Prices = Prices } : result.Certificate!;
     }

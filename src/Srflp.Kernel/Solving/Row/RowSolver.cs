@@ -15,13 +15,13 @@ internal static class RowSolver
         if (first.Start is not null)
             run.Incumbent.Offer(first.Order, first.Start.TwiceCost, JobNumber.BeforeAll);
 
-        using var stages = new RowStages(run);
+        using var stages = new RowStages(instance, run);
         new RowStrategy(run, stages).Solve();
 
         var outcome = new Outcome(instance.Evaluate(run.Incumbent.Exists ? run.Incumbent.Layout : first.Order))
         {
             Search = stages.Search,
-            Certificate = stages.Certificate is { } proof ? new(proof) : null,
+            Certificate = stages.Certificate,
             Pool = stages.Pool,
         };
         return FinalCheck.Result(run, outcome, first.Start, toBeat: first.Start);

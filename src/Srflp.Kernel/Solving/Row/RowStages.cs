@@ -12,7 +12,7 @@ namespace Srflp.Solving.Row;
 /// The searches and proofs of a packed row, as steps for <see cref="RowStrategy"/>. Work is in counted seconds of one
 /// thread, so that a run without a time limit takes the same steps on every machine.
 /// </summary>
-internal sealed class RowStages(RowRun run) : IDisposable
+internal sealed class RowStages(Instance instance, RowRun run) : IDisposable
 {
     // Without a time limit, a proof that nobody insists on gets this much: by subsets, and by the bound.
     private const double DefaultSubsetWork = 1;
@@ -26,19 +26,20 @@ internal sealed class RowStages(RowRun run) : IDisposable
     // With smaller tables than this, the subset program is the quicker proof.
     private const double QuickTableWork = 0.03;
 
-    // Otherwise the bound goes first, for this many times the tables' work. It sees less of the rules than they do.
+    // Otherwise the bound goes first, for this many times the tables' work. Rules help it less than they help them.
     private const double BoundWorkPerTableWork = 8;
     private const double BoundWorkPerTableWorkWithRules = 0.25;
 
     // The search before a bound takes this share of the work of the bound's first rounds.
     private const double FirstSearchShare = 0.5;
 
-    private BoundAttempt? bound;
+    private readonly BoundSize boundSize = RowBound.SizeFor(run);
+    private RowBound? bound;
 
     /// <summary>The search that ran.</summary>
     public Method Search { get; private set; } = Method.Memetic;
 
-    public CertificateNode? Certificate { get; private set; }
+    public Certificate? Certificate { get; private set; }
 
     /// <summary>For <see cref="Method.Els"/>, how each chain did.</summary>
     public PoolReport? Pool { get; private set; }
@@ -53,17 +54,17 @@ internal sealed class RowStages(RowRun run) : IDisposable
     private MemeticSearch SearchForBound =>
         field ??= MemeticSearch.Resumable(run, isRepeatable: Goal.WantsOptimum || run.Options.Target is null);
 
-    private BoundAttempt Bound => bound ??= new BoundAttempt(run, SearchForBound);
+    private RowBound Bound => bound ??= new RowBound(instance, run, SearchForBound);
 
-    // A certificate has to prove the reported bound, unless rules gave more, and the subset program gives none.
-    private bool MayUseSubsets => !Goal.WantsCertificate || run.Rules is not null;
+    // A certificate has to prove the reported bound, and the subset program gives none.
+    private bool MayUseSubsets => !Goal.WantsCertificate;
 
-    private bool OnlySubsetsCanReachGap => Goal.WantsGap && !BoundAttempt.Fits(run);
+    private bool OnlySubsetsCanReachGap => Goal.WantsGap && !boundSize.Fits;
 
     private double BriefSubsetWork =>
         OnlySubsetsCanReachGap ? double.PositiveInfinity : TimeLimit?.TotalSeconds ?? DefaultSubsetWork;
 
-    private double FirstSearchWork => BoundAttempt.LeastUsefulWork(run) * FirstSearchShare;
+    private double FirstSearchWork => boundSize.LeastUsefulWork * FirstSearchShare;
 
     public void Dispose() => bound?.Dispose();
 
@@ -73,9 +74,9 @@ internal sealed class RowStages(RowRun run) : IDisposable
         if (!Goal.WantsOptimum && !Goal.WantsBound)
             return;
         bool subsetsWouldDo = (Goal.WantsOptimum || Goal.TakesCheapProofs) && !Goal.WantsCertificate;
-        if ((subsetsWouldDo && Subsets.Fits) || BoundAttempt.Fits(run))
+        if ((subsetsWouldDo && Subsets.Fits) || boundSize.Fits)
             return;
-        double need = BoundAttempt.LeastBytes(run);
+        double need = boundSize.LeastBytes;
         if (subsetsWouldDo)
             need = Math.Min(need, Subsets.LeastBytes);
         throw new SrflpException(
@@ -127,8 +128,8 @@ internal sealed class RowStages(RowRun run) : IDisposable
     public bool IsUnaskedBoundAffordable()
     {
         bool hasTime = TimeLimit is null
-            ? BoundAttempt.LeastUsefulWork(run) <= DefaultBoundWork
-            : TimeSharing.IsWorthwhile(run);
+            ? boundSize.LeastUsefulWork <= DefaultBoundWork
+            : TimeSharing.IsWorthwhile(boundSize, TimeLimit.Value);
         return hasTime && run.Options.Iterations is null && BoundFitsOrIsNoted();
     }
 
@@ -155,7 +156,7 @@ internal sealed class RowStages(RowRun run) : IDisposable
     public void Prove()
     {
         bool subsetsFit = MayUseSubsets && Subsets.Fits;
-        bool boundFits = BoundAttempt.Fits(run);
+        bool boundFits = boundSize.Fits;
         ProofEnd? subsetEnd = null;
         if (subsetsFit && (Subsets.IsPromising || !boundFits))
             subsetEnd = ProveSmall(double.PositiveInfinity, TimeSpan.MaxValue);
@@ -168,7 +169,7 @@ internal sealed class RowStages(RowRun run) : IDisposable
             return;
         }
 
-        // Rules that the bound does not see make it split in vain, while they help the subset program.
+        // Rules may make the bound split at length, while they help the subset program.
         if (subsetsFit && subsetEnd is null && run.Rules is not null)
         {
             Bound.RunWhile(() => !Bound.HasSplit);
@@ -186,15 +187,9 @@ internal sealed class RowStages(RowRun run) : IDisposable
     public void ConcludeBound()
     {
         Bound.Settle();
-        if (Goal.WantsCertificate && run.Rules is null)
-            Certificate = Bound.Certificate();
+        if (Goal.WantsCertificate)
+            Certificate = Bound.Certify();
         ExplainEnd(Bound);
-    }
-
-    public void CertifyWithoutRules()
-    {
-        SearchForBound.ContinueFor(FirstSearchWork);
-        BoundAside(keepsRules: false);
     }
 
     /// <summary>
@@ -202,10 +197,19 @@ internal sealed class RowStages(RowRun run) : IDisposable
     /// </summary>
     public void BoundLayoutOfEls()
     {
+        long iterationsOfRun = run.Limits.Iterations;
+        var search = MemeticSearch.Resumable(run.Aside(), isRepeatable: true);
+        using var aside = new RowBound(instance, run, search);
+        if (!run.IsOver)
+        {
+            search.ContinueFor(FirstSearchWork);
+            aside.RunWhile(() => WantsMore(aside));
+            aside.Settle();
+            ExplainEnd(aside);
+        }
+        run.Limits.Iterations = iterationsOfRun;
         if (Goal.WantsCertificate)
-            BoundAside(keepsRules: false);
-        if (!Goal.WantsCertificate || run.Rules is not null)
-            BoundAside(keepsRules: true);
+            Certificate = aside.Certify();
         if (Goal.WantsGap && !run.IsOver)
         {
             run.Notes.Add(
@@ -214,23 +218,14 @@ internal sealed class RowStages(RowRun run) : IDisposable
         }
     }
 
-    /// <summary>
-    /// Even a run that stopped before its first round owes a certificate. This one is true, and weak.
-    /// </summary>
-    public void CertifyWithoutMultipliers()
-    {
-        Certificate = CertificateNode.Leaf(scale: 1, new Squares?[run.Problem.Count]);
-        run.RaiseBound(CertificateCheck.TwiceBound(run.Problem, Certificate, Middles.Any, run.Threads));
-    }
-
     // Where both proofs are practical, the bound is often quicker, and the subset program is surer.
     private ProofEnd ProveSmall(double work, TimeSpan until)
     {
         Subsets.SearchFirst();
         double boundWork =
             Subsets.TableWork * (run.Rules is null ? BoundWorkPerTableWork : BoundWorkPerTableWorkWithRules);
-        bool isBoundQuick = Subsets.TableWork > QuickTableWork && BoundAttempt.LeastUsefulWork(run) < boundWork;
-        if (isBoundQuick && BoundAttempt.Fits(run))
+        bool isBoundQuick = Subsets.TableWork > QuickTableWork && boundSize.LeastUsefulWork < boundWork;
+        if (isBoundQuick && boundSize.Fits)
             Bound.RunWhile(() => Bound.Work < boundWork && run.Limits.Elapsed < until);
         return ProveBySubsets(work, until);
     }
@@ -241,56 +236,27 @@ internal sealed class RowStages(RowRun run) : IDisposable
         return run.IsOver ? ProofEnd.Stopped : Subsets.Prove(work, until);
     }
 
-    // A bound whose layouts are not for the user. It leaves half of a time limit if another follows.
-    private void BoundAside(bool keepsRules)
-    {
-        if (run.IsOver)
-            return;
-        long iterationsOfRun = run.Limits.Iterations;
-        var search = MemeticSearch.Resumable(run.Aside(keepsRules), isRepeatable: true);
-        bool isFollowed = !keepsRules && run.Rules is not null;
-        TimeSpan timeToLeave = isFollowed && TimeLimit is not null ? run.Limits.TimeLeft / 2 : TimeSpan.Zero;
-
-        using var aside = new BoundAttempt(run, search);
-        search.ContinueFor(FirstSearchWork);
-        aside.RunWhile(() => WantsMore(aside) && run.Limits.TimeLeft > timeToLeave);
-        aside.Settle();
-        run.Limits.Iterations = iterationsOfRun;
-        if (!keepsRules)
-            Certificate = aside.Certificate();
-        if (!isFollowed)
-            ExplainEnd(aside);
-    }
-
     // A bound that has neither a goal nor a time limit from the user ends after the default work.
-    private bool WantsMore(BoundAttempt attempt) =>
-        Goal.Insists
-        || TimeLimit is not null
-        || attempt.Work < Math.Max(DefaultBoundWork, BoundAttempt.LeastUsefulWork(run));
+    private bool WantsMore(RowBound attempt) =>
+        Goal.Insists || TimeLimit is not null || attempt.Work < Math.Max(DefaultBoundWork, boundSize.LeastUsefulWork);
 
-    private void ExplainEnd(BoundAttempt attempt)
+    private void ExplainEnd(RowBound attempt)
     {
         if (run.HasEnoughProof)
             return;
         if (attempt.IsStuck && Goal.Insists)
-            run.Notes.Add(attempt.IsOutOfMemory ? UnprovedNotes.OutOfMemory(run.Limits) : StuckNote());
+            run.Notes.Add(attempt.IsOutOfMemory ? UnprovedNotes.OutOfMemory(run.Limits) : UnprovedNotes.Stuck);
         if (attempt.IsOutOfTime)
             run.Limits.StopFor(StopReason.TimeLimit);
     }
 
     private bool BoundFitsOrIsNoted()
     {
-        if (BoundAttempt.Fits(run))
+        if (boundSize.Fits)
             return true;
-        run.Notes.Add($"{MemoryShortage(BoundAttempt.LeastBytes(run))}, so there is none");
+        run.Notes.Add($"{MemoryShortage(boundSize.LeastBytes)}, so there is none");
         return false;
     }
 
     private string MemoryShortage(double need) => UnprovedNotes.MemoryShortage(run.Problem.Count, need, run.Limits);
-
-    private string StuckNote()
-    {
-        string cause = run.Rules is null ? "with this memory and arithmetic" : "under these constraints";
-        return UnprovedNotes.Because($"the lower bound can rise no further {cause}");
-    }
 }

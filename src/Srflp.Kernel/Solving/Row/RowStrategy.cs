@@ -12,9 +12,6 @@ internal sealed class RowStrategy(RowRun run, RowStages stages)
 {
     private Goal Goal => run.Goal;
 
-    // A certificate knows no rules, so under rules it takes a bound of its own.
-    private bool NeedsBoundWithoutRules => Goal.WantsCertificate && run.Rules is not null;
-
     private bool IsLargeAndSparse => run.Rules is null && MultilevelSearch.Suits(run.Problem);
 
     public void Solve()
@@ -29,8 +26,6 @@ internal sealed class RowStrategy(RowRun run, RowStages stages)
             Method.Els => Els,
         };
         method();
-        if (Goal.WantsCertificate && stages.Certificate is null)
-            stages.CertifyWithoutMultipliers();
     }
 
     private void Auto()
@@ -42,15 +37,11 @@ internal sealed class RowStrategy(RowRun run, RowStages stages)
             return;
         }
 
-        // 2. The certificate, under rules.
-        if (NeedsBoundWithoutRules)
-            stages.CertifyWithoutRules();
-
-        // 3. The proof by subsets.
+        // 2. The proof by subsets.
         if (stages.AreSubsetsQuick())
             stages.ProveSmallBriefly();
 
-        // 4. One search, with or without the lower bound.
+        // 3. One search, with or without the lower bound.
         if (!run.IsOver)
         {
             if (Goal.WantsBound || stages.IsUnaskedBoundAffordable())
@@ -65,8 +56,6 @@ internal sealed class RowStrategy(RowRun run, RowStages stages)
 
     private void Exact()
     {
-        if (NeedsBoundWithoutRules)
-            stages.CertifyWithoutRules();
         stages.Prove();
         stages.ConcludeBound();
     }
@@ -78,8 +67,6 @@ internal sealed class RowStrategy(RowRun run, RowStages stages)
             stages.Memetic();
             return;
         }
-        if (NeedsBoundWithoutRules)
-            stages.CertifyWithoutRules();
         if (!run.IsOver)
             stages.SearchAndBound();
         stages.ConcludeBound();

@@ -7,7 +7,7 @@ namespace Srflp.Solving.Row;
 /// Shares a time limit between the search and the bound, by what each is still gaining. The turns are measured in
 /// counted work, so a run that ends with a proof or a gap does not depend on the clock.
 /// </summary>
-internal sealed class TimeSharing(RowRun run, MemeticSearch search, BoundAttempt bound)
+internal sealed class TimeSharing(RowRun run, MemeticSearch search, RowBound bound)
 {
     // A turn of the search is this share of its work so far, within these counted seconds.
     private const double TurnShare = 0.1;
@@ -25,8 +25,8 @@ internal sealed class TimeSharing(RowRun run, MemeticSearch search, BoundAttempt
     private TimeSpan HalfOfLimit => run.Options.TimeLimit!.Value / 2;
 
     /// <summary>Whether a useful bound can be had in half of the time limit.</summary>
-    public static bool IsWorthwhile(RowRun run) =>
-        BoundAttempt.LikelyTime(run, BoundAttempt.LeastUsefulWork(run)) < run.Options.TimeLimit / 2;
+    public static bool IsWorthwhile(BoundSize size, TimeSpan limit) =>
+        size.LikelyTime(size.LeastUsefulWork) < limit / 2;
 
     /// <summary>The layout comes first, so the search begins alone.</summary>
     public void SearchAlone()

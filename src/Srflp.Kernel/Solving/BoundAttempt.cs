@@ -1,21 +1,18 @@
 using Srflp.Proofs.Bounds;
 using Srflp.Proofs.Certificates;
 using Srflp.Runtime;
-using Srflp.Search;
-using Srflp.Search.Memetic;
 
-namespace Srflp.Solving.Row;
+namespace Srflp.Solving;
 
 /// <summary>
 /// A run's use of the semidefinite bound. It takes rounds of the bound, and searches on between them whenever the
 /// bound hints at a better layout, since no bound can reach a layout that is not optimal.
 /// </summary>
 /// <param name="run">The run whose layout is to be bounded.</param>
-/// <param name="search">
-/// The source of better layouts. Its own run gives the rules that the bound uses. It is the same run, unless the
-/// layouts are not for the user: see <see cref="RowRun.Aside"/>.
-/// </param>
-internal sealed class BoundAttempt(RowRun run, MemeticSearch search) : IDisposable
+/// <param name="best">The best layout that the search has found.</param>
+/// <param name="size">What the bound takes.</param>
+internal abstract class BoundAttempt<TPlace>(RunContext<TPlace> run, Incumbent<TPlace> best, BoundSize size)
+    : IDisposable
 {
     // The search gets this share of the work while the bound hints at a better layout, and less as it finds none.
     private const double FirstSearchShare = 0.1;
@@ -27,12 +24,13 @@ internal sealed class BoundAttempt(RowRun run, MemeticSearch search) : IDisposab
     // After Ctrl-C the user does not wait for a longer check than this, and gets the last bound that was checked.
     private static readonly TimeSpan LongestCheckWhenInterrupted = TimeSpan.FromSeconds(1);
 
-    private readonly Lazy<bool> fits = new(() => Fits(run));
     private BranchAndCut? bound;
     private double workAtLastSearch;
     private double searchShare = FirstSearchShare;
     private bool isOutOfMemory;
     private TimeSpan timeUsed;
+
+    public BoundSize Size => size;
 
     public double Work => bound?.Work ?? 0;
 
@@ -51,13 +49,17 @@ internal sealed class BoundAttempt(RowRun run, MemeticSearch search) : IDisposab
 
     /// <summary>Whether another round is of use, and there is time to check it.</summary>
     public bool CanGoOn =>
-        Best.Exists && fits.Value && !HasReachedGoal && !IsStuck && !run.HasEnoughProof && HasTimeForCheck();
+        best.Exists && size.Fits && !HasReachedGoal && !IsStuck && !run.HasEnoughProof && HasTimeForCheck();
 
-    private Incumbent<int> Best => search.Run.Incumbent;
+    protected RunContext<TPlace> Run => run;
 
-    private bool HasBetterLayout => Best.TwiceCost < bound?.TwiceUpperBound;
+    /// <summary>The facilities, or under rules the pieces, in the run's units.</summary>
+    protected abstract Problem Problem { get; }
 
-    private int Count => run.Problem.Count;
+    /// <summary>What the run's rules allow.</summary>
+    protected abstract Middles Middles { get; }
+
+    private bool HasBetterLayout => best.TwiceCost < bound?.TwiceUpperBound;
 
     private bool HasReachedGoal => bound is not null && bound.TwiceBound >= TwiceGoal;
 
@@ -68,30 +70,8 @@ internal sealed class BoundAttempt(RowRun run, MemeticSearch search) : IDisposab
         get
         {
             long goalOfRun = run.TwiceGoal;
-            return goalOfRun <= Best.TwiceCost ? goalOfRun : run.Goal.TwiceBoundFor(Best.TwiceCost);
+            return goalOfRun <= best.TwiceCost ? goalOfRun : run.Goal.TwiceBoundFor(best.TwiceCost);
         }
-    }
-
-    // More threads than this would find no centres left to take.
-    private static int UsefulThreads(RowRun run) => Math.Clamp(run.Problem.Count / 4, 1, run.Threads);
-
-    public static double LeastBytes(RowRun run) => BoundNeeds.LeastBytes(run.Problem.Count);
-
-    public static bool Fits(RowRun run) => LeastBytes(run) <= run.Limits.MemoryFor(LeastBytes(run));
-
-    /// <summary>The work of a bound that is worth having: a few rounds and their check.</summary>
-    public static double LeastUsefulWork(RowRun run)
-    {
-        const int FewestRounds = 3;
-        int count = run.Problem.Count;
-        return FewestRounds * BoundNeeds.RoundWork(count) + BoundNeeds.CheckWork(count);
-    }
-
-    /// <summary>The time that some counted work is likely to take, before any of it has been timed.</summary>
-    public static TimeSpan LikelyTime(RowRun run, double work)
-    {
-        int threads = Math.Min(UsefulThreads(run), Environment.ProcessorCount);
-        return TimeSpan.FromSeconds(work / threads);
     }
 
     /// <summary>Takes rounds, with turns of the search between them, while they are of use and wanted.</summary>
@@ -109,11 +89,14 @@ internal sealed class BoundAttempt(RowRun run, MemeticSearch search) : IDisposab
         Timed(() =>
         {
             bound ??= Begin();
-            bound.SetBestLayout(Best.Layout, Best.TwiceCost);
+            isOutOfMemory = bound is null;
+            if (bound is null)
+                return;
+            bound.SetBestLayout(OrderOf(best.Layout), best.TwiceCost);
             bound.Advance(TwiceGoal);
             if (bound.SuggestedOrder is { } order)
-                Offer(order);
-            bound.SetBestLayout(Best.Layout, Best.TwiceCost);
+                Suggest([.. order.Where(piece => piece < best.Layout.Length)]);
+            bound.SetBestLayout(OrderOf(best.Layout), best.TwiceCost);
         });
 
     /// <summary>Proves what the rounds have gained since the last check.</summary>
@@ -126,25 +109,48 @@ internal sealed class BoundAttempt(RowRun run, MemeticSearch search) : IDisposab
             Timed(bound.Check);
     }
 
-    /// <summary>The proof of the bound so far, if there is a bound and the run wants its certificate.</summary>
-    public CertificateNode? Certificate() => bound is { TwiceBound: > long.MinValue } ? bound.Certificate : null;
+    /// <summary>
+    /// The proof of the bound so far, in a run that wants one. Even before the first round there is one, which is true
+    /// and weak.
+    /// </summary>
+    public Certificate Certify()
+    {
+        if (bound is { TwiceBound: > long.MinValue })
+            return new Certificate(bound.Certificate) { Row = Middles.Row };
+        var emptyLeaf = CertificateNode.Leaf(scale: 1, new Squares?[Problem.Count]);
+        run.RaiseBound(CertificateCheck.TwiceBound(Problem, emptyLeaf, Middles, run.Threads));
+        return new Certificate(emptyLeaf) { Row = Middles.Row };
+    }
 
     public void Dispose() => bound?.Dispose();
 
-    private BranchAndCut Begin()
+    /// <summary>All of <see cref="Problem"/> from left to right, as a layout has them.</summary>
+    protected abstract int[] OrderOf(TPlace[] layout);
+
+    /// <summary>Searches on for so many counted seconds.</summary>
+    protected abstract void Search(double seconds);
+
+    /// <summary>Takes the order of the facilities that is nearest to the matrices. It may break rules.</summary>
+    protected abstract void Suggest(int[] order);
+
+    // Null if the conditions of the rules leave too little memory.
+    private BranchAndCut? Begin()
     {
-        long memory = run.Limits.MemoryFor(double.PositiveInfinity);
-        var (mostThreads, cutBytes, spareBytes) = BoundNeeds.ShareOut(Count, memory);
+        double forRules = Middles.Row is { } row ? RuleConditions.Bytes(row) : 0;
+        long memory = run.Limits.MemoryFor(double.PositiveInfinity) - (long)forRules;
+        if (forRules > 0 && memory < BoundNeeds.LeastBytes(Problem.Count))
+            return null;
+        var (mostThreads, cutBytes, spareBytes) = BoundNeeds.ShareOut(Problem.Count, memory);
         var setting = new BoundSetting(
             run.Width,
-            Math.Min(UsefulThreads(run), mostThreads),
+            Math.Min(size.UsefulThreads, mostThreads),
             run.Options.Seed,
             cutBytes,
             spareBytes,
-            KeepsCertificate: search.Run.Options.WantsCertificate && search.Run.Rules is null,
+            KeepsCertificate: run.Options.WantsCertificate,
             MayGoOn: HasTimeForCheck
         );
-        return new BranchAndCut(run.Problem, Middles.From(search.Run.Rules, Count), Best.Layout, setting);
+        return new BranchAndCut(Problem, Middles, OrderOf(best.Layout), best.TwiceCost, setting);
     }
 
     private void Timed(Action work)
@@ -166,8 +172,8 @@ internal sealed class BoundAttempt(RowRun run, MemeticSearch search) : IDisposab
 
     private TimeSpan CheckTime()
     {
-        double work = BoundNeeds.CheckWork(Count);
-        TimeSpan likely = timeUsed > TimeSpan.Zero && Work > 0 ? timeUsed * (work / Work) : LikelyTime(run, work);
+        double work = size.CheckWork;
+        TimeSpan likely = timeUsed > TimeSpan.Zero && Work > 0 ? timeUsed * (work / Work) : size.LikelyTime(work);
         return likely * CheckTimeMargin;
     }
 
@@ -176,18 +182,9 @@ internal sealed class BoundAttempt(RowRun run, MemeticSearch search) : IDisposab
     private void SearchTurn()
     {
         const double ShareAfterFailure = 0.9;
-        long before = Best.TwiceCost;
-        search.ContinueFor(searchShare * (Work - workAtLastSearch));
-        searchShare = Best.TwiceCost < before ? FirstSearchShare : searchShare * ShareAfterFailure;
+        long before = best.TwiceCost;
+        Search(searchShare * (Work - workAtLastSearch));
+        searchShare = best.TwiceCost < before ? FirstSearchShare : searchShare * ShareAfterFailure;
         workAtLastSearch = Work;
-    }
-
-    private void Offer(int[] order)
-    {
-        var rules = search.Run.Rules;
-        if (rules is not null && !rules.AllHoldIn(order))
-            Array.Reverse(order);
-        if (rules is null || rules.AllHoldIn(order))
-            Best.Offer(order, run.Problem.TwiceCost(order), JobNumber.AfterAll);
     }
 }
