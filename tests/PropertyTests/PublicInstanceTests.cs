@@ -32,6 +32,26 @@ public class PublicInstanceTests
     }
 
     [SkippableFact]
+    public void TwoRowsAreProvedAtTheirValuesAndReachTheirBounds()
+    {
+        foreach (var row in Rows("aisle/values.tsv").Where(row => Number(row["n"]) <= 16))
+        {
+            bool isPacked = row["name"].EndsWith("-packed", StringComparison.Ordinal);
+            Constraint[] rules = isPacked ? [Constraint.TwoRows(), Constraint.NoGaps()] : [Constraint.TwoRows()];
+            Instance instance = Read("aisle/" + row["file"], "0");
+            var result = Solver.Solve(instance, new() { Constraints = rules, WantsCertificate = true });
+            Assert.Equal(
+                (row["name"], Number(row["value"]), true),
+                (row["name"], result.Layout.Cost, result.IsOptimal)
+            );
+            decimal bound = instance.Scale.Cost(
+                (long)result.Certificate!.TwiceBound(instance, Floor.Aisle, threads: 1)
+            );
+            Assert.InRange(bound, Number(row["bound"]), Number(row["value"]));
+        }
+    }
+
+    [SkippableFact]
     public void EveryConstrainedValueIsReachedAndEveryOptimumProved()
     {
         foreach (var row in Rows("constraints/values.tsv"))

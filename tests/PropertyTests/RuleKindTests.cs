@@ -1,7 +1,7 @@
 namespace Srflp.Tests;
 
 /// <summary>
-/// Goes over every kind of rule, so that one which the final check or a solver forgets fails here. The rules are made
+/// Goes over every kind of rule, to find one that the final check or a solver forgets. The rules are made
 /// from their forms alone.
 /// </summary>
 public class RuleKindTests
@@ -48,6 +48,35 @@ public class RuleKindTests
 
         // Any layout is one on two rows.
         Assert.Equal(kind != nameof(ConstraintKind.TwoRows), isEverBroken);
+    }
+
+    // Without a wall, a solver looks only as far to the right as it thinks useful. A far stretch makes it look further.
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void APositionFarToTheRightIsNotOverlooked(string kind)
+    {
+        var random = new Random(1);
+        for (int draw = 0; draw < 4; draw++)
+        {
+            Constraint rule = Draw(Enum.Parse<ConstraintKind>(kind), wall: 60, random);
+            bool isOnRows = rule.Form.Scope == RuleScope.Rows;
+            Constraint[] rules = [rule, isOnRows ? Constraint.TwoRows() : Constraint.MoveAtMost(Shop.Count)];
+            if (rule.Form.Scope != RuleScope.Floor)
+                Assert.Equal(Optimum([.. rules, Constraint.KeepFree(99, 100)]), Optimum(rules));
+        }
+
+        static decimal? Optimum(Constraint[] rules)
+        {
+            var options = new SolveOptions { Method = Method.Exact, Constraints = rules };
+            try
+            {
+                return Solver.Solve(Shop, options.StartingFrom(OneRow.Today.Placement)).Layout.Cost;
+            }
+            catch (SrflpException refusal) when (refusal.Failure == Failure.Infeasible)
+            {
+                return null;
+            }
+        }
     }
 
     private static void AssertBestIsFound(Site site, Constraint[] rules)

@@ -257,6 +257,16 @@ internal sealed class HallProblem
                 bool isSame = rule.Kind == ConstraintKind.SameRow;
                 RowLinks.AddRange(named.Skip(1).Select(other => new RowLink(named[0], other, isSame)));
                 break;
+
+            // These were taken in above, or with the floor, the walls and the free stretches.
+            case ConstraintKind.At
+            or ConstraintKind.Together
+            or ConstraintKind.NextTo:
+            case ConstraintKind.TwoRows or ConstraintKind.NoGaps:
+            case ConstraintKind.Hall or ConstraintKind.KeepFree or ConstraintKind.KeepFreeInRow:
+                break;
+            default:
+                throw new InvalidOperationException($"internal error: HallProblem.Add does not know {rule.Kind}");
         }
     }
 

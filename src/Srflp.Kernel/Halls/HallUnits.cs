@@ -48,10 +48,10 @@ internal sealed class HallUnits
     public long Position(decimal position) => (long)(Math.Clamp(position, -unit, wall + unit) / unit);
 
     // To the right of every position that a rule or the start names, a gap can be closed at no cost until a least
-    // distance holds it open.
+    // distance holds it open. A position that is left out here by mistake gives false proofs.
     private static decimal FurthestUsefulEnd(Instance instance, IReadOnlyList<Constraint> rules, decimal[] starts)
     {
-        var named = rules.Select(rule => rule.IsFreeStretch ? rule.To : rule.From);
+        var named = rules.Select(rule => rule.Form.ToOnlyCaps ? rule.From : Math.Max(rule.From, rule.To));
         decimal heldOpen = rules.Where(rule => rule.Kind == ConstraintKind.AtLeastApart).Sum(rule => rule.Distance);
         return named.Concat(starts).Append(0).Max() + instance.Scale.Length(instance.Problem.RowLength) + heldOpen;
     }

@@ -121,7 +121,7 @@ public sealed partial record Constraint
             return "a hall's length must be above 0";
         if (From < 0)
             return "positions count from the left wall, at 0, and cannot be negative";
-        if (Form.Has(RulePart.To) && To <= From)
+        if (Form.Has(RulePart.From) && Form.Has(RulePart.To) && To <= From)
             return "a stretch must end after it begins";
         if (Distance < 0)
             return "a distance cannot be negative";

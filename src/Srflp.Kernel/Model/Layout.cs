@@ -166,6 +166,17 @@ public sealed class Layout
         return Placement.At(starts, positions!.Rows).On(Instance);
     }
 
+    /// <summary>This layout and its mirror image, and on two rows each of them with the rows exchanged too.</summary>
+    internal IEnumerable<Layout> Images()
+    {
+        foreach (Layout image in new[] { this, Mirrored() })
+        {
+            yield return image;
+            if (image.positions is { Rows: { } rows, Starts: var starts })
+                yield return Placement.At(starts, Array.ConvertAll(rows, row => 3 - row)).On(Instance);
+        }
+    }
+
     internal int SlotOf(int facility) => slots[facility];
 
     /// <summary>

@@ -84,6 +84,11 @@ internal sealed class RuleForm
     /// <summary>Whether it refers to today's layout.</summary>
     public bool NeedsStart { get; private init; }
 
+    /// <summary>
+    /// Whether its <see cref="RulePart.To"/> only keeps facilities to the left, and never pushes one right.
+    /// </summary>
+    public bool ToOnlyCaps { get; private init; }
+
     /// <summary>Whether it names a position or a distance, or refers to those of today.</summary>
     public bool SpeaksOfPositions => NeedsStart || Has(RulePart.From) || Has(RulePart.To) || Has(RulePart.Distance);
 
@@ -112,11 +117,11 @@ internal sealed class RuleForm
             ConstraintKind.Before => new(RuleScope.Order, "{Facility} before {Other}"),
             ConstraintKind.NextTo => new(RuleScope.Order, "{Facility} next to {Other}"),
             ConstraintKind.DirectlyBefore => new(RuleScope.Order, "{Facility} directly before {Other}"),
-            ConstraintKind.Hall => new(RuleScope.Metres, "hall {To}"),
+            ConstraintKind.Hall => new(RuleScope.Metres, "hall {To}") { ToOnlyCaps = true },
             ConstraintKind.KeepFree => new(RuleScope.Metres, "keep {From} to {To} free"),
             ConstraintKind.StartsAt => new(RuleScope.Metres, "{Facility} starts at {From}"),
             ConstraintKind.Stays => new(RuleScope.Metres, "{Facility} stays") { NeedsStart = true },
-            ConstraintKind.Between => new(RuleScope.Metres, "{Facility} between {From} and {To}"),
+            ConstraintKind.Between => new(RuleScope.Metres, "{Facility} between {From} and {To}") { ToOnlyCaps = true },
             ConstraintKind.AtLeastApart => new(RuleScope.Metres, "{Facility} at least {Distance} from {Other}"),
             ConstraintKind.AtMostApart => new(RuleScope.Metres, "{Facility} at most {Distance} from {Other}"),
             ConstraintKind.Together => new(RuleScope.Metres, "together {Group}"),

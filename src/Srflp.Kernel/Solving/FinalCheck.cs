@@ -4,8 +4,8 @@ using Srflp.Simd;
 namespace Srflp.Solving;
 
 /// <summary>
-/// The end of every run. Nothing that a method believes is reported: the cost is recomputed from the layout alone, and
-/// the rules are checked by code that no method uses.
+/// The end of every run. The cost is recomputed from the layout alone, and the rules are checked by code that no method
+/// uses. A bound is only checked not to be above that cost: its truth rests on the proofs.
 /// </summary>
 internal static class FinalCheck
 {
@@ -39,7 +39,9 @@ internal static class FinalCheck
         bool Obeys(Layout layout) => layout.Check(run.Options.Constraints, start, unit: null).Count == 0;
 
         Layout layout = outcome.Layout;
-        if (FacesBackwards(layout, start) && layout.Mirrored() is var mirrored && Obeys(mirrored))
+        if (layout.RowCount == 2 && start is not null)
+            layout = layout.Images().Where(Obeys).MinBy(image => Upheaval(image, start)) ?? layout;
+        else if (FacesBackwards(layout, start) && layout.Mirrored() is var mirrored && Obeys(mirrored))
             layout = mirrored;
 
         decimal? bound = run.TwiceBound is { } twice ? run.Scale.Cost(twice) : null;
@@ -73,6 +75,14 @@ internal static class FinalCheck
         flows.Lists is { } lists
             ? MicrosecondsPerLink * lists.LinkCount
             : MicrosecondsPerCell * flows.Count * flows.Count;
+
+    // Of layouts that cost the same, the one nearest to today's is the least trouble.
+    private static (int Moves, decimal Distance, int Crossings) Upheaval(Layout layout, Layout start) =>
+        (
+            layout.MovedFrom(start).Length,
+            layout.Order.Sum(facility => Math.Abs(layout.Start(facility) - start.Start(facility))),
+            layout.Order.Count(facility => layout.Row(facility) != start.Row(facility))
+        );
 
     // Of two mirror images, most flow should run left to right. Where that does not decide, the one nearer the start
     // moves less. With positions, a mirror image would move every facility that stays.

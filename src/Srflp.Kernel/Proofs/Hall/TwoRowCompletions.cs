@@ -6,7 +6,7 @@ namespace Srflp.Proofs.Hall;
 
 /// <summary>
 /// For each set of facilities, the least that the others cost if two rows are merged into one by random keys, as
-/// docs/aisle-proof.md explains. Unlike the tables of an aisle without rules, it knows how far along the row a range
+/// docs/aisle-method.md explains. Unlike the tables of an aisle without rules, it knows how far along the row a range
 /// puts its facility, and takes the widest free stretches as further items, without flows.
 /// </summary>
 internal sealed class TwoRowCompletions

@@ -34,12 +34,12 @@ internal sealed class AisleTuning(HallProblem hall)
     public Ranks Ranks { get; } = Tuning.RanksOf(hall.Flows!);
 
     /// <summary>The default stop, in counted seconds of one thread.</summary>
-    public double DefaultSeconds => Math.Clamp(hall.Count * (double)hall.Count * hall.Count / 1e5, 0.05, 10);
+    public double DefaultSeconds => Math.Clamp(hall.Count * (double)hall.Count / 4000, 0.05, 10);
 
     /// <summary>
     /// The search before a proof takes a small part of the proof's time, which doubles every other facility.
     /// </summary>
-    public double FirstSeconds => Math.Min(DefaultSeconds, Math.ScaleB(1e-5, Math.Min(hall.Count, 64) / 2));
+    public double FirstSeconds => Math.Min(DefaultSeconds, Math.ScaleB(5e-6, Math.Min(hall.Count, 64) / 2));
 
     public static long WorkIn(double seconds) => (long)Math.Clamp(WorkPerSecond * seconds, 1, long.MaxValue / 2);
 

@@ -5,23 +5,13 @@ namespace Srflp.Solving.Hall;
 /// <summary>Turns a layout that knows nothing of the hall into spots that the search can begin from.</summary>
 internal static class Guides
 {
-    /// <summary>A layout and its mirror image, and on two rows each of them with the rows exchanged too.</summary>
-    public static IEnumerable<Spot[]> ImagesOf(Layout layout, HallProblem hall)
+    public static Spot[] From(Layout layout, HallProblem hall)
     {
-        foreach (Layout image in new[] { layout, layout.Mirrored() })
-        {
-            if (layout.RowCount == 1)
-            {
-                yield return Packed(hall, image.Order);
-                continue;
-            }
-            Spot[] spots = new Spot[hall.Count];
-            for (int facility = 0; facility < hall.Count; facility++)
-                spots[facility] = new Spot(hall.Units.Length(image.Start(facility)), image.Row(facility) - 1);
-            spots = NearFixedOnes(hall, spots);
-            yield return spots;
-            yield return Array.ConvertAll(spots, spot => spot with { Row = 1 - spot.Row });
-        }
+        Spot SpotOf(int facility) => new(hall.Units.Length(layout.Start(facility)), layout.Row(facility) - 1);
+
+        if (layout.RowCount == 1)
+            return Packed(hall, layout.Order);
+        return NearFixedOnes(hall, [.. Enumerable.Range(0, hall.Count).Select(SpotOf)]);
     }
 
     public static Spot[] Packed(HallProblem hall, IEnumerable<int> order) => NearFixedOnes(hall, hall.Packed(order));

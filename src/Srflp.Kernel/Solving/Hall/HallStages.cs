@@ -186,8 +186,8 @@ internal sealed class HallStages(Instance instance, RunContext<Spot> run, HallPr
     {
         if (layout is null)
             return;
-        foreach (Spot[] image in Guides.ImagesOf(layout, hall))
-            search.Guide(image);
+        foreach (Layout image in layout.Images())
+            search.Guide(Guides.From(image, hall));
     }
 
     private void SearchBriefly(double seconds)

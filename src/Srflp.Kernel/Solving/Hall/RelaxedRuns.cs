@@ -19,7 +19,7 @@ internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContex
 {
     private const int IterationsPerFacility = 40;
     private const int MostIterations = 4000;
-    private const int SquaresPerAisleIteration = 4;
+    private const int AisleIterationsPerFacility = 3;
     private const double SearchTimeShare = 0.2;
 
     // On a large hall the search with positions is slow, and this one does most of the good.
@@ -45,7 +45,7 @@ internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContex
     public void Search()
     {
         long count = instance.Count;
-        long iterations = KeepsTwoRows ? 1 + count * count / SquaresPerAisleIteration : IterationsPerFacility * count;
+        long iterations = count * (KeepsTwoRows ? AisleIterationsPerFacility : IterationsPerFacility);
         iterations = Math.Min(iterations, MostIterations);
         if (run.Options.Iterations is { } most)
             TrySolve(OptionsFor(Method.Memetic, timeShare: 1) with { Iterations = Math.Min(iterations, most) });
@@ -87,7 +87,8 @@ internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContex
         return instance.Scale.Cost((long)Prices.TwiceBound(instance.Problem, twiceOnOneRow));
     }
 
-    // The gap below the best relaxed layout at which the bound reaches the goal.
+    // The gap below the best relaxed layout at which the bound reaches the goal. Without one the run takes only its
+    // default effort, so there is none for a goal that is out of reach.
     private double? GapFor(decimal? goal)
     {
         const double Margin = 1 - 1e-9;

@@ -183,9 +183,13 @@ internal sealed class RowStages(Instance instance, RowRun run) : IDisposable
             new TimeSharing(run, SearchForBound, Bound).TakeTurns();
     }
 
-    /// <summary>Checks the bound's last rounds, takes its certificate, and says why it fell short if it did.</summary>
+    /// <summary>
+    /// If there was a bound: checks its last rounds, takes its certificate, and says why it fell short if it did.
+    /// </summary>
     public void ConcludeBound()
     {
+        if (bound is null)
+            return;
         Bound.Settle();
         if (Goal.WantsCertificate)
             Certificate = Bound.Certify();
