@@ -36,6 +36,19 @@ class Problem:
             start += self.lengths[facility]
         return Fraction(twice_cost) / 2
 
+    def cost_on_two_rows(self, places: dict[int, tuple[int, Fraction]]) -> Fraction:
+        """The exact cost of a row and a start for each facility, numbered from 0."""
+        if sorted(places) != list(range(len(self.lengths))):
+            raise ValueError("the layout does not place each facility once")
+        in_order = sorted((row, start, facility) for facility, (row, start) in places.items())
+        for (row, start, facility), (next_row, next_start, _) in zip(in_order, in_order[1:]):
+            if row == next_row and start + self.lengths[facility] > next_start:
+                raise ValueError(f"facility {facility + 1} overlaps its neighbour")
+
+        centres = [places[facility][1] + Fraction(length) / 2 for facility, length in enumerate(self.lengths)]
+        pairs = [(a, b) for a in places for b in range(a) if self.pair_flow(a, b)]
+        return sum((self.pair_flow(a, b) * abs(centres[a] - centres[b]) for a, b in pairs), Fraction(0))
+
 
 def parse_number(word: str) -> Number:
     return int(word) if word.isdigit() else Fraction(word)

@@ -10,9 +10,10 @@ import sys
 import time
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
-from typing import Iterable, Mapping, Sequence
+from typing import Any, Iterable, Mapping, Sequence
 
 import classic
 
@@ -61,7 +62,7 @@ class KnownInstance(Instance):
 class Result:
     """One run of srflp or of a baseline."""
 
-    fields: Mapping[str, object]
+    fields: Mapping[str, Any]
     process_seconds: float
 
     def number(self, field: str) -> Decimal:
@@ -70,6 +71,10 @@ class Result:
     @property
     def cost(self) -> Decimal:
         return self.number("cost")
+
+    @property
+    def size(self) -> int:
+        return len(self.fields["order"])
 
     @property
     def solving_seconds(self) -> float:
@@ -155,9 +160,17 @@ def run(instance: Instance, command: Sequence[object]) -> Result:
 
     fields = json.loads(output, parse_float=Decimal)
     result = Result(fields, process_seconds)
-    if "order" in fields and problem.cost(fields["order"]) != result.cost:
+    if "order" in fields and recomputed_cost(problem, fields) != result.cost:
         sys.exit(f"{instance.name}: the reported cost, {result.cost}, is not the cost of the reported order")
     return result
+
+
+def recomputed_cost(problem: classic.Problem, fields: Mapping[str, Any]) -> Fraction:
+    facilities = fields.get("facilities", [])
+    if not any("row" in facility for facility in facilities):
+        return problem.cost(fields["order"])
+    places = {number - 1: (each["row"], Fraction(each["start"])) for number, each in zip(fields["order"], facilities)}
+    return problem.cost_on_two_rows(places)
 
 
 def solve_command(srflp: str, instance: Instance, *flags: object) -> list[object]:

@@ -8,6 +8,7 @@ import sys
 import tempfile
 import unittest
 from decimal import Decimal
+from fractions import Fraction
 from pathlib import Path
 
 import baselines
@@ -55,6 +56,19 @@ class GraphTests(WithExample):
     def test_small_generated_graphs_reach_their_theorems(self) -> None:
         printed = self.printed_by("graphs.py", "theorems", SRFLP, "--size", 4)
         self.assertEqual(printed.count("| +0.000 % |"), 4)
+
+
+class AisleTests(WithExample):
+    def test_two_rows_are_proved_and_costed_again(self) -> None:
+        (self.folder / "aisle").mkdir()
+        values = "name\tn\tfile\tvalue\tstatus\nexample-packed\t15\t../classic.txt\t2000\tbaseline\n"
+        (self.folder / "aisle" / "values.tsv").write_text(values, encoding="utf-8")
+        self.assertRegex(self.printed_by("aisles.py", "proof", SRFLP), r"example-packed \| 15 \| 2000 \| .* optimal")
+
+    def test_an_overlap_is_no_layout(self) -> None:
+        places = {facility: (1, Fraction(0)) for facility in range(15)}
+        with self.assertRaisesRegex(ValueError, "overlaps"):
+            self.instance.problem.cost_on_two_rows(places)
 
 
 class RaceTests(WithExample):

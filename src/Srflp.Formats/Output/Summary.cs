@@ -37,7 +37,7 @@ internal static class Summary
     /// <summary>What there is to say of a layout besides its cost.</summary>
     public static IEnumerable<Fact> Of(LayoutReport report)
     {
-        if (report.BoundBelowCost is { } bound)
+        if (Verdict.TellingBound(report) is { } bound)
             yield return new("Bound", $"{Exact(bound)}, proved: {Verdict.NoneCostsLess(report.Job)}");
         if (report.Job.Known is { } known)
             yield return new("Known", Known(known, report.Layout.Cost));
@@ -53,6 +53,8 @@ internal static class Summary
         }
         if (report.BackwardShare is { } share)
             yield return new("Backward", Backward(share, report.Before?.BackwardShare));
+        if (Verdict.OfWeakBound(report) is { } smallPrint)
+            yield return new("Bound", smallPrint);
         if (report.Run is { } run)
             yield return new("Run", Run(run));
     }

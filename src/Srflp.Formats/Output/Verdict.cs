@@ -3,6 +3,9 @@ namespace Srflp.Formats.Output;
 /// <summary>What is known of a cost, in words: whether it is proved, and how far from the optimum it can be.</summary>
 internal static class Verdict
 {
+    // A wider gap says more of the bound than of the layout, and would mislead in a headline.
+    private const double WidestTellingGap = 0.1;
+
     public static string Of(LayoutReport report)
     {
         if (report.Run?.Result is not { } result)
@@ -19,9 +22,30 @@ internal static class Verdict
             StopReason.Interrupted => "the best found before the run was interrupted",
             _ => "the best found",
         };
-        if (result.LowerBound is not { } bound)
+        if (TellingBound(report) is not { } bound)
             return $"{howFound}; not proved";
         return $"{howFound}; at most {MostAboveOptimum(report.Layout.Cost, bound)} above the optimum";
+    }
+
+    /// <summary>The lower bound, if it is below the cost and near enough to say something of the layout.</summary>
+    public static decimal? TellingBound(LayoutReport report)
+    {
+        bool isTelling = report.Run?.Result is { Gap: <= WidestTellingGap } or { Stop: StopReason.Gap };
+        return isTelling ? report.BoundBelowCost : null;
+    }
+
+    /// <summary>
+    /// The small print for a bound that is too weak for the headline, or null if there is no such bound.
+    /// </summary>
+    public static string? OfWeakBound(LayoutReport report)
+    {
+        if (report.BoundBelowCost is not { } bound || TellingBound(report) is not null)
+            return null;
+        SolveResult result = report.Run!.Result;
+        bool wasCutShort = result.Stop is StopReason.TimeLimit or StopReason.Target or StopReason.Interrupted;
+        string cause = result.WeakGapCause
+            ?? (wasCutShort ? "the run ended before it could rise" : "it rose no further");
+        return $"{NoneCostsLess(report.Job)} than {Figures.Exact(bound)}, which says little of this one: {cause}";
     }
 
     /// <summary>What a lower bound means.</summary>

@@ -17,12 +17,8 @@ public class BoundTests
     [InlineData(10004, 10000, "at most 0.04 % above the optimum")]
     [InlineData(100041, 100000, "at most 0.041 % above the optimum")]
     [InlineData(1000401, 1000000, "at most 0.041 % above the optimum")]
-    [InlineData(200, 100, "at most 100 % above the optimum")]
-    [InlineData(400, 300, "at most 33.4 % above the optimum")]
-    [InlineData(200, 0, "at most 200 above the optimum")]
-    [InlineData(200, -50, "at most 250 above the optimum")]
-    [InlineData(0, -50, "at most 50 above the optimum")]
-    [InlineData(-200, -250, "at most 50 above the optimum")]
+    [InlineData(100, 90, "at most 11.2 % above the optimum")]
+    [InlineData(-200, -210, "at most 10 above the optimum")]
     public void TheWordsAreTrueEvenIfTheOptimumIsTheBound(int cost, int bound, string words)
     {
         string text = ResultText.Result(Report(cost, bound), withChains: false);
@@ -30,6 +26,29 @@ public class BoundTests
             $"Cost      {cost}, the best found; {words}\nBound     {bound}, proved: no layout costs less\n",
             text
         );
+    }
+
+    [Theory]
+    [InlineData(200, 100, "at most 100 % above the optimum")]
+    [InlineData(400, 300, "at most 33.4 % above the optimum")]
+    [InlineData(200, 0, "at most 200 above the optimum")]
+    [InlineData(200, -50, "at most 250 above the optimum")]
+    [InlineData(0, -50, "at most 50 above the optimum")]
+    [InlineData(-200, -250, "at most 50 above the optimum")]
+    public void AWideGapLeadsOnlyIfItWasAskedFor(int cost, int bound, string words)
+    {
+        Assert.Contains(words, ResultText.Result(Report(cost, bound, StopReason.Gap), withChains: false));
+
+        string smallPrint = $"no layout costs less than {bound}, which says little of this one: the run ended";
+        LayoutReport report = Report(cost, bound, StopReason.TimeLimit);
+        string text = ResultText.Result(report, withChains: false);
+        Assert.StartsWith($"Cost      {cost}, the best found within the time limit; not proved\n", text);
+        Assert.Contains(smallPrint, text);
+
+        string page = HtmlPage.Render(report, []);
+        Assert.Contains(smallPrint, page);
+        Assert.DoesNotContain("above the optimum", page);
+        Assert.DoesNotContain("<dt>Lower bound</dt>", page);
     }
 
     [Property]
@@ -85,7 +104,7 @@ public class BoundTests
             new(TimeSpan.FromSeconds(1), cost, cost - 100),
             new(TimeSpan.FromSeconds(5), cost, cost - 1),
         ];
-        var report = Report(cost, cost - 1, StopReason.TimeLimit, trace);
+        var report = Report(cost, cost - 1, StopReason.Gap, trace);
         string page = HtmlPage.Render(report, []);
         Assert.Contains($"""<dt>Lower bound</dt><dd class="figure" id="bound">{cost - 1}</dd>""", page);
         Assert.DoesNotMatch("NaN|Infinity|∞", page);

@@ -19,7 +19,12 @@ internal static class Headline
             html.Add($"""<dd class="{size}" id="{tile.Id}"{unit}>{Grouped(tile.Figure)}</dd>""");
             html.Line($"<dd>{Readable.Sentence(tile.Remark, unit: "%")}</dd></div>");
         }
-        return html.Line($"</dl>");
+        html.Line($"</dl>");
+        if (Verdict.OfWeakBound(report) is { } smallPrint)
+            html.Line(
+                $"""<p class="note" id="weak-bound">Lower bound: {Readable.Sentence(smallPrint, unit: null)}.</p>"""
+            );
+        return html;
     }
 
     /// <summary>The style sheet shows the unit after a cost, where it is not copied with the number.</summary>
@@ -33,7 +38,7 @@ internal static class Headline
         {
             IsCost = true,
         };
-        if (report.BoundBelowCost is { } bound)
+        if (Verdict.TellingBound(report) is { } bound)
             yield return new("bound", "Lower bound", Exact(bound), Verdict.NoneCostsLess(report.Job)) { IsCost = true };
         if (report.Before is { } before)
         {
