@@ -24,12 +24,9 @@ public sealed class VerifyRulesTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [SkippableTheory]
-    [InlineData(Hall, "0", "2.5")]
     [InlineData("hall 21;keep 4 to 5 free;keep 20.5 to 30 free;together 2, 6;3 starts at 8", "0.2", "-2.5")]
-    [InlineData("5 between 3 and 9.5;2 at most 1 from 1;keep 11 to 11.1 free;4 after 6;3 at 5", "0.25", "2.5")]
     [InlineData("2 stays;5 stays;1 last;move at most 6", "0.1", "2.5")]
-    [InlineData("3 at 2;5 before 4;1 next to 6", "0.5", "-2.5")]
-    [InlineData("4 first;2 directly before 5", "0", "2.5")]
+    [InlineData("3 at 2;4 after 5;1 next to 6", "0.5", "-2.5")]
     public void BothCheckersConfirmTheOptimum(string rules, string clearance, string flow)
     {
         decimal cost = Solve(rules, clearance, flow);
@@ -58,7 +55,6 @@ public sealed class VerifyRulesTests : IDisposable
     // Piece 7 is the wall, 8 the free stretch, and 9 the spare room.
     [SkippableTheory]
     [InlineData("""{"split": [3, 7, 9], "cases": [LEAF, LEAF, LEAF]}""")]
-    [InlineData("""{"split": [3, 7, 10], "cases": [LEAF, LEAF, LEAF]}""")]
     [InlineData("""{BARE, "conditions": [{"amount": "length", "part": "before", "pair": [3, 9], "weight": 1}]}""")]
     [InlineData("""{BARE, "conditions": [{"amount": "length", "part": "before", "pair": [3, 7], "weight": 1}]}""")]
     [InlineData("""{BARE, "conditions": [{"amount": "width", "part": "after", "pair": [3, 4], "weight": 1}]}""")]

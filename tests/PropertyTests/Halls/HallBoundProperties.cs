@@ -1,3 +1,6 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
 using System.Numerics;
 using FsCheck.Xunit;
 using Srflp.Formats.Certificates;
@@ -20,9 +23,10 @@ public class HallBoundProperties
         var hall = Draw(sample);
         if (hall.Optimum() is not { } optimum)
             return;
+        Assert.True(Proved(hall, Prove(hall, goal: optimum + 1 + Math.Abs(optimum))) <= optimum);
         var certificate = Prove(hall, optimum);
         Assert.Equal(optimum, Proved(hall, certificate));
-        Assert.Equal(optimum, Proved(hall, Reread(hall, certificate, hall.Rules)));
+        Assert.Equal(optimum, ProvedFromFile(hall, certificate));
     }
 
     [Property(MaxTest = 300)]
@@ -31,17 +35,8 @@ public class HallBoundProperties
         var hall = Draw(sample);
         if (hall.Optimum() is not { } optimum)
             return;
-        var certificate = Prove(hall, optimum);
-        var random = new Random(sample.Seed);
-        var looser = hall with { Rules = [.. hall.Rules.SelectMany(rule => Loosened(rule, hall.Step, random))] };
-        try
-        {
-            Assert.True(Proved(looser, Reread(hall, certificate, looser.Rules)) <= looser.Optimum());
-        }
-        catch (SrflpException refusal)
-        {
-            Assert.Matches("names piece|spare room", refusal.Message);
-        }
+        var looser = Loosened(hall, new Random(sample.Seed));
+        Assert.False(ProvedFromFile(looser, Prove(hall, optimum)) > looser.Optimum());
     }
 
     // Each change that raises the bound is kept, so this climbs towards any flaw in the check.
@@ -63,6 +58,23 @@ public class HallBoundProperties
             Assert.True(proved <= optimum);
             if (proved >= Proved(hall, best))
                 best = altered;
+        }
+    }
+
+    [SkippableFact]
+    public void TheScriptAgreesUnderTheSameRulesAndLooserOnes()
+    {
+        const int Halls = 30;
+        for (int seed = 0; seed < Halls; seed++)
+        {
+            var hall = Draw(
+                new Sample(3 + seed % 3, seed % 4 == 0 ? FlowKind.Mixed : FlowKind.Dense, Magnitude.Small, seed)
+            );
+            if (hall.Optimum() is not { } optimum)
+                continue;
+            var certificate = Prove(hall, optimum);
+            var against = seed % 2 == 0 ? hall : Loosened(hall, new Random(seed));
+            Assert.Equal(ProvedFromFile(against, certificate), ProvedByScript(against, certificate));
         }
     }
 
@@ -114,16 +126,15 @@ public class HallBoundProperties
         };
     }
 
-    // It aims above the optimum, so that nothing but the truth holds it back.
-    private static Certificate Prove(PlainHall hall, decimal optimum)
+    private static Certificate Prove(PlainHall hall, decimal goal)
     {
+        const int MostRounds = 1000;
         var row = new RuledRow(hall.Instance, hall.Rules, hall.LayoutOf(hall.Today));
-        long twiceOptimum = row.Scale.TwiceCostAtMost(optimum);
-        long goal = twiceOptimum + 1 + Math.Abs(twiceOptimum) / 10;
+        long twiceGoal = row.Scale.TwiceCostAtMost(goal);
         var setting = new BoundSetting(Dispatch.Widest, 1, Seed: 1, Gibibyte, Gibibyte, true, () => true);
-        using var bound = new BranchAndCut(row.Problem, row.Middles, row.OrderOf(_ => 0), goal, setting);
-        while (bound.TwiceBound < twiceOptimum && !bound.IsStuck)
-            bound.Advance(goal);
+        using var bound = new BranchAndCut(row.Problem, row.Middles, row.OrderOf(_ => 0), twiceGoal, setting);
+        for (int round = 0; round < MostRounds && bound.TwiceBound < twiceGoal && !bound.IsStuck; round++)
+            bound.Advance(twiceGoal);
         return new Certificate(bound.Certificate) { Row = row };
     }
 
@@ -133,20 +144,85 @@ public class HallBoundProperties
         return certificate.ScaleOn(hall.Instance).Cost((long)BigInteger.Max(twiceBound, long.MinValue));
     }
 
-    private static Certificate Reread(PlainHall hall, Certificate certificate, Constraint[] rules)
+    private static byte[] FileOf(PlainHall hall, Certificate certificate)
     {
         using var stream = new MemoryStream();
         CertificateWriter.Write(stream, certificate, hall.LayoutOf(hall.Today));
-        stream.Position = 0;
-        return CertificateReader.Read(
-            new("proof.json", stream),
-            hall.Instance,
-            hall.Options with
-            {
-                Constraints = rules,
-            }
-        );
+        return stream.ToArray();
     }
+
+    // Null if it is refused, since other rules give other pieces.
+    private static decimal? ProvedFromFile(PlainHall hall, Certificate certificate)
+    {
+        using var stream = new MemoryStream(FileOf(hall, certificate));
+        try
+        {
+            return Proved(hall, CertificateReader.Read(new("proof.json", stream), hall.Instance, hall.Options));
+        }
+        catch (SrflpException refusal) when (refusal.Message.Contains("piece", StringComparison.Ordinal))
+        {
+            return null;
+        }
+    }
+
+    private static decimal? ProvedByScript(PlainHall hall, Certificate certificate)
+    {
+        string Text(decimal steps) => (steps * hall.Step).ToString(CultureInfo.InvariantCulture);
+
+        var folder = Directory.CreateTempSubdirectory("srflp-");
+        string Write(string name, IEnumerable<string> lines)
+        {
+            File.WriteAllLines(Path.Combine(folder.FullName, name), lines);
+            return name;
+        }
+
+        var flows = hall.Flows.Cast<int>().Select(flow => flow.ToString(CultureInfo.InvariantCulture));
+        string plant = Write("plant.txt", [$"{hall.Count}", .. hall.Lengths.Select(length => Text(length)), .. flows]);
+        string rules = Write("rules.txt", hall.Rules.Select(rule => rule.Describe(hall.Instance.Names)));
+        var starts = hall.Today.Select((place, facility) => $"{facility + 1},{Text(place.Start)}");
+        string today = Write("today.csv", ["facility,start", .. starts]);
+        File.WriteAllBytes(Path.Combine(folder.FullName, "proof.json"), FileOf(hall, certificate));
+        try
+        {
+            return RunScript(
+                folder,
+                [plant, "proof.json", Text(hall.Clearance), "--constraints", rules, "--start", today]
+            );
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static decimal? RunScript(DirectoryInfo folder, string[] arguments)
+    {
+        string script = Path.Combine(Repository.Root, "scripts", "check_certificate.py");
+        var start = new ProcessStartInfo("python3", [script, .. arguments])
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        try
+        {
+            using var python = Process.Start(start)!;
+            string output = python.StandardOutput.ReadToEnd();
+            python.WaitForExit();
+            return python.ExitCode == 2 ? null : decimal.Parse(output, CultureInfo.InvariantCulture);
+        }
+        catch (Win32Exception)
+        {
+            Repository.Require(present: false, "python3 is missing");
+            throw;
+        }
+    }
+
+    private static PlainHall Loosened(PlainHall hall, Random random) =>
+        hall with
+        {
+            Rules = [.. hall.Rules.SelectMany(rule => Loosened(rule, hall.Step, random))],
+        };
 
     private static Constraint[] Loosened(Constraint rule, decimal step, Random random)
     {

@@ -48,6 +48,7 @@ internal sealed class BranchAndCut : IDisposable
     private const double GapForEagerSplits = 1e-3;
     private const double EagerStalledGain = 0.3;
     private const int EagerFewestRounds = 6;
+    private const double LeastGainWithoutDoubt = 1e-3;
 
     // Below this share of the cost, floats may be what keeps the gap open.
     private const double GapForDoubles = 1e-6;
@@ -188,7 +189,7 @@ internal sealed class BranchAndCut : IDisposable
         if (EstimatedGap < GapForMargin && TryMargin())
             return;
         if (hasStalled)
-            SplitCurrentCase();
+            SplitCurrentCase(twiceGoal);
     }
 
     /// <summary>Has the present multipliers rounded and checked, unless they promise no more than the last.</summary>
@@ -277,10 +278,14 @@ internal sealed class BranchAndCut : IDisposable
         return true;
     }
 
-    private void SplitCurrentCase()
+    private void SplitCurrentCase(long twiceGoal)
     {
         SuggestedOrder = relaxation.NearestOrder(current.Middles.Row?.Wall);
         int[]? triple = relaxation.MostDoubtfulTriple(current.Middles);
+
+        // An order that the conditions only just rule out leaves no doubt, and its bound rises slowly but for ever.
+        if (triple is null && hasConditions && convergence.RecentGain(twiceGoal) > LeastGainWithoutDoubt)
+            return;
         double leafBytes = setting.KeepsCertificate ? BoundNeeds.LeafBytes(problem.Count, relaxation.CutPlaces) : 0;
         if (triple is null || current.Depth == Case.MostDepth || !TryReserve(3 * (BytesPerCase + leafBytes)))
         {

@@ -18,9 +18,10 @@ namespace Srflp.Solving.Hall;
 internal sealed class HallStages(Instance instance, RunContext<Spot> run, HallProblem hall, Conflicts conflicts)
     : IDisposable
 {
-    // Without a time limit, auto spends this on the proof. With one, the proof may take this share of it.
-    private const double DefaultProofSeconds = 4.5;
-    private const double DefaultProofSecondsOnTwoRows = 2;
+    // Without a time limit, auto spends this on the proof. One row without a budget gets enough for a table of 24
+    // facilities. With a time limit, the proof may take this share of it.
+    private const double DefaultProofSeconds = 2;
+    private const double ProofSecondsForTable = 4.5;
     private const double ProofTimeShare = 0.6;
 
     // While there is no layout, attempts to prove that there is none may go on until this share of a time limit.
@@ -29,12 +30,6 @@ internal sealed class HallStages(Instance instance, RunContext<Spot> run, HallPr
     // The shares of the time left: for the search before a bound or a proof, and for the bound.
     private const double FirstSearchTimeShare = 0.1;
     private const double BoundTimeShare = 0.5;
-
-    // The work of the bound on one row where nothing else ends it. It does not see a budget of moves, and then gets
-    // less. It gets more if it is the only way to a certificate that the user insists on.
-    private const double DefaultBoundSeconds = 4;
-    private const double BoundSecondsUnderBudget = 1;
-    private const double CertificateSeconds = 30;
 
     // A bound that nobody asked for gets this share of the time left on two rows, and only on so few facilities.
     private const double UnaskedAisleBoundTimeShare = 0.35;
@@ -63,7 +58,8 @@ internal sealed class HallStages(Instance instance, RunContext<Spot> run, HallPr
     private TimeSpan? ClockLimit => run.Options.Iterations is null ? run.Options.TimeLimit : null;
 
     private double BriefProofSeconds =>
-        ClockLimit?.TotalSeconds ?? (hall.RowCount == 1 ? DefaultProofSeconds : DefaultProofSecondsOnTwoRows);
+        ClockLimit?.TotalSeconds
+        ?? (hall is { RowCount: 1, HasBudget: false } ? ProofSecondsForTable : DefaultProofSeconds);
 
     public void Dispose() => bound?.Dispose();
 
@@ -84,7 +80,7 @@ internal sealed class HallStages(Instance instance, RunContext<Spot> run, HallPr
     /// <summary>The search has found nothing, so perhaps there is nothing to find.</summary>
     public void SettleFeasibility()
     {
-        conflicts.RefuseThoseAmongNamed(until: ClockLimit * FeasibilityTimeShare ?? TimeSpan.MaxValue);
+        conflicts.RefuseThoseAmongNamed(Until(FeasibilityTimeShare));
         ProveBriefly(IsProofPractical() ? ProofTimeShare : FeasibilityTimeShare);
         if (Best.Exists)
             search.Guide([.. Best.Layout]);
@@ -96,7 +92,9 @@ internal sealed class HallStages(Instance instance, RunContext<Spot> run, HallPr
     {
         if (hall.RowCount == 1)
         {
-            CertifyOneRow();
+            BoundOnOneRow.RefuseCertificateWithoutMemory();
+            SearchBriefly(search.DefaultSeconds);
+            BoundOnOneRow.RaiseForCertificate(IsProofPractical(), Until(BoundTimeShare));
             return;
         }
 
@@ -112,8 +110,7 @@ internal sealed class HallStages(Instance instance, RunContext<Spot> run, HallPr
         proofEnd is null
         && (UsesAisleProof ? AisleProof.IsQuick(hall, BriefProofSeconds) : HallProofs.IsQuick(hall, BriefProofSeconds));
 
-    public void ProveBriefly(double timeShare = ProofTimeShare) =>
-        Prove(BriefProofSeconds, until: ClockLimit * timeShare ?? TimeSpan.MaxValue);
+    public void ProveBriefly(double timeShare = ProofTimeShare) => Prove(BriefProofSeconds, Until(timeShare));
 
     /// <summary>Goes on until it has the proof or meets a limit, unless it has run out of memory before.</summary>
     public void Prove()
@@ -226,18 +223,7 @@ internal sealed class HallStages(Instance instance, RunContext<Spot> run, HallPr
         return new AisleProof(hall, hall.OrderOf(Best.Layout), twiceCostToBeat, run.Width, limits);
     }
 
-    private void CertifyOneRow()
-    {
-        BoundSize size = BoundOnOneRow.Size;
-        if (!size.Fits)
-        {
-            string shortage = UnprovedNotes.MemoryShortage(hall.Count, size.LeastBytes, run.Limits);
-            throw new SrflpException($"{shortage}: leave out --certificate", Failure.LimitExceeded);
-        }
-        SearchBriefly(search.DefaultSeconds);
-        bool isLastChance = run.Goal.Insists && IsProofPractical() && !hall.HasBudget;
-        RaiseBoundOnOneRow(isLastChance ? CertificateSeconds : DefaultBoundSeconds, BoundTimeShare);
-    }
+    private TimeSpan Until(double timeShare) => ClockLimit * timeShare ?? TimeSpan.MaxValue;
 
     private void BoundOneRow(double timeShare)
     {
@@ -251,20 +237,7 @@ internal sealed class HallStages(Instance instance, RunContext<Spot> run, HallPr
             if (MetresSeemFree)
                 return;
         }
-
-        bool mayGoOnAndOn = run.Goal.Insists ? !IsProofPractical() : run.Limits.HasDeadline;
-        if (hall.HasBudget)
-            RaiseBoundOnOneRow(run.Goal.Insists ? DefaultBoundSeconds : BoundSecondsUnderBudget, timeShare);
-        else if (mayGoOnAndOn)
-            BoundOnOneRow.Raise(double.PositiveInfinity, until: TimeSpan.MaxValue);
-        else
-            RaiseBoundOnOneRow(DefaultBoundSeconds, timeShare);
-    }
-
-    private void RaiseBoundOnOneRow(double seconds, double timeShare)
-    {
-        double work = Math.Max(seconds, BoundOnOneRow.Size.LeastUsefulWork);
-        BoundOnOneRow.Raise(work, until: ClockLimit * timeShare ?? TimeSpan.MaxValue);
+        BoundOnOneRow.Raise(IsProofPractical(), Until(timeShare));
     }
 
     private void BoundByRelaxedRuns(double timeShare)
@@ -288,14 +261,12 @@ internal sealed class HallStages(Instance instance, RunContext<Spot> run, HallPr
 
     private string UnprovedNote()
     {
-        if (proofEnd == ProofEnd.OutOfMemory || bound is { IsOutOfMemory: true })
+        if (proofEnd == ProofEnd.OutOfMemory)
             return UnprovedNotes.OutOfMemory(run.Limits);
         if (UsesAisleProof)
             return UnprovedNotes.Because("the lower bound for two rows can rise no further");
-        if (bound is { Size.Fits: false })
-            return UnprovedNotes.Because(UnprovedNotes.MemoryShortage(hall.Count, bound.Size.LeastBytes, run.Limits));
         if (hall.RowCount == 1)
-            return hall.HasBudget ? UnprovedNotes.Because(UnprovedNotes.UnseenBudget) : UnprovedNotes.Stuck;
+            return BoundOnOneRow.UnprovedNote();
         return BoundsHold
             ? UnprovedNotes.Because("the lower bound does not see rules in metres and can rise no further")
             : UnprovedNotes.Because("with a negative flow there is no lower bound for so large a hall");
