@@ -46,7 +46,7 @@ public static class Solver
         Instance instance,
         SolveOptions options,
         int? mostMoves = null,
-        Layout? plan = null,
+        SolveResult? plan = null,
         CancellationToken cancellation = default
     ) => MoveBudgets.Solve(instance, options, mostMoves, plan, cancellation);
 

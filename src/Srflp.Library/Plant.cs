@@ -97,7 +97,7 @@ public sealed class Plant
         job.RequireTodayForRules(remedy: "a start");
         job.RequireMoveWorthIsPossible();
         var run = job.Search(Watch, cancellation);
-        return new(job.Report(run, cancellation));
+        return new(job.Report(run));
 
         void Watch(SolveProgress progress)
         {

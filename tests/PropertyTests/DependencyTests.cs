@@ -44,9 +44,8 @@ public class DependencyTests
         ["Search/Els"] = [.. Tools, "Search"],
         ["Search/Memetic"] = [.. Tools, "Search", "Proofs/Subsets"],
         ["Search/Multilevel"] = [.. Tools, "Search", "Search/Memetic"],
-        ["Search/Hall"] = [.. Foundations, "Halls", "Search"],
         ["Search/Aisle"] = [.. Tools, "Halls", "Search", "Search/Memetic"],
-        ["Search/Ruled"] = [.. Foundations, "Halls", "Search", "Search/Hall"],
+        ["Search/Ruled"] = [.. Foundations, "Halls", "Search"],
         [Top] = [.. Foundations, "Solving", "Solving/Row", "Solving/Hall"],
         ["Solving"] = [.. Foundations, "Rules", "Proofs/Certificates", "Proofs/Bounds"],
         ["Solving/Hall"] =
@@ -57,7 +56,6 @@ public class DependencyTests
             "Proofs",
             "Proofs/Certificates",
             "Proofs/Hall",
-            "Search/Hall",
             "Search/Ruled",
             "Search",
             "Search/Aisle",

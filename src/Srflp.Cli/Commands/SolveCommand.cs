@@ -81,7 +81,7 @@ internal sealed class SolveCommand : Command, IHasExamples
         outputs.Begin(job);
         var run = Search(job, interruption);
         Messages.Warn(run.Result.Notes);
-        outputs.Finish(job.Report(run, interruption) with { Title = output.Title(parsed) }, showsChains);
+        outputs.Finish(job.Report(run) with { Title = output.Title(parsed) }, showsChains);
         bool tableIsCutShort = mostMoves is not null && interruption.IsCancellationRequested;
         bool isInterrupted = run.Result.Stop == StopReason.Interrupted || tableIsCutShort;
         return isInterrupted ? ExitStatus.Interrupted : ExitStatus.Success;

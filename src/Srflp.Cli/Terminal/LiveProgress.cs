@@ -46,6 +46,7 @@ internal sealed class LiveProgress : IDisposable
 
         string activity = progress switch
         {
+            { MoveBudget: { } moves } => $"worth of moves, at most {moves}",
             { ProofFraction: { } share } => $"proving {100 * share:0} %",
             { LowerBound: not null } => "solving",
             _ => "searching",

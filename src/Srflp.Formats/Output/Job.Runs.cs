@@ -31,7 +31,7 @@ internal sealed partial record Job
             throw new SrflpException("--move-worth needs a method that can limit the moves, and els cannot");
     }
 
-    /// <summary>Refuses now what <see cref="Report"/> would refuse only after the search.</summary>
+    /// <summary>Refuses now what <see cref="Search"/> would refuse only after the plan.</summary>
     public void RequireMoveWorthIsPossible()
     {
         if (MostMoves is null)
@@ -51,21 +51,21 @@ internal sealed partial record Job
         var trace = WantsTrace ? new RunTrace() : null;
         var observers = trace is null ? watcher : trace.Observe + watcher;
         var options = Options with { Progress = observers, WantsCertificate = WantsCertificate };
-        var result = Solver.Solve(Instance, options, cancellation);
+        var (result, budgets) = MostMoves is { } mostMoves
+            ? MoveBudgets.SolveWithPlan(Instance, options, mostMoves, cancellation)
+            : (Solver.Solve(Instance, options, cancellation), null);
         trace?.Finish(result);
-        return new SolveRun(options.Seed, result, trace?.Steps ?? []);
+        return new SolveRun(options.Seed, result, trace?.Steps ?? []) { Budgets = budgets };
     }
 
-    /// <summary>The report of a search. The worth of moves takes a further search for each number of them.</summary>
-    public LayoutReport Report(SolveRun run, CancellationToken cancellation)
+    /// <summary>The report of a search.</summary>
+    public LayoutReport Report(SolveRun run)
     {
-        var plan = run.Result.Layout;
         var today = Options.Today?.On(Instance);
-        var report = new LayoutReport(this, plan, today, run);
-        if (MostMoves is null || cancellation.IsCancellationRequested)
+        var report = new LayoutReport(this, run.Result.Layout, today, run);
+        if (run.Budgets is null)
             return report;
-        var budgets = Solver.WorthOfMoves(Instance, Options, MostMoves, plan, cancellation);
-        return report with { Worth = [.. budgets.Select(budget => MoveWorth.Of(budget, today!))] };
+        return report with { Worth = [.. run.Budgets.Select(budget => MoveWorth.Of(budget, today!))] };
     }
 
     /// <summary>The report of the layout of <see cref="WithIdea"/>.</summary>

@@ -1,7 +1,11 @@
 namespace Srflp.Formats.Output;
 
 /// <summary>A run of the solver: its seed, what came of it, and its steps if they were recorded.</summary>
-internal sealed record SolveRun(long Seed, SolveResult Result, IReadOnlyList<TraceStep> Trace);
+internal sealed record SolveRun(long Seed, SolveResult Result, IReadOnlyList<TraceStep> Trace)
+{
+    /// <summary>What each move is worth, if that was asked for and the run got so far.</summary>
+    public IReadOnlyList<MoveBudget>? Budgets { get; init; }
+}
 
 /// <summary>A rule in words, and whether the layout breaks it.</summary>
 internal sealed record RuleState(string Text, bool IsBroken);

@@ -40,9 +40,6 @@ internal sealed class Placer(HallProblem hall, int count, WorkCounter? work = nu
     /// <summary>The length by which pieces had to overlap to keep to their ranges. It is 0 if the order fits.</summary>
     public long Overlap { get; private set; }
 
-    /// <summary>Twice the cost that the overlaps saved.</summary>
-    public double TwiceSavedByOverlap { get; private set; }
-
     /// <summary>After <see cref="Finish"/>, the length by which the distance rules are missed.</summary>
     public long Shortfall { get; private set; }
 
@@ -56,10 +53,8 @@ internal sealed class Placer(HallProblem hall, int count, WorkCounter? work = nu
         int top = 0;
         long packedStart = 0;
         long leastShift = 0;
-        long cut = 0;
         long twiceCost = 0;
         Overlap = 0;
-        TwiceSavedByOverlap = 0;
         for (int slot = 0; slot < order.Length; slot++)
         {
             ref readonly Piece piece = ref pieces[order[slot]];
@@ -68,7 +63,6 @@ internal sealed class Placer(HallProblem hall, int count, WorkCounter? work = nu
             {
                 packedStart -= overlap;
                 Overlap += overlap;
-                TwiceSavedByOverlap += 2.0 * overlap * Math.Max(cut, 0);
             }
             long low = piece.Range.Low - packedStart;
             long high = piece.Range.High - packedStart;
@@ -78,7 +72,6 @@ internal sealed class Placer(HallProblem hall, int count, WorkCounter? work = nu
             twiceCost += pull * (2 * packedStart + piece.Width);
             leastShift = Math.Max(leastShift, low);
             packedStart += piece.Width;
-            cut -= pull;
 
             long shift = pull < 0 ? high : low;
             while (top > 0 && stack[top - 1].Shift > shift)
@@ -102,8 +95,8 @@ internal sealed class Placer(HallProblem hall, int count, WorkCounter? work = nu
     /// <summary>
     /// Goes on from <see cref="Pool"/> to the starts, and obeys the distance rules as far as the order allows.
     /// </summary>
-    /// <returns>False if those rules add more than the allowance to the doubled cost, or the work stopped.</returns>
-    public bool Finish(ReadOnlySpan<int> order, ReadOnlySpan<int> slots, ReadOnlySpan<Piece> pieces, double allowance)
+    /// <returns>False if the work stopped.</returns>
+    public bool Finish(ReadOnlySpan<int> order, ReadOnlySpan<int> slots, ReadOnlySpan<Piece> pieces)
     {
         int slot = 0;
         foreach (Block block in blocks.AsSpan(0, blockCount))
@@ -118,7 +111,7 @@ internal sealed class Placer(HallProblem hall, int count, WorkCounter? work = nu
         BuildNetwork(order, pieces);
         foreach (var rule in hall.Distances)
             network.AddRule(ArcOf(rule, slots));
-        if (!network.Settle(allowance / 2))
+        if (!network.Settle(double.PositiveInfinity))
             return false;
 
         Shortfall = network.Shortfall;

@@ -23,4 +23,9 @@ public readonly struct SolveProgress
 
     /// <summary>During a proof, an estimate from 0 to 1 of how much is done.</summary>
     public double? ProofFraction { get; internal init; }
+
+    /// <summary>
+    /// While the worth of moves is worked out, the number of moves at hand. The cost is still the plan's.
+    /// </summary>
+    public int? MoveBudget { get; internal init; }
 }

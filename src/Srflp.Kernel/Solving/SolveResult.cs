@@ -8,10 +8,10 @@ public sealed class SolveResult
     internal SolveResult(Layout layout) => Layout = layout;
 
     /// <summary>The layout. Its cost is recomputed from its order, and it is checked against the constraints.</summary>
-    public Layout Layout { get; }
+    public Layout Layout { get; private set; }
 
     /// <summary>Whether it is proved that no layout costs less.</summary>
-    public bool IsOptimal { get; internal init; }
+    public bool IsOptimal { get; internal set; }
 
     /// <summary>
     /// A cost that no layout which obeys the constraints is below, proved in exact arithmetic. It is the layout's cost
@@ -26,7 +26,7 @@ public sealed class SolveResult
     public double? Gap => ProvedGap.Share(Layout.Cost, LowerBound);
 
     /// <summary>Why the run ended.</summary>
-    public StopReason Stop { get; internal init; }
+    public StopReason Stop { get; internal set; }
 
     /// <summary>The method that gave the result: never <see cref="Method.Auto"/>.</summary>
     public Method Method { get; internal init; }
@@ -35,10 +35,10 @@ public sealed class SolveResult
     public long Iterations { get; internal init; }
 
     /// <summary>The solving time.</summary>
-    public TimeSpan Elapsed { get; internal init; }
+    public TimeSpan Elapsed { get; internal set; }
 
     /// <summary>When the layout was found.</summary>
-    public TimeSpan TimeToBest { get; internal init; }
+    public TimeSpan TimeToBest { get; internal set; }
 
     /// <summary>What a user should know of the run: a start that was repaired, or a proof that was given up.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
@@ -58,4 +58,17 @@ public sealed class SolveResult
 
     /// <summary>For <see cref="Method.Els"/>, how each chain did.</summary>
     internal PoolReport? Pool { get; init; }
+
+    /// <summary>The result with a cheaper layout, which has been checked against the same rules.</summary>
+    internal SolveResult With(Layout cheaper, TimeSpan foundAt)
+    {
+        if (cheaper.Cost < LowerBound)
+            throw new InvalidOperationException("internal error: a layout costs less than the lower bound");
+        var result = (SolveResult)MemberwiseClone();
+        result.Layout = cheaper;
+        result.TimeToBest = foundAt;
+        result.IsOptimal = cheaper.Cost == LowerBound;
+        result.Stop = result.IsOptimal ? StopReason.Completed : Stop;
+        return result;
+    }
 }

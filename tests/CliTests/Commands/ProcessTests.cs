@@ -63,6 +63,7 @@ public sealed class ProcessTests : IDisposable
             "solving, 3.0 s; gap 0.05 %; best 2000, found at 0.2 s",
             LiveProgress.Describe(found with { LowerBound = 1999 }, elapsed)
         );
+        Assert.StartsWith("worth of moves, at most 4, ", LiveProgress.Describe(found with { MoveBudget = 4 }, elapsed));
         Assert.Contains("; gap 7;", LiveProgress.Describe(found with { Cost = 0, LowerBound = -7 }, elapsed));
     }
 }

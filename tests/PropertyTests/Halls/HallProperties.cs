@@ -222,7 +222,7 @@ public abstract class HallProperties
             Piece[] pieces = [.. Enumerable.Range(0, hall.Count).Select(PieceOf)];
             var placer = new Placer(problem, hall.Count);
             placer.Pool(order, pieces);
-            Assert.True(placer.Finish(order, slots, pieces, double.PositiveInfinity));
+            Assert.True(placer.Finish(order, slots, pieces));
             Assert.Equal((proof.TwiceBound, 0, 0), (placer.TwiceCost, placer.Overlap, placer.Shortfall));
         }
 

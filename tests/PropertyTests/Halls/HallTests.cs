@@ -156,14 +156,61 @@ public class HallTests
         Layout today = Solver.Solve(Large, options with { TimeLimit = TimeSpan.Zero }).Layout;
         options = options with { StartPositions = StartsOf(today), Iterations = 1 };
         Constraint[] withBudget = [.. LargeRules, Constraint.MoveAtMost(5)];
-        Layout plan = Solver.Solve(Large, options with { Constraints = withBudget, Iterations = 20 }).Layout;
+        var plan = Solver.Solve(Large, options with { Constraints = withBudget, Iterations = 20 });
 
         var rows = Solver.WorthOfMoves(Large, options, mostMoves: 5, plan);
         decimal[] costs = [.. rows.Select(row => row.Layout!.Cost)];
         Assert.Equal(costs.OrderDescending(), costs);
         Assert.Equal(today.Cost, costs[0]);
-        Assert.True(costs[5] <= plan.Cost);
+        Assert.True(costs[5] <= plan.Layout.Cost);
         Assert.All(rows, row => Assert.True(row.Layout!.MovedFrom(today).Length <= row.Moves));
+    }
+
+    // The target ends the plan's run at today's layout, and does not hold for the table.
+    [Theory]
+    [InlineData(2, true)]
+    [InlineData(30, true)]
+    [InlineData(null, false)]
+    public void TheBestLineWithinItsBudgetBecomesThePlan(int? budget, bool isHall)
+    {
+        const int MostMoves = 4;
+        var options = new SolveOptions { Method = Method.Memetic, Constraints = isHall ? LargeRules : [] };
+        Layout today = Large.Evaluate(Enumerable.Range(0, Large.Count));
+        if (isHall)
+            today = Solver.Solve(Large, options with { TimeLimit = TimeSpan.Zero }).Layout;
+        List<SolveProgress> reports = [];
+        options = options.StartingFrom(today.Placement) with
+        {
+            Constraints = budget is { } most ? [.. LargeRules, Constraint.MoveAtMost(most)] : [],
+            Target = today.Cost,
+            Iterations = 8,
+            Progress = reports.Add,
+            Threads = 1,
+        };
+
+        var (plan, table) = MoveBudgets.SolveWithPlan(Large, options, MostMoves, CancellationToken.None);
+        Layout line = table![Math.Min(budget ?? MostMoves, MostMoves)].Layout!;
+        Assert.True(plan.Layout.Cost <= line.Cost && line.Cost < today.Cost);
+        Assert.Equal(isHall, plan.Layout.HasPositions);
+        Assert.Empty(plan.Layout.Faults(options.Constraints, today));
+        Assert.Contains(reports, report => report.MoveBudget > 0 && !report.Improved);
+        Assert.Equal((plan.Layout.Cost, true), (reports[^1].Cost, reports[^1].Improved));
+    }
+
+    [Fact]
+    public void TheWorthOfMovesDoesNotDependOnTheThreads()
+    {
+        var options = new SolveOptions { Method = Method.Memetic, Constraints = LargeRules };
+        Layout today = Solver.Solve(Large, options with { TimeLimit = TimeSpan.Zero }).Layout;
+        options = options with { StartPositions = StartsOf(today), Iterations = 15 };
+        Assert.Equal(StartsOn(threads: 1), StartsOn(threads: 3));
+
+        decimal[] StartsOn(int threads) =>
+            [
+                .. Solver
+                    .WorthOfMoves(Large, options with { Threads = threads }, 5)
+                    .SelectMany(row => StartsOf(row.Layout!)),
+            ];
     }
 
     [Fact]

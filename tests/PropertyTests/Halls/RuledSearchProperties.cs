@@ -139,9 +139,9 @@ public class RuledSearchProperties
         annealer.Load(problem.Today!);
 
         // The first annealing also pays for what the runtime sets up once.
-        annealer.Cool(cooling, ref random, jobNumber: 0);
+        annealer.Cool(cooling, ref random);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        annealer.Cool(cooling, ref random, jobNumber: 1);
+        annealer.Cool(cooling, ref random);
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
     }
 

@@ -53,7 +53,7 @@ internal sealed class HallProof : PrefixProof<ulong>
         int[] order = [.. steps.Select(step => step.Facility)];
         var placer = new Placer(Hall, Hall.Count);
         placer.Pool(order, pieces);
-        placer.Finish(order, Orders.SlotsOf(order), pieces, allowance: double.PositiveInfinity);
+        placer.Finish(order, Orders.SlotsOf(order), pieces);
         return Array.ConvertAll(placer.Starts, start => new Spot(start));
     }
 

@@ -9,6 +9,7 @@ internal static class HallProofs
 
     // A proof under a budget of moves is worth trying if there are at most so many ways to choose the movers.
     private const double MostMoverSets = 1e6;
+    private const double MoverSetsPerSecond = 2.5e5;
 
     // On two rows the bound decides, and not the table. It is weak with a negative flow.
     private static readonly Reach WithGaps = new(Quick: 14, Practical: 20);
@@ -40,7 +41,7 @@ internal static class HallProofs
     {
         const double MostTableShare = 0.5;
         bool isTableQuick = Completions.TableWork(hall.Count) <= MostTableShare * seconds * WorkPerSecond;
-        return isTableQuick || IsBudgetSmall(hall, MostMoverSets);
+        return isTableQuick || IsBudgetSmall(hall, seconds * MoverSetsPerSecond);
     }
 
     // The work about doubles with each facility.

@@ -1,6 +1,5 @@
 using Srflp.Halls;
 using Srflp.Runtime;
-using Srflp.Search.Hall;
 
 namespace Srflp.Search.Ruled;
 
@@ -19,6 +18,8 @@ internal sealed class RuledAnnealer
     private readonly Stepper stepper;
     private readonly Polisher polisher;
     private readonly Spot[] best;
+    private readonly Spot[] passing;
+    private long job;
     private long bestCost = long.MaxValue;
 
     private long overlap;
@@ -40,7 +41,13 @@ internal sealed class RuledAnnealer
         stepper = new Stepper(site, arrangement, order);
         polisher = new Polisher(site, work);
         best = new Spot[site.Count];
+        passing = new Spot[site.Count];
     }
+
+    /// <summary>
+    /// By number of moves, more incumbents. Each is offered the layouts on the way that obey all rules but the budget.
+    /// </summary>
+    public Incumbent<Spot>[] ByMoves { get; init; } = [];
 
     private bool IsLegal => overlap == 0 && missed == 0 && moves <= site.Hall.Budget;
 
@@ -56,18 +63,19 @@ internal sealed class RuledAnnealer
             return null;
         stepper.Seed(new RandomStream(random.NextBits()));
         bestCost = long.MaxValue;
+        job = jobNumber;
         Load(spots);
-        Offer(jobNumber);
-        Cool(course.Whole, ref random, jobNumber);
+        Offer();
+        Cool(course.Whole, ref random);
         for (int window = 0; window < course.Windows && !work.Stopped; window++)
         {
             Load(HasBest ? best : arrangement.Spots());
             arrangement.Confine(AnyWindow(ref random));
-            Cool(course.Window, ref random, jobNumber);
+            Cool(course.Window, ref random);
         }
         if (site.Hall.AllowsGaps && site.Count <= RuledTuning.MostToPolish && !work.Stopped)
             Polish();
-        Offer(jobNumber);
+        Offer();
         return HasBest ? new Member([.. best], BestTwiceCost) : null;
     }
 
@@ -82,7 +90,7 @@ internal sealed class RuledAnnealer
     }
 
     /// <summary>Anneals the layout that was loaded.</summary>
-    public void Cool(Cooling cooling, ref RandomStream random, long jobNumber)
+    public void Cool(Cooling cooling, ref RandomStream random)
     {
         overlapPenalty = new Penalty(cooling.FirstPrice / site.MeanWidth);
         rulePenalty = new Penalty(cooling.FirstRulePrice / site.MeanWidth);
@@ -93,7 +101,7 @@ internal sealed class RuledAnnealer
             long end = work.Spent + cooling.Work / RuledTuning.Stages;
             while (work.Spent < end && work.Spend(RuledTuning.StepWork))
                 Step(temperature * random.NextExponential());
-            Offer(jobNumber);
+            Offer();
             temperature *= cooling.Factor;
             overlapPenalty.Adapt(RuledTuning.ShareInOverlap(stage));
             rulePenalty.Adapt(RuledTuning.ShareInBreach);
@@ -111,6 +119,8 @@ internal sealed class RuledAnnealer
 
     private void NoteIfBest()
     {
+        if (moves < ByMoves.Length && overlap == 0 && missed == 0)
+            OfferInPassing(ByMoves[moves]);
         if (order.Cost >= bestCost || !IsLegal)
             return;
         bestCost = order.Cost;
@@ -119,10 +129,21 @@ internal sealed class RuledAnnealer
         work.Spend(best.Length);
     }
 
-    private void Offer(long jobNumber)
+    // This counts no work, since it depends on what other threads have found by now.
+    private void OfferInPassing(Incumbent<Spot> other)
+    {
+        long twiceCost = order.Cost / site.Hall.RowCount;
+        if (twiceCost > other.TwiceCost)
+            return;
+        for (int facility = 0; facility < passing.Length; facility++)
+            passing[facility] = arrangement.SpotOf(facility);
+        other.Offer(passing, twiceCost, job);
+    }
+
+    private void Offer()
     {
         if (HasBest)
-            incumbent.Offer(best, BestTwiceCost, jobNumber);
+            incumbent.Offer(best, BestTwiceCost, job);
     }
 
     private void Step(double allowedRise)

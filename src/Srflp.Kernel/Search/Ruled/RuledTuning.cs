@@ -1,5 +1,6 @@
 using Srflp.Halls;
 using Srflp.Runtime;
+using Srflp.Search.Ruled.Sweeping;
 
 namespace Srflp.Search.Ruled;
 
@@ -21,12 +22,17 @@ internal readonly record struct Course(Cooling Whole, int Windows = 0, Cooling W
 }
 
 /// <summary>The tuned numbers of the search.</summary>
-internal sealed class RuledTuning(Site site)
+/// <param name="site">The hall.</param>
+/// <param name="isBrief">Whether other searches give it good layouts, so that short jobs and few members pay.</param>
+internal sealed class RuledTuning(Site site, bool isBrief = false)
 {
-    public const int Population = 10;
-
     /// <summary>An epoch ends after so many jobs in a row that give no new member.</summary>
     public const int StalledJobs = 20;
+
+    /// <summary>
+    /// Where sweeps do the work, the share of the children that have one parent, and are shaken instead.
+    /// </summary>
+    public const int MutantPercent = 50;
 
     public const int Stages = 100;
     public const int StepWork = 40;
@@ -43,6 +49,15 @@ internal sealed class RuledTuning(Site site)
 
     /// <summary>With more facilities the placer takes long, and gains next to nothing.</summary>
     public const int MostToPolish = 150;
+
+    private const int Members = 10;
+    private const int BriefMembers = 4;
+    private const double BriefShareOfWork = 0.3;
+    private const int SweptMembers = 6;
+    private const int AnnealingPercent = 10;
+    private const int SweptFounders = 2;
+    private const double SweptShareOfSeconds = 0.5;
+    private const double SweptShareOfWork = 0.2;
 
     private const int FewestForWindows = 100;
     private const double ShareOfWindows = 0.6;
@@ -72,8 +87,24 @@ internal sealed class RuledTuning(Site site)
     // The same if the partners are on either side at random, so that many small flows nearly cancel.
     private readonly double smallChange = 2.0 * MeanNormOfFlows(site.Hall) * site.MeanWidth;
 
+    /// <summary>Whether each job ends with sweeps, and most do nothing else.</summary>
+    public bool Sweeps { get; } = Route.Suits(site.Hall);
+
+    public int Population => Sweeps ? SweptMembers : Founders;
+
+    /// <summary>The fresh layouts with which an epoch begins.</summary>
+    public int Founders =>
+        (Sweeps, isBrief) switch
+        {
+            (true, _) => SweptFounders,
+            (_, true) => BriefMembers,
+            _ => Members,
+        };
+
+    public double SmallChange => smallChange;
+
     /// <summary>The default stop, in counted seconds of one thread.</summary>
-    public double DefaultSeconds => Math.Min(Pairs / 1000, 10);
+    public double DefaultSeconds => Math.Min(Pairs / 1000 * (Sweeps ? SweptShareOfSeconds : 1), 10);
 
     /// <summary>Whether a job is long enough to make a good layout from a random one.</summary>
     public bool AffordsFreshStarts => FreshWorkPerPair * Pairs <= 2 * MostJobWork;
@@ -106,6 +137,13 @@ internal sealed class RuledTuning(Site site)
     /// <summary>Overlap lets facilities pass through a full hall at first, and must be gone in the end.</summary>
     public static double ShareInOverlap(int stage) =>
         FirstShareInOverlap + (LastShareInOverlap - FirstShareInOverlap) * stage / Stages;
+
+    /// <summary>The annealing that is left of a course before sweeps: mostly none, and otherwise a short one.</summary>
+    public static Course BeforeSweeps(Course course, ref RandomStream random)
+    {
+        bool anneals = random.NextInt(100) < AnnealingPercent;
+        return anneals ? new(course.Whole with { Work = (long)(SweptShareOfWork * course.Work) }) : default;
+    }
 
     /// <summary>An annealing that cares far more for the rules than for the cost.</summary>
     public Course Repair(long mostWork) =>
@@ -140,7 +178,8 @@ internal sealed class RuledTuning(Site site)
         return new(whole, Windows: (int)(ShareOfWindows * work / WindowWork), window);
     }
 
-    private double JobWork(double perPair) => Math.Clamp(perPair * Pairs, LeastJobWork, MostJobWork);
+    private double JobWork(double perPair) =>
+        Math.Clamp(perPair * Pairs, LeastJobWork, MostJobWork) * (isBrief ? BriefShareOfWork : 1);
 
     private Cooling CoolingOf(double work, double temperature, double price)
     {

@@ -9,6 +9,13 @@ namespace Srflp.Search.Ruled;
 /// </summary>
 internal sealed class Sketches(Site site)
 {
+    // A mutant has a part of the row shifted or mirrored, or else some strays: facilities with little flow that go
+    // anywhere. Each stray is the weakest of a few.
+    private const int PartPercent = 50;
+    private const double LongestPart = 0.3;
+    private const int OneMoreStrayPercent = 60;
+    private const int DrawsPerStray = 4;
+
     private readonly HallProblem hall = site.Hall;
 
     private IEnumerable<int> Facilities => Enumerable.Range(0, site.Count);
@@ -37,6 +44,20 @@ internal sealed class Sketches(Site site)
         long to = from + (long)((0.25 + random.NextDouble() / 2) * length);
         Spot[] rest = site.HasAnchors || hall.HasBudget ? second : Aligned(second, first);
         return [.. first.Zip(rest, (own, other) => own.Start >= from && own.Start <= to ? own : other)];
+    }
+
+    /// <summary>A layout of one row, with a random change to its order.</summary>
+    public Spot[] Mutant(Spot[] parent, ref RandomStream random)
+    {
+        Spot[] sketch = [.. parent];
+        if (random.NextInt(100) < PartPercent)
+        {
+            ShiftPart(sketch, ref random);
+            return sketch;
+        }
+        do sketch[AnyStray(ref random)] = new Spot((long)(random.NextDouble() * hall.End));
+        while (random.NextInt(100) < OneMoreStrayPercent);
+        return sketch;
     }
 
     /// <summary>
@@ -79,6 +100,34 @@ internal sealed class Sketches(Site site)
             widthLeft -= width;
         }
         return spots;
+    }
+
+    private void ShiftPart(Spot[] sketch, ref RandomStream random)
+    {
+        // A part that goes elsewhere is squeezed, so that it does not mingle with the facilities there.
+        const int Squeeze = 8;
+        long middle = sketch[random.NextInt(site.Count)].Start;
+        double reach = random.NextDouble() * LongestPart * hall.TotalWidth / 2;
+        long target = random.NextInt(2) == 0 ? middle : sketch[random.NextInt(site.Count)].Start;
+        int direction = target == middle || random.NextInt(2) == 0 ? -1 : 1;
+        for (int facility = 0; facility < sketch.Length; facility++)
+        {
+            long offset = sketch[facility].Start - middle;
+            if (Math.Abs(offset) <= reach)
+                sketch[facility] = new Spot(target + direction * offset / (target == middle ? 1 : Squeeze));
+        }
+    }
+
+    private int AnyStray(ref RandomStream random)
+    {
+        int stray = random.NextInt(site.Count);
+        for (int draw = 1; draw < DrawsPerStray; draw++)
+        {
+            int other = random.NextInt(site.Count);
+            if (site.Flows.Totals[other] < site.Flows.Totals[stray])
+                stray = other;
+        }
+        return stray;
     }
 
     private Spot Permitted(int facility, Spot spot)

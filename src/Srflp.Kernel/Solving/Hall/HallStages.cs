@@ -6,7 +6,6 @@ using Srflp.Proofs.Hall;
 using Srflp.Runtime;
 using Srflp.Search;
 using Srflp.Search.Aisle;
-using Srflp.Search.Hall;
 using Srflp.Search.Ruled;
 
 namespace Srflp.Solving.Hall;
@@ -176,7 +175,7 @@ internal sealed class HallStages(Instance instance, RunContext<Spot> run, HallPr
     {
         if (hall.IsFreeAisle)
             return new AisleSearch(run, hall);
-        return hall.RowCount == 1 ? new HallSearch(run, hall) : new RuledSearch(run, hall);
+        return new RuledSearch(run, hall);
     }
 
     private void GuideBy(Layout? layout)

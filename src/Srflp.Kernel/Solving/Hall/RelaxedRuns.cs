@@ -17,8 +17,8 @@ namespace Srflp.Solving.Hall;
 /// </summary>
 internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContext<Spot> run)
 {
-    private const int IterationsPerFacility = 40;
     private const int MostIterations = 4000;
+    private const int SquaresPerIteration = 16;
     private const int AisleIterationsPerFacility = 3;
     private const double SearchTimeShare = 0.2;
 
@@ -45,7 +45,7 @@ internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContex
     public void Search()
     {
         long count = instance.Count;
-        long iterations = count * (KeepsTwoRows ? AisleIterationsPerFacility : IterationsPerFacility);
+        long iterations = KeepsTwoRows ? AisleIterationsPerFacility * count : 1 + count * count / SquaresPerIteration;
         iterations = Math.Min(iterations, MostIterations);
         if (run.Options.Iterations is { } most)
             TrySolve(OptionsFor(Method.Memetic, timeShare: 1) with { Iterations = Math.Min(iterations, most) });

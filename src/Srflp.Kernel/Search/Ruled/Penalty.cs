@@ -1,4 +1,4 @@
-namespace Srflp.Search.Hall;
+namespace Srflp.Search.Ruled;
 
 /// <summary>
 /// The price of breaking one kind of rule. It rises while the search breaks such rules most of the time, and falls
