@@ -120,11 +120,19 @@ static srflp_status refuse(void) {
     return refusal;
 }
 
-/* So that a call which fails leaves no report. The struct of an earlier header has no such field. */
-static void clear_report(const srflp_options *options) {
+/* The options that a call works with. Its report is cleared, so that a call which fails leaves none. */
+static const srflp_options *prepared(const srflp_options *options) {
+    static _Thread_local srflp_options defaults;
+    if (!options) {
+        defaults = srflp_default_options();
+        return &defaults;
+    }
+
+    /* The struct of an earlier header has no such field. */
     size_t size_with_report = offsetof(srflp_options, report) + sizeof options->report;
-    if (options && options->size >= size_with_report && options->size <= LARGEST_STRUCT && options->report)
+    if (options->size >= size_with_report && options->size <= LARGEST_STRUCT && options->report)
         *options->report = NULL;
+    return options;
 }
 
 const char *srflp_version(void) {
@@ -165,11 +173,10 @@ void srflp_instance_free(srflp_instance *instance) {
 
 srflp_status srflp_solve(const srflp_instance *instance, const srflp_options *options, int32_t n, int32_t *order,
                          srflp_result *result) {
-    srflp_options defaults = srflp_default_options();
-    clear_report(options);
+    options = prepared(options);
     if (!runtime_is_usable())
         return refuse();
-    return managed_solve(&last, instance, options ? options : &defaults, n, order, result);
+    return managed_solve(&last, instance, options, n, order, result);
 }
 
 srflp_status srflp_evaluate(const srflp_instance *instance, int32_t n, const int32_t *order, int32_t constraint_count,
@@ -195,21 +202,18 @@ srflp_status srflp_svg(const srflp_instance *instance, int32_t n, const int32_t 
 
 srflp_status srflp_solve_positions(const srflp_instance *instance, const srflp_options *options, int32_t n,
                                    int32_t *order, double *starts, double *centers, srflp_result *result) {
-    srflp_options defaults = srflp_default_options();
-    clear_report(options);
+    options = prepared(options);
     if (!runtime_is_usable())
         return refuse();
-    return managed_solve_positions(&last, instance, options ? options : &defaults, n, order, starts, centers, result);
+    return managed_solve_positions(&last, instance, options, n, order, starts, centers, result);
 }
 
 srflp_status srflp_evaluate_positions(const srflp_instance *instance, const srflp_options *options, int32_t n,
                                       const int32_t *order, const double *starts, double *centers,
                                       srflp_result *result) {
-    srflp_options defaults = srflp_default_options();
-    clear_report(options);
+    options = prepared(options);
     if (!runtime_is_usable())
         return refuse();
-    options = options ? options : &defaults;
     return managed_evaluate_positions(&last, instance, options, n, order, starts, centers, result);
 }
 
@@ -245,11 +249,9 @@ srflp_status srflp_instance_facilities(const srflp_instance *instance, int32_t *
 
 srflp_status srflp_evaluate_file(const srflp_instance *instance, const srflp_options *options, const char *layout,
                                  int32_t n, int32_t *order, double *starts, double *centers, srflp_result *result) {
-    srflp_options defaults = srflp_default_options();
-    clear_report(options);
+    options = prepared(options);
     if (!runtime_is_usable())
         return refuse();
-    options = options ? options : &defaults;
     return managed_evaluate_file(&last, instance, options, layout, n, order, starts, centers, result);
 }
 
@@ -273,11 +275,10 @@ srflp_status srflp_report_save_certificate(const srflp_report *report, const cha
 
 srflp_status srflp_verify(const srflp_instance *instance, const srflp_options *options, const char *certificate,
                           srflp_result *result) {
-    srflp_options defaults = srflp_default_options();
-    clear_report(options);
+    options = prepared(options);
     if (!runtime_is_usable())
         return refuse();
-    return managed_verify(&last, instance, options ? options : &defaults, certificate, result);
+    return managed_verify(&last, instance, options, certificate, result);
 }
 
 srflp_status srflp_report_trace(const srflp_report *report, int32_t capacity, double *seconds, double *costs,

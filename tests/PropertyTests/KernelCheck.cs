@@ -26,7 +26,7 @@ internal abstract class KernelCheck
         {
             using var arena = new Arena();
             Arena = arena;
-            Dispatch.Run(new Job(this), width, Problem.Flows.IsWide, bound(Problem));
+            Dispatch.Run<Job, Action>(new Job(this), width, Problem.Flows.IsWide, bound(Problem)).Invoke();
         }
     }
 
@@ -54,16 +54,17 @@ internal abstract class KernelCheck
         }
     }
 
-    private readonly struct Job(KernelCheck check) : IKernelJob
+    private readonly struct Job(KernelCheck check) : IKernelJob<Action>
     {
-        public void Run<TV, T, TFlow>()
+        public Action Run<TV, T, TFlow>()
             where TV : struct, ILanes<TV, T>
             where T : unmanaged
             where TFlow : unmanaged
         {
             var row = new Row<TV, T, TFlow>(check.Problem, check.Arena);
             row.Load(check.Plain.Order, check.Work);
-            check.Check(row);
+            KernelCheck owner = check;
+            return () => owner.Check(row);
         }
     }
 }

@@ -90,30 +90,14 @@ internal sealed class Feasibility(int count, WorkCounter work)
 
     private Verdict ReportConflictIn(IReadOnlyList<Constraint> infeasible)
     {
-        Conflict = Shrink(infeasible);
-        return Verdict.Infeasible;
-    }
-
-    // Drops ever smaller batches of rules, for as long as the rest is still proved infeasible.
-    private List<Constraint> Shrink(IReadOnlyList<Constraint> infeasible)
-    {
-        List<Constraint> kept = [.. infeasible];
         long effortLeft = ShrinkingEffort;
-        for (int batch = Math.Max(1, kept.Count / 2); batch > 0; batch /= 2)
+        Conflict = SmallConflict.Among([.. infeasible], IsStillInfeasible, mayGoOn: () => effortLeft > 0);
+        return Verdict.Infeasible;
+
+        bool IsStillInfeasible(List<Constraint> rest)
         {
-            int first = 0;
-            while (first < kept.Count)
-            {
-                effortLeft -= kept.Count;
-                if (effortLeft <= 0)
-                    return kept;
-                List<Constraint> rest = [.. kept.Take(first), .. kept.Skip(first + batch)];
-                if (IsProvedInfeasible(rest))
-                    kept = rest;
-                else
-                    first += batch;
-            }
+            effortLeft -= rest.Count + 1;
+            return IsProvedInfeasible(rest);
         }
-        return kept;
     }
 }

@@ -84,6 +84,9 @@ internal abstract class EpochSearch<TJob>(Limits limits, SolveOptions options, i
     /// <summary>The rank of a member other than the first, each as likely as any other.</summary>
     protected int SelectMate(int first, int size) => (first + 1 + selection.NextInt(size - 1)) % size;
 
+    /// <summary>One of the first ranks. Drawing twice favours the better ones.</summary>
+    protected int SelectFavoured(int ranks) => selection.NextInt(selection.NextInt(ranks) + 1);
+
     protected sealed override bool Plan(int ringIndex, long jobNumber)
     {
         if (WorkLeft <= 0)

@@ -16,9 +16,9 @@ internal enum Width
 /// Work that is generic over the three types that all kernels take: <c>TV</c> is the vector, <c>T</c> one of its lanes
 /// (<c>int</c> or <c>long</c>), and <c>TFlow</c> a cell of the flow matrix (<c>short</c> or <c>long</c>).
 /// </summary>
-internal interface IKernelJob
+internal interface IKernelJob<TResult>
 {
-    void Run<TV, T, TFlow>()
+    TResult Run<TV, T, TFlow>()
         where TV : struct, ILanes<TV, T>
         where T : unmanaged
         where TFlow : unmanaged;
@@ -53,31 +53,29 @@ internal static class Dispatch
     /// Runs the job in 32-bit lanes if <paramref name="bound"/>, the largest size of any value it compares, allows
     /// that.
     /// </summary>
-    public static void Run<TJob>(TJob job, Width width, bool wideFlows, long bound)
-        where TJob : struct, IKernelJob
+    public static TResult Run<TJob, TResult>(TJob job, Width width, bool wideFlows, long bound)
+        where TJob : struct, IKernelJob<TResult>
     {
         if (wideFlows)
-            Run<TJob, long, long>(job, width);
-        else if (bound >= int.MaxValue)
-            Run<TJob, long, short>(job, width);
-        else
-            Run<TJob, int, short>(job, width);
+            return Run<TJob, TResult, long, long>(job, width);
+        if (bound >= int.MaxValue)
+            return Run<TJob, TResult, long, short>(job, width);
+        return Run<TJob, TResult, int, short>(job, width);
     }
 
     // Under the JIT any width can be asked for, which the tests do. A native build knows its one width, and there these
     // conditions are constants that keep the other widths out of the binary.
-    private static void Run<TJob, T, TFlow>(TJob job, Width width)
-        where TJob : struct, IKernelJob
+    private static TResult Run<TJob, TResult, T, TFlow>(TJob job, Width width)
+        where TJob : struct, IKernelJob<TResult>
         where T : unmanaged
         where TFlow : unmanaged
     {
         if (RuntimeFeature.IsDynamicCodeSupported ? width == Width.Vector512 : Vector512.IsHardwareAccelerated)
-            job.Run<Lanes512<T>, T, TFlow>();
-        else if (RuntimeFeature.IsDynamicCodeSupported ? width == Width.Vector256 : Vector256.IsHardwareAccelerated)
-            job.Run<Lanes256<T>, T, TFlow>();
-        else if (RuntimeFeature.IsDynamicCodeSupported ? width == Width.Vector128 : Vector128.IsHardwareAccelerated)
-            job.Run<Lanes128<T>, T, TFlow>();
-        else
-            job.Run<Lanes1<T>, T, TFlow>();
+            return job.Run<Lanes512<T>, T, TFlow>();
+        if (RuntimeFeature.IsDynamicCodeSupported ? width == Width.Vector256 : Vector256.IsHardwareAccelerated)
+            return job.Run<Lanes256<T>, T, TFlow>();
+        if (RuntimeFeature.IsDynamicCodeSupported ? width == Width.Vector128 : Vector128.IsHardwareAccelerated)
+            return job.Run<Lanes128<T>, T, TFlow>();
+        return job.Run<Lanes1<T>, T, TFlow>();
     }
 }

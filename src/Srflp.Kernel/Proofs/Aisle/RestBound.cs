@@ -86,7 +86,8 @@ internal sealed class RestBound : IDisposable
     /// <summary>Fills the tables, and returns false if it was stopped.</summary>
     public bool Fill(Width width, ProofLimits limits)
     {
-        Dispatch.Run(new Filling(this, limits), width, wideFlows: false, partition.Weight * piece.CostBound);
+        long largest = partition.Weight * piece.CostBound;
+        newCursor = Dispatch.Run<Filling, Func<IBoundCursor>?>(new(this, limits), width, wideFlows: false, largest);
         return newCursor is not null;
     }
 
@@ -109,16 +110,15 @@ internal sealed class RestBound : IDisposable
         return knapsack;
     }
 
-    private readonly struct Filling(RestBound rest, ProofLimits limits) : IKernelJob
+    private readonly struct Filling(RestBound rest, ProofLimits limits) : IKernelJob<Func<IBoundCursor>?>
     {
-        public void Run<TV, T, TFlow>()
+        public Func<IBoundCursor>? Run<TV, T, TFlow>()
             where TV : struct, ILanes<TV, T>
             where T : unmanaged
             where TFlow : unmanaged
         {
             var bound = new TripleBound<TV, T>(rest.piece, rest.partition, rest.arena);
-            if (bound.Fill(limits))
-                rest.newCursor = () => new BoundCursor<TV, T>(bound);
+            return bound.Fill(limits) ? () => new BoundCursor<TV, T>(bound) : null;
         }
     }
 }

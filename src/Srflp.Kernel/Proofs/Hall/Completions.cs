@@ -1,6 +1,7 @@
 using System.Numerics;
 using Srflp.Halls;
 using Srflp.Runtime;
+using Srflp.Simd;
 
 namespace Srflp.Proofs.Hall;
 
@@ -54,16 +55,16 @@ internal sealed class Completions
                 return null;
             ulong placed = (ulong)index;
             int absent = BitOperations.TrailingZeroCount(~placed);
-            long cut = cuts[placed | SetRules.Only(absent)] + rules.Pull(absent, placed);
+            long cut = cuts[placed | BitSet.Only(absent)] + rules.Pull(absent, placed);
             cuts[placed] = cut;
             lowestCut = Math.Min(lowestCut, cut);
 
             long width = rules.Width(placed);
             var reach = new Interval(width, width + spare);
             long least = Impossible;
-            foreach (int next in SetRules.MembersOf(rules.Candidates(placed)))
+            foreach (int next in BitSet.Members(rules.Candidates(placed)))
             {
-                ulong after = placed | SetRules.Only(next);
+                ulong after = placed | BitSet.Only(next);
                 if (twiceLeast[after] != Impossible && Meets(rules.AllowedStarts(next), reach))
                     least = Math.Min(least, hall.Widths[next] * (cut + cuts[after]) + twiceLeast[after]);
             }

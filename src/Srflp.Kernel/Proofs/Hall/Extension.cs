@@ -1,5 +1,6 @@
 using System.Numerics;
 using Srflp.Halls;
+using Srflp.Simd;
 
 namespace Srflp.Proofs.Hall;
 
@@ -33,7 +34,7 @@ internal sealed class Extension(HallProblem hall, SetRules rules)
         Span<int> places = stackalloc int[zone.Size];
         places[Zone.Wall] = Zone.Wall;
         places[Next] = own;
-        foreach (int awaited in SetRules.MembersOf(placing.AwaitedBefore))
+        foreach (int awaited in BitSet.Members(placing.AwaitedBefore))
         {
             int place = awaited == placing.Facility ? own : PlaceOf(awaited, placing.AwaitedAfter);
             places[PlaceOf(awaited, placing.AwaitedBefore)] = place;
@@ -54,11 +55,11 @@ internal sealed class Extension(HallProblem hall, SetRules rules)
         return parts;
     }
 
-    private static int PlaceOf(int facility, ulong awaited) => ZoneSize(awaited & (SetRules.Only(facility) - 1));
+    private static int PlaceOf(int facility, ulong awaited) => ZoneSize(awaited & (BitSet.Only(facility) - 1));
 
     private void LimitAwaited(Zone work, int own, in Placing placing)
     {
-        foreach (int awaited in SetRules.MembersOf(placing.AwaitedAfter))
+        foreach (int awaited in BitSet.Members(placing.AwaitedAfter))
         {
             int place = PlaceOf(awaited, placing.AwaitedAfter);
             work.RequireAtLeast(place, Next, 0);

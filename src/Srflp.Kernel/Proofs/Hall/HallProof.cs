@@ -1,5 +1,6 @@
 using System.Numerics;
 using Srflp.Halls;
+using Srflp.Simd;
 
 namespace Srflp.Proofs.Hall;
 
@@ -48,7 +49,7 @@ internal sealed class HallProof : PrefixProof<ulong>
                 step.Starts,
                 Rules.Pull(step.Facility, placed)
             );
-            placed |= SetRules.Only(step.Facility);
+            placed |= BitSet.Only(step.Facility);
         }
         int[] order = [.. steps.Select(step => step.Facility)];
         var placer = new Placer(Hall, Hall.Count);
@@ -63,7 +64,7 @@ internal sealed class HallProof : PrefixProof<ulong>
         waitingStayers.Clear();
         foreach (int stayer in stayers)
         {
-            if (!SetRules.Has(placed, stayer))
+            if (!BitSet.Has(placed, stayer))
                 waitingStayers.Add(stayer);
         }
 
@@ -78,9 +79,9 @@ internal sealed class HallProof : PrefixProof<ulong>
             fewestMoves = Math.Min(fewestMoves, prefix.Moves);
         }
 
-        foreach (int facility in SetRules.MembersOf(Rules.Candidates(placed)))
+        foreach (int facility in BitSet.Members(Rules.Candidates(placed)))
         {
-            ulong after = placed | SetRules.Only(facility);
+            ulong after = placed | BitSet.Only(facility);
             long otherWidth = widthLeft - Hall.Widths[facility];
             long twiceRest = completions.TwiceLeast(after, otherWidth);
             if (twiceRest == Completions.Impossible || !MayFit(facility, after, earliest, fewestMoves))
@@ -118,7 +119,7 @@ internal sealed class HallProof : PrefixProof<ulong>
     private long LatestByRanges(ulong placed)
     {
         long latest = Hall.End;
-        foreach (int facility in SetRules.MembersOf(Rules.All & ~placed))
+        foreach (int facility in BitSet.Members(Rules.All & ~placed))
             latest = Math.Min(latest, Hall.Ranges[facility].High);
         return latest;
     }

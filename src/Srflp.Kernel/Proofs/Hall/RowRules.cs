@@ -1,4 +1,5 @@
 using Srflp.Halls;
+using Srflp.Simd;
 
 namespace Srflp.Proofs.Hall;
 
@@ -38,12 +39,12 @@ internal sealed class RowRules
         foreach (var link in hall.RowLinks)
         {
             ulong[] linked = link.IsSame ? beside : across;
-            linked[link.One] |= SetRules.Only(link.Other);
-            linked[link.Other] |= SetRules.Only(link.One);
+            linked[link.One] |= BitSet.Only(link.Other);
+            linked[link.Other] |= BitSet.Only(link.One);
         }
         foreach (ulong group in rules.Groups)
         {
-            foreach (int member in SetRules.MembersOf(group))
+            foreach (int member in BitSet.Members(group))
                 beside[member] |= group;
         }
 
@@ -77,8 +78,8 @@ internal sealed class RowRules
     /// <summary>What is left open when a facility is put in the own row.</summary>
     public OpenRows After(int facility, OpenRows open)
     {
-        ulong itself = SetRules.Only(facility);
-        ulong own = SetRules.Has(lasts, facility) ? 0 : open.Own & ~(itself | firsts | across[facility]);
+        ulong itself = BitSet.Only(facility);
+        ulong own = BitSet.Has(lasts, facility) ? 0 : open.Own & ~(itself | firsts | across[facility]);
         return new OpenRows(own, open.Opposite & ~(itself | beside[facility]));
     }
 }

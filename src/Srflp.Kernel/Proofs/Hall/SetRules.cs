@@ -1,5 +1,5 @@
-using System.Numerics;
 using Srflp.Halls;
+using Srflp.Simd;
 
 namespace Srflp.Proofs.Hall;
 
@@ -39,7 +39,7 @@ internal sealed class SetRules
 
         predecessors = new ulong[hall.Count];
         foreach (var (left, right) in hall.Precedences)
-            predecessors[right] |= Only(left);
+            predecessors[right] |= BitSet.Only(left);
         partners = new ulong[hall.Count];
         distances = new DistanceRule[]?[hall.Count, hall.Count];
         foreach (var rule in hall.Distances)
@@ -52,15 +52,15 @@ internal sealed class SetRules
         foreach (var (lower, higher) in hall.LevelPairs)
         {
             // Their centres tie, so either may be placed first.
-            predecessors[lower] &= ~Only(higher);
-            levelWith[lower] |= Only(higher);
+            predecessors[lower] &= ~BitSet.Only(higher);
+            levelWith[lower] |= BitSet.Only(higher);
             MakePartners(lower, higher);
         }
         allowedInSlot = Array.ConvertAll(facilities, _ => All);
         foreach (var (facility, pinnedSlot) in hall.Pins)
         {
             for (int slot = 0; slot < hall.Count; slot++)
-                allowedInSlot[slot] &= slot == pinnedSlot ? Only(facility) : ~Only(facility);
+                allowedInSlot[slot] &= slot == pinnedSlot ? BitSet.Only(facility) : ~BitSet.Only(facility);
         }
     }
 
@@ -68,14 +68,8 @@ internal sealed class SetRules
 
     public ReadOnlySpan<ulong> Groups => groups;
 
-    public static ulong Only(int facility) => 1UL << facility;
-
-    public static bool Has(ulong set, int facility) => (set & Only(facility)) != 0;
-
-    public static Members MembersOf(ulong set) => new(set);
-
     public static ulong SetOf(IEnumerable<int> facilities) =>
-        facilities.Aggregate(0UL, (set, facility) => set | Only(facility));
+        facilities.Aggregate(0UL, (set, facility) => set | BitSet.Only(facility));
 
     /// <summary>From left to right.</summary>
     public Interval[] AllowedStarts(int facility, int row = 0) => allowedStarts[row][facility];
@@ -85,7 +79,7 @@ internal sealed class SetRules
     /// </summary>
     public ulong Candidates(ulong placed)
     {
-        ulong candidates = allowedInSlot[BitOperations.PopCount(placed)] & ~placed;
+        ulong candidates = allowedInSlot[BitSet.Count(placed)] & ~placed;
         foreach (ulong group in groups)
         {
             if ((group & placed) != 0 && (group & ~placed) != 0)
@@ -99,10 +93,10 @@ internal sealed class SetRules
     {
         if (hall.Precedences.Count == 0)
             return candidates;
-        foreach (int facility in MembersOf(candidates))
+        foreach (int facility in BitSet.Members(candidates))
         {
             if ((predecessors[facility] & ~placed) != 0)
-                candidates &= ~Only(facility);
+                candidates &= ~BitSet.Only(facility);
         }
         return candidates;
     }
@@ -119,7 +113,7 @@ internal sealed class SetRules
     public long Widest(ulong set)
     {
         long widest = 0;
-        foreach (int facility in MembersOf(set))
+        foreach (int facility in BitSet.Members(set))
             widest = Math.Max(widest, hall.Widths[facility]);
         return widest;
     }
@@ -127,7 +121,7 @@ internal sealed class SetRules
     public long Width(ulong set)
     {
         long width = 0;
-        foreach (int facility in MembersOf(set))
+        foreach (int facility in BitSet.Members(set))
             width += hall.Widths[facility];
         return width;
     }
@@ -139,31 +133,14 @@ internal sealed class SetRules
     {
         long[] row = flows[facility];
         long flow = 0;
-        foreach (int other in MembersOf(set))
+        foreach (int other in BitSet.Members(set))
             flow += row[other];
         return flow;
     }
 
     private void MakePartners(int one, int other)
     {
-        partners[one] |= Only(other);
-        partners[other] |= Only(one);
-    }
-
-    /// <summary>The facilities of a set in rising order, for <c>foreach</c>.</summary>
-    internal struct Members(ulong rest)
-    {
-        public int Current { get; private set; }
-
-        public readonly Members GetEnumerator() => this;
-
-        public bool MoveNext()
-        {
-            if (rest == 0)
-                return false;
-            Current = BitOperations.TrailingZeroCount(rest);
-            rest ^= Only(Current);
-            return true;
-        }
+        partners[one] |= BitSet.Only(other);
+        partners[other] |= BitSet.Only(one);
     }
 }

@@ -1,6 +1,7 @@
 using Srflp.Halls;
 using Srflp.Proofs.Aisle;
 using Srflp.Runtime;
+using Srflp.Simd;
 using static Srflp.Proofs.Hall.TwoRowExtension;
 
 namespace Srflp.Proofs.Hall;
@@ -101,7 +102,7 @@ internal sealed class TwoRowBound(HallProblem hall, SetRules rules, long twiceCo
     private void ListComers()
     {
         restPrice = 0;
-        foreach (int facility in SetRules.MembersOf(open.Rest))
+        foreach (int facility in BitSet.Members(open.Rest))
         {
             restPrice += prices![facility];
             comers.Add((rules.FlowTo(facility, Placed), hall.Widths[facility]));

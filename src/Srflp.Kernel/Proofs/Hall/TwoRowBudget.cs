@@ -1,5 +1,6 @@
 using System.Numerics;
 using Srflp.Halls;
+using Srflp.Simd;
 
 namespace Srflp.Proofs.Hall;
 
@@ -25,16 +26,16 @@ internal sealed class TwoRowBudget
         all = SetRules.SetOf(byCentre);
     }
 
-    public bool MayStayIn(int facility, int row) => SetRules.Has(all, facility) && hall.Today![facility].Row == row;
+    public bool MayStayIn(int facility, int row) => BitSet.Has(all, facility) && hall.Today![facility].Row == row;
 
     /// <summary>Of the rest, those that could still stay behind a centre and the edges of the rows 0 and 1.</summary>
     public ulong Unpassed(ulong rest, long centre, ReadOnlySpan<long> edges)
     {
         ulong unpassed = rest & all;
-        foreach (int stayer in SetRules.MembersOf(unpassed))
+        foreach (int stayer in BitSet.Members(unpassed))
         {
             if (Centre(stayer) < centre || Start(stayer) < edges[hall.Today![stayer].Row])
-                unpassed &= ~SetRules.Only(stayer);
+                unpassed &= ~BitSet.Only(stayer);
         }
         return unpassed;
     }
@@ -51,7 +52,7 @@ internal sealed class TwoRowBudget
     {
         if (spareMoves != 0)
             return spareMoves > 0 ? rest : 0;
-        ulong next = FirstToKeep(byStart[row], unpassed, spareMoves) is { } stayer ? SetRules.Only(stayer) : 0;
+        ulong next = FirstToKeep(byStart[row], unpassed, spareMoves) is { } stayer ? BitSet.Only(stayer) : 0;
         return next | (rest & ~unpassed);
     }
 
@@ -65,7 +66,7 @@ internal sealed class TwoRowBudget
     {
         foreach (int stayer in fromLeft)
         {
-            if (!SetRules.Has(unpassed, stayer))
+            if (!BitSet.Has(unpassed, stayer))
                 continue;
             if (spareMoves == 0)
                 return stayer;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Srflp.Halls;
 using Srflp.Runtime;
+using Srflp.Simd;
 
 namespace Srflp.Proofs.Hall;
 
@@ -37,7 +38,7 @@ internal sealed class TwoRowCompletions
     /// <summary>False if the work was stopped.</summary>
     public bool Fill(WorkCounter work)
     {
-        ulong all = SetRules.Only(ItemCount) - 1;
+        ulong all = BitSet.Only(ItemCount) - 1;
         long[] cuts = new long[1 << hall.Count];
         twiceLeast = new long[1 << ItemCount];
         for (long index = (long)all - 1; index >= 0; index--)
@@ -49,14 +50,14 @@ internal sealed class TwoRowCompletions
             if (placed != rules.All)
             {
                 int absent = BitOperations.TrailingZeroCount(~placed);
-                cuts[placed] = cuts[placed | SetRules.Only(absent)] + rules.Pull(absent, placed);
+                cuts[placed] = cuts[placed | BitSet.Only(absent)] + rules.Pull(absent, placed);
             }
 
             long widthBefore = rules.Width(placed);
             long least = Completions.Impossible;
-            foreach (int next in SetRules.MembersOf(all & ~items))
+            foreach (int next in BitSet.Members(all & ~items))
             {
-                ulong after = items | SetRules.Only(next);
+                ulong after = items | BitSet.Only(next);
                 if (twiceLeast[after] == Completions.Impossible || !MayFollow(next, widthBefore))
                     continue;
                 long width = next < hall.Count ? hall.Widths[next] : doors[next - hall.Count].MergedWidth;
@@ -80,7 +81,7 @@ internal sealed class TwoRowCompletions
             Door door = doors[index];
             long edge = door.Row is { } row ? latestEdges[row] : Math.Max(latestEdges[0], latestEdges[1]);
             if (edge > door.Start)
-                placed |= SetRules.Only(hall.Count + index);
+                placed |= BitSet.Only(hall.Count + index);
         }
         return twiceLeast[placed];
     }

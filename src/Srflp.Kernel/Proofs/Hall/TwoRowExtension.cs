@@ -1,5 +1,6 @@
 using System.Numerics;
 using Srflp.Halls;
+using Srflp.Simd;
 
 namespace Srflp.Proofs.Hall;
 
@@ -43,7 +44,7 @@ internal sealed class TwoRowExtension(HallProblem hall, SetRules rules)
         places[Zone.Wall] = Zone.Wall;
         places[Own] = crosses ? edgeAcross : edgeBehind;
         places[Opposite] = crosses ? edgeBehind : edgeAcross;
-        foreach (int awaited in SetRules.MembersOf(placing.AwaitedBefore))
+        foreach (int awaited in BitSet.Members(placing.AwaitedBefore))
         {
             int place = awaited == placing.Facility ? Own : PlaceOf(awaited, placing.AwaitedAfter);
             places[PlaceOf(awaited, placing.AwaitedBefore)] = place;
@@ -83,13 +84,13 @@ internal sealed class TwoRowExtension(HallProblem hall, SetRules rules)
         return parts;
     }
 
-    private static int PlaceOf(int facility, ulong awaited) => ZoneSize(awaited & (SetRules.Only(facility) - 1));
+    private static int PlaceOf(int facility, ulong awaited) => ZoneSize(awaited & (BitSet.Only(facility) - 1));
 
     private long HalfWidth(int facility) => hall.Widths[facility] / 2;
 
     private void LimitAwaited(Zone work, in Placing placing)
     {
-        foreach (int awaited in SetRules.MembersOf(placing.AwaitedAfter))
+        foreach (int awaited in BitSet.Members(placing.AwaitedAfter))
         {
             int place = PlaceOf(awaited, placing.AwaitedAfter);
             long width = hall.Widths[awaited];
@@ -98,7 +99,7 @@ internal sealed class TwoRowExtension(HallProblem hall, SetRules rules)
 
             long ifLevel = HalfWidth(awaited) - HalfWidth(placing.Facility);
             work.RequireAtLeast(place, Own, ifLevel);
-            if (SetRules.Has(rules.LevelWith(placing.Facility), awaited))
+            if (BitSet.Has(rules.LevelWith(placing.Facility), awaited))
                 work.RequireAtMost(place, Own, ifLevel);
             foreach (var rule in rules.DistancesBetween(placing.Facility, awaited))
                 work.Require(rule, place, Own, hall.Length(awaited));

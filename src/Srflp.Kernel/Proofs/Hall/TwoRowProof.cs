@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Srflp.Halls;
+using Srflp.Simd;
 using static Srflp.Proofs.Hall.TwoRowExtension;
 
 namespace Srflp.Proofs.Hall;
@@ -88,9 +89,9 @@ internal sealed class TwoRowProof : PrefixProof<TwoRowState>
     private void ExpandInto(bool crosses, OpenRows open, int row, ulong affordable, Prefixes prefixes)
     {
         ulong placed = Rules.All & ~open.Rest;
-        foreach (int facility in SetRules.MembersOf(affordable & rowRules.Candidates(placed, open)))
+        foreach (int facility in BitSet.Members(affordable & rowRules.Candidates(placed, open)))
         {
-            ulong rest = open.Rest & ~SetRules.Only(facility);
+            ulong rest = open.Rest & ~BitSet.Only(facility);
             OpenRows openAfter = rowRules.After(facility, open);
             if (openAfter.Rest != rest)
                 continue;
@@ -115,13 +116,13 @@ internal sealed class TwoRowProof : PrefixProof<TwoRowState>
         long half = Hall.Widths[facility] / 2;
         long latestOwn = Hall.End;
         long latestOpposite = Hall.End;
-        foreach (int later in SetRules.MembersOf(open.Rest))
+        foreach (int later in BitSet.Members(open.Rest))
         {
             long latestStart = Hall.Ranges[later].High;
             latestOwn = Math.Min(latestOwn, latestStart + Hall.Widths[later] / 2 + half);
-            if (!SetRules.Has(open.Opposite, later))
+            if (!BitSet.Has(open.Opposite, later))
                 latestOwn = Math.Min(latestOwn, latestStart);
-            if (!SetRules.Has(open.Own, later))
+            if (!BitSet.Has(open.Own, later))
                 latestOpposite = Math.Min(latestOpposite, latestStart);
         }
         return new Leeway(latestOwn, EarliestOpposite: 0, latestOpposite, Rules.Widest(open.Opposite) / 2);
@@ -190,7 +191,7 @@ internal sealed class TwoRowProof : PrefixProof<TwoRowState>
     private long EarliestOppositeStart(in Target target, long edge, long centre)
     {
         long earliest = Hall.End;
-        foreach (int later in SetRules.MembersOf(target.Open.Opposite))
+        foreach (int later in BitSet.Members(target.Open.Opposite))
         {
             long from = Math.Max(edge, centre - Hall.Widths[later] / 2);
             foreach (var starts in Rules.AllowedStarts(later, 1 - target.Row))

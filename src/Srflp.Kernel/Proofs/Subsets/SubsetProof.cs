@@ -78,10 +78,8 @@ internal sealed class SubsetProof
         var piece = new Piece(problem, rules, facilities);
         Partition partition = ChoosePartition(piece.Count, limits);
         limits.Work -= partition.Entries;
-        var end = ProofEnd.Stopped;
-        var job = new PieceJob(piece, partition, facilities, limits, result => end = result);
-        Dispatch.Run(job, width, wideFlows: false, partition.Weight * piece.CostBound);
-        return end;
+        var job = new PieceJob(piece, partition, facilities, limits);
+        return Dispatch.Run<PieceJob, ProofEnd>(job, width, wideFlows: false, partition.Weight * piece.CostBound);
     }
 
     // The first whose tables leave half of the memory for the prefixes, or else the smallest.
@@ -163,15 +161,10 @@ internal sealed class SubsetProof
         }
     }
 
-    private readonly struct PieceJob(
-        Piece piece,
-        Partition partition,
-        int[] facilities,
-        ProofLimits limits,
-        Action<ProofEnd> deliver
-    ) : IKernelJob
+    private readonly struct PieceJob(Piece piece, Partition partition, int[] facilities, ProofLimits limits)
+        : IKernelJob<ProofEnd>
     {
-        public void Run<TV, T, TFlow>()
+        public ProofEnd Run<TV, T, TFlow>()
             where TV : struct, ILanes<TV, T>
             where T : unmanaged
             where TFlow : unmanaged
@@ -180,15 +173,14 @@ internal sealed class SubsetProof
             try
             {
                 var bound = new TripleBound<TV, T>(piece, partition, arena);
-                if (bound.Fill(limits))
-                    deliver(new PrunedProgram<TV, T>(piece, bound, limits, arena).Run(facilities));
-                else
-                    deliver(ProofEnd.Stopped);
+                if (!bound.Fill(limits))
+                    return ProofEnd.Stopped;
+                return new PrunedProgram<TV, T>(piece, bound, limits, arena).Run(facilities);
             }
             catch (OutOfMemoryException)
             {
                 // The system has a limit that could not be seen beforehand, such as one on the address space.
-                deliver(ProofEnd.OutOfMemory);
+                return ProofEnd.OutOfMemory;
             }
         }
     }

@@ -120,23 +120,21 @@ internal sealed class AisleSearch : EpochSearch<AisleJob>, IHallSearch
         return 0;
     }
 
-    protected override Worker NewWorker()
-    {
-        Worker? worker = null;
-        var setUp = new WorkerSetUp(this, made => worker = made);
-        Dispatch.Run(setUp, run.Width, hall.Flows!.Flows.IsWide, LaneBounds.Search(hall.Flows));
-        return worker!;
-    }
+    protected override Worker NewWorker() =>
+        Dispatch.Run<WorkerSetUp, Worker>(
+            new(this),
+            run.Width,
+            hall.Flows!.Flows.IsWide,
+            LaneBounds.Search(hall.Flows)
+        );
 
-    // Drawing twice favours the better ones.
     private void PlanWideSweep(AisleJob job)
     {
-        int worstRank = Selection.NextInt(Math.Min(elite.Size, SweptWinners));
         wantsWideSweep = false;
         job.Source = GuideSource.Given;
         job.BeamLevel = AisleTuning.WinnersLevel(Epoch, ref Selection);
         job.Row.Origin = Origin.Start;
-        job.Row.FirstParent.CopyFrom(elite[Selection.NextInt(worstRank + 1)]);
+        job.Row.FirstParent.CopyFrom(elite[SelectFavoured(Math.Min(elite.Size, SweptWinners))]);
     }
 
     private void PlanGiven(AisleJob job, int[] guide)
@@ -169,9 +167,9 @@ internal sealed class AisleSearch : EpochSearch<AisleJob>, IHallSearch
             job.Row.FirstParent.TypicalDelta = typicalDelta;
     }
 
-    private readonly struct WorkerSetUp(AisleSearch search, Action<Worker> deliver) : IKernelJob
+    private readonly struct WorkerSetUp(AisleSearch search) : IKernelJob<Worker>
     {
-        public void Run<TV, T, TFlow>()
+        public Worker Run<TV, T, TFlow>()
             where TV : struct, ILanes<TV, T>
             where T : unmanaged
             where TFlow : unmanaged
@@ -184,7 +182,7 @@ internal sealed class AisleSearch : EpochSearch<AisleJob>, IHallSearch
                 search.arena!
             );
             AisleJob[] jobs = search.Jobs;
-            deliver((ringIndex, _) => breeder.Do(jobs[ringIndex]));
+            return (ringIndex, _) => breeder.Do(jobs[ringIndex]);
         }
     }
 }

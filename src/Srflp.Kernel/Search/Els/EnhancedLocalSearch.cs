@@ -45,13 +45,13 @@ internal sealed class EnhancedLocalSearch : Pipeline
 
     protected override void Commit(int ringIndex) => tally.Add(OutcomesAt(ringIndex));
 
-    protected override Worker NewWorker()
-    {
-        Worker? worker = null;
-        var setUp = new WorkerSetUp(this, made => worker = made);
-        Dispatch.Run(setUp, run.Width, run.Problem.Flows.IsWide, LaneBounds.Exchange(run.Problem));
-        return worker!;
-    }
+    protected override Worker NewWorker() =>
+        Dispatch.Run<WorkerSetUp, Worker>(
+            new(this),
+            run.Width,
+            run.Problem.Flows.IsWide,
+            LaneBounds.Exchange(run.Problem)
+        );
 
     private Span<ChainOutcome> OutcomesAt(int ringIndex) => outcomes.AsSpan(ringIndex * chains.Length, chains.Length);
 
@@ -71,16 +71,16 @@ internal sealed class EnhancedLocalSearch : Pipeline
         return (int)Math.Min(run.Threads, allowedBytes / bytesPerThread);
     }
 
-    private readonly struct WorkerSetUp(EnhancedLocalSearch search, Action<Worker> deliver) : IKernelJob
+    private readonly struct WorkerSetUp(EnhancedLocalSearch search) : IKernelJob<Worker>
     {
-        public void Run<TV, T, TFlow>()
+        public Worker Run<TV, T, TFlow>()
             where TV : struct, ILanes<TV, T>
             where T : unmanaged
             where TFlow : unmanaged
         {
             EnhancedLocalSearch owner = search;
             var runner = new ChainRunner<TV, T, TFlow>(owner.run, owner.chains, owner.arena);
-            deliver((ringIndex, jobNumber) => runner.RunStart(jobNumber, owner.OutcomesAt(ringIndex)));
+            return (ringIndex, jobNumber) => runner.RunStart(jobNumber, owner.OutcomesAt(ringIndex));
         }
     }
 }

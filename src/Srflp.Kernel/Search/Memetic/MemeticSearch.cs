@@ -104,7 +104,7 @@ internal sealed class MemeticSearch : EpochSearch<Job>
         else if (job.Origin == Origin.Mutant)
         {
             job.FirstParent.Clear();
-            job.SecondParent.CopyFrom(SelectWinner());
+            job.SecondParent.CopyFrom(elite[SelectFavoured(Math.Min(elite.Size, MutatedWinners))]);
             job.Style = job.SecondParent.Style;
         }
         else
@@ -146,13 +146,13 @@ internal sealed class MemeticSearch : EpochSearch<Job>
         return 0;
     }
 
-    protected override Worker NewWorker()
-    {
-        Worker? worker = null;
-        var setUp = new WorkerSetUp(this, made => worker = made);
-        Dispatch.Run(setUp, run.Width, run.Problem.Flows.IsWide, LaneBounds.Search(run.Problem));
-        return worker!;
-    }
+    protected override Worker NewWorker() =>
+        Dispatch.Run<WorkerSetUp, Worker>(
+            new(this),
+            run.Width,
+            run.Problem.Flows.IsWide,
+            LaneBounds.Search(run.Problem)
+        );
 
     private void Evolve(long jobLimit, long workLimit)
     {
@@ -187,23 +187,16 @@ internal sealed class MemeticSearch : EpochSearch<Job>
         job.SecondParent.CopyFrom(population[second]);
     }
 
-    // Drawing twice favours the better ones.
-    private Individual SelectWinner()
+    private readonly struct WorkerSetUp(MemeticSearch search) : IKernelJob<Worker>
     {
-        int worstRank = Selection.NextInt(Math.Min(elite.Size, MutatedWinners));
-        return elite[Selection.NextInt(worstRank + 1)];
-    }
-
-    private readonly struct WorkerSetUp(MemeticSearch search, Action<Worker> deliver) : IKernelJob
-    {
-        public void Run<TV, T, TFlow>()
+        public Worker Run<TV, T, TFlow>()
             where TV : struct, ILanes<TV, T>
             where T : unmanaged
             where TFlow : unmanaged
         {
             var breeder = new Breeder<TV, T, TFlow>(search.run, search.ranks, search.arena!);
             Job[] jobs = search.Jobs;
-            deliver((ringIndex, _) => breeder.Do(jobs[ringIndex]));
+            return (ringIndex, _) => breeder.Do(jobs[ringIndex]);
         }
     }
 }

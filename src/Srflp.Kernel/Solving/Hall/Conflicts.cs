@@ -1,6 +1,7 @@
 using Srflp.Halls;
 using Srflp.Proofs;
 using Srflp.Proofs.Hall;
+using Srflp.Rules;
 using Srflp.Runtime;
 
 namespace Srflp.Solving.Hall;
@@ -115,7 +116,7 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
     {
         List<Constraint> blamed = [.. infeasible.Where(rule => !IsOfFloor(rule))];
         if (options.WantsSmallConflict)
-            blamed = Shrink(blamed, some => isInfeasible([.. floorRules, .. some]));
+            blamed = Shrink(blamed, isInfeasible);
         List<Constraint> conflict = [.. floorRules, .. blamed];
 
         // A user knows that there are two rows, but may not think of the gaps.
@@ -159,24 +160,16 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
         return facts.Count == 0 ? "" : $" ({string.Join(", ", facts)})";
     }
 
-    // Drops ever smaller batches of rules, for as long as the rest is still proved infeasible.
-    private List<Constraint> Shrink(List<Constraint> kept, Func<List<Constraint>, bool> isInfeasible)
+    private List<Constraint> Shrink(List<Constraint> blamed, Func<List<Constraint>, bool> isInfeasible)
     {
         workDone = 0;
-        for (int batch = Math.Max(1, kept.Count / 2); batch > 0; batch /= 2)
+        return SmallConflict.Among(blamed, IsStillInfeasible, () => workDone < ShrinkingWork && limits.MayGoOn());
+
+        bool IsStillInfeasible(List<Constraint> rest)
         {
-            int first = 0;
-            while (first < kept.Count && workDone < ShrinkingWork && limits.MayGoOn())
-            {
-                List<Constraint> rest = [.. kept.Take(first), .. kept.Skip(first + batch)];
-                workDone += SetUpWork * (instance.Count + rest.Count);
-                if (isInfeasible(rest))
-                    kept = rest;
-                else
-                    first += batch;
-            }
+            workDone += SetUpWork * (instance.Count + rest.Count);
+            return isInfeasible([.. floorRules, .. rest]);
         }
-        return kept;
     }
 
     private bool ShortOfRoom(List<Constraint> rules) => Room.Shortage(instance, rules, unit: null) is not null;
