@@ -38,12 +38,7 @@ internal static class FinalCheck
     {
         bool Obeys(Layout layout) => layout.Check(run.Options.Constraints, start, unit: null).Count == 0;
 
-        Layout layout = outcome.Layout;
-        if (layout.RowCount == 2 && start is not null)
-            layout = layout.Images().Where(Obeys).MinBy(image => Upheaval(image, start)) ?? layout;
-        else if (FacesBackwards(layout, start) && layout.Mirrored() is var mirrored && Obeys(mirrored))
-            layout = mirrored;
-
+        Layout layout = Likenesses.Handiest(outcome.Layout, start, Obeys);
         decimal? bound = run.TwiceBound is { } twice ? run.Scale.Cost(twice) : null;
         bool costDiffers = run.Incumbent.Exists && layout.Cost != run.Scale.Cost(run.Incumbent.TwiceCost);
         if (costDiffers || layout.Cost > toBeat?.Cost || layout.Cost < bound || !Obeys(layout))
@@ -75,23 +70,4 @@ internal static class FinalCheck
         flows.Lists is { } lists
             ? MicrosecondsPerLink * lists.LinkCount
             : MicrosecondsPerCell * flows.Count * flows.Count;
-
-    // Of layouts that cost the same, the one nearest to today's is the least trouble.
-    private static (int Moves, decimal Distance, int Crossings) Upheaval(Layout layout, Layout start) =>
-        (
-            layout.MovedFrom(start).Length,
-            layout.Order.Sum(facility => Math.Abs(layout.Start(facility) - start.Start(facility))),
-            layout.Order.Count(facility => layout.Row(facility) != start.Row(facility))
-        );
-
-    // Of two mirror images, most flow should run left to right. Where that does not decide, the one nearer the start
-    // moves less. With positions, a mirror image would move every facility that stays.
-    private static bool FacesBackwards(Layout layout, Layout? start)
-    {
-        if (layout.HasPositions && start is not null)
-            return false;
-        if (layout.BackwardShare() is { } share and not 0.5)
-            return share > 0.5;
-        return start is not null && Orders.RunsAgainst([.. start.Order], Orders.SlotsOf([.. layout.Order]));
-    }
 }

@@ -92,6 +92,7 @@ public sealed class TwoRowTests : IDisposable
     [InlineData("Saw at 2", "--rows 2", "line 1: \"Saw at 2\" cannot be used: two rows have no slots")]
     [InlineData("hall 20", "--rows 2 --packed", "line 1: \"hall 20\" cannot be used")]
     [InlineData("Saw in row 3", "--rows 2", "expected row 1 or 2")]
+    [InlineData("Saw starts at 3 in row 2", "--rows 2", "a row takes a rule of its own")]
     [InlineData("keep 1 to 2 free in row B", "--rows 2", "line 1")]
     [InlineData("different rows Saw, Mill, Lathe", "--rows 2", "expected two facilities")]
     [InlineData("", "--rows 2 --start Saw,Mill,Lathe", "Machine,Row,Start")]

@@ -17,6 +17,12 @@ public class LayoutRowTests
     [InlineData("Machine,Row\nDock,1\nSaw,2\nMill,1\n", null)]
     [InlineData("Machine,Row,Slot\nSaw,2,1\nMill,1,2\nDock,1,1\n", null)]
     [InlineData("Machine,Saw,Mill,Dock\nRow,2,1,1\nStart,0,4.5,0\n", null)]
+    [InlineData("""{"order": [3, 1, 2], "starts": [0, 0, 4.5], "rows": [1, 2, 1]}""", null)]
+    [InlineData(
+        "slot,number,name,length,start,center,gap_before,row\n1,1,Saw,2,0,1,0,2\n2,3,Dock,4,0,2,0,1\n3,2,Mill,3,4.5,6,0.5,1\n",
+        null
+    )]
+    [InlineData("Machine,Row,Position\nSaw,2,3\nMill,1,30\nDock,1,0\n", "gives the order alone")]
     [InlineData("Machine,Row,Start\nSaw,B,0\nMill,a,4.5\nDock,A,0\n", "\"a\" is read as row 1")]
     [InlineData("Machine,Aisle side,Start\nSaw,South,0\nMill,North,4.5\nDock,North,0\n", "\"south\" as row 2")]
     public void AColumnOfRowsGivesTwoRowsAndIsRefusedOnOne(string text, string? warning)
@@ -57,7 +63,10 @@ public class LayoutRowTests
         const string Text = "Machine,Wall,Start\nSaw,2,0\nMill,1,4.5\nDock,1,0\n";
         var unnamed = Layout(Text, Floor.Aisle);
         Assert.Equal([1, 1, 1], unnamed.Placement.Rows);
-        Assert.Contains("in row 1", Assert.Single(unnamed.Warnings));
+        Assert.Contains(
+            "in row 1; if a column has the rows, name it with --columns row=",
+            Assert.Single(unnamed.Warnings)
+        );
         Assert.Equal([2, 1, 1], Layout(Text, Floor.Aisle, columns: "row=Wall").Placement.Rows);
         Assert.Null(Layout(Text.Replace("Wall", "Row"), Floor.Hall, columns: "row=none").Placement.Rows);
     }

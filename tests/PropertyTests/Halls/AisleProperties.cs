@@ -46,6 +46,42 @@ public class AisleProperties
         Assert.Equal(byZones.TwiceBound, Proved(hall.Problem, rules, byZones.TwiceBound + 1, threads: 2));
     }
 
+    // One facility has all the flows, to a few long ones and many short. Large units leave few bits for a density.
+    [Property(MaxTest = 40)]
+    public void TheOptimumOfAStarGrowsWithItsUnit(int seed, bool allowsGaps)
+    {
+        var random = new Random(seed);
+        int[] lengths =
+        [
+            .. Enumerable.Range(0, 9).Select(at => at is 1 or 2 or 3 ? random.Next(40, 95) : random.Next(1, 7)),
+        ];
+        int[] flows = [.. lengths.Select(length => length > 6 ? random.Next(8, 21) : random.Next(1, 10))];
+        long optimum = TwiceOptimum(unit: 1, twiceCostToBeat: 1_000_000);
+
+        // The odd length keeps the unit from being divided out. It adds less than half of one to the cost.
+        const long Unit = 10_000_000_000;
+        Assert.InRange(TwiceOptimum(Unit, (optimum + 1) * Unit), optimum * Unit, optimum * Unit + 1000);
+
+        long TwiceOptimum(long unit, long twiceCostToBeat)
+        {
+            var builder = new InstanceBuilder(lengths.Length);
+            builder.SetLength(0, unit == 1 ? lengths[0] : lengths[0] * unit + 1);
+            for (int facility = 1; facility < lengths.Length; facility++)
+            {
+                builder.SetLength(facility, lengths[facility] * unit);
+                builder.AddFlow(0, facility, flows[facility]);
+            }
+            var hall = HallProblem.Of(builder.Build(new()), RulesOf(allowsGaps), start: null);
+            long proved = Proved(
+                hall,
+                RulesOf(allowsGaps),
+                hall.Units.Scale.TwiceCostAtMost(twiceCostToBeat / 2m),
+                threads: 1
+            );
+            return (long)(2 * hall.Units.Scale.Cost(proved));
+        }
+    }
+
     [Property(MaxTest = 40)]
     public void TablesRoundACoreNeverPassTheExactOne(Sample sample)
     {
@@ -153,8 +189,10 @@ public class AisleProperties
         }
     }
 
-    [Fact]
-    public void OfEqualImagesTheOneNearestToTodayIsReported()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(2)]
+    public void OfEqualImagesTheOneNearestToTodayIsReported(int shift)
     {
         var (hall, rules) = Make(new Sample(Count: 8, FlowKind.Dense, Magnitude.Small, Seed: 2));
         var options = new SolveOptions { Constraints = rules };
@@ -162,7 +200,7 @@ public class AisleProperties
         {
             // Moving its last facility away makes it dearer, and leaves it nearest to that image.
             int last = image.Order[^1];
-            decimal[] starts = [.. image.Placement.Starts!];
+            decimal[] starts = [.. image.Placement.Starts!.Select(start => start + shift)];
             starts[last] += 1;
             var today = Placement.At(starts, image.Placement.Rows);
             Layout found = Solver.Solve(hall.Instance, options.StartingFrom(today)).Layout;

@@ -29,6 +29,11 @@ internal sealed record GivenLayout(
     /// <summary>The warning of which word was taken for which row.</summary>
     public string? GuessOfRows { get; init; }
 
+    private string HintOfColumn =>
+        Columns is { Ignored.Count: > 0 }
+            ? $"; if a column has the rows, name it with {ColumnChoices.Flag(Role.Row, "HEADING")}"
+            : "";
+
     /// <summary>A layout that came from no table, and so needed no guess.</summary>
     public static GivenLayout Of(Placement placement, string name) =>
         new(placement, Source: null, Columns: null, Warnings: []) { Name = name };
@@ -71,12 +76,12 @@ internal sealed record GivenLayout(
         {
             throw new SrflpException(
                 $"{Name} does not say in which of the two rows each facility stands: "
-                    + "give each one's row and start, as in a table headed Machine,Row,Start"
+                    + $"give each one's row and start, as in a table headed Machine,Row,Start{HintOfColumn}"
             );
         }
         return With(
             Placement.At(starts, [.. starts.Select(_ => 1)]),
-            $"{Name} gives no rows, so all of it is taken to be in row 1"
+            $"{Name} gives no rows, so all of it is taken to be in row 1{HintOfColumn}"
         );
     }
 

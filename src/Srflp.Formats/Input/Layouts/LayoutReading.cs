@@ -89,7 +89,12 @@ internal sealed class LayoutReading
         }
     }
 
-    private IEnumerable<int?> Order => RowsInOrder.Select(row => names.FindOrNumber(sheet[row, facilities.Index].Text));
+    private IEnumerable<int?> Order => RowsInOrder.Select(FacilityIn);
+
+    /// <summary>On two rows, the order by starts and that by centres differ only between the rows.</summary>
+    private IEnumerable<int?> OrderRowByRow => RowsInOrder.OrderBy(sideIn.GetValueOrDefault).Select(FacilityIn);
+
+    private bool SkipsSlotsOnTwoRows => sideIn.Values.Distinct().Count() > 1 && Ranks.Max() > rows.Count;
 
     /// <summary>Whether srflp wrote it, so that there is nothing to explain.</summary>
     private bool IsResult => roles.Table.Columns.Exists(LayoutRules.IsResultNumber);
@@ -136,6 +141,8 @@ internal sealed class LayoutReading
         double[] numbers = [.. column.Cells.Where(cell => cell.IsNumber).Select(cell => cell.Number.Roughly).Order()];
         return numbers.Zip(numbers.Skip(1), (lower, higher) => higher - lower).Distinct().Count() <= 1;
     }
+
+    private int? FacilityIn(int row) => names.FindOrNumber(sheet[row, facilities.Index].Text);
 
     private bool NamesFacility(int row)
     {
@@ -233,7 +240,9 @@ internal sealed class LayoutReading
             column.Heading.Mentions(LayoutRules.FromTheWall)
             || LayoutRules.IsCentre(column)
             || !Ranks.All(double.IsInteger)
-            || (column.Kind == ValueKind.Numbers && !RisesEvenly(column) && LeavesRoomForEach());
+            || (
+                column.Kind == ValueKind.Numbers && !RisesEvenly(column) && (LeavesRoomForEach() || SkipsSlotsOnTwoRows)
+            );
         if (areDistances && !IsResult && !Order.Contains(null) && !IsPacked())
         {
             yield return $"{Place(column)}: {column.Name} gives the order alone; the cost is that of the facilities "
@@ -279,7 +288,7 @@ internal sealed class LayoutReading
     private bool IsCloseSecond(LayoutReading other) =>
         roles.Points - other.roles.Points <= ReadingChooser.CloseMargin
         && other.fault is null
-        && (!other.Order.SequenceEqual(Order) || HasOtherStartsThan(other));
+        && (!other.OrderRowByRow.SequenceEqual(OrderRowByRow) || HasOtherStartsThan(other));
 
     private string Contrast(LayoutReading other)
     {

@@ -76,47 +76,54 @@ internal sealed class OrderReader
                 isNumberInResult ? new(labels.ElementAtOrDefault(slot), value, Place) : new(value, null, Place)
             );
         }
-        bool givesPositions = !isBareList && JsonFile.Member(json.Root, "positions")?.ValueKind == JsonValueKind.True;
-        if (!isBareList)
-            entries = WithRows(json, entries);
-        return new(givesPositions ? WithStarts(file, json, entries) : entries, names);
+        if (isBareList)
+            return new(entries, names);
+        if (
+            JsonFile.Member(json.Root, "positions")?.ValueKind == JsonValueKind.True
+            || ListOf(json, "starts") is not null
+        )
+            entries = WithStarts(file, json, entries);
+        return new(WithRows(json, entries), names);
+    }
+
+    private static JsonElement? ListOf(JsonFile json, string name) =>
+        JsonFile.Member(json.Root, name) is { ValueKind: JsonValueKind.Array } list ? list : null;
+
+    /// <summary>A result has a field in each of its facilities, where a record of <c>bench</c> has one list.</summary>
+    private static List<JsonElement> NumbersFor(JsonFile json, string field, int count)
+    {
+        var inRecord = ListOf(json, $"{field}s");
+        var holder = inRecord ?? ListOf(json, "facilities");
+        if (holder is not { } list || list.GetArrayLength() != count)
+            throw json.Unexpected(holder ?? json.Root, $"a list of {count} \"facilities\", with their {field}s");
+        return [.. list.EnumerateArray().Select(NumberIn)];
+
+        JsonElement NumberIn(JsonElement item) =>
+            (inRecord is null ? JsonFile.Member(item, field) : item) is { ValueKind: JsonValueKind.Number } number
+                ? number
+                : throw json.Unexpected(item, $"a facility with a number for its \"{field}\"");
     }
 
     /// <summary>The entries of a result, each with its row if the result is for two.</summary>
     private static List<ListedFacility> WithRows(JsonFile json, List<ListedFacility> entries)
     {
-        if (JsonFile.Member(json.Root, "facilities") is not { ValueKind: JsonValueKind.Array } list)
-            return entries;
-        var facilities = list.EnumerateArray().ToList();
-        if (facilities.TrueForAll(facility => JsonFile.Member(facility, "row") is null))
-            return entries;
-        if (facilities.Count != entries.Count)
-            throw json.Unexpected(list, $"a list of {entries.Count} \"facilities\", with their rows");
-        return [.. entries.Zip(facilities, (entry, facility) => entry with { Row = RowOf(json, facility) })];
-    }
+        bool HasRow(JsonElement facility) => JsonFile.Member(facility, "row") is not null;
+        int RowOf(JsonElement row) =>
+            row.GetDouble() is 1 or 2 ? (int)row.GetDouble() : throw json.Unexpected(row, "1 or 2 for a \"row\"");
 
-    private static int RowOf(JsonFile json, JsonElement facility)
-    {
-        if (JsonFile.Member(facility, "row") is { ValueKind: JsonValueKind.Number } row && row.GetDouble() is 1 or 2)
-            return (int)row.GetDouble();
-        throw json.Unexpected(facility, "a facility with 1 or 2 for its \"row\"");
+        if (ListOf(json, "rows") is null && ListOf(json, "facilities")?.EnumerateArray().Any(HasRow) != true)
+            return entries;
+        var rows = NumbersFor(json, "row", entries.Count);
+        return [.. entries.Zip(rows, (entry, row) => entry with { Row = RowOf(row) })];
     }
 
     /// <summary>The entries of a result that has positions, each with its start.</summary>
     private static List<ListedFacility> WithStarts(string file, JsonFile json, List<ListedFacility> entries)
     {
-        var facilities = JsonFile.Member(json.Root, "facilities");
-        if (facilities is not { ValueKind: JsonValueKind.Array } list || list.GetArrayLength() != entries.Count)
-            throw json.Unexpected(
-                facilities ?? json.Root,
-                $"a list of {entries.Count} \"facilities\", with their starts"
-            );
         string? unit = UnitOfResult(json);
         List<ListedFacility> placed = [];
-        foreach (var (slot, facility) in list.EnumerateArray().Index())
+        foreach (var (slot, start) in NumbersFor(json, "start", entries.Count).Index())
         {
-            if (JsonFile.Member(facility, "start") is not { ValueKind: JsonValueKind.Number } start)
-                throw json.Unexpected(facility, "a facility with a number for its \"start\"");
             string Place() => $"{file}, the start of facility {slot + 1}";
             placed.Add(entries[slot] with { Position = new(start.GetDouble(), unit, Anchor.Start, Place) });
         }

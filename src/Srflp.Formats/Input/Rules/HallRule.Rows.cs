@@ -41,6 +41,14 @@ internal sealed partial class HallRule
         return null;
     }
 
+    /// <summary>As in "A starts at 3 m in row 2", or "A, B in row 2".</summary>
+    private bool JoinsRowToMore(string rule)
+    {
+        if ((Before(rule, "in row 1") ?? Before(rule, "in row 2")) is not { } subject)
+            return false;
+        return subject.Index().Any(at => at.Item is ' ' or ',' && names.FindInRule(subject[..at.Index]) is not null);
+    }
+
     private int? RowNumber(string text)
     {
         if (text is "1" or "2")

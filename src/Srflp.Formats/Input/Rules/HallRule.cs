@@ -27,6 +27,8 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
         var constraint = AsAnyKind(rule);
         if (constraint?.Flaw() is { } flaw)
             throw new SrflpException($"{line.Place}: {Phrase.Quote(rule)} is wrong: {flaw}");
+        if (constraint is null && JoinsRowToMore(rule))
+            Fault += "; a row takes a rule of its own for each facility, as in \"A in row 2\"";
         return constraint;
     }
 

@@ -22,7 +22,7 @@ internal sealed class Knapsack(int capacity, int fractionBits)
         if (item.Flow == 0)
             return;
         int place = count++;
-        for (; place > 0 && items[place - 1].Density < item.Density; place--)
+        for (; place > 0 && item.IsDenserThan(items[place - 1]); place--)
             items[place] = items[place - 1];
         items[place] = item;
     }
@@ -47,6 +47,12 @@ internal sealed class Knapsack(int capacity, int fractionBits)
 /// <param name="Density">At least the one divided by the other, in fixed point.</param>
 internal readonly record struct Occupant(long Flow, long Width, long Density)
 {
+    /// <summary>
+    /// Exact, unlike <see cref="Density"/>: a wrong order would make a gain too small, and a proof false.
+    /// </summary>
+    [MethodImpl(Hot.Inline)]
+    public bool IsDenserThan(in Occupant other) => Flow * other.Width > other.Flow * Width;
+
     /// <summary>At least what it gains at the far end of a room.</summary>
     [MethodImpl(Hot.Inline)]
     public long Gain(long room, int fractionBits)

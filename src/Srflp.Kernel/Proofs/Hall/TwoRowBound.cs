@@ -35,6 +35,10 @@ internal sealed class TwoRowBound(HallProblem hall, SetRules rules, long twiceCo
     public bool FillTable(WorkCounter work)
     {
         var found = PriceFinder.Find(hall.Flows!, work.CheckNow);
+
+        // Unfinished prices may not fit 64 bits.
+        if (work.Stopped)
+            return false;
         prices = [.. hall.Widths.Select((width, facility) => found.PriceOf(facility, width))];
         return completions.Fill(work);
     }

@@ -26,10 +26,12 @@ internal static class HallSolver
 
         if (start?.RowCount < hall.RowCount)
             run.Notes.Add("the start has no rows, so all of it is taken to be in row 1");
-        bool isStartFaulty = start?.Check(options.Constraints, start, unit: null).Count > 0;
-        if (isStartFaulty)
-            run.Notes.Add("the start breaks a constraint or has an overlap, so the layout may cost more than it does");
-        Layout? legal = options.Known ?? (isStartFaulty ? null : start);
+        List<LayoutFault> faults = start?.Check(options.Constraints, start, options.LengthUnit) ?? [];
+        if (faults.Count > 0)
+            run.Notes.Add(
+                $"the start is not a legal layout, so the result may cost more than it does: {Brief(faults)}"
+            );
+        Layout? legal = options.Known ?? (faults.Count > 0 ? null : start);
         var conflicts = new Conflicts(instance, options, start, run.Limits);
         if (legal is null)
             conflicts.RefusePlainOnes(hall);
@@ -47,6 +49,9 @@ internal static class HallSolver
         };
         return FinalCheck.Result(run, outcome, start, toBeat: legal);
     }
+
+    private static string Brief(List<LayoutFault> faults) =>
+        faults.Count == 1 ? faults[0].Text : $"{faults[0].Text} (and {faults.Count - 1} more)";
 
     private static void RefuseWhatCannotBeDone(Instance instance, SolveOptions options, Layout? start)
     {
