@@ -58,6 +58,14 @@ internal record RunContext<TPlace>
     public bool IsOver => HasEnoughProof || !Limits.MayGoOn();
 
     /// <summary>
+    /// The time limit, unless iterations are counted: then the clock must decide nothing but the end.
+    /// </summary>
+    public TimeSpan? ClockLimit => Options.Iterations is null ? Options.TimeLimit : null;
+
+    /// <summary>When a share of <see cref="ClockLimit"/> has passed.</summary>
+    public TimeSpan Until(double timeShare) => ClockLimit * timeShare ?? TimeSpan.MaxValue;
+
+    /// <summary>
     /// Takes a bound that was proved in exact arithmetic. <see cref="long.MinValue"/> stands for none.
     /// </summary>
     public void RaiseBound(long twiceBound)

@@ -1,5 +1,6 @@
 using Srflp.Halls;
 using Srflp.Proofs.Certificates;
+using Srflp.Proofs.Hall;
 using Srflp.Runtime;
 using Srflp.Search;
 
@@ -31,26 +32,21 @@ internal sealed class HallBound(Instance instance, HallProblem hall, RunContext<
 
     private double DefaultWork => Math.Clamp(DefaultWorkPerFacility * hall.Count, LeastDefaultWork, MostDefaultWork);
 
+    /// <inheritdoc cref="Raise"/>
     /// <exception cref="SrflpException">The bound does not fit the memory.</exception>
-    public void RefuseCertificateWithoutMemory()
+    public void RaiseForCertificate(TimeSpan until)
     {
         if (!Size.Fits)
             throw new SrflpException($"{MemoryShortage()}: leave out --certificate", Failure.LimitExceeded);
-    }
-
-    /// <inheritdoc cref="Raise"/>
-    public void RaiseForCertificate(bool mayProofFollow, TimeSpan until)
-    {
-        bool isLastChance = Run.Goal.Insists && mayProofFollow && !hall.HasBudget;
+        bool isLastChance = Run.Goal.Insists && HallProofs.IsPractical(hall) && !hall.HasBudget;
         RaiseFor(isLastChance ? WorkForCertificate : DefaultWork, until);
     }
 
     /// <summary>Gives the bound its share of the run, as docs/halls-method.md lists it.</summary>
-    /// <param name="mayProofFollow">Whether the hall is small enough for the proof over all positions.</param>
     /// <param name="until">When a bound that does not have the rest of the run must end.</param>
-    public void Raise(bool mayProofFollow, TimeSpan until)
+    public void Raise(TimeSpan until)
     {
-        bool hasRestOfRun = Run.Goal.Insists ? !mayProofFollow : Run.Limits.HasDeadline;
+        bool hasRestOfRun = Run.Goal.Insists ? !HallProofs.IsPractical(hall) : Run.Limits.HasDeadline;
         if (hall.HasBudget)
             RaiseFor(Run.Goal.Insists ? DefaultWork : WorkUnderBudget, until);
         else if (hasRestOfRun)

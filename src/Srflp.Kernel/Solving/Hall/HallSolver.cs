@@ -40,13 +40,7 @@ internal static class HallSolver
 
         Spot[] guide = legal is null ? FirstGuide(instance, hall, run, start) : hall.SpotsOf(legal);
         using var stages = new HallStages(instance, run, hall, conflicts);
-        new HallStrategy(run, stages).Solve(guide);
-
-        var outcome = new Outcome(hall.ToLayout(run.Incumbent.Layout))
-        {
-            Certificate = stages.Certificate,
-            WeakGapCause = hall.HasBudget ? UnprovedNotes.UnseenBudget : null,
-        };
+        Outcome outcome = new HallStrategy(run, stages).Solve(guide);
         return FinalCheck.Result(run, outcome, start, toBeat: legal);
     }
 

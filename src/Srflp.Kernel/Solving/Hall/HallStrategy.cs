@@ -13,7 +13,7 @@ internal sealed class HallStrategy(RunContext<Spot> run, HallStages stages)
 
     /// <summary>Searches and proves, beginning from some starts, which need not obey the rules.</summary>
     /// <exception cref="SrflpException">The rules cannot hold, or no layout was found.</exception>
-    public void Solve(Spot[] guide)
+    public Outcome Solve(Spot[] guide)
     {
         // 1. A first layout.
         stages.SearchFirst(guide);
@@ -22,29 +22,29 @@ internal sealed class HallStrategy(RunContext<Spot> run, HallStages stages)
 
         // 2. The certificate.
         if (Goal.WantsCertificate)
-            stages.Certify();
+            stages.SearchAndCertify();
 
         if (Goal.WantsOptimum)
             Exact();
         else
             AutoOrMemetic();
-        stages.Conclude();
+        return stages.Conclude();
     }
 
     private void AutoOrMemetic()
     {
         // 3. The proof. On two rows with a negative flow, nothing else can reach a gap.
         bool wantsProof = Goal.TakesCheapProofs || (Goal.WantsGap && !stages.BoundsHold);
-        if (wantsProof && stages.IsProofQuick())
-            stages.ProveBriefly();
+        if (wantsProof && stages.Prover.IsQuick)
+            stages.Prover.ProveBriefly();
         if (run.IsOver)
             return;
 
         // 4. The search, with or without the lower bound.
         if (Goal.WantsGap)
             stages.SearchAndCloseGap();
-        else if (Goal.TakesCheapProofs && stages.IsUnaskedBoundWorthwhile())
-            stages.SearchAndBoundBriefly();
+        else if (Goal.TakesCheapProofs && stages.IsUnaskedBoundWorthwhile)
+            stages.SearchAndBound();
         else if (!run.Limits.IsSetByUser)
             stages.SearchByDefault();
 
@@ -55,14 +55,14 @@ internal sealed class HallStrategy(RunContext<Spot> run, HallStages stages)
 
     private void Exact()
     {
-        if (stages.IsProofPractical())
-            stages.Prove();
+        if (stages.Prover.IsPractical)
+            stages.Prover.Prove();
         if (run.IsOver)
             return;
 
         stages.SearchAndBound();
         if (run.Options.TimeLimit is null)
-            stages.Prove();
+            stages.Prover.Prove();
         else
             stages.SearchOn();
     }

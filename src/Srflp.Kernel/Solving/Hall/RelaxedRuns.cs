@@ -2,6 +2,7 @@ using Srflp.Halls;
 using Srflp.Proofs.Aisle;
 using Srflp.Proofs.Certificates;
 using Srflp.Runtime;
+using Srflp.Search;
 using Srflp.Solving.Row;
 
 namespace Srflp.Solving.Hall;
@@ -15,7 +16,7 @@ namespace Srflp.Solving.Hall;
 /// <item>Two rows without rules relax to one row, which costs at most twice as much and the facing prices.</item>
 /// </list>
 /// </summary>
-internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContext<Spot> run)
+internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContext<Spot> run, IHallSearch search)
 {
     private const int MostIterations = 4000;
     private const int SquaresPerIteration = 16;
@@ -26,13 +27,11 @@ internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContex
     private const int LargeCount = 200;
     private const double LargeSearchTimeShare = 0.5;
 
-    /// <summary>The best layout of these runs so far.</summary>
-    public Layout? Best { get; private set; }
+    // The best layout of these runs so far.
+    private Layout? best;
 
-    /// <summary>
-    /// Whether a layout of these runs helps the search. The sweep makes its own guides, unless the row is long.
-    /// </summary>
-    public bool IsGuideUseful => !hall.IsBudgetTight && (!hall.IsFreeAisle || hall.Count > LargeCount);
+    /// <summary>Whether the rules seem to cost nothing, so that the bound of these runs can reach the cost.</summary>
+    public bool SeemsTight => !instance.HasNegativeFlow && best?.Cost >= run.Scale.Cost(run.Incumbent.TwiceCost);
 
     private bool KeepsTwoRows => hall.RowCount == 2 && !hall.IsFreeAisle;
 
@@ -41,8 +40,38 @@ internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContex
     public static Constraint[] RulesOnOrder(SolveOptions options) =>
         [.. options.Constraints.Where(rule => rule.Form.Scope == RuleScope.Order)];
 
-    /// <summary>A short search, within a share of the time that is left.</summary>
-    public void Search()
+    /// <summary>Gives the search a guide, if that helps. The sweep makes its own, unless the row is long.</summary>
+    public void GuideSearch()
+    {
+        if (hall.IsBudgetTight || (hall.IsFreeAisle && hall.Count <= LargeCount))
+            return;
+        Search();
+        GuideByBest();
+    }
+
+    /// <summary>Raises the run's bound. It stops at the user's goal if it can reach that.</summary>
+    public void Bound(double timeShare)
+    {
+        if (best is null)
+            Search();
+        decimal? costBefore = best?.Cost;
+        SolveOptions options = OptionsFor(Method.Auto, timeShare) with { Gap = GapForGoal() };
+        run.RaiseBound(TwiceBoundFrom(TrySolve(options)));
+        if (best?.Cost < costBefore)
+            GuideByBest();
+    }
+
+    /// <summary>Raises the bound of two rows. The certificate knows no rules.</summary>
+    public (Certificate Certificate, long TwiceBound) Certify(Method method, double timeShare)
+    {
+        SolveResult result = Solve(OptionsFor(method, timeShare) with { Gap = GapForGoal(), WantsCertificate = true });
+        long twiceBound = TwiceBoundFrom(result);
+        run.RaiseBound(twiceBound);
+        return (hall.IsFreeAisle ? result.Certificate! with { Prices = Prices } : result.Certificate!, twiceBound);
+    }
+
+    // A short search, within a share of the time that is left.
+    private void Search()
     {
         long count = instance.Count;
         long iterations = KeepsTwoRows ? AisleIterationsPerFacility * count : 1 + count * count / SquaresPerIteration;
@@ -55,29 +84,15 @@ internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContex
             TrySolve(OptionsFor(Method.Memetic, SearchTimeShare) with { Iterations = iterations });
     }
 
-    /// <summary>Raises the run's bound. It stops at the goal if there is one that it can reach.</summary>
-    public void Bound(Method method, decimal? goal, double timeShare)
+    private void GuideByBest()
     {
-        SolveOptions options = OptionsFor(method, timeShare) with { Gap = GapFor(goal) };
-        Raise(TrySolve(options)?.LowerBound);
-    }
-
-    /// <summary>Raises the bound of two rows, and returns its certificate, which knows no rules.</summary>
-    public Certificate Certify(Method method, decimal? goal, double timeShare)
-    {
-        double? gap = GapFor(goal);
-        SolveOptions options = OptionsFor(method, timeShare) with { Gap = gap, WantsCertificate = true };
-        SolveResult result = Solve(options);
-        Raise(result.LowerBound);
-        return hall.IsFreeAisle ? result.Certificate! with { Prices = Prices } : result.Certificate!;
+        foreach (Layout image in best?.Images() ?? [])
+            search.Guide(Guides.From(image, hall));
     }
 
     // The hall's units are at least as fine as the instance's, so nothing is rounded.
-    private void Raise(decimal? relaxedBound)
-    {
-        if (relaxedBound is { } bound)
-            run.RaiseBound(run.Scale.TwiceCostAtMost(CarriedOver(bound)));
-    }
+    private long TwiceBoundFrom(SolveResult? result) =>
+        result?.LowerBound is { } bound ? run.Scale.TwiceCostAtMost(CarriedOver(bound)) : long.MinValue;
 
     private decimal CarriedOver(decimal relaxedBound)
     {
@@ -89,17 +104,17 @@ internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContex
 
     // The gap below the best relaxed layout at which the bound reaches the goal. Without one the run takes only its
     // default effort, so there is none for a goal that is out of reach.
-    private double? GapFor(decimal? goal)
+    private double? GapForGoal()
     {
         const double Margin = 1 - 1e-9;
-        if (goal is not { } cost || Best is null)
+        if (!run.Goal.Insists || !run.Incumbent.Exists || best is null)
             return null;
-        decimal slack = CarriedOver(Best.Cost) - cost;
+        decimal slack = CarriedOver(best.Cost) - run.Scale.Cost(run.TwiceGoal);
         if (slack < 0)
             return null;
 
         // The bound for two rows falls half as fast as that for one.
-        return Margin * ProvedGap.Share(Best.Cost, Best.Cost - (hall.IsFreeAisle ? 2 * slack : slack));
+        return Margin * ProvedGap.Share(best.Cost, best.Cost - (hall.IsFreeAisle ? 2 * slack : slack));
     }
 
     private Constraint[] KeptRules()
@@ -131,7 +146,7 @@ internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContex
             // This keeps the user's own progress coming.
             Progress = _ => run.Limits.MayGoOn(),
         };
-        return options.StartingFrom(Best?.Placement);
+        return options.StartingFrom(best?.Placement);
     }
 
     private SolveResult Solve(SolveOptions options)
@@ -145,7 +160,7 @@ internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContex
         try
         {
             SolveResult result = Solve(options);
-            Best = result.Layout;
+            best = result.Layout;
             return result;
         }
         catch (SrflpException exception) when (exception.Failure is Failure.NotFound or Failure.LimitExceeded)
