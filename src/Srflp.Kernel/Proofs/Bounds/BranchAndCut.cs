@@ -151,7 +151,7 @@ internal sealed class BranchAndCut : IDisposable
     /// <summary>
     /// It proves <see cref="TwiceBound"/> for the layouts with the root's middles, if leaves are kept.
     /// </summary>
-    public CertificateNode Certificate => root.ToCertificate();
+    public CertificateNode Certificate => root.ToCertificate(TwiceBound);
 
     private double EstimatedGap => GapOf(estimate.Bound);
 
@@ -293,7 +293,7 @@ internal sealed class BranchAndCut : IDisposable
             TurnToLowestCase();
             return;
         }
-        foreach (var part in current.Split(triple))
+        foreach (var part in current.Split(triple, emptyLeaf))
             waiting.Enqueue(part, part.TwiceBound);
         Enter(waiting.Dequeue());
     }

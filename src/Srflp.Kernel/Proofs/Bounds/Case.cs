@@ -37,7 +37,9 @@ internal sealed class Case(Middles middles, CertificateNode leaf)
     }
 
     /// <summary>Returns the parts that a layout may fall under. Each begins with this case's proof.</summary>
-    public List<Case> Split(int[] facilities)
+    /// <param name="facilities">The triple.</param>
+    /// <param name="emptyLeaf">The proof of a part that the rules exclude, which no check reads.</param>
+    public List<Case> Split(int[] facilities, CertificateNode emptyLeaf)
     {
         triple = facilities;
         parts = new Case[3];
@@ -47,18 +49,22 @@ internal sealed class Case(Middles middles, CertificateNode leaf)
             int middle = facilities[index];
             int a = facilities[(index + 1) % 3];
             int b = facilities[(index + 2) % 3];
-            parts[index] = new Case(middles.With(middle, a, b), leaf)
+            bool isPossible = middles.Allows(middle, a, b);
+            parts[index] = new Case(middles.With(middle, a, b), isPossible ? leaf : emptyLeaf)
             {
                 TwiceBound = TwiceBound,
                 InheritedTwiceBound = TwiceBound,
                 Depth = Depth + 1,
             };
-            if (middles.Allows(middle, a, b))
+            if (isPossible)
                 possible.Add(parts[index]);
         }
         return possible;
     }
 
-    public CertificateNode ToCertificate() =>
-        triple is null ? leaf : CertificateNode.Split(triple, Array.ConvertAll(parts, part => part.ToCertificate()));
+    /// <summary>Leaves out the splits that a bound does not need. Each leaf may take megabytes.</summary>
+    public CertificateNode ToCertificate(long twiceBound) =>
+        triple is null || TwiceBound >= twiceBound
+            ? leaf
+            : CertificateNode.Split(triple, Array.ConvertAll(parts, part => part.ToCertificate(twiceBound)));
 }
