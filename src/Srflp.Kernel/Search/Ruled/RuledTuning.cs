@@ -51,8 +51,8 @@ internal sealed class RuledTuning(Site site, bool isBrief = false)
     public const int MostToPolish = 150;
 
     private const int Members = 10;
-    private const int BriefMembers = 4;
-    private const double BriefShareOfWork = 0.3;
+    private const int BriefMembers = 2;
+    private const double BriefShareOfWork = 0.5;
     private const int SweptMembers = 6;
     private const int AnnealingPercent = 10;
     private const int SweptFounders = 2;

@@ -11,8 +11,9 @@ namespace Srflp.Solving.Hall;
 /// </summary>
 internal sealed class BudgetSearch
 {
-    // A turn, as a share of the default stop of a run of its own.
-    private const double TurnShare = 0.02;
+    // A turn, as a share of the default stop of a run of its own. It is longer for a larger budget, up to a point.
+    private const double TurnSharePerMove = 0.003;
+    private const int MovesOfLongestTurn = 10;
 
     private readonly Instance instance;
     private readonly Layout start;
@@ -89,6 +90,6 @@ internal sealed class BudgetSearch
             if (near != moves && HolderFor(near) is { } holder)
                 search.Adopt([.. holder.Layout]);
         }
-        search.ContinueFor(TurnShare * search.DefaultSeconds);
+        search.ContinueFor(TurnSharePerMove * Math.Min(moves, MovesOfLongestTurn) * search.DefaultSeconds);
     }
 }
