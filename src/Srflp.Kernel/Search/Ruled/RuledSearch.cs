@@ -148,7 +148,7 @@ internal sealed class RuledSearch : EpochSearch<RuledJob>, IHallSearch
             : sketches.Child(first, second, ref random);
     }
 
-    // Sweeps need some room to spare, so the annealing stays whole if the first jobs have found nothing.
+    // A sweep may come to a dead end, so the annealing stays whole for as long as the first jobs have found nothing.
     private RuledJob WithSweeps(RuledJob job, long jobNumber)
     {
         bool isStuck = jobNumber >= PipelineDepth.Repeatable && population.Count + elite.Count == 0;

@@ -10,10 +10,11 @@ namespace Srflp.Search.Ruled;
 internal sealed class Sketches(Site site)
 {
     // A mutant has a part of the row shifted or mirrored, or else some strays: facilities with little flow that go
-    // anywhere. Each stray is the weakest of a few.
+    // anywhere, or change places. Each stray is the weakest of a few.
     private const int PartPercent = 50;
     private const double LongestPart = 0.3;
     private const int OneMoreStrayPercent = 60;
+    private const int ExchangePercent = 60;
     private const int DrawsPerStray = 4;
 
     private readonly HallProblem hall = site.Hall;
@@ -55,7 +56,7 @@ internal sealed class Sketches(Site site)
             ShiftPart(sketch, ref random);
             return sketch;
         }
-        do sketch[AnyStray(ref random)] = new Spot((long)(random.NextDouble() * hall.End));
+        do SendStray(sketch, ref random);
         while (random.NextInt(100) < OneMoreStrayPercent);
         return sketch;
     }
@@ -116,6 +117,18 @@ internal sealed class Sketches(Site site)
             if (Math.Abs(offset) <= reach)
                 sketch[facility] = new Spot(target + direction * offset / (target == middle ? 1 : Squeeze));
         }
+    }
+
+    private void SendStray(Spot[] sketch, ref RandomStream random)
+    {
+        int stray = AnyStray(ref random);
+        if (random.NextInt(100) >= ExchangePercent)
+        {
+            sketch[stray] = new Spot((long)(random.NextDouble() * hall.End));
+            return;
+        }
+        int other = AnyStray(ref random);
+        (sketch[stray], sketch[other]) = (sketch[other], sketch[stray]);
     }
 
     private int AnyStray(ref RandomStream random)
