@@ -17,9 +17,9 @@ internal sealed class MoveBudgets
     // The counted work that a proof may be expected to take, where there is no time limit.
     private const double ProofSeconds = 2;
 
-    // The shares of a time limit for the plan, and of the time left for one proof.
+    // The shares of a time limit for the plan, and of the time left for one proof or one round of the search.
     private const double PlanTimeShare = 0.5;
-    private const double ProofTimeShare = 0.5;
+    private const double StageTimeShare = 0.5;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Instance instance;
@@ -125,12 +125,14 @@ internal sealed class MoveBudgets
         isProved[0] = true;
         Add(plan?.Layout);
 
-        search.TakeTurns(OpenBudgets);
+        SearchOneRound();
         Prove(plan?.LowerBound);
         bool hasLimit = options.TimeLimit is not null || options.Iterations is not null;
-        for (int round = 1; (hasLimit || round < DefaultRounds) && search.TakeTurns(OpenBudgets); round++) { }
+        for (int round = 1; (hasLimit || round < DefaultRounds) && SearchOneRound(); round++) { }
         return [.. Budgets.Select(LineFor)];
     }
+
+    private bool SearchOneRound() => search.TakeTurns(OpenBudgets, StageTime?.TotalSeconds ?? double.PositiveInfinity);
 
     private void Prove(decimal? boundOfPlan)
     {
@@ -151,16 +153,16 @@ internal sealed class MoveBudgets
     }
 
     private bool IsProofQuick(int moves) =>
-        goal.TakesCheapProofs && search.IsProofQuick(moves, ProofTime?.TotalSeconds ?? ProofSeconds);
+        goal.TakesCheapProofs && search.IsProofQuick(moves, StageTime?.TotalSeconds ?? ProofSeconds);
 
     // Where the iterations are counted, the clock must decide nothing but the end.
-    private TimeSpan? ProofTime => options.Iterations is null ? TimeLeft * ProofTimeShare : null;
+    private TimeSpan? StageTime => options.Iterations is null ? TimeLeft * StageTimeShare : null;
 
     // A run of its own for one budget. It searches only if there is no layout to prove yet.
     private void Settle(int moves)
     {
         Layout? known = search.BestFor(moves);
-        var ofBudget = OptionsFor(moves) with { Known = known, TimeLimit = ProofTime ?? TimeLeft };
+        var ofBudget = OptionsFor(moves) with { Known = known, TimeLimit = StageTime ?? TimeLeft };
         try
         {
             var request = RequestFor(known is null ? ofBudget : ofBudget with { Iterations = 0 });

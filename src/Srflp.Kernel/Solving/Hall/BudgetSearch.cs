@@ -62,7 +62,9 @@ internal sealed class BudgetSearch
     }
 
     /// <summary>Gives a turn to each of some budgets. Returns false if the user's limits allowed none.</summary>
-    public bool TakeTurns(int[] budgets)
+    /// <param name="budgets">In the order of their turns.</param>
+    /// <param name="mostSeconds">The counted work of all these turns together.</param>
+    public bool TakeTurns(int[] budgets, double mostSeconds)
     {
         bool hasSearched = false;
         foreach (int moves in budgets)
@@ -70,7 +72,7 @@ internal sealed class BudgetSearch
             Limits limits = runs[moves].Limits;
             if (limits.IsOutOfIterations || !limits.MayGoOn())
                 continue;
-            TakeTurn(moves);
+            TakeTurn(moves, mostSeconds / budgets.Length);
             hasSearched = true;
         }
         return hasSearched;
@@ -82,7 +84,7 @@ internal sealed class BudgetSearch
     private Incumbent<Spot>? HolderFor(int moves) =>
         incumbents.Take(moves + 1).Where(found => found.Exists).MinBy(found => found.TwiceCost);
 
-    private void TakeTurn(int moves)
+    private void TakeTurn(int moves, double mostSeconds)
     {
         RuledSearch search = searches[moves] ??= new(runs[moves], HallFor(moves), incumbents);
         for (int near = Math.Max(0, moves - 1); near <= Math.Min(moves + 1, runs.Length - 1); near++)
@@ -90,6 +92,7 @@ internal sealed class BudgetSearch
             if (near != moves && HolderFor(near) is { } holder)
                 search.Adopt([.. holder.Layout]);
         }
-        search.ContinueFor(TurnSharePerMove * Math.Min(moves, MovesOfLongestTurn) * search.DefaultSeconds);
+        double share = TurnSharePerMove * Math.Min(moves, MovesOfLongestTurn);
+        search.ContinueFor(Math.Min(share * search.DefaultSeconds, mostSeconds));
     }
 }
