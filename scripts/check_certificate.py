@@ -364,7 +364,6 @@ def row_bound(instance: Instance, proof: Any, ruled: RuledRow | None) -> tuple[F
 
 
 def bound_under_rules(instance: Instance, certificate: Any, rules: list[Rule], clearance: Fraction) -> Fraction:
-    require("proof" not in certificate, "a certificate cannot have both a proof and one under rules")
     ruled = RuledRow(instance, rules, clearance)
     return row_bound(ruled.pieces, certificate["under_rules"], ruled)[0] / instance.denominator
 
@@ -405,8 +404,12 @@ def lower_bound(given: argparse.Namespace) -> Fraction:
     has_two_rows = given.rows == 2
 
     if certificate["format"] == 2 and "under_rules" in certificate:
-        require(bool(rules) and not has_two_rows, "it is a proof under rules: give --constraints, and one row")
-        return bound_under_rules(instance, certificate, rules, clearance)
+        require(not has_two_rows, "it is a proof under rules, for one row")
+        require("proof" not in certificate, "a certificate cannot have both a proof and one under rules")
+        if rules:
+            return bound_under_rules(instance, certificate, rules, clearance)
+        warn("the certificate needs the rules of its run, and this bound is weak: add --constraints")
+        certificate["proof"] = {"scale": 1, "squares": []}
     bound = bound_without_rules(instance, certificate, has_two_rows)
     if rules:
         warn("the certificate knows no rules; if a flow is negative, a layout with gaps may cost less than this")

@@ -8,18 +8,25 @@ namespace Srflp.Formats.Certificates;
 // What only a proof under rules has. The rules themselves are the user's: the file has no say in them.
 internal ref partial struct CertificateReader
 {
-    private static RuledRow RowOf(string name, Instance instance, SolveOptions options)
+    private static RuledRow? RowOf(string name, Instance instance, SolveOptions options)
     {
         if (options.Floor.HasTwoRows)
             throw new SrflpException($"{name} is a proof for one row under rules, and proves nothing for two rows");
         if (options.Constraints.Count == 0)
-            throw new SrflpException($"{name} is a proof under rules: give those of its run, with --constraints");
+            return null;
         return new RuledRow(instance, options.Constraints, options.Today?.On(instance));
     }
 
+    /// <summary>If the user gives no rules, the proof says nothing, and an empty one takes its place.</summary>
     private CertificateNode ReadUnderRules()
     {
+        isUnderRules = true;
         row = rowOfRules();
+        if (row is null)
+        {
+            json.SkipValue();
+            return CertificateNode.Leaf(scale: 1, new Squares?[instance.Count]);
+        }
         isInSquare = new bool[row.Count];
         return ReadNode(json.Next());
     }

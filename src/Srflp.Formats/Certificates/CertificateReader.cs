@@ -21,11 +21,12 @@ internal ref partial struct CertificateReader
 
     private readonly string name;
     private readonly Instance instance;
-    private readonly Func<RuledRow> rowOfRules;
+    private readonly Func<RuledRow?> rowOfRules;
     private readonly BigInteger unitsPerFlow;
     private JsonTokens json;
 
-    // Is set once the proof turns out to be one under rules.
+    // These are set once the proof turns out to be one under rules.
+    private bool isUnderRules;
     private RuledRow? row;
 
     // The place that is being read, counted from 1: the case of each split above, and any square or condition.
@@ -38,7 +39,7 @@ internal ref partial struct CertificateReader
     private readonly List<BigInteger> coefficients = [];
     private bool[] isInSquare;
 
-    private CertificateReader(string name, Stream stream, Instance instance, Func<RuledRow> rowOfRules)
+    private CertificateReader(string name, Stream stream, Instance instance, Func<RuledRow?> rowOfRules)
     {
         this.name = name;
         this.instance = instance;
@@ -88,9 +89,9 @@ internal ref partial struct CertificateReader
         {
             if (IsField("format"u8, format is not null))
                 format = ReadFormat();
-            else if (IsField("proof"u8, proof is not null && row is null))
-                proof = row is null ? ReadNode(json.Next()) : throw TwoProofs();
-            else if (format != CertificateFormat.Plain && IsField("under_rules"u8, row is not null))
+            else if (IsField("proof"u8, proof is not null && !isUnderRules))
+                proof = isUnderRules ? throw TwoProofs() : ReadNode(json.Next());
+            else if (format != CertificateFormat.Plain && IsField("under_rules"u8, isUnderRules))
                 proof = proof is null ? ReadUnderRules() : throw TwoProofs();
             else if (format != CertificateFormat.Plain && IsField("facing"u8, prices is not null))
                 prices = ReadFacing();
@@ -102,10 +103,15 @@ internal ref partial struct CertificateReader
 
         if (proof is null || format is null)
             throw Missing(proof is null ? "proof" : "format");
-        if (row is not null && format == CertificateFormat.Plain)
+        if (isUnderRules && format == CertificateFormat.Plain)
             throw Missing("proof");
         RefuseRepeatedSplits(proof, []);
-        return new Certificate(proof) { Prices = format == CertificateFormat.Plain ? null : prices, Row = row };
+        return new Certificate(proof)
+        {
+            Prices = format == CertificateFormat.Plain ? null : prices,
+            Row = row,
+            LacksItsRules = isUnderRules && row is null,
+        };
     }
 
     private BigInteger ReadFormat()

@@ -100,6 +100,8 @@ internal sealed partial record Job
         List<string> warnings = [];
         if (HasRules && certificate.Row is null)
             warnings.Add($"the certificate knows no rules, so this bound is for {LayoutsWithoutRules}");
+        if (certificate.LacksItsRules)
+            warnings.Add("the certificate needs the rules of its run, and this bound is weak: add --constraints");
         if (certificate.Prices is not null && !Floor.HasTwoRows)
             warnings.Add("the certificate was made for two rows, and this bound is for one: add --rows 2");
         Tell(warnings);

@@ -21,7 +21,11 @@ internal sealed class HallUnits
     {
         partsOfUnit = Floor.Of(rules).HasTwoRows ? 2 : 1;
         decimal[] starts = start is null ? [] : [.. start.Order.Select(start.Start)];
-        var numbers = rules.SelectMany(rule => new[] { rule.From, rule.To, rule.Distance }).Concat(starts);
+
+        // A start may be in halves already, as one of srflp's own is.
+        var numbers = rules
+            .SelectMany(rule => new[] { rule.From, rule.To, rule.Distance })
+            .Concat(starts.Select(edge => edge * partsOfUnit));
         int places = numbers.Select(Positions.PlacesOf).Append(instance.Scale.LengthPlaces).Max();
         Scale = instance.Scale with { LengthPlaces = places };
 

@@ -49,7 +49,8 @@ public sealed class VerifyRulesTests : IDisposable
             folder.Run("verify", "plant.txt", "proof.json"),
             folder.CheckInPython("plant.txt", "proof.json"),
         ];
-        Assert.All(withoutRules, outcome => Assert.Contains("--constraints", outcome.Expect(2).Error));
+        Assert.All(withoutRules, outcome => Assert.Contains("--constraints", outcome.Expect().Error));
+        Assert.Equal(withoutRules[0].Output, withoutRules[1].Output);
     }
 
     // Piece 7 is the wall, 8 the free stretch, and 9 the spare room.

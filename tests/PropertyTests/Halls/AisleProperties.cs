@@ -208,6 +208,16 @@ public class AisleProperties
         }
     }
 
+    [Fact]
+    public void ALayoutInHalfUnitsServesAsAStartAtTheLimitOfTheArithmetic()
+    {
+        const double Heavy = 9e9;
+        var instance = Instance.FromMatrix([1.000001, 2, 3], [0, Heavy, Heavy, Heavy, 0, 1, Heavy, 1, 0]);
+        var options = new SolveOptions { Constraints = RulesOf(allowsGaps: true) };
+        Layout best = Solver.Solve(instance, options).Layout;
+        Assert.Equal(best.Cost, Solver.Solve(instance, options.StartingFrom(best.Placement)).Layout.Cost);
+    }
+
     private static Sample Positive(Sample sample) =>
         sample.Kind is FlowKind.Dense or FlowKind.Sparse ? sample : sample with { Kind = FlowKind.Dense };
 

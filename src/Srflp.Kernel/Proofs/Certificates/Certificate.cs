@@ -15,6 +15,9 @@ internal sealed record Certificate(CertificateNode Proof)
     /// </summary>
     public RuledRow? Row { get; init; }
 
+    /// <summary>Whether the file has a proof under rules, which was passed over because the user gave none.</summary>
+    public bool LacksItsRules { get; init; }
+
     /// <summary>The units of the proof and of its bound.</summary>
     public Scale ScaleOn(Instance instance) => Row?.Scale ?? instance.Scale;
 

@@ -188,7 +188,7 @@ internal sealed class RowStages(Instance instance, RowRun run) : IDisposable
     /// </summary>
     public void ConcludeBound()
     {
-        if (bound is null)
+        if (bound is null && !Goal.WantsCertificate)
             return;
         Bound.Settle();
         if (Goal.WantsCertificate)
