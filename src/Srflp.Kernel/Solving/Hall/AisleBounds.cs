@@ -7,9 +7,8 @@ namespace Srflp.Solving.Hall;
 /// <summary>The bound for two rows, which is carried over from one row and sees no rules.</summary>
 internal sealed class AisleBounds(RunContext<Spot> run, HallProblem hall, RelaxedRuns relaxed) : IHallBounds
 {
-    // The shares of the time left: for a bound that the user wants, and for one that nobody asked for.
+    // The share of the time left that the bound may take.
     private const double TimeShare = 0.5;
-    private const double UnaskedTimeShare = 0.35;
 
     private Certificate? certificate;
     private long twiceCertified;
@@ -32,7 +31,7 @@ internal sealed class AisleBounds(RunContext<Spot> run, HallProblem hall, Relaxe
     public void Raise()
     {
         if (Hold)
-            relaxed.Bound(run.Goal.Insists ? TimeShare : UnaskedTimeShare);
+            relaxed.Bound(TimeShare);
     }
 
     public Certificate Certify()
