@@ -12,8 +12,8 @@ internal sealed class HallBound(Instance instance, HallProblem hall, RunContext<
 {
     // The counted seconds where nothing else ends the bound. It gets less under a budget of moves, and more if the user
     // insists on a proof and it is the only one that gives a certificate.
-    private const double DefaultWorkPerFacility = 0.05;
-    private const double LeastDefaultWork = 2;
+    private const double DefaultWorkPerFacility = 0.04;
+    private const double LeastDefaultWork = 1.5;
     private const double MostDefaultWork = 8;
     private const double WorkUnderBudget = 1;
     private const double WorkForCertificate = 30;
