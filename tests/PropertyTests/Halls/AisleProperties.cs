@@ -218,6 +218,23 @@ public class AisleProperties
         Assert.Equal(best.Cost, Solver.Solve(instance, options.StartingFrom(best.Placement)).Layout.Cost);
     }
 
+    [Fact]
+    public void UnderATimeLimitExactGoesOnFromTheBoundToTheProof()
+    {
+        var (hall, rules) = Make(new Sample(Count: 34, FlowKind.Sparse, Magnitude.Small, Seed: 1));
+        var options = new SolveOptions
+        {
+            Method = Method.Exact,
+            Constraints = rules,
+            TimeLimit = TimeSpan.FromMinutes(10),
+            Iterations = 200,
+            MemoryLimit = 20 << 20,
+        };
+        SolveResult result = Solver.Solve(hall.Instance, options);
+        Assert.NotNull(result.LowerBound);
+        Assert.Contains(result.Notes, note => note.Contains("the proof stopped at the memory limit"));
+    }
+
     private static Sample Positive(Sample sample) =>
         sample.Kind is FlowKind.Dense or FlowKind.Sparse ? sample : sample with { Kind = FlowKind.Dense };
 

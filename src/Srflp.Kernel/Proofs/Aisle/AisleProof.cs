@@ -21,6 +21,9 @@ internal sealed class AisleProof(HallProblem hall, int[] order, long twiceCostTo
 {
     public const double WorkPerSecond = 6e8;
 
+    /// <summary>Beyond this, the tables of a proof outgrow the memory of an ordinary machine.</summary>
+    public const int MostWithinReach = 36;
+
     // The work about doubles with each facility.
     private const int CountProvedInASecond = 26;
     private const int MostForPractical = 33;

@@ -21,6 +21,11 @@ internal sealed class HallProver(RunContext<Spot> run, HallProblem hall, Conflic
 
     public bool IsPractical => UsesAisleProof ? AisleProof.IsPractical(hall) : HallProofs.IsPractical(hall);
 
+    /// <summary>
+    /// Whether the proof, though it may not be practical, is a better use of spare time than the search.
+    /// </summary>
+    public bool IsWithinReach => UsesAisleProof && hall.Count <= AisleProof.MostWithinReach;
+
     /// <summary>Whether the proof is untried, and likely to end within its default work or the time limit.</summary>
     public bool IsQuick =>
         end is null

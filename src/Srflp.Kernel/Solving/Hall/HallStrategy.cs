@@ -61,9 +61,10 @@ internal sealed class HallStrategy(RunContext<Spot> run, HallStages stages)
             return;
 
         stages.SearchAndBound();
-        if (run.Options.TimeLimit is null)
+        bool hasTimeLimit = run.Options.TimeLimit is not null;
+        if (!hasTimeLimit || stages.Prover.IsWithinReach)
             stages.Prover.Prove();
-        else
+        if (hasTimeLimit)
             stages.SearchOn();
     }
 }
