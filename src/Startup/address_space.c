@@ -6,6 +6,7 @@
 #define _GNU_SOURCE
 #include "startup.h"
 
+#include <malloc.h>
 #include <pthread.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -19,6 +20,10 @@
 enum { PARTS = 3 };
 
 static const uint64_t LEAST_ROOM = 128 * MEBIBYTE;
+
+/* For a moment, glibc reserves 128 MB for the heap of a new thread. With less room than this, the collector's range
+ * may not fit just then, and the runtime would abort the process. */
+static const uint64_t ROOM_FOR_THREAD_HEAP = 256 * MEBIBYTE;
 
 /* The most that the collector reserves by itself when there is no limit. */
 static const uint64_t LARGEST_RANGE = 256 * 1024 * MEBIBYTE;
@@ -69,6 +74,11 @@ bool address_space_fits(char *complaint, size_t capacity) {
                  limit / MEBIBYTE, least_limit / MEBIBYTE + 1);
         return false;
     }
+
+#ifdef M_ARENA_MAX
+    if (limit - taken < ROOM_FOR_THREAD_HEAP)
+        mallopt(M_ARENA_MAX, 1);
+#endif
 
     uint64_t share = (limit - taken) / PARTS;
     uint64_t range = share < LARGEST_RANGE ? share : LARGEST_RANGE;
