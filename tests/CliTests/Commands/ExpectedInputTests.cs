@@ -26,9 +26,15 @@ public class ExpectedInputTests
     public void EachFileThatInvitesAMisreadIsReadRightly(string arguments, string cost, string mention) =>
         Check("misreads", arguments, cost, mention);
 
+    [Theory]
+    [MemberData(nameof(Rows), "faults")]
+    public void EachFileOfARealProgramOrPlannerIsReadRightly(string arguments, string cost, string mention) =>
+        Check("faults", $"solve {arguments}", cost, mention);
+
     private static void Check(string folder, string arguments, string cost, string mention)
     {
-        var outcome = Cli.RunIn(Path.Combine(Repository.Root, "tests", folder), arguments.Split(' '));
+        string[] words = [.. Regex.Matches(arguments, "\"[^\"]*\"|\\S+").Select(word => word.Value.Trim('"'))];
+        var outcome = Cli.RunIn(Path.Combine(Repository.Root, "tests", folder), words);
         if (cost.Split(' ') is ["exit", var status])
         {
             outcome.Expect(int.Parse(status, CultureInfo.InvariantCulture));
