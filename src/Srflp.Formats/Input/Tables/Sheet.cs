@@ -22,6 +22,10 @@ internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
 
     public IReadOnlySet<int> HiddenColumns { private get; init; } = new HashSet<int>();
 
+    public Merges Merges { private get; init; } = Merges.None;
+
+    public bool HasMerges => !Merges.IsEmpty;
+
     public char Separator { get; init; }
 
     /// <summary>For delimited text, the line on which each row starts.</summary>
@@ -37,7 +41,30 @@ internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
     /// <summary>What the sheet's numbers show about its decimal mark.</summary>
     public DecimalEvidence DecimalEvidence => field ??= new(this);
 
+    /// <summary>The area to which <see cref="Only"/> has cut the sheet, as the file counts it.</summary>
+    private Area? Kept { get; init; }
+
+    /// <summary>What a cell stores. Of merged cells that is usually blank for all but one.</summary>
     public Cell this[int row, int column] => StoredRow(row)[column];
+
+    /// <summary>What a user sees at a cell: the content of its merge, or else its own.</summary>
+    public Cell Shown(int row, int column) => MergeAt(row, column)?.Cell ?? this[row, column];
+
+    /// <summary>The merge that a cell is part of, be it as the shown cell or as a covered one.</summary>
+    public Merge? MergeAt(int row, int column)
+    {
+        if (!HasMerges)
+            return null;
+        var cell = InFile(new(row, column, row, column));
+        if (Kept?.Contains(cell.Top, cell.Left) == false || Merges.At(cell.Top, cell.Left) is not { } merge)
+            return null;
+        var shown = InFile(new(merge.Row, merge.Column, merge.Row, merge.Column));
+        return new(InFile(merge.Area), shown.Top, shown.Left, merge.Cell);
+    }
+
+    /// <summary>Whether a merge hides the cell behind another.</summary>
+    public bool IsCovered(int row, int column) =>
+        MergeAt(row, column) is { } merge && (merge.Row, merge.Column) != (row, column);
 
     /// <summary>A row, up to its last cell that is not blank.</summary>
     public Cell[] Row(int row)
@@ -109,7 +136,7 @@ internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
     {
         int LengthInArea(int row) => row < area.Top || row > area.Bottom ? 0 : Math.Min(RowLength(row), area.Right + 1);
         StoredCell CellAt(int row, int column) => column < area.Left ? new(Cell.Blank) : rows[row].Stored(column);
-        return Rearranged(Height, LengthInArea, CellAt, InFile);
+        return Rearranged(Height, LengthInArea, CellAt, InFile, KeptWithin(InFile(area)));
     }
 
     /// <summary>The same sheet read from right to left.</summary>
@@ -118,12 +145,13 @@ internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
             Height,
             _ => Width,
             (row, column) => rows[row].Stored(Width - 1 - column),
-            area => area with { Left = Width - 1 - area.Right, Right = Width - 1 - area.Left }
+            area => area with { Left = Width - 1 - area.Right, Right = Width - 1 - area.Left },
+            Kept
         );
 
     /// <summary>The same sheet with its columns as rows.</summary>
     public Sheet Turned() =>
-        Rearranged(Width, _ => Height, (row, column) => rows[column].Stored(row), area => area.Transposed);
+        Rearranged(Width, _ => Height, (row, column) => rows[column].Stored(row), area => area.Transposed, Kept);
 
     public string Letters(int column) => Area.Letters(Math.Max(0, InFile(new(0, column, 0, column)).Left));
 
@@ -159,11 +187,23 @@ internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
 
     private SheetRow StoredRow(int row) => (uint)row < rows.Count ? rows[row] : SheetRow.Empty;
 
+    private Area KeptWithin(Area area)
+    {
+        var kept = Kept ?? area;
+        return new(
+            Math.Max(kept.Top, area.Top),
+            Math.Max(kept.Left, area.Left),
+            Math.Min(kept.Bottom, area.Bottom),
+            Math.Min(kept.Right, area.Right)
+        );
+    }
+
     private Sheet Rearranged(
         int height,
         Func<int, int> lengthOf,
         Func<int, int, StoredCell> cellAt,
-        Func<Area, Area> inFile
+        Func<Area, Area> inFile,
+        Area? kept
     )
     {
         var pool = new CellPool(file);
@@ -183,6 +223,8 @@ internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
             IsHidden = IsHidden,
             HiddenRows = HiddenRows,
             HiddenColumns = HiddenColumns,
+            Merges = Merges,
+            Kept = kept,
             InFile = inFile,
         };
     }

@@ -11,6 +11,19 @@ internal readonly record struct SheetView(Sheet Sheet, bool IsTurned)
 
     public Cell this[int line, int across] => IsTurned ? Sheet[across, line] : Sheet[line, across];
 
+    /// <summary>What a user sees at a cell: the content of its merge, or else its own.</summary>
+    public Cell Shown(int line, int across) => IsTurned ? Sheet.Shown(across, line) : Sheet.Shown(line, across);
+
+    /// <summary>The merge that a cell is part of, with lines as its rows.</summary>
+    public Merge? MergeAt(int line, int across)
+    {
+        if (!IsTurned)
+            return Sheet.MergeAt(line, across);
+        return Sheet.MergeAt(across, line) is { } merge
+            ? new(merge.Area.Transposed, merge.Column, merge.Row, merge.Cell)
+            : null;
+    }
+
     public int LengthOf(int line) => IsTurned ? Sheet.Height : Sheet.RowLength(line);
 
     public (int Row, int Column) At(int line, int across) => IsTurned ? (across, line) : (line, across);

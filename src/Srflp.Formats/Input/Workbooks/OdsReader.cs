@@ -86,7 +86,7 @@ internal sealed class OdsReader(string file, XmlPart xml)
     {
         int end = RunEnd(first, "number-rows-repeated", SheetBuilder.MostRows);
         bool isHidden = IsHidden();
-        var filled = ReadFilledCells();
+        var filled = ReadFilledCells(cells, first);
         for (int row = first; row < end && filled.Count > 0; row++)
         {
             if (isHidden)
@@ -97,7 +97,7 @@ internal sealed class OdsReader(string file, XmlPart xml)
         return end;
     }
 
-    private List<(int Column, StoredCell Cell)> ReadFilledCells()
+    private List<(int Column, StoredCell Cell)> ReadFilledCells(SheetBuilder cells, int top)
     {
         List<(int, StoredCell)> filled = [];
         int first = 0;
@@ -107,6 +107,9 @@ internal sealed class OdsReader(string file, XmlPart xml)
             if (xml.Name is not ("table-cell" or "covered-table-cell"))
                 continue;
             int end = RunEnd(first, "number-columns-repeated", SheetBuilder.MostColumns);
+            int bottom = RunEnd(top, "number-rows-spanned", SheetBuilder.MostRows) - 1;
+            int right = RunEnd(first, "number-columns-spanned", SheetBuilder.MostColumns) - 1;
+            cells.Merge(new(top, first, bottom, right));
             var cell = ReadCell(first);
             for (int column = first; column < end && !cell.IsBlank; column++)
                 filled.Add((column, cell));

@@ -15,6 +15,7 @@ internal sealed class SheetBuilder(string file, string name, CellPool pool)
 
     private readonly List<SheetRow> rows = [];
     private readonly List<StoredCell> openCells = [];
+    private readonly List<Area> merged = [];
     private int openRow;
     private int height;
     private int width;
@@ -40,6 +41,12 @@ internal sealed class SheetBuilder(string file, string name, CellPool pool)
         openCells[column] = cell;
     }
 
+    public void Merge(Area range)
+    {
+        if (range.Bottom > range.Top || range.Right > range.Left)
+            merged.Add(range);
+    }
+
     public Sheet Build(bool isHidden)
     {
         if (openCells.Count > 0)
@@ -49,6 +56,7 @@ internal sealed class SheetBuilder(string file, string name, CellPool pool)
             IsHidden = isHidden,
             HiddenRows = HiddenRows,
             HiddenColumns = HiddenColumns,
+            Merges = new(merged, (row, column) => row < rows.Count ? rows[row][column] : Cell.Blank),
         };
     }
 

@@ -69,6 +69,8 @@ internal static class XlsReader
             for (int column = 0; column < reader.FieldCount; column++)
                 cells.Set(row, column, ReadCell(reader, column, pool, formats));
         }
+        foreach (var range in reader.MergeCells ?? [])
+            cells.Merge(new(range.FromRow, range.FromColumn, range.ToRow, range.ToColumn));
         foreach (var blank in blanks)
         {
             if (blank.Error is { } error)

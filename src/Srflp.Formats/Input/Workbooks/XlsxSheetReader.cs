@@ -24,6 +24,8 @@ internal sealed class XlsxSheetReader(XlsxReader workbook, XmlPart xml, SheetBui
                 HideColumns();
             else if (xml.Name == "sheetData")
                 ReadRows();
+            else if (xml.Name == "mergeCell" && Area.TryParse(xml["ref"] ?? "") is { } range)
+                cells.Merge(range);
         }
         foreach (var (area, cell) in uncalculatedArrays)
             Fill(area, cell);
