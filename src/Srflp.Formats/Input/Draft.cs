@@ -1,6 +1,7 @@
 using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Lengths;
 using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Tables;
 using Srflp.Formats.Input.Text;
 using Srflp.Formats.Input.Weighting;
@@ -61,6 +62,15 @@ internal sealed class Draft(string file, ReadOptions options)
 
     /// <summary>The name of the sheet that has the flows.</summary>
     public string? FlowSheet { get; set; }
+
+    /// <summary>
+    /// The sheets of a workbook or of a text as the file has them, unless they are too large to keep.
+    /// </summary>
+    public List<Sheet> Grids { get; set; } = [];
+
+    public UsedTable? FlowTable { get; set; }
+
+    public OtherTables? OtherTables { get; set; }
 
     private RepeatedWarnings Repeated => field ??= new(Warnings);
 
@@ -124,7 +134,21 @@ internal sealed class Draft(string file, ReadOptions options)
             LengthColumns = list?.Columns,
             Sheets = Sheets,
             FlowSheet = FlowSheet,
+            FlowTable = FlowTable,
+            LengthTable = list?.Table,
+            HasLengths = lengths is not null || BuilderHasLengths,
+            Fixed = FixedFacilities(given?.Fixed ?? Lengths?.Fixed),
+            OtherTables = OtherTables,
         };
+    }
+
+    /// <summary>With the names that the instance has, since a table may call a facility by its code.</summary>
+    private FixedColumn? FixedFacilities(FixedColumn? column)
+    {
+        if (column is null)
+            return null;
+        var facilities = column.Facilities.Select(Names.Find).OfType<int>().Distinct();
+        return column with { Facilities = [.. facilities.Select(facility => Names[facility])] };
     }
 
     private Instance Build(double[] lengths, double clearance)

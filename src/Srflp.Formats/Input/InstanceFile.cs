@@ -1,4 +1,5 @@
 using Srflp.Formats.Input.Columns;
+using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Tables;
 
 namespace Srflp.Formats.Input;
@@ -41,12 +42,37 @@ internal sealed record InstanceFile(
     /// <summary>The name of the sheet that has the flows.</summary>
     public string? FlowSheet { get; init; }
 
+    /// <summary>The cells of the flows, if the file was read as a table.</summary>
+    public UsedTable? FlowTable { get; init; }
+
+    /// <summary>The cells of the lengths, if they have a column. They may be in the file of <c>--lengths</c>.</summary>
+    public UsedTable? LengthTable { get; init; }
+
+    /// <summary>False if none were found, so that every length is 1.</summary>
+    public bool HasLengths { get; init; } = true;
+
+    /// <summary>A column Fixed beside the lengths, with the facilities' names as the instance has them.</summary>
+    public FixedColumn? Fixed { get; init; }
+
+    /// <summary>The tables that one of the warnings offers in place of the flows.</summary>
+    public OtherTables? OtherTables { get; init; }
+
     /// <summary>Its path, unless it came from a stream or from a program.</summary>
     public string? Path { get; init; }
 
     /// <summary>With the unit that another file's positions have, if the lengths state none.</summary>
     public InstanceFile Assuming(string? unit) =>
         unit is null ? this : this with { LengthUnit = unit, AssumedUnit = unit };
+
+    /// <summary>No longer offers as flows the lists on a sheet of its own that holds a layout or rules.</summary>
+    public InstanceFile WithSheetInUse(string sheet)
+    {
+        if (OtherTables?.Warning is not { } offer)
+            return this;
+        var rest = OtherTables.Without(sheet);
+        var warnings = Warnings.Select(warning => warning == offer ? rest.Warning : warning);
+        return this with { OtherTables = rest, Warnings = [.. warnings.OfType<string>()] };
+    }
 
     /// <summary>Stands for an instance that came from no file.</summary>
     public static InstanceFile Of(Instance instance) =>

@@ -1,3 +1,4 @@
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Tables;
 
 namespace Srflp.Formats.Input.Charts;
@@ -149,7 +150,7 @@ internal sealed class AxisWalk(ChartAxis axis, ReadOptions options)
     {
         const Meaning Measures = Meaning.Length | Meaning.Width | Meaning.Price | Meaning.Cost | Meaning.Time;
         var heading = axis.Label(line).Heading;
-        if (heading.Is(Meaning.Length | Meaning.Width | Meaning.Note))
+        if (heading.Is(Meaning.Length | Meaning.Width | Meaning.Note) || FixedColumn.IsHeading(heading))
             return true;
         if (heading.Is(Meaning.Attribute) && values == 0)
             return true;

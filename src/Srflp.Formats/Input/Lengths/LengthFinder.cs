@@ -54,8 +54,9 @@ internal static class LengthFinder
         // The account of the flows covers the columns of their own table.
         if (IsInside(flows, ranked[0]) && draft.Columns is { } account)
         {
-            string name = ranked[0].NameOf(ranked[0].Values);
-            draft.Columns = account with { Ignored = [.. account.Ignored.Except([name, $"row {name}"])] };
+            string?[] used = [ranked[0].NameOf(ranked[0].Values), lengths.Fixed?.Name];
+            bool IsUsed(string ignored) => used.Any(name => ignored == name || ignored == $"row {name}");
+            draft.Columns = account with { Ignored = [.. account.Ignored.Where(ignored => !IsUsed(ignored))] };
             lengths = lengths with { Columns = null };
         }
         draft.Lengths = lengths;

@@ -30,7 +30,7 @@ internal static class LengthHeadings
                     : LengthRank.OtherLength;
             return heading.Mentions(Meaning.Stale) ? LengthRank.OldLength : LengthRank.Length;
         }
-        if (heading.Mentions(OfOtherThings | Meaning.Property))
+        if (heading.Mentions(OfOtherThings | Meaning.Property | Meaning.Gap | Meaning.Before | Meaning.After))
             return LengthRank.None;
         if (heading.Is(Meaning.Size))
             return LengthRank.Size;

@@ -12,6 +12,11 @@ internal sealed record LengthList(string File, string Source, List<NamedLength> 
 
     /// <summary>What became of the columns, where the lengths have a table of their own.</summary>
     public ColumnAccount? Columns { get; init; }
+
+    /// <summary>Their cells, if they come from a table.</summary>
+    public UsedTable? Table { get; init; }
+
+    public FixedColumn? Fixed { get; init; }
 }
 
 internal readonly record struct NamedLength(string Name, double Length, string? Unit);

@@ -16,16 +16,30 @@ internal sealed class LengthTable(NamedColumn column, Draft draft)
         var sheet = view.Sheet;
         int? units = ColumnOfUnits();
         draft.WarnOfHidden(sheet, column.Area);
-        List<(Role, string)> used =
-        [
-            (Role.Name, column.NameOf(column.Names)),
-            (Role.Length, column.NameOf(column.Values)),
-        ];
-        var ignored = column.Others.Where(at => at != units).Select(column.NameOf);
-        return new(sheet.File, Source(namesFile), Entries(units)) { Columns = new(used, [.. ignored]) };
+        int? marks = ColumnOfFixed();
+        (Role Role, int At)[] roles = [(Role.Name, column.Names), (Role.Length, column.Values)];
+        var used = roles.Select(use => (use.Role, column.NameOf(use.At)));
+        var ignored = column.Others.Where(at => at != units && at != marks).Select(column.NameOf);
+        return new(sheet.File, Source(namesFile), Entries(units))
+        {
+            Columns = new([.. used], [.. ignored]),
+            Table = UsedTable.Of(view, column.Area, roles, namesFile ? [] : draft.Grids),
+            Fixed = marks is null ? null : ReadFixed(marks.Value),
+        };
     }
 
     private static bool IsUnitOfLength(Cell cell) => Units.Millimetres(Units.Find(cell.Text)) is not null;
+
+    private int? ColumnOfFixed()
+    {
+        bool IsFixed(int at) =>
+            FixedColumn.IsHeading(view[column.Top, at].Heading)
+            && draft.Names.FindKey(view[column.Top, at].Key) is null;
+        return column.Others.Where(IsFixed).Cast<int?>().FirstOrDefault();
+    }
+
+    private FixedColumn ReadFixed(int at) =>
+        FixedColumn.Read(view, column.Top, at, column.Names, column.Lines, draft.Warnings);
 
     private string Source(bool namesFile)
     {

@@ -41,6 +41,8 @@ internal abstract class ListReading : TableReading
     public override bool HasFlows =>
         Roles[Role.Amount] is not { Kind: ValueKind.Numbers } amounts || amounts.Keys.Any(key => key != "0");
 
+    public override IEnumerable<(Role Role, int Column)> Uses => Roles.Uses.Select(use => (use.Role, use.Column.Index));
+
     /// <summary>The columns that hold the names of facilities.</summary>
     public abstract IEnumerable<ColumnProfile> NameColumns { get; }
 

@@ -1,5 +1,4 @@
 using Srflp.Formats.Input.Tables;
-using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Input.Readings;
 
@@ -27,9 +26,10 @@ internal static class ReadingChooser
         var contrasts = closeSeconds.Where(other => best.DiffersFrom(other, sheets)).Select(best.Contrast);
         draft.Warnings.AddRange(contrasts.Distinct().Select(contrast => $"{Place(best)}: {contrast}"));
 
-        var otherTables = tables.Skip(1).Select(table => table[0]).Where(other => IsRival(best, other)).ToList();
-        if (otherTables.Count > 0)
-            draft.Warnings.Add(OtherTablesWarning(best, otherTables));
+        var otherTables = tables.Skip(1).Select(table => table[0]).Where(other => IsRival(best, other));
+        draft.OtherTables = OtherTables.Of(best, otherTables);
+        if (draft.OtherTables.Warning is { } warning)
+            draft.Warnings.Add(warning);
         return best;
     }
 
@@ -73,24 +73,10 @@ internal static class ReadingChooser
         new(
             $"{Place(reading)}: expected flows, and found none for sure. Cells {reading.Sheet.InFile(reading.Area)} "
                 + $"might be {reading.Description}, but {reading.Score.Reason}. If that is what they are, say so with "
-                + $"{SheetFlag(reading)}{reading.Flags}"
+                + $"{SheetNames.Flag(reading.Sheet.Name)}{reading.Flags}"
         );
 
     private static string GuessWarning(TableReading reading) =>
         $"{Place(reading)}: cells {reading.Sheet.InFile(reading.Area)} are read as {reading.Description}, though "
         + $"{reading.Score.Reason}; {reading.Flags} confirms it";
-
-    private static string OtherTablesWarning(TableReading best, List<TableReading> others)
-    {
-        static string Named(TableReading reading) => $"the {reading.Form} in {reading.Sheet.Describe(reading.Area)}";
-        var next = others[0];
-        bool sharesSheet = others.Append(best).Count(other => other.Sheet.Name == next.Sheet.Name) > 1;
-        string sheet = next.Sheet.Name == best.Sheet.Name ? "" : SheetFlag(next);
-        string range = sharesSheet ? $"--range {next.Sheet.InFile(next.Area)} " : "";
-        return $"{best.Sheet.File} holds {others.Count + 1} tables that may be flows; {Named(best)} is read, and not "
-            + $"{Phrase.List(others.Select(Named), 3)}; {sheet}{range}takes the next";
-    }
-
-    private static string SheetFlag(TableReading reading) =>
-        reading.Sheet.Name is { } name ? $"--sheet {Phrase.Quote(name)} " : "";
 }

@@ -23,6 +23,9 @@ internal static class SheetNames
             ),
         ];
 
+    /// <summary>The flag that names a sheet, with a blank after it. Delimited text needs none.</summary>
+    public static string Flag(string? sheet) => sheet is null ? "" : $"--sheet {Phrase.Quote(sheet)} ";
+
     public static string List(IEnumerable<Sheet> sheets) =>
         Phrase.List(sheets.Select(sheet => Phrase.Quote(sheet.Name!)));
 }

@@ -115,6 +115,7 @@ internal static class TableReader
         if (sheets is [var only] && IsResult(only))
             throw ResultGiven(only.File);
         var reading = ReadingChooser.Choose(proposals.All, sheets, draft);
+        draft.Grids = [.. sheets.Where(UsedTable.IsWorthKeeping)];
 
         // What else is on its sheet is looked for the same way round, and outside any range.
         if (draft.Options.Range is null || IsRearranged(reading.Sheet))
@@ -123,6 +124,7 @@ internal static class TableReader
         draft.Place = reading.Sheet.Describe(reading.Area);
         draft.FlowSheet = reading.Sheet.Name;
         reading.Read(draft, sheets);
+        draft.FlowTable = UsedTable.Of(new(reading.Sheet, IsTurned: false), reading.Area, reading.Uses, draft.Grids);
         draft.WarnOfHidden(reading.Sheet, reading.Area);
         if (reading is not ListReading)
             WarnOfMatrix(reading, draft);

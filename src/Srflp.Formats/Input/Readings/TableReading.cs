@@ -1,3 +1,4 @@
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Tables;
 
 namespace Srflp.Formats.Input.Readings;
@@ -31,6 +32,9 @@ internal abstract class TableReading(Sheet sheet)
     public virtual string Flags => $"--format {Format}";
 
     public abstract bool HasFlows { get; }
+
+    /// <summary>The columns that have a role.</summary>
+    public virtual IEnumerable<(Role Role, int Column)> Uses => [];
 
     /// <summary>Whether it looks like a side table, such as which machines can make which part.</summary>
     public virtual bool IsSketchy => Area.Bottom - Area.Top < 3;

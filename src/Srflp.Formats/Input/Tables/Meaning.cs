@@ -70,6 +70,13 @@ internal enum Meaning : long
     /// <summary>Known, and says nothing.</summary>
     Filler = 1L << 43,
 
+    // Today's layout.
+    Fixed = 1L << 44,
+    Movable = 1L << 45,
+    Gap = 1L << 46,
+    Before = 1L << 47,
+    After = 1L << 48,
+
     Amount = Trips | Quantity | Weight,
     Facility = Machine | Place | Name,
     Extent = Length | Size | Width,
@@ -81,5 +88,5 @@ internal enum Meaning : long
     Attribute = Extent | Id | Cost | Price | Time | Date | Period | Property | Person | Note | Distance,
 
     /// <summary>Words that only qualify others, or that are as likely to name a facility as to head a column.</summary>
-    Qualifier = Filler | Start | End | Partial | Secondary | Alternative | Coordinate | Layout | Page,
+    Qualifier = Filler | Start | End | Partial | Secondary | Alternative | Coordinate | Layout | Page | Before | After,
 }
