@@ -19,10 +19,19 @@ internal sealed class OutputFlags
         "The decimal mark of a .csv that is written. With a comma, semicolons part the cells."
     );
     private readonly Option<string> title = Flag.Value("--title", "TEXT", "The heading of the page and the picture.");
+    private readonly Option<string> flowUnit = Flag.Value(
+        "--flow-unit",
+        "WORDS",
+        "What the flows count, such as 'pallets a year', for the page and the picture."
+    );
 
-    public void AddTo(Command command) => command.AddAll(files, title, csvDecimal, json);
+    public void AddTo(Command command) => command.AddAll(files, title, flowUnit, csvDecimal, json);
 
     public string? Title(ParseResult parsed) => parsed.GetValue(title)?.Trim() is { Length: > 0 } text ? text : null;
+
+    /// <summary>The report with the user's words for its heading and its flows.</summary>
+    public LayoutReport Labelled(LayoutReport report, ParseResult parsed) =>
+        report.Labelled(parsed.GetValue(title), parsed.GetValue(flowUnit));
 
     /// <summary>Refuses a file that cannot be written, or that is one of <paramref name="inputs"/>.</summary>
     public Outputs Open(ParseResult parsed, string?[] inputs)

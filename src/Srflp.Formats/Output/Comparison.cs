@@ -15,6 +15,18 @@ internal sealed class Comparison(Layout before, Layout after, IReadOnlyList<stri
     /// <summary>The rules that the old layout breaks, and its overlaps.</summary>
     public IReadOnlyList<string> Broken => broken;
 
+    /// <summary>The facilities that the old layout lacks, in their new order. To place one is no move.</summary>
+    public IReadOnlyList<int> New => field ??= [.. before.Absent.OrderBy(after.SlotOf)];
+
+    /// <summary>What <see cref="Saving"/> is measured from. The old layout's cost has no flows of new facilities.</summary>
+    public decimal OldCost { get; init; } = before.Cost;
+
+    /// <summary>The new layout's cost for the same flows as <see cref="OldCost"/>.</summary>
+    public decimal LikeCost { get; init; } = after.Without(before.Absent).Cost;
+
+    /// <summary>The rest of the new layout's cost: that of the flows of new facilities.</summary>
+    public decimal AddedCost => Figures.Trimmed(after.Cost - LikeCost);
+
     /// <summary>The share of the flow that ran from right to left, if flows are directed.</summary>
     public double? BackwardShare { get; } = before.BackwardShare();
 
@@ -27,8 +39,8 @@ internal sealed class Comparison(Layout before, Layout after, IReadOnlyList<stri
             .. Moved.Select(facility => new Relocation(facility, before.Start(facility), after.Start(facility))),
         ];
 
-    /// <summary>The old cost less the new. It may be negative.</summary>
-    public decimal Saving => Figures.Trimmed(before.Cost - after.Cost);
+    /// <summary>The old cost less the new, for the same flows. It may be negative.</summary>
+    public decimal Saving => Figures.Trimmed(OldCost - LikeCost);
 
     /// <summary>In percent of the old cost's size. Null where that would divide by 0.</summary>
     public double? SavingPercent
@@ -37,12 +49,12 @@ internal sealed class Comparison(Layout before, Layout after, IReadOnlyList<stri
         {
             if (Saving == 0)
                 return 0;
-            if (before.Cost == 0)
+            if (OldCost == 0)
                 return null;
-            return 100 * (double)Saving / (double)Math.Abs(before.Cost);
+            return 100 * (double)Saving / (double)Math.Abs(OldCost);
         }
     }
 
-    /// <summary>How far a facility moves to the right.</summary>
-    public decimal Shift(int facility) => after.Start(facility) - before.Start(facility);
+    /// <summary>How far a facility moves to the right. A new one does not move.</summary>
+    public decimal Shift(int facility) => before.Has(facility) ? after.Start(facility) - before.Start(facility) : 0;
 }

@@ -65,7 +65,7 @@ internal sealed partial record Job
         var report = new LayoutReport(this, run.Result.Layout, today, run);
         if (run.Budgets is null)
             return report;
-        return report with { Worth = [.. run.Budgets.Select(budget => MoveWorth.Of(budget, today!))] };
+        return report with { Worth = MoveWorth.Table(run.Budgets, today!) };
     }
 
     /// <summary>The report of the layout of <see cref="WithIdea"/>.</summary>

@@ -18,6 +18,7 @@ internal sealed partial record Job
         Path = path;
         Flows = flows;
         WarningsSoFar = flows.Warnings;
+        DoubtsSoFar = flows.Warnings;
     }
 
     public string Path { get; }
@@ -73,6 +74,12 @@ internal sealed partial record Job
             .. Today?.Warnings ?? [],
         ];
 
+    /// <summary>
+    /// Those of the warnings that say how the flows, lengths, rules and layouts were read. If such a reading is wrong,
+    /// so may the costs be.
+    /// </summary>
+    public IReadOnlyList<string> Doubts => [.. DoubtsSoFar, .. Today?.Warnings ?? []];
+
     /// <summary>The full paths of the files that were read, which no output may replace.</summary>
     public string[] Inputs { get; private init; } = [];
 
@@ -94,6 +101,8 @@ internal sealed partial record Job
 
     private IReadOnlyList<string> WarningsSoFar { get; init; }
 
+    private IReadOnlyList<string> DoubtsSoFar { get; init; }
+
     private string? WarningOfKnown { get; init; }
 
     private Action<string>? Listener { get; init; }
@@ -114,7 +123,7 @@ internal sealed partial record Job
         if (file is null)
             return this;
         var rules = ConstraintReader.ReadFile(file, Source);
-        return WithInput(file).WithWarnings(rules.Warnings) with
+        return WithInput(file).WithDoubts(rules.Warnings) with
         {
             Flows = Flows.Assuming(rules.AssumedUnit),
             Constraints = [.. Constraints, .. rules.Constraints],
@@ -150,7 +159,7 @@ internal sealed partial record Job
     public Job WithIdea(InputFile listOrFile)
     {
         var idea = OrderReader.Read(listOrFile, Source);
-        var job = WithInput(listOrFile).WithWarnings(idea.Warnings);
+        var job = WithInput(listOrFile).WithDoubts(idea.Warnings);
         return job with { Flows = Flows.Assuming(idea.AssumedUnit), Idea = idea };
     }
 
@@ -209,11 +218,17 @@ internal sealed partial record Job
             throw needsToday.Refusal($"refers to today's layout; give that with {remedy}");
     }
 
+    /// <summary>What the user wrote beside a rule, after a "#" or in a column of notes.</summary>
+    public string? RemarkOf(Constraint rule) =>
+        Written.FirstOrDefault(written => written.Remark is not null && written.Rule == rule)?.Remark;
+
     /// <summary>A position or a distance, with the unit of the lengths if they have one.</summary>
     public string WithUnit(decimal length) => $"{Figures.Exact(length)} {Source.LengthUnit}".TrimEnd();
 
     /// <summary>The flows that are not zero; the two directions of a pair are two.</summary>
     public long CountFlows() => Instance.Directed?.CountFlows() ?? Instance.PairCount;
+
+    private Job WithDoubts(IReadOnlyList<string> more) => WithWarnings(more) with { DoubtsSoFar = [.. DoubtsSoFar, .. more] };
 
     /// <summary>Refuses the written rules that do not suit the floor, and gives the layouts its rows.</summary>
     private Job OnItsFloor()
@@ -229,7 +244,7 @@ internal sealed partial record Job
         var (idea, newsOfIdea) = OnFloor(Idea);
         var (today, newsOfToday) = OnFloor(Today);
         Tell(newsOfToday);
-        return WithWarnings(newsOfIdea) with { Idea = idea, Today = today };
+        return WithDoubts(newsOfIdea) with { Idea = idea, Today = today };
     }
 
     private (GivenLayout? Layout, string[] NewWarnings) OnFloor(GivenLayout? given)

@@ -42,6 +42,12 @@ internal sealed record LayoutReport(Job Job, Layout Layout, Layout? Today, Solve
     /// <summary>The user's heading for the page and the picture.</summary>
     public string? Title { get; init; }
 
+    /// <summary>The user's words for the unit of the flows, such as "pallets a year".</summary>
+    public string? FlowUnit { get; init; }
+
+    /// <summary>What the savings of <see cref="Worth"/> are measured from, unless that is today's layout.</summary>
+    public string? NoteOfWorth => MoveWorth.NoteOf(Worth);
+
     /// <summary>The best plan for at most 0, 1, 2 ... moves, if the user asked for them.</summary>
     public IReadOnlyList<MoveWorth> Worth { get; init; } = [];
 
@@ -62,7 +68,17 @@ internal sealed record LayoutReport(Job Job, Layout Layout, Layout? Today, Solve
 
     public string[] Warnings => [.. Job.Warnings, .. Run?.Result.Notes ?? []];
 
+    /// <summary>Those about the run, the flags and known values. The rest are <see cref="Job.Doubts"/>.</summary>
+    public string[] OtherWarnings => [.. Warnings.Except(Job.Doubts)];
+
     private decimal[] Gaps => field ??= GapsByFacility();
+
+    /// <summary>With the user's words for the heading and for the unit of the flows. Blank ones count as none.</summary>
+    public LayoutReport Labelled(string? title, string? flowUnit)
+    {
+        static string? Trimmed(string? words) => string.IsNullOrWhiteSpace(words) ? null : words.Trim();
+        return this with { Title = Trimmed(title), FlowUnit = Trimmed(flowUnit) };
+    }
 
     private decimal[] GapsByFacility()
     {

@@ -18,15 +18,32 @@ internal sealed record MoveWorth(int Budget, Comparison? Plan, bool IsOptimal, b
         }
     }
 
-    public static MoveWorth Of(MoveBudget budget, Layout today)
+    /// <summary>
+    /// Savings are measured from today's cost. That lacks the flows of new facilities, so where there are some, they
+    /// are measured from the plan with the fewest moves.
+    /// </summary>
+    public static MoveWorth[] Table(IReadOnlyList<MoveBudget> budgets, Layout today)
     {
-        if (budget.Layout is null)
-            return new(budget.Moves, Plan: null, IsOptimal: false, IsImpossible: budget.IsProved);
-        return new(
-            budget.Moves,
-            new Comparison(today, budget.Layout, broken: []),
-            budget.IsProved,
-            IsImpossible: false
-        );
+        Layout? baseline = today.Absent.Count == 0 ? today : budgets.FirstOrDefault(HasPlan)?.Layout;
+        return [.. budgets.Select(Line)];
+
+        static bool HasPlan(MoveBudget budget) => budget.Layout is not null;
+
+        MoveWorth Line(MoveBudget budget)
+        {
+            if (budget.Layout is not { } layout)
+                return new(budget.Moves, Plan: null, IsOptimal: false, IsImpossible: budget.IsProved);
+            var plan = new Comparison(today, layout, broken: []) { OldCost = baseline!.Cost, LikeCost = layout.Cost };
+            return new(budget.Moves, plan, budget.IsProved, IsImpossible: false);
+        }
+    }
+
+    /// <summary>A sentence on what a table's savings are measured from, unless that is today's cost.</summary>
+    public static string? NoteOf(IReadOnlyList<MoveWorth> table)
+    {
+        if (table.FirstOrDefault(line => line.Plan is not null) is not { Plan.New.Count: > 0 } first)
+            return null;
+        string moves = first.Budget == 0 ? "no move" : Figures.Count(first.Budget, "move");
+        return $"Each plan also places what is new, so savings are measured from the plan with {moves}.";
     }
 }

@@ -36,6 +36,8 @@ internal static class ResultJson
         WriteFacilityNumbers(json, "order"u8, report.Layout.Order);
         if (report.Title is { } title)
             json.WriteString("title"u8, title);
+        if (report.FlowUnit is { } flowUnit)
+            json.WriteString("flow_unit"u8, flowUnit);
         if (report.GivesPositions)
             json.WriteBoolean("positions"u8, true);
         WriteFacilities(json, report);

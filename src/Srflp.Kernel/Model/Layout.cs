@@ -5,7 +5,8 @@ namespace Srflp;
 
 /// <summary>
 /// Where an instance's facilities stand, with the cost computed from that. They are packed from 0 in their order,
-/// unless the layout <see cref="HasPositions"/>.
+/// unless the layout <see cref="HasPositions"/>. Today's layout may lack facilities that are new: they are not in
+/// its order, have no start, and their flows are not in its cost.
 /// </summary>
 public sealed class Layout
 {
@@ -23,17 +24,17 @@ public sealed class Layout
     internal Layout(Instance instance, Placement placement, long? twiceCost = null)
     {
         positions = placement.Starts is { } starts
-            ? new Positions(instance, [.. starts], placement.Rows?.ToArray())
+            ? new Positions(instance, [.. starts], placement.Rows?.ToArray(), placement.Absent)
             : null;
         int[] order = placement.Rows is null ? [.. placement.Order] : positions!.OrderOfCentres();
         int n = instance.Count;
-        if (order.Length != n)
+        if (order.Length + placement.Absent.Count != n)
             throw new SrflpException($"an order must list all {n} facilities, and this one has {order.Length}");
         slots = new int[n];
         leftEdges = new long[n];
         Array.Fill(slots, -1);
         long edge = 0;
-        for (int slot = 0; slot < n; slot++)
+        for (int slot = 0; slot < order.Length; slot++)
         {
             int facility = order[slot];
             if (facility < 0 || facility >= n)
@@ -45,6 +46,7 @@ public sealed class Layout
             edge += instance.Problem.Lengths[facility];
         }
         Instance = instance;
+        Absent = placement.Absent;
         Order = order.AsReadOnly();
         if (positions is null)
             packedTwiceCost = twiceCost ?? instance.Problem.TwiceCost(order);
@@ -69,6 +71,9 @@ public sealed class Layout
 
     internal Instance Instance { get; }
 
+    /// <inheritdoc cref="Placement.Absent"/>
+    internal IReadOnlyList<int> Absent { get; }
+
     /// <summary>The plainest floor on which it can stand.</summary>
     internal Floor Floor
     {
@@ -82,23 +87,24 @@ public sealed class Layout
 
     /// <summary>Where the facilities stand, without the instance.</summary>
     internal Placement Placement =>
-        positions is null ? Placement.Packed(Order) : Placement.At(positions.Starts, positions.Rows);
+        positions is null ? Placement.Packed(Order) : Placement.At(positions.Starts, positions.Rows, Absent);
 
     /// <summary>In the instance's units, which only a packed layout is sure to fit.</summary>
     internal long TwiceCost =>
         HasPositions ? throw new InvalidOperationException("the layout has positions") : packedTwiceCost;
 
     /// <summary>The row that a facility stands in: 1 or 2.</summary>
-    public int Row(int facility) => positions?.Rows?[facility] ?? 1;
+    public int Row(int facility) => positions?.Rows?[Placed(facility)] ?? 1;
 
     /// <summary>The distance from the left end of the row to the left edge of a facility.</summary>
-    public decimal Start(int facility) => positions?.Starts[facility] ?? Instance.Scale.Length(leftEdges[facility]);
+    public decimal Start(int facility) =>
+        positions?.Starts[Placed(facility)] ?? Instance.Scale.Length(leftEdges[facility]);
 
     /// <summary>The distance from the left end of the row to the centre of a facility.</summary>
     public decimal Center(int facility)
     {
         if (positions is not null)
-            return positions.Center(facility);
+            return positions.Center(Placed(facility));
         long ownLength = Instance.Problem.Lengths[facility] - Instance.ClearanceUnits;
         return Instance.Scale.HalfLength(2 * leftEdges[facility] + ownLength);
     }
@@ -146,15 +152,27 @@ public sealed class Layout
         return [.. Order.Where(facility => Row(facility) == row).OrderBy(Start)];
     }
 
-    /// <summary>Whether a facility has another start or another row here than in the other layout.</summary>
+    /// <summary>Whether a facility has a place. In today's layout, one that is new has none.</summary>
+    internal bool Has(int facility) => slots[facility] >= 0;
+
+    /// <summary>Whether a facility has another start or row than in the other layout. A new one has not moved.</summary>
     internal bool HasMoved(int facility, Layout start) =>
-        Start(facility) != start.Start(facility) || Row(facility) != start.Row(facility);
+        start.Has(facility) && (Start(facility) != start.Start(facility) || Row(facility) != start.Row(facility));
 
     /// <summary>The facilities that do not stand where another layout has them, from left to right.</summary>
     internal int[] MovedFrom(Layout start) => [.. Order.Where(facility => HasMoved(facility, start))];
 
-    /// <summary>The same order, packed from 0.</summary>
-    internal Layout Packed() => HasPositions ? Instance.Evaluate(Order) : this;
+    /// <summary>The same order, packed from 0, with any facilities that it lacks at the right end.</summary>
+    internal Layout Packed() => HasPositions ? Instance.Evaluate([.. Order, .. Absent]) : this;
+
+    /// <summary>Of a layout that has all facilities: the others where they stand, without these and their flows.</summary>
+    internal Layout Without(IReadOnlyList<int> absent)
+    {
+        if (absent.Count == 0)
+            return this;
+        decimal[] starts = [.. Enumerable.Range(0, Instance.Count).Select(Start)];
+        return Placement.At(starts, positions?.Rows, absent).On(Instance);
+    }
 
     /// <summary>The same layout seen from the other side, between the same ends: every distance stays.</summary>
     internal Layout Mirrored()
@@ -192,6 +210,9 @@ public sealed class Layout
         return matrix.IsWide ? BackwardShare<long>(matrix, places) : BackwardShare<short>(matrix, places);
     }
 
+    private int Placed(int facility) =>
+        Has(facility) ? facility : throw new SrflpException($"{Instance.Names[facility]} is new, and has no place yet");
+
     // Two that face each other squarely share a slot, since a flow between them runs neither left nor right.
     private int[] SlotsAlongAisle()
     {
@@ -206,6 +227,9 @@ public sealed class Layout
         return shared;
     }
 
+    // A facility that has no place has the slot -1.
+    private static long MaskIfPlaced(int slot, int otherSlot) => Branchless.MaskIfLess(-1, Math.Min(slot, otherSlot));
+
     private static double BackwardShare(Graph lists, int[] slots)
     {
         long backward = 0;
@@ -214,7 +238,7 @@ public sealed class Layout
         {
             foreach (var link in lists[from])
             {
-                long flow = Branchless.PositivePart(link.Flow);
+                long flow = Branchless.PositivePart(link.Flow) & MaskIfPlaced(slots[from], slots[link.Other]);
                 long runsBackward = Branchless.MaskIfLess(slots[link.Other], slots[from]);
                 total += flow;
                 backward += flow & runsBackward;
@@ -234,7 +258,7 @@ public sealed class Layout
             int fromSlot = slots[from];
             for (int to = 0; to < row.Length; to++)
             {
-                long flow = Branchless.PositivePart(long.CreateTruncating(row[to]));
+                long flow = Branchless.PositivePart(long.CreateTruncating(row[to])) & MaskIfPlaced(fromSlot, slots[to]);
                 long runsBackward = Branchless.MaskIfLess(slots[to], fromSlot);
                 total += flow;
                 backward += flow & runsBackward;

@@ -6,15 +6,27 @@ namespace Srflp;
 /// </summary>
 internal sealed class Placement
 {
-    private Placement(IReadOnlyList<int>? order, IReadOnlyList<decimal>? starts, IReadOnlyList<int>? rows)
+    private Placement(
+        IReadOnlyList<int>? order,
+        IReadOnlyList<decimal>? starts,
+        IReadOnlyList<int>? rows,
+        IReadOnlyList<int> absent
+    )
     {
-        Order = order ?? [.. Enumerable.Range(0, starts!.Count).OrderBy(facility => starts[facility])];
+        Order = order ?? [.. Enumerable.Range(0, starts!.Count).Except(absent).OrderBy(facility => starts[facility])];
         Starts = starts;
         Rows = rows;
+        Absent = absent;
     }
 
     /// <summary>The facilities by their starts. Of two that start together, the lower number comes first.</summary>
     public IReadOnlyList<int> Order { get; }
+
+    /// <summary>
+    /// The facilities that have no place, in rising order: today's layout lacks those that are new. They are not in
+    /// <see cref="Order"/>, and their starts and rows mean nothing.
+    /// </summary>
+    public IReadOnlyList<int> Absent { get; }
 
     /// <summary>By facility, its left edge. Null if they are packed from 0 in their order.</summary>
     public IReadOnlyList<decimal>? Starts { get; }
@@ -22,10 +34,13 @@ internal sealed class Placement
     /// <summary>By facility, 1 or 2. Null if there is one row.</summary>
     public IReadOnlyList<int>? Rows { get; }
 
-    public static Placement Packed(IReadOnlyList<int> order) => new(order, starts: null, rows: null);
+    public static Placement Packed(IReadOnlyList<int> order) => new(order, starts: null, rows: null, absent: []);
 
-    public static Placement At(IReadOnlyList<decimal> starts, IReadOnlyList<int>? rows = null) =>
-        new(order: null, starts, rows);
+    public static Placement At(
+        IReadOnlyList<decimal> starts,
+        IReadOnlyList<int>? rows = null,
+        IReadOnlyList<int>? absent = null
+    ) => new(order: null, starts, rows, absent ?? []);
 
     /// <summary>The layout as it stands, or packed from 0 if it has no starts.</summary>
     /// <exception cref="SrflpException">It does not place each facility of the instance once.</exception>

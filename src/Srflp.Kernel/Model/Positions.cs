@@ -15,8 +15,9 @@ internal sealed class Positions
     private const double MaxUnits = 1e27;
 
     private readonly Instance instance;
+    private readonly bool[] isAbsent;
 
-    public Positions(Instance instance, decimal[] starts, int[]? rows)
+    public Positions(Instance instance, decimal[] starts, int[]? rows, IReadOnlyList<int> absent)
     {
         if (starts.Length != instance.Count)
         {
@@ -29,6 +30,9 @@ internal sealed class Positions
                 $"a layout on two rows must give each of {instance.Count} facilities the row 1 or 2"
             );
         this.instance = instance;
+        isAbsent = new bool[instance.Count];
+        foreach (int facility in absent)
+            isAbsent[facility] = true;
         Rows = rows;
         Starts = Array.ConvertAll(starts, Trimmed);
         Cost = SumFlowTimesDistance();
@@ -40,7 +44,10 @@ internal sealed class Positions
     /// <summary>By facility, 1 or 2. Null if there is one row.</summary>
     public int[]? Rows { get; }
 
+    /// <summary>It leaves out the flows of a facility that has no place.</summary>
     public decimal Cost { get; }
+
+    private IEnumerable<int> Present => Enumerable.Range(0, Starts.Length).Where(facility => !isAbsent[facility]);
 
     /// <summary>The decimal places that a number needs.</summary>
     public static int PlacesOf(decimal value) => Trimmed(value).Scale;
@@ -55,8 +62,7 @@ internal sealed class Positions
     public decimal Center(int facility) => Trimmed(Starts[facility] + instance.Length(facility) / 2);
 
     /// <summary>The facilities of two rows by their centres. Among equals, row 1 comes first.</summary>
-    public int[] OrderOfCentres() =>
-        [.. Enumerable.Range(0, Starts.Length).OrderBy(Center).ThenBy(facility => Rows![facility])];
+    public int[] OrderOfCentres() => [.. Present.OrderBy(Center).ThenBy(facility => Rows![facility])];
 
     private static decimal Trimmed(decimal value)
     {
@@ -76,12 +82,15 @@ internal sealed class Positions
 
         // Each centre counts once for every flow to its left, and against every flow to its right.
         Int128 twiceCost = 0;
-        for (int facility = 0; facility < Starts.Length; facility++)
+        foreach (int facility in Present)
         {
             Int128 centre = twiceCentres[facility];
             long pull = 0;
             foreach (var link in instance.Problem.Rows.From(facility))
-                pull += Math.Sign(centre.CompareTo(twiceCentres[link.Other])) * link.Flow;
+            {
+                if (!isAbsent[link.Other])
+                    pull += Math.Sign(centre.CompareTo(twiceCentres[link.Other])) * link.Flow;
+            }
             twiceCost += centre * pull;
         }
         return Digits.ToDecimal(twiceCost * 5, places + instance.Scale.FlowPlaces + 1);

@@ -18,7 +18,7 @@ internal static class ConstraintReader
 
         List<string> warnings = [];
         var measure = new Measure(flows, warnings);
-        var rules = lines.ConvertAll(line => new WrittenRule(new WordedRule(line, names, measure).Read(), line));
+        var rules = lines.ConvertAll(line => new WordedRule(line, names, measure).Read());
         return new(rules, warnings, measure.AssumedUnit);
     }
 
@@ -51,6 +51,7 @@ internal static class ConstraintReader
     private static IEnumerable<RuleLine> Rows(Sheet sheet, NameTable names)
     {
         HashSet<int> remarks = [];
+        HashSet<int> notes = [];
         Dictionary<int, string?> units = [];
         bool isAboveRules = true;
         for (int row = 0; row < sheet.Height; row++)
@@ -68,6 +69,7 @@ internal static class ConstraintReader
             {
                 units = cells.ToDictionary(cell => cell.Index, cell => cell.Item.Heading.Unit);
                 remarks = [.. cells.Where(cell => IsHeadingOfRemarks(cell.Item.Heading)).Select(cell => cell.Index)];
+                notes = [.. remarks.Where(column => sheet[row, column].Heading.Is(Meaning.Note))];
                 continue;
             }
             var used = cells.FindAll(cell => !remarks.Contains(cell.Index));
@@ -86,6 +88,7 @@ internal static class ConstraintReader
             yield return new RuleLine(place, string.Join(' ', words))
             {
                 Cells = words,
+                Note = cells.Where(cell => notes.Contains(cell.Index)).Select(cell => cell.Item.Text).FirstOrDefault(),
                 Unit = rowUnits.FirstOrDefault(),
                 PointIsDecimal = numbers.Count > 0 && !numbers.Exists(cell => cell.Item.Number.IsAmbiguous),
             };

@@ -5,6 +5,9 @@ namespace Srflp.Formats.Input.Rules;
 /// <summary>A rule, and the line that says it.</summary>
 internal sealed record WrittenRule(Constraint Rule, RuleLine Line)
 {
+    /// <summary>What stands beside it, after a "#" or in a column of notes.</summary>
+    public string? Remark { get; init; }
+
     /// <param name="reason">What follows the rule's place and its text.</param>
     public SrflpException Refusal(string reason) => new($"{Line.Place}: {Phrase.Quote(Line.Text)} {reason}");
 }

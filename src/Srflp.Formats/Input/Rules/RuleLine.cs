@@ -14,5 +14,8 @@ internal readonly record struct RuleLine(string Place, string Text)
     /// <summary>Whether its numbers are a workbook's own, so that 1.125 cannot mean 1125.</summary>
     public bool PointIsDecimal { get; init; }
 
+    /// <summary>What the row has in a column of notes.</summary>
+    public string? Note { get; init; }
+
     public bool IsComment => Text.Trim(Blanks) is "" or ['#', ..];
 }

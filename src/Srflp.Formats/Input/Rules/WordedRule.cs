@@ -32,19 +32,19 @@ internal sealed class WordedRule(RuleLine line, NameTable names, Measure measure
     /// <summary>The first thing that was wrong with the text that is being tried.</summary>
     private string? fault;
 
-    public Constraint Read()
+    public WrittenRule Read()
     {
         string? lastFault = null;
         foreach (string rule in WithoutComments())
         {
             fault = null;
             if ((Parse(rule) ?? Parse(Unquote(rule))) is { } constraint)
-                return Checked(constraint, rule);
+                return Written(Checked(constraint, rule), rule);
 
             // These come second, so that a line which 0.1.0 could read keeps its meaning.
             var inMetres = new HallRule(line, names, measure);
             if ((inMetres.Parse(rule) ?? inMetres.Parse(Unquote(rule))) is { } hallRule)
-                return hallRule;
+                return Written(hallRule, rule);
             lastFault = inMetres.Fault ?? fault ?? lastFault;
             if (EndsLikeName(rule))
                 break;
@@ -77,6 +77,13 @@ internal sealed class WordedRule(RuleLine line, NameTable names, Measure measure
         bool endsInNumber =
             mark >= 0 && rule[(mark + 1)..] is [>= '0' and <= '9', ..] and var tail && !tail.Contains(' ');
         return endsInNumber && names.All.Any(name => name.Contains('#'));
+    }
+
+    /// <summary>What follows the words of the rule is a comment.</summary>
+    private WrittenRule Written(Constraint constraint, string rule)
+    {
+        string comment = line.Text[rule.Length..].Trim([.. RuleLine.Blanks, '#']);
+        return new(constraint, line) { Remark = comment == "" ? line.Note : comment };
     }
 
     private Constraint Checked(Constraint constraint, string rule)
