@@ -9,7 +9,15 @@ internal static class HtmlPage
     private const string SecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
     // A later style sheet overrides the earlier ones, and a later script may use them.
-    private static readonly string[] Styles = ["page.css", "figures.css", "tables.css", "what-if.css", "print.css"];
+    private static readonly string[] Styles =
+    [
+        "page.css",
+        "figures.css",
+        "tables.css",
+        "what-if.css",
+        "host.css",
+        "print.css",
+    ];
     private static readonly string[] Scripts =
     [
         "numbers.js",
@@ -24,6 +32,7 @@ internal static class HtmlPage
         "outcome.js",
         "save.js",
         "what-if.js",
+        "host.js",
     ];
 
     /// <summary>The page, which ends with <paramref name="command"/> as the way to repeat the run.</summary>

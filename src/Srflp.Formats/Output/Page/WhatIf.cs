@@ -33,10 +33,16 @@ internal static class WhatIf
             <p class="note" id="keys">Drag a facility{(
                 hall.HasTwoRows ? " along the aisle or across it" : ""
             )} to try another layout.
+            <span class="with-host">Then pin it and solve again. {WhatPinHolds(hall)}</span>
             <span class="keys">With the keyboard, ↑ and ↓ choose one, ← and → move it,
-            and with Shift it changes places with its neighbour.{(hall.HasTwoRows ? CrossingKeys : "")}</span></p>
+            and with Shift it changes places with its neighbour.{(hall.HasTwoRows ? CrossingKeys : "")}
+            <span class="with-host">P pins it, as a double click does.</span></span></p>
             <div class="view"><div id="floor" tabindex="0" role="application" aria-label="The layout to try"
             aria-describedby="keys">{aisle}</div></div>
+            <div class="controls with-host">
+            <span><button id="pin"></button> <button id="solve-again">Solve again round the pins</button></span>
+            <span id="pins" class="note"></span>
+            </div>
             <div class="controls">
             <label>Facility <select id="machine"></select></label>
             <label>{Readable.Heading("Start", hall.Unit)} <input id="start" inputmode="decimal" size="8"></label>
@@ -56,7 +62,7 @@ internal static class WhatIf
             <div class="controls">
             <span><button id="undo">Undo</button> <button id="reset">Reset</button>
             <button id="save">Save as CSV</button></span>
-            <span class="note">To check the file, give it to <code>srflp evaluate</code>
+            <span class="note without-host">To check the file, give it to <code>srflp evaluate</code>
             as <code>--order {WhatIfData.FileName}</code>{(hall.Rules.Count > 0 ? SameRules : "")}.</span>
             </div>
             <p id="announcement" role="status"></p>
@@ -65,13 +71,22 @@ internal static class WhatIf
         );
     }
 
+    /// <summary>As much as a rule can hold on that floor.</summary>
+    private static string WhatPinHolds(HallPlan hall)
+    {
+        if (hall.AllowsGaps)
+            return "It keeps its place, and the others are placed round it.";
+        return hall.HasTwoRows ? "In rows without gaps, it keeps only its row." : "It keeps its slot in the order.";
+    }
+
     private static Markup TooLarge() =>
         Markup.Of(
             $"""
             <section id="what-if" class="untouched"><h2>What if?</h2>
             <p class="note">Facilities can be dragged only if there are at most {Readable.Number(MostFacilities)},
             and at most {Readable.Number(MostPairs)} pairs with a flow.
-            To try another layout, give it to <code>srflp evaluate</code>.</p></section>
+            <span class="without-host">To try another layout, give it to <code>srflp evaluate</code>.</span></p>
+            </section>
             """
         );
 }

@@ -30,8 +30,10 @@ internal sealed class WhatIfData
             instance.Clearance,
             .. Facilities.Select(instance.Length),
             .. Facilities.Select(report.Layout.Start),
-            .. Facilities.Select((report.Before?.Layout ?? report.Layout).Start),
+            .. Facilities.Select(facility => TodayOr(facility).Start(facility)),
             .. hall.Rules.SelectMany(LengthsOf),
+            // Two that face each other squarely have starts that differ by halves of their lengths.
+            .. hall.HasTwoRows && hall.AllowsGaps ? Facilities.Select(facility => instance.Length(facility) / 2) : [],
         ];
         places = lengths.Max(length => Fraction(length).Length);
     }
@@ -114,6 +116,9 @@ internal sealed class WhatIfData
         json.WriteEndArray();
     }
 
+    /// <summary>Today's layout if the facility has a place in it, and else the new one.</summary>
+    private Layout TodayOr(int facility) => report.Today?.Has(facility) == true ? report.Today : report.Layout;
+
     private string Units(decimal length) =>
         Figures.Exact(length).Replace(".", "") + new string('0', places - Fraction(length).Length);
 
@@ -124,16 +129,17 @@ internal sealed class WhatIfData
         json.WriteString("clearance", Units(instance.Clearance));
         WriteTexts(json, "names", instance.Names.Select(PlainText.Printable));
         WriteTexts(json, "lengths", Facilities.Select(instance.Length).Select(Units));
-        WriteLayout(json, "proposed", report.Layout);
-        if (report.Before is { } before)
-            WriteLayout(json, "today", before.Layout);
+        WriteLayout(json, "proposed", _ => report.Layout);
+        if (report.Today is not null)
+            WriteLayout(json, "today", TodayOr);
+        WriteNumbers(json, "newcomers", hall.New);
     }
 
-    private void WriteLayout(Utf8JsonWriter json, string name, Layout layout)
+    private void WriteLayout(Utf8JsonWriter json, string name, Func<int, Layout> layoutOf)
     {
         json.WriteStartObject(name);
-        WriteTexts(json, "starts", Facilities.Select(layout.Start).Select(Units));
-        WriteNumbers(json, "rows", Facilities.Select(layout.Row));
+        WriteTexts(json, "starts", Facilities.Select(facility => Units(layoutOf(facility).Start(facility))));
+        WriteNumbers(json, "rows", Facilities.Select(facility => layoutOf(facility).Row(facility)));
         json.WriteEndObject();
     }
 
@@ -149,7 +155,6 @@ internal sealed class WhatIfData
         json.WriteBoolean("hasTwoRows", hall.HasTwoRows);
         json.WriteBoolean("hasLeftWall", hall.HasLeftWall);
         json.WriteBoolean("allowsGaps", hall.AllowsGaps);
-        WriteNumbers(json, "fixed", hall.Fixed);
         json.WriteStartArray("rules");
         foreach (var rule in hall.Rules.Where(HallPlan.CanBeBroken))
             WriteRule(json, rule);

@@ -23,6 +23,7 @@ internal sealed class HallPlan
         RightWall = Floor.RightWall(rules);
         Fixed = DrawnAs(Mark.Foundation).Select(rule => rule.Facility).ToHashSet();
         Moved = before is null ? new HashSet<int>() : [.. layout.MovedFrom(before)];
+        New = before?.Absent.ToHashSet() ?? [];
 
         decimal leftmost = layouts.Min(each => each.Order.Min(each.Start));
         decimal rightmost = layouts.Max(each => each.Order.Max(each.End));
@@ -59,6 +60,9 @@ internal sealed class HallPlan
     public IReadOnlySet<int> Fixed { get; }
 
     public IReadOnlySet<int> Moved { get; }
+
+    /// <summary>The facilities that have no place in the old layout.</summary>
+    public IReadOnlySet<int> New { get; }
 
     /// <summary>All that is drawn: the hall, and whatever stands outside it.</summary>
     public FloorStretch Extent { get; }

@@ -31,5 +31,16 @@ class Aisle {
             .slice(0, MOST_FLOWS_IN_AISLE)
             .map(({ a, b, amount }) => ({ from: endAt(a), to: endAt(b), amount: Number(amount) }));
         new FlowCurves(this.svg.dataset.arc, height, true).draw(this.svg, flows);
+        if (layout.facingStarts(chosen, layout.rows[chosen]).includes(layout.starts[chosen])) {
+            this.drawCentreLine(endAt(chosen).x, height);
+        }
+    }
+
+    /** Shows that two facilities face each other squarely. */
+    drawCentreLine(x, height) {
+        const line = document.createElementNS(this.svg.namespaceURI, "path");
+        line.setAttribute("d", `M${x} 0v${-height}`);
+        line.classList.add("facing");
+        this.svg.append(line);
     }
 }

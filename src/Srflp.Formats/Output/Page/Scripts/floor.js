@@ -20,7 +20,7 @@ class Floor {
         this.machines = plant.names.map((name, facility) => {
             const machine = addElement(element, "div", "machine");
             machine.title = name;
-            machine.classList.toggle("fixed", plant.fixed.has(facility));
+            machine.classList.toggle("new", plant.newcomers.has(facility));
             addElement(machine, "span", "", name);
             return machine;
         });
@@ -31,7 +31,7 @@ class Floor {
 
     /** The facility that an element belongs to, or -1. */
     facilityAt(element) {
-        return this.machines.indexOf(element.closest(".machine"));
+        return this.machines.indexOf(element?.closest(".machine"));
     }
 
     /** The row that is nearest to a height on the screen. */
@@ -91,6 +91,8 @@ class Floor {
                 machine.classList.toggle("odd", slot % 2 === 1);
                 this.place(machine, layout.starts[facility], layout.end(facility), row);
                 machine.classList.toggle("changed", layout.hasMoved(facility, this.plant.proposed));
+                machine.classList.toggle("fixed", this.plant.fixed.has(facility));
+                machine.classList.toggle("pinned", this.plant.pins.has(facility));
                 machine.classList.toggle("blamed", blamed.has(facility));
                 machine.classList.toggle("held", facility === chosen);
             }

@@ -37,10 +37,10 @@ class Layout {
     }
 
     /** Flow times the distance between centres, with the plant's `costPlaces` decimal places. */
-    cost() {
+    cost(flows = this.plant.flows) {
         const twiceCentres = this.starts.map((_, facility) => this.twiceCentre(facility));
         let twiceCost = 0n;
-        for (const { a, b, amount } of this.plant.flows) {
+        for (const { a, b, amount } of flows) {
             twiceCost += amount * absolute(twiceCentres[a] - twiceCentres[b]);
         }
         return twiceCost * TENTHS_IN_A_HALF;
@@ -50,12 +50,19 @@ class Layout {
         return this.starts[facility] !== other.starts[facility] || this.rows[facility] !== other.rows[facility];
     }
 
-    /** How many facilities have another start or another row than in the other layout. */
-    countMoves(other) {
-        return this.starts.filter((_, facility) => this.hasMoved(facility, other)).length;
+    /** How many facilities have another start or another row than today. To place a new one is no move. */
+    countMoves() {
+        const { today, newcomers } = this.plant;
+        return this.starts.filter((_, facility) => !newcomers.has(facility) && this.hasMoved(facility, today)).length;
+    }
+
+    /** The starts at which a facility in a row would face one across the aisle, centre to centre. */
+    facingStarts(facility, row) {
+        const opposite = [...this.starts.keys()].filter(other => other !== facility && this.rows[other] !== row);
+        return opposite.map(other => (this.twiceCentre(other) - this.plant.lengths[facility]) / 2n);
     }
 
     equals(other) {
-        return this.countMoves(other) === 0;
+        return !this.starts.some((_, facility) => this.hasMoved(facility, other));
     }
 }

@@ -11,9 +11,9 @@ class Move {
         this.crosses = row !== layout.rows[mover];
         this.rows = layout.rows.map((old, facility) => (facility === mover ? row : old));
         this.others = layout.orderIn(row).filter(facility => facility !== mover);
-        // The others hop over the free stretches and the fixed facilities.
-        const fixed = this.others.filter(facility => plant.fixed.has(facility));
-        const taken = fixed.map(facility => ({
+        // The others hop over the free stretches and the facilities that are fixed or pinned.
+        const firm = this.others.filter(facility => plant.standsFirm(facility));
+        const taken = firm.map(facility => ({
             from: layout.starts[facility] - plant.clearance,
             to: layout.end(facility) + plant.clearance,
         }));
@@ -41,7 +41,7 @@ class Move {
 
     /** The others are pushed aside, and the mover comes as near to the start as leaves them room. */
     makingRoom(wanted) {
-        const movable = this.others.filter(facility => !this.plant.fixed.has(facility));
+        const movable = this.others.filter(facility => !this.plant.standsFirm(facility));
         const left = movable.filter(facility => this.endsUpLeft(facility, wanted));
         const right = movable.filter(facility => !this.endsUpLeft(facility, wanted));
 

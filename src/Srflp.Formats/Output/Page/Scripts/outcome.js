@@ -12,7 +12,9 @@ class Outcome {
         this.verdict = section.querySelector("#verdict");
         this.faults = section.querySelector("#faults");
         this.proposedCost = plant.proposed.cost();
-        this.todaysCost = plant.today.cost();
+        // Today has no flows of new facilities, so a comparison with it leaves them out.
+        this.todaysFlows = plant.flows.filter(({ a, b }) => !plant.newcomers.has(a) && !plant.newcomers.has(b));
+        this.todaysCost = plant.today.cost(this.todaysFlows);
     }
 
     show(layout, faults) {
@@ -36,8 +38,10 @@ class Outcome {
     *comparisons(layout, cost) {
         yield this.compare(cost, this.proposedCost, "the plan above");
         if (!this.plant.hasToday) return;
-        const moves = layout.countMoves(this.plant.today);
-        yield `${this.compare(cost, this.todaysCost, "before")}, with ${counted(moves, "move")}`;
+        const hasNewcomers = this.plant.newcomers.size > 0;
+        const likeCost = hasNewcomers ? layout.cost(this.todaysFlows) : cost;
+        const change = this.compare(likeCost, this.todaysCost, hasNewcomers ? "before for today's flows" : "before");
+        yield `${change}, with ${counted(layout.countMoves(), "move")}`;
     }
 
     compare(cost, otherCost, otherName) {

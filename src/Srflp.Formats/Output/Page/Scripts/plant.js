@@ -1,5 +1,7 @@
 // The problem, as WhatIfData.cs wrote it. Starts and lengths are BigInts with `places` decimal places.
 
+const ofKind = (rules, ...kinds) => rules.filter(rule => kinds.includes(rule.kind));
+
 class Plant {
     constructor(data, flowText) {
         this.names = data.names;
@@ -17,17 +19,19 @@ class Plant {
         this.proposed = layoutOf(data.proposed);
         this.hasToday = data.today !== undefined;
         this.today = this.hasToday ? layoutOf(data.today) : this.proposed;
+        // These have no place today, whatever that layout says of them.
+        this.newcomers = new Set(data.newcomers);
 
         this.hasTwoRows = data.hasTwoRows;
         this.rowNumbers = this.hasTwoRows ? [1, 2] : [1];
         this.hasLeftWall = data.hasLeftWall;
         this.allowsGaps = data.allowsGaps;
-        this.fixed = new Set(data.fixed);
-        this.rules = data.rules.map(rule => ({ ...rule, lengths: rule.lengths.map(BigInt) }));
-        const ofKind = (...kinds) => this.rules.filter(rule => kinds.includes(rule.kind));
-        const walls = ofKind("Hall").map(rule => rule.lengths[0]);
+        this.pins = new Set();
+        this.allRules = data.rules.map(rule => ({ ...rule, lengths: rule.lengths.map(BigInt) }));
+        this.dropPinRules(0);
+        const walls = ofKind(this.rules, "Hall").map(rule => rule.lengths[0]);
         this.rightWall = walls.length === 0 ? null : walls.reduce(least);
-        this.freeStretches = ofKind("KeepFree", "KeepFreeInRow").flatMap(({ lengths: [from, to], row }) =>
+        this.freeStretches = ofKind(this.rules, "KeepFree", "KeepFreeInRow").flatMap(({ lengths: [from, to], row }) =>
             (row === undefined ? this.rowNumbers : [row]).map(each => ({ from, to, row: each })),
         );
     }
@@ -50,6 +54,18 @@ class Plant {
             }
         }
         return flows;
+    }
+
+    /** Leaves out the rules that a host added to hold its pins, since the reader may move a pin or take it away. */
+    dropPinRules(count) {
+        const pinRules = ofKind(this.allRules, "StartsAt", "InRow", "At").reverse().slice(0, count);
+        this.rules = this.allRules.filter(rule => !pinRules.includes(rule));
+        this.fixed = new Set(ofKind(this.rules, "StartsAt", "Stays").map(rule => rule.facilities[0]));
+    }
+
+    /** Whether a facility keeps its start when others make room. In a row without gaps, a pin cannot stop that. */
+    standsFirm(facility) {
+        return this.fixed.has(facility) || (this.allowsGaps && this.pins.has(facility));
     }
 
     formatLength(length, places = this.places) {

@@ -167,7 +167,7 @@ class RuleCheck {
     }
 
     budgetBreach(budget) {
-        const moves = this.layout.countMoves(this.plant.today);
+        const moves = this.layout.countMoves();
         // No one facility is to blame.
         return moves <= budget ? null : { text: `the layout moves ${moves}`, facilities: [] };
     }

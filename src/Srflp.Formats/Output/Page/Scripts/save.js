@@ -16,9 +16,9 @@ function layoutCsv(layout) {
     return BYTE_ORDER_MARK + lines.map(line => `${line}\r\n`).join("");
 }
 
-function saveLayout(layout) {
+function download(name, text) {
     const link = document.createElement("a");
-    link.href = URL.createObjectURL(new Blob([layoutCsv(layout)], { type: "text/csv" }));
-    link.download = layout.plant.csv.file;
+    link.href = URL.createObjectURL(new Blob([text], { type: "text/csv" }));
+    link.download = name;
     link.click();
 }

@@ -2,6 +2,7 @@
 
 const STEPS_ALONG_THE_FLOOR = 1000n;
 const PIXELS_OF_A_CLICK = 3;
+const PIXELS_OF_A_SNAP = 7;
 const LEFT = -1;
 const RIGHT = 1;
 
@@ -17,6 +18,9 @@ class WhatIf {
         this.earlierLayouts = [];
         this.chosen = this.layout.order()[0];
         this.drag = null;
+        // A host puts its own in the place of these.
+        this.save = download;
+        this.afterAction = () => {};
 
         for (const facility of this.layout.order()) {
             this.control("machine").add(new Option(this.plant.names[facility], facility));
@@ -29,8 +33,12 @@ class WhatIf {
         return this.section.querySelector(`#${id}`);
     }
 
+    on(id, type, action) {
+        this.control(id).addEventListener(type, action);
+    }
+
     listen() {
-        const on = (id, type, action) => this.control(id).addEventListener(type, action);
+        const on = this.on.bind(this);
         on("floor", "pointerdown", event => this.grab(event));
         on("floor", "pointermove", event => this.pull(event));
         on("floor", "pointerup", () => this.drop());
@@ -44,7 +52,7 @@ class WhatIf {
         on("zoom", "input", event => this.zoomTo(2 ** Number(event.target.value)));
         on("undo", "click", () => this.undo());
         on("reset", "click", () => this.adopt(this.plant.proposed));
-        on("save", "click", () => saveLayout(this.layout));
+        on("save", "click", () => this.save(this.plant.csv.file, layoutCsv(this.layout)));
         addEventListener("resize", () => this.redraw());
     }
 
@@ -60,13 +68,28 @@ class WhatIf {
     pull(event) {
         if (this.drag === null) return;
         const pixels = event.clientX - this.drag.fromPixel;
-        const wanted = this.layout.starts[this.chosen] + this.floor.lengthOfPixels(pixels);
-        const onFloor = least(wanted, this.floor.length - this.plant.lengths[this.chosen]);
-        const nearestStep = ((onFloor + this.step / 2n) / this.step) * this.step;
         const row = this.floor.rowAt(event.clientY);
-        if (Math.abs(pixels) > PIXELS_OF_A_CLICK) this.drag.layout = this.movedTo(nearestStep, row);
-        else this.drag.layout = this.straightTo(row);
+        const isClick = Math.abs(pixels) <= PIXELS_OF_A_CLICK && row === this.layout.rows[this.chosen];
+        this.drag.layout = isClick ? this.layout : this.movedTo(this.draggedStart(pixels, row), row);
         this.show(this.drag.layout);
+    }
+
+    /** Squarely across from another facility if that is near, and else a round number. */
+    draggedStart(pixels, row) {
+        const start = this.layout.starts[this.chosen];
+        const goesStraight = Math.abs(pixels) <= PIXELS_OF_A_CLICK;
+        const lastStart = this.floor.length - this.plant.lengths[this.chosen];
+        const wanted = goesStraight ? start : least(start + this.floor.lengthOfPixels(pixels), lastStart);
+        const facing = this.facingStartNear(wanted, row, this.floor.lengthOfPixels(PIXELS_OF_A_SNAP));
+        return facing ?? (goesStraight ? start : ((wanted + this.step / 2n) / this.step) * this.step);
+    }
+
+    /** The nearest start within reach that is squarely across from another facility, if there is one. */
+    facingStartNear(wanted, row, reach) {
+        if (!this.plant.allowsGaps) return undefined;
+        const distance = start => absolute(start - wanted);
+        const near = this.layout.facingStarts(this.chosen, row).filter(start => start >= 0n && distance(start) <= reach);
+        return near.sort((a, b) => Number(distance(a) - distance(b)))[0];
     }
 
     drop() {
@@ -105,9 +128,11 @@ class WhatIf {
         if (input.reportValidity()) this.adopt(this.movedTo(start));
     }
 
-    /** One step, or past the neighbour where there is no room for a step. */
+    /** One step, or past the neighbour where there is no room for one. It stops squarely across from another. */
     nudge(direction) {
-        const layout = this.movedTo(this.layout.starts[this.chosen] + BigInt(direction) * this.step);
+        const wanted = this.layout.starts[this.chosen] + BigInt(direction) * this.step;
+        const facing = this.facingStartNear(wanted, this.layout.rows[this.chosen], this.step - 1n);
+        const layout = this.movedTo(facing ?? wanted);
         if (layout.equals(this.layout)) this.swap(direction);
         else this.adopt(layout);
     }
@@ -163,8 +188,10 @@ class WhatIf {
         this.floor.reveal(this.chosen);
         const start = this.plant.formatLength(this.layout.starts[this.chosen]);
         const inRow = this.plant.hasTwoRows ? ` in row ${this.layout.rows[this.chosen]}` : "";
-        const place = `${this.plant.names[this.chosen]} starts at ${start}${inRow}`;
+        const verb = this.plant.pins.has(this.chosen) ? "is pinned" : "starts";
+        const place = `${this.plant.names[this.chosen]} ${verb} at ${start}${inRow}`;
         this.control("announcement").textContent = `${place}. ${this.outcome.summary()}`;
+        this.afterAction();
     }
 
     redraw() {
@@ -188,6 +215,6 @@ class WhatIf {
     }
 }
 
-for (const section of document.querySelectorAll("section[data-plant]")) {
-    new WhatIf(section).listen();
-}
+const whatIfSection = document.querySelector("section[data-plant]");
+const whatIf = whatIfSection === null ? null : new WhatIf(whatIfSection);
+whatIf?.listen();
