@@ -16,6 +16,7 @@ internal static class InputLimits
     public const int UnpackedMegabytes = 512;
     public const long UnpackedBytes = (long)UnpackedMegabytes << 20;
     public const int Cells = 25_000_000;
+    public const int RepeatedCells = 2_000_000;
     public const int Depth = 64;
 
     private const int MatrixCells = FlowMatrix.MaxCount * FlowMatrix.MaxCount;

@@ -88,7 +88,8 @@ internal sealed class Cell
         return Text switch
         {
             "" => CellKind.Blank,
-            "#N/A" or "#NV" or ['#', (>= 'A' and <= 'Z') or '¡' or '¿', .., '!' or '?'] => CellKind.Error,
+            "#N/A" or "#NV" or "#N/D" or "#N/B" or "#Н/Д" => CellKind.Error,
+            ['#', var next, .., '!' or '?'] when char.IsUpper(next) || next is '¡' or '¿' => CellKind.Error,
             ['E', 'r', 'r', ':', '5', _, _] => CellKind.Error,
             "TRUE" or "FALSE" or "True" or "False" or "true" or "false" => CellKind.Boolean,
             _ => DateText.IsDate(Text) ? CellKind.Date : CellKind.Text,

@@ -12,17 +12,17 @@ internal readonly record struct Merge(Area Area, int Row, int Column, Cell Cell)
 /// <summary>The merged ranges of a worksheet, as its file counts them.</summary>
 internal sealed class Merges
 {
-    public static readonly Merges None = new([], (_, _) => Cell.Blank);
+    public static readonly Merges None = new([], []);
 
     // The columns are halved again and again, and a range is filed under the narrowest band that holds it. The ranges
     // of a band all have its middle column, so they share no row, and a binary search finds the one in a given row.
     private readonly Dictionary<(int Level, int Band), List<Area>> bands = [];
     private readonly int widestLevel;
-    private readonly Func<int, int, Cell> cellAt;
+    private readonly List<SheetRow> rows;
 
-    public Merges(IEnumerable<Area> ranges, Func<int, int, Cell> cellAt)
+    public Merges(IEnumerable<Area> ranges, List<SheetRow> rows)
     {
-        this.cellAt = cellAt;
+        this.rows = rows;
         foreach (var range in ranges.OrderBy(range => range.Top))
         {
             int level = 32 - BitOperations.LeadingZeroCount((uint)(range.Left ^ range.Right));
@@ -44,7 +44,7 @@ internal sealed class Merges
                 continue;
             var range = LastFrom(band, row);
             if (range.Contains(row, column))
-                return new(range, range.Top, range.Left, cellAt(range.Top, range.Left));
+                return new(range, range.Top, range.Left, rows.ElementAtOrDefault(range.Top)[range.Left]);
         }
         return null;
     }

@@ -17,10 +17,7 @@ internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
 
     public bool IsHidden { get; init; }
 
-    /// <summary>The rows that are hidden or filtered out, as the file counts them, from 0.</summary>
-    public IReadOnlySet<int> HiddenRows { private get; init; } = new HashSet<int>();
-
-    public IReadOnlySet<int> HiddenColumns { private get; init; } = new HashSet<int>();
+    public Unseen Unseen { private get; init; } = Unseen.None;
 
     public Merges Merges { private get; init; } = Merges.None;
 
@@ -55,11 +52,11 @@ internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
     {
         if (!HasMerges)
             return null;
-        var cell = InFile(new(row, column, row, column));
-        if (Kept?.Contains(cell.Top, cell.Left) == false || Merges.At(cell.Top, cell.Left) is not { } merge)
+        var cell = CellInFile(row, column);
+        if (Kept?.Contains(cell.Row, cell.Column) == false || Merges.At(cell.Row, cell.Column) is not { } merge)
             return null;
-        var shown = InFile(new(merge.Row, merge.Column, merge.Row, merge.Column));
-        return new(InFile(merge.Area), shown.Top, shown.Left, merge.Cell);
+        var shown = CellInFile(merge.Row, merge.Column);
+        return new(InFile(merge.Area), shown.Row, shown.Column, merge.Cell);
     }
 
     /// <summary>Whether a merge hides the cell behind another.</summary>
@@ -90,36 +87,16 @@ internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
     /// <summary>The fields of a row as they were written, with the empty ones at its end.</summary>
     public int FieldCount(int row) => StoredRow(row).FieldCount;
 
-    /// <summary>A warning that an area has cells which its user does not see, or null if it has none.</summary>
-    public string? HiddenWarning(Area area)
+    /// <summary>The warnings that an area stores something other than its user sees.</summary>
+    public IEnumerable<string> UnseenWarnings(Area area) => Unseen.Warnings(this, area);
+
+    public string? HiddenWarning(Area area) => UnseenWarnings(area).FirstOrDefault();
+
+    /// <summary>Maps a cell of a rearranged sheet to the file's own, and back.</summary>
+    public (int Row, int Column) CellInFile(int row, int column)
     {
-        if (HiddenRows.Count + HiddenColumns.Count == 0)
-            return null;
-        SortedSet<int> hiddenRows = [];
-        SortedSet<int> hiddenColumns = [];
-        for (int row = Math.Max(0, area.Top); row <= Math.Min(area.Bottom, Height - 1); row++)
-        {
-            for (int column = area.Left; column <= Math.Min(area.Right, RowLength(row) - 1); column++)
-            {
-                if (StoredRow(row).Stored(column).IsBlank)
-                    continue;
-                var inFile = InFile(new(row, column, row, column));
-                if (HiddenRows.Contains(inFile.Top))
-                    hiddenRows.Add(inFile.Top);
-                if (HiddenColumns.Contains(inFile.Left))
-                    hiddenColumns.Add(inFile.Left);
-            }
-        }
-        string[] lines =
-        [
-            .. hiddenRows.Select(row => $"row {row + 1}"),
-            .. hiddenColumns.Select(column => $"column {Area.Letters(column)}"),
-        ];
-        if (lines.Length == 0)
-            return null;
-        string verb = lines.Length == 1 ? "is" : "are";
-        return $"{file}, sheet {Phrase.Quote(name ?? "")}: {Phrase.List(lines, 5)} {verb} "
-            + "hidden or filtered out, and read like the rest; delete what should not count";
+        var area = InFile(new(row, column, row, column));
+        return (area.Top, area.Left);
     }
 
     /// <summary>Whether the cell is the one that a user named, by its text or by its column's letter.</summary>
@@ -221,8 +198,7 @@ internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
             Separator = Separator,
             Lines = Lines,
             IsHidden = IsHidden,
-            HiddenRows = HiddenRows,
-            HiddenColumns = HiddenColumns,
+            Unseen = Unseen,
             Merges = Merges,
             Kept = kept,
             InFile = inFile,

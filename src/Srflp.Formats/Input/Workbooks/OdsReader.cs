@@ -1,25 +1,44 @@
-using System.Globalization;
-using System.Text;
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Input.Workbooks;
 
-/// <summary>Reads an OpenDocument spreadsheet, as LibreOffice saves it.</summary>
-internal sealed class OdsReader(string file, XmlPart xml)
+/// <summary>Reads an OpenDocument spreadsheet: its sheets, and where their runs of equal cells lie.</summary>
+internal sealed class OdsReader
 {
     public const string ContentPart = "content.xml";
 
     private const string ManifestPart = "META-INF/manifest.xml";
+    private const string StylesPart = "styles.xml";
 
-    private readonly CellPool pool = new(file);
-    private readonly HashSet<string> hiddenSheetStyles = [];
+    // A few equal cells side by side are found in any table.
+    private const int LongRun = 32;
 
-    public static List<Sheet> Read(Package package)
+    private readonly WorkbookBuilder workbook;
+    private readonly XmlPart xml;
+    private readonly OdsStyles styles;
+    private readonly OdsCellReader cellReader;
+
+    // The cell style of each column of the present sheet, for the cells that name none.
+    private readonly List<string?> columnStyles = [];
+    private long repeatedCells;
+
+    private OdsReader(WorkbookBuilder workbook, XmlPart xml, OdsStyles styles)
+    {
+        this.workbook = workbook;
+        this.xml = xml;
+        this.styles = styles;
+        cellReader = new(xml, workbook.Pool);
+    }
+
+    public static void Read(Package package, WorkbookBuilder workbook)
     {
         if (IsEncrypted(package))
             throw Workbook.Protected(package.File);
+        var styles = SharedStyles(package);
         using var xml = package.Open(ContentPart);
-        return new OdsReader(package.File, xml).ReadSheets();
+        new OdsReader(workbook, xml, styles).ReadSheets();
     }
 
     private static bool IsEncrypted(Package package)
@@ -35,50 +54,66 @@ internal sealed class OdsReader(string file, XmlPart xml)
         return false;
     }
 
-    private List<Sheet> ReadSheets()
+    private static OdsStyles SharedStyles(Package package)
     {
-        List<Sheet> sheets = [];
-        string style = "";
+        var styles = new OdsStyles();
+        if (!package.Has(StylesPart))
+            return styles;
+        using var xml = package.Open(StylesPart);
         while (xml.NextElement())
-        {
-            if (xml.Name == "style")
-                style = xml.Prefixed("name") ?? "";
-            else if (xml.Name == "table-properties" && xml.Prefixed("display") == "false")
-                hiddenSheetStyles.Add(style);
-            else if (xml.Name is "tracked-changes" or "dde-links")
-                xml.Skip();
-            else if (xml.Name == "table")
-                sheets.Add(ReadSheet());
-        }
-        return sheets;
+            styles.Read(xml);
+        return styles;
     }
 
-    private Sheet ReadSheet()
+    private void ReadSheets()
     {
-        var cells = new SheetBuilder(file, xml.Prefixed("name") ?? "", pool);
-        bool isHidden = hiddenSheetStyles.Contains(xml.Prefixed("style-name") ?? "");
+        while (xml.NextElement())
+        {
+            if (xml.Name is "tracked-changes" or "dde-links")
+                xml.Skip();
+            else if (xml.Name == "null-date")
+                ReadDayZero();
+            else if (xml.Name == "table")
+                ReadSheet();
+            else
+                styles.Read(xml);
+        }
+    }
+
+    private void ReadDayZero()
+    {
+        if (Moment.Of(new Cell(xml.Prefixed("date-value") ?? "", CellKind.Date)) is { } day)
+            cellReader.DaysLater = (day - Moment.DayZero).Days;
+    }
+
+    private void ReadSheet()
+    {
+        var cells = workbook.AddSheet(xml.Prefixed("name") ?? "", styles.HidesSheet(xml.Prefixed("style-name")));
+
+        // The format has no flag for this, so each 0 that shows no text is in doubt.
+        cells.Formulas.AwaitCalculation = true;
+        columnStyles.Clear();
         int row = 0;
-        int column = 0;
         var table = xml.Enter();
         while (xml.NextElementIn(table))
         {
             if (xml.Name == "table-column")
-                column = ReadColumns(cells, column);
+                ReadColumns(cells);
             else if (xml.Name == "table-row")
                 row = ReadRows(cells, row);
             else if (xml.Name == "shapes")
                 xml.Skip();
         }
-        return cells.Build(isHidden);
     }
 
-    /// <summary>Reads a run of equal columns, and returns the column after it.</summary>
-    private int ReadColumns(SheetBuilder cells, int first)
+    /// <summary>Reads a run of equal columns.</summary>
+    private void ReadColumns(SheetBuilder cells)
     {
-        int end = RunEnd(first, "number-columns-repeated", SheetBuilder.MostColumns);
+        int first = columnStyles.Count;
+        int count = RunEnd(first, "number-columns-repeated", SheetBuilder.MostColumns) - first;
+        columnStyles.AddRange(Enumerable.Repeat(xml.Prefixed("default-cell-style-name"), count));
         if (IsHidden())
-            cells.HiddenColumns.UnionWith(Enumerable.Range(first, end - first));
-        return end;
+            cells.HiddenColumns.UnionWith(Enumerable.Range(first, count));
     }
 
     /// <summary>Reads a run of equal rows, and returns the row after it.</summary>
@@ -86,36 +121,90 @@ internal sealed class OdsReader(string file, XmlPart xml)
     {
         int end = RunEnd(first, "number-rows-repeated", SheetBuilder.MostRows);
         bool isHidden = IsHidden();
-        var filled = ReadFilledCells(cells, first);
-        for (int row = first; row < end && filled.Count > 0; row++)
+        var runs = ReadRuns(cells, first);
+        foreach (var run in runs)
+            CountRepeats(cells, run, first, rows: end - first);
+        for (int row = first; row < end && runs.Count > 0; row++)
         {
             if (isHidden)
                 cells.HiddenRows.Add(row);
-            foreach (var (column, cell) in filled)
-                cells.Set(row, column, cell);
+            foreach (var run in runs)
+                Place(cells, run, row);
         }
         return end;
     }
 
-    private List<(int Column, StoredCell Cell)> ReadFilledCells(SheetBuilder cells, int top)
+    /// <summary>The runs of a row that hold anything.</summary>
+    private List<Run> ReadRuns(SheetBuilder cells, int row)
     {
-        List<(int, StoredCell)> filled = [];
+        List<Run> runs = [];
+        string? rowStyle = xml.Prefixed("default-cell-style-name");
         int first = 0;
-        var row = xml.Enter();
-        while (xml.NextElementIn(row))
+        var scope = xml.Enter();
+        while (xml.NextElementIn(scope))
         {
             if (xml.Name is not ("table-cell" or "covered-table-cell"))
                 continue;
             int end = RunEnd(first, "number-columns-repeated", SheetBuilder.MostColumns);
-            int bottom = RunEnd(top, "number-rows-spanned", SheetBuilder.MostRows) - 1;
-            int right = RunEnd(first, "number-columns-spanned", SheetBuilder.MostColumns) - 1;
-            cells.Merge(new(top, first, bottom, right));
-            var cell = ReadCell(first);
-            for (int column = first; column < end && !cell.IsBlank; column++)
-                filled.Add((column, cell));
+            int height = RunEnd(0, "number-rows-spanned", SheetBuilder.MostRows);
+            int width = RunEnd(0, "number-columns-spanned", SheetBuilder.MostColumns);
+            string? style = xml.Prefixed("style-name") ?? rowStyle;
+            var content = cellReader.Read();
+            if (content.IsEmpty)
+                cells.Merge(new(row, first, row + height - 1, first + width - 1));
+            while (first < end && !content.IsEmpty)
+            {
+                // Equal cells differ in their unit where their columns do.
+                int alikeEnd = style is null ? EndOfColumnStyle(first, end) : end;
+                var format = styles.FormatOf(style ?? columnStyles.ElementAtOrDefault(first));
+                runs.Add(new(first, alikeEnd, height, width, content, cellReader.ToCell(content, format, first)));
+                first = alikeEnd;
+            }
             first = end;
         }
-        return filled;
+        return runs;
+    }
+
+    private int EndOfColumnStyle(int first, int end)
+    {
+        string? style = columnStyles.ElementAtOrDefault(first);
+        int column = first + 1;
+        while (column < end && columnStyles.ElementAtOrDefault(column) == style)
+            column++;
+        return column;
+    }
+
+    private static void Place(SheetBuilder cells, Run run, int row)
+    {
+        for (int column = run.First; column < run.End; column++)
+        {
+            cells.Set(row, column, run.Cell);
+            cells.Merge(new(row, column, row + run.Height - 1, column + run.Width - 1));
+            if (run.Content.Formula is { } formula)
+                cells.Formulas.Add(new(row, column, row, column), formula, run.Content.Result);
+        }
+    }
+
+    /// <summary>
+    /// A few bytes can fill a whole sheet, which would take long to search for a table. Only what a large chart has
+    /// is not counted: runs of a number or a dash along one row.
+    /// </summary>
+    private void CountRepeats(SheetBuilder cells, Run run, int row, int rows)
+    {
+        int columns = run.End - run.First;
+        bool isPlain = run.Cell.Cell is not { IsText: true } && run is { Height: 1, Width: 1, Content.Formula: null };
+        if (rows == 1 && (isPlain || columns < LongRun))
+            return;
+        repeatedCells += (rows - 1L) * columns + (isPlain ? 0 : columns - 1);
+        if (repeatedCells > InputLimits.RepeatedCells)
+        {
+            var area = new Area(row, run.First, row + rows - 1, run.End - 1);
+            throw InputLimits.Exceeded(
+                $"{workbook.File}, sheet {Phrase.Quote(cells.Name)}, cells {area}",
+                $"these are all the same, and pass the limit of {InputLimits.RepeatedCells:N0} repeated cells; "
+                    + "clear those that are not part of a table"
+            );
+        }
     }
 
     /// <summary>Where a run ends. It may pass the largest sheet by one, so that content there is refused.</summary>
@@ -127,63 +216,6 @@ internal sealed class OdsReader(string file, XmlPart xml)
 
     private bool IsHidden() => xml.Prefixed("visibility") is "collapse" or "filter";
 
-    private StoredCell ReadCell(int column)
-    {
-        // LibreOffice adds a second value-type of its own, which alone tells an error.
-        string? type = xml.Prefixed("value-type");
-        string? formula = xml.Prefixed("formula");
-        string? value = xml.Prefixed(ValueAttribute(type));
-        string? shown = ReadShownText();
-
-        if (formula is not null && value is null && shown is null)
-            return new(new Cell(formula[Math.Max(0, formula.IndexOf('='))..], CellKind.Uncalculated));
-        if (type is "float" or "percentage" or "currency" && value is not null)
-        {
-            double number = double.Parse(value, NumberStyles.Float, CultureInfo.InvariantCulture);
-            return FormatOf(type, shown ?? "").Apply(number, column, pool);
-        }
-        return new(
-            type switch
-            {
-                "error" => new Cell(shown ?? "#VALUE!", CellKind.Error),
-                "date" => new Cell(value ?? shown ?? "", CellKind.Date),
-                "time" => new Cell(shown ?? value ?? "", CellKind.Date),
-                "boolean" => pool.Text(XmlPart.IsTrue(value) ? "TRUE" : "FALSE"),
-                _ => pool.Text(string.IsNullOrEmpty(value) ? shown : value),
-            }
-        );
-    }
-
-    private static string ValueAttribute(string? type) =>
-        type is "date" or "time" or "boolean" or "string" ? $"{type}-value" : "value";
-
-    /// <summary>A number's unit is taken from the text that the cell shows.</summary>
-    private static NumberFormat FormatOf(string type, string shown) =>
-        type switch
-        {
-            "percentage" => NumberFormat.Percentage,
-            "currency" => NumberFormat.Money,
-            _ when shown is [] or [.., >= '0' and <= '9'] => NumberFormat.Plain,
-            _ => NumberFormat.Labelled(shown[(shown.AsSpan().LastIndexOfAnyInRange('0', '9') + 1)..]),
-        };
-
-    /// <summary>The paragraphs of a cell, or null if it has none. Comments and drawings are no part of it.</summary>
-    private string? ReadShownText()
-    {
-        StringBuilder? text = null;
-        var cell = xml.Enter();
-        while (xml.NextElementIn(cell))
-        {
-            if (xml.Name != "p")
-            {
-                xml.Skip();
-                continue;
-            }
-            text = text?.Append(' ') ?? new();
-            var paragraph = xml.Enter();
-            while (xml.NextNodeIn(paragraph))
-                text.Append(xml.Name is "s" or "tab" or "line-break" ? " " : xml.TextNode);
-        }
-        return text?.ToString();
-    }
+    /// <summary>Equal cells side by side, each of which is merged over so many rows and columns.</summary>
+    private readonly record struct Run(int First, int End, int Height, int Width, OdsContent Content, StoredCell Cell);
 }

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Input.Workbooks;
@@ -30,10 +31,16 @@ internal sealed class Package
 
     public bool Has(string part) => parts.ContainsKey(part);
 
-    public XmlPart Open(string part) =>
-        parts.TryGetValue(part, out var entry)
-            ? new(entry.Open())
-            : throw new InvalidDataException($"it lacks its part {Phrase.Quote(part)}");
+    public XmlPart Open(string part)
+    {
+        if (!parts.TryGetValue(part, out var entry))
+            throw new InvalidDataException($"it lacks its part {Phrase.Quote(part)}");
+
+        // The runtime does not check this, and a changed digit is still good XML.
+        if (!MatchesChecksum(entry))
+            throw new InvalidDataException($"its part {Phrase.Quote(part)} does not match its checksum");
+        return new(entry.Open());
+    }
 
     /// <summary>The parts that a part refers to. Those of the package itself are under the empty name.</summary>
     public List<Relationship> RelationshipsOf(string part)
@@ -53,6 +60,14 @@ internal sealed class Package
             relationships.Add(new(xml["Id"], kind, Resolve(folder, target)));
         }
         return relationships;
+    }
+
+    private static bool MatchesChecksum(ZipArchiveEntry entry)
+    {
+        using var content = entry.Open();
+        var checksum = new Crc32();
+        checksum.Append(content);
+        return checksum.GetCurrentHashAsUInt32() == entry.Crc32;
     }
 
     private static string Resolve(string folder, string target)

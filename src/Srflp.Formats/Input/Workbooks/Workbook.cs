@@ -13,9 +13,12 @@ internal static class Workbook
     {
         try
         {
-            var sheets = FileSignature.IsZip(bytes)
-                ? ReadPackage(file, bytes, warnings)
-                : XlsReader.Read(file, bytes, warnings);
+            var workbook = new WorkbookBuilder(file, warnings);
+            if (FileSignature.IsZip(bytes))
+                ReadPackage(file, bytes, workbook);
+            else
+                XlsReader.Read(bytes, workbook);
+            var sheets = workbook.Build();
             return sheets.Count > 0 ? sheets : throw new SrflpException($"{file} is empty: it has no sheet");
         }
         catch (Exception error) when (error is not (SrflpException or OutOfMemoryException))
@@ -28,14 +31,15 @@ internal static class Workbook
     public static SrflpException Protected(string file) =>
         new($"{file} is protected by a password: save a copy without one");
 
-    private static List<Sheet> ReadPackage(string file, byte[] bytes, List<string> warnings)
+    private static void ReadPackage(string file, byte[] bytes, WorkbookBuilder workbook)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
         var package = new Package(file, zip);
         if (package.Has(OdsReader.ContentPart))
-            return OdsReader.Read(package);
-        if (package.Has("xl/workbook.bin"))
+            OdsReader.Read(package, workbook);
+        else if (package.Has("xl/workbook.bin"))
             throw new SrflpException($"{file} is a binary .xlsb workbook, which is not read: save it as .xlsx");
-        return XlsxReader.Read(package, warnings);
+        else
+            XlsxReader.Read(package, workbook);
     }
 }

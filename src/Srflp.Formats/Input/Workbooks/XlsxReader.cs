@@ -9,19 +9,18 @@ namespace Srflp.Formats.Input.Workbooks;
 internal sealed class XlsxReader
 {
     private const string UsualMainPart = "xl/workbook.xml";
-    private const int DaysFrom1900To1904 = 1462;
 
     private readonly Package package;
+    private readonly WorkbookBuilder workbook;
     private readonly List<(string Name, string? Id, bool IsHidden)> listedSheets = [];
-    private bool isCalculatedByHand;
 
-    private XlsxReader(Package package)
+    private XlsxReader(Package package, WorkbookBuilder workbook)
     {
         this.package = package;
-        Pool = new(package.File);
+        this.workbook = workbook;
     }
 
-    public CellPool Pool { get; }
+    public CellPool Pool => workbook.Pool;
 
     public List<Cell> SharedStrings { get; } = [];
 
@@ -31,13 +30,7 @@ internal sealed class XlsxReader
     /// <summary>How much later than usual the workbook begins to count days.</summary>
     public int DaysLater { get; private set; }
 
-    /// <summary>
-    /// Whether the workbook asks to be calculated when it is opened. Programs that cannot calculate ask for that, and
-    /// store 0 for each formula.
-    /// </summary>
-    public bool AwaitsCalculation { get; private set; }
-
-    public static List<Sheet> Read(Package package, List<string> warnings) => new XlsxReader(package).Read(warnings);
+    public static void Read(Package package, WorkbookBuilder workbook) => new XlsxReader(package, workbook).Read();
 
     /// <summary>The text of a string element, which may come in runs. Its phonetic guide is no part of it.</summary>
     public static string ReadString(XmlPart xml)
@@ -80,7 +73,7 @@ internal sealed class XlsxReader
         return plain.ToString();
     }
 
-    private List<Sheet> Read(List<string> warnings)
+    private void Read()
     {
         string mainPart = PartOfKind(package.RelationshipsOf(""), "officeDocument") ?? UsualMainPart;
         if (!package.Has(mainPart))
@@ -90,30 +83,18 @@ internal sealed class XlsxReader
         ReadSharedStrings(PartOfKind(related, "sharedStrings") ?? "xl/sharedStrings.xml");
         ReadStyles(PartOfKind(related, "styles") ?? "xl/styles.xml");
 
-        List<Sheet> sheets = [];
-        bool hasFormulas = false;
         var partsById = related.ToLookup(relationship => relationship.Id);
-        foreach (var (name, id, isHidden) in listedSheets)
+
+        // A macro module of an old workbook is listed as a sheet that has no part.
+        foreach (var (name, id, isHidden) in listedSheets.Where(sheet => !string.IsNullOrEmpty(sheet.Id)))
         {
             var part = partsById[id].FirstOrDefault()
                 ?? throw new InvalidDataException($"it lacks the sheet {Phrase.Quote(name)}");
-            if (part.Kind is "chartsheet" or "dialogsheet")
+            if (part.Kind is "chartsheet" or "dialogsheet" or "xlMacrosheet" or "xlIntlMacrosheet")
                 continue;
             using var xml = package.Open(part.Part);
-            var cells = new SheetBuilder(package.File, name, Pool);
-            var reader = new XlsxSheetReader(this, xml, cells);
-            reader.Read();
-            hasFormulas |= reader.HasFormulas;
-            sheets.Add(cells.Build(isHidden));
+            new XlsxSheetReader(this, xml, workbook.AddSheet(name, isHidden)).Read();
         }
-        if (isCalculatedByHand && hasFormulas)
-        {
-            warnings.Add(
-                $"{package.File} is set to manual calculation, so the values of its formulas may be out of date; "
-                    + "have it recalculated, and save it"
-            );
-        }
-        return sheets;
     }
 
     private static string? PartOfKind(List<Relationship> relationships, string kind) =>
@@ -131,14 +112,15 @@ internal sealed class XlsxReader
                     listedSheets.Add((Unescape(xml["name"] ?? ""), xml.Prefixed("id"), isHidden));
                     break;
                 case "workbookPr" when XmlPart.IsTrue(xml["date1904"]):
-                    DaysLater = DaysFrom1900To1904;
+                    DaysLater = DateCells.DaysFrom1900To1904;
                     break;
                 case "calcPr":
-                    AwaitsCalculation = XmlPart.IsTrue(xml["fullCalcOnLoad"]);
-                    isCalculatedByHand = xml["calcMode"] == "manual";
+                    workbook.IsCalculatedByHand = xml["calcMode"] == "manual";
 
-                    // XlsxWriter marks a workbook for manual calculation in this way instead.
-                    AwaitsCalculation |= isCalculatedByHand && xml["calcOnSave"] is ("0" or "false");
+                    // XlsxWriter marks a workbook for manual calculation in the second way.
+                    workbook.AwaitsCalculation =
+                        XmlPart.IsTrue(xml["fullCalcOnLoad"])
+                        || (workbook.IsCalculatedByHand && xml["calcOnSave"] is "0" or "false");
                     break;
             }
         }
@@ -172,7 +154,7 @@ internal sealed class XlsxReader
             {
                 int id = XmlPart.Whole(xml["numFmtId"]) ?? 0;
                 if (xml.Name == "numFmt")
-                    ownFormats[id] = NumberFormat.Parse(xml["formatCode"] ?? "");
+                    ownFormats[id] = NumberFormat.Parse(Unescape(xml["formatCode"] ?? ""));
                 else if (xml.Name == "xf")
                     formatIds.Add(id);
             }

@@ -7,29 +7,26 @@ namespace Srflp.Formats.Input.Workbooks;
 /// <summary>Reads the cells of one sheet of an .xlsx workbook.</summary>
 internal sealed class XlsxSheetReader(XlsxReader workbook, XmlPart xml, SheetBuilder cells)
 {
-    // Only the first cell of an array formula holds the formula.
-    private readonly List<(Area Area, Cell Cell)> uncalculatedArrays = [];
-
     // A row or cell without an address follows the one before it.
     private int row = -1;
     private int column = -1;
-
-    public bool HasFormulas { get; private set; }
 
     public void Read()
     {
         while (xml.NextElement())
         {
-            if (xml.Name == "col" && XmlPart.IsTrue(xml["hidden"]))
+            if (xml.Name == "col" && IsHidden(size: "width"))
                 HideColumns();
             else if (xml.Name == "sheetData")
                 ReadRows();
             else if (xml.Name == "mergeCell" && Area.TryParse(xml["ref"] ?? "") is { } range)
                 cells.Merge(range);
+            else if (xml.Name == "sheetCalcPr")
+                cells.Formulas.AwaitCalculation = XmlPart.IsTrue(xml["fullCalcOnLoad"]);
         }
-        foreach (var (area, cell) in uncalculatedArrays)
-            Fill(area, cell);
     }
+
+    private bool IsHidden(string size) => XmlPart.IsTrue(xml["hidden"]) || XmlPart.IsZero(xml[size]);
 
     private void HideColumns()
     {
@@ -55,7 +52,7 @@ internal sealed class XlsxSheetReader(XlsxReader workbook, XmlPart xml, SheetBui
     {
         row = XmlPart.Whole(xml["r"]) - 1 ?? row + 1;
         column = -1;
-        if (XmlPart.IsTrue(xml["hidden"]) || xml["ht"] == "0")
+        if (IsHidden(size: "ht"))
             cells.HiddenRows.Add(row);
     }
 
@@ -86,10 +83,13 @@ internal sealed class XlsxSheetReader(XlsxReader workbook, XmlPart xml, SheetBui
             }
         }
 
-        HasFormulas |= formula is not null;
-        if (formula is not null && !IsCalculated(type, value))
-            SetUncalculated(formula, arrayRange);
-        else if (!string.IsNullOrEmpty(value) || type == "e")
+        if (formula is not null)
+        {
+            // Only the first cell of an array formula holds the formula.
+            var area = Area.TryParse(arrayRange ?? "") ?? new(row, column, row, column);
+            cells.Formulas.Add(area, formula, ResultOf(type, value));
+        }
+        if (!string.IsNullOrEmpty(value) || type == "e")
             cells.Set(row, column, Content(type, value ?? "", style));
     }
 
@@ -106,31 +106,12 @@ internal sealed class XlsxSheetReader(XlsxReader workbook, XmlPart xml, SheetBui
         column = place.Column;
     }
 
-    private bool IsCalculated(string type, string? value)
+    private static FormulaResult ResultOf(string type, string? value)
     {
-        if (value is null)
-            return false;
-        bool isPlaceholder = type != "s" && value is ("" or "0" or "0.0");
-        if (workbook.AwaitsCalculation && isPlaceholder)
-            return false;
-        return value.Length > 0 || type is "str" or "inlineStr";
-    }
-
-    private void SetUncalculated(string formula, string? arrayRange)
-    {
-        var cell = new Cell($"={formula}", CellKind.Uncalculated);
-        cells.Set(row, column, cell);
-        if (arrayRange is not null && Area.TryParse(arrayRange) is { } area)
-            uncalculatedArrays.Add((area, cell));
-    }
-
-    private void Fill(Area area, Cell cell)
-    {
-        for (int down = area.Top; down <= area.Bottom; down++)
-        {
-            for (int across = area.Left; across <= area.Right; across++)
-                cells.Set(down, across, cell);
-        }
+        if (value is null || (value == "" && type is not ("str" or "inlineStr" or "e")))
+            return FormulaResult.Missing;
+        bool isZero = type is not ("s" or "e") && (value == "" || XmlPart.IsZero(value));
+        return isZero ? FormulaResult.Zero : FormulaResult.Value;
     }
 
     private StoredCell Content(string type, string value, int style)
@@ -143,7 +124,7 @@ internal sealed class XlsxSheetReader(XlsxReader workbook, XmlPart xml, SheetBui
             "s" => SharedString(value),
             "b" => workbook.Pool.Text(XmlPart.IsTrue(value) ? "TRUE" : "FALSE"),
             "e" => new Cell(value.Length > 0 ? value : "#VALUE!", CellKind.Error),
-            "d" => new Cell(value, CellKind.Date),
+            "d" => DateCells.OfIso(value, workbook.DaysLater),
             "str" => workbook.Pool.Text(XlsxReader.Unescape(value)),
             _ => workbook.Pool.Text(value),
         };

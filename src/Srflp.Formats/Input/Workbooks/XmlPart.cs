@@ -6,7 +6,7 @@ namespace Srflp.Formats.Input.Workbooks;
 
 /// <summary>
 /// Walks an XML part once, from element to element. Names are taken without their namespaces, which differ between
-/// the kinds of OOXML.
+/// the kinds of OOXML. Of alternate content, only the fallback is seen: its choices need extensions that are not known.
 /// </summary>
 internal sealed class XmlPart(Stream stream) : IDisposable
 {
@@ -38,6 +38,9 @@ internal sealed class XmlPart(Stream stream) : IDisposable
 
     public static bool IsTrue(string? text) => text is "1" or "true";
 
+    public static bool IsZero(string? text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number == 0;
+
     /// <summary>The present element, as the scope of a walk through what it holds.</summary>
     public Scope Enter() => new(xml.Depth, xml.IsEmptyElement);
 
@@ -61,7 +64,9 @@ internal sealed class XmlPart(Stream stream) : IDisposable
         {
             if (xml.Depth > InputLimits.Depth)
                 throw new InvalidDataException($"its XML is nested deeper than the limit of {InputLimits.Depth}");
-            if (xml.NodeType is not (XmlNodeType.EndElement or XmlNodeType.Comment))
+            if (xml.NodeType == XmlNodeType.Element && xml.LocalName == "Choice" && this["Requires"] is not null)
+                Skip();
+            else if (xml.NodeType is not (XmlNodeType.EndElement or XmlNodeType.Comment))
                 return true;
         }
         return false;

@@ -2,14 +2,25 @@ using System.Buffers.Binary;
 
 namespace Srflp.Formats.Input.Workbooks;
 
-/// <summary>A cell with an error such as #REF!, or if that is null a formula whose stored result is empty.</summary>
-internal readonly record struct SeemingBlank(int Row, int Column, string? Error);
+/// <summary>What the records of a sheet say, and ExcelDataReader does not.</summary>
+internal sealed class XlsSheetNotes
+{
+    public List<(int Row, int Column, string Text)> Errors { get; } = [];
+
+    public List<(int Row, int Column)> EmptyFormulas { get; } = [];
+
+    public List<(int Row, int Column, FormulaResult Result)> Formulas { get; } = [];
+
+    public bool AwaitsCalculation { get; set; }
+
+    public bool IsCalculatedByHand { get; set; }
+}
 
 /// <summary>
-/// Finds the cells of an .xls workbook that ExcelDataReader gives as empty, and that are not. The workbook is a row of
-/// records, each a type, a size and that many bytes. Its first part says where each sheet's records begin.
+/// Finds what ExcelDataReader leaves out of an .xls workbook, such as the errors that it gives as empty cells. The
+/// workbook is a row of records, each a type, a size and that many bytes. Its first part says where each sheet's begin.
 /// </summary>
-internal static class XlsBlanks
+internal sealed class XlsRecords
 {
     private const int RecordHeadSize = 4;
     private const byte WorksheetKind = 0;
@@ -26,49 +37,65 @@ internal static class XlsBlanks
     {
         Formula = 0x0006,
         End = 0x000A,
+        CalculationMode = 0x000D,
+        DateMode = 0x0022,
         Password = 0x002F,
+        Uncalculated = 0x005E,
         SheetPlace = 0x0085,
         BooleanOrError = 0x0205,
         Beginning = 0x0809,
     }
 
-    /// <summary>Those of each worksheet in turn, or null if the records are encrypted or not found.</summary>
-    public static List<List<SeemingBlank>>? Find(byte[] file)
+    public List<XlsSheetNotes> Sheets { get; } = [];
+
+    /// <summary>How much later than usual the workbook begins to count days.</summary>
+    public int DaysLater { get; private set; }
+
+    /// <summary>Null if the records are encrypted or not found.</summary>
+    public static XlsRecords? Find(byte[] file)
     {
         // Excel 5 and 95 use the second name.
         var container = new CompoundFile(file);
         if ((container.Stream("Workbook") ?? container.Stream("Book")) is not { } records)
             return null;
 
-        List<List<SeemingBlank>> sheets = [];
+        var found = new XlsRecords();
         foreach (var (type, data) in PartAt(records, start: 0))
         {
             if (type == RecordType.Password)
                 return null;
+            if (type == RecordType.DateMode && data.Span is [1, ..])
+                found.DaysLater = DateCells.DaysFrom1900To1904;
 
             // The sheet's place, whether it is hidden, and its kind.
             if (type == RecordType.SheetPlace && data.Span is [_, _, _, _, _, WorksheetKind, ..])
-                sheets.Add(BlanksOfSheet(records, BinaryPrimitives.ReadInt32LittleEndian(data.Span)));
+                found.Sheets.Add(NotesOfSheet(records, BinaryPrimitives.ReadInt32LittleEndian(data.Span)));
         }
-        return sheets;
+        return found;
     }
 
-    private static List<SeemingBlank> BlanksOfSheet(byte[] records, int start)
+    private static XlsSheetNotes NotesOfSheet(byte[] records, int start)
     {
-        List<SeemingBlank> blanks = [];
+        var notes = new XlsSheetNotes();
         foreach (var (type, data) in PartAt(records, start))
         {
+            notes.AwaitsCalculation |= type == RecordType.Uncalculated;
+            notes.IsCalculatedByHand |= type == RecordType.CalculationMode && data.Span is [0, 0];
             if (data.Length < ValueAt)
                 continue;
             int row = WordAt(data.Span, 0);
             int column = WordAt(data.Span, 2);
             var value = data.Span[ValueAt..];
             if (ErrorCode(type, value) is { } code)
-                blanks.Add(new SeemingBlank(row, column, TextOf(code)));
-            else if (type == RecordType.Formula && value is [EmptyResult, _, _, _, _, _, NoNumber, NoNumber, ..])
-                blanks.Add(new SeemingBlank(row, column, Error: null));
+                notes.Errors.Add((row, column, TextOf(code)));
+            if (type != RecordType.Formula)
+                continue;
+            if (value is [EmptyResult, _, _, _, _, _, NoNumber, NoNumber, ..])
+                notes.EmptyFormulas.Add((row, column));
+            else
+                notes.Formulas.Add((row, column, value is [0, 0, 0, 0, 0, 0, 0, 0, ..] ? FormulaResult.Zero : FormulaResult.Value));
         }
-        return blanks;
+        return notes;
     }
 
     private static byte? ErrorCode(RecordType type, ReadOnlySpan<byte> value)
