@@ -1,5 +1,6 @@
 using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Lengths;
+using Srflp.Formats.Input.Lists;
 using Srflp.Formats.Input.Names;
 using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Tables;
@@ -44,6 +45,9 @@ internal sealed class Draft(string file, ReadOptions options)
     /// <summary>Whether only its flows tell that a facility exists, so that the lengths may name more.</summary>
     public bool IsOpen { get; set; }
 
+    /// <summary>Whether the volumes were divided by the column that <c>--columns per-load</c> names.</summary>
+    public bool CountsLoads { get; set; }
+
     /// <summary>The lengths that the flow file itself holds.</summary>
     public LengthList? Lengths { get; set; }
 
@@ -78,11 +82,8 @@ internal sealed class Draft(string file, ReadOptions options)
     public void WarnOnce(Sheet sheet, int row, int column, string warning) => Repeated.Add(sheet, row, column, warning);
 
     /// <summary>Warns if cells that are read are hidden.</summary>
-    public void WarnOfHidden(Sheet sheet, Area area)
-    {
-        if (sheet.HiddenWarning(area) is { } warning && !Warnings.Contains(warning))
-            Warnings.Add(warning);
-    }
+    public void WarnOfHidden(Sheet sheet, Area area) =>
+        Warnings.AddRange([.. sheet.UnseenWarnings(area).Except(Warnings)]);
 
     /// <summary>The facility of this name, which is added if it is new.</summary>
     public int Facility(string name) => Names.Find(name) ?? AddFacility(name);
@@ -112,6 +113,8 @@ internal sealed class Draft(string file, ReadOptions options)
 
     public InstanceFile Finish()
     {
+        if (options.Choices[Role.PerLoad] is { } sizes && !CountsLoads)
+            throw LoadSizes.NoColumn(file, sizes);
         if (Builder is not null && Names.Count == 0 && options.Lengths is not null)
             AddNumbered(Builder.Count);
         var given = options.Lengths is null ? null : LengthFile.Read(options.Lengths, this);

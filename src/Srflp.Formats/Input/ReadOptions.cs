@@ -55,6 +55,9 @@ internal sealed record ReadOptions
 
     public double Clearance { get; init; }
 
+    /// <summary>Whether the user gave a clearance, be it 0.</summary>
+    public bool HasClearance { get; init; }
+
     /// <summary>The unit of <see cref="Clearance"/>, or null for that of the lengths.</summary>
     public string? ClearanceUnit { get; init; }
 

@@ -14,6 +14,7 @@ internal static class ReadingWords
         return options with
         {
             Clearance = size,
+            HasClearance = clearance is not null,
             ClearanceUnit = unit,
             Weights = (Weights?)Choice("--weights", weights, "values", "absolute", "pattern", "distances"),
             Flows = Choice("--flows", flows, "pairs", "directed") switch

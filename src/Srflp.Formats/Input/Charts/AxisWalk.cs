@@ -35,6 +35,9 @@ internal sealed class AxisWalk(ChartAxis axis, ReadOptions options)
     {
         for (int line = axis.Corner + 1; line < axis.View.Count; line++)
         {
+            // A facility's label may be merged over the next lines too.
+            if (line <= axis.Last)
+                continue;
             if (IsEmpty(line))
             {
                 followsGap = HasFacilities;
@@ -72,13 +75,13 @@ internal sealed class AxisWalk(ChartAxis axis, ReadOptions options)
     private LineRole RoleOf(int line)
     {
         var label = axis.Label(line);
-        if (label.Heading.Is(Meaning.Total))
+        if (label.Heading.IsTotal)
             return LineRole.Total;
         if (axis.IsShared(line))
             return (followsGap || followsTotals) && BeginsAnotherTable(line) ? LineRole.Outside : LineRole.Facility;
         if (RepeatsHeading(line))
             return GoesOnAfter(line) ? LineRole.Skipped : LineRole.Outside;
-        if (label.Heading.Mentions(Meaning.Total))
+        if (label.Heading.MentionsTotal)
             return LineRole.Total;
         if (label.Heading.Is(Meaning.Statistic) && !label.Heading.Mentions(Meaning.Extent))
             return LineRole.Statistic;
@@ -168,7 +171,7 @@ internal sealed class AxisWalk(ChartAxis axis, ReadOptions options)
     /// </summary>
     private bool IsLastFacility(int line, int values)
     {
-        if (axis.Label(line + 1).Heading.Is(Meaning.Total))
+        if (axis.Label(line + 1).Heading.IsTotal)
             return true;
         var crossing = axis.Crossing;
         var opposite = Enumerable
@@ -177,13 +180,15 @@ internal sealed class AxisWalk(ChartAxis axis, ReadOptions options)
         bool isNotSquare = opposite.Any(name =>
             !name.IsBlank && !name.Heading.IsKnown && !seen.Contains(ChartLabel.Key(name))
         );
-        return values > 1 && axis.Label(line + 1).IsBlank && isNotSquare;
+        bool isNew = !seen.Contains(ChartLabel.Key(axis.Label(line)));
+        return values > 1 && axis.Label(line + 1).IsBlank && isNotSquare && isNew;
     }
 
     /// <summary>How many cells of a line are values that a chart may hold, and how many are other words.</summary>
     private (int Values, int Words) Survey(int line)
     {
-        var cells = axis.Crossing.Select(at => axis.View[line, at]).Where(cell => !cell.IsNothing).ToList();
+        var crossing = axis.Crossing.Where(at => !(axis.IsEchoAt(line, at) && axis.View[line, at].IsText));
+        var cells = crossing.Select(at => axis.View[line, at]).Where(cell => !cell.IsNothing).ToList();
         int values = cells.Count(IsValue);
         return (values, cells.Count - values);
     }
@@ -224,7 +229,7 @@ internal sealed class AxisWalk(ChartAxis axis, ReadOptions options)
         int first = Enumerable.Range(line, LookAhead).FirstOrDefault(next => !axis.Label(next).IsNothing, line);
         var run = Enumerable
             .Range(first, LookAhead)
-            .TakeWhile(next => !axis.Label(next).IsNothing && !axis.Label(next).Heading.Is(Meaning.Total))
+            .TakeWhile(next => !axis.Label(next).IsNothing && !axis.Label(next).Heading.IsTotal)
             .ToList();
         int repeated = run.RemoveAll(next => seen.Contains(ChartLabel.Key(axis.Label(next))));
         return (run.Count(axis.IsShared), repeated);

@@ -31,10 +31,15 @@ internal sealed class Chart : TableReading
         new AxisWalk(rows, options).Run();
         if (!ChartNames.MatchByPlace(rows, columns))
         {
-            DropEmpty(columns, rows.Lines);
+            DropEmpty(columns, [.. rows.Lines.SelectMany(rows.Span)]);
             DropEmpty(
                 rows,
-                [.. Enumerable.Range(core.Left + 1, Math.Max(0, columns.Lines.LastOrDefault() - core.Left))]
+                [
+                    .. Enumerable.Range(
+                        core.Left + 1,
+                        Math.Max(0, columns.Span(columns.Lines.LastOrDefault()).Last() - core.Left)
+                    ),
+                ]
             );
         }
         Area = new(core.Top, core.Left, rows.Last, columns.Last);
@@ -54,7 +59,7 @@ internal sealed class Chart : TableReading
     public override string Flags => $"--format {Format} --range {Sheet.InFile(Area)}";
 
     public override bool HasFlows =>
-        OffDiagonal(rows.Lines, columns.Lines).Any(cell => cell.IsText || cell.Number.Roughly != 0);
+        OffDiagonal(rows.Lines, columns.Lines).Any(cell => MatrixBody.MayBeFlow(cell, values, options));
 
     public override bool IsSketchy => rows.Lines.Count < 3;
 
@@ -82,7 +87,11 @@ internal sealed class Chart : TableReading
             throw Sheet.Unexpected(core.Top, core.Left + 1, "the names of a chart");
 
         int[] facilityOfColumn = new ChartNames(rows, columns, draft).Assign();
-        var body = new MatrixBody(Sheet, [.. rows.Lines], [.. columns.Lines], facilityOfColumn);
+        var body = new MatrixBody(
+            Sheet,
+            Parts(rows, Enumerable.Range(0, rows.Lines.Count)),
+            Parts(columns, facilityOfColumn)
+        );
         bool rowsAreDestinations = RowsAreDestinations();
         body.Read(values, rowsAreDestinations, numbers, draft);
         foreach (var side in totals)
@@ -91,6 +100,13 @@ internal sealed class Chart : TableReading
             draft.Form += ", from its columns to its rows";
         draft.Columns = new([], [.. Ignored(columns), .. Ignored(rows)]);
     }
+
+    private static MatrixLine[] Parts(ChartAxis axis, IEnumerable<int> facilities) =>
+        [
+            .. from named in axis.Lines.Zip(facilities)
+            from line in axis.Span(named.First)
+            select new MatrixLine(line, named.Second, IsFurther: line != named.First),
+        ];
 
     private static IEnumerable<string> Ignored(ChartAxis axis)
     {
@@ -110,7 +126,9 @@ internal sealed class Chart : TableReading
         foreach (int line in axis.Lines.Except(named).ToList())
         {
             if (named.Count > 0 && line > named[0] && line < named[^1])
-                throw new SrflpException($"{axis.Describe(line)} holds flows: give it its facility's name");
+                throw new SrflpException(
+                    $"{axis.Describe(line)} holds flows: give it its facility's name, or set the chart's cells with --range"
+                );
             draft.Warnings.Add($"{axis.Describe(line)} is left out; give it a name if it is a facility");
             axis.SetAside(line, LineRole.Attribute);
         }
@@ -118,14 +136,16 @@ internal sealed class Chart : TableReading
 
     private IEnumerable<Cell> OffDiagonal(List<int> someRows, List<int> someColumns)
     {
-        string[] columnKeys = [.. someColumns.Select(column => ChartLabel.Key(columns.Label(column)))];
-        foreach (int row in someRows)
+        static List<(int Line, string Key)> Keyed(ChartAxis axis, List<int> lines) =>
+            [.. lines.SelectMany(axis.Span, (named, line) => (line, ChartLabel.Key(axis.Label(named))))];
+
+        var keyedColumns = Keyed(columns, someColumns);
+        foreach (var (row, rowKey) in Keyed(rows, someRows))
         {
-            string key = ChartLabel.Key(rows.Label(row));
-            for (int index = 0; index < columnKeys.Length; index++)
+            foreach (var (column, columnKey) in keyedColumns)
             {
-                if (columnKeys[index] != key)
-                    yield return Sheet[row, someColumns[index]];
+                if (columnKey != rowKey && !(rows.IsEchoAt(row, column) && Sheet[row, column].IsText))
+                    yield return Sheet[row, column];
             }
         }
     }
@@ -135,7 +155,9 @@ internal sealed class Chart : TableReading
     {
         int last = axis.Lines.LastOrDefault();
         bool Counts(Cell cell, int line) => !cell.IsNothing && (line < last || Marks.IsValue(cell, options.Closeness));
-        axis.Remove(line => !axis.IsShared(line) && !crossing.Exists(at => Counts(axis.View[line, at], line)));
+        bool HasValue(int line) =>
+            axis.Span(line).Any(part => crossing.Exists(at => Counts(axis.View[part, at], line)));
+        axis.Remove(line => !axis.IsShared(line) && !HasValue(line));
     }
 
     /// <summary>A last column with no name that holds no totals may be what a cut number has pushed out.</summary>
@@ -181,7 +203,7 @@ internal sealed class Chart : TableReading
     }
 
     private bool IsFilledOnOneSide(int column) =>
-        !columns.IsShared(column) && rows.Lines.TrueForAll(row => Sheet[row, column].Number.Roughly > 0);
+        !columns.IsShared(column) && rows.Lines.TrueForAll(row => Sheet.Shown(row, column).Number.Roughly > 0);
 
     /// <summary>Whether the corner says "To \ From", or the banners put From above and To at the side.</summary>
     private bool RowsAreDestinations()
@@ -191,8 +213,10 @@ internal sealed class Chart : TableReading
         bool toComesFirst = corner.Heading.First == Meaning.To && corner.Heading.Mentions(Meaning.From);
         if (toComesFirst && corner.Text.Contains('\\'))
             return true;
-        bool isFromAbove = columns.Lines.Exists(column => Says(Sheet[core.Top - 1, column], Meaning.From));
+        bool isFromAbove = columns.Lines.Exists(column => Says(Sheet.Shown(core.Top - 1, column), Meaning.From));
         return isFromAbove
-            && (Says(corner, Meaning.To) || rows.Lines.Exists(row => Says(Sheet[row, core.Left - 1], Meaning.To)));
+            && (
+                Says(corner, Meaning.To) || rows.Lines.Exists(row => Says(Sheet.Shown(row, core.Left - 1), Meaning.To))
+            );
     }
 }

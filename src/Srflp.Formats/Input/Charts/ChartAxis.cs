@@ -77,7 +77,7 @@ internal sealed class ChartAxis
             Lines.Add(line);
         else
             Others[line] = role;
-        Last = line;
+        Last = role == LineRole.Facility ? Span(line).Last() : line;
     }
 
     /// <summary>Gives another role to a line that was taken for a facility.</summary>
@@ -91,12 +91,24 @@ internal sealed class ChartAxis
     public void Remove(Predicate<int> test)
     {
         Lines.RemoveAll(test);
-        Last = Lines.Concat(Others.Keys).Append(Corner).Max();
+        Last = Lines.SelectMany(Span).Concat(Others.Keys).Append(Corner).Max();
     }
 
     public IEnumerable<int> InRole(LineRole role) => Others.Where(line => line.Value == role).Select(line => line.Key);
 
     public Cell Label(int line) => View[line, Across];
+
+    /// <summary>A line, and those after it over which its label is merged.</summary>
+    public IEnumerable<int> Span(int line)
+    {
+        do
+        {
+            yield return line;
+            line++;
+        } while (line < View.Count && View.GoesOn(line, Across));
+    }
+
+    public bool IsEchoAt(int line, int at) => ChartLabel.IsEchoed(View, Corner, Across, line, at);
 
     public string Name(int line) => IsShared(line) ? ChartLabel.WithoutPrefix(Label(line)) : Label(line).Text;
 
@@ -112,5 +124,6 @@ internal sealed class ChartAxis
     }
 
     /// <summary>Whether nearly every facility has a positive number on this line, as it would have a length.</summary>
-    public bool IsFilled(int line) => 5 * Crossing.Count(at => View[line, at].Number.Roughly > 0) > 4 * Crossing.Count;
+    public bool IsFilled(int line) =>
+        5 * Crossing.Count(at => View.Shown(line, at).Number.Roughly > 0) > 4 * Crossing.Count;
 }

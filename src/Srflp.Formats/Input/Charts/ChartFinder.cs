@@ -9,7 +9,7 @@ internal static class ChartFinder
     /// <summary>
     /// How many columns, such as a number, a code and a name, may come before the one whose names match.
     /// </summary>
-    private const int LabelColumns = 4;
+    public const int LabelColumns = 4;
 
     /// <summary>
     /// A chart that only its shape tells must begin within so many rows, and so many more are looked at.
@@ -80,10 +80,10 @@ internal static class ChartFinder
     private static Chart? Shape(Sheet sheet, int top, int left, ReadOptions options)
     {
         var columns = Labels(new(sheet, IsTurned: true), left, top, sheet.Width)
-            .Where(label => !sheet[top, label.Value].Heading.Is(Meaning.Attribute | Meaning.Total))
+            .Where(label => !IsMargin(sheet[top, label.Value], Meaning.Attribute))
             .ToDictionary();
         var rows = Labels(new(sheet, IsTurned: false), top, left, top + columns.Count + RowsForShape)
-            .Where(label => !sheet[label.Value, left].Heading.Is(Meaning.Extent | Meaning.Total))
+            .Where(label => !IsMargin(sheet[label.Value, left], Meaning.Extent))
             .ToDictionary();
         foreach (var (key, row) in rows)
         {
@@ -115,6 +115,8 @@ internal static class ChartFinder
         bool hasHeadings = sheet.CellsOf(top).Count(cell => cell.Heading.IsKnown) > 2;
         return chart.Score.Certainty == Certainty.Weak && hasHeadings ? null : chart;
     }
+
+    private static bool IsMargin(Cell label, Meaning measures) => label.Heading.IsTotal || label.Heading.Is(measures);
 
     /// <summary>Any table of measurements has labels on two sides, so something more must speak for flows.</summary>
     private static Certainty CertaintyOfShape(Sheet sheet, ChartCore core, List<Cell> cells)
@@ -175,7 +177,7 @@ internal static class ChartFinder
             return null;
         var rows = Labels(new(sheet, IsTurned: false), top, left, top + (4 * columns.Count) + 20);
         var shared = rows.Keys.Where(columns.ContainsKey).ToList();
-        shared.RemoveAll(key => sheet[rows[key], left].Heading.Is(Meaning.Total));
+        shared.RemoveAll(key => sheet[rows[key], left].Heading.IsTotal);
 
         // Numbers agree by chance more easily than words do, so half of them must agree, and a third of words.
         bool areNumbers = shared.TrueForAll(key => sheet.HasNumberAt(rows[key], left));
@@ -184,8 +186,18 @@ internal static class ChartFinder
         List<int> sharedRows = [.. shared.Select(key => rows[key]).Order()];
         List<int> sharedColumns = [.. shared.Select(key => columns[key]).Order()];
         var core = new ChartCore(top, left, sharedRows, sharedColumns);
-        return HoldsValues(sheet, core, options) && !(areNumbers && IsUnderHeadings(sheet, core)) ? core : null;
+        bool isInOtherTable = areNumbers && IsUnderHeadings(sheet, core);
+        return HoldsValues(sheet, core, options) && !isInOtherTable && !LabelsGroups(sheet, core, options)
+            ? core
+            : null;
     }
+
+    /// <summary>Whether merged labels only group the facilities, whose own names come next on both sides.</summary>
+    private static bool LabelsGroups(Sheet sheet, ChartCore core, ReadOptions options) =>
+        core.Rows.Exists(row => new SheetView(sheet, IsTurned: false).GoesOn(row + 1, core.Left))
+        && core.Rows[0] > core.Top + 1
+        && core.Columns[0] > core.Left + 1
+        && Match(sheet, core.Rows[0] - 1, core.Columns[0] - 1, options) is not null;
 
     /// <summary>Of a running number and a name that is a number, the name comes second.</summary>
     private static ChartCore WithBestLabels(Sheet sheet, ChartCore first, ReadOptions options)
@@ -247,6 +259,8 @@ internal static class ChartFinder
         bool hasRepeated = false;
         for (int line = corner + 1; line < Math.Min(end, view.Count) && blanks <= LabelColumns; line++)
         {
+            if (view.GoesOn(line, across))
+                continue;
             var label = view[line, across];
             if (!label.IsNothing && !labels.TryAdd(ChartLabel.Key(label), line))
             {
@@ -265,6 +279,7 @@ internal static class ChartFinder
         from row in core.Rows.Take(SampleSide)
         from column in core.Columns.Take(SampleSide)
         where ChartLabel.Key(sheet[row, core.Left]) != ChartLabel.Key(sheet[core.Top, column])
+        where !ChartLabel.IsEchoed(new(sheet, IsTurned: false), core.Top, core.Left, row, column)
         select sheet[row, column];
 
     private static bool HoldsValues(Sheet sheet, ChartCore core, ReadOptions options)

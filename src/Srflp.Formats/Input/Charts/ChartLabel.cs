@@ -12,7 +12,13 @@ internal static class ChartLabel
 
     /// <summary>The facility that a cell names, with or without such a word before it.</summary>
     public static int? Find(NameTable names, Cell label) =>
-        label.IsBlank ? null : names.FindKey(label.Key) ?? names.FindKey(Key(label));
+        label.IsBlank ? null : names.FindExact(label.Text) ?? names.FindKey(label.Key) ?? names.FindKey(Key(label));
+
+    /// <summary>Whether a cell on the diagonal repeats its label, as in a design structure matrix.</summary>
+    public static bool IsEchoed(SheetView view, int corner, int across, int line, int at) =>
+        line - corner == at - across
+        && view[line, at] is { IsBlank: false, Key: var key }
+        && (key == view[corner, at].Key || key == view[line, across].Key);
 
     private static int PrefixLength(string text)
     {

@@ -10,6 +10,8 @@ internal sealed class ChartNames(ChartAxis rows, ChartAxis columns, Draft draft)
     /// <summary>With more names unmatched than these, they are no slips.</summary>
     private const int MostSlips = 100;
 
+    private bool HasNumbersForNames => rows.Lines.TrueForAll(row => rows.Label(row).IsNumber);
+
     /// <summary>
     /// In a square chart with an empty diagonal, a column may be headed by its row's number or abbreviation.
     /// </summary>
@@ -22,7 +24,8 @@ internal sealed class ChartNames(ChartAxis rows, ChartAxis columns, Draft draft)
             var top = columns.Label(column);
             if (rows.IsShared(row) || columns.IsShared(column))
                 return ChartLabel.Key(side) == ChartLabel.Key(top);
-            bool isEmptyDiagonal = !side.IsBlank && !top.IsBlank && rows.View[row, column].Number.Roughly == 0;
+            bool hasNoFlow = rows.View[row, column].Number.Roughly == 0 || rows.IsEchoAt(row, column);
+            bool isEmptyDiagonal = !side.IsBlank && !top.IsBlank && hasNoFlow;
             return isEmptyDiagonal && (shareNoName || Abbreviates(top.Key, side.Key));
         }
 
@@ -40,7 +43,7 @@ internal sealed class ChartNames(ChartAxis rows, ChartAxis columns, Draft draft)
             MatchAllByPlace(facilities);
         MatchSlips(facilities);
 
-        var otherNames = OtherNames(isByPlace);
+        var otherNames = OtherNames(facilities, isByPlace);
         AddRows(otherNames);
         for (int index = 0; index < facilities.Length; index++)
             facilities[index] ??= draft.AddFacility(columns.Name(columns.Lines[index]));
@@ -70,7 +73,7 @@ internal sealed class ChartNames(ChartAxis rows, ChartAxis columns, Draft draft)
                 continue;
             string first = axis.View.NameOf(axis.Lines[index[key]]);
             throw new SrflpException(
-                $"{axis.Describe(line)} has the same name as {first}: a facility may come only once"
+                $"{axis.Describe(line)} has the same name as {first}: a facility may come only once; --range sets the cells"
             );
         }
         return index;
@@ -125,28 +128,51 @@ internal sealed class ChartNames(ChartAxis rows, ChartAxis columns, Draft draft)
     }
 
     /// <summary>Other full sets of names for the rows, which stand beside their labels or across the top.</summary>
-    private List<string[]> OtherNames(bool isByPlace)
+    private List<string[]> OtherNames(int?[] facilityOfColumn, bool isByPlace)
     {
-        var beside = columns.InRole(LineRole.Text).Append(rows.Across - 1);
-        List<string[]> sets =
-        [
-            .. beside.Select(column => rows.Lines.Select(row => rows.View[row, column].Text).ToArray()),
-        ];
+        static IEnumerable<string[]> Beside(ChartAxis axis, ChartAxis other, List<int> lines) =>
+            other
+                .InRole(LineRole.Text)
+                .Concat(Enumerable.Range(1, ChartFinder.LabelColumns - 1).Select(step => axis.Across - step))
+                .Select(at => lines.Select(line => axis.View[line, at].Text).ToArray());
+
+        List<string[]> sets = [.. Beside(rows, columns, rows.Lines)];
+        if (HasNumbersForNames && facilityOfColumn.Count(facility => facility is not null) == rows.Lines.Count)
+        {
+            var matched = columns.Lines.Zip(facilityOfColumn).Where(column => column.Second is not null);
+            sets.AddRange(
+                Beside(columns, rows, [.. matched.OrderBy(column => column.Second).Select(column => column.First)])
+            );
+        }
         if (isByPlace)
             sets.Insert(0, [.. columns.Lines.Select(columns.Name)]);
         return sets.FindAll(names =>
             !names.Contains("")
             && names.DistinctBy(NameKey.Of).Count() == names.Length
-            && !names.All(name => name.All(char.IsAsciiDigit))
+            && names.Any(name => name.Any(char.IsLetter))
         );
     }
 
-    /// <summary>Where the labels only count the rows, the other names are the better ones.</summary>
+    /// <summary>
+    /// Where the labels only count the rows, the other names are the better ones. Other numbers are codes, which rules
+    /// and layouts may use.
+    /// </summary>
     private void AddRows(List<string[]> otherNames)
     {
-        bool onlyCount = rows.Lines.Index().All(row => rows.Label(row.Item).Key == $"{row.Index + 1}");
+        bool CountsFrom(int first) => rows.Lines.Index().All(row => rows.Label(row.Item).Key == $"{first + row.Index}");
+        bool takesOthers = otherNames.Count > 0 && (CountsFrom(0) || CountsFrom(1));
         foreach (var (index, row) in rows.Lines.Index())
-            draft.AddFacility(onlyCount && otherNames.Count > 0 ? otherNames[0][index] : rows.Name(row));
+            draft.AddFacility(takesOthers ? otherNames[0][index] : rows.Name(row));
+        if (otherNames.Count == 0 || !HasNumbersForNames || CountsFrom(1))
+            return;
+        string place = rows.View.Place(rows.Lines[0], rows.Across);
+        var pairs = rows.Lines.Zip(otherNames[0], (row, name) => $"{rows.Name(row)} is {Phrase.Quote(name)}");
+        draft.Warnings.Add(
+            takesOthers
+                ? $"{place}: the facilities go by their names; a number in a rule or a layout counts from 1, and not from 0"
+                : $"{place}: the facilities go by their numbers, in which {Phrase.List(pairs, 8)}; put the names on "
+                    + "both sides to see them in the layout"
+        );
     }
 
     private void DoubtOneSided(HashSet<int> haveColumns)

@@ -100,7 +100,7 @@ internal sealed class ChartTotals(ChartAxis axis, ChartAxis other, SheetNumbers 
     /// <summary>Such as "Sum" on both sides, or "Total wash".</summary>
     private bool MayBeFacility(int line) =>
         axis.Label(line) is { IsBlank: false, Key: not "subtotal" } label
-        && (axis.IsShared(line) || !label.Heading.Is(Meaning.Total));
+        && (axis.IsShared(line) || !label.Heading.IsTotal);
 
     /// <summary>
     /// Whether the line is what its label says. No facility is called Share or %, so those are believed.
@@ -134,12 +134,18 @@ internal sealed class ChartTotals(ChartAxis axis, ChartAxis other, SheetNumbers 
     }
 
     private IEnumerable<double> Terms(int total, int at) =>
-        axis.Lines.Where(line => line != total).Select(line => numbers.Peek(axis.View[line, at]));
+        axis.Lines.Where(line => line != total).Select(line => ValueAt(line, at));
+
+    /// <summary>Under a merged label, a facility has several cells.</summary>
+    private double ValueAt(int line, int at) =>
+        axis.View.Sheet.HasMerges
+            ? axis.Span(line).Sum(part => other.Span(at).Sum(across => numbers.Peek(axis.View[part, across])))
+            : numbers.Peek(axis.View[line, at]);
 
     private bool Agrees(int total, int at)
     {
         double sum = Terms(total, at).Sum();
         double tolerance = (double.IsInteger(sum) ? ExactShare : RoundedShare) * Math.Abs(sum);
-        return Math.Abs(numbers.Peek(axis.View[total, at]) - sum) <= tolerance;
+        return Math.Abs(ValueAt(total, at) - sum) <= tolerance;
     }
 }

@@ -31,7 +31,7 @@ internal sealed class ClassicTable : TableReading
 
     public override string Form => ClassicReader.Form;
 
-    public override bool HasFlows => true;
+    public override bool HasFlows => flows.Exists(cell => Sheet.NumberAt(cell.Row, cell.Column).Roughly != 0);
 
     public static ClassicTable? Propose(Sheet sheet)
     {

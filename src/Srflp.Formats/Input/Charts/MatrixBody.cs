@@ -10,14 +10,16 @@ internal enum CellValues
     Ticks,
 }
 
+/// <summary>A row or a column of a matrix.</summary>
+/// <param name="Index">Its place on the sheet.</param>
+/// <param name="Facility">The facility that it stands for.</param>
+/// <param name="IsFurther">Whether the line before it has the same label, which is merged over both.</param>
+internal readonly record struct MatrixLine(int Index, int Facility, bool IsFurther = false);
+
 /// <summary>
 /// The cells of a matrix, with or without labels, and the facilities that its rows and columns stand for.
 /// </summary>
-/// <param name="Sheet">The sheet.</param>
-/// <param name="Rows">Its rows on the sheet. The first is facility 0, and so on.</param>
-/// <param name="Columns">Its columns on the sheet.</param>
-/// <param name="FacilityOfColumn">The facility of each column.</param>
-internal sealed record MatrixBody(Sheet Sheet, int[] Rows, int[] Columns, int[] FacilityOfColumn)
+internal sealed record MatrixBody(Sheet Sheet, MatrixLine[] Rows, MatrixLine[] Columns)
 {
     /// <summary>So many cells tell what a matrix holds.</summary>
     public const int SampleSize = 10_000;
@@ -41,30 +43,64 @@ internal sealed record MatrixBody(Sheet Sheet, int[] Rows, int[] Columns, int[] 
         return numbers == 0 && sample.Exists(Marks.IsTick) ? CellValues.Ticks : CellValues.Numbers;
     }
 
+    /// <summary>Whether a cell is a flow other than 0, or a fault that reading will point at.</summary>
+    public static bool MayBeFlow(Cell cell, CellValues values, ReadOptions options)
+    {
+        if (!cell.IsText)
+            return cell.Number.Roughly != 0;
+        return values switch
+        {
+            CellValues.Ratings => options.Closeness.Find(cell) != 0,
+            CellValues.Ticks => !Marks.IsUnticked(cell),
+            _ => !Marks.IsFiller(cell) && !Marks.IsUnticked(cell),
+        };
+    }
+
     /// <summary>Adds every flow to the draft. This is the one pass that reads each cell.</summary>
     public void Read(CellValues values, bool rowsAreDestinations, SheetNumbers numbers, Draft draft)
     {
         var unused = values == CellValues.Ticks ? Triangles.None : UnusedTriangle(values, draft);
-        for (int facility = 0; facility < Rows.Length; facility++)
+        foreach (var row in Rows)
         {
-            int row = Rows[facility];
-            for (int index = 0; index < Columns.Length; index++)
+            foreach (var column in Columns)
             {
-                int other = FacilityOfColumn[index];
-                if (facility == other || TriangleOf(facility, other) == unused)
+                if (row.Facility == column.Facility || TriangleOf(row.Facility, column.Facility) == unused)
+                    continue;
+                if (Sheet.HasMerges && !CountsAmongMerges(row, column, values, draft))
                     continue;
                 double flow = values switch
                 {
-                    CellValues.Numbers => numbers.Flow(row, Columns[index]),
-                    CellValues.Ratings => draft.Options.Closeness.Read(Sheet, row, Columns[index]),
-                    _ => Tick(row, Columns[index]),
+                    CellValues.Numbers => numbers.Flow(row.Index, column.Index),
+                    CellValues.Ratings => draft.Options.Closeness.Read(Sheet, row.Index, column.Index),
+                    _ => Tick(row.Index, column.Index),
                 };
                 if (rowsAreDestinations)
-                    draft.AddFlow(other, facility, flow);
+                    draft.AddFlow(column.Facility, row.Facility, flow);
                 else
-                    draft.AddFlow(facility, other, flow);
+                    draft.AddFlow(row.Facility, column.Facility, flow);
             }
         }
+    }
+
+    /// <summary>Whether a cell is to be read. It warns where a merge leaves open what its user meant.</summary>
+    private bool CountsAmongMerges(MatrixLine row, MatrixLine column, CellValues values, Draft draft)
+    {
+        var cell = Sheet[row.Index, column.Index];
+        if (!row.IsFurther && !column.IsFurther)
+        {
+            const string NotRepeated = "a merged flow counts once, in its first cell; unmerge it if it holds for each";
+            var shown = Sheet.Shown(row.Index, column.Index);
+            if (cell.IsBlank && MayBeFlow(shown, values, draft.Options))
+                draft.WarnOnce(Sheet, row.Index, column.Index, NotRepeated);
+            return true;
+        }
+
+        // Below a closeness letter stand the codes of its reasons.
+        if (cell.IsNothing || (values == CellValues.Ratings && char.IsAsciiDigit(cell.Text[0])))
+            return false;
+        const string AddedUp = "a merged name gives its facility several rows or columns, whose flows add up";
+        draft.WarnOnce(Sheet, row.Index, column.Index, AddedUp);
+        return true;
     }
 
     private static Triangles TriangleOf(int facility, int other) =>
@@ -82,16 +118,15 @@ internal sealed record MatrixBody(Sheet Sheet, int[] Rows, int[] Columns, int[] 
     {
         var filled = Triangles.None;
         var used = Triangles.None;
-        for (int facility = 0; facility < Rows.Length && used != Triangles.Both; facility++)
+        foreach (var row in Rows.TakeWhile(_ => used != Triangles.Both))
         {
-            for (int index = 0; index < Columns.Length; index++)
+            foreach (var column in Columns)
             {
-                int other = FacilityOfColumn[index];
-                var triangle = TriangleOf(facility, other);
+                var triangle = TriangleOf(row.Facility, column.Facility);
                 if (
-                    facility == other
+                    row.Facility == column.Facility
                     || used.HasFlag(triangle)
-                    || Sheet[Rows[facility], Columns[index]] is not { IsNothing: false } cell
+                    || Sheet[row.Index, column.Index] is not { IsNothing: false } cell
                 )
                     continue;
                 bool isFiller = values == CellValues.Ratings ? char.IsAsciiDigit(cell.Text[0]) : Marks.IsFiller(cell);

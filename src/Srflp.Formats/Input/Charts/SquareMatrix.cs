@@ -47,7 +47,10 @@ internal sealed class SquareMatrix : TableReading
 
     public override string Description => $"a {rows.Length} x {rows.Length} matrix of flows";
 
-    public override bool HasFlows => true;
+    public override bool HasFlows =>
+        Enumerable
+            .Range(0, rows.Length)
+            .Any(line => Enumerable.Range(0, rows.Length).Any(other => other != line && ValueAt(line, other) != 0));
 
     public static IEnumerable<SquareMatrix> Propose(Sheet sheet, ReadOptions options)
     {
@@ -95,8 +98,11 @@ internal sealed class SquareMatrix : TableReading
             draft.AddNumbered(rows.Length);
         foreach (string name in names ?? [])
             draft.AddFacility(name);
-        int[] facilities = [.. Enumerable.Range(0, rows.Length)];
-        var body = new MatrixBody(Sheet, rows, Array.ConvertAll(facilities, facility => left + facility), facilities);
+        var body = new MatrixBody(
+            Sheet,
+            [.. rows.Select((row, facility) => new MatrixLine(row, facility))],
+            [.. rows.Select((_, facility) => new MatrixLine(left + facility, facility))]
+        );
         body.Read(CellValues.Numbers, rowsAreDestinations: false, new SheetNumbers(Sheet, draft), draft);
     }
 
@@ -141,8 +147,13 @@ internal sealed class SquareMatrix : TableReading
         // NumPy begins its row of names with a #.
         int shift = sheet[rows[0] - 1, left].Text == "#" ? 1 : 0;
         var above = NamesIn(Enumerable.Range(left + shift, side).Select(column => sheet[rows[0] - 1, column]));
-        var beside = NamesIn(rows.Select(row => sheet[row, left - 1]));
         bool AreWords(string[]? labels) => labels is not null && !labels.All(label => label.All(char.IsAsciiDigit));
+        string[]? NamesAt(int column) => NamesIn(rows.Select(row => sheet[row, column]));
+
+        // A column that only numbers the rows may stand between the names and the flows.
+        var beside = NamesAt(left - 1);
+        if (beside is not null && !AreWords(beside) && !AreWords(above) && AreWords(NamesAt(left - 2)))
+            beside = NamesAt(left - 2);
         if (AreWords(above) && AreWords(beside))
             return null;
         var square = new SquareMatrix(sheet, rows, left, AreWords(beside) ? beside : above ?? beside, options);

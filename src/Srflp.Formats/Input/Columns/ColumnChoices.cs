@@ -26,6 +26,9 @@ internal sealed class ColumnChoices
     /// <summary>The roles in a table of flows for which a column is named.</summary>
     public IEnumerable<Role> FlowRoles => choices.Keys.Where(role => role.IsOfFlows() && this[role] is not null);
 
+    /// <summary>Those of them that a list must have itself. Numbers may stand in a table of products.</summary>
+    public IEnumerable<Role> ListRoles => FlowRoles.Where(role => role is not (Role.Amount or Role.PerLoad));
+
     /// <summary>The heading or letter that was given for a role, if any.</summary>
     public string? this[Role role] => IsNone(role) ? null : choices.GetValueOrDefault(role);
 

@@ -27,7 +27,7 @@ internal sealed class ColumnProfile
         Index = index;
 
         // pandas writes "Unnamed: 0" where it once read an empty heading.
-        var title = table.Sheet[table.Top, index];
+        var title = table[table.Top, index];
         Title = title.Text.StartsWith("Unnamed: ", StringComparison.Ordinal) ? Cell.Blank : title;
         Sample = [.. Cells.Where(cell => !cell.IsNothing).Take(SampleSize)];
         Kind = KindOfSample();
@@ -59,7 +59,7 @@ internal sealed class ColumnProfile
     public string NameInFlag => ColumnChoices.NameInFlag(Table.Sheet, Table.Top, Index);
 
     /// <summary>One cell for each row of evidence, blanks included.</summary>
-    public IEnumerable<Cell> Cells => Table.Evidence.Select(row => Table.Sheet[row, Index]);
+    public IEnumerable<Cell> Cells => Table.Evidence.Select(row => this[row]);
 
     /// <summary>The different values.</summary>
     public HashSet<string> Keys => field ??= [.. Cells.Where(cell => !cell.IsNothing).Select(cell => cell.Key)];
@@ -84,6 +84,15 @@ internal sealed class ColumnProfile
             return Sample.Index().All(cell => cell.Item.Number.Roughly == Sample[0].Number.Roughly + cell.Index);
         }
     }
+
+    /// <summary>Its cell in a row, which may be merged with those above.</summary>
+    public Cell this[int row] => Table[row, Index];
+
+    /// <summary>
+    /// Whether its cell is blank or dashes. It makes no cell of a plain number, as a long list has millions.
+    /// </summary>
+    public bool HasNothingIn(int row) =>
+        Table.Sheet.HasMerges ? this[row].IsNothing : Table.Sheet.HasNothingAt(row, Index);
 
     public bool Mostly(Func<Cell, bool> test) => 2 * Sample.Count(test) > Sample.Count;
 

@@ -15,6 +15,15 @@ internal sealed record FixedColumn(string Name, string Place, IReadOnlyList<stri
     public static bool IsHeading(Heading heading) =>
         heading.Is(Either) && heading.SaysAtMost(Either | Meaning.Facility | Meaning.Position | Meaning.Id);
 
+    /// <summary>Whether a column is the one that <c>--columns fixed</c> names, or else is headed so.</summary>
+    public static bool IsAt(SheetView view, int top, int at, ColumnChoices choices)
+    {
+        var (row, column) = view.Origin(top, at);
+        if (choices[Role.Fixed] is { } wanted)
+            return view.Sheet.IsCalled(row, column, wanted);
+        return !choices.IsNone(Role.Fixed) && IsHeading(view.Sheet[row, column].Heading);
+    }
+
     /// <summary>Reads it. An answer that is neither yes nor no brings a warning, and fixes nothing.</summary>
     /// <param name="view">The sheet.</param>
     /// <param name="top">The line of the headings.</param>
@@ -24,19 +33,21 @@ internal sealed record FixedColumn(string Name, string Place, IReadOnlyList<stri
     /// <param name="warnings">Receives the warning.</param>
     public static FixedColumn Read(SheetView view, int top, int at, int names, List<int> lines, List<string> warnings)
     {
-        var heading = view[top, at];
+        Cell Answer(int line) => view.InTable(top, line, at);
+        Cell Facility(int line) => view.InTable(top, line, names);
+        var heading = view.InTable(top, top, at);
         string name = Phrase.Quote(heading.Text);
-        bool answerOfFixed = heading.Heading.Mentions(Meaning.Fixed);
-        var unclear = lines.FindAll(line => YesNo.Of(view[line, at]) is null);
+        bool answerOfFixed = !heading.Heading.Mentions(Meaning.Movable);
+        var unclear = lines.FindAll(line => YesNo.Of(Answer(line)) is null);
         if (unclear is [var first, ..])
         {
             string others = unclear.Count > 1 ? $" ({unclear.Count} times in all)" : "";
             warnings.Add(
-                $"{view.Place(first, at)}: {Phrase.Quote(view[first, at].Text)} under {name} is neither yes nor no, "
-                    + $"so {Phrase.Quote(view[first, names].Text)} may move{others}"
+                $"{view.Place(first, at)}: {Phrase.Quote(Answer(first).Text)} under {name} is neither yes nor no, "
+                    + $"so {Phrase.Quote(Facility(first).Text)} may move{others}"
             );
         }
-        var staying = lines.Where(line => !view[line, at].IsNothing && YesNo.Of(view[line, at]) == answerOfFixed);
-        return new(name, view.Place(top, at), [.. staying.Select(line => view[line, names].Text).Distinct()]);
+        var staying = lines.Where(line => !Answer(line).IsNothing && YesNo.Of(Answer(line)) == answerOfFixed);
+        return new(name, view.Place(top, at), [.. staying.Select(line => Facility(line).Text).Distinct()]);
     }
 }

@@ -43,15 +43,17 @@ internal sealed record NamedColumn(SheetView View, int Top, int Names, int Value
 
     /// <summary>The table's other columns.</summary>
     public IEnumerable<int> Others =>
-        Enumerable.Range(Span.Left, Span.Right - Span.Left + 1).Where(at => at != Names && at != Values && IsInUse(at));
+        Enumerable
+            .Range(Span.Left, Span.Right - Span.Left + 1)
+            .Where(at => at != Names && at != Values && IsInUse(at) && !IsOnlyWide(at));
 
-    public IEnumerable<Cell> OtherHeadings => Others.Select(at => View[Top, at]);
+    public IEnumerable<Cell> OtherHeadings => Others.Select(HeadingAt);
 
     public Area Area
     {
         get
         {
-            bool endsInTotal = View[Lines[^1] + 1, Names].Heading.Is(Meaning.Total);
+            bool endsInTotal = View[Lines[^1] + 1, Names].Heading.IsTotal;
             var area = new Area(Math.Max(Top, 0), Span.Left, Lines[^1] + (endsInTotal ? 1 : 0), Span.Right);
             return View.IsTurned ? area.Transposed : area;
         }
@@ -100,9 +102,17 @@ internal sealed record NamedColumn(SheetView View, int Top, int Names, int Value
         return candidates.Where(column => 2 * column.Matches >= most).MinBy(column => column.Remoteness(names));
     }
 
+    public Cell HeadingAt(int at) => View.InTable(Top, Top, at);
+
+    /// <summary>The name on a line, which may be merged over several.</summary>
+    public Cell NameOn(int line) => View.InTable(Top, line, Names);
+
+    /// <summary>The value on a line, which may be merged over several, or with its neighbour.</summary>
+    public Cell ValueOn(int line) => ValueOn(View, Top, line, Values);
+
     /// <summary>A column of the table as messages name it.</summary>
     public string NameOf(int at) =>
-        View[Top, at].IsText ? Phrase.Quote(View[Top, at].Text) : (View with { IsTurned = !View.IsTurned }).NameOf(at);
+        HeadingAt(at).IsText ? Phrase.Quote(HeadingAt(at).Text) : (View with { IsTurned = !View.IsTurned }).NameOf(at);
 
     /// <summary>Refuses a line in which a separator may have cut the number in two.</summary>
     public void CheckFields(int line)
@@ -128,28 +138,36 @@ internal sealed record NamedColumn(SheetView View, int Top, int Names, int Value
         return heading.IsBlank || heading.Heading.IsKnown || names.FindKey(heading.Key) is null;
     }
 
+    private static Cell ValueOn(SheetView view, int top, int line, int at) =>
+        view.MergeAt(line, at) is { Cell.IsNumber: true } merge && merge.Area.Top > top
+            ? merge.Cell
+            : view.InTable(top, line, at);
+
     private static NamedColumn Walk(SheetView view, int top, int at, int values, NameTable names)
     {
         List<int> lines = [];
         HashSet<int> seen = [];
-        int matches = 0;
+        HashSet<int> matched = [];
         int lastKnown = top;
         bool followsGap = false;
         for (int line = top + 1; line < view.Count && line <= lastKnown + MostStrangers; line++)
         {
-            var name = view[line, at];
-            var value = view[line, values];
+            if (view.GoesOn(line, at) && (view.GoesOn(line, values) || view[line, values].IsBlank))
+                continue;
+            var name = view.InTable(top, line, at);
+            var value = ValueOn(view, top, line, values);
             bool isWord = value.IsText && !value.IsNumberLike;
             if (ChartLabel.Find(names, name) is { } facility)
             {
                 // A name that comes again after a gap begins another table, and so does a row of names.
                 bool isRepeat = !seen.Add(facility);
-                if ((isRepeat && followsGap) || (isWord && matches == 0 && names.FindKey(value.Key) is not null))
+                if ((isRepeat && followsGap) || (isWord && matched.Count == 0 && names.FindKey(value.Key) is not null))
                     break;
                 followsGap = false;
                 lastKnown = line;
                 bool isMeantAsNumber = value.IsNumberLike || (value.Text is [>= '0' and <= '9', ..] && !value.IsDate);
-                matches += isMeantAsNumber && !isRepeat ? 1 : 0;
+                if (isMeantAsNumber && (!isRepeat || view.GoesOn(line, at)))
+                    matched.Add(facility);
                 if (!value.IsNothing)
                     lines.Add(line);
             }
@@ -169,13 +187,15 @@ internal sealed record NamedColumn(SheetView View, int Top, int Names, int Value
                 lines.Add(line);
             }
         }
-        return new(view, top, at, values, lines, matches);
+        return new(view, top, at, values, lines, matched.Count);
     }
 
-    private static bool IsSummary(Cell name) =>
-        name.Heading.Mentions(Meaning.Total) || name.Heading.Is(Meaning.Statistic);
+    private static bool IsSummary(Cell name) => name.Heading.MentionsTotal || name.Heading.Is(Meaning.Statistic);
 
-    private bool IsInUse(int at) => Heading.IsBlank ? !View[Lines[0], at].IsBlank : !View[Top, at].IsBlank;
+    /// <summary>Whether a column has neither a heading nor values, and only widens the one before it.</summary>
+    private bool IsOnlyWide(int at) => HeadingAt(at).IsBlank && View.InTable(Top, Lines[0], at).IsBlank;
+
+    private bool IsInUse(int at) => !View.Shown(Heading.IsBlank ? Lines[0] : Top, at).IsBlank;
 
     /// <summary>
     /// Ranks columns of names. Empty columns part tables, so they count most. Where names are numbers, a column that
@@ -186,7 +206,7 @@ internal sealed record NamedColumn(SheetView View, int Top, int Names, int Value
     )
     {
         var between = Enumerable.Range(Math.Min(Names, Values), Math.Abs(Names - Values));
-        int gaps = between.Count(at => View[Top, at].IsBlank && View[Lines[0], at].IsBlank);
+        int gaps = between.Count(at => View.Shown(Top, at).IsBlank && View.Shown(Lines[0], at).IsBlank);
         bool isHeaded = View[Top, Names].Heading.Mentions(Meaning.Facility | Meaning.Product);
         var first = View[Lines[0], Names];
         bool isAlias = names.FindKey(first.Key) is { } facility && NameKey.Of(names[facility]) != first.Key;

@@ -48,10 +48,16 @@ internal sealed class RecordTable
     /// <summary>Whether its headings come again down one of its first columns, as the names of a chart do.</summary>
     public bool IsChart => Columns.Take(LabelColumns).Any(side => HeadingsRepeatedIn(side) >= 2);
 
-    /// <summary>The column that a user named, by its heading or its letter.</summary>
-    public ColumnProfile? Called(string name) => Columns.Find(column => Sheet.IsCalled(Top, column.Index, name));
+    public SheetView View => new(Sheet, IsTurned: false);
 
-    public IEnumerable<Cell> CellsOf(int row) => Columns.Select(column => Sheet[row, column.Index]);
+    /// <summary>A heading or a record's cell. One that is merged down its column is in each of those rows.</summary>
+    public Cell this[int row, int column] => View.InTable(Top, row, column);
+
+    /// <summary>The column that a user named, by its heading or its letter.</summary>
+    public ColumnProfile? Called(string name) =>
+        Columns.Find(column => Sheet.IsCalled(Sheet.MergeAt(Top, column.Index)?.Row ?? Top, column.Index, name));
+
+    public IEnumerable<Cell> CellsOf(int row) => Columns.Select(column => column[row]);
 
     private int HeadingsRepeatedIn(ColumnProfile side)
     {
@@ -70,8 +76,8 @@ internal sealed class RecordTable
         while (column < Right && Sheet[row, column].IsNothing)
             column++;
         var label = Sheet[row, column];
-        if (!label.IsText || !label.Heading.Mentions(Meaning.Total))
+        if (!label.IsText || !label.Heading.MentionsTotal)
             return false;
-        return label.Heading.Is(Meaning.Total) || !Sheet[row, column + 1].IsText;
+        return label.Heading.IsTotal || !Sheet[row, column + 1].IsText;
     }
 }

@@ -70,7 +70,7 @@ internal static class RecordTables
         int left = -1;
         for (int column = 0; column <= sheet.Width; column++)
         {
-            bool isUsed = !sheet[top, column].IsBlank || HasValues(sheet, top, column, hasHeadings);
+            bool isUsed = !sheet.Shown(top, column).IsBlank || HasValues(sheet, top, column, hasHeadings);
             if (isUsed && left < 0)
                 left = column;
             if (isUsed || left < 0)
@@ -98,12 +98,19 @@ internal static class RecordTables
     /// </summary>
     private static bool Continues(RecordTable table, RecordTable block)
     {
-        if (!block.Rows.SequenceEqual(table.Rows) && !(block.Columns.Count == 1 && block.Rows.All(table.Rows.Contains)))
+        if (!HasRowsOf(table, block))
             return false;
         if (block.Columns.Count == 1)
             return true;
-        return !block.Columns.Exists(column => table.Columns.Exists(other => SayTheSame(column, other)));
+        return HasRowsOf(block, table)
+            && !block.Columns.Exists(column => table.Columns.Exists(other => SayTheSame(column, other)));
     }
+
+    /// <summary>Whether a table has something in each row of another, be it only the rest of a merged cell.</summary>
+    private static bool HasRowsOf(RecordTable table, RecordTable other) =>
+        other.Rows.TrueForAll(row =>
+            table.Rows.BinarySearch(row) >= 0 || table.Columns.Exists(column => table.View.GoesOn(row, column.Index))
+        );
 
     private static bool SayTheSame(ColumnProfile column, ColumnProfile other)
     {

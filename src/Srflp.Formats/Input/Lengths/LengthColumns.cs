@@ -62,6 +62,45 @@ internal static class LengthColumns
         }
     }
 
+    /// <summary>
+    /// Whether a column that is headed as lengths measures something else: the ways of a list of moves, or parts whose
+    /// numbers happen to be facilities' too.
+    /// </summary>
+    public static bool IsOfOtherThings(NamedColumn column)
+    {
+        var ofNames = column.HeadingAt(column.Names).Heading;
+        var others = column.OtherHeadings.Select(cell => cell.Heading).ToList();
+        bool IsOtherEnd(Heading other) =>
+            other.Side != Meaning.None && other.Side != ofNames.Side && other.Is(other.Side);
+        if (ofNames.Side != Meaning.None && others.Exists(IsOtherEnd))
+            return true;
+        bool isOfProducts = others.Append(ofNames).Any(heading => heading.Is(Meaning.Product | Meaning.Order));
+        return HasNumbersForNames(column) && isOfProducts && !IsCalledFacilities(column);
+    }
+
+    /// <summary>
+    /// Whether a column that no heading vouches for is the only one of its table that might be lengths.
+    /// </summary>
+    public static bool StandsAlone(NamedColumn column) =>
+        !column.Others.Any(at =>
+            LengthHeadings.MayBeGuessed(column.HeadingAt(at).Heading)
+            && column.Lines.Exists(line => column.View[line, at].IsNumber)
+            && at > column.Names
+        );
+
+    /// <summary>Every numbered list has the names 1, 2, 3, so these alone tie no table to the facilities.</summary>
+    public static bool HasNumbersForNames(NamedColumn column) =>
+        column.Lines.TrueForAll(line => column.NameOn(line).IsNumber);
+
+    /// <summary>Whether a heading of its table, or its sheet's name, speaks of machines or of their sizes.</summary>
+    public static bool IsCalledFacilities(NamedColumn column)
+    {
+        const Meaning Facilities = Meaning.Machine | Meaning.Place;
+        var headings = column.OtherHeadings.Append(column.HeadingAt(column.Names)).Append(column.Heading);
+        return headings.Any(cell => cell.Heading.Mentions(Facilities))
+            || new Heading(column.View.Sheet.Name ?? "").Mentions(Facilities | Meaning.Extent);
+    }
+
     /// <summary>The cells in which a run of known names begins.</summary>
     private static IEnumerable<(int Line, int At)> FirstNames(SheetView view, NameTable names, Area? skipped)
     {
@@ -85,9 +124,9 @@ internal static class LengthColumns
         {
             bool IsEntry(int on) =>
                 !view[on, at].IsBlank
-                && view[on, values] is { IsNumberLike: true, Kind: not (CellKind.Money or CellKind.Percentage) }
+                && view.Shown(on, values) is { IsNumberLike: true, Kind: not (CellKind.Money or CellKind.Percentage) }
                 && (!view[on, at].IsNumber || names.FindKey(view[on, at].Key) is not null);
-            if (!IsEntry(line))
+            if (!IsEntry(line) || view.MergeAt(line, values)?.Column < values)
                 continue;
 
             // The table may begin with names that have no flows.

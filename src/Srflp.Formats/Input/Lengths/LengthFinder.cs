@@ -30,6 +30,8 @@ internal static class LengthFinder
             !tables.Exists(table => Holds(table, sheet, row, column) && table.RepeatsNamesIn(column));
 
         var found = LengthColumns.Headed(sheets, draft.Names, wanted, MayHoldNames);
+        if (wanted is null)
+            found.RemoveAll(column => !IsInside(flows, column) && LengthColumns.IsOfOtherThings(column));
         if (found.Count == 0)
             found.AddRange(BesideStations(flows, draft.Names, wanted));
         if (found.Count == 0 && wanted is not null)
@@ -163,9 +165,7 @@ internal static class LengthFinder
             bool isWanted = wanted is null
                 ? isOfMachines && column.IsConstantWithin(station.Groups)
                 : table.Called(wanted) == column;
-            var lines = list.Records.Rows.FindAll(row =>
-                list.IsComplete(row) && !table.Sheet[row, column.Index].IsNothing
-            );
+            var lines = list.Records.Rows.FindAll(row => list.IsComplete(row) && !column.HasNothingIn(row));
             if (isWanted && lines.Count > 0)
                 yield return new(
                     new(table.Sheet, IsTurned: false),
@@ -192,14 +192,24 @@ internal static class LengthFinder
             if (inChart is not null)
                 return [inChart];
         }
-        var notLayouts = sheets.Where(sheet =>
-            !new Heading(sheet.Name ?? "").Mentions(Meaning.Layout | Meaning.Rule | Meaning.OtherMeasure)
-        );
+        bool IsHome(Sheet sheet) => sheet.Name == flows.Sheet.Name;
+        bool MayHoldLengths(Sheet sheet)
+        {
+            var title = new Heading(sheet.Name ?? "");
+            bool isOfFlows = !IsHome(sheet) && title.Mentions(Meaning.Amount | Meaning.Product | Meaning.Route);
+            return !title.Mentions(Meaning.Layout | Meaning.Rule | Meaning.OtherMeasure)
+                && (!isOfFlows || title.Mentions(Meaning.Facility | Meaning.Extent));
+        }
+
+        bool IsRelated(NamedColumn column) =>
+            !LengthColumns.HasNumbersForNames(column)
+            || LengthColumns.IsCalledFacilities(column)
+            || (IsHome(column.View.Sheet) && column.Lines.Count == draft.Names.Count);
         var found = LengthColumns
-            .Unheaded([.. notLayouts], draft.Names, sheet => sheet.Name == flows.Sheet.Name ? flows.Area : null)
+            .Unheaded([.. sheets.Where(MayHoldLengths)], draft.Names, sheet => IsHome(sheet) ? flows.Area : null)
             .Where(column => column.Matches == draft.Names.Count && !tables.Exists(table => IsInside(table, column)))
             .ToList();
-        return found.Count > 0 && Beside(found).Count == 1 ? found[..1] : [];
+        return found is [var first, ..] && LengthColumns.StandsAlone(first) && IsRelated(first) ? [first] : [];
     }
 
     private static LengthList Read(List<NamedColumn> ranked, Draft draft, string? wanted, bool isOwnFile)
@@ -230,9 +240,7 @@ internal static class LengthFinder
     private static bool IsRival(NamedColumn best, NamedColumn other)
     {
         static IEnumerable<(string, double)> Values(NamedColumn column) =>
-            column.Lines.Select(line =>
-                (column.View[line, column.Names].Key, column.View[line, column.Values].Number.Roughly)
-            );
+            column.Lines.Select(line => (column.NameOn(line).Key, column.ValueOn(line).Number.Roughly));
         bool isClose =
             Rank(other) >= Rank(best)
             || Rank(other) == LengthRank.OldLength

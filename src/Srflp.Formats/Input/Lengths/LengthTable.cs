@@ -17,7 +17,9 @@ internal sealed class LengthTable(NamedColumn column, Draft draft)
         int? units = ColumnOfUnits();
         draft.WarnOfHidden(sheet, column.Area);
         int? marks = ColumnOfFixed();
-        (Role Role, int At)[] roles = [(Role.Name, column.Names), (Role.Length, column.Values)];
+        List<(Role Role, int At)> roles = [(Role.Name, column.Names), (Role.Length, column.Values)];
+        if (marks is not null)
+            roles.Add((Role.Fixed, marks.Value));
         var used = roles.Select(use => (use.Role, column.NameOf(use.At)));
         var ignored = column.Others.Where(at => at != units && at != marks).Select(column.NameOf);
         return new(sheet.File, Source(namesFile), Entries(units))
@@ -32,9 +34,8 @@ internal sealed class LengthTable(NamedColumn column, Draft draft)
 
     private int? ColumnOfFixed()
     {
-        bool IsFixed(int at) =>
-            FixedColumn.IsHeading(view[column.Top, at].Heading)
-            && draft.Names.FindKey(view[column.Top, at].Key) is null;
+        bool IsFacility(int at) => draft.Names.FindKey(column.HeadingAt(at).Key) is not null;
+        bool IsFixed(int at) => FixedColumn.IsAt(view, column.Top, at, draft.Options.Choices) && !IsFacility(at);
         return column.Others.Where(IsFixed).Cast<int?>().FirstOrDefault();
     }
 
@@ -60,23 +61,26 @@ internal sealed class LengthTable(NamedColumn column, Draft draft)
         OrderedDictionary<string, NamedLength> entries = [];
         foreach (int line in column.Lines)
         {
-            var name = view[line, column.Names];
-            var cell = view[line, column.Values];
+            var name = column.NameOn(line);
+            var cell = column.ValueOn(line);
             if (ChartLabel.Find(draft.Names, name) is null && cell.Number.Roughly <= 0)
                 continue;
             column.CheckFields(line);
-            var (row, at) = view.At(line, column.Values);
+            var (row, at) = view.Origin(line, column.Values);
             string? unitBeside = units is { } beside ? UnitIn(line, beside) : null;
             var entry = new NamedLength(
                 draft.Names.FindKey(name.Key) is null ? ChartLabel.WithoutPrefix(name) : name.Text,
                 numbers.Length(row, at, name.Text),
                 cell.Number.Unit ?? unitBeside ?? unitOfColumn
             );
-            if (!entries.TryAdd(name.Key, entry) && entries[name.Key].Length != entry.Length)
+
+            // In a graph, a and A may be two facilities.
+            string key = draft.Names.Find(name.Text) is { } facility ? draft.Names[facility] : name.Key;
+            if (!entries.TryAdd(key, entry) && entries[key].Length != entry.Length)
             {
                 throw new SrflpException(
                     $"{view.Place(line, column.Values)}: {Phrase.Quote(name.Text)} comes twice, with "
-                        + $"{entries[name.Key].Length} and with {entry.Length}"
+                        + $"{entries[key].Length} and with {entry.Length}"
                 );
             }
         }
@@ -88,7 +92,7 @@ internal sealed class LengthTable(NamedColumn column, Draft draft)
 
     private string? UnitIn(int line, int at)
     {
-        var cell = view[line, at];
+        var cell = view.InTable(column.Top, line, at);
         var (row, sheetColumn) = view.At(line, at);
         if (cell.IsNothing)
             return null;
@@ -100,7 +104,8 @@ internal sealed class LengthTable(NamedColumn column, Draft draft)
     /// <summary>The nearest column after the lengths, or else before them, that mostly holds units of length.</summary>
     private int? ColumnOfUnits()
     {
-        bool HoldsUnits(int at) => 2 * column.Lines.Count(line => IsUnitOfLength(view[line, at])) > column.Lines.Count;
+        bool HoldsUnits(int at) =>
+            2 * column.Lines.Count(line => IsUnitOfLength(view.InTable(column.Top, line, at))) > column.Lines.Count;
         var candidates = column.Others.Append(column.Values + 1).Where(at => at != column.Names && HoldsUnits(at));
         return candidates
             .OrderBy(at => (at < column.Values, Math.Abs(at - column.Values)))

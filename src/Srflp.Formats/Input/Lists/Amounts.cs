@@ -15,6 +15,7 @@ internal sealed class Amounts
     private readonly Draft draft;
     private readonly ColumnProfile? column;
     private readonly VolumeTable? volumes;
+    private readonly LoadSizes? loadSizes;
     private readonly bool holdsRatings;
 
     public Amounts(ListReading list, Draft draft, IReadOnlyList<Sheet> sheets)
@@ -24,7 +25,8 @@ internal sealed class Amounts
         column = list.Roles[Role.Amount];
         var choices = draft.Options.Choices;
         bool isSettled = choices.IsNone(Role.Amount) || (column is not null && choices.Settles(Role.Amount));
-        var elsewhere = isSettled ? null : VolumeTable.Find(list, sheets, draft.Options);
+        var ofProducts = new ProductColumns(list, sheets);
+        var elsewhere = isSettled ? null : VolumeTable.Find(list, ofProducts, choices);
         if (column is not null)
         {
             holdsRatings = column.HoldsRatings(draft.Options.Closeness);
@@ -43,21 +45,44 @@ internal sealed class Amounts
         {
             draft.Warnings.Add(NoAmountsWarning());
         }
+
+        bool countsPieces = (column?.Heading ?? volumes?.Heading)?.Mentions(Meaning.Trips) == false;
+        if (choices[Role.PerLoad] is { } sizes)
+            loadSizes = new(list, ofProducts, sizes, draft);
+        else if (countsPieces && !choices.IsNone(Role.PerLoad))
+            LoadSizes.WarnOfUnused(list, ofProducts, draft);
     }
 
     private SheetNumbers Numbers => field ??= new(list.Sheet, draft);
 
     private string TablePlace => list.Sheet.Place(list.Area.Top, column?.Index ?? list.Area.Left);
 
+    /// <summary>Warns of a cell that holds no amount of its own.</summary>
+    public static void WarnIfMissing(Sheet sheet, int row, int column, Draft draft)
+    {
+        if (!sheet[row, column].IsBlank)
+            return;
+        string warning = sheet.Shown(row, column).IsBlank
+            ? "the amount is empty, and is read as 0"
+            : "a merged amount counts once, in its first cell, so this one is read as 0; unmerge it if it holds for each";
+        draft.WarnOnce(sheet, row, column, warning);
+    }
+
+    /// <summary>What a record moves: its amount, or the loads that this makes.</summary>
+    public double Moved(int row) => InLoads(Of(row), row);
+
+    /// <summary>A volume as it is, or in the loads whose size a row gives.</summary>
+    public double InLoads(double volume, int row) => loadSizes?.LoadsOf(volume, row) ?? volume;
+
     /// <summary>The amount in a row, or that of the product in it.</summary>
     public double Of(int row)
     {
         if (column is null)
             return volumes?.Of(row) ?? 1;
+        if (!holdsRatings || list.Sheet.IsCovered(row, column.Index))
+            WarnIfMissing(list.Sheet, row, column.Index, draft);
         if (holdsRatings)
             return draft.Options.Closeness.Read(list.Sheet, row, column.Index);
-        if (list.Sheet[row, column.Index].IsBlank)
-            draft.WarnOnce(list.Sheet, row, column.Index, "the amount is empty, and is read as 0");
         return Numbers.Flow(row, column.Index, "an amount");
     }
 

@@ -22,6 +22,7 @@ internal static class ListChecks
 
     public static void BeforeReading(ListReading list, Draft draft)
     {
+        RefuseRowNames(list);
         CheckFields(list, draft);
         CheckNames(list);
         MentionRowsLeftOut(list, draft);
@@ -66,6 +67,28 @@ internal static class ListChecks
     private static ReadOnlySpan<char> WithoutRemark(string key) =>
         key.AsSpan().IndexOfAny('(', '[') is > 0 and int bracket ? key.AsSpan(0, bracket).TrimEnd() : key;
 
+    /// <summary>Where each row has a number too many, that may be its first, as R writes them, or its last.</summary>
+    private static void RefuseRowNames(ListReading list)
+    {
+        var table = list.Roles.Table;
+        var first = table.Columns[0];
+        var last = table.Columns[^1];
+        bool isOneTooMany =
+            list.Sheet.Name is null
+            && last is { IsUnheaded: true, Kind: ValueKind.Numbers }
+            && table.Columns.Count(column => column.IsUnheaded) == 1
+            && table.Rows.TrueForAll(row => list.Sheet.RowLength(row) == list.Sheet.FieldCount(table.Top) + 1);
+        bool mayBeRowNames =
+            first.HoldsWholeNumbers && table.Rows.Count > 1 && first.Keys.Count == table.Evidence.Count;
+        if (isOneTooMany && mayBeRowNames && list.Uses.All(use => use.Column != last.Index))
+        {
+            throw new SrflpException(
+                $"{list.Sheet.Place(table.Rows[0], last.Index)}: each row has one field more than the headings; add a "
+                    + "heading for the first if it numbers the rows, as R does, or else for the last"
+            );
+        }
+    }
+
     private static void CheckFields(ListReading list, Draft draft)
     {
         var sheet = list.Sheet;
@@ -95,7 +118,7 @@ internal static class ListChecks
         {
             foreach (int row in list.Records.Rows)
             {
-                if (list.Sheet[row, column.Index] is { IsBroken: true } or { Kind: CellKind.Date })
+                if (column[row] is { IsBroken: true } or { Kind: CellKind.Date })
                     throw list.Sheet.Unexpected(row, column.Index, "the name of a facility, or a route");
             }
         }
@@ -109,8 +132,10 @@ internal static class ListChecks
             draft.WarnOnce(sheet, row, column, "this row shares no name with the others, and is read as a note");
         foreach (int row in list.Records.Totals.Where(list.IsComplete))
         {
-            if (list.Roles.Table.CellsOf(row).All(cell => !cell.IsNothing))
-                draft.WarnOnce(sheet, row, column, "this row is read as a total; rename it if it is a facility");
+            var label = list.Records.LabelOfTotal(row)!;
+            bool isFull = list.Roles.Table.CellsOf(row).All(cell => !cell.IsNothing);
+            if (isFull || label[row].Heading.Mentions(Meaning.Facility))
+                draft.WarnOnce(sheet, row, label.Index, "this row is read as a total; rename it if it is a facility");
         }
         int lastRecord = list.Records.Rows.LastOrDefault();
         foreach (int row in list.Records.Incomplete)
@@ -140,20 +165,8 @@ internal static class ListChecks
         bool isFlag = heading.Is(Meaning.Status) && column.Keys.Count <= 2 && column.Keys.All(key => key.Length <= 5);
         if ((isFlag || column.Keys.Overlaps(TellingStates)) && (varies || isPartlyFilled))
             return "marks some rows, and all rows are read alike; remove those that should not count";
-        bool isLoadSize = heading.Mentions(Meaning.Batch) || (heading.Per & Meaning.Trips) != 0;
-        bool countsPieces = list.Roles[Role.Amount]?.Heading.Mentions(Meaning.Trips) == false;
-        bool isSize =
-            heading.Mentions(Meaning.Size | Meaning.Quantity | Meaning.Product) || heading.Last == Meaning.Batch;
-        if (isLoadSize && isSize && countsPieces && varies && column.Kind == ValueKind.Numbers)
-        {
-            if (!list.Roles.Options.Choices.Settles(Role.Amount) && !heading.Mentions(Meaning.Price | Meaning.Cost))
-                return "is ignored, so the flows are in pieces and not in loads; " + ConfirmAmounts(list);
-        }
         return null;
     }
-
-    private static string ConfirmAmounts(ListReading list) =>
-        $"{ColumnChoices.Flag(Role.Amount, list.Roles[Role.Amount]!.NameInFlag)} confirms it";
 
     /// <summary>
     /// Units of the amounts, such as pcs and kg or day and week, and not those of a time or a length.

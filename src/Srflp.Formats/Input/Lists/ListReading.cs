@@ -28,7 +28,7 @@ internal abstract class ListReading : TableReading
 
     public override string Description => $"{Form} ({string.Join(", ", Account.Used.Select(InWords))})";
 
-    public override string Flags => ColumnChoices.Flag(Roles.Uses.GroupBy(use => use.Role).Select(InFlag));
+    public override string Flags => ColumnChoices.Flag(UsesByRole.Select(InFlag));
 
     /// <summary>
     /// Whether most columns have known headings. Else what looks like headings may be a column of values.
@@ -52,20 +52,33 @@ internal abstract class ListReading : TableReading
     /// <summary>The rows that are records, and those that were left out.</summary>
     public Records Records => field ??= new(this);
 
+    private IEnumerable<IGrouping<Role, ColumnUse>> UsesByRole =>
+        Roles.Uses.GroupBy(use => use.Role).OrderBy(uses => uses.Key == Role.PerLoad);
+
     protected virtual ColumnAccount Account =>
         new(
-            [.. Roles.Uses.GroupBy(use => use.Role).Select(uses => (uses.Key, NamesOf(uses)))],
+            [.. UsesByRole.Select(uses => (uses.Key, NamesOf(uses)))],
             [.. Roles.Ignored.Select(column => column.Name)]
         );
 
-    /// <summary>A row's cell in a role, which is blank if no column has the role.</summary>
-    public Cell this[int row, Role role] => Roles[role] is { } column ? Sheet[row, column.Index] : Cell.Blank;
+    /// <summary>
+    /// A row's cell in a role, which is blank if no column has the role. A merged amount is not repeated.
+    /// </summary>
+    public Cell this[int row, Role role]
+    {
+        get
+        {
+            if (Roles[role] is not { } column)
+                return Cell.Blank;
+            return role == Role.Amount ? Sheet[row, column.Index] : column[row];
+        }
+    }
 
     public override bool RepeatsNamesIn(int column) => NameColumns.Any(names => names.Index == column);
 
     /// <summary>The names of facilities in a row.</summary>
     public virtual IEnumerable<string> Names(int row) =>
-        NameColumns.Select(column => Sheet[row, column.Index]).Where(cell => !cell.IsNothing).Select(cell => cell.Text);
+        NameColumns.Select(column => column[row]).Where(cell => !cell.IsNothing).Select(cell => cell.Text);
 
     /// <summary>Whether a row has all the names that a record needs.</summary>
     public virtual bool IsComplete(int row) => Names(row).Skip(1).Any();
@@ -125,13 +138,13 @@ internal abstract class ListReading : TableReading
 
     /// <summary>The route of a record that holds a whole one.</summary>
     protected Route RouteIn(int row, Amounts amounts) =>
-        new([.. Names(row)], amounts.Of(row), this[row, Role.Product].Text);
+        new([.. Names(row)], amounts.Moved(row), this[row, Role.Product].Text);
 
     /// <summary>The cells that name a facility, record by record.</summary>
     protected IEnumerable<Visit> Visits() =>
         from row in Records.Rows
         from column in NameColumns
-        select new Visit(Sheet[row, column.Index].Text, row, column.Index);
+        select new Visit(column[row].Text, row, column.Index);
 
     /// <summary>Lowers the score for roles that no heading vouches for, unless the user named the form.</summary>
     protected void GuessedFromValues(string reason)

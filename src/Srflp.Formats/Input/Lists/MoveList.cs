@@ -28,6 +28,8 @@ internal sealed class MoveList : ListReading
         bool areSurelyHeaded = IsSurely(Role.From, Meaning.From) && IsSurely(Role.To, Meaning.To);
         if (areSurelyHeaded && !shareNames && from.Kind != to.Kind && roles.Use(Role.From)!.Fit != Fit.Told)
             Score.Limit(Certainty.Guessed, "one end holds numbers and the other words");
+        else if (MayBeStretches() && roles.Use(Role.From)!.Fit != Fit.Told)
+            GuessedFromValues("its numbers may be positions along the hall");
         else if (areSurelyHeaded)
             Score.Add(shareNames ? PointsIfPlain : 0);
         else if (!shareNames && roles.Options.Format is null)
@@ -46,6 +48,8 @@ internal sealed class MoveList : ListReading
 
     public override IEnumerable<ColumnProfile> NameColumns => [from, to];
 
+    public override bool HasFlows => base.HasFlows && Roles.Table.Rows.Exists(row => from[row].Key != to[row].Key);
+
     public static IEnumerable<ListReading> Propose(Assignment roles)
     {
         var filled = roles.Fill(
@@ -60,25 +64,24 @@ internal sealed class MoveList : ListReading
 
     public override bool IsCalled(string format) => format is "moves" or "edges";
 
-    public override bool IsComplete(int row) =>
-        !Sheet.HasNothingAt(row, from.Index) && !Sheet.HasNothingAt(row, to.Index);
+    public override bool IsComplete(int row) => !from.HasNothingIn(row) && !to.HasNothingIn(row);
 
     protected override IEnumerable<Route> Routes(Amounts amounts, Draft draft)
     {
         string? source = null;
         foreach (int row in Records.Rows)
         {
-            if (Sheet.HasNothingAt(row, to.Index))
+            if (to.HasNothingIn(row))
                 throw Sheet.Unexpected(row, to.Index, "the facility that the move goes to");
 
-            // Merged cells and pivot tables name a source once for all its moves.
-            if (!Sheet.HasNothingAt(row, from.Index))
-                source = Sheet[row, from.Index].Text;
+            // Pivot tables name a source once for all its moves.
+            if (!from.HasNothingIn(row))
+                source = from[row].Text;
             else if (source is null)
                 throw Sheet.Unexpected(row, from.Index, "the facility that the move comes from");
             else
                 draft.WarnOnce(Sheet, row, from.Index, "the source is empty, and is read as the one above");
-            yield return new Route([source, Sheet[row, to.Index].Text], amounts.Of(row));
+            yield return new Route([source, to[row].Text], amounts.Moved(row));
         }
         if (!WeightedFlows.ArePairs(draft.Options.Weights) && ListsEachPairBothWays())
         {
@@ -136,7 +139,7 @@ internal sealed class MoveList : ListReading
         var heading = column.Heading;
         bool saysSide =
             heading.Side == side || (heading.First == side && heading.Is(side) && !heading.Mentions(Other(side)));
-        bool isMeasure = heading.Mentions(RoleRules.NoName | Meaning.Amount | Meaning.Batch);
+        bool isMeasure = heading.Mentions(RoleRules.NoName | Meaning.Amount | Meaning.Batch) || HoldsPositions(column);
         if (isMeasure || column.Kind == ValueKind.Dates || !(saysSide || heading.Is(weakerWord)))
             return Fit.None;
         if (!column.HoldsNames && !(saysSide && heading.Is(side)))
@@ -154,7 +157,12 @@ internal sealed class MoveList : ListReading
         column.HoldsNames
         && !column.Heading.Mentions(RoleRules.NoName | Meaning.Amount | Meaning.Note | Meaning.Period)
         && !IsIndex(column)
+        && !HoldsPositions(column)
         && !column.Mostly(Marks.IsTick);
+
+    /// <summary>As "From (m)" and "To (m)" do in a layout.</summary>
+    private static bool HoldsPositions(ColumnProfile column) =>
+        column.Kind == ValueKind.Numbers && column.Heading.Unit is not null && column.Heading.Side != Meaning.None;
 
     private static bool IsIndex(ColumnProfile column) => column.IsUnheaded && column.CountsRows;
 
@@ -175,9 +183,8 @@ internal sealed class MoveList : ListReading
     /// <summary>Under a chart's banners From and To come its labels, with an empty corner.</summary>
     private static bool IsBannerOfChart(Assignment roles)
     {
-        var sheet = roles.Table.Sheet;
         int below = roles.Table.Top + 1;
-        return sheet[below, roles[Role.From]!.Index].IsBlank && !sheet[below, roles[Role.To]!.Index].IsBlank;
+        return roles[Role.From]![below].IsBlank && !roles[Role.To]![below].IsBlank;
     }
 
     /// <summary>Two columns that are the same in every row only repeat each other.</summary>
@@ -186,6 +193,18 @@ internal sealed class MoveList : ListReading
         || roles[Role.From]!.Cells.Zip(roles[Role.To]!.Cells).Any(move => move.First.Key != move.Second.Key);
 
     private bool IsSurely(Role role, Meaning side) => Roles.Use(role)!.Fit == Fit.Told || Roles[role]!.Heading.Is(side);
+
+    /// <summary>As in a layout or in rules: a machine or a rule, where it begins and where it ends.</summary>
+    private bool MayBeStretches()
+    {
+        static bool IsSubject(ColumnProfile column) =>
+            column.Kind == ValueKind.Text && column.Heading.Is(Meaning.Machine | Meaning.Place | Meaning.Rule);
+        return IsSurely(Role.From, Meaning.From)
+            && from.Kind == ValueKind.Numbers
+            && Roles[Role.Amount] is null
+            && Roles.Ignored.Any(IsSubject)
+            && from.Cells.Zip(to.Cells).All(ends => ends.First.Number.Roughly <= ends.Second.Number.Roughly);
+    }
 
     /// <summary>Two columns of whole numbers, and at most an amount beside them, in rows of one length.</summary>
     private bool LooksLikeEdges()

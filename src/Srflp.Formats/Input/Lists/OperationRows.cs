@@ -55,10 +55,11 @@ internal sealed class OperationRows : ListReading
         MentionProductsSpelledTwoWays(draft);
         Alternatives.CheckColumns(this, draft);
         Alternatives.CheckNames(Sheet, Visits(), draft);
+        var dates = Roles[Role.Step] is { } step ? new DateColumn(Sheet, step.Index, Records.Rows, draft) : null;
         foreach (var rows in RowsByRoute())
         {
             int head = rows.Find(row => !this[row, Role.Product].IsNothing) is > 0 and int named ? named : rows[0];
-            var operations = InOrder(rows, draft);
+            var operations = InOrder(rows, dates, draft);
             if (operations.Count == 0)
                 continue;
             foreach (var route in RoutesOf(head, rows, operations, amounts, draft))
@@ -156,17 +157,19 @@ internal sealed class OperationRows : ListReading
     }
 
     /// <summary>The rows that have a station, in the order of their steps.</summary>
-    private List<int> InOrder(List<int> rows, Draft draft)
+    private List<int> InOrder(List<int> rows, DateColumn? dates, Draft draft)
     {
         foreach (int row in rows.Where(row => !IsComplete(row) && (row != rows[0] || !this[row, Role.Step].IsNothing)))
             draft.WarnOnce(Sheet, row, station.Index, "this operation has no station, and is passed over");
         var operations = rows.FindAll(IsComplete);
         if (Roles[Role.Step] is not { } step)
             return operations;
+        dates!.WarnIfGuessOrders(operations);
         Dictionary<double, int> rowOfStep = [];
         foreach (int row in operations)
         {
-            double number = StepRules.NumberOf(Sheet[row, step.Index])
+            double number = dates[row]?.Ticks
+                ?? StepRules.NumberOf(step[row])
                 ?? throw Sheet.Unexpected(row, step.Index, "the number of an operation");
             if (!rowOfStep.TryAdd(number, row))
                 throw Alternatives.StepComesTwice(this, rowOfStep[number], row);
@@ -174,29 +177,39 @@ internal sealed class OperationRows : ListReading
         return [.. rowOfStep.OrderBy(entry => entry.Key).Select(entry => entry.Value)];
     }
 
-    /// <summary>One route, or one for each move where scrap makes the volume change along the way.</summary>
+    /// <summary>One route, or one for each move where scrap or repacking changes the amount along the way.</summary>
     private IEnumerable<Route> RoutesOf(int head, List<int> rows, List<int> operations, Amounts amounts, Draft draft)
     {
         string product = this[head, Role.Product].Text;
         string[] stations = [.. operations.Select(row => this[row, Role.Station].Text)];
-        var stated = rows.Except(operations).Concat(operations).Where(row => !this[row, Role.Amount].IsBlank).ToList();
-        if (stated.Select(amounts.Of).Distinct().Count() <= 1)
+        List<int> Stating(Role role) =>
+            [.. rows.Except(operations).Concat(operations).Where(row => !this[row, role].IsBlank)];
+        var volumes = Stating(Role.Amount);
+        var sizes = Stating(Role.PerLoad);
+        int volumeRow = volumes.FirstOrDefault(head);
+        int sizeRow = sizes.FirstOrDefault(head);
+        bool volumeChanges = volumes.Select(amounts.Of).Distinct().Count() > 1;
+        bool sizeChanges = sizes.DistinctBy(row => this[row, Role.PerLoad].Key).Count() > 1;
+        if (!volumeChanges && !sizeChanges)
         {
-            yield return new Route(stations, amounts.Of(stated.FirstOrDefault(head)), product);
+            yield return new Route(stations, amounts.InLoads(amounts.Of(volumeRow), sizeRow), product);
             yield break;
         }
-        draft.WarnOnce(
-            Sheet,
-            stated[0],
-            Roles[Role.Amount]!.Index,
-            "the volume changes along the route, so each move takes that of the operation that it leaves"
-        );
-        int source = stated[0];
+        if (volumeChanges)
+        {
+            const string Warning =
+                "the volume changes along the route, so each move takes that of the operation that it leaves";
+            draft.WarnOnce(Sheet, volumeRow, Roles[Role.Amount]!.Index, Warning);
+        }
         for (int leg = 1; leg < operations.Count; leg++)
         {
-            if (!this[operations[leg - 1], Role.Amount].IsBlank)
-                source = operations[leg - 1];
-            yield return new Route([stations[leg - 1], stations[leg]], amounts.Of(source), product);
+            int left = operations[leg - 1];
+            if (!this[left, Role.Amount].IsBlank)
+                volumeRow = left;
+            if (!this[left, Role.PerLoad].IsBlank)
+                sizeRow = left;
+            double amount = amounts.InLoads(amounts.Of(volumeRow), sizeRow);
+            yield return new Route([stations[leg - 1], stations[leg]], amount, product);
         }
     }
 }

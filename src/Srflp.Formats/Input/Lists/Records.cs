@@ -11,11 +11,12 @@ internal sealed class Records
     private const int FewestForNotes = 4;
 
     private readonly ListReading list;
+    private readonly Dictionary<string, bool> passedThrough = [];
 
     public Records(ListReading list)
     {
         this.list = list;
-        foreach (int row in list.Roles.Table.Rows)
+        foreach (int row in list.Roles.Table.Rows.Where(row => !OnlyGoesOn(row)))
         {
             if (MentionsTotal(row) && IsTotal(row))
                 Totals.Add(row);
@@ -38,6 +39,39 @@ internal sealed class Records
     /// <summary>Rows that could be records, but share no name with the others.</summary>
     public List<int> Notes { get; } = [];
 
+    /// <summary>The label for which a row that has all its names is taken for a total, if there is one.</summary>
+    public ColumnProfile? LabelOfTotal(int row)
+    {
+        // An operation that has a number is no sum, whatever its station is called.
+        if (list.Roles[Role.Station] is not null && list[row, Role.Step].IsNumber)
+            return null;
+        var labels = list.NameColumns.Take(2).Append(list.Roles[Role.Product]).OfType<ColumnProfile>();
+        return labels.FirstOrDefault(column => column[row].Heading.IsTotal && !IsPassedThrough(column[row]));
+    }
+
+    /// <summary>Whether moves go both to it and from it, and its name says more than a margin's would.</summary>
+    private bool IsPassedThrough(Cell label)
+    {
+        if (!label.Heading.Mentions(Meaning.Facility | Meaning.Product | Meaning.Step))
+            return false;
+        if (passedThrough.TryGetValue(label.Key, out bool known))
+            return known;
+        bool HasLabel(ColumnProfile column) =>
+            list.Roles.Table.Rows.Exists(row => column[row].Key == label.Key && list.IsComplete(row));
+        return passedThrough[label.Key] = list.NameColumns.Count(HasLabel) > 1;
+    }
+
+    /// <summary>Whether a row is only the lower part of a record whose cells are merged over several.</summary>
+    private bool OnlyGoesOn(int row)
+    {
+        if (!list.Sheet.HasMerges)
+            return false;
+        var view = list.Roles.Table.View;
+        var columns = list.Roles.Uses.Select(use => use.Column).ToList();
+        return columns.Exists(column => view.GoesOn(row, column.Index))
+            && columns.TrueForAll(column => view.GoesOn(row, column.Index) || column.HasNothingIn(row));
+    }
+
     private bool MentionsTotal(int row)
     {
         const Meaning Sums = Meaning.Total | Meaning.Statistic;
@@ -50,12 +84,7 @@ internal sealed class Records
         return false;
     }
 
-    private bool IsTotal(int row)
-    {
-        var labels = list.NameColumns.Take(2).Select(column => list.Sheet[row, column.Index]);
-        return !list.IsComplete(row)
-            || labels.Append(list[row, Role.Product]).Any(cell => cell.Heading.Is(Meaning.Total));
-    }
+    private bool IsTotal(int row) => !list.IsComplete(row) || LabelOfTotal(row) is not null;
 
     /// <summary>
     /// Such a row is a note if it comes first with no amount, as the units do, or if it comes last and has no amount or

@@ -41,7 +41,7 @@ internal sealed class RouteCells : ListReading
         }
     }
 
-    public override IEnumerable<string> Names(int row) => splitter.Split(Sheet[row, routes.Index].Text);
+    public override IEnumerable<string> Names(int row) => splitter.Split(routes[row].Text);
 
     protected override IEnumerable<Route> Routes(Amounts amounts, Draft draft)
     {
@@ -72,6 +72,8 @@ internal sealed class RouteCells : ListReading
 
         // Routes show by the same few stations, again and again. Names with blanks or hyphens in them do not.
         bool recur = splitter.StationsRecur(column.Sample);
+        if (splitter.MayBeInNames && roles.Table.Columns.Exists(other => other != column && ListsStations(other)))
+            return isHeaded ? Fit.Guess(1) : Fit.None;
         if (isHeaded)
             return new Fit(10, IsGuess: splitter.MayBeInNames && !recur).Plus(-2, when: isSecondChoice);
         bool areLong = column.Sample.Sum(cell => splitter.Split(cell.Key).Count()) > 2 * column.Sample.Count;
@@ -79,6 +81,15 @@ internal sealed class RouteCells : ListReading
             column.Kind == ValueKind.Text && splitter.Marks[0] != " " && !heading.Mentions(Meaning.Product);
         return mayBeRoutes && !isOfOtherThings && areLong && recur ? Fit.Guess(3) : Fit.None;
     }
+
+    /// <summary>Beside such a column, hyphens and blanks are more likely parts of the routes' own names.</summary>
+    private static bool ListsStations(ColumnProfile column) =>
+        column.Kind == ValueKind.Text
+        && !column.Heading.Mentions(
+            Meaning.Note | Meaning.Product | Meaning.Stale | Meaning.Alternative | RoleRules.NoName
+        )
+        && RouteSplitter.For(column.Sample) is { MayBeInNames: false } splitter
+        && splitter.StationsRecur(column.Sample);
 
     /// <summary>Then "Paint booth" and "CNC-1" name a station, and "Hinge standard" a routing.</summary>
     private static bool IsOneOperationARow(ColumnProfile column, Assignment roles, RouteSplitter splitter)

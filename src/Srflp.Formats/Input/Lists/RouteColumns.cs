@@ -42,6 +42,9 @@ internal sealed class RouteColumns : ListReading
         }
     }
 
+    /// <summary>Arrows between the stations may have cells of their own.</summary>
+    public override IEnumerable<string> Names(int row) => base.Names(row).Where(name => !RouteSplitter.IsArrow(name));
+
     /// <summary>A second row of headings, which numbers the steps, is none.</summary>
     public override bool IsRecord(int row)
     {
@@ -56,10 +59,10 @@ internal sealed class RouteColumns : ListReading
         // Past numbered headings, a cell may as well be a remark.
         if (!steps[1].Title.IsBlank && steps.Find(step => step.Title.IsBlank) is { } unheaded)
         {
-            foreach (int row in Records.Rows.Where(row => !Sheet[row, unheaded.Index].IsNothing).Take(1))
+            foreach (int row in Records.Rows.Where(row => !unheaded[row].IsNothing).Take(1))
             {
                 draft.Doubts.Add(
-                    $"{Sheet.Place(row, unheaded.Index)}: {Phrase.Quote(Sheet[row, unheaded.Index].Text)} has no "
+                    $"{Sheet.Place(row, unheaded.Index)}: {Phrase.Quote(unheaded[row].Text)} has no "
                         + "heading above it, and is read as a station; --range sets the cells"
                 );
             }

@@ -28,6 +28,8 @@ internal sealed record RouteSplitter(string[] Marks, bool IsInDoubt = false)
 
     public bool MayBeInNames => MarksInNames.Contains(Marks[0]);
 
+    public static bool IsArrow(string text) => Arrows.Contains(text);
+
     /// <summary>The mark that most of these routes use, or null if they have none.</summary>
     public static RouteSplitter? For(List<Cell> routes)
     {

@@ -15,33 +15,20 @@ internal sealed class VolumeTable(ListReading list, NameTable products, List<Nam
 
     public string Flag => FlagFor(column);
 
+    public Heading Heading => column.Heading.Heading;
+
     private string Where => column.View.Sheet.Describe(column.Area);
 
-    public static VolumeTable? Find(ListReading list, IReadOnlyList<Sheet> sheets, ReadOptions options)
+    public static VolumeTable? Find(ListReading list, ProductColumns columns, ColumnChoices choices)
     {
-        if (list.Roles[Role.Product] is null)
-            return null;
-        var cells = list.Records.Rows.Select(row => list[row, Role.Product]).Where(cell => !cell.IsNothing);
-        var products = new NameTable(cells.DistinctBy(cell => cell.Key).Select(cell => cell.Text));
-        string? wanted = options.Choices[Role.Amount];
-        List<NamedColumn> found = [];
-        foreach (var sheet in sheets)
-        {
-            bool IsHeading(int row, int column)
-            {
-                if (sheet.Name == list.Sheet.Name && list.Area.Contains(row, column))
-                    return false;
-                return wanted is null ? Points(sheet[row, column]) > 0 : sheet.IsCalled(row, column, wanted);
-            }
-
-            var headings = sheet.TextCells().Where(cell => IsHeading(cell.Row, cell.Column));
-            found.AddRange(NamedColumn.Under(new(sheet, IsTurned: false), products, headings));
-        }
-        var ranked = found
-            .Where(column => !IsRoutings(column))
+        bool HoldsLoadSizes(NamedColumn column) =>
+            choices[Role.PerLoad] is { } sizes && column.View.Sheet.IsCalled(column.Top, column.Values, sizes);
+        var ranked = columns
+            .Find(choices[Role.Amount], heading => FitOf(heading).Points > 0)
+            .Where(column => !HoldsLoadSizes(column))
             .OrderByDescending(column => (!column.View.Sheet.IsHidden, column.Matches, Points(column.Heading)))
             .ToList();
-        return ranked.Count == 0 ? null : new(list, products, ranked);
+        return ranked.Count == 0 ? null : new(list, columns.Products, ranked);
     }
 
     public void Read(Draft draft)
@@ -51,12 +38,13 @@ internal sealed class VolumeTable(ListReading list, NameTable products, List<Nam
         foreach (int row in column.Lines)
         {
             column.CheckFields(row);
-            var name = sheet[row, column.Names];
+            var name = column.NameOn(row);
             if (products.FindKey(name.Key) is not { } product)
             {
                 draft.WarnOnce(sheet, row, column.Names, "this product has a volume and no route, and is left out");
                 continue;
             }
+            Amounts.WarnIfMissing(sheet, row, column.Values, draft);
             if (volumes.ContainsKey(product))
                 draft.WarnOnce(sheet, row, column.Names, "this product comes again, and its volumes are added up");
             volumes[product] = volumes.GetValueOrDefault(product) + numbers.Flow(row, column.Values, "a volume");
@@ -64,7 +52,7 @@ internal sealed class VolumeTable(ListReading list, NameTable products, List<Nam
         draft.Place += $", with volumes from {Description}";
         draft.WarnOfHidden(sheet, column.Area);
         if (sheet.Name == list.Sheet.Name)
-            list.AlsoRead = column.Area;
+            list.AlsoRead.Add(column.Area);
         if (draft.Options.Choices.Settles(Role.Amount))
             return;
         if (FitOf(column.Heading.Heading).IsGuess)
@@ -98,10 +86,6 @@ internal sealed class VolumeTable(ListReading list, NameTable products, List<Nam
         bool isVague = heading.SaysAtMost(Meaning.Period) && !heading.Is(Meaning.Period);
         return isOverTime && isVague ? Fit.Guess(3) : RoleRules.HeadingOfAmounts(heading, ofProducts: true);
     }
-
-    /// <summary>Other routings for the same products have volumes too, and are a rival table and no help.</summary>
-    private static bool IsRoutings(NamedColumn column) =>
-        column.OtherHeadings.Any(heading => heading.Heading.Is(Meaning.Step | Meaning.From | Meaning.Route));
 
     private static string FlagFor(NamedColumn column) => ColumnChoices.Flag(Role.Amount, column.Heading.Text);
 }

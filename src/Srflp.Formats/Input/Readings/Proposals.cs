@@ -111,8 +111,7 @@ internal sealed class Proposals(ReadOptions options)
     {
         if (options.Format is not null && !reading.IsCalled(options.Format))
             return false;
-        var named = options.Choices.FlowRoles.Where(role => role != Role.Amount);
-        return named.All(role => reading is ListReading list && list.Roles[role] is not null);
+        return options.Choices.ListRoles.All(role => reading is ListReading list && list.Roles[role] is not null);
     }
 
     private List<ListReading> HeadedLists(Sheet sheet)
@@ -142,9 +141,11 @@ internal sealed class Proposals(ReadOptions options)
 
     private List<ListReading> Lists(List<RecordTable> tables)
     {
-        bool isListForSure = options.Choices.FlowRoles.Any(role => role != Role.Amount);
+        bool isListForSure = options.Choices.ListRoles.Any();
         var lists = tables.Where(table => isListForSure || !table.IsChart);
-        var readings = lists.SelectMany(table => ListForms.SelectMany(propose => propose(new(table, options))));
+        var readings = lists.SelectMany(table =>
+            ListForms.SelectMany(propose => propose(LoadSizes.Reserve(new(table, options))))
+        );
         return [.. readings.Where(reading => reading.HasRecords)];
     }
 
@@ -152,7 +153,7 @@ internal sealed class Proposals(ReadOptions options)
     {
         const Meaning Telling =
             Meaning.From | Meaning.Route | Meaning.Step | Meaning.Product | Meaning.Amount | Meaning.Machine;
-        if (sheet.RowLength(row) < 2)
+        if (sheet.RowLength(row) < 2 && !(sheet.Width == 1 && sheet[row, 0].Heading.IsRoute))
             return false;
         string[] named = [.. options.Choices.FlowRoles.Select(role => NameKey.Of(options.Choices[role]!))];
         int numbers = 0;

@@ -92,7 +92,7 @@ internal static class TableReader
     private static string Expected(ReadOptions options)
     {
         var choices = options.Choices;
-        if (choices.FlowRoles.Any(role => role != Role.Amount))
+        if (choices.ListRoles.Any())
         {
             var named = choices.FlowRoles.Select(role => $"{Phrase.Quote(choices[role]!)} ({role.Word()})");
             return $"a table with the columns {Phrase.List(named)}, where --columns gives from and to for moves, "
@@ -128,14 +128,52 @@ internal static class TableReader
         draft.WarnOfHidden(reading.Sheet, reading.Area);
         if (reading is not ListReading)
             WarnOfMatrix(reading, draft);
+        else if (reading is MoveList moves && IsOfDistances(moves))
+            WeightAdvice.WarnOfDistances(draft, "the table is called one of distances");
 
         var tables = proposals.All.FindAll(other =>
             other == reading || (other.Score.Certainty == Certainty.Marked && !other.Overlaps(reading))
         );
         var lengths = draft.Lengths is null ? LengthFinder.InFlowFile(sheets, reading, tables, draft) : [];
         var sameSheet = tables.Where(table => table.Sheet.Name == reading.Sheet.Name).Select(table => table.Area);
-        if (draft.Options.Range is null)
-            WarnOfUnread(reading, [.. sameSheet, reading.AlsoRead ?? reading.Area, .. lengths], draft);
+        if (draft.Options.Range is not null)
+            return;
+        List<Area> known = [.. sameSheet, .. reading.AlsoRead, .. lengths];
+        if (draft.Flows.Count == 0)
+            RefuseScrap(reading, sheets, [reading.Area, .. reading.AlsoRead, .. lengths], draft);
+        WarnOfUnread(reading, known, draft);
+    }
+
+    private static bool IsOfDistances(MoveList moves) =>
+        moves.Roles[Role.Amount] is { } amounts
+        && !amounts.Heading.Mentions(Meaning.Trips | Meaning.Quantity)
+        && new Titles(moves).SayDistances;
+
+    /// <summary>
+    /// A table without flows is not what its user meant, if the file has numbers that nothing explains.
+    /// </summary>
+    private static void RefuseScrap(TableReading reading, IReadOnlyList<Sheet> sheets, List<Area> known, Draft draft)
+    {
+        foreach (var sheet in sheets.Where(sheet => draft.Options.Sheet is null || sheet.Name == reading.Sheet.Name))
+        {
+            var lengths = draft.Lengths?.Table;
+            bool IsKnown(int row, int column) =>
+                sheet.Name == reading.Sheet.Name
+                    ? known.Exists(area => area.Contains(row, column))
+                    : lengths?.Grid == sheet && lengths.Area.Contains(row, column);
+            var unexplained =
+                from row in Enumerable.Range(0, sheet.Height)
+                from column in Enumerable.Range(0, sheet.RowLength(row))
+                where sheet.NumberAt(row, column).Roughly != 0 && !IsKnown(row, column)
+                select sheet.Place(row, column);
+            if (unexplained.FirstOrDefault() is not { } place)
+                continue;
+            throw new SrflpException(
+                $"{place}: this number is in no table that is read as flows, and the {reading.Form} in "
+                    + $"{reading.Sheet.Describe(reading.Area)} has none; say where the flows are with "
+                    + $"{SheetNames.Flag(sheet.Name)}--range and --format"
+            );
+        }
     }
 
     private static bool IsRearranged(Sheet sheet)

@@ -15,7 +15,7 @@ internal abstract class TableReading(Sheet sheet)
     public Area Area { get; protected set; }
 
     /// <summary>Other cells of its sheet that reading it used.</summary>
-    public Area? AlsoRead { get; set; }
+    public HashSet<Area> AlsoRead { get; } = [];
 
     public Score Score { get; } = new();
 

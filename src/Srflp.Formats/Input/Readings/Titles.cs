@@ -24,7 +24,7 @@ internal sealed class Titles
         for (int row = area.Top - RowsAbove; row < area.Top; row++)
         {
             for (int column = area.Left - 1; column <= area.Left + 2; column++)
-                titles.Add(sheet[row, column].Heading);
+                titles.Add(sheet.Shown(row, column).Heading);
         }
     }
 

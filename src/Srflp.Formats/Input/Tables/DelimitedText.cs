@@ -48,8 +48,22 @@ internal static class DelimitedText
             int lineEnd = text.IndexOf((byte)'\n');
             return (Read(file, lineEnd < 0 ? [] : text[lineEnd..], declared), []);
         }
-        char[] separators = [.. LikelySeparators(text[..Math.Min(text.Length, SampledBytes)]), ' '];
+        var sample = text[..Math.Min(text.Length, SampledBytes)];
+        if (RowNames.IsPrintedMatrix(sample))
+            return (Read(file, RowNames.WithPlainIndexes(text), ' '), []);
+        char[] separators = [.. LikelySeparators(sample), ' '];
+        if (separators.Length == 1 && IsColumnOfRoutes(sample))
+            separators = ['\t', ' '];
         return (Read(file, text, separators[0]), separators[1..]);
+    }
+
+    /// <summary>Whether a lone heading such as Route stands over routes, in which blanks part no fields.</summary>
+    private static bool IsColumnOfRoutes(ReadOnlySpan<byte> sample)
+    {
+        string[] lines = Encoding.UTF8.GetString(sample).Trim().Split('\n', 3);
+        return lines is [var heading, var first, ..]
+            && new Heading(heading).IsRoute
+            && first.AsSpan().ContainsAny(">→⇒➔➜⟶»›-–—/");
     }
 
     /// <summary>Excel takes the separator from a first line such as sep=;</summary>
@@ -98,7 +112,7 @@ internal static class DelimitedText
             }
             rows.Add(pool.Row(cells));
         }
-        RestoreCorner(rows);
+        RowNames.Restore(file, text, separator, rows, lines);
         return new(file, null, rows) { Separator = separator, Lines = lines };
     }
 
@@ -108,36 +122,5 @@ internal static class DelimitedText
         static bool HasSeparator(Cell cell) => !cell.IsNumber && cell.Text.AsSpan().ContainsAny(',', ';', '|');
         var rows = Enumerable.Range(0, SampledRows).Where(row => sheet.RowLength(row) > 0).ToList();
         return 3 * rows.Count(row => sheet.Row(row).Any(HasSeparator)) > rows.Count;
-    }
-
-    /// <summary>
-    /// R, and columns lined up with blanks, leave out a chart's empty corner, so that its heading is a cell short.
-    /// </summary>
-    private static void RestoreCorner(List<SheetRow> rows)
-    {
-        int top = rows.FindIndex(row => row.Length > 1);
-        if (top < 0 || rows[top][0].IsBlank)
-            return;
-        var heading = rows[top].ToArray();
-        var body = rows.Skip(top + 1).Take(heading.Length).ToList();
-        if (body.Exists(row => row.Length != heading.Length + 1))
-            return;
-        var labels = body.Select(row => row[0].Key).ToHashSet();
-        bool isChart = labels.Count == heading.Length && labels.SetEquals(heading.Select(cell => cell.Key));
-        if (isChart || HasRowNames(rows, top))
-            rows[top] = CellBlock.RowOf([new(Cell.Blank), .. heading.Select(cell => new StoredCell(cell))]);
-    }
-
-    /// <summary>R writes a data frame with a rising number before each row, and no heading above those.</summary>
-    private static bool HasRowNames(List<SheetRow> rows, int top)
-    {
-        var body = rows.Skip(top + 1).TakeWhile(row => row.Length > 0).ToList();
-        bool hasHeadings = rows[top].ToArray().All(cell => cell.IsText);
-        bool areOneLonger = body.TrueForAll(row => row.Length == rows[top].Length + 1 && row[0].IsNumber);
-        bool rise = body.Zip(body.Skip(1)).All(pair => pair.First[0].Number.Roughly < pair.Second[0].Number.Roughly);
-
-        // Between numbered facilities, the field too many may as well be half of a number.
-        bool isPlain = body.Count > 1 && (body[0][1].IsText || body.Count > 3);
-        return hasHeadings && areOneLonger && rise && isPlain;
     }
 }

@@ -31,6 +31,7 @@ internal sealed class Heading
         main = Union(subject);
         all = main | Union(MeaningsOf(aside));
         Unit = UnitOfLength([.. words, .. aside]);
+        NamesCarrier = words.Any(Vocabulary.IsCarrier);
         IsOnlyUnit = Unit is not null && words.Length == 1;
     }
 
@@ -38,6 +39,9 @@ internal sealed class Heading
     public string? Unit { get; }
 
     public bool IsOnlyUnit { get; }
+
+    /// <summary>Whether it has a word such as pallet or box.</summary>
+    public bool NamesCarrier { get; }
 
     /// <summary>What follows "per": a period in "Trips per week", and trips in "Pieces per load".</summary>
     public Meaning Per { get; private set; }
@@ -64,6 +68,23 @@ internal sealed class Heading
     /// <summary>Whether it is made of the words of headings alone.</summary>
     public bool IsKnown => Is(~Meaning.Qualifier);
 
+    /// <summary>Whether it labels a sum, in words of headings alone.</summary>
+    public bool IsTotal => Is(Meaning.Total) && MentionsTotal;
+
+    /// <summary>Whether it has a word for a sum. "Total Station" has none, since it names one machine.</summary>
+    public bool MentionsTotal
+    {
+        get
+        {
+            bool namesFacility = (Last & (Meaning.Machine | Meaning.Place)) != 0 && !Mentions(Meaning.Route | Ends);
+            return Mentions(Meaning.Total) && (!namesFacility || Mentions(Meaning.Amount));
+        }
+    }
+
+    /// <summary>Whether it heads routes, and speaks of nothing else.</summary>
+    public bool IsRoute =>
+        Is(Meaning.Route) && SaysAtMost(Meaning.Route | Meaning.Step | Meaning.Machine | Meaning.Position);
+
     /// <summary>Whether no word of it tells what a column holds.</summary>
     public bool SaysNothing => SaysAtMost(Meaning.None);
 
@@ -89,6 +110,9 @@ internal sealed class Heading
         return new Heading(table).Side == Meaning.None ? name : text;
     }
 
+    private static Meaning AsDivisor(string word) =>
+        Vocabulary.IsCarrier(word) ? Meaning.Trips : Union(Vocabulary.Find(word));
+
     private static Meaning Union(IEnumerable<Meaning> meanings) =>
         meanings.Aggregate(Meaning.None, (union, meaning) => union | meaning);
 
@@ -102,7 +126,7 @@ internal sealed class Heading
             string word = words[at];
             if (word is "per" or "pro" or "par" or "por" or "je" or "/")
             {
-                var next = at + 1 < words.Length ? Union(Vocabulary.Find(words[at + 1])) : Meaning.None;
+                var next = at + 1 < words.Length ? AsDivisor(words[at + 1]) : Meaning.None;
 
                 // A stroke may as well part two names for one thing, as in "Part/Item".
                 if (word == "/" && (next & Divisors) == 0)

@@ -1,3 +1,5 @@
+using Srflp.Formats.Input.Names;
+
 namespace Srflp.Formats.Input.Tables;
 
 /// <summary>
@@ -43,7 +45,7 @@ internal static class Vocabulary
             Meaning.Secondary,
             "completed complete confirmed remaining open good yield labor labour done sales invoice gut lmnga"
         ),
-        (Meaning.Batch, "batch lot losgrosse losgroesse los lote lotto losgr"),
+        (Meaning.Batch, "batch lot losgrosse losgroesse los lote lotto losgr 批量 每托 每箱 装箱 入数 収容数"),
         (Meaning.Route, "route routes routing routings sequence path itinerary stations operations steps machines"),
         (Meaning.Route, "departments process arbeitsplan arbeitsfolge ablauf reihenfolge folge gamme parcours ruta"),
         (Meaning.Route, "secuencia rota roteiro percorso ciclo marszruta маршрут 工艺路线 路线 経路 plnnr"),
@@ -83,15 +85,14 @@ internal static class Vocabulary
         (Meaning.Statistic, "average avg mean median max min maximum minimum percent percentage pct share rank %"),
         (Meaning.Statistic, "mittelwert anteil moyenne promedio"),
         (Meaning.Id, "id no nr num nbr number code key index idx # pos position row line order nummer numero codigo"),
-        (Meaning.Id, "codice nº plant werk werks badge barcode serial rfid uuid"),
-        (Meaning.Distance, "distance distances dist km miles entfernung entfernungen distanz distancia distanza"),
-        (Meaning.Distance, "afstand 距离 距離"),
-        (Meaning.Cost, "cost costs kosten cout costo coste custo kostl"),
+        (Meaning.Id, "codice nº plant werk werks badge barcode serial rfid uuid 编号 编码 代码 番号 コード"),
+        (Meaning.Distance, "dist km miles wegematrix weglangen 距离 距離 거리"),
+        (Meaning.Cost, "cost costs kosten cout costo coste custo kostl couts costos costes custos costi"),
         (Meaning.Price, "price prices revenue purchase eur usd gbp chf preis prix precio importe betrag montant"),
         (Meaning.Price, "preco prezzo 单价 価格"),
         (Meaning.Time, "time times hour hours hr hrs h minute minutes mins sec secs seconds duration days cycle takt"),
         (Meaning.Time, "runtime zeit dauer stunde stunden minuten temps duree tiempo tempo vgw 时间 工时 時間"),
-        (Meaning.Time, "ms latency delay duracion duracao durata"),
+        (Meaning.Time, "ms latency delay duracion duracao durata zeiten tiempos tempos tempi"),
         (Meaning.Date, "date timestamp due valid effective created datum termin gultig fecha 日期 日付"),
         (Meaning.Period, "year years yr quarter month week wk day shift period annual annually yearly monthly weekly"),
         (Meaning.Period, "daily jahr jahres monat woche tag an annuel annuelle mois semaine ano anual mes semana"),
@@ -142,6 +143,23 @@ internal static class Vocabulary
             ' '
         );
 
+    /// <summary>The word for distance has many endings, and begins compounds: Entfernungsmatrix.</summary>
+    private static readonly string[] StemsOfDistance = (
+        "distan entfernung abstand afstand avstand odległo odleglo vzdalenost mesafe uzaklık tavolsag etaisyy расстоян"
+    ).Split(' ');
+
+    /// <summary>
+    /// What one load travels in. Alone, these are as likely to name a facility or a place in a store.
+    /// </summary>
+    private static readonly HashSet<string> Carriers =
+    [
+        .. "load trip move pallet skid bin box tote crate container cart trolley rack carton tray pack carrier".Split(
+            ' '
+        ),
+        .. "stillage basket palette behalter kiste karton gitterbox gebinde klt fahrt bac caisse chariot".Split(' '),
+        .. "palet paleta palete caja caixa contenedor viaje viagem cassa contenitore bancale doos pall".Split(' '),
+    ];
+
     /// <summary>The only words of two letters that count as part of a joined word, as in OPNO.</summary>
     private static readonly string[] ShortParts = ["op", "id", "no", "nr", "wc", "to"];
 
@@ -152,6 +170,15 @@ internal static class Vocabulary
 
     public static bool Has(string word) => Words.ContainsKey(word);
 
+    /// <summary>Whether a text, such as a file's name, has the word for distance anywhere.</summary>
+    public static bool SpeaksOfDistances(string text)
+    {
+        string key = NameKey.WithoutAccents(NameKey.Of(text));
+        return StemsOfDistance.Any(key.Contains) || WordsWithin(key).Contains(Meaning.Distance);
+    }
+
+    public static bool IsCarrier(string word) => Carriers.Contains(word);
+
     /// <summary>The meaning of each part of a word: one part for most, and two for PARTNUM or Vorgangsnummer.</summary>
     public static Meaning[] Find(string word)
     {
@@ -159,6 +186,8 @@ internal static class Vocabulary
             return [meaning];
         if (word[0] >= FirstUnspaced)
             return WordsWithin(word);
+        if (StemsOfDistance.Any(stem => word.StartsWith(stem, StringComparison.Ordinal)))
+            return [Meaning.Distance];
         return AsTwoWords(word) ?? [ByEnding(word)];
     }
 

@@ -1,4 +1,5 @@
 using Srflp.Formats.Input.Numeric;
+using Srflp.Formats.Input.Tables;
 
 namespace Srflp.Formats.Input.Weighting;
 
@@ -23,7 +24,7 @@ internal static class WeightAdvice
             Add(draft, $"every flow is negative, which means \"keep apart\"; {ForOtherMatrices}");
         else if (draft.Form is not (ClassicReader.Form or "routings") && ObeyTriangleInequality(instance))
             WarnOfDistances(draft, "the numbers obey the triangle inequality, as distances do");
-        else if (Path.GetFileName(draft.File).Contains("distance", StringComparison.OrdinalIgnoreCase))
+        else if (Vocabulary.SpeaksOfDistances(Path.GetFileName(draft.File)))
             WarnOfDistances(draft, "the file's name speaks of distances");
     }
 
