@@ -1,7 +1,6 @@
 /* Runs before the .NET runtime starts, and ends the command with a message where the runtime would abort. */
 #include "startup.h"
 
-#include <malloc.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -13,10 +12,5 @@ __attribute__((constructor)) static void check_machine(void) {
         fprintf(stderr, "error: %s\n", complaint);
         _exit(BAD_INPUT);
     }
-
-#ifdef M_ARENA_MAX
-    /* Otherwise glibc reserves 64 MB for each thread. */
-    if (address_space_is_limited())
-        mallopt(M_ARENA_MAX, 1);
-#endif
+    spare_address_space();
 }

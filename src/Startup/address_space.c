@@ -57,8 +57,11 @@ static uint64_t stack_bytes(void) {
     return size;
 }
 
-bool address_space_is_limited(void) {
-    return limit_bytes() != RLIM_INFINITY;
+void spare_address_space(void) {
+#ifdef M_ARENA_MAX
+    if (limit_bytes() != RLIM_INFINITY)
+        mallopt(M_ARENA_MAX, 1);
+#endif
 }
 
 bool address_space_fits(char *complaint, size_t capacity) {
@@ -75,10 +78,8 @@ bool address_space_fits(char *complaint, size_t capacity) {
         return false;
     }
 
-#ifdef M_ARENA_MAX
     if (limit - taken < ROOM_FOR_THREAD_HEAP)
-        mallopt(M_ARENA_MAX, 1);
-#endif
+        spare_address_space();
 
     uint64_t share = (limit - taken) / PARTS;
     uint64_t range = share < LARGEST_RANGE ? share : LARGEST_RANGE;

@@ -14,7 +14,7 @@ bool processor_fits(char *complaint, size_t capacity);
 /* Whether `ulimit -v` leaves room for the runtime. If not, writes how much is missing. */
 bool address_space_fits(char *complaint, size_t capacity);
 
-/* Whether `ulimit -v` is set. */
-bool address_space_is_limited(void);
+/* Under `ulimit -v`, makes all threads of the process share one heap. Otherwise glibc reserves 64 MB for each. */
+void spare_address_space(void);
 
 #endif

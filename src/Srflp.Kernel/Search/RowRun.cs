@@ -1,5 +1,7 @@
+using Srflp.Moves;
 using Srflp.Rules;
 using Srflp.Runtime;
+using Srflp.Simd;
 
 namespace Srflp.Search;
 
@@ -30,6 +32,11 @@ internal sealed record RowRun : RunContext<int>
         Request request = outer.Request.Inner(new SolveOptions { Seed = outer.Options.Seed });
         return new RowRun(request, problem) { Limits = outer.Limits };
     }
+
+    /// <summary>Runs the job with the narrowest lanes in which a memetic search can compare its moves.</summary>
+    public TResult InSearchLanes<TJob, TResult>(TJob job)
+        where TJob : struct, IKernelJob<TResult> =>
+        Dispatch.Run<TJob, TResult>(job, Width, Problem.Flows.IsWide, LaneBounds.Search(Problem));
 
     /// <summary>
     /// A run within the same limits whose layouts the user never sees. It begins with this run's best layout.

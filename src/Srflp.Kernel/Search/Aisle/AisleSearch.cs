@@ -1,5 +1,4 @@
 using Srflp.Halls;
-using Srflp.Moves;
 using Srflp.Runtime;
 using Srflp.Search.Memetic;
 using Srflp.Simd;
@@ -120,13 +119,7 @@ internal sealed class AisleSearch : EpochSearch<AisleJob>, IHallSearch
         return 0;
     }
 
-    protected override Worker NewWorker() =>
-        Dispatch.Run<WorkerSetUp, Worker>(
-            new(this),
-            run.Width,
-            hall.Flows!.Flows.IsWide,
-            LaneBounds.Search(hall.Flows)
-        );
+    protected override Worker NewWorker() => rowRun.InSearchLanes<WorkerSetUp, Worker>(new(this));
 
     private void PlanWideSweep(AisleJob job)
     {

@@ -1,4 +1,3 @@
-using Srflp.Moves;
 using Srflp.Simd;
 
 namespace Srflp.Search.Memetic;
@@ -146,13 +145,7 @@ internal sealed class MemeticSearch : EpochSearch<Job>
         return 0;
     }
 
-    protected override Worker NewWorker() =>
-        Dispatch.Run<WorkerSetUp, Worker>(
-            new(this),
-            run.Width,
-            run.Problem.Flows.IsWide,
-            LaneBounds.Search(run.Problem)
-        );
+    protected override Worker NewWorker() => run.InSearchLanes<WorkerSetUp, Worker>(new(this));
 
     private void Evolve(long jobLimit, long workLimit)
     {
