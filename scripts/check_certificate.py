@@ -6,7 +6,8 @@
 INSTANCE is a classic file: n, then n lengths, then an n x n matrix that is symmetric or has an empty triangle.
 With --rows 2, the bound is for two rows along an aisle, whether they may have gaps or not.
 RULES has one rule a line, with facilities by number, and with decimal points. START is an order such as 3,1,2, or a
-file with a facility and its start on each line. A proof under rules is checked against these, and has no say in them.
+file with a facility and its start on each line, which may lack new ones. A proof under rules is checked against these,
+and has no say in them.
 All arithmetic is exact. docs/certificates.md explains why the bound is true, in the words that are used here.
 """
 
@@ -84,7 +85,7 @@ def read_instance(path: Path, clearance: Fraction, positions: list[Fraction]) ->
 
 
 def read_rule(line: str) -> Rule:
-    for kind, form in {**RULES_ON_ORDER, **RULES_IN_METRES}.items():
+    for kind, form in {**RULES_ON_ORDER, **RULES_IN_METRES, "clearance": "clearance X"}.items():
         match = re.fullmatch(" ".join(BLANKS.get(word, word) for word in form.split()), line)
         if match is None:
             continue
@@ -105,11 +106,20 @@ def read_rules(path: Path) -> list[Rule]:
     return [read_rule(line) for line in lines if line]
 
 
+def settled_clearance(argument: str | None, rules: list[Rule]) -> Fraction:
+    stated = {rule.numbers[0] for rule in rules if rule.kind == "clearance"}
+    if argument is not None:
+        stated.add(Fraction(argument))
+    require(len(stated) <= 1, "the clearance is given twice, and the two differ")
+    return max(stated, default=Fraction(0))
+
+
 def read_starts(start: str, instance_path: Path, clearance: Fraction) -> dict[int, Fraction]:
     """Where today's layout has each facility. An order is packed from 0."""
     if re.fullmatch(r"\d+(,\d+)*", start):
         instance = read_instance(instance_path, clearance, [])
         order = [facility(int(number), len(instance.lengths)) for number in start.split(",")]
+        require(sorted(order) == list(range(len(instance.lengths))), "an order must have each facility once")
         edges = accumulate((instance.lengths[a] for a in order), initial=0)
         return {a: Fraction(edge * instance.flow_factor, instance.denominator) for a, edge in zip(order, edges)}
     lines = [line.split(",") for line in Path(start).read_text(encoding="utf-8-sig").splitlines() if line]
@@ -120,7 +130,7 @@ def read_starts(start: str, instance_path: Path, clearance: Fraction) -> dict[in
 
 def with_stays_as_starts(rules: list[Rule], starts: dict[int, Fraction]) -> list[Rule]:
     stayers = [rule.facilities[0] for rule in rules if rule.kind == "stays"]
-    require(all(a in starts for a in stayers), "the rule 'stays' needs today's start of its facility: give --start")
+    require(all(a in starts for a in stayers), "the rule 'stays' needs --start, with a start for its facility")
     return [rule for rule in rules if rule.kind != "stays"] + [Rule("starts", [a], [starts[a]]) for a in stayers]
 
 
@@ -395,9 +405,10 @@ def without_repeats(fields: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def lower_bound(given: argparse.Namespace) -> Fraction:
-    clearance = Fraction(given.clearance)
+    written = read_rules(given.constraints) if given.constraints else []
+    clearance = settled_clearance(given.clearance, written)
     starts = read_starts(given.start, given.instance, clearance) if given.start else {}
-    rules = with_stays_as_starts(read_rules(given.constraints), starts) if given.constraints else []
+    rules = with_stays_as_starts([rule for rule in written if rule.kind != "clearance"], starts)
     instance = read_instance(given.instance, clearance, [number for rule in rules for number in rule.numbers])
     certificate = json.loads(given.certificate.read_bytes(), object_pairs_hook=without_repeats)
     require(whole(certificate["format"]) in (1, 2), "the format must be 1 or 2")
@@ -426,7 +437,7 @@ def main(arguments: list[str]) -> int:
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("instance", type=Path)
     parser.add_argument("certificate", type=Path)
-    parser.add_argument("clearance", nargs="?", default="0")
+    parser.add_argument("clearance", nargs="?")
     parser.add_argument("--rows", type=int, choices=(1, 2))
     parser.add_argument("--constraints", type=Path)
     parser.add_argument("--start")

@@ -46,7 +46,7 @@ internal sealed class MoveBudgets
         this.options = options;
         this.cancellation = cancellation;
         goal = new Goal(options);
-        isProved = new bool[1 + Math.Min(mostMoves ?? OwnBudget(options) ?? DefaultMostMoves, instance.Count)];
+        isProved = new bool[1 + Math.Min(mostMoves ?? OwnBudget(options) ?? DefaultMostMoves, start.Order.Count)];
         search = new BudgetSearch(instance, [.. Budgets.Select(moves => RequestFor(OptionsFor(moves)))], start);
     }
 
@@ -81,6 +81,7 @@ internal sealed class MoveBudgets
                     Improved = improved,
                     LowerBound = plan.LowerBound,
                     MoveBudget = moves,
+                    Best = () => plan.Layout,
                 }
             );
         var ofTable = options with
@@ -119,10 +120,10 @@ internal sealed class MoveBudgets
 
     private MoveBudget[] Fill(SolveResult? plan)
     {
-        // Without a move there is nothing but today's layout.
-        if (start.Check(OptionsFor(moves: 0).Constraints, start, unit: null).Count == 0)
+        // Without a move there is nothing but today's layout, unless something is new.
+        isProved[0] = start.Absent.Count == 0;
+        if (isProved[0] && start.Check(OptionsFor(moves: 0).Constraints, start, unit: null).Count == 0)
             Add(start);
-        isProved[0] = true;
         Add(plan?.Layout);
 
         SearchOneRound();

@@ -19,6 +19,7 @@ internal sealed class HallProblem
     private readonly Dictionary<int, int> numbers;
 
     private readonly HashSet<(int Facility, int Row)> barredRows = [];
+    private readonly bool[] isNew;
 
     private HallProblem(Instance instance, IReadOnlyList<Constraint> rules, Layout? start, int[] kept, Problem? flows)
     {
@@ -37,6 +38,8 @@ internal sealed class HallProblem
         TotalWidth = Widths.Sum();
         Ranges = Array.ConvertAll(Widths, width => new Interval(0, End - width));
         Today = start is null ? null : Array.ConvertAll(kept, facility => SpotOf(facility, start));
+        isNew = Array.ConvertAll(kept, facility => start?.Has(facility) == false);
+        NewCount = isNew.Count(lacksPlace => lacksPlace);
         Budget = Count;
         FreeStretches = [.. Enumerable.Range(0, RowCount).Select(row => MergedStretches(rules, row))];
         foreach (var rule in rules)
@@ -96,10 +99,16 @@ internal sealed class HallProblem
 
     public List<RowLink> RowLinks { get; } = [];
 
-    /// <summary>By facility, where the user's layout has it, if there is one.</summary>
+    /// <summary>By facility, where the user's layout has it, if there is one. A new one is at the left wall.</summary>
     public Spot[]? Today { get; }
 
-    /// <summary>The most facilities that may stand elsewhere than <see cref="Today"/>.</summary>
+    /// <summary>How many facilities have no place today.</summary>
+    public int NewCount { get; }
+
+    /// <summary>
+    /// The most facilities that may stand elsewhere than <see cref="Today"/>. To the methods a new facility is one that
+    /// may not stay, so the budget has a move for each on top of the user's.
+    /// </summary>
     public int Budget { get; private set; }
 
     public bool HasBudget => Budget < Count;
@@ -155,9 +164,12 @@ internal sealed class HallProblem
         return room;
     }
 
-    /// <summary>Whether the facility's own rules, the walls and the free stretches let it stay where it is.</summary>
+    public bool IsNew(int facility) => isNew[facility];
+
+    /// <summary>Whether it has a place, and its own rules, the walls and the free stretches let it stay there.</summary>
     public bool MayStay(int facility) =>
-        AllowedStarts(facility, Today![facility].Row).Any(starts => starts.Contains(Today[facility].Start));
+        !IsNew(facility)
+        && AllowedStarts(facility, Today![facility].Row).Any(starts => starts.Contains(Today[facility].Start));
 
     /// <summary>The facilities in the order of their centres. Among equals, the lower number comes first.</summary>
     public int[] OrderOf(Spot[] spots) =>
@@ -190,7 +202,7 @@ internal sealed class HallProblem
         [.. Enumerable.Range(0, Count).Select(facility => SpotOf(facility, layout))];
 
     private Spot SpotOf(int facility, Layout layout) =>
-        new(Units.Position(layout.Start(facility)), layout.Row(facility) - 1);
+        layout.Has(facility) ? new(Units.Position(layout.Start(facility)), layout.Row(facility) - 1) : new(Start: 0);
 
     private List<Interval> MergedStretches(IEnumerable<Constraint> rules, int row)
     {
@@ -248,7 +260,7 @@ internal sealed class HallProblem
                 Distances.Add(new DistanceRule(named[0], named[1], Units.Position(rule.Distance), isLeast));
                 break;
             case ConstraintKind.MoveAtMost:
-                Budget = Math.Min(Budget, rule.Moves);
+                Budget = Math.Min(Budget - NewCount, rule.Moves) + NewCount;
                 break;
             case ConstraintKind.InRow:
                 KeepToRow(named[0], rule.Row - 1);

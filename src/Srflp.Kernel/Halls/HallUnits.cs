@@ -31,7 +31,7 @@ internal sealed class HallUnits
 
         wall = Floor.RightWall(rules) ?? decimal.MaxValue;
         if (!mayGainByGaps)
-            wall = Math.Min(wall, FurthestUsefulEnd(instance, rules, starts));
+            wall = Math.Min(wall, UsefulEnd.Of(instance, rules, starts));
         RequireExactArithmetic(instance);
         unit = Scale.Length(1) / partsOfUnit;
         Wall = (long)(wall / unit);
@@ -50,15 +50,6 @@ internal sealed class HallUnits
 
     /// <summary>A position or a distance. All that lie beyond a wall are alike, so they end just past it.</summary>
     public long Position(decimal position) => (long)(Math.Clamp(position, -unit, wall + unit) / unit);
-
-    // To the right of every position that a rule or the start names, a gap can be closed at no cost until a least
-    // distance holds it open. A position that is left out here by mistake gives false proofs.
-    private static decimal FurthestUsefulEnd(Instance instance, IReadOnlyList<Constraint> rules, decimal[] starts)
-    {
-        var named = rules.Select(rule => rule.Form.ToOnlyCaps ? rule.From : Math.Max(rule.From, rule.To));
-        decimal heldOpen = rules.Where(rule => rule.Kind == ConstraintKind.AtLeastApart).Sum(rule => rule.Distance);
-        return named.Concat(starts).Append(0).Max() + instance.Scale.Length(instance.Problem.RowLength) + heldOpen;
-    }
 
     private void RequireExactArithmetic(Instance instance)
     {

@@ -114,6 +114,14 @@ public sealed partial record Constraint
             throw new SrflpException($"the constraint {this} is wrong: {flaw}");
     }
 
+    /// <summary>Why the rule makes no sense if today's layout lacks these facilities, or null if it does.</summary>
+    internal string? ObjectionTo(IReadOnlyList<int> absent, IReadOnlyList<string> names)
+    {
+        if (!NeedsStart || Facilities.Where(absent.Contains).ToList() is not [var facility, ..])
+            return null;
+        return $"today's layout has no place for {names[facility]}; add it there, or say where it starts";
+    }
+
     /// <summary>What is wrong with the rule in any instance, or null.</summary>
     internal string? Flaw()
     {

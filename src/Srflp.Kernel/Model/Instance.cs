@@ -153,6 +153,28 @@ public sealed class Instance
     /// <summary>The flow between two facilities, both directions together.</summary>
     internal decimal PairFlow(int a, int b) => Scale.Flow(Problem.Rows[a, b]);
 
+    /// <summary>The same facilities and flows with another clearance, which may need other units.</summary>
+    internal Instance WithClearance(decimal clearance)
+    {
+        var builder = WithLengths([.. Enumerable.Range(0, Count).Select(facility => (double)Length(facility))]);
+        for (int from = 0; from < Count; from++)
+        {
+            foreach (var link in (Directed ?? Flows).From(from))
+            {
+                if (Directed is not null || from < link.Other)
+                    builder.AddFlow(from, link.Other, (double)Scale.Flow(link.Flow));
+            }
+        }
+        return builder.Build(
+            new()
+            {
+                Names = Names,
+                Clearance = (double)clearance,
+                Reading = Reading,
+            }
+        );
+    }
+
     private static InstanceBuilder WithLengths(ReadOnlySpan<double> lengths)
     {
         var builder = new InstanceBuilder(lengths.Length);

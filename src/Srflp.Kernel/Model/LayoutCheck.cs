@@ -13,6 +13,8 @@ internal sealed class LayoutCheck(Layout layout, Layout? start, string? unit)
     private const int MaxOverlaps = 1000;
     private const int MaxNames = 8;
 
+    private int Count => layout.Instance.Count;
+
     private IReadOnlyList<string> Names => layout.Instance.Names;
 
     private IReadOnlyList<int>[] Rows => field ??= [layout.OrderIn(1), layout.OrderIn(2)];
@@ -29,17 +31,17 @@ internal sealed class LayoutCheck(Layout layout, Layout? start, string? unit)
         return outside.Select(BeyondLeftWall).Concat(Rows.SelectMany(Overlaps).Take(MaxOverlaps));
     }
 
-    /// <summary>One fault for each rule that is broken.</summary>
+    /// <summary>One fault for each rule that is broken. One that names a facility without a place is not.</summary>
     public IEnumerable<LayoutFault> BrokenRules(IEnumerable<Constraint> rules)
     {
-        if (start is not null && start.Order.Count != layout.Order.Count)
+        if (start is not null && start.Instance.Count != Count)
             throw new SrflpException("the start is a layout of another instance");
         foreach (var rule in rules)
         {
-            rule.Validate(layout.Order.Count);
+            rule.Validate(Count);
             if (rule.NeedsStart && start is null)
                 throw MissingStart(rule, Names);
-            if (Breach(rule) is { } breach)
+            if (rule.Facilities.All(layout.Has) && Breach(rule) is { } breach)
                 yield return breach with
                 {
                     Text = $"{rule.Describe(Names, unit)}: {breach.Text}",
@@ -106,7 +108,7 @@ internal sealed class LayoutCheck(Layout layout, Layout? start, string? unit)
 
     private int[] CountSlotsInRow()
     {
-        int[] slots = new int[layout.Order.Count];
+        int[] slots = new int[Count];
         foreach (var (slot, facility) in Rows.SelectMany(row => row.Index()))
             slots[facility] = slot;
         return slots;

@@ -89,6 +89,9 @@ internal sealed class RuleForm
     /// </summary>
     public bool ToOnlyCaps { get; private init; }
 
+    /// <summary>Whether its <see cref="RulePart.Distance"/> only keeps facilities near, and never apart.</summary>
+    public bool DistanceOnlyCaps { get; private init; }
+
     /// <summary>Whether it names a position or a distance, or refers to those of today.</summary>
     public bool SpeaksOfPositions => NeedsStart || Has(RulePart.From) || Has(RulePart.To) || Has(RulePart.Distance);
 
@@ -123,7 +126,10 @@ internal sealed class RuleForm
             ConstraintKind.Stays => new(RuleScope.Metres, "{Facility} stays") { NeedsStart = true },
             ConstraintKind.Between => new(RuleScope.Metres, "{Facility} between {From} and {To}") { ToOnlyCaps = true },
             ConstraintKind.AtLeastApart => new(RuleScope.Metres, "{Facility} at least {Distance} from {Other}"),
-            ConstraintKind.AtMostApart => new(RuleScope.Metres, "{Facility} at most {Distance} from {Other}"),
+            ConstraintKind.AtMostApart => new(RuleScope.Metres, "{Facility} at most {Distance} from {Other}")
+            {
+                DistanceOnlyCaps = true,
+            },
             ConstraintKind.Together => new(RuleScope.Metres, "together {Group}"),
             ConstraintKind.MoveAtMost => new(RuleScope.Metres, "move at most {Moves}") { NeedsStart = true },
             ConstraintKind.TwoRows => new(RuleScope.Floor, "two rows"),

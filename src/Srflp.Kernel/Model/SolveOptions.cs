@@ -90,6 +90,9 @@ public sealed record SolveOptions
     /// </summary>
     public Action<SolveProgress>? Progress { get; init; }
 
+    /// <summary>The facilities that <see cref="StartPositions"/> has no place for. To place one is no move.</summary>
+    internal IReadOnlyList<int> NewFacilities { get; init; } = [];
+
     /// <summary>Whether the result must have a <see cref="SolveResult.Certificate"/>, however the run stops.</summary>
     internal bool WantsCertificate { get; init; }
 
@@ -110,7 +113,7 @@ public sealed record SolveOptions
         get
         {
             if (StartPositions is not null)
-                return Placement.At(StartPositions, StartRows);
+                return Placement.At(StartPositions, StartRows, NewFacilities);
             return Start is null ? null : Placement.Packed(Start);
         }
     }
@@ -122,6 +125,7 @@ public sealed record SolveOptions
             Start = start?.Starts is null ? start?.Order : null,
             StartPositions = start?.Starts,
             StartRows = start?.Rows,
+            NewFacilities = start?.Absent ?? [],
         };
 
     /// <exception cref="SrflpException">A rule or the start makes no sense on the floor.</exception>
@@ -133,6 +137,11 @@ public sealed record SolveOptions
             throw new SrflpException("an order alone is no start for two rows: give each facility's row and position");
         if (!floor.HasTwoRows && StartRows?.Any(row => row != 1) == true)
             throw new SrflpException("the start has two rows, so add the rule 'two rows'");
+        foreach (var rule in Constraints)
+        {
+            if (rule.ObjectionTo(NewFacilities, instance.Names) is { } objection)
+                throw new SrflpException($"the rule '{rule.Describe(instance.Names)}' cannot be used: {objection}");
+        }
     }
 
     internal void Validate(int count)

@@ -28,4 +28,10 @@ public readonly struct SolveProgress
     /// While the worth of moves is worked out, the number of moves at hand. The cost is still the plan's.
     /// </summary>
     public int? MoveBudget { get; internal init; }
+
+    /// <summary>
+    /// Makes the layout that has <see cref="Cost"/>. Call it only during the callback, and only in a run on one thread
+    /// or where <see cref="Improved"/> holds: another thread may be replacing the layout.
+    /// </summary>
+    internal Func<Layout>? Best { get; init; }
 }

@@ -20,6 +20,9 @@ internal sealed class ProgressReporter(Action<SolveProgress>? callback, Scale sc
     /// <summary>While a proof runs, an estimate from 0 to 1 of how much of it is done.</summary>
     public double? ProofFraction { get; set; }
 
+    /// <inheritdoc cref="SolveProgress.Best"/>
+    public Func<Layout>? Best { get; set; }
+
     public void ReportImprovement(long twiceCost)
     {
         lock (gate)
@@ -68,6 +71,7 @@ internal sealed class ProgressReporter(Action<SolveProgress>? callback, Scale sc
                 Improved = improved,
                 LowerBound = lowerBound,
                 ProofFraction = ProofFraction,
+                Best = Best,
             }
         );
     }

@@ -9,12 +9,12 @@ namespace Srflp.Solving;
 internal sealed record FirstOrder(int[] Order, Layout? Start)
 {
     /// <exception cref="SrflpException">The rules conflict, or no order was found in time.</exception>
-    public static FirstOrder Find(Instance instance, Layout? start, RuleSet? rules, Limits limits, List<string> notes)
+    public static FirstOrder Find(Instance instance, Layout? start, RuleSet? rules, Limits limits)
     {
         int[] order = [.. start?.Order ?? Enumerable.Range(0, instance.Count)];
         var constraints = rules?.Constraints ?? [];
-        int broken = start?.Broken(constraints).Count ?? constraints.Count;
-        if (broken == 0)
+        var mayBeBroken = start?.Broken(constraints) ?? constraints;
+        if (mayBeBroken.Count == 0)
             return new FirstOrder(order, start);
 
         var feasibility = new Feasibility(instance.Count, new WorkCounter(limits.MayGoOn));
@@ -23,11 +23,7 @@ internal sealed record FirstOrder(int[] Order, Layout? Start)
             throw Infeasible(feasibility.Conflict, instance);
         if (verdict == Verdict.Unknown)
             throw NotFound();
-        if (start is null)
-            return new FirstOrder(order, null);
-
-        notes.Add($"the start breaks {broken} of the constraints, so it was repaired");
-        return new FirstOrder(order, instance.Evaluate(order));
+        return new FirstOrder(order, start is null ? null : instance.Evaluate(order));
     }
 
     private static SrflpException Infeasible(IReadOnlyList<Constraint> conflict, Instance instance)

@@ -28,7 +28,7 @@ internal static class Likenesses
     private static Layout? ShiftedOnto(Layout start, Layout layout)
     {
         var shifts = layout
-            .Order.Where(facility => layout.Row(facility) == start.Row(facility))
+            .Order.Where(facility => start.Has(facility) && layout.Row(facility) == start.Row(facility))
             .CountBy(facility => start.Start(facility) - layout.Start(facility));
         decimal shift = shifts.DefaultIfEmpty().MaxBy(counted => counted.Value).Key;
         if (shift == 0 || layout.Order.Min(layout.Start) + shift < 0)
@@ -44,8 +44,8 @@ internal static class Likenesses
         (
             layout.MovedFrom(start).Length,
             FacesBackwards(layout, start: null),
-            layout.Order.Sum(facility => Math.Abs(layout.Start(facility) - start.Start(facility))),
-            layout.Order.Count(facility => layout.Row(facility) != start.Row(facility))
+            start.Order.Sum(facility => Math.Abs(layout.Start(facility) - start.Start(facility))),
+            start.Order.Count(facility => layout.Row(facility) != start.Row(facility))
         );
 
     // Of two mirror images, most flow should run left to right. Where that does not decide, the one nearer the start

@@ -117,6 +117,8 @@ public class HallBoundProperties
     private static PlainHall Draw(Sample sample)
     {
         var hall = HallSamples.Draw(sample.AtMost(5), Floor.Hall, mostRules: 6);
+        if (sample.Seed % 3 == 0)
+            hall = HallSamples.WithNewFacilities(hall, sample.Seed);
         Constraint Unlimited(Constraint rule) =>
             rule.Kind == ConstraintKind.MoveAtMost ? Constraint.MoveAtMost(hall.Count) : rule;
 
@@ -129,7 +131,7 @@ public class HallBoundProperties
     private static Certificate Prove(PlainHall hall, decimal goal)
     {
         const int MostRounds = 1000;
-        var row = new RuledRow(hall.Instance, hall.Rules, hall.LayoutOf(hall.Today));
+        var row = new RuledRow(hall.Instance, hall.Rules, hall.Start);
         long twiceGoal = row.Scale.TwiceCostAtMost(goal);
         var setting = new BoundSetting(Dispatch.Widest, 1, Seed: 1, Gibibyte, Gibibyte, true, () => true);
         using var bound = new BranchAndCut(row.Problem, row.Middles, row.OrderOf(_ => 0), twiceGoal, setting);
@@ -178,15 +180,21 @@ public class HallBoundProperties
 
         var flows = hall.Flows.Cast<int>().Select(flow => flow.ToString(CultureInfo.InvariantCulture));
         string plant = Write("plant.txt", [$"{hall.Count}", .. hall.Lengths.Select(length => Text(length)), .. flows]);
-        string rules = Write("rules.txt", hall.Rules.Select(rule => rule.Describe(hall.Instance.Names)));
-        var starts = hall.Today.Select((place, facility) => $"{facility + 1},{Text(place.Start)}");
+        bool isClearanceARule = hall.Count % 2 == 0;
+        string[] clearanceAsRule = isClearanceARule ? [$"clearance {Text(hall.Clearance)}"] : [];
+        string[] clearanceAsArgument = isClearanceARule ? [] : [Text(hall.Clearance)];
+        string rules = Write(
+            "rules.txt",
+            [.. hall.Rules.Select(rule => rule.Describe(hall.Instance.Names)), .. clearanceAsRule]
+        );
+        var starts = hall.Start.Order.Select(facility => $"{facility + 1},{Text(hall.Today[facility].Start)}");
         string today = Write("today.csv", ["facility,start", .. starts]);
         File.WriteAllBytes(Path.Combine(folder.FullName, "proof.json"), FileOf(hall, certificate));
         try
         {
             return RunScript(
                 folder,
-                [plant, "proof.json", Text(hall.Clearance), "--constraints", rules, "--start", today]
+                [plant, "proof.json", .. clearanceAsArgument, "--constraints", rules, "--start", today]
             );
         }
         finally

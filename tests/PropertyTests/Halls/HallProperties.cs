@@ -20,10 +20,10 @@ public abstract class HallProperties
     }
 
     // The search would hide a proof that loses layouts, so this one gets no cost to beat.
-    [Property(MaxTest = 500)]
-    public void TheProofAloneFindsTheOptimumOrThatThereIsNone(Sample sample)
+    [Property(MaxTest = 800)]
+    public void TheProofAloneFindsTheOptimumOrThatThereIsNone(Sample sample, bool hasNew)
     {
-        var hall = DrawSmall(sample);
+        var hall = DrawSmall(sample, hasNew);
         decimal? optimum = hall.Optimum();
         Assert.Equal(optimum, ProvedOptimum(hall, costToBeat: null));
         if (optimum is not null)
@@ -45,10 +45,10 @@ public abstract class HallProperties
             Assert.Equal(optimum, ProvedOptimum(hall, costToBeat: optimum + Math.Max(hall.Step, 0.5m)));
     }
 
-    [Property(MaxTest = 150)]
-    public void EveryMethodGivesTheOptimumOrAConflict(Sample sample)
+    [Property(MaxTest = 250)]
+    public void EveryMethodGivesTheOptimumOrAConflict(Sample sample, bool hasNew)
     {
-        var hall = DrawSmall(sample);
+        var hall = DrawSmall(sample, hasNew);
         decimal? optimum = hall.Optimum();
         foreach (var method in new[] { Method.Exact, Method.Auto, Method.Memetic })
         {
@@ -87,9 +87,9 @@ public abstract class HallProperties
     }
 
     [Property(MaxTest = 1000)]
-    public void TheCheckAgreesWithTheDefinitions(Sample sample)
+    public void TheCheckAgreesWithTheDefinitions(Sample sample, bool hasNew)
     {
-        var hall = HallSamples.Draw(sample.AtMost(4), floor, mostRules: 2);
+        var hall = Renewed(HallSamples.Draw(sample.AtMost(4), floor, mostRules: 2), sample, hasNew);
         var random = new Random(sample.Seed);
         Place[] places = [.. hall.Today];
         foreach (ref Place place in places.AsSpan())
@@ -101,13 +101,27 @@ public abstract class HallProperties
         }
         Layout layout = hall.LayoutOf(places);
         Assert.Equal(hall.Cost(places), layout.Cost);
-        Assert.Equal(hall.Obeys(places), layout.Faults(hall.Rules, hall.LayoutOf(hall.Today)).Count == 0);
+        Assert.Equal(hall.Obeys(places), layout.Faults(hall.Rules, hall.Start).Count == 0);
     }
 
-    [Property(MaxTest = 40)]
-    public void ABoundIsNeverAboveTheOptimum(Sample sample)
+    [Property(MaxTest = 100)]
+    public void TodaysCostLeavesOutTheFlowsOfWhatIsNew(Sample sample)
     {
-        var hall = DrawSmall(sample);
+        var hall = DrawSmall(sample, hasNew: true);
+        int[,] flows = (int[,])hall.Flows.Clone();
+        foreach (int facility in hall.New)
+        {
+            for (int other = 0; other < hall.Count; other++)
+                flows[facility, other] = flows[other, facility] = 0;
+        }
+        Assert.Equal((hall with { Flows = flows }).Cost(hall.Today), hall.Start.Cost);
+        Assert.Equal(Enumerable.Range(0, hall.Count).Except(hall.New), hall.Start.Order.Order());
+    }
+
+    [Property(MaxTest = 60)]
+    public void ABoundIsNeverAboveTheOptimum(Sample sample, bool hasNew)
+    {
+        var hall = DrawSmall(sample, hasNew);
         if (hall.Optimum() is not { } optimum)
             return;
         bool mayCertify = !floor.HasTwoRows || !hall.Instance.Problem.HasNegativeFlow;
@@ -118,11 +132,14 @@ public abstract class HallProperties
         Assert.Equal(mayCertify, result.Certificate is not null);
     }
 
+    private static PlainHall Renewed(PlainHall hall, Sample sample, bool hasNew) =>
+        hasNew ? HallSamples.WithNewFacilities(hall, sample.Seed) : hall;
+
     private static void AssertWorthOfMoves(PlainHall hall)
     {
         Constraint[] others = [.. hall.Rules.Where(rule => rule.Kind != ConstraintKind.MoveAtMost)];
         var rows = Solver.WorthOfMoves(hall.Instance, hall.Options, mostMoves: hall.Count);
-        Assert.Equal(Enumerable.Range(0, hall.Count + 1), rows.Select(row => row.Moves));
+        Assert.Equal(Enumerable.Range(0, hall.Count - hall.New.Length + 1), rows.Select(row => row.Moves));
         foreach (var row in rows)
         {
             decimal? optimum = (hall with { Rules = [.. others, Constraint.MoveAtMost(row.Moves)] }).Optimum();
@@ -153,12 +170,12 @@ public abstract class HallProperties
 
     private static bool HasLayout(PlainHall hall, int[] kept)
     {
-        var problem = HallProblem.WithoutFlows(hall.Instance, hall.Rules, hall.LayoutOf(hall.Today), kept);
+        var problem = HallProblem.WithoutFlows(hall.Instance, hall.Rules, hall.Start, kept);
         return Prove(problem, long.MaxValue).Best is not null;
     }
 
     private static HallProblem ProblemOf(PlainHall hall, Constraint[] rules) =>
-        HallProblem.Of(hall.Instance, rules, hall.LayoutOf(hall.Today));
+        HallProblem.Of(hall.Instance, rules, hall.Start);
 
     private static decimal? ProvedOptimum(PlainHall hall, decimal? costToBeat)
     {
@@ -168,7 +185,7 @@ public abstract class HallProperties
         if (proof.Best is null)
             return null;
         Layout layout = problem.ToLayout(proof.Best);
-        Assert.Empty(layout.Faults(hall.Rules, hall.LayoutOf(hall.Today)));
+        Assert.Empty(layout.Faults(hall.Rules, hall.Start));
         Assert.Equal(scale.Cost(proof.TwiceBound), layout.Cost);
         return layout.Cost;
     }
@@ -187,8 +204,11 @@ public abstract class HallProperties
         return proof;
     }
 
-    private PlainHall DrawSmall(Sample sample) =>
-        HallSamples.Draw(sample.AtMost(mostToEnumerate), floor, mostSpare: floor.HasTwoRows ? 3 : 5);
+    private PlainHall DrawSmall(Sample sample, bool hasNew)
+    {
+        var hall = HallSamples.Draw(sample.AtMost(mostToEnumerate), floor, mostSpare: floor.HasTwoRows ? 3 : 5);
+        return Renewed(hall, sample, hasNew);
+    }
 
     public class OneRow() : HallProperties(Floor.Hall, mostToEnumerate: 6)
     {
@@ -226,16 +246,19 @@ public abstract class HallProperties
             Assert.Equal((proof.TwiceBound, 0, 0), (placer.TwiceCost, placer.Overlap, placer.Shortfall));
         }
 
-        [Property(MaxTest = 60)]
-        public void EachBudgetOfMovesGetsItsOptimum(Sample sample) =>
-            AssertWorthOfMoves(HallSamples.Draw(sample.AtMost(5), Floor.Hall, mostRules: 3));
+        [Property(MaxTest = 100)]
+        public void EachBudgetOfMovesGetsItsOptimum(Sample sample, bool hasNew) =>
+            AssertWorthOfMoves(Renewed(HallSamples.Draw(sample.AtMost(5), Floor.Hall, mostRules: 3), sample, hasNew));
     }
 
     public class TwoRows() : HallProperties(Floor.Aisle, mostToEnumerate: 5)
     {
-        [Property(MaxTest = 30)]
-        public void EachBudgetOfMovesGetsItsOptimum(Sample sample) =>
-            AssertWorthOfMoves(HallSamples.Draw(sample.AtMost(4), Floor.Aisle, mostSpare: 3, mostRules: 3));
+        [Property(MaxTest = 50)]
+        public void EachBudgetOfMovesGetsItsOptimum(Sample sample, bool hasNew)
+        {
+            var hall = HallSamples.Draw(sample.AtMost(4), Floor.Aisle, mostSpare: 3, mostRules: 3);
+            AssertWorthOfMoves(Renewed(hall, sample, hasNew));
+        }
     }
 
     public class TwoPackedRows() : HallProperties(Floor.Corridor, mostToEnumerate: 6);

@@ -48,6 +48,18 @@ internal sealed class HallSamples
         return samples.hall with { Rules = [.. ofFloor, .. others] };
     }
 
+    /// <summary>The hall with some facilities that are new, and mostly with a budget of moves.</summary>
+    public static PlainHall WithNewFacilities(PlainHall hall, int seed)
+    {
+        var random = new Random(seed);
+        var shuffled = Enumerable.Range(0, hall.Count).OrderBy(_ => random.Next());
+        int[] absent = [.. shuffled.Take(Math.Min(random.Next(1, 3), hall.Count - 1)).Order()];
+        var rules = hall.Rules.Where(rule => !(rule.NeedsStart && rule.Facilities.Any(absent.Contains)));
+        if (!hall.Has(ConstraintKind.NoGaps))
+            rules = rules.Append(Constraint.MoveAtMost(random.Next(4) == 0 ? hall.Count : random.Next(2)));
+        return hall with { Rules = [.. rules], New = absent };
+    }
+
     public static void Nudge(ref Place place, Random random) =>
         place = place with { Start = place.Start + random.Next(-2, 3) };
 

@@ -21,10 +21,14 @@ internal sealed record PlainHall(int[] Lengths, int[,] Flows, int Clearance, Pla
 
     public required Constraint[] Rules { get; init; }
 
+    /// <summary>The facilities that have no place today, whatever <see cref="Today"/> has for them.</summary>
+    public int[] New { get; init; } = [];
+
+    public Layout Start => LayoutOf(Today).Without(New);
+
     public int RowCount => Has(ConstraintKind.TwoRows) ? 2 : 1;
 
-    public SolveOptions Options =>
-        new SolveOptions { Constraints = Rules, Threads = 1 }.StartingFrom(LayoutOf(Today).Placement);
+    public SolveOptions Options => new SolveOptions { Constraints = Rules, Threads = 1 }.StartingFrom(Start.Placement);
 
     private IEnumerable<int> Facilities => Enumerable.Range(0, Count);
 
@@ -37,6 +41,7 @@ internal sealed record PlainHall(int[] Lengths, int[,] Flows, int Clearance, Pla
         return new(Array.ConvertAll(Lengths, length => 2 * length), Flows, 2 * Clearance, today, Step / 2)
         {
             Rules = Rules,
+            New = New,
         };
     }
 
@@ -166,7 +171,8 @@ internal sealed record PlainHall(int[] Lengths, int[,] Flows, int Clearance, Pla
             ConstraintKind.Between => places[own].Start >= Steps(rule.From) && End(own, places) <= Steps(rule.To),
             ConstraintKind.AtLeastApart => Math.Max(0, Gap(own, rule.Other, places)) >= Steps(rule.Distance),
             ConstraintKind.AtMostApart => Gap(own, rule.Other, places) <= Steps(rule.Distance),
-            ConstraintKind.MoveAtMost => Facilities.Count(other => places[other] != Today[other]) <= rule.Moves,
+            ConstraintKind.MoveAtMost => Facilities.Except(New).Count(other => places[other] != Today[other])
+                <= rule.Moves,
             ConstraintKind.InRow => places[own].Row == rule.Row,
             ConstraintKind.SameRow => SharesOneRow(),
             ConstraintKind.DifferentRows => !SharesOneRow(),

@@ -106,22 +106,14 @@ internal sealed class RuledRow
     // Bringing a limit from outside the hall to its wall loses no layout.
     private long UnitsWithinHall(decimal length) => Units(Math.Clamp(length, 0, end));
 
-    // Past every position that a rule names, a gap can be closed at no cost until a least distance holds it open.
+    // A budget of moves is left out, so of today's starts only those count whose facilities a rule names.
     private decimal EndOfHall(IReadOnlyList<Constraint> rules, decimal? wall)
     {
-        decimal PositionNamedBy(Constraint rule) =>
-            rule.Kind switch
-            {
-                ConstraintKind.KeepFree => rule.To,
-                ConstraintKind.Stays => start!.Start(rule.Facility),
-                _ => rule.From,
-            };
-
         decimal byWall = wall + instance.Clearance ?? decimal.MaxValue;
         if (instance.HasNegativeFlow)
             return byWall;
-        decimal heldOpen = rules.Where(rule => rule.Kind == ConstraintKind.AtLeastApart).Sum(rule => rule.Distance);
-        return Math.Min(byWall, rules.Select(PositionNamedBy).Append(0).Max() + FacilitiesLength + heldOpen);
+        var held = rules.Where(rule => rule.NeedsStart).SelectMany(rule => rule.Facilities);
+        return Math.Min(byWall, UsefulEnd.Of(instance, rules, held.Select(facility => start!.Start(facility))));
     }
 
     // A facility's clearance may reach into a stretch, so each piece begins that much later. If it then ends before it

@@ -119,8 +119,9 @@ internal sealed class RuledAnnealer
 
     private void NoteIfBest()
     {
-        if (moves < ByMoves.Length && overlap == 0 && missed == 0)
-            OfferInPassing(ByMoves[moves]);
+        // Here a new facility counts as one that moves, and for the user it does not.
+        if (ByMoves.Length > 0 && overlap == 0 && missed == 0 && moves - site.Hall.NewCount < ByMoves.Length)
+            OfferInPassing(ByMoves[moves - site.Hall.NewCount]);
         if (order.Cost >= bestCost || !IsLegal)
             return;
         bestCost = order.Cost;

@@ -73,7 +73,8 @@ internal sealed class Sketches(Site site)
         if (isCautious)
             hall.Groups.ForEach(group => Gather(group, spots));
         bool IsFirm(int facility) =>
-            site.Shapes[facility].IsAnchor || (hall.HasBudget && spots[facility] == hall.Today![facility]);
+            site.Shapes[facility].IsAnchor
+            || (hall.HasBudget && !hall.IsNew(facility) && spots[facility] == hall.Today![facility]);
         int[] firm = [.. Facilities.Where(IsFirm)];
         Front[] fronts = [.. Enumerable.Range(0, hall.RowCount).Select(row => FrontOf(row, firm, spots))];
         int[] loose = [.. Facilities.Except(firm).OrderBy(facility => site.CentreAt(facility, spots[facility].Start))];

@@ -92,7 +92,7 @@ internal sealed class BudgetSearch
             if (near != moves && HolderFor(near) is { } holder)
                 search.Adopt([.. holder.Layout]);
         }
-        double share = TurnSharePerMove * Math.Min(moves, MovesOfLongestTurn);
+        double share = TurnSharePerMove * Math.Min(moves + start.Absent.Count, MovesOfLongestTurn);
         search.ContinueFor(Math.Min(share * search.DefaultSeconds, mostSeconds));
     }
 }

@@ -145,14 +145,17 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
         List<string> facts = [];
         foreach (int facility in named)
         {
-            string today = conflict.Any(rule => rule.NeedsStart)
-                ? $" and starts at {Text(start!.Start(facility))}"
-                : "";
+            string today =
+                conflict.Any(rule => rule.NeedsStart) && start!.Has(facility)
+                    ? $" and starts at {Text(start!.Start(facility))}"
+                    : "";
             if (today != "" && options.Floor.HasTwoRows)
                 today += $" in row {start!.Row(facility)}";
             facts.Add($"{instance.Names[facility]} is {Text(instance.Length(facility))} long{today}");
         }
         bool hasBudget = conflict.Any(rule => rule.Kind == ConstraintKind.MoveAtMost);
+        foreach (int facility in hasBudget ? start!.Absent.Take(MostFacilities) : [])
+            facts.Add($"{instance.Names[facility]} is new and needs {Text(instance.Length(facility))}");
         if (hasBudget && start!.Check([], start, options.LengthUnit) is [var collision, ..])
             facts.Add($"in the start {collision.Text}");
         else if (instance.Clearance > 0)

@@ -23,15 +23,16 @@ internal static class HallSolver
             hall.Units.Scale,
             FinalCheck.Duration(instance, options.Floor)
         );
+        run.Progress.Best = () => hall.ToLayout(run.Incumbent.Layout);
 
         if (start?.RowCount < hall.RowCount)
             run.Notes.Add("the start has no rows, so all of it is taken to be in row 1");
         List<LayoutFault> faults = start?.Check(options.Constraints, start, options.LengthUnit) ?? [];
         if (faults.Count > 0)
             run.Notes.Add(
-                $"the start is not a legal layout, so the result may cost more than it does: {Brief(faults)}"
+                $"the start is not a legal layout, so the result may cost more than it does: {LayoutFault.List(faults)}"
             );
-        Layout? legal = options.Known ?? (faults.Count > 0 ? null : start);
+        Layout? legal = options.Known ?? (faults.Count > 0 || hall.NewCount > 0 ? null : start);
         var conflicts = new Conflicts(instance, options, start, run.Limits);
         if (legal is null)
             conflicts.RefusePlainOnes(hall);
@@ -43,9 +44,6 @@ internal static class HallSolver
         Outcome outcome = new HallStrategy(run, stages).Solve(guide);
         return FinalCheck.Result(run, outcome, start, toBeat: legal);
     }
-
-    private static string Brief(List<LayoutFault> faults) =>
-        faults.Count == 1 ? faults[0].Text : $"{faults[0].Text} (and {faults.Count - 1} more)";
 
     private static void RefuseWhatCannotBeDone(Instance instance, SolveOptions options, Layout? start)
     {
@@ -83,7 +81,7 @@ internal static class HallSolver
         if (hall.RowCount == 2)
             return hall.Today ?? Guides.Packed(hall, Enumerable.Range(0, hall.Count));
         var rules = RuleSet.OrNull(instance.Count, RelaxedRuns.RulesOnOrder(run.Options));
-        int[] order = FirstOrder.Find(instance, start?.Packed(), rules, run.Limits, notes: []).Order;
+        int[] order = FirstOrder.Find(instance, start?.Packed(), rules, run.Limits).Order;
         bool keepsStart = start is not null && (hall.HasBudget || order.SequenceEqual(start.Order));
         return keepsStart ? hall.Today! : Guides.Packed(hall, order);
     }
