@@ -38,7 +38,7 @@ def command(*arguments):
 
 
 def sample_calls():
-    for folder in "inputs", "misreads":
+    for folder in "inputs", "misreads", "faults":
         lines = (ROOT / "tests" / folder / "expected.tsv").read_text("utf-8").splitlines()
         for row in csv.DictReader(lines, delimiter="\t"):
             words = shlex.split(row["arguments"])
@@ -92,11 +92,12 @@ def test_every_sample_is_read_or_refused_as_by_the_command(folder, words, monkey
 def test_the_saved_files_are_the_commands(examples, verb, flags):
     endings = ["html", "svg", "csv", "json"]
     outputs = [word for ending in endings for word in ("--output", f"theirs.{ending}")]
-    done = command(verb, "workshop.xlsx", *flags, *outputs, "--title", "Halle Süd", "--csv-decimal", "comma")
+    labels = ["--title", "Halle Süd", "--flow-unit", "Körbe"]
+    done = command(verb, "workshop.xlsx", *flags, *outputs, *labels, "--csv-decimal", "comma")
     assert done.returncode == 0, done.stderr
     layout = through_python(verb, "workshop.xlsx", *flags)
     for ending in endings:
-        layout.save(Path(f"ours.{ending}"), title="Halle Süd", decimal_comma=True)
+        layout.save(Path(f"ours.{ending}"), title="Halle Süd", flow_unit="Körbe", decimal_comma=True)
         assert without_times(f"ours.{ending}") == without_times(f"theirs.{ending}")
     layout.save("plain.svg")
     assert layout.svg() == Path("plain.svg").read_text("utf-8")

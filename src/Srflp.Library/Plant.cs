@@ -48,6 +48,7 @@ public sealed class Plant
         Read(Named(content, name), options ?? new());
 
     /// <summary>The plant with the rules of a file too, as <c>--constraints</c> reads them.</summary>
+    /// <remarks>A rule for the clearance gives the new plant an <see cref="Instance"/> of its own.</remarks>
     /// <param name="path">A text file, a workbook, or one of its sheets as in <c>plant.xlsx#Rules</c>.</param>
     /// <exception cref="SrflpException">The file cannot be read or understood.</exception>
     public Plant WithConstraints(string path) => new(CultureScope.Run(() => Job.WithRules(At(path))));

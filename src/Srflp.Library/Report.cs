@@ -13,7 +13,9 @@ public sealed class Report
     /// <summary>The layout that was found or given.</summary>
     public Layout Layout => contents.Layout;
 
-    /// <summary>Today's layout, if there is one.</summary>
+    /// <summary>
+    /// Today's layout, if there is one. A new facility is not in its order, and its cost leaves out that one's flows.
+    /// </summary>
     public Layout? Before => contents.Today;
 
     /// <summary>How the run went. Null for a layout that was only evaluated.</summary>
@@ -30,7 +32,7 @@ public sealed class Report
 
     /// <summary>
     /// After <see cref="Plant.WithMoveWorth"/>, the best plan for at most 0, 1, 2 ... moves, up to the number of
-    /// facilities. It is empty if the run was cancelled before it came to them.
+    /// facilities that stand today. It is empty if the run was cancelled before it came to them.
     /// </summary>
     public IReadOnlyList<MovePlan> MoveWorth => field ??= [.. contents.Worth.Select(row => new MovePlan(row))];
 
@@ -98,7 +100,6 @@ public sealed class Report
     {
         var csvStyle = options.DecimalComma ? CsvStyle.DecimalComma : CsvStyle.DecimalPoint;
         var write = ResultForms.WriterFor(name, csvStyle, command: []);
-        string? title = string.IsNullOrWhiteSpace(options.Title) ? null : options.Title.Trim();
-        return stream => write(stream, contents with { Title = title });
+        return stream => write(stream, contents.Labelled(options.Title, options.FlowUnit));
     }
 }

@@ -315,6 +315,7 @@ typedef struct srflp_save_options {
     const char *title;     /* the heading of the page and the picture, or NULL */
     int32_t decimal_comma; /* 1: a CSV file has a decimal comma, and semicolons between its cells */
     int32_t reserved;      /* 0 */
+    const char *flow_unit; /* what the flows count, such as "pallets a year", or NULL */
 } srflp_save_options;
 
 /* Writes the file that the command's --output would: .html, .svg, .csv or .json. It is written whole or not at all,

@@ -182,4 +182,5 @@ class CSaveOptions(Structure):
         ("title", c_char_p),
         ("decimal_comma", c_int32),
         ("reserved", c_int32),
+        ("flow_unit", c_char_p),
     ]

@@ -37,8 +37,13 @@ class Report:
             self._svg = bytes(buffer.value).decode()
         return self._svg
 
-    def save(self, path: AnyPath, title: str | None, decimal_comma: bool) -> None:
-        options = CSaveOptions(size=sizeof(CSaveOptions), title=c_text(title, "title"), decimal_comma=decimal_comma)
+    def save(self, path: AnyPath, title: str | None, flow_unit: str | None, decimal_comma: bool) -> None:
+        options = CSaveOptions(
+            size=sizeof(CSaveOptions),
+            title=c_text(title, "title"),
+            decimal_comma=decimal_comma,
+            flow_unit=c_text(flow_unit, "flow_unit"),
+        )
         status = self._library.srflp_report_save(self._handle, c_text(path, "path"), byref(options))
         check_call(self._library, status)
 

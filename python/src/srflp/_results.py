@@ -45,7 +45,14 @@ class Layout:
             raise RuntimeError("this layout was made in another process, or by hand: evaluate its order to draw it")
         return picture
 
-    def save(self, path: AnyPath, *, title: Optional[str] = None, decimal_comma: bool = False) -> None:
+    def save(
+        self,
+        path: AnyPath,
+        *,
+        title: Optional[str] = None,
+        flow_unit: Optional[str] = None,
+        decimal_comma: bool = False,
+    ) -> None:
         """Writes the file that the command's --output would: .html, .svg, .csv or .json.
 
         It is written whole or not at all, and never over a file that was read for this layout.
@@ -53,13 +60,14 @@ class Layout:
         Args:
             path: The file, whose ending gives its form.
             title: The heading of the page and the picture.
+            flow_unit: What the flows count, such as "pallets a year", for the page and the picture.
             decimal_comma: Whether a CSV file has a decimal comma, with semicolons between its cells.
 
         Raises:
             ValueError: The name has another ending, or the file cannot be written.
             RuntimeError: The layout is a copy, or comes from another process, and so has left its flows behind.
         """
-        self._live_report().save(path, title, decimal_comma)
+        self._live_report().save(path, title, flow_unit, decimal_comma)
 
     def to_dict(self) -> dict[str, Any]:
         """The fields, `has_positions` and any `rows`, as json.dumps accepts them. The exact numbers are strings."""

@@ -122,14 +122,15 @@ internal sealed record RunOptions
         if (solve.Today is not { } today)
             return null;
         if (today.Starts is { } starts && solve.Floor.HasPositions)
-            return DigestOfPositions(starts, today.Rows);
+            return DigestOfPositions(starts, today);
         return Fingerprint.Of(string.Join(',', today.Order.Select(facility => numbers[facility])));
     }
 
-    private static string DigestOfPositions(IEnumerable<decimal> starts, IEnumerable<int>? rows)
+    private static string DigestOfPositions(IEnumerable<decimal> starts, Placement today)
     {
-        string ofRows = rows is null ? "" : " rows " + string.Join(',', rows);
-        return Fingerprint.Of("starts " + string.Join(',', starts.Select(Figures.Exact)) + ofRows);
+        string ofRows = today.Rows is null ? "" : " rows " + string.Join(',', today.Rows);
+        string ofNew = today.Absent.Count == 0 ? "" : " new " + string.Join(',', today.Absent);
+        return Fingerprint.Of("starts " + string.Join(',', starts.Select(Figures.Exact)) + ofRows + ofNew);
     }
 
     private static string? DigestOfConstraints(Job job, string[] numbers)
@@ -141,9 +142,10 @@ internal sealed record RunOptions
 
         // Under "stays" or "move at most", another start makes another problem, which needs a row of its own.
         if (job.Rules.Any(rule => rule.NeedsStart) && job.Options.Today?.On(job.Instance) is { } today)
-            text +=
-                "\n"
-                + DigestOfPositions(Enumerable.Range(0, job.Instance.Count).Select(today.Start), today.Placement.Rows);
+        {
+            var starts = today.Placement.Starts ?? Enumerable.Range(0, job.Instance.Count).Select(today.Start);
+            text += "\n" + DigestOfPositions(starts, today.Placement);
+        }
         return Fingerprint.Of(text);
     }
 }

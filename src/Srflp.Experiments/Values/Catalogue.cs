@@ -16,7 +16,11 @@ internal static class Catalogue
     {
         // Read first, so that a bad table is refused even where no value could hold.
         var values = ValueFile.Read(valuesPath);
-        job = job.WithInput(valuesPath);
+        return job.WithInput(valuesPath).WithCatalogue(asRead => LookUp(asRead, values));
+    }
+
+    private static Job LookUp(Job job, ValueFile? values)
+    {
         var instance = job.Instance;
         bool mayBeListed = values is not null || PublishedValues.BuiltIn.HasSize(instance.Count, instance.PairCount);
         if (job.HasRules || !mayBeListed)

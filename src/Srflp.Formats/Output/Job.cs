@@ -2,12 +2,14 @@ using Srflp.Formats.Files;
 using Srflp.Formats.Input;
 using Srflp.Formats.Input.Layouts;
 using Srflp.Formats.Input.Rules;
+using Srflp.Formats.Input.Tables;
 
 namespace Srflp.Formats.Output;
 
 /// <summary>
 /// A problem as the user gave it: the flows, the rules, today's layout and the options, with every warning about them.
-/// The command, bench and the libraries each make one step by step, and then run it as Job.Runs.cs says.
+/// The command, bench and the libraries each make one step by step, with rules as Job.Rules.cs says, and then
+/// run it as Job.Runs.cs says.
 /// </summary>
 internal sealed partial record Job
 {
@@ -17,8 +19,6 @@ internal sealed partial record Job
     {
         Path = path;
         Flows = flows;
-        WarningsSoFar = flows.Warnings;
-        DoubtsSoFar = flows.Warnings;
     }
 
     public string Path { get; }
@@ -70,15 +70,17 @@ internal sealed partial record Job
 
     public IReadOnlyList<string> Warnings =>
         [
+            .. Flows.Warnings,
             .. WarningsSoFar.Where(warning => (!HasRules && Known is null) || warning != WarningOfKnown),
             .. Today?.Warnings ?? [],
+            .. Reminders,
         ];
 
     /// <summary>
-    /// Those of the warnings that say how the flows, lengths, rules and layouts were read. If such a reading is wrong,
-    /// so may the costs be.
+    /// Those of the warnings that say how the flows, lengths, rules and layouts were read, or what was not. If such
+    /// a reading is wrong, so may the costs be.
     /// </summary>
-    public IReadOnlyList<string> Doubts => [.. DoubtsSoFar, .. Today?.Warnings ?? []];
+    public IReadOnlyList<string> Doubts => [.. Flows.Warnings, .. DoubtsSoFar, .. Today?.Warnings ?? [], .. Reminders];
 
     /// <summary>The full paths of the files that were read, which no output may replace.</summary>
     public string[] Inputs { get; private init; } = [];
@@ -99,36 +101,37 @@ internal sealed partial record Job
 
     private Dictionary<Floor, KnownValue?>? KnownByFloor { get; init; }
 
-    private IReadOnlyList<string> WarningsSoFar { get; init; }
+    private IReadOnlyList<string> WarningsSoFar { get; init; } = [];
 
-    private IReadOnlyList<string> DoubtsSoFar { get; init; }
+    private IReadOnlyList<string> DoubtsSoFar { get; init; } = [];
+
+    /// <summary>The warnings of what the files hold and the job does not use. <see cref="WithOptions"/> makes them.</summary>
+    private IReadOnlyList<string> Reminders { get; init; } = [];
+
+    /// <summary>The sheets that the rules were read from.</summary>
+    private IReadOnlyList<Sheet> RuleSheets { get; init; } = [];
+
+    /// <summary>Whether the listener has yet to hear of other tables, which may turn out to be rules or a layout.</summary>
+    private bool IsOfferHeld { get; init; }
+
+    /// <summary>Gives a job its known value. That depends on the clearance, which a rule may yet set.</summary>
+    private Func<Job, Job>? Catalogue { get; init; }
 
     private string? WarningOfKnown { get; init; }
 
     private Action<string>? Listener { get; init; }
+
+    private string[] HeldOffer => IsOfferHeld && Flows.OtherTables?.Warning is { } offer ? [offer] : [];
 
     /// <param name="flows">The file of flows.</param>
     /// <param name="reading">How to read it.</param>
     /// <param name="listener">Hears each warning as it arises, and so before the error that it may explain.</param>
     public static Job Read(InputFile flows, ReadOptions reading, Action<string>? listener = null)
     {
-        var job = new Job(flows.Name, InstanceReader.Read(flows, reading)) { Listener = listener };
-        job.Tell(job.Warnings);
+        var file = InstanceReader.Read(flows, reading);
+        var job = new Job(flows.Name, file) { Listener = listener, IsOfferHeld = file.Sheets.Count > 1 };
+        job.Tell(file.Warnings.Where(warning => !job.HeldOffer.Contains(warning)));
         return job.WithInput(flows).WithInput(reading.Lengths);
-    }
-
-    /// <summary>With the rules of a file, if there is one, besides those that it has.</summary>
-    public Job WithRules(InputFile? file)
-    {
-        if (file is null)
-            return this;
-        var rules = ConstraintReader.ReadFile(file, Source);
-        return WithInput(file).WithDoubts(rules.Warnings) with
-        {
-            Flows = Flows.Assuming(rules.AssumedUnit),
-            Constraints = [.. Constraints, .. rules.Constraints],
-            Written = [.. Written, .. rules.Rules],
-        };
     }
 
     /// <summary>With the rules that <c>--rows</c> and <c>--packed</c> stand for.</summary>
@@ -150,17 +153,17 @@ internal sealed partial record Job
     {
         if (listOrFile is null)
             return this;
-        var today = OrderReader.Read(listOrFile, Flows);
+        var today = Explained(() => OrderReader.Read(listOrFile, Flows, isToday: true));
         Tell(today.Warnings);
-        return WithInput(listOrFile) with { Today = today };
+        return WithInput(listOrFile).Using(today.Sheet) with { Today = today };
     }
 
     /// <summary>With the layout that <see cref="Evaluate()"/> reports on.</summary>
     public Job WithIdea(InputFile listOrFile)
     {
-        var idea = OrderReader.Read(listOrFile, Source);
-        var job = WithInput(listOrFile).WithDoubts(idea.Warnings);
-        return job with { Flows = Flows.Assuming(idea.AssumedUnit), Idea = idea };
+        var idea = Explained(() => OrderReader.Read(listOrFile, Source));
+        var job = WithInput(listOrFile).Using(idea.Sheet).WithDoubts(idea.Warnings);
+        return job with { Flows = job.Flows.Assuming(idea.AssumedUnit), Idea = idea };
     }
 
     /// <summary>
@@ -169,13 +172,15 @@ internal sealed partial record Job
     /// </summary>
     public Job WithOptions(SolveOptions options)
     {
+        Tell(HeldOffer);
         var job = this with
         {
+            IsOfferHeld = false,
             Asked = options,
             Constraints = [.. Constraints, .. options.Constraints],
             Today = options.Today is { } start ? GivenLayout.Of(start, "the start") : Today,
         };
-        return job.OnItsFloor();
+        return job.WithFixedOnes().OnItsFloor().WithReminders();
     }
 
     /// <summary>The same for a program's options, which may be missing or wrong.</summary>
@@ -187,6 +192,9 @@ internal sealed partial record Job
         // The callback would keep the caller's objects alive for as long as the report.
         return WithOptions(options with { Progress = null });
     }
+
+    /// <param name="lookUp">Calls <see cref="WithKnown"/>, now and whenever the instance changes.</param>
+    public Job WithCatalogue(Func<Job, Job> lookUp) => lookUp(this with { Catalogue = lookUp });
 
     /// <summary>With what the tables of values say of the instance, on each floor that it may yet get.</summary>
     public Job WithKnown(Dictionary<Floor, KnownValue?> known, string? warning) =>
@@ -210,37 +218,24 @@ internal sealed partial record Job
         return this with { Inputs = [.. Inputs, UserPath.Rooted(path)] };
     }
 
-    /// <summary>Refuses a rule file that refers to today's layout, if there is none.</summary>
-    /// <param name="remedy">How the user gives one.</param>
-    public void RequireTodayForRules(string remedy)
-    {
-        if (Options.Today is null && Written.FirstOrDefault(written => written.Rule.NeedsStart) is { } needsToday)
-            throw needsToday.Refusal($"refers to today's layout; give that with {remedy}");
-    }
-
-    /// <summary>What the user wrote beside a rule, after a "#" or in a column of notes.</summary>
-    public string? RemarkOf(Constraint rule) =>
-        Written.FirstOrDefault(written => written.Remark is not null && written.Rule == rule)?.Remark;
-
     /// <summary>A position or a distance, with the unit of the lengths if they have one.</summary>
     public string WithUnit(decimal length) => $"{Figures.Exact(length)} {Source.LengthUnit}".TrimEnd();
 
     /// <summary>The flows that are not zero; the two directions of a pair are two.</summary>
     public long CountFlows() => Instance.Directed?.CountFlows() ?? Instance.PairCount;
 
-    private Job WithDoubts(IReadOnlyList<string> more) => WithWarnings(more) with { DoubtsSoFar = [.. DoubtsSoFar, .. more] };
+    private Job WithDoubts(IReadOnlyList<string> more) =>
+        WithWarnings(more) with
+        {
+            DoubtsSoFar = [.. DoubtsSoFar, .. more],
+        };
 
     /// <summary>Refuses the written rules that do not suit the floor, and gives the layouts its rows.</summary>
     private Job OnItsFloor()
     {
         Floor floor = Floor;
         foreach (var written in Written)
-        {
-            if (IsOneRowAsked && written.Rule.Kind == ConstraintKind.TwoRows)
-                throw written.Refusal("contradicts --rows 1");
-            if (floor.Objection(written.Rule) is { } objection)
-                throw written.Refusal($"cannot be used: {objection}");
-        }
+            written.Faulted(ObjectionTo(written.Rule, floor)).Checked();
         var (idea, newsOfIdea) = OnFloor(Idea);
         var (today, newsOfToday) = OnFloor(Today);
         Tell(newsOfToday);
@@ -251,6 +246,43 @@ internal sealed partial record Job
     {
         var placed = given?.On(Floor, Instance);
         return (placed, placed is null ? [] : [.. placed.Warnings.Except(given!.Warnings)]);
+    }
+
+    private Job WithReminders()
+    {
+        Sheet?[] layouts = [Today?.Sheet, Idea?.Sheet];
+        var unused = UnusedSheets.Warnings(
+            Flows,
+            RuleSheets,
+            [.. layouts.OfType<Sheet>()],
+            hasToday: Today is not null
+        );
+        string[] reminders = [.. UnappliedFixedColumns(), .. unused];
+        Tell(reminders.Except(Reminders));
+        return this with { Reminders = reminders };
+    }
+
+    /// <summary>A sheet that holds rules or a layout is no rival of the flows.</summary>
+    private Job Using(Sheet? sheet) =>
+        sheet is not null && Flows.Sheets.Any(sheet.IsSameAs)
+            ? this with
+            {
+                Flows = Flows.WithSheetInUse(sheet.Name!),
+            }
+            : this;
+
+    /// <summary>Reads another file. If that is refused, the cause may be that the wrong table gave the flows.</summary>
+    private T Explained<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (SrflpException)
+        {
+            Tell(HeldOffer);
+            throw;
+        }
     }
 
     private void Tell(IEnumerable<string> warnings)

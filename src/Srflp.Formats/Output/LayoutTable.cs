@@ -50,6 +50,8 @@ internal static class LayoutTable
             cells = [.. cells, report.GapBefore(slot) == 0 ? "" : Figures.Exact(report.GapBefore(slot))];
         if (report.Before is not { } before)
             return cells;
+        if (!before.Layout.Has(facility))
+            return [.. cells, "new", ""];
 
         int oldPlace = report.HasTwoRows ? before.Layout.Row(facility) : before.Layout.SlotOf(facility) + 1;
         decimal shift = before.Shift(facility);

@@ -54,7 +54,9 @@ internal static class MovesText
             rows.Add([$"{step.Budget}", costs[row], gains[row], savings[row], share, bar, Remark(step)]);
         }
         string[] headings = ["moves at most", "cost", "this move adds", "saving", "", "", ""];
-        return "What is each move worth?\n" + string.Concat(TextColumns.Table(headings, rows, BarColumn, RemarkColumn));
+        string note = MoveWorth.NoteOf(worth) is { } sentence ? $"{sentence}\n" : "";
+        return $"What is each move worth?\n{note}"
+            + string.Concat(TextColumns.Table(headings, rows, BarColumn, RemarkColumn));
     }
 
     private static string Bar(decimal saving, decimal largestSaving) =>

@@ -37,7 +37,7 @@ internal static class ResultCsv
             return Words.LayoutHeader;
         string positions = report.Before is null ? ",gap_before" : ",gap_before,moved_from";
         string rows = report.Before is null ? ",row" : ",row,moved_from_row";
-        return Words.LayoutHeader + positions + (report.HasTwoRows ? rows : "");
+        return Words.LayoutHeader + positions + (report.HasTwoRows ? rows : "") + (HasNew(report) ? ",new" : "");
     }
 
     private static IEnumerable<string> HallCells(LayoutReport report, int facility, CsvStyle style)
@@ -49,12 +49,15 @@ internal static class ResultCsv
         bool hasMoved = today is not null && report.Layout.HasMoved(facility, today);
         if (today is not null)
             yield return hasMoved ? style.Number(today.Start(facility)) : "";
-        if (!report.HasTwoRows)
-            yield break;
-        yield return style.Number(report.Layout.Row(facility));
-        if (today is not null)
+        if (report.HasTwoRows)
+            yield return style.Number(report.Layout.Row(facility));
+        if (report.HasTwoRows && today is not null)
             yield return hasMoved ? style.Number(today.Row(facility)) : "";
+        if (HasNew(report))
+            yield return today!.Has(facility) ? "" : "yes";
     }
+
+    private static bool HasNew(LayoutReport report) => report.Today is { Absent.Count: > 0 };
 
     /// <summary>A name as a cell that no spreadsheet takes for a formula, whichever separator it expects.</summary>
     public static string Cell(string name)

@@ -152,6 +152,11 @@ internal static class ResultJson
         WriteFacilityNumbers(json, "order"u8, before.Layout.Order);
         json.WriteNumber("saving"u8, before.Saving);
         WriteIfAny(json, "saving_percent"u8, before.SavingPercent);
+        if (before.New.Count > 0)
+        {
+            WriteFacilityNumbers(json, "new"u8, before.New);
+            json.WriteNumber("cost_of_new"u8, before.AddedCost);
+        }
         WriteFacilityNumbers(json, "moved"u8, before.Moved);
         WriteMoves(json, before);
         WriteIfAny(json, "backward_share"u8, before.BackwardShare);
@@ -191,6 +196,8 @@ internal static class ResultJson
             if (step.Plan is { } plan)
             {
                 json.WriteNumber("cost"u8, plan.After.Cost);
+                if (plan.New.Count > 0)
+                    json.WriteNumber("saving_from"u8, plan.OldCost);
                 json.WriteNumber("saving"u8, plan.Saving);
                 WriteIfAny(json, "saving_percent"u8, plan.SavingPercent);
                 WriteMoves(json, plan);

@@ -1,3 +1,4 @@
+using Srflp.Formats.Input.Text;
 using static Srflp.Formats.Output.Figures;
 
 namespace Srflp.Formats.Output;
@@ -26,6 +27,8 @@ internal static class Summary
             yield return new("Floor", $"{Words.OfTwoRows(job.Floor)}, with distances measured along the aisle");
         if (job.HasRules)
             yield return new("Rules", Count(job.Rules.Count, "rule"));
+        foreach (var column in job.AppliedFixedColumns)
+            yield return new("Fixed", $"{Listed(column.Facilities, ", ")}, by the column {column.Name}");
         string inBoth = job.Floor.HasTwoRows ? " of its two rows" : "";
         if (HallLength(job) is { } length)
             yield return new(
@@ -50,6 +53,8 @@ internal static class Summary
             yield return new("Before", OldCost(before));
             yield return new("Saving", Saving(before));
             yield return new("Moves", Moves(before, report.Instance));
+            if (before.New.Count > 0)
+                yield return new("New", $"{NamesOfNew(before)}, whose flows cost {Exact(before.AddedCost)}");
         }
         if (report.BackwardShare is { } share)
             yield return new("Backward", Backward(share, report.Before?.BackwardShare));
@@ -95,6 +100,8 @@ internal static class Summary
     private static string OldCost(Comparison before)
     {
         string cost = Exact(before.Layout.Cost);
+        if (before.New.Count > 0)
+            cost += $", without the flows of {NamesOfNew(before)}";
         if (before.Broken.Count == 0)
             return cost;
         string faults = Listed(before.Broken, "; ");
@@ -106,13 +113,19 @@ internal static class Summary
     private static string Saving(Comparison before)
     {
         string share = before.SavingPercent is { } percent ? $" ({Percent(Math.Abs(percent))})" : "";
-        return before.Saving switch
+        string saving = before.Saving switch
         {
             > 0 => Exact(before.Saving) + share,
             0 => "none",
             _ => $"none: it costs {Exact(-before.Saving)} more{share}",
         };
+        return before.New.Count == 0
+            ? saving
+            : $"{saving}, for the same flows, which now cost {Exact(before.LikeCost)}";
     }
+
+    private static string NamesOfNew(Comparison before) =>
+        Phrase.List(before.New.Select(facility => before.After.Instance.Names[facility]), MostListed);
 
     private static string Moves(Comparison before, Instance instance)
     {
@@ -120,7 +133,7 @@ internal static class Summary
         if (count == 0)
             return "nothing moves";
         var names = before.Moved.Select(facility => instance.Names[facility]);
-        return $"{count} of {Facilities(instance.Count)}: {Listed(names, count, ", ")}";
+        return $"{count} of {Facilities(before.Layout.Order.Count)}: {Listed(names, count, ", ")}";
     }
 
     private static string Backward(double share, double? shareBefore)

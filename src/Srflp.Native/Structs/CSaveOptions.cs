@@ -10,6 +10,7 @@ internal unsafe struct CSaveOptions : ISizedStruct
     public nint Title;
     public int DecimalComma;
     public int Reserved;
+    public nint FlowUnit;
 
     public static int FirstSize => 24;
 
@@ -20,6 +21,11 @@ internal unsafe struct CSaveOptions : ISizedStruct
         var given = Caller.ReadOptions(options);
         if (given.Reserved != 0)
             throw new SrflpException("options.reserved must be 0");
-        return new ReportOptions { Title = Caller.Text(given.Title), DecimalComma = given.DecimalComma != 0 };
+        return new ReportOptions
+        {
+            Title = Caller.Text(given.Title),
+            FlowUnit = Caller.Text(given.FlowUnit),
+            DecimalComma = given.DecimalComma != 0,
+        };
     }
 }

@@ -125,7 +125,7 @@ public class HallRuleTests
             "Hall(60000) KeepFree(20000, 22000) AtLeastApart(0, 1, 2500) Together(0, 6, 2) MoveAtMost(3)",
             string.Join(' ', file.Constraints)
         );
-        Assert.Contains("A7", file.Rules.First(written => written.Rule.NeedsStart).Line.Place);
+        Assert.Contains("A7", file.Rules.First(written => written.Rule!.NeedsStart).Line.Place);
         var converted = WithFile(Xlsx.Of(("Rules", Sheet)), path => ConstraintReader.Read(path, InMetres));
         Assert.Equal(Constraint.AtLeastApart(0, 1, 2.5m), converted[2]);
     }

@@ -1,4 +1,5 @@
 using Srflp.Formats.Input.Columns;
+using Srflp.Formats.Input.Tables;
 
 namespace Srflp.Formats.Input.Layouts;
 
@@ -19,6 +20,12 @@ internal sealed record GivenLayout(
 
     /// <summary>What messages call it.</summary>
     public required string Name { get; init; }
+
+    /// <summary>Where it stands, if it came from a workbook.</summary>
+    public Sheet? Sheet { get; init; }
+
+    /// <summary>The table's column that says who stays, if it has one.</summary>
+    public FixedColumn? Fixed { get; init; }
 
     /// <summary>By facility, 1 or 2, if it says so. A library may learn only later how many rows there are.</summary>
     public IReadOnlyList<int>? Rows { get; init; } = Placement.Rows;
@@ -63,7 +70,12 @@ internal sealed record GivenLayout(
                 : $"; if its rows mean something else, give {ColumnChoices.Flag(Role.Row, null)}";
             throw new SrflpException($"{Name} has two rows, so add --rows 2 or the rule 'two rows'{otherwise}");
         }
-        return Placement.Rows is null ? this : this with { Placement = Placement.At(Placement.Starts!) };
+        return Placement.Rows is null
+            ? this
+            : this with
+            {
+                Placement = Placement.At(Placement.Starts!, absent: Placement.Absent),
+            };
     }
 
     private GivenLayout OnTwoRows(Instance instance)
@@ -71,7 +83,10 @@ internal sealed record GivenLayout(
         if (FaultOfRows is not null)
             throw FaultOfRows;
         if (Rows is not null)
-            return With(Placement.At(Placement.Starts ?? PackedStarts(Rows, instance), Rows), GuessOfRows);
+            return With(
+                Placement.At(Placement.Starts ?? PackedStarts(Rows, instance), Rows, Placement.Absent),
+                GuessOfRows
+            );
         if (Placement.Starts is not { } starts)
         {
             throw new SrflpException(
@@ -80,7 +95,7 @@ internal sealed record GivenLayout(
             );
         }
         return With(
-            Placement.At(starts, [.. starts.Select(_ => 1)]),
+            Placement.At(starts, [.. starts.Select(_ => 1)], Placement.Absent),
             $"{Name} gives no rows, so all of it is taken to be in row 1{HintOfColumn}"
         );
     }

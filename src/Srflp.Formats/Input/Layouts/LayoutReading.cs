@@ -22,6 +22,10 @@ internal sealed class LayoutReading
     private readonly ColumnProfile facilities;
     private readonly ColumnProfile? positions;
 
+    /// <summary>The column of gaps, if it is what says where the facilities stand.</summary>
+    private readonly ColumnProfile? gaps;
+    private readonly ColumnProfile? fixedOnes;
+
     /// <summary>Collects the warnings about its cells.</summary>
     private readonly Draft scratch;
 
@@ -36,19 +40,26 @@ internal sealed class LayoutReading
 
     /// <summary>Where in the hall each row's facility stands. Empty if the table gives an order alone.</summary>
     private readonly Dictionary<int, ListedPosition> positionIn = [];
+    private readonly Dictionary<int, ListedPosition> gapIn = [];
     private readonly List<int> rows;
     private readonly SrflpException? fault;
 
-    public LayoutReading(Assignment roles, NameTable names, Instance instance)
+    public LayoutReading(Assignment roles, NameTable names, Instance instance, bool isToday)
     {
         this.roles = roles;
         this.names = names;
         this.instance = instance;
         sheet = roles.Table.Sheet;
         facilities = roles[Role.Facility]!;
-        positions = roles[Role.Position];
+        positions = roles[Role.Position] is { } column && PositionColumn.GapOf(column) is null ? column : null;
+        Anchor? anchor = positions is null ? null : PositionColumn.AnchorOf(positions);
+        if (anchor is null && !roles.Options.Choices.IsNone(Role.Position))
+            gaps = roles.Ignored.Prepend(roles[Role.Position]).FirstOrDefault(HoldsGaps);
+        fixedOnes = roles.Ignored.FirstOrDefault(SaysWhoIsFixed);
         scratch = new Draft(sheet.File, roles.Options);
         rows = roles.Table.Rows.FindAll(NamesFacility);
+        if (isToday && anchor is not null && !rows.TrueForAll(HasNoPlace))
+            rows.RemoveAll(HasNoPlace);
         try
         {
             if (Sides is { } sides)
@@ -60,10 +71,12 @@ internal sealed class LayoutReading
         }
         try
         {
-            if (positions is not null && PositionColumn.AnchorOf(positions) is { } anchor)
-                ReadPositions(positions, anchor);
+            if (anchor is not null)
+                positionIn = ReadDistances(positions!, anchor.Value);
             else
                 Sort();
+            if (gaps is not null)
+                gapIn = ReadDistances(gaps, PositionColumn.GapOf(gaps)!.Value);
         }
         catch (SrflpException error)
         {
@@ -107,7 +120,9 @@ internal sealed class LayoutReading
         {
             Source = sheet.Name is null ? sheet.File : $"{sheet.File}, sheet {Phrase.Quote(sheet.Name)}",
             Columns = table.Columns.Count > 1 && !IsResult ? Account() : null,
-            HasPositions = positions is not null && !roles.IsGuess(Role.Position),
+            HasPositions = gaps is not null || (positions is not null && !roles.IsGuess(Role.Position)),
+            Fixed = ReadFixed(),
+            IsFragment = GoesOnBelow() || GoesOnBeside(),
             IsHeaded = facilities.Heading.Is(Meaning.Facility | Meaning.Id),
             Fault = fault,
             FaultOfRows = faultOfSides,
@@ -118,9 +133,13 @@ internal sealed class LayoutReading
         scratch.WarnOfHidden(sheet, new Area(table.Top, table.Left, table.Rows[^1], table.Right));
         listing.Warnings.AddRange(scratch.Warnings);
         listing.Warnings.AddRange(positions is null ? DoubtsOfRows() : DoubtsOfPositions(positions));
+        listing.Warnings.AddRange(DoubtsOfGaps());
         listing.Warnings.AddRange(others.Where(IsCloseSecond).Select(Contrast));
         return listing;
     }
+
+    private static bool HoldsGaps(ColumnProfile? column) =>
+        column is { Kind: not ValueKind.Empty } && PositionColumn.GapOf(column) is not null;
 
     private static bool IsSorted(ColumnProfile column) =>
         column
@@ -151,16 +170,69 @@ internal sealed class LayoutReading
         return !cell.IsNothing && !isTotal;
     }
 
+    /// <summary>A list of all machines may leave the start of a new one empty.</summary>
+    private bool HasNoPlace(int row)
+    {
+        var start = positions![row];
+        return (start.IsNothing || start.Key is "new" or "n/a") && FacilityIn(row) is not null;
+    }
+
+    /// <summary>
+    /// Whether more facilities have positions under the table's end, as in a block for the other row.
+    /// </summary>
+    private bool GoesOnBelow()
+    {
+        if ((gaps ?? positions) is not { } distances)
+            return false;
+        int end = roles.Table.Rows[^1] + 1;
+        var below = Enumerable.Range(end, sheet.Height - end).Where(row => sheet[row, distances.Index].IsNumber);
+        return below.Select(FacilityIn).Except(Order).Any(facility => facility is not null);
+    }
+
+    /// <summary>
+    /// Whether another column has other facilities, as in a table headed Machine,Start,Machine,Start.
+    /// </summary>
+    private bool GoesOnBeside()
+    {
+        bool NamesFacilities(ColumnProfile column) =>
+            column.Mostly(cell => cell.IsText && names.Find(cell.Text) is not null);
+
+        var beside = roles.Ignored.Where(NamesFacilities).SelectMany(column => column.Sample);
+        return beside.Select(cell => names.Find(cell.Text)).Except(Order).Any(facility => facility is not null);
+    }
+
+    private bool SaysWhoIsFixed(ColumnProfile column) =>
+        FixedColumn.IsAt(roles.Table.View, roles.Table.Top, column.Index, roles.Options.Choices);
+
+    private FixedColumn? ReadFixed()
+    {
+        if (fixedOnes is null)
+            return null;
+        var lines = roles.Table.Rows.FindAll(NamesFacility);
+        return FixedColumn.Read(
+            roles.Table.View,
+            roles.Table.Top,
+            fixedOnes.Index,
+            facilities.Index,
+            lines,
+            scratch.Warnings
+        );
+    }
+
     /// <summary>Two facilities may have one position: that is an overlap, which the output names.</summary>
-    private void ReadPositions(ColumnProfile column, Anchor anchor)
+    private Dictionary<int, ListedPosition> ReadDistances(ColumnProfile column, Anchor anchor)
     {
         var numbers = new SheetNumbers(sheet, scratch);
+        Dictionary<int, ListedPosition> distances = [];
         foreach (int row in rows)
         {
-            double value = numbers.Position(row, column.Index);
-            string? unit = sheet[row, column.Index].Number.Unit ?? column.Heading.Unit;
-            positionIn[row] = new(value, unit, anchor, () => sheet.Place(row, column.Index));
+            var origin = roles.Table.View.Origin(row, column.Index);
+            bool isNoGap = column == gaps && column[row].IsNothing;
+            double value = isNoGap ? 0 : numbers.Position(origin.Row, origin.Column);
+            string? unit = column[row].Number.Unit ?? column.Heading.Unit;
+            distances[row] = new(value, unit, anchor, () => sheet.Place(row, column.Index));
         }
+        return distances;
     }
 
     private void Sort()
@@ -173,9 +245,10 @@ internal sealed class LayoutReading
                 rowAt[(row, Side: 0)] = row;
                 continue;
             }
-            var cell = sheet[row, positions.Index];
+            var cell = positions[row];
+            var origin = roles.Table.View.Origin(row, positions.Index);
             double? position = cell.IsNumber
-                ? numbers.Flow(row, positions.Index, "a position")
+                ? numbers.Flow(origin.Row, origin.Column, "a position")
                 : StepRules.NumberOf(cell);
             if (position is null || !rowAt.TryAdd((position.Value, sideIn.GetValueOrDefault(row)), row))
                 throw sheet.Unexpected(row, positions.Index, "a position that no other facility has");
@@ -189,7 +262,7 @@ internal sealed class LayoutReading
         string? name = facilities == numbers ? null : sheet[row, facilities.Index].Text;
         return new(name, number.IsBlank ? null : number.Key, () => sheet.Place(row, facilities.Index))
         {
-            Position = positionIn.TryGetValue(row, out var position) ? position : null,
+            Position = (gaps is null ? positionIn : gapIn).TryGetValue(row, out var position) ? position : null,
             Row = sideIn.TryGetValue(row, out int side) ? side : null,
         };
     }
@@ -199,7 +272,10 @@ internal sealed class LayoutReading
         var firstNames = RowsInOrder.Take(NamesShown).Select(row => sheet[row, facilities.Index].Text);
         string more = rows.Count > NamesShown ? ", ..." : "";
         var used = roles.Uses.Select(use => (use.Role, use.Column.Name));
-        return new([.. used], [.. roles.Ignored.Select(column => column.Name)], string.Join(", ", firstNames) + more);
+        if (gaps is not null && gaps != roles[Role.Position])
+            used = used.Append((Role.Position, gaps.Name));
+        var ignored = roles.Ignored.Where(column => column != gaps && column != fixedOnes);
+        return new([.. used], [.. ignored.Select(column => column.Name)], string.Join(", ", firstNames) + more);
     }
 
     private string Place(ColumnProfile column) => sheet.Place(Math.Max(0, roles.Table.Top), column.Index);
@@ -215,10 +291,28 @@ internal sealed class LayoutReading
             yield return $"{Place(column)}: the order is that of the rows; if {column.Name} holds the positions, "
                 + $"say so with {ColumnChoices.Flag(Role.Position, column.NameInFlag)}";
         }
-        foreach (var column in unknown.Where(column => IsSorted(column) && !RisesEvenly(column)).Take(1))
+        var mayBeStarts = unknown.Where(column => gaps is null && IsSorted(column) && !RisesEvenly(column));
+        foreach (var column in mayBeStarts.Take(1))
         {
             yield return $"{Place(column)}: the facilities are taken to stand side by side; if {column.Name} says "
                 + "where each one starts, head it Start";
+        }
+    }
+
+    /// <summary>
+    /// A column that is only called Gap may be on either side, or may be the room that a machine needs.
+    /// </summary>
+    private IEnumerable<string> DoubtsOfGaps()
+    {
+        if (gaps is not null || positionIn.Count > 0 || roles.Options.Choices.IsNone(Role.Position))
+            yield break;
+        var unread = roles.Ignored.Where(column =>
+            column.Kind != ValueKind.Empty && column.Heading.Mentions(Meaning.Gap)
+        );
+        foreach (var column in unread.Take(1))
+        {
+            yield return $"{Place(column)}: {column.Name} is not read, and the facilities are taken to stand side by "
+                + "side; if it has today's gaps, give them as numbers under the heading Gap before or Gap after";
         }
     }
 
@@ -234,7 +328,7 @@ internal sealed class LayoutReading
             yield return $"{Place(column)}: {column.Name} is read as where each facility starts; "
                 + "a heading with Start, Centre or End settles it";
         }
-        if (positionIn.Count > 0)
+        if (positionIn.Count > 0 || gaps is not null)
             yield break;
         bool areDistances =
             column.Heading.Mentions(LayoutRules.FromTheWall)

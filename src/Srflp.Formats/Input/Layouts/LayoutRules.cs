@@ -33,12 +33,18 @@ internal sealed class LayoutRules(NameTable names)
         bool isConstant = column.Keys.Count == 1 && column.Sample.Count > 1 && PositionColumn.AnchorOf(column) is null;
         if (IsResultNumber(column) || column.Heading.Mentions(Measures) || isConstant)
             return Fit.None;
+        if (PositionColumn.GapOf(column) is not null || SaysWhoIsFixed(column, roles))
+            return Fit.None;
 
         // A column that only counts the rows may be the order, and may as well be the number of a line.
         return PositionByHeading(column)
             .Plus(1, when: column.Heading.Mentions(Meaning.Layout))
             .Plus(-2, when: column.CountsRows);
     }
+
+    private static bool SaysWhoIsFixed(ColumnProfile column, Assignment roles) =>
+        FixedColumn.IsAt(column.Table.View, column.Table.Top, column.Index, roles.Options.Choices)
+        && column.Sample.TrueForAll(cell => YesNo.Of(cell) is not null);
 
     private static Fit PositionByHeading(ColumnProfile column)
     {

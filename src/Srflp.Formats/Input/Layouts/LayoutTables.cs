@@ -11,16 +11,26 @@ internal static class LayoutTables
     private const int TitleRows = 20;
 
     /// <summary>One listing for each table that the sheet may be taken for.</summary>
-    public static IEnumerable<Listing> Propose(Sheet sheet, NameTable names, InstanceFile flows)
+    public static IEnumerable<Listing> Propose(Sheet sheet, NameTable names, InstanceFile flows, bool isToday)
     {
         var rules = new LayoutRules(names).All;
-        var onItsSide = sheet.Height <= TitleRows ? Tables(sheet.Turned(), names) : [];
+        var turned = sheet.Height <= TitleRows ? sheet.Turned() : null;
+        var onItsSide = turned is null ? [] : Tables(turned, names);
         foreach (var table in Tables(sheet, names).Concat(onItsSide))
         {
             var ways = new Assignment(table, flows.Options).Fill(rules).OrderByDescending(roles => roles.Points);
-            var readings = ways.Select(roles => new LayoutReading(roles, names, flows.Instance)).ToList();
+            var readings = ways.Select(roles => new LayoutReading(roles, names, flows.Instance, isToday)).ToList();
             if (readings is [var best, .. var others])
                 yield return best.ToListing(others);
+        }
+        foreach (var view in turned is null ? [sheet] : new[] { sheet, turned })
+        {
+            var tops = Enumerable.Range(0, Math.Min(view.Height, TitleRows));
+            if (
+                tops.Select(top => RowLists.Under(view, top, names)).FirstOrDefault(lists => lists is not null) is
+                { } found
+            )
+                yield return found;
         }
     }
 

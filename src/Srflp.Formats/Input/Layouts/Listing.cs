@@ -35,6 +35,9 @@ internal sealed class Listing(List<ListedFacility> entries, NameTable names)
     /// <summary>Whether a heading says which column has the facilities.</summary>
     public bool IsHeaded { get; init; }
 
+    /// <inheritdoc cref="GivenLayout.Fixed"/>
+    public FixedColumn? Fixed { get; init; }
+
     public List<string> Warnings { get; } = [];
 
     /// <summary>What is wrong with its positions. It counts only if this listing is the one that is chosen.</summary>
@@ -49,13 +52,30 @@ internal sealed class Listing(List<ListedFacility> entries, NameTable names)
     /// <summary>
     /// Ranks the ways to read one file: by the facilities that are found, and then by the count of entries.
     /// </summary>
-    public (int Found, int Closeness) Merit =>
-        (entries.Select(Find).OfType<int>().Distinct().Count(), -Math.Abs(entries.Count - names.Count));
+    public (int Found, int Closeness) Merit => (Facilities.Distinct().Count(), -Math.Abs(entries.Count - names.Count));
 
     public bool IsComplete => Merit == (names.Count, 0);
 
+    /// <summary>Whether it says where each of its facilities stands, and not only in which order.</summary>
+    public bool HasStarts => entries.Count > 0 && entries.TrueForAll(entry => entry.Position is not null);
+
+    /// <summary>
+    /// Whether its sheet places more facilities outside it, so that those which it lacks are not new.
+    /// </summary>
+    public bool IsFragment { get; set; }
+
+    /// <summary>Whether it could be today's layout, which may lack new facilities if it has starts.</summary>
+    public bool SuitsToday => IsComplete || (MayLackNewOnes && Merit.Found == entries.Count);
+
+    public IEnumerable<int> Facilities => entries.Select(Find).OfType<int>();
+
+    private bool MayLackNewOnes => HasStarts && !IsFragment;
+
+    /// <summary>Whether it is mostly facilities, and most of them, whatever else is wrong with it.</summary>
+    public bool IsLikeLayout => 2 * Merit.Found > Math.Max(names.Count, entries.Count);
+
     /// <summary>The layout, or the refusal of a name that is unknown, repeated or missing.</summary>
-    public GivenLayout Resolve(string file, InstanceFile flows)
+    public GivenLayout Resolve(string file, InstanceFile flows, bool isToday)
     {
         if (Fault is not null)
             throw Fault;
@@ -70,42 +90,64 @@ internal sealed class Listing(List<ListedFacility> entries, NameTable names)
             order.Add(facility);
             isListed[facility] = true;
         }
-        if (order.Count < names.Count)
+        int[] absent = [.. Enumerable.Range(0, names.Count).Where(facility => !isListed[facility])];
+        string missing = Phrase.List(absent.Select(facility => names[facility]));
+        if (absent.Length > 0 && !(isToday && MayLackNewOnes))
         {
-            string missing = Phrase.List(names.All.Where((_, facility) => !isListed[facility]));
-            throw new SrflpException($"{file} has {order.Count} of the {names.Count} facilities, and lacks {missing}");
+            string hint = isToday ? "; to leave out what is new, give a table of starts, headed Machine,Start" : "";
+            if (IsFragment)
+                hint = "; put all of the layout into one table, headed Machine,Start or Machine,Row,Start";
+            throw new SrflpException(
+                $"{Source ?? file} has {order.Count} of the {names.Count} facilities, and lacks {missing}{hint}"
+            );
         }
+        if (absent.Length > 0)
+            Warnings.Add($"{Source ?? file} has no place for {missing}, {TakenToBeNew(absent.Length)}");
         var layout = new GivenLayout(Placement.Packed(order), Source, Columns, Warnings)
         {
             Name = Source ?? file,
             Rows = RowsByFacility(order),
             FaultOfRows = FaultOfRows,
             GuessOfRows = GuessOfRows,
+            Fixed = Fixed,
         };
-        return entries.TrueForAll(entry => entry.Position is not null) ? WithStarts(layout, flows) : layout;
+        return HasStarts ? WithStarts(layout, flows, absent) : layout;
     }
+
+    private static string TakenToBeNew(int count) =>
+        count == 1
+            ? "so it is taken to be new: to place it is no move, and today's cost leaves out its flows"
+            : "so they are taken to be new: to place them is no move, and today's cost leaves out their flows";
 
     private int[]? RowsByFacility(List<int> order)
     {
         if (entries.Exists(entry => entry.Row is null))
             return null;
-        int[] rows = new int[names.Count];
+
+        // One that is absent must not bring in a row of its own.
+        int[] rows = [.. Enumerable.Repeat(entries[0].Row!.Value, names.Count)];
         foreach (var (entry, facility) in entries.Zip(order))
             rows[facility] = entry.Row!.Value;
         return rows;
     }
 
-    private GivenLayout WithStarts(GivenLayout layout, InstanceFile flows)
+    private GivenLayout WithStarts(GivenLayout layout, InstanceFile flows, int[] absent)
     {
         var measure = new Measure(flows, Warnings);
         decimal[] starts = new decimal[names.Count];
+
+        // By row, where a facility would start that has no gap before it.
+        decimal[] edges = new decimal[2];
         foreach (var (entry, facility) in entries.Zip(layout.Placement.Order))
         {
             var given = entry.Position!.Value;
-            decimal position = measure.Convert(given.Value, given.Unit, given.Place());
-            starts[facility] = given.Anchor.Start(position, flows.Instance.Length(facility));
+            decimal distance = measure.Convert(given.Value, given.Unit, given.Place());
+            decimal length = flows.Instance.Length(facility);
+            int row = (entry.Row ?? 1) - 1;
+            starts[facility] = given.Anchor.Start(distance, length, edges[row]);
+            edges[row] = starts[facility] + length + (given.Anchor == Anchor.GapAfter ? distance : 0);
         }
-        return layout with { Placement = Placement.At(starts), AssumedUnit = measure.AssumedUnit };
+        return layout with { Placement = Placement.At(starts, absent: absent), AssumedUnit = measure.AssumedUnit };
     }
 
     /// <summary>

@@ -11,20 +11,27 @@ namespace Srflp.Formats.Input.Layouts;
 /// <summary>Reads a layout: names or numbers from 1, typed as a list or kept in a file, such as a result.</summary>
 internal sealed class OrderReader
 {
+    private const Meaning NameOfLayout = Meaning.Layout | Meaning.Position;
+
     private static readonly string[] FileEndings = [".json", ".csv", ".txt", ".xlsx", ".xls", ".ods"];
 
     private readonly InstanceFile flows;
     private readonly NameTable names;
+    private readonly bool isToday;
 
-    private OrderReader(InstanceFile flows)
+    private OrderReader(InstanceFile flows, bool isToday)
     {
+        this.isToday = isToday;
         this.flows = flows;
         names = new(flows.Instance.Names);
     }
 
-    public static GivenLayout Read(InputFile listOrFile, InstanceFile flows)
+    /// <param name="listOrFile">The layout.</param>
+    /// <param name="flows">The facilities.</param>
+    /// <param name="isToday">Whether it is today's layout, whose table of starts may lack new facilities.</param>
+    public static GivenLayout Read(InputFile listOrFile, InstanceFile flows, bool isToday = false)
     {
-        var reader = new OrderReader(flows);
+        var reader = new OrderReader(flows, isToday);
         var file = listOrFile.SplitSheet().File;
         if (file.Path is { } path && path != UserPath.Standard && !UserPath.IsFile(path))
             return reader.ReadList(listOrFile.Name);
@@ -33,29 +40,52 @@ internal sealed class OrderReader
         return layout;
     }
 
-    /// <summary>A listing that has every facility once, or else the one whose faults are the most telling.</summary>
-    private static Listing Best(IEnumerable<Listing> listings) =>
-        listings.MaxBy(listing => (listing.IsComplete, listing.IsHeaded, listing.Merit, listing.HasPositions))!;
+    /// <summary>
+    /// Whether a sheet seems to hold a layout: it is called so and lists the facilities, or it has starts.
+    /// </summary>
+    public static bool SeemsLayout(Sheet sheet, InstanceFile flows)
+    {
+        var listing = new OrderReader(flows, isToday: true).FromSheet(sheet);
+        bool isCalledSo = sheet.Name is not null && SheetNames.About([sheet], NameOfLayout).Count > 0;
+        return listing.IsLikeLayout && (isCalledSo || listing.HasStarts);
+    }
+
+    private bool Suits(Listing listing) => isToday ? listing.SuitsToday : listing.IsComplete;
+
+    /// <summary>A listing that has every facility it must, or else the one whose faults are the most telling.</summary>
+    private Listing Best(IEnumerable<Listing> listings)
+    {
+        return listings.MaxBy(Rank)!;
+
+        (bool, bool, bool, (int, int), bool) Rank(Listing listing)
+        {
+            bool suits = Suits(listing);
+            return (suits, listing.IsHeaded, suits && listing.HasStarts, listing.Merit, listing.HasPositions);
+        }
+    }
 
     private GivenLayout ReadList(string list)
     {
         bool looksLikeFile = FileEndings.Contains(Path.GetExtension(list).ToLowerInvariant()) && !list.Contains(',');
         if (looksLikeFile && names.Find(list) is null)
             throw new SrflpException($"{list}: there is no such file");
-        return FromText("the order", list).Resolve("the order", flows);
+        return FromText("the order", list).Resolve("the order", flows, isToday);
     }
 
     private GivenLayout ReadFile(InputFile file, InputFile given)
     {
         using var source = Source.Open(file);
         if (GivenWorkbook.From(source, given, flows) is { } workbook)
-            return FromWorkbook(source.Name, workbook).Resolve(source.Name, flows);
+        {
+            var sheet = SheetOfLayout(source.Name, workbook);
+            return FromSheet(sheet).Resolve(source.Name, flows, isToday) with { Sheet = sheet };
+        }
         byte[] bytes = source.ReadAll();
         if (flows.Instance.Count > InputLimits.MatrixFacilities && LongResult.TryRead(bytes, names) is { } order)
             return GivenLayout.Of(Placement.Packed(order), source.Name);
         string text = TextDecoder.Decode(source.Name, bytes);
         var listing = JsonFile.Recognises(text) ? FromJson(source.Name, text) : FromText(source.Name, text);
-        return listing.Resolve(source.Name, flows);
+        return listing.Resolve(source.Name, flows, isToday);
     }
 
     private Listing FromJson(string file, string text)
@@ -169,23 +199,30 @@ internal sealed class OrderReader
     /// Many sheets list the facilities in an order that means nothing. So among several, one must be called Today or
     /// the like, or have positions.
     /// </summary>
-    private Listing FromWorkbook(string file, GivenWorkbook workbook)
+    private Sheet SheetOfLayout(string file, GivenWorkbook workbook)
     {
         if (workbook is { Sheets: [var only], FlowSheet: null })
-            return FromSheet(only);
-        var called = SheetNames.About(workbook.Sheets, Meaning.Layout | Meaning.Position);
+            return only;
+        var called = SheetNames.About(workbook.Sheets, NameOfLayout);
         called.RemoveAll(sheet => sheet.Name == workbook.FlowSheet);
         if (called is [var named])
-            return FromSheet(named);
-        var visible = workbook.Sheets.Where(sheet => !sheet.IsHidden).Select(FromSheet);
-        if (visible.Where(listing => listing is { HasPositions: true, IsComplete: true }).ToList() is [var positioned])
-            return positioned;
-        throw workbook.WhichSheet(file, "the layout");
+            return named;
+        var visible = workbook
+            .Sheets.Where(sheet => !sheet.IsHidden)
+            .Select(sheet => (Sheet: sheet, Listing: FromSheet(sheet)));
+        var positioned = visible.Where(each => each.Listing.HasPositions && Suits(each.Listing)).ToList();
+        if (positioned.Exists(each => each.Listing.IsComplete))
+            positioned.RemoveAll(each => !each.Listing.IsComplete);
+        return positioned is [var one] ? one.Sheet : throw workbook.WhichSheet(file, "the layout");
     }
 
     private Listing FromSheet(Sheet sheet)
     {
-        var tables = LayoutTables.Propose(sheet, names, flows);
+        var tables = LayoutTables.Propose(sheet, names, flows, isToday).ToList();
+        var withStarts = tables.FindAll(table => table.HasStarts);
+        int placed = withStarts.SelectMany(table => table.Facilities).Distinct().Count();
+        foreach (var table in withStarts)
+            table.IsFragment |= table.Merit.Found < placed;
         return Best(tables.Append(FromCells(sheet)));
     }
 

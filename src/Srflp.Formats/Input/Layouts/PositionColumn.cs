@@ -15,14 +15,22 @@ internal enum Anchor
 
     /// <summary>The column has a unit of length, and its heading does not say. It is read as the start.</summary>
     Unstated,
+
+    /// <summary>The number is the room between it and its left neighbour in its row, or the wall.</summary>
+    GapBefore,
+
+    /// <summary>The number is the room between it and its right neighbour in its row.</summary>
+    GapAfter,
 }
 
 /// <summary>Tells a column of positions along the hall from one that only gives an order.</summary>
 internal static partial class PositionColumn
 {
-    /// <summary>What the column measures, or null if it gives no more than an order.</summary>
+    /// <summary>What the column measures, or null if it gives no more than an order, or gaps.</summary>
     public static Anchor? AnchorOf(ColumnProfile column)
     {
+        if (GapOf(column) is not null)
+            return null;
         bool hasUnit = column.Heading.Unit is not null || column.Sample.Exists(HasUnitOfLength);
         bool mustHoldNumbers = hasUnit || column.Title.Key == "start";
         if ((column.Kind != ValueKind.Numbers && !mustHoldNumbers) || IsOfPlainResult(column))
@@ -41,12 +49,28 @@ internal static partial class PositionColumn
         return column.Heading.Mentions(Meaning.End | Meaning.To) ? Anchor.End : Anchor.Unstated;
     }
 
-    /// <summary>The facility's start, from the position of its anchor.</summary>
-    public static decimal Start(this Anchor anchor, decimal position, decimal length) =>
+    /// <summary>Which gap the column has, as in "Gap before" or "Distance to next", or null if it has none.</summary>
+    public static Anchor? GapOf(ColumnProfile column)
+    {
+        var heading = column.Heading;
+        if (!heading.Mentions(Meaning.Gap | Meaning.Size | Meaning.Distance) || column.Kind == ValueKind.Text)
+            return null;
+        string title = column.Title.Key;
+        bool isBefore = heading.Mentions(Meaning.Before) || PreviousWord.IsMatch(title);
+        bool isAfter = heading.Mentions(Meaning.After) || NextWord.IsMatch(title);
+        if (isBefore == isAfter)
+            return null;
+        return isBefore ? Anchor.GapBefore : Anchor.GapAfter;
+    }
+
+    /// <summary>The facility's start, from the column's number. A gap counts from <paramref name="edge"/>.</summary>
+    public static decimal Start(this Anchor anchor, decimal position, decimal length, decimal edge) =>
         anchor switch
         {
             Anchor.Centre => position - length / 2,
             Anchor.End => position - length,
+            Anchor.GapBefore => edge + position,
+            Anchor.GapAfter => edge,
             _ => position,
         };
 
@@ -55,6 +79,12 @@ internal static partial class PositionColumn
 
     [GeneratedRegex(@"^(cent(er|re|ro)|middle|mitte)")]
     private static partial Regex CentreWord { get; }
+
+    [GeneratedRegex(@"\b(prev|previous|preceding|left neighbou?r)\b|^gap (to the |on the )?left\b(?! wall)")]
+    private static partial Regex PreviousWord { get; }
+
+    [GeneratedRegex(@"\b(next|following|right neighbou?r)\b|^gap (to the |on the )?right\b(?! wall)")]
+    private static partial Regex NextWord { get; }
 
     private static bool HasUnitOfLength(Cell cell) => Units.Millimetres(cell.Number.Unit) is not null;
 

@@ -39,7 +39,7 @@ internal static class RowColumn
         Dictionary<int, int> rows = [];
         foreach (int line in lines)
         {
-            int index = Array.IndexOf(naming, sheet[line, column.Index].Key);
+            int index = Array.IndexOf(naming, column[line].Key);
             if (index < 0)
                 throw sheet.Unexpected(line, column.Index, $"the facility's row, {naming[0]} or {naming[1]}");
             rows[line] = index + 1;

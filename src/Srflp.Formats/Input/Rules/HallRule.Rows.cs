@@ -46,7 +46,7 @@ internal sealed partial class HallRule
     {
         if ((Before(rule, "in row 1") ?? Before(rule, "in row 2")) is not { } subject)
             return false;
-        return subject.Index().Any(at => at.Item is ' ' or ',' && names.FindInRule(subject[..at.Index]) is not null);
+        return subject.Index().Any(at => at.Item is ' ' or ',' && Names.FindInRule(subject[..at.Index]) is not null);
     }
 
     private int? RowNumber(string text)

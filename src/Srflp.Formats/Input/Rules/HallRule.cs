@@ -7,37 +7,35 @@ using static Srflp.Formats.Input.Rules.RuleText;
 namespace Srflp.Formats.Input.Rules;
 
 /// <summary>
-/// Reads one rule in metres or on rows. As with the rules about the order, every cut is tried and the known names
-/// decide. Numbers are converted only once a cut fits, so that a cut which is dropped leaves no warning.
+/// Reads one rule in metres or on rows. Numbers are converted only once a cut fits, so that a cut which is dropped
+/// leaves no warning.
 /// </summary>
-internal sealed partial class HallRule(RuleLine line, NameTable names, Measure measure)
+internal sealed partial class HallRule(RuleLine line, NameTable names, Measure measure) : RuleParser(line, names)
 {
     public const string Grammar =
-        "hall 60 m, keep 20 m to 22 m free, A starts at 5 m, A stays, A between 0 m and 25 m, "
+        "hall 60 m, clearance 0.5 m, keep 20 m to 22 m free, A starts at 5 m, A stays, A between 0 m and 25 m, "
         + "A at least 10 m from B, A at most 5 m from B, together A, B, C, or move at most 3";
 
     /// <summary>A name in a group may have so many commas and "and"s of its own.</summary>
     private const int MostSeparatorsInName = 8;
 
-    /// <summary>The first thing that was wrong with a text that has the words of such a rule.</summary>
-    public string? Fault { get; private set; }
-
     public Constraint? Parse(string rule)
     {
         var constraint = AsAnyKind(rule);
-        if (constraint?.Flaw() is { } flaw)
-            throw new SrflpException($"{line.Place}: {Phrase.Quote(rule)} is wrong: {flaw}");
         if (constraint is null && JoinsRowToMore(rule))
             Fault += "; a row takes a rule of its own for each facility, as in \"A in row 2\"";
         return constraint;
     }
+
+    /// <summary>The gap of a rule such as "clearance 0.5 m", or null if it is no such rule.</summary>
+    public decimal? Clearance(string rule) => SizeAfter(rule, "clearance");
 
     /// <summary>Whether a row is like a rule that names no facility, and so is no heading.</summary>
     public static bool IsAboutTheHall(string row)
     {
         if (AsFloor(row) is not null)
             return true;
-        if (After(row, "hall length", "hall") is { } length)
+        if (After(row, "hall length", "hall", "clearance") is { } length)
             return NumberText.Parse(length).IsNumber;
         return After(row, "keep", "move at most") is { } rest && HasDigit(rest);
     }
@@ -58,12 +56,11 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
         ?? AsHall(rule)
         ?? AsRuleOnRows(rule);
 
-    private Constraint? AsHall(string rule)
-    {
-        if (After(rule, "hall length", "hall") is not { } text || !HasDigit(text) || !IsDistance(text))
-            return null;
-        return Constraint.Hall(Distance(text));
-    }
+    private Constraint? AsHall(string rule) =>
+        SizeAfter(rule, "hall length", "hall") is { } length ? Constraint.Hall(length) : null;
+
+    private decimal? SizeAfter(string rule, params string[] phrases) =>
+        After(rule, phrases) is { } text && HasDigit(text) && IsDistance(text) ? Distance(text) : null;
 
     private Constraint? AsFreeStretch(string rule)
     {
@@ -105,7 +102,7 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
                 if (Facility(name) is { } facility && Stretch(from, to) is { } stretch)
                     return Constraint.Between(facility, stretch.From, stretch.To);
             }
-            if (names.FindInRule(name) is not null)
+            if (Names.FindInRule(name) is not null)
                 Fault ??= $"expected a rule such as \"A between 0 m and 25 m\", and found {Phrase.Quote(rule)}";
         }
         return null;
@@ -123,7 +120,7 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
                 if (Facility(name) is { } facility && IsDistance(distance) && Facility(otherName) is { } other)
                     return make(facility, other, Distance(distance));
             }
-            if (names.FindInRule(name) is not null)
+            if (Names.FindInRule(name) is not null)
                 Fault ??= $"expected a rule such as \"A {words} 10 m from B\", and found {Phrase.Quote(rule)}";
         }
         return null;
@@ -144,10 +141,10 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
     {
         if (After(rule, words) is not { } list)
             return null;
-        if (line.Cells.Count > 2)
+        if (Line.Cells.Count > 2)
         {
-            var cells = line.Cells.Skip(1).TakeWhile(cell => !cell.StartsWith('#') || names.Find(cell) is not null);
-            string firstCell = After(line.Cells[0], words) is { } listed ? $"{listed}, " : "";
+            var cells = Line.Cells.Skip(1).TakeWhile(cell => !cell.StartsWith('#') || Names.Find(cell) is not null);
+            string firstCell = After(Line.Cells[0], words) is { } listed ? $"{listed}, " : "";
             list = firstCell + string.Join(", ", cells.Select(cell => cell.TrimEnd(RuleLine.Blanks)));
         }
         return Members(list) is { } members ? make(members) : null;
@@ -164,7 +161,7 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
         while (first < starts.Length)
         {
             int last = Math.Min(first + MostSeparatorsInName, ends.Length - 1);
-            while (last > first && names.FindInRule(list[starts[first]..ends[last]]) is null)
+            while (last > first && Names.FindInRule(list[starts[first]..ends[last]]) is null)
                 last--;
             if (Facility(list[starts[first]..ends[last]]) is not { } member)
                 return null;
@@ -182,10 +179,10 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
         decimal to = Distance(toText);
 
         // In "20 to 22 m", the 20 is in the unit of the lengths, which is hardly what was meant unless that is m.
-        string? fromUnit = NumberText.Parse(fromText).Unit ?? line.Unit;
-        string? toUnit = NumberText.Parse(toText).Unit ?? line.Unit;
+        string? fromUnit = NumberText.Parse(fromText).Unit ?? Line.Unit;
+        string? toUnit = NumberText.Parse(toText).Unit ?? Line.Unit;
         if (fromUnit is null && toUnit is not null && toUnit != measure.Unit && from != 0)
-            measure.Warn($"{line.Place}: {Phrase.Quote(fromText)} has no unit, so it is in {measure.Unit}");
+            measure.Warn($"{Line.Place}: {Phrase.Quote(fromText)} has no unit, so it is in {measure.Unit}");
         return (from, to);
     }
 
@@ -200,13 +197,5 @@ internal sealed partial class HallRule(RuleLine line, NameTable names, Measure m
         return false;
     }
 
-    private decimal Distance(string text) => measure.Read(text, line.Place, line.Unit, line.PointIsDecimal);
-
-    private int? Facility(string text)
-    {
-        int? facility = names.FindInRule(text);
-        if (facility is null)
-            Fault ??= names.Unknown(Unquote(text));
-        return facility;
-    }
+    private decimal Distance(string text) => measure.Read(text, Line.Place, Line.Unit, Line.PointIsDecimal);
 }

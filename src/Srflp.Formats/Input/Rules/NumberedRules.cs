@@ -39,7 +39,7 @@ internal static class NumberedRules
             else
                 rules.Add(Constraint.DirectlyBefore(first, second));
         }
-        return [.. rules.Zip(lines.Skip(1), (rule, line) => new WrittenRule(rule, line))];
+        return [.. rules.Zip(lines.Skip(1), (rule, line) => new WrittenRule(line) { Rule = rule })];
     }
 
     /// <summary>The whole numbers before any comment, or null if there is anything else.</summary>

@@ -5,11 +5,19 @@ internal readonly record struct RuleLine(string Place, string Text)
 {
     public static readonly char[] Blanks = [' ', '\t', ',', ';'];
 
+    /// <summary>That of the line or the row, from 1.</summary>
+    public int Number { get; init; }
+
+    /// <summary>Whether it is a row of a sheet.</summary>
+    public bool IsRow { get; init; }
+
     /// <summary>The row's cells, or the parts of the line between tabs.</summary>
     public IReadOnlyList<string> Cells { get; init; } = [];
 
-    /// <summary>The unit that a heading gives to the numbers of this row.</summary>
-    public string? Unit { get; init; }
+    /// <summary>The units that headings give to the numbers of this row. More than one is a fault.</summary>
+    public IReadOnlyList<string> Units { get; init; } = [];
+
+    public string? Unit => Units is [var unit] ? unit : null;
 
     /// <summary>Whether its numbers are a workbook's own, so that 1.125 cannot mean 1125.</summary>
     public bool PointIsDecimal { get; init; }

@@ -5,56 +5,102 @@ using static Srflp.Formats.Input.Rules.RuleText;
 namespace Srflp.Formats.Input.Rules;
 
 /// <summary>
-/// Reads one rule in words. Names may hold "#" and the rules' own words, so every way to cut the line is tried, and the
-/// known names decide.
+/// Reads one line in words. Names may hold a "#", so each one is tried as the beginning of a comment, and the known
+/// names decide.
 /// </summary>
 internal sealed class WordedRule(RuleLine line, NameTable names, Measure measure)
 {
-    private const string Grammar = "A first, A last, A at 4, A before B, A next to B, A directly before B";
-
     /// <summary>A longer line can only be a rule if a comment begins within so many characters.</summary>
     private const int LongestRule = 1000;
 
-    /// <summary>A longer phrase comes before one that it ends with.</summary>
-    private static readonly (string Words, Func<int, int, Constraint> Make)[] Relations =
-    [
-        ("directly before", Constraint.DirectlyBefore),
-        ("immediately before", Constraint.DirectlyBefore),
-        ("directly after", (later, earlier) => Constraint.DirectlyBefore(earlier, later)),
-        ("immediately after", (later, earlier) => Constraint.DirectlyBefore(earlier, later)),
-        ("before", Constraint.Before),
-        ("after", (later, earlier) => Constraint.Before(earlier, later)),
-        ("next to", Constraint.NextTo),
-    ];
+    /// <summary>Of a faulty row, so many cells at its end are tried as remarks.</summary>
+    private const int MostRemarks = 4;
 
-    private static readonly string[] SlotWords = ["at slot", "at"];
-
-    /// <summary>The first thing that was wrong with the text that is being tried.</summary>
-    private string? fault;
-
+    /// <summary>What the line says, or its fault.</summary>
     public WrittenRule Read()
     {
-        string? lastFault = null;
+        var written = ReadWhole();
+        return written.Fault is null ? written : written with { Fault = FaultOfRemark(written.Fault) ?? written.Fault };
+    }
+
+    private WrittenRule ReadWhole()
+    {
+        if (line.Units.Count > 1)
+            return Faulty($"the columns of this rule are in {Phrase.List(line.Units)}; use one unit");
+        try
+        {
+            return Parse();
+        }
+        catch (SrflpException refusal)
+        {
+            // A distance cannot be converted, and Measure has named the place.
+            return Faulty(refusal.Message.Replace($"{line.Place}: ", "", StringComparison.Ordinal));
+        }
+    }
+
+    private WrittenRule Parse()
+    {
+        string? fault = null;
         foreach (string rule in WithoutComments())
         {
-            fault = null;
-            if ((Parse(rule) ?? Parse(Unquote(rule))) is { } constraint)
-                return Written(Checked(constraint, rule), rule);
+            var onOrder = new OrderRule(line, names);
+            if ((onOrder.Parse(rule) ?? onOrder.Parse(Unquote(rule))) is { } orderRule)
+            {
+                return orderRule.NamesOneTwice
+                    ? Faulty($"{Phrase.Quote(rule)} names one facility twice")
+                    : WithRemark(rule) with
+                    {
+                        Rule = orderRule,
+                    };
+            }
 
             // These come second, so that a line which 0.1.0 could read keeps its meaning.
             var inMetres = new HallRule(line, names, measure);
             if ((inMetres.Parse(rule) ?? inMetres.Parse(Unquote(rule))) is { } hallRule)
-                return Written(hallRule, rule);
-            lastFault = inMetres.Fault ?? fault ?? lastFault;
+            {
+                return hallRule.Flaw() is { } flaw
+                    ? Faulty($"{Phrase.Quote(rule)} is wrong: {flaw}")
+                    : WithRemark(rule) with
+                    {
+                        Rule = hallRule,
+                    };
+            }
+            if (inMetres.Clearance(Unquote(rule)) is { } clearance)
+                return WithRemark(rule) with { Clearance = clearance };
+            fault = inMetres.Fault ?? onOrder.Fault ?? fault;
             if (EndsLikeName(rule))
                 break;
         }
-        lastFault ??=
-            $"expected a rule, and found {Phrase.Quote(line.Text)}\n"
-            + $"  about the order: {Grammar}\n"
+        fault ??=
+            $"expected a rule, and found {Phrase.Quote(line.Text)}, which is not understood\n"
+            + $"  about the order: {OrderRule.Grammar}\n"
             + $"  about positions: {HallRule.Grammar}\n"
             + $"  about rows: {HallRule.GrammarOfRows}";
-        throw new SrflpException($"{line.Place}: {lastFault}");
+        return Faulty(fault);
+    }
+
+    /// <summary>The fault of a row that would be a rule without its last cells or its first, or else null.</summary>
+    private string? FaultOfRemark(string faultOfWhole)
+    {
+        string[] cells = [.. line.Cells];
+        var atEnd = Enumerable.Range(1, MostRemarks).Where(count => count < cells.Length);
+        List<(string[] Rule, string[] Remark)> cuts = [.. atEnd.Select(count => (cells[..^count], cells[^count..]))];
+        if (line.IsRow && cells.Length > 1)
+            cuts.Add((cells[1..], cells[..1]));
+        foreach (var (rule, rest) in cuts)
+        {
+            var shorter = line with { Text = string.Join(' ', rule), Cells = rule };
+            if (new WordedRule(shorter, names, measure).ReadWhole() is not { Fault: null } sound)
+                continue;
+            string remark = Phrase.Quote(string.Join(' ', rest));
+            string remedy = line.IsRow ? "head its column Note, in a row above the rules" : "put a # before it";
+
+            // In a group it may as well be one more name.
+            return sound.Rule?.Form.Has(RulePart.Group) == true
+                ? $"{faultOfWhole}; if {remark} is a remark, {remedy}"
+                : $"{remark} is not understood beside the rule {Phrase.Quote(shorter.Text)}; if it is a remark, {remedy}";
+        }
+        return null;
     }
 
     /// <summary>The whole line, and then the line up to each "#" from the right.</summary>
@@ -80,64 +126,11 @@ internal sealed class WordedRule(RuleLine line, NameTable names, Measure measure
     }
 
     /// <summary>What follows the words of the rule is a comment.</summary>
-    private WrittenRule Written(Constraint constraint, string rule)
+    private WrittenRule WithRemark(string rule)
     {
-        string comment = line.Text[rule.Length..].Trim([.. RuleLine.Blanks, '#']);
-        return new(constraint, line) { Remark = comment == "" ? line.Note : comment };
+        string comment = line.Text[rule.Length..].TrimStart([.. RuleLine.Blanks, '#']).TrimEnd(RuleLine.Blanks);
+        return new(line) { Remark = comment == "" ? line.Note : comment };
     }
 
-    private Constraint Checked(Constraint constraint, string rule)
-    {
-        if (constraint.Form.Has(RulePart.Other) && constraint.Facility == constraint.Other)
-            throw new SrflpException($"{line.Place}: {Phrase.Quote(rule)} names one facility twice");
-        return constraint;
-    }
-
-    private Constraint? Parse(string rule) => AsRelation(rule) ?? AsSlot(rule) ?? AsEnd(rule);
-
-    private Constraint? AsRelation(string rule)
-    {
-        foreach (var (words, make) in Relations)
-        {
-            foreach (var (left, right) in Cuts(rule, words))
-            {
-                if (Facility(left) is { } first && Facility(right) is { } second)
-                    return make(first, second);
-            }
-        }
-        return null;
-    }
-
-    private Constraint? AsSlot(string rule)
-    {
-        foreach (var (left, right) in Cuts(rule, SlotWords))
-        {
-            if (Facility(left) is not { } facility)
-                continue;
-            if (NumberedRules.Numbers(right) is [>= 1 and var slot] && slot <= names.Count)
-                return Constraint.At(facility, slot - 1);
-            string hint = NumberText.Parse(right).IsNumber
-                ? $"; for a position, write \"{left} starts at {right}\""
-                : "";
-            fault ??= $"expected a slot from 1 to {names.Count}, and found {Phrase.Quote(right)}{hint}";
-        }
-        return null;
-    }
-
-    private Constraint? AsEnd(string rule)
-    {
-        int blank = rule.LastIndexOf(' ');
-        string word = rule[(blank + 1)..].ToLowerInvariant();
-        if (blank < 0 || word is not ("first" or "last") || Facility(rule[..blank]) is not { } facility)
-            return null;
-        return word == "first" ? Constraint.First(facility) : Constraint.Last(facility);
-    }
-
-    private int? Facility(string text)
-    {
-        int? facility = names.FindInRule(text);
-        if (facility is null)
-            fault ??= names.Unknown(Unquote(text));
-        return facility;
-    }
+    private WrittenRule Faulty(string fault) => new(line) { Fault = fault };
 }
