@@ -43,6 +43,14 @@ public class LookAlikeTests
         );
 
     [Fact]
+    public void SumsOfLengthsAreNoMachines()
+    {
+        var file = Read("From,To,Flow\nP,Q,5\n\nMachine,Length\nP,1\nTotal cell 1,1\nQ,2\nTotal equipment,3\n");
+        Assert.Equal("p 1, q 2", file.Lengths());
+        file.Warns(null);
+    }
+
+    [Fact]
     public void TheWarningOfATotalQuotesItsLabel() =>
         Read("From,To,Flow\nP,Q,5\nP,Total,5\nQ,R,2\n").Warns("cell B3 (\"Total\")");
 

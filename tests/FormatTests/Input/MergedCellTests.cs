@@ -19,6 +19,7 @@ public class MergedCellTests
     [InlineData("From,,To,,Flow\nP,,Q,,5\nQ,,R,,2\n,,S,,3\n", "A3:A4", Chain)]
     [InlineData("Part,Qty,P,Q,R,S\nX,2,1,2,3,\nY,3,,,,3\nZ,0,1,2\n", "C2:C3 D2:D3", Chain)]
     [InlineData("From,To,Flow,Note\nP,Q,5,a\n,,,b\nQ,R,2\nQ,S,3\n", "A2:A3 B2:B3 C2:C3", Chain)]
+    [InlineData("From,To,Flow\nP,Q,5\n,,1\n", "A2:A3 B2:B3 C2:C3", "p>q 6", "hidden")]
     [InlineData("Part,Qty,Route\nX,2,P > Q\nY,3,\n", "C2:C3", "p>q 5")]
     [InlineData("Part,Qty,Op 1,Op 2,Op 3\nX,2,P,Q,R\nY,3,,,S\n", "C2:C3 D2:D3", Chain)]
     [InlineData(

@@ -127,7 +127,7 @@ internal sealed class Chart : TableReading
         {
             if (named.Count > 0 && line > named[0] && line < named[^1])
                 throw new SrflpException(
-                    $"{axis.Describe(line)} holds flows: give it its facility's name, or set the chart's cells with --range"
+                    $"{axis.Describe(line)} holds flows: give it its facility's name; --range sets the cells"
                 );
             draft.Warnings.Add($"{axis.Describe(line)} is left out; give it a name if it is a facility");
             axis.SetAside(line, LineRole.Attribute);

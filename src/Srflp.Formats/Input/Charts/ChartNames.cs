@@ -73,7 +73,8 @@ internal sealed class ChartNames(ChartAxis rows, ChartAxis columns, Draft draft)
                 continue;
             string first = axis.View.NameOf(axis.Lines[index[key]]);
             throw new SrflpException(
-                $"{axis.Describe(line)} has the same name as {first}: a facility may come only once; --range sets the cells"
+                $"{axis.Describe(line)} has the same name as {first}: a facility may come only once; "
+                    + "--range sets the cells"
             );
         }
         return index;
@@ -130,12 +131,6 @@ internal sealed class ChartNames(ChartAxis rows, ChartAxis columns, Draft draft)
     /// <summary>Other full sets of names for the rows, which stand beside their labels or across the top.</summary>
     private List<string[]> OtherNames(int?[] facilityOfColumn, bool isByPlace)
     {
-        static IEnumerable<string[]> Beside(ChartAxis axis, ChartAxis other, List<int> lines) =>
-            other
-                .InRole(LineRole.Text)
-                .Concat(Enumerable.Range(1, ChartFinder.LabelColumns - 1).Select(step => axis.Across - step))
-                .Select(at => lines.Select(line => axis.View[line, at].Text).ToArray());
-
         List<string[]> sets = [.. Beside(rows, columns, rows.Lines)];
         if (HasNumbersForNames && facilityOfColumn.Count(facility => facility is not null) == rows.Lines.Count)
         {
@@ -151,6 +146,17 @@ internal sealed class ChartNames(ChartAxis rows, ChartAxis columns, Draft draft)
             && names.DistinctBy(NameKey.Of).Count() == names.Length
             && names.Any(name => name.Any(char.IsLetter))
         );
+    }
+
+    /// <summary>The texts that some lines have just after their labels, and before them up to an empty cell.</summary>
+    private static IEnumerable<string[]> Beside(ChartAxis axis, ChartAxis other, List<int> lines)
+    {
+        var before = Enumerable
+            .Range(1, ChartFinder.LabelColumns - 1)
+            .Select(step => axis.Across - step)
+            .TakeWhile(at => !axis.View[lines[0], at].IsBlank);
+        var places = other.InRole(LineRole.Text).Concat(before);
+        return places.Select(at => lines.Select(line => axis.View[line, at].Text).ToArray());
     }
 
     /// <summary>
@@ -169,7 +175,7 @@ internal sealed class ChartNames(ChartAxis rows, ChartAxis columns, Draft draft)
         var pairs = rows.Lines.Zip(otherNames[0], (row, name) => $"{rows.Name(row)} is {Phrase.Quote(name)}");
         draft.Warnings.Add(
             takesOthers
-                ? $"{place}: the facilities go by their names; a number in a rule or a layout counts from 1, and not from 0"
+                ? $"{place}: the facilities go by their names, and a number in a rule or a layout counts from 1"
                 : $"{place}: the facilities go by their numbers, in which {Phrase.List(pairs, 8)}; put the names on "
                     + "both sides to see them in the layout"
         );

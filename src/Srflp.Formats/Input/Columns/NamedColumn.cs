@@ -53,7 +53,7 @@ internal sealed record NamedColumn(SheetView View, int Top, int Names, int Value
     {
         get
         {
-            bool endsInTotal = View[Lines[^1] + 1, Names].Heading.IsTotal;
+            bool endsInTotal = View[Lines[^1] + 1, Names].Heading.Is(Meaning.Total);
             var area = new Area(Math.Max(Top, 0), Span.Left, Lines[^1] + (endsInTotal ? 1 : 0), Span.Right);
             return View.IsTurned ? area.Transposed : area;
         }
@@ -178,7 +178,7 @@ internal sealed record NamedColumn(SheetView View, int Top, int Names, int Value
                 if (!belongs && (followsGap || lines.Count == 0 || value.Heading.IsKnown))
                     break;
             }
-            else if (name.IsBlank || value.IsNothing || IsSummary(name))
+            else if (name.IsBlank || value.IsNothing || IsSummary(name, isLast: view[line + 1, at].IsBlank))
             {
                 followsGap = lines.Count > 0;
             }
@@ -190,7 +190,10 @@ internal sealed record NamedColumn(SheetView View, int Top, int Names, int Value
         return new(view, top, at, values, lines, matched.Count);
     }
 
-    private static bool IsSummary(Cell name) => name.Heading.MentionsTotal || name.Heading.Is(Meaning.Statistic);
+    /// <summary>With no flows to vouch for it, a last line such as "Total equipment" is a sum.</summary>
+    private static bool IsSummary(Cell name, bool isLast) =>
+        (isLast ? name.Heading.Mentions(Meaning.Total) : name.Heading.MentionsTotal)
+        || name.Heading.Is(Meaning.Statistic);
 
     /// <summary>Whether a column has neither a heading nor values, and only widens the one before it.</summary>
     private bool IsOnlyWide(int at) => HeadingAt(at).IsBlank && View.InTable(Top, Lines[0], at).IsBlank;

@@ -64,7 +64,7 @@ internal sealed class Amounts
             return;
         string warning = sheet.Shown(row, column).IsBlank
             ? "the amount is empty, and is read as 0"
-            : "a merged amount counts once, in its first cell, so this one is read as 0; unmerge it if it holds for each";
+            : "a merged amount counts once, in its first cell, and is 0 here; unmerge it if it holds for each row";
         draft.WarnOnce(sheet, row, column, warning);
     }
 

@@ -80,7 +80,12 @@ internal static class ListChecks
             && table.Rows.TrueForAll(row => list.Sheet.RowLength(row) == list.Sheet.FieldCount(table.Top) + 1);
         bool mayBeRowNames =
             first.HoldsWholeNumbers && table.Rows.Count > 1 && first.Keys.Count == table.Evidence.Count;
-        if (isOneTooMany && mayBeRowNames && list.Uses.All(use => use.Column != last.Index))
+        if (
+            isOneTooMany
+            && mayBeRowNames
+            && !first.Heading.Is(Meaning.Id)
+            && list.Uses.All(use => use.Column != last.Index)
+        )
         {
             throw new SrflpException(
                 $"{list.Sheet.Place(table.Rows[0], last.Index)}: each row has one field more than the headings; add a "

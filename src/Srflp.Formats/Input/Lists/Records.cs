@@ -45,7 +45,11 @@ internal sealed class Records
         // An operation that has a number is no sum, whatever its station is called.
         if (list.Roles[Role.Station] is not null && list[row, Role.Step].IsNumber)
             return null;
-        var labels = list.NameColumns.Take(2).Append(list.Roles[Role.Product]).OfType<ColumnProfile>();
+
+        // Nor is the whole route of a product that has a name.
+        bool isNamedRoute = list.Roles[Role.Route] is not null && !list[row, Role.Product].IsNothing;
+        var names = isNamedRoute ? [] : list.NameColumns.Take(2);
+        var labels = names.Append(list.Roles[Role.Product]).OfType<ColumnProfile>();
         return labels.FirstOrDefault(column => column[row].Heading.IsTotal && !IsPassedThrough(column[row]));
     }
 
@@ -64,7 +68,9 @@ internal sealed class Records
     /// <summary>Whether a row is only the lower part of a record whose cells are merged over several.</summary>
     private bool OnlyGoesOn(int row)
     {
-        if (!list.Sheet.HasMerges)
+        // An amount that a merge hides is read, as one in a hidden row is. An operation's would only repeat its
+        // route's.
+        if (!list.Sheet.HasMerges || (list.Roles[Role.Station] is null && list.HasAmount(row)))
             return false;
         var view = list.Roles.Table.View;
         var columns = list.Roles.Uses.Select(use => use.Column).ToList();

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Srflp.Formats.Input.Text;
 
@@ -10,6 +11,8 @@ internal static class DelimitedText
     private const string Separators = "\t;|,";
     private const int SampledBytes = 256 * 1024;
     private const int SampledRows = 200;
+
+    private static readonly SearchValues<char> MarksOfRoutes = SearchValues.Create(">→⇒➔➜⟶»›-–—/");
 
     /// <summary>The sheet under each separator that the text may have, the likeliest first.</summary>
     public static IEnumerable<Sheet> Readings(Source source, List<string>? warnings) =>
@@ -63,7 +66,7 @@ internal static class DelimitedText
         string[] lines = Encoding.UTF8.GetString(sample).Trim().Split('\n', 3);
         return lines is [var heading, var first, ..]
             && new Heading(heading).IsRoute
-            && first.AsSpan().ContainsAny(">→⇒➔➜⟶»›-–—/");
+            && first.AsSpan().ContainsAny(MarksOfRoutes);
     }
 
     /// <summary>Excel takes the separator from a first line such as sep=;</summary>

@@ -76,7 +76,7 @@ internal sealed class Heading
     {
         get
         {
-            bool namesFacility = (Last & (Meaning.Machine | Meaning.Place)) != 0 && !Mentions(Meaning.Route | Ends);
+            bool namesFacility = (Last & Meaning.Machine) != 0 && !Mentions(Meaning.Route | Ends);
             return Mentions(Meaning.Total) && (!namesFacility || Mentions(Meaning.Amount));
         }
     }
