@@ -66,13 +66,13 @@ public class PageTests
         browser.Resize(width: 360, isPhone: true);
         Assert.Equal("360", browser.Evaluate("document.documentElement.scrollWidth"));
         Assert.Equal("true", browser.Evaluate("document.querySelector('.phone svg').clientWidth > 300"));
-        Assert.Equal("true", browser.Evaluate(ShowsAllOf("figure > div, .view, .headline > div")));
+        Assert.Equal("true", browser.Evaluate(ShowsAllOf("figure > div, .view, .tile")));
 
         // A4 without its margins.
         browser.Resize(width: 688);
         browser.UsePrintStyles();
         Assert.Equal("true", browser.Evaluate("document.documentElement.scrollWidth <= 688"));
-        Assert.Equal("true", browser.Evaluate(ShowsAllOf(".headline > div, #positions .scroll")));
+        Assert.Equal("true", browser.Evaluate(ShowsAllOf(".tile, #positions .scroll")));
         const string Tops = "[...document.querySelectorAll('#cost span')].map(group => group.offsetTop)";
         Assert.Equal(
             "4 groups on 1 line",

@@ -139,6 +139,27 @@ public sealed class WhatIfAisleTests : IDisposable
     }
 
     [SkippableFact]
+    public void ADragAndAStepStopSquarelyAcrossFromAnother()
+    {
+        using var page = OpenAisle();
+        page.Click("make-room");
+
+        // The mill's centre is at 13.125 m, which a drag in round steps would never give the welding booth.
+        page.Browser.Drag(Machine(4), pixels: 16);
+        page.AssertAgreesWithEvaluate();
+        Assert.Contains("Weld,2,11.625\r\n", page.SavedText);
+        Assert.Single(page.Browser.Texts("#aisle .facing"));
+
+        page.Place("Weld", "11.6");
+        Assert.Empty(page.Browser.Texts("#aisle .facing"));
+        page.Browser.Evaluate($"{Control("floor")}.focus()");
+        page.Browser.Press("ArrowRight");
+        Assert.Equal("11.625", page.Browser.Evaluate($"{Control("start")}.value"));
+        page.Browser.Press("ArrowRight");
+        Assert.Equal("11.675", page.Browser.Evaluate($"{Control("start")}.value"));
+    }
+
+    [SkippableFact]
     public void PackedRowsStayPacked()
     {
         folder.Write("rules.txt", PackedRules);

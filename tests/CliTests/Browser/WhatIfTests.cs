@@ -137,6 +137,30 @@ public sealed class WhatIfTests : IDisposable
     }
 
     [SkippableFact]
+    public void PlacingANewFacilityIsNoMove()
+    {
+        folder.Write("chart.csv", Chart);
+        folder.Write("plan.csv", Today);
+        folder.Write("today.csv", Today.Replace("\nPaint,31", ""));
+        folder.Write("rules.txt", "hall 40 m\nmove at most 0\n");
+        string[] inputs = ["chart.csv", "--start", "today.csv", "--constraints", "rules.txt"];
+        using var page = new WhatIfPage(folder, ["evaluate", "--order", "plan.csv"], inputs);
+        Assert.Equal(["Paint"], page.Browser.Texts(".machine.new"));
+
+        page.Place("Paint", "34");
+        page.AssertAgreesWithEvaluate();
+        Assert.Empty(page.Faults);
+        Assert.Equal(
+            "the same as before for today's flows, with 0\u00A0moves",
+            page.Browser.Texts("#comparison div")[1]
+        );
+
+        page.Place("Weld", "26");
+        page.AssertAgreesWithEvaluate();
+        Assert.Equal(["move at most 0: the layout moves 1"], page.Faults);
+    }
+
+    [SkippableFact]
     public void ThoseThatMakeRoomSkipFreeStretchesAndFixedFacilities()
     {
         using var page = OpenHall();

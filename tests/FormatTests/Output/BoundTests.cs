@@ -48,7 +48,7 @@ public class BoundTests
         string page = HtmlPage.Render(report, []);
         Assert.Contains(smallPrint, page);
         Assert.DoesNotContain("above the optimum", page);
-        Assert.DoesNotContain("<dt>Lower bound</dt>", page);
+        Assert.DoesNotContain("id=\"bound\"", page);
     }
 
     [Property]
@@ -106,7 +106,7 @@ public class BoundTests
         ];
         var report = Report(cost, cost - 1, StopReason.Gap, trace);
         string page = HtmlPage.Render(report, []);
-        Assert.Contains($"""<dt>Lower bound</dt><dd class="figure" id="bound">{cost - 1}</dd>""", page);
+        Assert.Contains($"""<dd id="bound">Lower bound {cost - 1}: no layout costs less</dd>""", page);
         Assert.DoesNotMatch("NaN|Infinity|∞", page);
 
         var chart = XElement.Parse(Convergence.Section(report)!.ToString());

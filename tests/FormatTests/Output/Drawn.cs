@@ -21,5 +21,9 @@ internal static class Drawn
         OfClass(row, "box").Select(box => Rectangle(box).Attribute(attribute)!.Value);
 
     public static IEnumerable<string> TableRows(Markup section) =>
-        XElement.Parse($"{section}").Descendants("tr").Skip(1).Select(row => string.Join('|', Texts(row, "td")));
+        XElement
+            .Parse($"{section}", LoadOptions.PreserveWhitespace)
+            .Descendants("tr")
+            .Skip(1)
+            .Select(row => string.Join('|', Texts(row, "td")));
 }

@@ -75,8 +75,8 @@ public class FloorPlanTests
     public void ThePageGivesTheRowsOfMovesAndLeavesTheFloorOutOfTheRules()
     {
         Assert.Equal(
-            ["Furnace|2 → 1|0|0|", "Saw|1 → 2|0|1|1 →", "<Paint>|2|5|8|3 →"],
-            TableRows(MoveList.Section(Report)!)
+            ["1 Furnace|2 → 1|0|0|", "2 Saw|1 → 2|0|1|1 →", "3 <Paint>|2|5|8|3 →"],
+            TableRows(MoveList.Section(Report, HallPlan.Of(Report))!)
         );
         Assert.Equal(
             [

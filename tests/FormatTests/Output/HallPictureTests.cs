@@ -66,7 +66,10 @@ public class HallPictureTests
     public void ThePageListsTheMovesAndTheRules()
     {
         var report = Report();
-        Assert.Equal(["Saw|0|8 000|8 000 →", "<Paint>|5 000|13 000|8 000 →"], TableRows(MoveList.Section(report)!));
+        Assert.Equal(
+            ["1 Saw|0|8 000|8 000 →", "2 <Paint>|5 000|13 000|8 000 →"],
+            TableRows(MoveList.Section(report, HallPlan.Of(report))!)
+        );
         Assert.Equal(
             [
                 "hall 20 000 mm|✓ holds|✓ holds",
@@ -81,12 +84,12 @@ public class HallPictureTests
     [Fact]
     public void ThePageShowsWhatEachMoveAdds()
     {
-        var section = WorthOfMoves.Section(Report())!;
+        var section = WorthOfMoves.Section(Report(), HallPlan.Of(Report()))!;
         Assert.Equal(
             [
                 "0|||||too few to keep the rules",
                 "1|122 500|5 000|3.9 %||<Paint>",
-                "*2|42 500|85 000|66.7 %|80 000|Saw, <Paint>",
+                "*2|42 500|85 000|66.7 %|80 000|this plan: Saw, <Paint>",
             ],
             TableRows(section)
         );

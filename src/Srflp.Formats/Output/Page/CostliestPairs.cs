@@ -11,31 +11,16 @@ internal sealed class CostliestPairs
     private readonly string? unit;
 
     // The costliest first.
-    private readonly List<Pair> pairs = [];
+    private readonly List<WeighedPair> pairs = [];
 
     // The weight of all positive flows. Shares are of this, so that they sum to 100 %.
-    private readonly double positiveWeight;
+    private double positiveWeight;
 
     private CostliestPairs(Layout layout, string? unit)
     {
         this.layout = layout;
         this.unit = unit;
-        var instance = layout.Instance;
-        double[] centres = [.. Enumerable.Range(0, instance.Count).Select(facility => (double)layout.Center(facility))];
-        for (int a = 0; a < instance.Count; a++)
-        {
-            foreach (var (b, flow) in instance.Flows.From(a))
-            {
-                if (b > a)
-                    break;
-                double weight = flow * Math.Abs(centres[a] - centres[b]);
-                positiveWeight += Math.Max(0, weight);
-                if (weight <= WeightToBeat)
-                    continue;
-                bool isALeft = centres[a] < centres[b];
-                Insert(isALeft ? new Pair(a, b, weight) : new Pair(b, a, weight));
-            }
-        }
+        WeighedPair.ForEach(layout, Consider);
     }
 
     private double WeightToBeat => pairs.Count == MostPairs ? pairs[^1].Weight : 0;
@@ -43,27 +28,31 @@ internal sealed class CostliestPairs
     public static Markup Section(LayoutReport report)
     {
         var costliest = new CostliestPairs(report.Layout, report.Job.Source.LengthUnit);
+        string note = costliest.Note(report.FlowUnit);
         return Markup
-            .Of($"""<section id="pairs"><h2>Costliest pairs</h2><p class="note">{costliest.Note()}</p>""")
+            .Of($"""<section id="pairs"><h2>Costliest pairs</h2><p class="note">{note}</p>""")
             .Add($"""<div class="scroll">{costliest.Table()}</div></section>""");
     }
 
-    private void Insert(Pair pair)
+    private void Consider(WeighedPair pair)
     {
+        positiveWeight += Math.Max(0, pair.Weight);
+        if (pair.Weight <= WeightToBeat)
+            return;
         int place = pairs.FindLastIndex(other => other.Weight >= pair.Weight) + 1;
         pairs.Insert(place, pair);
         if (pairs.Count > MostPairs)
             pairs.RemoveAt(MostPairs);
     }
 
-    private string Note()
+    private string Note(string? flowUnit)
     {
         if (pairs.Count == 0)
             return "No pair adds to the cost.";
         string directions = layout.Instance.Directed is null ? "" : ", both directions together";
         string negatives = layout.Instance.HasNegativeFlow ? " Shares leave out negative flows." : "";
         string along = layout.RowCount == 1 ? "" : " along the aisle";
-        return $"Flow × distance between centres{along}{directions}.{negatives}";
+        return $"{Readable.Heading("Flow", flowUnit)} × distance between centres{along}{directions}.{negatives}";
     }
 
     private Markup? Table()
@@ -77,23 +66,16 @@ internal sealed class CostliestPairs
         foreach (var (row, pair) in pairs.Index())
         {
             string names = $"{layout.Instance.Names[pair.Left]} – {layout.Instance.Names[pair.Right]}";
-            rows.Add([names, flows[row], distances[row], costs[row], ShareWithBar(pair)]);
+            rows.Add([names, flows[row], distances[row], costs[row], Share(pair)]);
         }
         return HtmlTable.Of(["pair", "flow", Readable.Heading("distance", unit), "cost", "share"], rows, textColumn: 0);
     }
 
-    private decimal Flow(Pair pair) => layout.Instance.PairFlow(pair.Left, pair.Right);
+    private decimal Flow(WeighedPair pair) => layout.Instance.PairFlow(pair.Left, pair.Right);
 
-    private decimal Distance(Pair pair) => layout.Center(pair.Right) - layout.Center(pair.Left);
+    private decimal Distance(WeighedPair pair) => layout.Center(pair.Right) - layout.Center(pair.Left);
 
     /// <summary>The costliest pair's bar is full.</summary>
-    private Markup ShareWithBar(Pair pair)
-    {
-        string share = Figures.Percent(100 * pair.Weight / positiveWeight);
-        double barPercent = 100 * pair.Weight / pairs[0].Weight;
-        return Markup.Of($"""{share}<span class="bar"><i style="width:{barPercent}%"></i></span>""");
-    }
-
-    /// <summary>The weight is in proportion to the cost. It is for comparing pairs, and is never shown.</summary>
-    private readonly record struct Pair(int Left, int Right, double Weight);
+    private Markup Share(WeighedPair pair) =>
+        HtmlTable.ShareWithBar(100 * pair.Weight / positiveWeight, barPercent: 100 * pair.Weight / pairs[0].Weight);
 }

@@ -18,20 +18,15 @@ internal sealed class FlowReach
         var instance = layout.Instance;
         for (int least = 1; least < instance.Count; least = bands[^1].MostSlots + 1)
             bands.Add(new Band(least, bands.Count == 0 ? Base : bands[^1].MostSlots * Base));
+        WeighedPair.ForEach(layout, Count);
 
-        double[] centres = [.. Enumerable.Range(0, instance.Count).Select(facility => (double)layout.Center(facility))];
-        for (int a = 0; a < instance.Count; a++)
+        void Count(WeighedPair pair)
         {
-            foreach (var (b, flow) in instance.Flows.From(a))
-            {
-                if (b > a)
-                    break;
-                if (flow < 0)
-                    continue;
-                var band = BandOf(Math.Abs(layout.SlotOf(a) - layout.SlotOf(b)));
-                band.Pairs++;
-                band.Weight += flow * Math.Abs(centres[a] - centres[b]);
-            }
+            if (pair.Flow < 0)
+                return;
+            var band = BandOf(Math.Abs(layout.SlotOf(pair.Left) - layout.SlotOf(pair.Right)));
+            band.Pairs++;
+            band.Weight += pair.Weight;
         }
     }
 
@@ -60,7 +55,7 @@ internal sealed class FlowReach
         [
             $"{Readable.Number(band.LeastSlots)} to {Readable.Number(band.MostSlots)}",
             Readable.Number(band.Pairs),
-            Markup.Of($"""{Figures.Percent(percent)}<span class="bar"><i style="width:{percent}%"></i></span>"""),
+            HtmlTable.ShareWithBar(percent, barPercent: percent),
         ];
     }
 

@@ -3,23 +3,24 @@ using static Srflp.Formats.Output.Figures;
 
 namespace Srflp.Formats.Output.Page;
 
-/// <summary>The row of large figures at the top of the page.</summary>
+/// <summary>
+/// The large figures at the top of the page. They come in two pairs at most, so that none wraps alone.
+/// </summary>
 internal static class Headline
 {
     private const int MostLettersAtFullSize = 14;
+    private const int MostNamesOfNew = 6;
 
-    public static Markup Of(LayoutReport report)
+    public static Markup Of(LayoutReport report, HallPlan hall)
     {
-        var html = Markup.Of($"""<dl class="headline">""");
-        foreach (var tile in Tiles(report))
-        {
-            string size = tile.Figure.Length > MostLettersAtFullSize ? "figure small" : "figure";
-            var unit = tile.IsCost ? UnitAttribute(report.Job.Source.LengthUnit) : null;
-            html.Add($"""<div class="{tile.CssClass}"><dt>{tile.Label}</dt>""");
-            html.Add($"""<dd class="{size}" id="{tile.Id}"{unit}>{Grouped(tile.Figure)}</dd>""");
-            html.Line($"<dd>{Readable.Sentence(tile.Remark, unit: "%")}</dd></div>");
-        }
-        html.Line($"</dl>");
+        var before = report.Before;
+        Tile?[] costs = [before is null ? null : Saving(before, hall), Cost(report)];
+        Tile?[] counts = [before is null ? Size(report) : Moves(before), Backward(report)];
+        var html = Markup.Of($"""<div class="headline">""");
+        html.Add($"""<dl class="costs">{Tiles(costs, UnitAttribute(hall))}</dl>""");
+        html.Line($"""<dl class="counts">{Tiles(counts, unit: null)}</dl></div>""");
+        if (before is { New.Count: > 0 })
+            html.Line($"""<p class="note" id="new">{OfNew(before, hall)}</p>""");
         if (Verdict.OfWeakBound(report) is { } smallPrint)
             html.Line(
                 $"""<p class="note" id="weak-bound">Lower bound: {Readable.Sentence(smallPrint, unit: null)}.</p>"""
@@ -28,34 +29,32 @@ internal static class Headline
     }
 
     /// <summary>The style sheet shows the unit after a cost, where it is not copied with the number.</summary>
-    public static Markup? UnitAttribute(string? lengthUnit) =>
-        Readable.CostUnit(lengthUnit) is { } unit ? Markup.Of($" data-unit=\"{unit}\"") : null;
+    public static Markup? UnitAttribute(HallPlan hall) =>
+        hall.CostUnit is { } unit ? Markup.Of($" data-unit=\"{unit}\"") : null;
 
-    private static IEnumerable<Tile> Tiles(LayoutReport report)
+    private static Markup Tiles(Tile?[] tiles, Markup? unit)
     {
-        int count = report.Instance.Count;
-        yield return Cost(report) with
+        var html = new Markup();
+        foreach (var tile in tiles.OfType<Tile>())
         {
-            IsCost = true,
-        };
-        if (Verdict.TellingBound(report) is { } bound)
-            yield return new("bound", "Lower bound", Exact(bound), Verdict.NoneCostsLess(report.Job)) { IsCost = true };
-        if (report.Before is { } before)
-        {
-            yield return Saving(before);
-            yield return new("moves", "Facilities that move", $"{before.Moved.Count}", $"of {Readable.Number(count)}");
+            string size = tile.Figure.Length > MostLettersAtFullSize ? "figure small" : "figure";
+            html.Add($"""<div class="tile {tile.CssClass}"><dt>{tile.Label}</dt>""");
+            html.Add($"""<dd class="{size}" id="{tile.Id}"{unit}><strong>{Grouped(tile.Figure)}</strong></dd>""");
+            html.Line($"<dd>{Readable.Sentence(tile.Remark, unit: "%")}</dd>{tile.Footnote}</div>");
         }
-        else
-        {
-            yield return Size(report);
-        }
-        if (report.BackwardShare is { } share)
-            yield return Backward(share, report.Before?.BackwardShare);
+        return html;
     }
 
     private static Tile Cost(LayoutReport report)
     {
-        var tile = new Tile("cost", "Cost: flow × distance", Exact(report.Layout.Cost), Verdict.Of(report));
+        string label = report.Before is null ? "Cost: flow × distance" : "Cost after: flow × distance";
+        var tile = new Tile("cost", label, Exact(report.Layout.Cost), Verdict.Of(report));
+        if (Verdict.TellingBound(report) is { } bound)
+        {
+            string meaning = Verdict.NoneCostsLess(report.Job);
+            var footnote = Markup.Of($"""<dd id="bound">Lower bound {Readable.Number(bound)}: {meaning}</dd>""");
+            return tile with { Footnote = footnote };
+        }
         if (report.IsOptimal)
             return tile with { CssClass = "proved" };
         if (report.Broken.Count > 0)
@@ -73,21 +72,50 @@ internal static class Headline
         return new Tile("size", "Facilities", $"{layout.Order.Count}", remark);
     }
 
-    private static Tile Saving(Comparison before)
+    private static Tile Saving(Comparison before, HallPlan hall)
     {
-        decimal change = Math.Abs(before.Saving);
-        string figure = before.SavingPercent is { } percent ? Percent(Math.Abs(percent)) : Exact(change);
-        string amount = Readable.Number(change);
-        string oldCost = Readable.Number(before.Layout.Cost);
-        return before.Saving < 0
-            ? new Tile("saving", "Extra cost", figure, $"{amount} more than {oldCost} before")
-            : new Tile("saving", "Saving", figure, $"{amount} less than {oldCost} before");
+        string label = before.Saving < 0 ? "Extra cost" : "Saving";
+        if (before.New.Count > 0)
+            label += " on today's flows";
+        string share = before.SavingPercent is { } percent ? $"{Percent(Math.Abs(percent))} " : "";
+        string change = before.Saving switch
+        {
+            > 0 => $"{share}less than",
+            < 0 => $"{share}more than",
+            _ => "the same as",
+        };
+        string remark = $"{change} the {Readable.Number(before.OldCost)} before";
+        var tile = new Tile("saving", label, Exact(Math.Abs(before.Saving)), remark, before.Saving > 0 ? "lead" : "");
+        if (before.Broken.Count == 0)
+            return tile;
+
+        // This is why a plan may cost more than today's layout.
+        string faults = Verdict.Faults(hall.FaultsOf(before.Layout));
+        return tile with { Footnote = Markup.Of($"<dd>Today's layout {faults}.</dd>") };
     }
 
-    private static Tile Backward(double share, double? shareBefore)
+    private static Tile Moves(Comparison before)
     {
-        string remark = shareBefore is { } old ? $"{Percent(100 * old)} before" : "from right to left";
-        return new Tile("backward", "Flow that runs backwards", Percent(100 * share), remark);
+        string ofAll = $"of {Readable.Number(before.Layout.Order.Count)}";
+        string remark = before.New.Count == 0 ? ofAll : $"{ofAll}, and {Count(before.New.Count, "is new", "are new")}";
+        return new Tile("moves", "Facilities that move", $"{before.Moved.Count}", remark);
+    }
+
+    private static Tile? Backward(LayoutReport report)
+    {
+        if (report.BackwardShare is not { } share)
+            return null;
+        string remark = report.Before?.BackwardShare is { } old ? $"{Percent(100 * old)} before" : "from right to left";
+        return new Tile("backward", "Backward flow", Percent(100 * share), remark);
+    }
+
+    private static string OfNew(Comparison before, HallPlan hall)
+    {
+        var names = before.New.Take(MostNamesOfNew).Select(facility => before.After.Instance.Names[facility]);
+        string more = before.New.Count > MostNamesOfNew ? $" and {before.New.Count - MostNamesOfNew} more" : "";
+        var (verb, whose) = before.New.Count == 1 ? ("is", "its") : ("are", "their");
+        return $"{string.Join(", ", names)}{more} {verb} new. Today's cost leaves out {whose} flows, and so does the "
+            + $"saving. They add {hall.Cost(before.AddedCost)} to the cost after.";
     }
 
     /// <summary>Sets off the thousands by spacing alone, so that the figure is copied as a plain number.</summary>
@@ -102,6 +130,6 @@ internal static class Headline
 
     private sealed record Tile(string Id, string Label, string Figure, string Remark, string CssClass = "")
     {
-        public bool IsCost { get; init; }
+        public Markup? Footnote { get; init; }
     }
 }

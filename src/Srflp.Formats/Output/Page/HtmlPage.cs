@@ -54,10 +54,11 @@ internal static class HtmlPage
             </head>
             <body>
             <h1>{title}</h1>
-            {Headline.Of(report)}
+            {Headline.Of(report, hall)}
+            {WarningList.Doubts(report)}
             {Pictures(report, hall)}
-            <div class="columns">{MoveList.Section(report)}{RuleList.Section(report, hall)}</div>
-            {WorthOfMoves.Section(report)}
+            <div class="columns">{MoveList.Section(report, hall)}{RuleList.Section(report, hall)}</div>
+            {WorthOfMoves.Section(report, hall)}
             {WhatIf.Section(report, hall)}
             <div class="columns">
             {CostliestPairs.Section(report)}
@@ -65,7 +66,7 @@ internal static class HtmlPage
             </div>
             {FlowReach.Section(report.Layout)}
             {Positions(report, hall)}
-            {Warnings(report)}
+            {WarningList.Others(report)}
             {HowItWasMade.Fold(report, command)}
             <footer>srflp {Words.Version}</footer>
             <script>
@@ -81,12 +82,13 @@ internal static class HtmlPage
 
     private static Markup Pictures(LayoutReport report, HallPlan hall)
     {
+        string cost = hall.Cost(report.Layout.Cost);
         if (report.Before is not { } before)
-            return RowFigure.Section(hall.HasTwoRows ? "The floor plan" : "The row", report.Layout, hall);
+            return RowFigure.Section(hall.HasTwoRows ? "The floor plan" : "The row", cost, report.Layout, hall);
         return Markup.Of(
             $"""
-            {RowFigure.Section("Before", before.Layout, hall)}
-            {RowFigure.Section("After", report.Layout, hall)}
+            {RowFigure.Section("Before", SvgPicture.OldCost(before, hall), before.Layout, hall)}
+            {RowFigure.Section("After", cost, report.Layout, hall)}
             """
         );
     }
@@ -116,17 +118,6 @@ internal static class HtmlPage
 
     private static string[] WithGroupedDigits(string[] cells) =>
         [.. cells.Select((cell, column) => column == LayoutTable.NameColumn ? cell : Readable.Grouped(cell))];
-
-    /// <summary>A guess about the input bears on every figure, so warnings stay out of the fold.</summary>
-    private static Markup? Warnings(LayoutReport report)
-    {
-        if (report.Warnings.Length == 0)
-            return null;
-        var items = new Markup();
-        foreach (string warning in report.Warnings)
-            items.Line($"<li>{warning}</li>");
-        return Markup.Of($"""<section id="warnings"><h2>Warnings</h2><ul>{items}</ul></section>""");
-    }
 
     private static Markup Resources(string[] names) => Markup.Trusted(string.Join('\n', names.Select(Resource)));
 

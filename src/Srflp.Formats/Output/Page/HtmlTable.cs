@@ -28,6 +28,9 @@ internal static class HtmlTable
             ? $"The first {Readable.Number(shown)} of {Readable.Number(rows)}; a .json result has them all."
             : null;
 
+    public static Markup ShareWithBar(double percent, double barPercent) =>
+        Markup.Of($"""{Figures.Percent(percent)}<span class="bar"><i style="width:{barPercent}%"></i></span>""");
+
     /// <summary>Each cell is a string, or <see cref="Markup"/>. A phone does without the minor columns.</summary>
     public static Markup Of(
         string[] headings,

@@ -10,14 +10,14 @@ internal static class RowFigure
     private const int MostLinksOfLongRow = 750;
 
     /// <summary>It is drawn twice, since a phone would shrink the full picture's letters to specks.</summary>
-    public static Markup Section(string heading, Layout layout, HallPlan hall)
+    public static Markup Section(string heading, string cost, Layout layout, HallPlan hall)
     {
         var plan = PlanGeometry.Of(layout, hall);
         int directed = plan.Groups.IsDirected ? 1 : 0;
         string box = plan.Groups.Size > 1 ? "box" : "facility";
         return Markup.Of(
             $"""
-            <section><h2>{heading}</h2><p class="note">Cost {Readable.Cost(layout.Cost, hall.Unit)}</p>
+            <section><h2>{heading}</h2><p class="note">Cost {cost}</p>
             <figure data-links="{Links(plan.Groups)}" data-directed="{directed}" data-arc="{FlowCurves.Shape}">
             <div class="full">{SvgPicture.Figure(plan)}</div>
             <div class="phone">{SvgPicture.Figure(plan.ForPhone())}</div>

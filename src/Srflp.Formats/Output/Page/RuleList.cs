@@ -2,7 +2,7 @@ using Srflp.Formats.Output.Picture;
 
 namespace Srflp.Formats.Output.Page;
 
-/// <summary>Each rule, and whether the old layout and the new keep it. Overlaps are listed with the rules.</summary>
+/// <summary>Each rule, the clearance and each overlap, and whether all is well in the old layout and the new.</summary>
 internal static class RuleList
 {
     private const int MostRows = 200;
@@ -11,7 +11,7 @@ internal static class RuleList
     {
         Layout[] layouts = report.Before is { } before ? [before.Layout, report.Layout] : [report.Layout];
         List<LayoutFault>[] faults = Array.ConvertAll(layouts, hall.FaultsOf);
-        List<Row> rows = [.. Rows(report, faults)];
+        List<Row> rows = [.. Rows(report, hall, faults)];
         if (rows.Count == 0)
             return null;
 
@@ -28,32 +28,50 @@ internal static class RuleList
             .Add($"""<p class="note">{note}</p><div class="scroll">{table}</div></section>""");
     }
 
-    private static IEnumerable<Row> Rows(LayoutReport report, List<LayoutFault>[] faults)
+    private static IEnumerable<Row> Rows(LayoutReport report, HallPlan hall, List<LayoutFault>[] faults)
     {
         var texts = Array.ConvertAll(faults, each => each.Select(fault => fault.Text).ToHashSet());
         var collisions = faults.SelectMany(each => each).Where(fault => fault.Rule is null);
         foreach (string collision in collisions.Select(fault => fault.Text).Distinct())
-            yield return new Row(collision, Array.ConvertAll(texts, each => !each.Contains(collision)), IsRule: false);
+            yield return new Row(collision, [.. texts.Select(each => !each.Contains(collision))], IsRule: false);
 
         var breaches = Array.ConvertAll(faults, each => each.ToLookup(fault => fault.Rule));
-        foreach (var rule in report.Job.Constraints.Where(HallPlan.CanBeBroken))
+        foreach (var rule in hall.Rules.Where(HallPlan.CanBeBroken))
         {
             // A fault's text is the rule, and how it is broken.
-            string text = breaches[^1][rule].FirstOrDefault()?.Text
-                ?? rule.Describe(report.Instance.Names, report.Job.Source.LengthUnit);
-            yield return new Row(text, Array.ConvertAll(breaches, each => !each.Contains(rule)), IsRule: true);
+            string text = breaches[^1][rule].FirstOrDefault()?.Text ?? rule.Describe(report.Instance.Names, hall.Unit);
+            bool?[] holds = [.. breaches.Select(each => !each.Contains(rule))];
+            if (holds[0] == true && rule.Facilities.Any(hall.New.Contains))
+                holds[0] = null;
+            yield return new Row(text, holds, IsRule: true) { Remark = report.Job.RemarkOf(rule) };
         }
+        if (hall.ClearanceRule is { } clearance)
+            yield return new Row(
+                clearance,
+                [.. faults.Select(each => !each.Exists(HallPlan.BreaksClearance))],
+                IsRule: true
+            );
     }
 
     private static object[] Cells(Row row, string? unit)
     {
-        string good = row.IsRule ? "✓ holds" : "✓ clear";
-        var states = row.Holds.Select(holds =>
-            holds ? Markup.Of($"""<span class="holds">{good}</span>""") : Markup.Of($"<strong>✗ broken</strong>")
-        );
-        return [Readable.Sentence(row.Text, unit), .. states];
+        var remark = row.Remark is null ? null : Markup.Of($""" <span class="remark">{row.Remark}</span>""");
+        return [Markup.Of($"{Readable.Sentence(row.Text, unit)}{remark}"), .. row.Holds.Select(State)];
+
+        Markup State(bool? holds) =>
+            holds switch
+            {
+                true => Markup.Of($"""<span class="holds">{(row.IsRule ? "✓ holds" : "✓ clear")}</span>"""),
+                false => Markup.Of($"<strong>✗ broken</strong>"),
+                null => Markup.Of($"–"),
+            };
     }
 
-    /// <summary>A rule or an overlap, and for each layout whether all is well.</summary>
-    private sealed record Row(string Text, bool[] Holds, bool IsRule);
+    /// <summary>
+    /// A rule or an overlap, and for each layout whether all is well. That is null today for a rule on a new facility.
+    /// </summary>
+    private sealed record Row(string Text, bool?[] Holds, bool IsRule)
+    {
+        public string? Remark { get; init; }
+    }
 }

@@ -55,7 +55,7 @@ internal static class WhatIf
             </div>
             <div class="outcome">
             <div><div class="note">Cost of this layout</div>
-            <div class="figure" id="new-cost"{Headline.UnitAttribute(hall.Unit)}></div>
+            <div class="figure"{Headline.UnitAttribute(hall)}><strong id="new-cost"></strong></div>
             <div class="note" id="comparison"></div></div>
             <div><div id="verdict"></div><ul id="faults"></ul></div>
             </div>

@@ -167,6 +167,8 @@ internal sealed class WhatIfData
         json.WriteStartObject();
         json.WriteString("kind", rule.Kind.ToString());
         json.WriteString("text", PlainText.Printable(text));
+        if (report.Job.RemarkOf(rule) is { } remark)
+            json.WriteString("remark", PlainText.Printable(remark));
         WriteNumbers(json, "facilities", rule.Facilities);
         WriteTexts(json, "lengths", LengthsOf(rule).Select(Units));
         foreach (var part in rule.Form.Parts)

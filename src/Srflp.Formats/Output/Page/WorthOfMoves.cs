@@ -8,20 +8,21 @@ internal static class WorthOfMoves
     private const double ChartWidth = 380;
     private const int MostNames = 6;
 
-    public static Markup? Section(LayoutReport report)
+    public static Markup? Section(LayoutReport report, HallPlan hall)
     {
         if (report.Worth.Count == 0)
             return null;
-        string costUnit = Readable.CostUnit(report.Job.Source.LengthUnit) is { } unit ? $", in {unit}" : "";
-        bool areAllProved = report.Worth.All(budget => budget.IsOptimal || budget.Plan is null);
+        var steps = new WorthSteps(report);
+        string costUnit = hall.CostUnit is { } unit ? $", in {unit}" : "";
+        bool areAllProved = steps.All.All(budget => budget.IsOptimal || budget.Plan is null);
         string proof = areAllProved
             ? "Each is proved to be the best."
             : "A * marks one that is not proved to be the best.";
         return Markup.Of(
             $"""
             <section id="worth"><h2>What each move is worth</h2>
-            <p class="note">The best plan for each number of moves{costUnit}. {proof}</p>
-            <div class="beside"><div class="scroll">{Table(report)}</div>{Chart(report)}</div></section>
+            <p class="note">The best plan for each number of moves{costUnit}. {proof} {report.NoteOfWorth}</p>
+            <div class="beside"><div class="scroll">{Table(steps, report.Instance)}</div>{Chart(report)}</div></section>
             """
         );
     }
@@ -36,26 +37,23 @@ internal static class WorthOfMoves
             .Add($"""<p class="note">The dark part of a bar is what one more move adds.</p></div>""");
     }
 
-    private static Markup Table(LayoutReport report)
+    private static Markup Table(WorthSteps steps, Instance instance)
     {
-        var budgets = report.Worth;
+        var budgets = steps.All;
         string[] costs = Column(budgets.Select(budget => budget.Plan?.After.Cost));
         string[] savings = Column(budgets.Select(budget => budget.Plan?.Saving));
-        string[] gains = Column(budgets.Select((_, row) => Gain(budgets, row)));
+        string[] gains = Column(budgets.Select((_, row) => steps.Gain(row)));
         List<object[]> rows = [];
         foreach (var (row, budget) in budgets.Index())
         {
             string mark = budget.IsOptimal || budget.Plan is null ? "" : "*";
             string share = budget.Plan?.SavingPercent is { } percent ? Readable.Percent(percent) : "";
-            string movers = Movers(budget, report.Instance);
+            var chosen = row == steps.Chosen ? Markup.Of($"<mark>{WorthSteps.NameOfChosen}:</mark> ") : null;
+            var movers = Markup.Of($"{chosen}{Movers(budget, instance)}");
             rows.Add([$"{mark}{budget.Budget}", costs[row], savings[row], share, gains[row], movers]);
         }
         return HtmlTable.Of(["moves", "cost", "saving", "share", "adds", "what moves"], rows, textColumn: 5);
     }
-
-    /// <summary>What a budget saves beyond the one before it.</summary>
-    private static decimal? Gain(IReadOnlyList<MoveWorth> budgets, int row) =>
-        row == 0 ? budgets[0].Plan?.Saving : budgets[row].Plan?.Saving - budgets[row - 1].Plan?.Saving;
 
     private static string[] Column(IEnumerable<decimal?> numbers)
     {

@@ -1,6 +1,6 @@
 namespace Srflp.Formats.Output.Picture;
 
-/// <summary>The boxes with their names, marked if they move, are fixed or break a rule.</summary>
+/// <summary>The boxes with their names, marked if they move, are new, are fixed or break a rule.</summary>
 internal sealed class FacilityBoxes
 {
     /// <summary>Outlines would blacken a row of narrower boxes. There, two shades take turns.</summary>
@@ -18,20 +18,27 @@ internal sealed class FacilityBoxes
         this.plan = plan;
         var layout = plan.Groups.Layout;
         // Where everything moves, a mark tells nothing.
-        moved = plan.Hall.Moved.Count == layout.Order.Count ? new HashSet<int>() : plan.Hall.Moved;
+        moved = plan.Hall.Moved.Count == layout.Instance.Count ? new HashSet<int>() : plan.Hall.Moved;
         // Those that exceed a budget of moves are marked as moving already.
         var faults = plan.Hall.FaultsOf(layout).Where(fault => fault.Rule?.Kind != ConstraintKind.MoveAtMost);
         atFault = [.. faults.SelectMany(fault => fault.Facilities)];
         Names = new NameLabels(plan);
+        Badges = new Badges(plan);
     }
 
     public NameLabels Names { get; }
 
+    public Badges Badges { get; }
+
     private bool AreOutlined => plan.RoomPerBox >= LeastMeanWidthForOutlines;
+
+    /// <summary>How far the names and the badges reach beyond the back of a row.</summary>
+    public double DepthBehind(RowGeometry row) => Math.Max(Names.DepthBehind(row), Badges.DepthBehind(row));
 
     public void Draw(Markup svg)
     {
         svg.Line($"""<g text-anchor="middle" fill="{Palette.Ink}">""");
+        Names.DrawDoors(svg);
         for (int box = 0; box < plan.Count; box++)
         {
             svg.Add($"""<g class="box"{plan.RowOf(box).Shift}>""");
@@ -50,6 +57,10 @@ internal sealed class FacilityBoxes
         const double Height = KeyEntry.SampleHeight;
         if (moved.Count > 0)
             yield return new("moves", Sample(Palette.Moved, Outline(isAtFault: false)));
+        if (Badges.HasNumbers)
+            yield return new("number of the move", Badges.At(Width / 2, Height / 2, "1"));
+        if (plan.Hall.New.Any(plan.Groups.Layout.Has))
+            yield return new("new", Sample(Palette.New, Outline(isAtFault: false)));
         if (plan.Hall.Fixed.Count > 0)
             yield return new("fixed", Sample(Palette.Fixed, Outline(false)).Add($"{Foundation(0, Width, Height)}"));
         if (atFault.Count > 0)
@@ -93,6 +104,8 @@ internal sealed class FacilityBoxes
     private string Fill(int box)
     {
         bool hasOtherShade = !AreOutlined && Array.IndexOf(plan.RowOf(box).Boxes, box) % 2 == 1;
+        if (Holds(box, plan.Hall.New))
+            return Palette.New;
         if (Holds(box, moved))
             return hasOtherShade ? Palette.OtherMoved : Palette.Moved;
         if (Holds(box, plan.Hall.Fixed))

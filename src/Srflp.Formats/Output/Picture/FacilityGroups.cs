@@ -11,27 +11,33 @@ internal sealed class FacilityGroups
 {
     private const int MostNamesOfGroup = 4;
 
+    // That of a facility which is new, in today's layout.
+    private const int NoGroup = -1;
+
     // In the problem's whole units, row by row. Unless flows are directed, both ways give the pair's flow.
     private readonly long[] flows;
     private readonly Group[] groups;
 
     private FacilityGroups(Layout layout, int size, IEnumerable<Group> leftToRight)
     {
-        int facilityCount = layout.Order.Count;
         Layout = layout;
         Size = size;
         groups = [.. leftToRight];
 
         flows = new long[Count * Count];
         var rows = layout.Instance.Directed ?? layout.Instance.Flows;
-        int[] groupOf = new int[facilityCount];
+        int[] groupOf = new int[layout.Instance.Count];
+        Array.Fill(groupOf, NoGroup);
         foreach (var (index, group) in groups.Index())
             Array.ForEach(group.Members, facility => groupOf[facility] = index);
-        for (int from = 0; from < facilityCount; from++)
+        foreach (int from in layout.Order)
         {
             var row = flows.AsSpan(groupOf[from] * Count, Count);
             foreach (var link in rows.From(from))
-                row[groupOf[link.Other]] += link.Flow;
+            {
+                if (groupOf[link.Other] != NoGroup)
+                    row[groupOf[link.Other]] += link.Flow;
+            }
         }
     }
 

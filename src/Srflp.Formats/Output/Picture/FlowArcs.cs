@@ -96,13 +96,14 @@ internal sealed class FlowArcs : IFlowDrawing
     {
         string flows = groups.Size > 1 ? "flows between boxes" : "flows";
         string line = plan.HasAisle ? "line" : "arc";
+        string? unit = plan.Hall.FlowUnit;
         if (arcs.Count < flowCount)
             yield return $"the {Readable.Number(arcs.Count)} largest of {Readable.Number(flowCount)} {flows}";
 
         if (arcs.Count == 0)
             yield return "no flows to show";
         else
-            yield return $"the thickest {line} is {Readable.Number(Math.Abs(groups.Flow(arcs[^1])))}";
+            yield return $"the thickest {line} is {Readable.Amount(Math.Abs(groups.Flow(arcs[^1])), unit)}";
     }
 
     /// <summary>The attributes for an arc of a colour. The forward one is inherited.</summary>

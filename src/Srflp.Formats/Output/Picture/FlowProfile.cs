@@ -80,6 +80,7 @@ internal sealed class FlowProfile : IFlowDrawing
         svg.Line($"""stroke="{Palette.Line}" stroke-dasharray="3 3"/>""");
         double left = plan.HasAisle ? plan.Left + SpaceAfterWall : plan.Left;
         svg.Add($"""<text x="{left}" y="{-HillHeight - Font / 2}" font-size="{Font}" fill="{Palette.Muted}">""");
-        svg.Line($"{Readable.Number(peak)} at the highest</text>");
+        string label = $"{Readable.Amount(peak, plan.Hall.FlowUnit)} at the highest";
+        svg.Line($"{Lettering.Fitted(label, Font, plan.Right - left)}</text>");
     }
 }

@@ -5,5 +5,5 @@ internal static class LongRow
 {
     private const int MostInDetail = 1000;
 
-    public static bool Is(Layout layout) => layout.Order.Count > MostInDetail;
+    public static bool Is(Layout layout) => layout.Instance.Count > MostInDetail;
 }

@@ -21,12 +21,17 @@ internal static class Palette
     public const string Moved = "#fbe7b2";
     public const string OtherMoved = "#f5d88b";
     public const string Fixed = "#b9c4d0";
+    public const string New = "#c5ebe6";
+    public const string MovedBadge = "#8a5a00";
+    public const string NewBadge = "#0b6e68";
 
     // A stretch that is kept free, whatever breaks a rule, and the bars of a chart.
     public const string Free = "#6fae8b";
     public const string FreeGround = "#e7f4ec";
+    public const string FreeInk = "#25714a";
     public const string Fault = "#c0281c";
     public const string Bar = "#b5d1ec";
+    public const string ChosenGround = "#fdf3d7";
 
     // Flows: left to right in blue, right to left in orange, and negative ones in purple.
     public const string Forward = "#2166ac";

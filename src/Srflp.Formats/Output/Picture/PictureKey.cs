@@ -30,7 +30,7 @@ internal static class PictureKey
             svg.Line($"""<text x="{Indent}" y="{Font - 2}">{entry.Meaning}</text></g>""");
         }
 
-        string[] notes = [.. drawings[^1].KeyNotes()];
+        string[] notes = [.. drawings[^1].KeyNotes().Select(note => Lettering.Fitted(note, Font, plan.Width))];
         string oneLine = string.Join("; ", notes);
         foreach (string line in Lettering.Width(oneLine, Font) <= plan.Width ? [oneLine] : notes)
         {

@@ -12,6 +12,7 @@ internal sealed class PictureLists(LayoutReport report, HallPlan hall)
     private const double Font = 12.5;
     private const double LineHeight = 19;
     private const double HangingIndent = 12;
+    private const double SpaceAfterBadge = 6;
     private const double SpaceAbove = 16;
     private const double HeadingHeight = 26;
     private const double Gutter = 30;
@@ -52,15 +53,25 @@ internal sealed class PictureLists(LayoutReport report, HallPlan hall)
         foreach (var item in items)
         {
             string text = Lettering.Fitted(item.Text, Font, LongestItem);
-            foreach (var (index, line) in Lettering.Wrapped(text, Font, width - HangingIndent).Index())
+            double left = 0;
+            if (item.Badge is { } badge)
+            {
+                double middle = y + LineHeight - Font * Lettering.BaselineBelowMiddle;
+                svg.Add($"{Badges.At(Badges.Width(badge) / 2, middle, badge)}");
+                left = Badges.Width(badge) + SpaceAfterBadge;
+            }
+            foreach (var (index, line) in Lettering.Wrapped(text, Font, width - left - HangingIndent).Index())
             {
                 y += LineHeight;
-                double x = index == 0 ? 0 : HangingIndent;
+                double x = index == 0 ? left : left + HangingIndent;
                 svg.Line($"""<text x="{x}" y="{y}" fill="{item.Colour}">{line}</text>""");
             }
         }
         return y;
     }
+
+    private static Item RuleItem(string text, bool isBroken) =>
+        isBroken ? new Item($"broken: {text}", Palette.Fault) : new Item(text, Palette.Ink);
 
     private static double DrawChart(Markup svg, WorthChart chart, double width)
     {
@@ -70,11 +81,11 @@ internal sealed class PictureLists(LayoutReport report, HallPlan hall)
 
     private IEnumerable<Column> Columns()
     {
-        if (report.Before is { Moved.Count: > 0 and <= MostItems } before)
-            yield return new("Moves", List(before.Moved.Select(facility => MoveItem(before, facility))));
-        var rules = report.Rules.Where((_, index) => HallPlan.CanBeBroken(hall.Rules[index])).ToList();
+        if (report.Before is { } before && before.Moved.Count + before.New.Count is > 0 and <= MostItems)
+            yield return new("Moves", List(before.Moved.Concat(before.New).Select(each => MoveItem(before, each))));
+        List<Item> rules = [.. RuleItems()];
         if (rules.Count is > 0 and <= MostItems)
-            yield return new("Rules", List(rules.Select(RuleItem)));
+            yield return new("Rules", List(rules));
         if (WorthChart.Of(report) is { } chart)
             yield return new("What each move is worth", (svg, width) => DrawChart(svg, chart, width));
     }
@@ -82,19 +93,25 @@ internal sealed class PictureLists(LayoutReport report, HallPlan hall)
     private Item MoveItem(Comparison plan, int facility)
     {
         string name = report.Instance.Names[facility];
-        return new Item($"{name}: {PlaceIn(plan.Layout)} → {PlaceIn(plan.After)}", Palette.Ink);
+        string from = plan.Layout.Has(facility) ? $"{PlaceIn(plan.Layout)} →" : "at";
+        return new Item($"{name}: {from} {PlaceIn(plan.After)}", Palette.Ink, hall.BadgeOf(facility));
 
         string PlaceIn(Layout layout) =>
             Readable.Length(layout.Start(facility), unit) + hall.InRow(layout.Row(facility));
     }
 
-    private Item RuleItem(RuleState rule)
+    private IEnumerable<Item> RuleItems()
     {
-        string text = Readable.Sentence(rule.Text, unit);
-        return rule.IsBroken ? new Item($"broken: {text}", Palette.Fault) : new Item(text, Palette.Ink);
+        foreach (var (rule, state) in hall.Rules.Zip(report.Rules).Where(each => HallPlan.CanBeBroken(each.First)))
+        {
+            string remark = report.Job.RemarkOf(rule) is { } words ? $" ({words})" : "";
+            yield return RuleItem(Readable.Sentence(state.Text, unit) + remark, state.IsBroken);
+        }
+        if (hall.ClearanceRule is { } clearance)
+            yield return RuleItem(clearance, report.Faults.Any(HallPlan.BreaksClearance));
     }
 
-    private sealed record Item(string Text, string Colour);
+    private sealed record Item(string Text, string Colour, string? Badge = null);
 
     private sealed record Column(string Heading, ColumnBody Draw);
 }

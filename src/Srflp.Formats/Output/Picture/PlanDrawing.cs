@@ -16,15 +16,16 @@ internal sealed class PlanDrawing(PlanGeometry plan)
     public double Draw(Markup svg, double top)
     {
         var upper = plan.Rows[0];
-        double heightAbove = plan.HasAisle ? boxes.Names.DepthBehind(upper) - upper.Top : flows.Height;
+        double heightAbove = plan.HasAisle ? boxes.DepthBehind(upper) - upper.Top : flows.Height;
         double topOfBoxes = Math.Ceiling(top + SpaceAbove + heightAbove);
-        double rulerY = RowGeometry.Height + boxes.Names.DepthBehind(plan.Rows[^1]) + SpaceAboveRuler;
+        double rulerY = RowGeometry.Height + boxes.DepthBehind(plan.Rows[^1]) + SpaceAboveRuler;
         svg.Line($"""<g class="row" transform="translate(0 {topOfBoxes})">""");
         AisleMarks.Draw(svg, plan);
         flows.Draw(svg);
         hallMarks.DrawUnderBoxes(svg);
         boxes.Draw(svg);
         hallMarks.DrawOverBoxes(svg);
+        boxes.Badges.Draw(svg);
         Ruler.Draw(svg, plan, rulerY);
         svg.Line($"</g>");
         return topOfBoxes + rulerY + Ruler.Height;
@@ -36,9 +37,12 @@ internal sealed class PlanDrawing(PlanGeometry plan)
     public IEnumerable<string> KeyNotes()
     {
         if (plan.Groups.Size > 1)
-            return [$"{Readable.Number(plan.Groups.Size)} facilities to a box", .. flows.KeyNotes()];
-        if (boxes.Names.Shown < plan.Count)
-            return [$"{boxes.Names.Shown} of {plan.Count} names", .. flows.KeyNotes()];
-        return flows.KeyNotes();
+            yield return $"{Readable.Number(plan.Groups.Size)} facilities to a box";
+        else if (boxes.Names.Shown < plan.Count)
+            yield return $"{boxes.Names.Shown} of {plan.Count} names";
+        if (boxes.Badges.LeftOut > 0)
+            yield return $"no room for {Figures.Count(boxes.Badges.LeftOut, "number")}";
+        foreach (string note in flows.KeyNotes())
+            yield return note;
     }
 }

@@ -14,12 +14,16 @@ internal static class Readable
 
     public static string Length(decimal value, string? unit) => WithUnit(Number(value), unit);
 
-    /// <summary>Such as "9 012.4 flow × m".</summary>
-    public static string Cost(decimal value, string? lengthUnit) => WithUnit(Number(value), CostUnit(lengthUnit));
+    /// <summary>A flow or a cost, such as "107 pallets a year". A line may break within the user's words.</summary>
+    public static string Amount(decimal value, string? unit) => WithUnit(Number(value), unit);
 
-    /// <summary>No input says what its flows count, so only the unit of length can be named.</summary>
-    public static string? CostUnit(string? lengthUnit) =>
-        lengthUnit is null ? null : $"flow{NoBreakSpace}×{NoBreakSpace}{lengthUnit}";
+    /// <summary>Such as "pallets a year × m", or null if neither unit is known.</summary>
+    public static string? CostUnit(string? flowUnit, string? lengthUnit)
+    {
+        if (flowUnit is null && lengthUnit is null)
+            return null;
+        return $"{flowUnit ?? "flow"}{NoBreakSpace}×{NoBreakSpace}{lengthUnit ?? "distance"}";
+    }
 
     public static string Percent(double percent) => Figures.Percent(percent).Replace(' ', NoBreakSpace);
 

@@ -19,4 +19,7 @@ internal sealed record RowGeometry(int Number, double Top, int[] Boxes)
 
     /// <summary>The attribute that takes a group of marks to this row.</summary>
     public Markup? Shift => IsUpper ? Markup.Of($" transform=\"translate(0 {Top})\"") : null;
+
+    /// <summary>The y of a point behind the row, before the row is shifted.</summary>
+    public double Behind(double distance) => IsUpper ? -distance : Height + distance;
 }

@@ -9,7 +9,9 @@ internal sealed class SvgPicture
     private const double Margin = 18;
     private const double TitleFont = 20;
     private const double CaptionFont = 15;
+    private const double CaptionLineHeight = 20;
     private const double SpaceBetweenParts = 14;
+    private const double Room = PlanGeometry.FullWidth - 2 * PlanGeometry.FullMargin;
 
     private readonly Markup body = new();
     private readonly List<PlanDrawing> drawings = [];
@@ -23,7 +25,7 @@ internal sealed class SvgPicture
     public static string Render(Layout layout)
     {
         var picture = new SvgPicture();
-        picture.AddCaption("Cost", Readable.Cost(layout.Cost, lengthUnit: null));
+        picture.AddCaption("Cost", Readable.Number(layout.Cost));
         picture.AddPlan(PlanGeometry.Of(layout, new HallPlan(layout, before: null, rules: [], unit: null)));
         picture.AddKey();
         return picture.Finish().ToString();
@@ -36,10 +38,10 @@ internal sealed class SvgPicture
         var picture = new SvgPicture();
         if (report.Title is { } title)
             picture.AddTitle(title);
-        string cost = Readable.Cost(report.Layout.Cost, hall.Unit);
+        string cost = hall.Cost(report.Layout.Cost);
         if (report.Before is { } before)
         {
-            picture.AddCaption("Before", $"cost {Readable.Cost(before.Layout.Cost, hall.Unit)}");
+            picture.AddCaption("Before", $"cost {OldCost(before, hall)}");
             picture.AddPlan(PlanGeometry.Of(before.Layout, hall));
             picture.AddCaption("After", $"cost {cost}, {Change(before)}");
         }
@@ -62,20 +64,31 @@ internal sealed class SvgPicture
         return picture.Finish();
     }
 
+    /// <summary>Today's cost, and what it leaves out.</summary>
+    public static string OldCost(Comparison before, HallPlan hall)
+    {
+        string cost = hall.Cost(before.Layout.Cost);
+        return before.New.Count == 0 ? cost : $"{cost}, without the flows of {NewOnes(before)}";
+    }
+
+    private static string NewOnes(Comparison before) =>
+        Figures.Count(before.New.Count, "new facility", "new facilities");
+
     private static string Change(Comparison before)
     {
         string moves = Figures.Count(before.Moved.Count, "move");
+        string rest =
+            before.New.Count == 0 ? $", with {moves}" : $" for today's flows, with {moves} and {NewOnes(before)}";
         if (before.Saving == 0)
-            return $"the same, with {moves}";
+            return $"the same{rest}";
         string amount = before.SavingPercent is { } percent
             ? Readable.Percent(Math.Abs(percent))
             : Readable.Number(Math.Abs(before.Saving));
-        return $"{amount} {(before.Saving > 0 ? "less" : "more")}, with {moves}";
+        return $"{amount} {(before.Saving > 0 ? "less" : "more")}{rest}";
     }
 
     private void AddTitle(string title)
     {
-        const double Room = PlanGeometry.FullWidth - 2 * PlanGeometry.FullMargin;
         bottom += Margin + TitleFont;
         body.Add($"""<text x="{PlanGeometry.FullMargin}" y="{bottom}" font-size="{TitleFont}" font-weight="600" """);
         body.Line(
@@ -85,11 +98,14 @@ internal sealed class SvgPicture
 
     private void AddCaption(string heading, string text)
     {
-        bottom += Margin + CaptionFont;
-        body.Add(
-            $"""<text x="{PlanGeometry.FullMargin}" y="{bottom}" font-size="{CaptionFont}" fill="{Palette.Ink}">"""
-        );
-        body.Line($"""<tspan font-weight="600">{heading}:</tspan> {text}</text>""");
+        double headingWidth = Lettering.Width($"{heading}: ", CaptionFont * Lettering.BoldWidening);
+        foreach (var (index, line) in Lettering.Wrapped(text, CaptionFont, Room - headingWidth).Index())
+        {
+            bottom += index == 0 ? Margin + CaptionFont : CaptionLineHeight;
+            var lead = index == 0 ? Markup.Of($"""<tspan font-weight="600">{heading}:</tspan> """) : null;
+            body.Add($"""<text x="{PlanGeometry.FullMargin}" y="{bottom}" font-size="{CaptionFont}" """);
+            body.Line($"""fill="{Palette.Ink}">{lead}{line}</text>""");
+        }
     }
 
     private void AddPlan(PlanGeometry plan)

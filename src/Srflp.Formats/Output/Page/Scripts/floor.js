@@ -52,8 +52,11 @@ class Floor {
         this.length = greatest(hallLength + spare, layout.reach());
 
         this.ground.replaceChildren();
-        for (const { from, to, row } of plant.freeStretches) {
-            this.place(addElement(this.ground, "div", "free"), from, to, row);
+        for (const { from, to, row, remark } of plant.freeStretches) {
+            const stretch = addElement(this.ground, "div", "free");
+            stretch.title = remark ?? "kept free";
+            if (remark !== undefined) addElement(stretch, "span", "", remark);
+            this.place(stretch, from, to, row);
         }
         if (plant.hasLeftWall) addElement(this.ground, "div", "left-wall");
         if (plant.hasTwoRows) this.drawAisle();

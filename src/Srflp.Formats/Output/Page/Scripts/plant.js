@@ -31,8 +31,9 @@ class Plant {
         this.dropPinRules(0);
         const walls = ofKind(this.rules, "Hall").map(rule => rule.lengths[0]);
         this.rightWall = walls.length === 0 ? null : walls.reduce(least);
-        this.freeStretches = ofKind(this.rules, "KeepFree", "KeepFreeInRow").flatMap(({ lengths: [from, to], row }) =>
-            (row === undefined ? this.rowNumbers : [row]).map(each => ({ from, to, row: each })),
+        const freeRules = ofKind(this.rules, "KeepFree", "KeepFreeInRow");
+        this.freeStretches = freeRules.flatMap(({ lengths: [from, to], row, remark }) =>
+            (row === undefined ? this.rowNumbers : [row]).map(each => ({ from, to, row: each, remark })),
         );
     }
 

@@ -88,7 +88,8 @@ class WhatIf {
     facingStartNear(wanted, row, reach) {
         if (!this.plant.allowsGaps) return undefined;
         const distance = start => absolute(start - wanted);
-        const near = this.layout.facingStarts(this.chosen, row).filter(start => start >= 0n && distance(start) <= reach);
+        const isNear = start => start >= 0n && distance(start) <= reach;
+        const near = this.layout.facingStarts(this.chosen, row).filter(isNear);
         return near.sort((a, b) => Number(distance(a) - distance(b)))[0];
     }
 
