@@ -69,6 +69,38 @@ def test_a_sorted_series_still_means_the_same_rows():
         assert srflp.evaluate(pandas.Series(LENGTHS).sort_values(), flows, [0, 1, 2]).cost == 73.5
 
 
+def pivot(*moves):
+    frame = pandas.DataFrame(moves, columns=["From", "To", "Flow"])
+    return frame.pivot_table(index="From", columns="To", values="Flow", aggfunc="sum", fill_value=0)
+
+
+@pytest.mark.parametrize("plain", [list, numpy.array, pandas.Series, pandas.DataFrame])
+@pytest.mark.parametrize("table", [
+    pivot(("Saw", "Lathe", 8), ("Saw", "Mill", 5), ("Mill", "Lathe", 2)),
+    pivot(("Saw", "Lathe", 8), ("Mill", "Lathe", 2)),
+    pivot(("Mill", "Lathe", 8), ("Mill", "Saw", 2), ("Saw", "Mill", 1)),
+    pivot((1, 2, 8), (3, 2, 2)),
+])
+def test_plain_lengths_are_refused_where_the_axes_give_no_order(plain, table):
+    with pytest.raises(ValueError, match="as a dict or a series"):
+        srflp.solve(plain(LENGTHS), table)
+
+
+@pytest.mark.parametrize("table", [CHART[NAMES[::-1]], pandas.DataFrame([[8, 5], [0, 2]], NAMES[:2], NAMES[1:])])
+def test_plain_lengths_go_to_the_rows_with_a_warning_where_the_columns_differ(table):
+    with pytest.warns(srflp.InputWarning, match=r"go to \['Saw', 'Lathe', 'Mill'\] in turn"):
+        assert srflp.evaluate(LENGTHS, table, NAMES).cost == 73.5
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("label", [int, str])
+def test_plain_lengths_go_by_number_beside_a_pivot_of_numbered_facilities(label):
+    table = pivot((label(0), label(1), 8), (label(0), label(2), 5), (label(2), label(1), 2))
+    layout = srflp.evaluate(LENGTHS, table, [0, 1, 2])
+    assert (layout.cost, layout.labels) == (73.5, [label(0), label(1), label(2)])
+
+
+@pytest.mark.filterwarnings("ignore:the rows and the columns")
 def test_numbers_as_labels():
     chart = pandas.read_csv(io.StringIO(",3,2,1\n1,5,8,0\n2,2,0,8\n3,0,2,5\n"), index_col=0)
     result = srflp.solve(LENGTHS, chart, constraints=[Constraint.first("2")])

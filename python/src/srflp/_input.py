@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from ._edges import Edges, dict_edges, graph_edges, graph_lengths, is_dict, is_dict_of_flows, is_graph, refuse_weight
 from ._errors import LimitError
-from ._frames import is_frame, square_matrix
+from ._frames import Axes, Chart, is_frame, square_matrix
 from ._labels import Labels
 from ._lengths import Lengths, are_indices, c_lengths, read_lengths, refuse_lacking
 from ._matrix import Doubles, SparseMatrix, c_matrix
@@ -53,10 +53,15 @@ def read_input(lengths: Any, flows: Any, weight: Hashable | None) -> Input:
 
 def _from_matrix(lengths: Lengths, flows: Any) -> Input:
     """The facilities are in the order of the rows."""
-    warnings = []
+    warnings: list[str] = []
     if is_frame(flows):
-        flow_labels, flows = square_matrix(flows)
-        names, values = _beside_frame(lengths, flow_labels)
+        chart = square_matrix(flows)
+        if _go_by_position(lengths, chart):
+            chart, warnings = _for_plain_lengths(chart, len(lengths.values))
+            names, values = chart.labels, lengths.values
+        else:
+            names, values = _by_label(lengths, chart.labels)
+        flows = chart.cells
     else:
         names, values = lengths.keys, lengths.values
         warnings += _check_keys_name_rows(lengths)
@@ -92,22 +97,43 @@ def _check_keys_name_rows(lengths: Lengths) -> list[str]:
     ]
 
 
-def _beside_frame(lengths: Lengths, flow_labels: list[Hashable] | None) -> tuple[list[Hashable] | None, Sequence[Any]]:
+def _go_by_position(lengths: Lengths, chart: Chart) -> bool:
+    """Whether only the frame has labels. The index 0, 1, 2 of a series counts only if the frame has the same ones."""
+    if chart.labels is None:
+        return False
+    if lengths.keys is None:
+        return True
+    is_plain_series = not lengths.is_dict and lengths.has_indices_as_keys and not lengths.is_shuffled
+    return is_plain_series and set(map(str, lengths.keys)) != set(map(str, chart.labels))
+
+
+def _by_label(lengths: Lengths, flow_labels: list[Hashable] | None) -> tuple[list[Hashable] | None, Sequence[Any]]:
     """The labels and the lengths of a frame's rows. A frame with no labels of its own has 0, 1, 2 and so on."""
     if flow_labels is None:
         return (None, lengths.by_index()) if lengths.has_indices_as_keys else (lengths.keys, lengths.values)
+    return flow_labels, lengths.in_order_of(flow_labels)
 
-    # The index 0, 1, 2 of a series counts as labels only if the flows have the same ones.
-    is_plain_series = not lengths.is_dict and lengths.has_indices_as_keys and not lengths.is_shuffled
-    has_same_labels = set(map(str, lengths.keys or ())) == set(map(str, flow_labels))
-    if lengths.keys is not None and (has_same_labels or not is_plain_series):
-        return flow_labels, lengths.in_order_of(flow_labels)
-    if len(flow_labels) != len(lengths.values):
+
+def _for_plain_lengths(chart: Chart, count: int) -> tuple[Chart, list[str]]:
+    """The chart in the order that a plain list of lengths has, and a warning if its two axes leave room for doubt."""
+    labels = chart.labels or []
+    listed = reprlib.repr(labels)
+    if len(labels) != count:
         raise ValueError(
-            f"there are {len(lengths.values)} lengths, and the index and columns of flows name "
-            f"{len(flow_labels)} facilities: {reprlib.repr(flow_labels)}"
+            f"there are {count} lengths, and the index and columns of flows name {len(labels)} facilities: {listed}"
         )
-    return flow_labels, lengths.values
+    if chart.axes is Axes.SAME:
+        return chart, []
+    if chart.axes is not Axes.REORDERED and (numbered := chart.by_number()):
+        return numbered, []
+
+    advice = "pass the lengths as a dict or a series, with the labels of flows"
+    if chart.axes is Axes.UNORDERED:
+        raise ValueError(
+            "the rows and the columns of flows have different labels, so nothing tells which facility each of a "
+            f"plain list of lengths belongs to: {advice}"
+        )
+    return chart, [f"the rows and the columns of flows differ, and the lengths go to {listed} in turn; {advice}"]
 
 
 def _from_edges(lengths: Lengths | None, edges: Edges, names_all: bool = False) -> Input:
