@@ -1,3 +1,4 @@
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Graphs;
 using Srflp.Formats.Input.Json;
 using Srflp.Formats.Input.Lists;
@@ -15,11 +16,11 @@ internal static class FileForms
     // The first form that reads a file wins, so those that check themselves most strictly come first.
     private static readonly FileForm[] Forms =
     [
-        new("json", JsonInstanceReader.Judge, JsonInstanceReader.Read),
+        new("json", JsonInstanceReader.Judge, JsonInstanceReader.Read) { Keys = [Role.From, Role.To, Role.Amount] },
         new("mtx", MatrixMarketReader.Judge, MatrixMarketReader.Read),
         new("dimacs", DimacsReader.Judge, DimacsReader.Read),
         new("adjacency", AdjacencyListReader.Judge, AdjacencyListReader.Read),
-        new("edges", NetworkxEdgeReader.Judge, NetworkxEdgeReader.Read),
+        new("edges", NetworkxEdgeReader.Judge, NetworkxEdgeReader.Read) { Keys = [Role.Amount] },
         new("gra", PetitReader.Judge, PetitReader.Read),
         new("metis", MetisReader.Judge, MetisReader.Read),
         new("matrix", BareMatrixReader.Judge, BareMatrixReader.Read),
@@ -52,7 +53,7 @@ internal static class FileForms
                 form.Read(outline, draft);
                 if (draft.IsOpen)
                     ListChecks.DoubtNamesThatLookAlike(draft);
-                WarnOfIdleOptions(draft);
+                WarnOfIdleOptions(form, draft);
                 return draft;
             }
             catch (SrflpException error) when (likeness != Likeness.Certain)
@@ -68,6 +69,11 @@ internal static class FileForms
         bool mayBeTable = fault.Failure == Failure.BadInput && source.StoredSize < LargestReadAgain;
         return (mayBeTable ? readAsTable() : null) ?? throw fault;
     }
+
+    /// <summary>Says that a column was named in vain.</summary>
+    public static string IdleColumn(Role role, Draft draft) =>
+        $"{ColumnChoices.Flag(role, draft.Options.Choices[role])} has no effect, since {draft.File} is read as: "
+        + draft.Form;
 
     private static IEnumerable<(FileForm Form, Likeness Likeness)> Candidates(Outline outline)
     {
@@ -95,8 +101,10 @@ internal static class FileForms
         return form.Format == "matrix" && (!isPlain || outline.Options.Range is not null);
     }
 
-    private static void WarnOfIdleOptions(Draft draft)
+    private static void WarnOfIdleOptions(FileForm form, Draft draft)
     {
+        foreach (var role in draft.Options.Choices.FlowRoles.Except(form.Keys))
+            draft.Warnings.Add(IdleColumn(role, draft));
         if (draft.Options.Range is not null)
             draft.Warnings.Add($"--range has no effect, since {draft.File} is not read as a table");
         if (draft.Options.Decimal == "comma")
@@ -106,5 +114,9 @@ internal static class FileForms
     /// <param name="Format">Its word after <c>--format</c>.</param>
     /// <param name="Judge">Tells from the first lines how much a text is like it.</param>
     /// <param name="Read">Reads the whole text, and throws if that is not in this form.</param>
-    private sealed record FileForm(string Format, Func<Outline, Likeness> Judge, Action<Outline, Draft> Read);
+    private sealed record FileForm(string Format, Func<Outline, Likeness> Judge, Action<Outline, Draft> Read)
+    {
+        /// <summary>The roles for which <c>--columns</c> can name a key.</summary>
+        public Role[] Keys { get; init; } = [];
+    }
 }

@@ -23,12 +23,11 @@ internal static class AdjacencyListReader
         }
 
         // Every node has a line, so the lines give the facilities their order.
-        var names = new ExactNames(draft);
         var lines = new LineScanner(outline.Source, commasSeparate: true);
         while (lines.Next())
         {
             int known = draft.Names.Count;
-            if (names.Facility(lines.Text(0)) < known)
+            if (draft.Node(lines.Text(0)) < known)
                 throw lines.Unexpected(0, "a node that has no line yet, and no blank in its name");
         }
         int withLine = draft.Names.Count;
@@ -39,7 +38,7 @@ internal static class AdjacencyListReader
         for (int node = 0; lines.Next(); node++)
         {
             for (int field = 1; field < lines.Count; field++)
-                draft.AddFlow(node, names.Facility(lines.Text(field)), 1);
+                draft.AddFlow(node, draft.Node(lines.Text(field)), 1);
         }
         if (draft.Names.Count > withLine)
         {

@@ -1,6 +1,6 @@
 using Srflp.Formats.Input.Columns;
+using Srflp.Formats.Input.Tables;
 using Srflp.Formats.Input.Text;
-using Srflp.Formats.Input.Weighting;
 
 namespace Srflp.Formats.Input.Graphs;
 
@@ -26,35 +26,26 @@ internal static class AmountKey
 
     private static readonly string[] DistanceKeys = ["distance", "dist", "length"];
 
+    private static readonly Meaning[] Amounts = [Meaning.Trips, Meaning.Quantity, Meaning.Weight];
+
     public static bool IsKnown(string key) => FlowKeys.Contains(key.Trim(), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>
     /// One of the keys that the edges have, as it is written there, or null if each edge counts as 1.
     /// </summary>
-    public static string? Choose(IReadOnlyCollection<string> keys, Draft draft)
+    /// <param name="keys">The keys that hold numbers.</param>
+    /// <param name="named">The one that the user asks for, if any.</param>
+    /// <param name="draft">Gets the choice as its place, and any warning.</param>
+    public static string? Choose(IReadOnlyCollection<string> keys, string? named, Draft draft)
     {
-        string? Find(string wanted) =>
-            keys.FirstOrDefault(key => key.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase));
-
         if (draft.Options.Choices.IsNone(Role.Amount))
             return null;
-        string? chosen;
-        if (draft.Options.Choices[Role.Amount] is { } named)
-        {
-            chosen = Find(named) ?? throw NoSuchKey(named, keys, draft);
-        }
-        else
-        {
-            string[] known = draft.Options.Weights == Weights.Distances ? [.. DistanceKeys, .. FlowKeys] : FlowKeys;
-            List<string> candidates = [.. known.Select(Find).OfType<string>()];
-            chosen = candidates.FirstOrDefault();
-            WarnOfChoice(candidates, keys, draft);
-        }
-
+        string? chosen = named is null ? Guess(keys, draft) : Find(named, keys) ?? throw NoSuchKey(named, keys, draft);
         if (chosen is not null)
         {
             string ignored = keys.Count > 1 ? $", and not {Quoted(keys.Where(key => key != chosen))}" : "";
-            draft.Place = $"amounts under {Phrase.Quote(chosen)}{ignored}";
+            string amounts = $"amounts under {Phrase.Quote(chosen)}{ignored}";
+            draft.Place = draft.Place is null ? amounts : $"{draft.Place}, {amounts}";
         }
         return chosen;
     }
@@ -63,8 +54,16 @@ internal static class AmountKey
     public static void WarnOfMissing(string key, int edges, Draft draft) =>
         draft.Warnings.Add($"{draft.File}: {edges} of the edges have no {Phrase.Quote(key)}, so each counts as 1");
 
-    private static void WarnOfChoice(List<string> candidates, IReadOnlyCollection<string> keys, Draft draft)
+    private static string? Find(string wanted, IEnumerable<string> keys) =>
+        keys.FirstOrDefault(key => key.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase));
+
+    private static string? Guess(IReadOnlyCollection<string> keys, Draft draft)
     {
+        IEnumerable<string> Among(string[] known) => known.Select(wanted => Find(wanted, keys)).OfType<string>();
+        IEnumerable<string> SpeakingOf(Meaning meaning) => keys.Where(key => SpeaksOf(new(key), meaning));
+
+        var distances = draft.Options.WantsDistances ? Among(DistanceKeys).Union(SpeakingOf(Meaning.Distance)) : [];
+        List<string> candidates = [.. distances.Union(Among(FlowKeys)).Union(Amounts.SelectMany(SpeakingOf))];
         if (candidates is [var first, var second, ..])
         {
             draft.Warnings.Add(
@@ -72,13 +71,49 @@ internal static class AmountKey
                     + $"--flow-column {Phrase.Quote(second)} takes the next"
             );
         }
-        else if (candidates.Count == 0 && keys.Count > 0)
+        return candidates.FirstOrDefault() ?? OnlyNumber(keys, draft);
+    }
+
+    /// <summary>As "trips_per_shift" speaks of trips, and "trip_id" or "trip_time" do not.</summary>
+    private static bool SpeaksOf(Heading key, Meaning meaning)
+    {
+        const Meaning Others = Meaning.OtherMeasure | Meaning.Extent | Meaning.Partial | Meaning.Batch;
+        bool isPerLoad = (key.Per & (Meaning.Amount | Meaning.Batch | Meaning.Unit)) != 0;
+        return key.Mentions(meaning) && !key.Mentions(Others & ~meaning) && !isPerLoad && !IsLabel(key);
+    }
+
+    private static bool IsLabel(Heading key) => (key.Last & Meaning.Id) != 0;
+
+    /// <summary>The one number that is not known to be something else, such as a cost or a year.</summary>
+    private static string? OnlyNumber(IReadOnlyCollection<string> keys, Draft draft)
+    {
+        if (keys.Where(MayBeAmount).ToList() is [var only])
+        {
+            draft.Warnings.Add(
+                $"{draft.File}: {Phrase.Quote(only)} is read as the amount of each flow; "
+                    + $"--flow-column {Phrase.Quote(only)} confirms it, and --flow-column none counts each as 1"
+            );
+            return only;
+        }
+        if (keys.Count > 0)
         {
             draft.Warnings.Add(
                 $"{draft.File}: no flow has an amount under \"flow\" or \"weight\", so each counts as 1; "
                     + $"--flow-column takes the amounts from one of {Quoted(keys)}"
             );
         }
+        return null;
+    }
+
+    private static bool MayBeAmount(string text)
+    {
+        const Meaning Labels = Meaning.From | Meaning.To | Meaning.Step | Meaning.Group | Meaning.Version;
+        var key = new Heading(text);
+        if (key.Mentions(Meaning.OtherMeasure | Meaning.Extent | Labels) || IsLabel(key))
+            return false;
+
+        // "Part" and "shift" say which, where "parts_per_shift" says how many.
+        return key.Per != Meaning.None || !key.Is(Meaning.Product | Meaning.Order | Meaning.Period | Meaning.Status);
     }
 
     private static SrflpException NoSuchKey(string named, IReadOnlyCollection<string> keys, Draft draft) =>

@@ -17,7 +17,7 @@ internal sealed class DimacsReader(LineScanner lines, Draft draft)
 
     public static Likeness Judge(Outline outline)
     {
-        if (outline.Lines is not [{ Text: ['c' or 'p', ' ' or '\t', ..] or "c" }, ..])
+        if (outline.Lines is not [{ Text: ['c' or 'C', ..] or ['p', ' ' or '\t', ..] }, ..])
             return Likeness.None;
         var lines = new LineScanner(outline.Source);
         SkipComments(lines);
@@ -28,8 +28,11 @@ internal sealed class DimacsReader(LineScanner lines, Draft draft)
 
     private static void SkipComments(LineScanner lines)
     {
-        while (lines.Next() && lines[0] is [(byte)'c']) { }
+        while (lines.Next() && IsComment(lines)) { }
     }
+
+    /// <summary>The first letter decides, so a ruled line such as c----- is a comment too.</summary>
+    private static bool IsComment(LineScanner lines) => lines[0] is [(byte)'c' or (byte)'C', ..];
 
     private static bool IsProblemLine(LineScanner lines) =>
         lines.Count == 4 && lines[0] is [(byte)'p'] && !lines.IsNumber(1, out _) && lines.IsNumber(2, out _);
@@ -45,12 +48,11 @@ internal sealed class DimacsReader(LineScanner lines, Draft draft)
         draft.AddNumbered(lines.FacilityCount(2));
         int stated = lines.Whole(3, 0, int.MaxValue, "the number of edges");
         while (lines.Next())
-            ReadLine();
-
-        // Some files count both directions of the edges that they list once, and others the reverse.
-        bool countsOtherwise = !hasArcs && (stated == edges.Count || stated == 2L * edges.Count);
-        if (edgeLines != stated && !countsOtherwise)
-            throw new SrflpException($"{draft.File}: its p line announces {stated} edges, and {edgeLines} follow");
+        {
+            if (!IsComment(lines))
+                ReadLine();
+        }
+        CheckCount(stated);
 
         draft.Form = "DIMACS graph";
         if (hasNodeLines)
@@ -61,12 +63,25 @@ internal sealed class DimacsReader(LineScanner lines, Draft draft)
             EdgeLists.Finish(draft);
     }
 
+    /// <summary>Some files count once the edges that they list in both directions, and others do the reverse.</summary>
+    private void CheckCount(int stated)
+    {
+        bool listsBothDirections = !hasArcs && stated == edges.Count && edgeLines == 2L * stated;
+        if (edgeLines == stated || listsBothDirections)
+            return;
+        string mismatch = $"{draft.File}: its p line announces {stated} edges, and {edgeLines} follow";
+        if (!hasArcs && stated == edges.Count)
+            draft.Warnings.Add($"{mismatch}; those that are listed again count once");
+        else if (!hasArcs && stated == 2L * edges.Count)
+            draft.Warnings.Add($"{mismatch}; the file is cut short at half, unless that line counts both directions");
+        else
+            throw new SrflpException(mismatch);
+    }
+
     private void ReadLine()
     {
         switch (lines[0])
         {
-            case [(byte)'c']:
-                break;
             case [(byte)'n' or (byte)'v' or (byte)'d' or (byte)'x']:
                 hasNodeLines = true;
                 break;

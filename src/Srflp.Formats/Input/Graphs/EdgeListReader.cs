@@ -1,7 +1,10 @@
 using System.Buffers;
+using System.Text;
 using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Names;
 using Srflp.Formats.Input.Numeric;
+using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
 using Srflp.Formats.Input.Weighting;
 
 namespace Srflp.Formats.Input.Graphs;
@@ -15,7 +18,7 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
 
     private static readonly string[] Endings = [".edges", ".edgelist", ".el"];
 
-    private readonly LineScanner lines = new(outline.Source, commasSeparate: outline.Options.Format == "edges");
+    private readonly LineScanner lines = new(outline.Source, commasSeparate: SaysEdges(outline));
 
     // Finding a number is much quicker than making it a name and finding that.
     private readonly Dictionary<double, int> facilitiesByNumber = [];
@@ -25,7 +28,11 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
     public static Likeness Judge(Outline outline)
     {
         var options = outline.Options;
-        if (outline.NeedsDecimalMark || options.Choices.FlowRoles.Any())
+        if (options.Decimal == "comma" || options.Choices.FlowRoles.Any())
+            return Likeness.None;
+        if (outline.HasEnding(Endings) && !outline.IsBlankSeparatedNumbers && HasOnlyEdges(outline))
+            return Likeness.Possible;
+        if (outline.NeedsDecimalMark && !HasNamesAlike(outline))
             return Likeness.None;
         if (HasArrows(outline))
             return Likeness.Possible;
@@ -64,6 +71,23 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
         new EdgeListReader(outline, draft).Read(size);
     }
 
+    private static bool SaysEdges(Outline outline) => outline.Options.Format == "edges" || outline.HasEnding(Endings);
+
+    /// <summary>Whether the lines are two fields and perhaps a number, parted by blanks or by commas alone.</summary>
+    private static bool HasOnlyEdges(Outline outline)
+    {
+        static bool IsEdge(OutlineLine line) =>
+            (line.Count == 2 || (line.Count == 3 && !double.IsNaN(line[2])))
+            && (line.Commas == 0 ? !HasMarkOfTable(line) : line.Commas == line.Count - 1 && !line.Text.Contains('"'));
+        if (outline.Lines is not [var first, ..] || !outline.Lines.TrueForAll(IsEdge))
+            return false;
+        bool isHeading = Array.TrueForAll(Ends(first), word => new Heading(word).IsKnown);
+        return first.Count == 3 || !(isHeading || HeadsNumbers(outline));
+    }
+
+    private static bool HeadsNumbers(Outline outline) =>
+        outline.Lines is [{ HasWords: true }, _, ..] && !outline.Lines.Skip(1).Any(line => line.HasWords);
+
     /// <summary>Whether every line is like <c>a -> b</c> or <c>a -- b 3</c>.</summary>
     private static bool HasArrows(Outline outline)
     {
@@ -87,23 +111,50 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
     /// <summary>Whether the lines are two names and perhaps a number, with no heading or mark of a table.</summary>
     private static bool IsListOfNames(Outline outline)
     {
-        static bool HasMarkOfTable(OutlineLine line) =>
-            line.HasEmptyCell
-            || line.Text.AsSpan().ContainsAny(TableMarks)
-            || (line.Text.Contains('\t') && line.Text.Contains(' '));
         if (!outline.IsListLike || outline.Lines.Exists(HasMarkOfTable))
             return false;
         if (outline.Lines[0].Count == 3 && outline.Lines.Exists(line => double.IsNaN(line[2])))
             return false;
 
         // The two columns of a table of parts and machines have no name in common, and a heading's do not come again.
-        string[][] ends = [.. outline.Lines.Select(line => FirstTwoWords(NameKey.Of(line.Text)))];
-        bool columnsShareNames = ends.Select(pair => pair[0]).Intersect(ends.Select(pair => pair[1])).Any();
+        string[][] ends = [.. outline.Lines.Select(line => Array.ConvertAll(Ends(line), NameKey.Of))];
         bool mayHaveHeading = outline.Lines[0].Count == 2 && !ends.Skip(1).Any(pair => pair.Intersect(ends[0]).Any());
-        return columnsShareNames && !mayHaveHeading;
+        return !mayHaveHeading && (HasNamesAlike(outline) || ColumnsShareName(outline.Source));
     }
 
-    private static string[] FirstTwoWords(string text) => [.. text.Split(' ').Append("").Append("").Take(2)];
+    private static bool HasMarkOfTable(OutlineLine line) =>
+        line.HasEmptyCell
+        || line.Text.AsSpan().ContainsAny(TableMarks)
+        || (line.Text.Contains('\t') && line.Text.Contains(' '));
+
+    /// <summary>Whether there are names such as a and A, which the table reader would take for one.</summary>
+    private static bool HasNamesAlike(Outline outline)
+    {
+        string[] names = [.. outline.Lines.SelectMany(Ends).Distinct()];
+        return !outline.IsBlankSeparatedNumbers && names.DistinctBy(NameKey.Of).Count() < names.Length;
+    }
+
+    /// <summary>A list may begin with all the edges of one node, so this looks past the outline.</summary>
+    private static bool ColumnsShareName(Source source)
+    {
+        const int MostLines = 10_000;
+        HashSet<string> sources = [];
+        HashSet<string> targets = [];
+        var lines = new LineScanner(source);
+        while (lines.LineNumber < MostLines && lines.Next())
+        {
+            string from = NameKey.Of(Encoding.UTF8.GetString(lines[0]));
+            string to = NameKey.Of(Encoding.UTF8.GetString(lines[1]));
+            sources.Add(from);
+            targets.Add(to);
+            if (sources.Contains(to) || targets.Contains(from))
+                return true;
+        }
+        return false;
+    }
+
+    private static string[] Ends(OutlineLine line) =>
+        [.. NameKey.Tidy(line.Text.Replace(',', ' ')).Split(' ').Append("").Take(2)];
 
     private void Read(GraphSize? size)
     {
@@ -125,8 +176,8 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
                 throw lines.UnexpectedLine(hasWeights ? "an edge of two nodes and a weight" : "an edge of two nodes");
             if (size is not null && !size.Allow(lines))
                 throw lines.UnexpectedLine($"an edge between two of the {size.Nodes} nodes");
-            int from = Facility(0);
-            int to = Facility(toField);
+            int from = Facility(0, areNumbered: size is not null);
+            int to = Facility(toField, areNumbered: size is not null);
             draft.AddFlow(from, to, hasWeights && readsWeights ? lines.Amount(weightField, draft.Options) : 1);
             edges++;
         }
@@ -149,7 +200,7 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
                 return true;
 
             // A name such as #2 would make its edge a comment.
-            if (edgesSoFar > 0 && lines.IsComment && lines.Line is [_, not (byte)' ', ..])
+            if (edgesSoFar > 0 && lines.IsComment && lines.Line.TrimStart("#%/"u8) is [not (byte)' ', ..])
             {
                 firstLateComment ??= lines.Place;
                 lateComments++;
@@ -158,14 +209,16 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
         return false;
     }
 
-    private int Facility(int field)
+    private int Facility(int field, bool areNumbered)
     {
-        if (!lines.IsNumber(field, out double number) || !IsPlainWhole(lines[field], number))
-            return draft.Facility(NameKey.Tidy(lines.Text(field)));
+        // Unless a first line counts the nodes, 01 and 001 are names.
+        bool isPadded = !areNumbered && lines[field] is [(byte)'0', >= (byte)'0' and <= (byte)'9', ..];
+        if (isPadded || !lines.IsNumber(field, out double number) || !IsPlainWhole(lines[field], number))
+            return draft.Node(NameKey.Tidy(lines.Text(field)));
         if (!facilitiesByNumber.TryGetValue(number, out int facility))
         {
             // NumPy writes node 3 as 3.000000000000000000e+00.
-            facility = draft.Facility(lines[field].Contains((byte)'.') ? $"{number:F0}" : lines.Text(field));
+            facility = draft.Node(lines[field].Contains((byte)'.') ? $"{number:F0}" : lines.Text(field));
             facilitiesByNumber[number] = facility;
         }
         return facility;
@@ -195,7 +248,7 @@ internal sealed class EdgeListReader(Outline outline, Draft draft)
             string remedy = outline.IsListLike ? "; if it is an edge, move it further down" : "";
             draft.Warnings.Add($"{draft.File}: the first line is read as the size of the graph{remedy}");
         }
-        if (draft.Options.Format is null && !outline.HasEnding(Endings))
+        if (!SaysEdges(outline))
         {
             string edge = hasWeights ? "from, to and an amount" : "from and to";
             draft.Warnings.Add($"{draft.File}: each line is read as an edge: {edge}; --format names the form");

@@ -1,3 +1,4 @@
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Names;
 using Srflp.Formats.Input.Numeric;
 using Srflp.Formats.Input.Text;
@@ -19,8 +20,7 @@ internal static class NetworkxEdgeReader
 
     public static void Read(Outline outline, Draft draft)
     {
-        string? amountKey = AmountKey.Choose(NumericKeys(outline.Source), draft);
-        var names = new ExactNames(draft);
+        string? amountKey = AmountKey.Choose(NumericKeys(outline.Source), draft.Options.Choices[Role.Amount], draft);
         var lines = new LineScanner(outline.Source);
         int withoutAmount = 0;
         while (lines.Next())
@@ -33,7 +33,7 @@ internal static class NetworkxEdgeReader
                 amount = Amount(value, lines, draft);
             else if (amountKey is not null)
                 withoutAmount++;
-            draft.AddFlow(names.Facility(from), names.Facility(to), amount);
+            draft.AddFlow(draft.Node(from), draft.Node(to), amount);
         }
         if (withoutAmount > 0)
             AmountKey.WarnOfMissing(amountKey!, withoutAmount, draft);

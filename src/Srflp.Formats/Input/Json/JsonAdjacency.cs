@@ -6,18 +6,34 @@ using Srflp.Formats.Input.Text;
 namespace Srflp.Formats.Input.Json;
 
 /// <summary>Reads flows that are listed facility by facility, as pandas and networkx write them.</summary>
-internal sealed class JsonAdjacency(JsonFile json, JsonFacilities facilities, Draft draft)
+internal sealed class JsonAdjacency(JsonFile json, JsonFacilities facilities, JsonAmounts amounts, Draft draft)
 {
-    /// <summary>Whether an object holds nothing but each facility's flows, or each one's neighbours.</summary>
-    public static bool IsWholeFile(JsonElement root)
+    /// <summary>Whether an object holds nothing but objects of amounts, whatever their names are.</summary>
+    public static bool HasOnlyRows(JsonElement value)
     {
-        if (!root.IsObject() || root.GetPropertyCount() < 2)
+        static bool IsAmount(JsonElement cell) => cell.ValueKind != JsonValueKind.String || cell.IsNumberLike();
+        static bool IsRow(JsonElement row) => row.IsObject() && row.Items().All(IsAmount);
+        return value.IsObject() && value.GetPropertyCount() > 1 && value.Items().All(IsRow);
+    }
+
+    /// <summary>
+    /// Whether an object has flows or neighbours for each facility. That its keys come again inside tells it from
+    /// others.
+    /// </summary>
+    public static bool NamesRecur(JsonElement value)
+    {
+        if (!value.IsObject() || !value.Items().All(JsonShapes.IsObject))
+            return IsNeighbourLists(value);
+        var names = value.Keys().ToHashSet();
+        return value.EnumerateObject().Any(row => row.Value.Keys().Any(key => key != row.Name && names.Contains(key)));
+    }
+
+    public static bool IsNeighbourLists(JsonElement value)
+    {
+        if (!value.IsObject() || value.GetPropertyCount() < 2 || !value.Items().All(JsonShapes.IsArray))
             return false;
-        var names = root.EnumerateObject().Select(member => member.Name).ToHashSet();
-        bool IsName(JsonElement item) => names.Contains(item.GetRawText().Trim('"')) || names.Contains($"{item}");
-        var rows = root.EnumerateObject().Select(member => member.Value).ToList();
-        return rows.TrueForAll(row => row.IsObject())
-            || rows.TrueForAll(row => row.IsArray() && row.EnumerateArray().All(IsName));
+        var names = value.Keys().Select(NameKey.Tidy).ToHashSet();
+        return value.Items().SelectMany(JsonShapes.Items).All(item => names.Contains(item.PlainText() ?? ""));
     }
 
     /// <summary>Whether the value is a list of neighbours for each node, as networkx's adjacency_data writes.</summary>
@@ -47,7 +63,7 @@ internal sealed class JsonAdjacency(JsonFile json, JsonFacilities facilities, Dr
     public void ReadByName(JsonElement rows)
     {
         draft.Form = JsonMatrix.Form;
-        draft.IsOpen = draft.Names.Count == 0;
+        draft.IsOpen = !facilities.AreListed;
         List<int> sources = [.. rows.EnumerateObject().Select(row => Facility(row.Name, row.Value))];
         List<(int From, int To, JsonElement? Detail)> edges = [];
         foreach (var (from, row) in sources.Zip(rows.EnumerateObject()))
@@ -74,11 +90,12 @@ internal sealed class JsonAdjacency(JsonFile json, JsonFacilities facilities, Dr
 
     private void Add(List<(int From, int To, JsonElement? Detail)> edges)
     {
-        string? key = JsonEdges.ChooseAmountKey(edges.Select(edge => edge.Detail), draft);
+        amounts.ChooseAmong(edges.Select(edge => edge.Detail), ends: []);
+        string? key = amounts.Key;
         int withoutAmount = 0;
         foreach (var (from, to, detail) in edges)
         {
-            if (JsonEdges.AmountIn(detail, key) is { } amount)
+            if (amounts.In(detail) is { } amount)
             {
                 JsonMatrix.AddCell(json, from, to, amount, draft);
                 continue;
@@ -99,6 +116,6 @@ internal sealed class JsonAdjacency(JsonFile json, JsonFacilities facilities, Dr
         name = NameKey.Tidy(name);
         if (name.Length == 0)
             throw json.Unexpected(at, "a facility with a name");
-        return draft.IsOpen ? draft.Facility(name) : facilities.Find(name, at);
+        return facilities.Find(name, at);
     }
 }

@@ -11,92 +11,64 @@ namespace Srflp.Formats.Input.Json;
 /// <param name="Detail">Its amount, or an object of attributes that may hold the amount, or null.</param>
 internal readonly record struct JsonEdge(JsonElement From, JsonElement To, JsonElement? Detail);
 
-/// <summary>Reads a list of directed flows, each an object or a list such as [from, to, amount].</summary>
-internal sealed class JsonEdges(JsonFile json, JsonFacilities facilities, Draft draft)
+/// <summary>
+/// Reads a list of directed flows, each an object, a list such as [from, to, amount], or a frame's row.
+/// </summary>
+internal sealed class JsonEdges(JsonFile json, JsonFacilities facilities, JsonAmounts amounts, Draft draft)
 {
     public const string Form = "JSON list of flows";
 
-    private const int MostKeys = 100;
+    private readonly ColumnChoices choices = draft.Options.Choices;
+    private readonly HashSet<string> keysOfEnds = [];
+    private readonly int earlierWarnings = draft.Warnings.Count;
 
-    private static readonly string[] NoAmountKeys = [.. JsonKeys.From, .. JsonKeys.To, "id", "key", "index"];
-
+    // Those of the flow before, which nearly always serve again.
+    private JsonEnds? ends;
     private bool countsFromZero;
 
-    /// <summary>The flows of a file that has them under no known key, or null if it has no one such list.</summary>
-    public static List<JsonElement>? Unannounced(JsonElement root)
+    /// <summary>In a graph, as networkx and D3 write it, an edge without a weight has the weight 1.</summary>
+    public bool IsGraph { get; init; }
+
+    public void ReadList(IEnumerable<JsonElement> items)
     {
-        static bool IsEdge(JsonElement item) =>
-            JsonFile.Member(item, JsonKeys.ClearFrom) is not null && JsonFile.Member(item, JsonKeys.To) is not null;
-        static bool HoldsEdges(JsonElement list) => list.IsArray() && list.GetArrayLength() > 0 && IsEdge(list[0]);
-        if (!root.IsObject() || JsonFile.Member(root, [.. JsonKeys.Flows, .. JsonKeys.ClearFrom]) is not null)
-            return null;
-        var values = root.EnumerateObject().Select(member => member.Value).ToList();
-        if (values.Count > 0 && values.TrueForAll(IsEdge))
-            return values;
-        return values.FindAll(HoldsEdges) is [var only] && !values.Exists(JsonShapes.IsGrid)
-            ? [.. only.EnumerateArray()]
-            : null;
+        List<JsonEdge> edges = [.. items.Select(ReadEdge)];
+        amounts.ChooseAmong(edges.Select(edge => edge.Detail), keysOfEnds);
+        Add(edges, isOwnForm: JsonFile.Member(items.FirstOrDefault(), "from") is not null);
     }
 
-    /// <summary>The key of the attribute that is the amount, of those that hold a number on some edge.</summary>
-    public static string? ChooseAmountKey(IEnumerable<JsonElement?> details, Draft draft)
+    public void ReadFrame(JsonFrame frame, JsonEnds headings)
     {
-        List<string> keys = [];
-        foreach (var detail in details)
-        {
-            if (detail is not { ValueKind: JsonValueKind.Object } attributes)
-                continue;
-            foreach (var member in attributes.EnumerateObject())
-            {
-                if (keys.Count < MostKeys && !IsAmong(member, keys) && MayBeAmount(member))
-                    keys.Add(member.Name);
-            }
-        }
-        return AmountKey.Choose([.. keys.Distinct(StringComparer.OrdinalIgnoreCase)], draft);
+        int from = frame.Columns.IndexOf(headings.From);
+        int to = frame.Columns.IndexOf(headings.To);
+        bool MayBeAmount(string heading, int column) =>
+            column != from && column != to && frame.Rows.Exists(row => amounts.MayHold(heading, row[column]));
+        amounts.Choose([.. frame.Columns.Where(MayBeAmount)]);
+        int amount = amounts.Key is null ? -1 : frame.Columns.IndexOf(amounts.Key);
+        JsonEdge EdgeOf(JsonElement[] row) => new(row[from], row[to], amount < 0 ? null : row[amount]);
+        Add(frame.Rows.ConvertAll(EdgeOf), isOwnForm: false);
     }
 
-    /// <summary>The amount of an edge, or null if it has none.</summary>
-    public static JsonElement? AmountIn(JsonElement? detail, string? key)
-    {
-        if (detail is not { ValueKind: JsonValueKind.Object } attributes)
-            return detail;
-        return key is null ? null : JsonFile.Member(attributes, key.Trim());
-    }
-
-    /// <summary>
-    /// Reads a list. In a graph, as networkx and D3 write it, an edge without a weight has the weight 1.
-    /// </summary>
-    public void ReadList(List<JsonElement> items, bool isGraph)
-    {
-        bool isOwnForm = items.Count > 0 && JsonFile.Member(items[0], "from") is not null;
-        var edges = items.ConvertAll(ReadEdge);
-        SettleCounting(edges, mayCountFromZero: !isOwnForm);
-        Add(edges, isGraph);
-    }
-
-    private void Add(List<JsonEdge> edges, bool isGraph)
+    private void Add(List<JsonEdge> edges, bool isOwnForm)
     {
         draft.Form = Form;
         draft.IsList = true;
-        draft.IsOpen = draft.Names.Count == 0;
-        int earlierWarnings = draft.Warnings.Count;
-        string? key = ChooseAmountKey(edges.Select(edge => edge.Detail), draft);
-        int withoutAmount = edges.Count(edge => AmountIn(edge.Detail, key) is null);
+        draft.IsOpen = !facilities.AreListed;
+        int withoutAmount = edges.Count(edge => AmountOf(edge) is null);
         bool hasAmounts = withoutAmount < edges.Count;
-        bool isToldOfNone =
-            isGraph || draft.Warnings.Count > earlierWarnings || draft.Options.Choices.Settles(Role.Amount);
+        bool isToldOfNone = IsGraph || draft.Warnings.Count > earlierWarnings || choices.Settles(Role.Amount);
         if (withoutAmount > 0 && !hasAmounts && !isToldOfNone)
             draft.Warnings.Add($"{json.Name}: no flow has an amount under \"flow\", so each counts as 1");
-        if (withoutAmount > 0 && hasAmounts && isGraph)
-            AmountKey.WarnOfMissing(key ?? "weight", withoutAmount, draft);
+        if (withoutAmount > 0 && hasAmounts && IsGraph)
+            AmountKey.WarnOfMissing(amounts.Key ?? "weight", withoutAmount, draft);
+        SettleCounting(edges, mayCountFromZero: !isOwnForm);
 
         foreach (var edge in edges)
         {
-            var amount = AmountIn(edge.Detail, key);
-            if (amount is null && hasAmounts && !isGraph)
+            var amount = AmountOf(edge);
+            if (amount is null && hasAmounts && !IsGraph)
             {
-                string ends = $"from {Phrase.Quote(json.NameOf(edge.From))} to {Phrase.Quote(json.NameOf(edge.To))}";
-                throw new SrflpException($"{json.Place(edge.From)}: the flow {ends} has no amount");
+                string way = $"from {Phrase.Quote(json.NameOf(edge.From))} to {Phrase.Quote(json.NameOf(edge.To))}";
+                throw new SrflpException($"{json.Place(edge.From)}: the flow {way} has no amount");
             }
             int from = Facility(edge.From);
             int to = Facility(edge.To);
@@ -104,41 +76,38 @@ internal sealed class JsonEdges(JsonFile json, JsonFacilities facilities, Draft 
         }
     }
 
-    private static bool IsAmong(JsonProperty member, List<string> keys)
-    {
-        foreach (string key in keys)
-        {
-            if (member.NameEquals(key))
-                return true;
-        }
-        return false;
-    }
-
-    /// <summary>A known key counts whatever it holds, so that a word under it is refused and not passed over.</summary>
-    private static bool MayBeAmount(JsonProperty member)
-    {
-        if (member.Value.IsNull())
-            return false;
-        if (!member.Value.IsNumber())
-            return AmountKey.IsKnown(member.Name);
-        foreach (string key in NoAmountKeys)
-        {
-            if (JsonFile.IsCalled(member, key))
-                return false;
-        }
-        return true;
-    }
+    private JsonElement? AmountOf(JsonEdge edge) => choices.IsNone(Role.Amount) ? null : amounts.In(edge.Detail);
 
     private JsonEdge ReadEdge(JsonElement item)
     {
-        if (item.IsArrayOf(2))
+        bool namesEnds = choices[Role.From] is not null || choices[Role.To] is not null;
+        if (item.IsArrayOf(2) && !namesEnds)
             return new(item[0], item[1], null);
-        if (item.IsArrayOf(3))
+        if (item.IsArrayOf(3) && !namesEnds)
             return new(item[0], item[1], item[2]);
-        item = JsonInstanceReader.WithoutDataWrapper(item);
-        if (JsonFile.Member(item, JsonKeys.From) is { } from && JsonFile.Member(item, JsonKeys.To) is { } to)
-            return new(from, to, item);
-        throw json.Unexpected(item, "a flow, with \"from\", \"to\" and \"flow\"");
+        item = item.WithoutDataWrapper();
+        if (Between(item) is { } edge)
+            return edge;
+        ends = JsonEnds.Of(item, choices) ?? throw NoFlow(item);
+        keysOfEnds.UnionWith([ends.From, ends.To]);
+        return Between(item) ?? throw NoFlow(item);
+    }
+
+    private JsonEdge? Between(JsonElement item) =>
+        ends is not null
+        && JsonFile.Member(item, ends.From.Trim()) is { } from
+        && JsonFile.Member(item, ends.To.Trim()) is { } to
+            ? new(from, to, item)
+            : null;
+
+    private SrflpException NoFlow(JsonElement item)
+    {
+        string Key(Role role, string usual) => Phrase.Quote(choices[role] ?? usual);
+        string keys = $"{Key(Role.From, "from")}, {Key(Role.To, "to")} and {Key(Role.Amount, "flow")}";
+        string advice = item.IsArray()
+            ? "--columns from=A,to=B,amount=C names the places in a list by letter"
+            : "--columns from=KEY,to=KEY names other keys";
+        return new($"{json.Unexpected(item, $"a flow, with {keys}").Message}; {advice}");
     }
 
     /// <summary>Decides whether numbers that stand for listed facilities count from 0 or from 1.</summary>
@@ -172,14 +141,11 @@ internal sealed class JsonEdges(JsonFile json, JsonFacilities facilities, Draft 
 
     private int Facility(JsonElement end)
     {
-        string name = json.NameOf(end);
-        if (draft.IsOpen)
-            return draft.Facility(name);
         if (countsFromZero && end.IsNumber() && end.TryGetInt32(out int index))
         {
             int last = draft.Names.Count - 1;
             return index >= 0 && index <= last ? index : throw json.Unexpected(end, $"a facility from 0 to {last}");
         }
-        return facilities.Find(name, end);
+        return facilities.Find(json.NameOf(end), end);
     }
 }

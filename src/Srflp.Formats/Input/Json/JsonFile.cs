@@ -11,6 +11,13 @@ internal sealed class JsonFile : IDisposable
 {
     private const int ShownBeforeFault = 20;
 
+    private static readonly JsonReaderOptions Leniency = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = InputLimits.Depth,
+    };
+
     private readonly ReadOnlyMemory<byte> bytes;
     private readonly JsonDocument document;
     private readonly List<string>? warnings;
@@ -19,27 +26,19 @@ internal sealed class JsonFile : IDisposable
     public JsonFile(string name, string text, List<string>? warnings = null)
         : this(name, Encoding.UTF8.GetBytes(text), warnings) { }
 
-    /// <summary>The text is kept, and copied only if it has to be mended.</summary>
-    public JsonFile(string name, ReadOnlyMemory<byte> utf8, List<string>? warnings)
+    /// <summary>The text is kept, and copied only if it has to be mended or is JSON Lines.</summary>
+    public JsonFile(string name, ReadOnlyMemory<byte> utf8, List<string>? warnings, bool mayBeLines = false)
     {
         Name = name;
         this.warnings = warnings;
         bytes = MayNeedMending(utf8.Span) ? Mended(utf8.Span) : utf8;
-        JsonDocumentOptions options = new()
+        var parsed = Parse(bytes, out var fault);
+        if (parsed is null && mayBeLines && JsonLines.AsList(bytes.Span, Leniency) is { } list)
         {
-            AllowTrailingCommas = true,
-            AllowDuplicateProperties = false,
-            CommentHandling = JsonCommentHandling.Skip,
-            MaxDepth = InputLimits.Depth,
-        };
-        try
-        {
-            document = JsonDocument.Parse(bytes, options);
+            bytes = list;
+            parsed = Parse(bytes, out fault);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
-        {
-            throw Invalid(error);
-        }
+        document = parsed ?? throw Invalid(fault!);
     }
 
     public string Name { get; }
@@ -48,11 +47,11 @@ internal sealed class JsonFile : IDisposable
 
     /// <summary>Whether the text opens as JSON does, and not as a table whose first cell is in brackets.</summary>
     public static bool Recognises(string text) =>
-        text.AsSpan().TrimStart() switch
+        AfterComments(text) switch
         {
             ['{', ..] => true,
-            ['[', .. var rest] => rest.TrimStart() is [] or ['[' or ']' or '{' or '"' or (>= '0' and <= '9'), ..],
-            ['/', '/' or '*', ..] or ['`', '`', '`', ..] => text.AsSpan().ContainsAny('{', '['),
+            ['[', .. var rest] => BeginsValue(AfterComments(rest)),
+            ['/', '*', ..] or ['`', '`', '`', ..] => text.AsSpan().ContainsAny('{', '['),
             _ => false,
         };
 
@@ -85,24 +84,8 @@ internal sealed class JsonFile : IDisposable
     }
 
     /// <summary>A string, or a number as it is written.</summary>
-    public string Text(JsonElement value, string expected)
-    {
-        try
-        {
-            string text = value.ValueKind switch
-            {
-                JsonValueKind.String => NameKey.Tidy(value.GetString()!),
-                JsonValueKind.Number => value.GetRawText(),
-                _ => "",
-            };
-            return text.Length > 0 ? text : throw Unexpected(value, expected);
-        }
-        catch (InvalidOperationException)
-        {
-            // An escape that is half of a surrogate pair.
-            throw Unexpected(value, expected);
-        }
-    }
+    public string Text(JsonElement value, string expected) =>
+        value.PlainText() is { Length: > 0 } text ? text : throw Unexpected(value, expected);
 
     /// <summary>The name of a facility. networkx writes the nodes of a grid as lists, such as [0, 1].</summary>
     public string NameOf(JsonElement value) =>
@@ -139,6 +122,40 @@ internal sealed class JsonFile : IDisposable
     }
 
     public void Dispose() => document.Dispose();
+
+    private static ReadOnlySpan<char> AfterComments(ReadOnlySpan<char> text)
+    {
+        text = text.TrimStart();
+        while (text.StartsWith("//"))
+            text = text.IndexOfAny('\n', '\r') is >= 0 and int lineEnd ? text[lineEnd..].TrimStart() : [];
+        return text;
+    }
+
+    private static bool BeginsValue(ReadOnlySpan<char> text) =>
+        text is [] or ['[' or ']' or '{' or '"' or (>= '0' and <= '9'), ..] or ['-', >= '0' and <= '9', ..]
+        || text.StartsWith("null")
+        || text.StartsWith("NaN");
+
+    private static JsonDocument? Parse(ReadOnlyMemory<byte> utf8, out Exception? fault)
+    {
+        JsonDocumentOptions options = new()
+        {
+            AllowTrailingCommas = Leniency.AllowTrailingCommas,
+            AllowDuplicateProperties = false,
+            CommentHandling = Leniency.CommentHandling,
+            MaxDepth = Leniency.MaxDepth,
+        };
+        try
+        {
+            fault = null;
+            return JsonDocument.Parse(utf8, options);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            fault = error;
+            return null;
+        }
+    }
 
     private static bool MayNeedMending(ReadOnlySpan<byte> utf8) =>
         utf8.StartsWith("```"u8) || utf8.IndexOf("NaN"u8) >= 0 || utf8.IndexOf("Infinity"u8) >= 0;

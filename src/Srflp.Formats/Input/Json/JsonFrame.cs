@@ -1,6 +1,7 @@
 using System.Text.Json;
-using Srflp.Formats.Input.Graphs;
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Names;
+using Srflp.Formats.Input.Tables;
 
 namespace Srflp.Formats.Input.Json;
 
@@ -13,23 +14,25 @@ namespace Srflp.Formats.Input.Json;
 /// <param name="Rows">The cells.</param>
 internal sealed record JsonFrame(List<string> Columns, List<string>? Index, List<JsonElement[]> Rows)
 {
-    /// <summary>Reads the file if it is such a table, and says whether it was.</summary>
-    public static bool TryRead(JsonFile json, JsonElement root, Draft draft)
+    /// <summary>The headings of the two ends, if it is a list of edges.</summary>
+    public JsonEnds? Ends { get; private init; }
+
+    /// <summary>Whether it would be known as flows among other tables.</summary>
+    public bool IsClear => Ends?.AreClear ?? IsSquare;
+
+    private List<string> RowNames
     {
-        if ((Split(json, root) ?? WithSchema(json, root)) is { } split)
+        get
         {
-            if (split.TryReadMatrix(json, draft) || split.TryReadEdges(json, draft))
-                return true;
-            throw json.Unexpected(root, "a square table, or one with columns such as source and target");
+            var positions = Enumerable.Range(0, Rows.Count).Select(row => $"{row}").ToList();
+            return Index ?? (Columns.ToHashSet().SetEquals(positions) ? positions : Columns);
         }
-        if (root.IsArray())
-            return Records(root) is { HasEvenDiagonal: true } records && records.TryReadMatrix(json, draft);
-        if (ByColumn(root) is not { } frame)
-            return false;
-        bool isMatrixByPosition = frame.Index is null && frame.HasEvenDiagonal;
-        return (isMatrixByPosition && frame.TryReadMatrix(json, draft))
-            || (frame.Index is null && frame.TryReadEdges(json, draft));
     }
+
+    private bool IsSquare =>
+        Rows.Count == Columns.Count
+        && Columns.Distinct().Count() == Columns.Count
+        && RowNames.ToHashSet().SetEquals(Columns);
 
     /// <summary>Whether it is square and all of numbers, with one value all down its diagonal.</summary>
     private bool HasEvenDiagonal =>
@@ -40,6 +43,45 @@ internal sealed record JsonFrame(List<string> Columns, List<string>? Index, List
 
     private string Corner => Rows[0][0].GetRawText().Replace(".0", "");
 
+    /// <summary>The table that a value is, or null.</summary>
+    public static JsonFrame? Of(JsonFile json, JsonElement value, ColumnChoices choices)
+    {
+        if (value.IsArray())
+            return Records(value, choices) ?? ListOfRows(json, value, choices);
+        if ((Split(json, value) ?? WithSchema(json, value)) is { } split)
+        {
+            var edges = split.AsEdges(choices);
+            bool mayBeEdges = edges is { Ends.AreClear: true } && split.Index is null && !split.HasEvenDiagonal;
+            return split.IsSquare && !mayBeEdges ? split : edges ?? split;
+        }
+        if (ByColumn(value, choices) is not { Index: null } frame)
+            return null;
+        if (frame is { HasEvenDiagonal: true, IsSquare: true })
+            return frame;
+        return JsonAdjacency.IsNeighbourLists(value) ? null : frame.AsEdges(choices);
+    }
+
+    public void ReadMatrix(JsonFile json, JsonElement at, JsonFacilities facilities, Draft draft)
+    {
+        if (!IsSquare)
+        {
+            var refusal = json.Unexpected(at, "a square table, or one with columns such as source and target");
+            throw new SrflpException($"{refusal.Message}; --columns from=HEADING,to=HEADING names others");
+        }
+        int Facility(string name) =>
+            NameKey.Tidy(name) is { Length: > 0 } tidy
+                ? facilities.Find(tidy, at)
+                : throw json.Unexpected(at, "a name for each row and column");
+        int[] from = [.. RowNames.Select(Facility)];
+        int[] to = [.. Columns.Select(Facility)];
+        for (int row = 0; row < from.Length; row++)
+        {
+            for (int column = 0; column < to.Length; column++)
+                JsonMatrix.AddCell(json, from[row], to[column], Rows[row][column], draft);
+        }
+        draft.Form = JsonMatrix.Form;
+    }
+
     /// <summary>orient="split": the keys columns, index and data.</summary>
     private static JsonFrame? Split(JsonFile json, JsonElement root)
     {
@@ -47,13 +89,11 @@ internal sealed record JsonFrame(List<string> Columns, List<string>? Index, List
             return null;
         if (!columns.IsArray() || !data.IsArray())
             return null;
-        int width = columns.GetArrayLength();
-        JsonElement[] Cells(JsonElement row) =>
-            row.IsArrayOf(width) ? [.. row.EnumerateArray()] : throw json.Unexpected(row, $"a row of {width} cells");
+        var rows = data.EnumerateArray().Select(row => Cells(json, row, columns.GetArrayLength()));
         List<string>? index = null;
         if (JsonFile.Member(root, "index") is { } names && names.IsArrayOf(data.GetArrayLength()))
             index = UnlessPositions([.. names.EnumerateArray().Select(json.NameOf)]);
-        return new([.. columns.EnumerateArray().Select(json.NameOf)], index, [.. data.EnumerateArray().Select(Cells)]);
+        return new([.. columns.EnumerateArray().Select(json.NameOf)], index, [.. rows]);
     }
 
     /// <summary>orient="table": a schema, and under "data" an object for each row that begins with its index.</summary>
@@ -64,39 +104,71 @@ internal sealed record JsonFrame(List<string> Columns, List<string>? Index, List
         if (JsonFile.Member(schema, "primaryKey") is null || !data.IsArray() || data.GetArrayLength() == 0)
             return null;
         bool IsRow(JsonElement row) =>
-            row.IsObject() && row.GetPropertyCount() > 0 && Keys(row).SequenceEqual(Keys(data[0]));
+            row.IsObject() && row.GetPropertyCount() > 0 && row.Keys().SequenceEqual(data[0].Keys());
         if (!data.EnumerateArray().All(IsRow))
             return null;
         List<JsonElement[]> rows = [.. data.EnumerateArray().Select(Values)];
         var index = UnlessPositions(rows.ConvertAll(row => json.NameOf(row[0])));
-        return new([.. Keys(data[0]).Skip(1)], index, rows.ConvertAll(row => row[1..]));
+        return new([.. data[0].Keys().Skip(1)], index, rows.ConvertAll(row => row[1..]));
     }
 
     /// <summary>orient="records": an object for each row. Only a square one is wanted here.</summary>
-    private static JsonFrame? Records(JsonElement root)
+    private static JsonFrame? Records(JsonElement root, ColumnChoices choices)
     {
         int n = root.GetArrayLength();
         if (n == 0 || !root.EnumerateArray().All(row => row.IsObject() && row.GetPropertyCount() == n))
             return null;
-        List<string> columns = [.. Keys(root[0])];
-        if (!root.EnumerateArray().All(row => Keys(row).SequenceEqual(columns)))
+        List<string> columns = [.. root[0].Keys()];
+        if (!root.EnumerateArray().All(row => row.Keys().SequenceEqual(columns)))
             return null;
 
         // Three edges with a weight each are square too.
-        if (JsonFile.Member(root[0], JsonKeys.ClearFrom) is not null)
+        if (n <= 3 && JsonEnds.Among(columns, choices) is { AreClear: true })
             return null;
-        return new(columns, null, [.. root.EnumerateArray().Select(Values)]);
+        var frame = new JsonFrame(columns, null, [.. root.EnumerateArray().Select(Values)]);
+        return frame is { HasEvenDiagonal: true, IsSquare: true } ? frame : null;
+    }
+
+    /// <summary>Edges as lists, under a first one of headings, or with places that the user names by letter.</summary>
+    private static JsonFrame? ListOfRows(JsonFile json, JsonElement list, ColumnChoices choices)
+    {
+        if (list.GetArrayLength() == 0 || !list[0].IsArray())
+            return null;
+        int width = list[0].GetArrayLength();
+        JsonFrame? Under(List<string> headings, IEnumerable<JsonElement> rows) =>
+            new JsonFrame(headings, null, [.. rows.Select(row => Cells(json, row, width))]).AsEdges(choices);
+
+        if (list[0].Items().All(cell => cell.ValueKind == JsonValueKind.String && !cell.IsNumberLike()))
+        {
+            // The first edge may well go from Source to Sink, but those names then come again.
+            List<string> headings = [.. list[0].Items().Select(cell => cell.PlainText() ?? "")];
+            var rows = list.Items().Skip(1);
+            bool IsHeading(JsonElement cell) => headings.Contains(cell.PlainText() ?? "");
+            if (JsonEnds.Among(headings, choices) is { AreClear: true } && !rows.Any(row => row.Items().Any(IsHeading)))
+                return Under(headings, rows);
+        }
+        if (!choices.FlowRoles.Any())
+            return null;
+        List<string> letters = [.. Enumerable.Range(0, width).Select(Area.Letters)];
+        if (!choices.FlowRoles.All(role => letters.Contains(choices[role]!)))
+            return null;
+        return Under(letters, list.Items()) is { Ends: { } ends } frame
+            ? frame with
+            {
+                Ends = ends with { AreClear = true },
+            }
+            : null;
     }
 
     /// <summary>orient="columns" or "list": for each column an object from the index to the cells, or a list.</summary>
-    private static JsonFrame? ByColumn(JsonElement root)
+    private static JsonFrame? ByColumn(JsonElement root, ColumnChoices choices)
     {
         if (!root.IsObject() || root.GetPropertyCount() < 2)
             return null;
         var columns = Values(root);
         List<string>? index = null;
-        if (Array.TrueForAll(columns, column => column.IsObject() && Keys(column).SequenceEqual(Keys(columns[0]))))
-            index = [.. Keys(columns[0])];
+        if (Array.TrueForAll(columns, column => column.IsObject() && column.Keys().SequenceEqual(columns[0].Keys())))
+            index = [.. columns[0].Keys()];
         else if (
             !Array.TrueForAll(columns, column => column.IsArray() && column.IsArrayOf(columns[0].GetArrayLength()))
         )
@@ -104,61 +176,22 @@ internal sealed record JsonFrame(List<string> Columns, List<string>? Index, List
 
         JsonElement[][] cells = Array.ConvertAll(columns, Values);
         var rows = Enumerable.Range(0, cells[0].Length).Select(row => Array.ConvertAll(cells, column => column[row]));
-        List<string> headings = [.. Keys(root)];
+        List<string> headings = [.. root.Keys()];
 
         // The rows of a list of edges may have been sorted or filtered, which leaves their numbers in any order.
         bool isOwnIndex = index is not null && index.TrueForAll(name => name.All(char.IsAsciiDigit));
-        bool areEdges = isOwnIndex && JsonFile.Member(root, JsonKeys.From) is not null;
+        bool areEdges = isOwnIndex && JsonEnds.Among(headings, choices) is not null;
         return new(headings, index is null || areEdges ? null : UnlessPositions(index), [.. rows]);
     }
 
-    private static IEnumerable<string> Keys(JsonElement value) => value.EnumerateObject().Select(member => member.Name);
+    private static JsonElement[] Values(JsonElement value) => [.. value.Items()];
 
-    private static JsonElement[] Values(JsonElement value) =>
-        value.IsArray() ? [.. value.EnumerateArray()] : [.. value.EnumerateObject().Select(member => member.Value)];
+    private static JsonElement[] Cells(JsonFile json, JsonElement row, int width) =>
+        row.IsArrayOf(width) ? Values(row) : throw json.Unexpected(row, $"a row of {width} cells");
 
     private static List<string>? UnlessPositions(List<string> index) =>
         index.Index().All(name => name.Item == $"{name.Index}") ? null : index;
 
-    private bool TryReadMatrix(JsonFile json, Draft draft)
-    {
-        var positions = Enumerable.Range(0, Rows.Count).Select(row => $"{row}").ToList();
-        var rowNames = Index ?? (Columns.ToHashSet().SetEquals(positions) ? positions : Columns);
-        bool isSquare = Rows.Count == Columns.Count && rowNames.ToHashSet().SetEquals(Columns);
-        bool hasEnds = Columns.Exists(column => JsonKeys.IsOneOf(column, JsonKeys.ClearFrom));
-        if (!isSquare || Columns.Distinct().Count() < Columns.Count || (hasEnds && Index is null && !HasEvenDiagonal))
-            return false;
-        var names = new ExactNames(draft);
-        int[] from = [.. rowNames.Select(name => names.Facility(NameKey.Tidy(name)))];
-        int[] to = [.. Columns.Select(name => names.Facility(NameKey.Tidy(name)))];
-        for (int row = 0; row < from.Length; row++)
-        {
-            for (int column = 0; column < to.Length; column++)
-                JsonMatrix.AddCell(json, from[row], to[column], Rows[row][column], draft);
-        }
-        draft.Form = JsonMatrix.Form;
-        return true;
-    }
-
-    private bool TryReadEdges(JsonFile json, Draft draft)
-    {
-        int from = Columns.FindIndex(column => JsonKeys.IsOneOf(column, JsonKeys.From));
-        int to = Columns.FindIndex(column => JsonKeys.IsOneOf(column, JsonKeys.To));
-        if (from < 0 || to < 0 || Rows.Count == 0)
-            return false;
-        bool MayBeAmount(int column) =>
-            column != from && column != to && (AmountKey.IsKnown(Columns[column]) || Rows[0][column].IsNumber());
-        string? key = AmountKey.Choose([.. Columns.Where((_, column) => MayBeAmount(column))], draft);
-        int amount = key is null ? -1 : Columns.IndexOf(key);
-        foreach (var row in Rows)
-        {
-            int source = draft.Facility(json.NameOf(row[from]));
-            int target = draft.Facility(json.NameOf(row[to]));
-            draft.AddFlow(source, target, amount < 0 ? 1 : json.Flow(row[amount], draft.Options));
-        }
-        draft.Form = JsonEdges.Form;
-        draft.IsList = true;
-        draft.IsOpen = true;
-        return true;
-    }
+    private JsonFrame? AsEdges(ColumnChoices choices) =>
+        Rows.Count > 0 && JsonEnds.Among(Columns, choices) is { } ends ? this with { Ends = ends } : null;
 }

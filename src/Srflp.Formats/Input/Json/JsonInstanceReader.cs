@@ -1,9 +1,9 @@
 using System.Text;
 using System.Text.Json;
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Numeric;
 using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Text;
-using Srflp.Formats.Input.Weighting;
 
 namespace Srflp.Formats.Input.Json;
 
@@ -13,117 +13,119 @@ namespace Srflp.Formats.Input.Json;
 /// </summary>
 internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
 {
-    private const int JudgedBytes = 4096;
-
     private readonly JsonFacilities facilities = new(json, draft);
+    private readonly JsonFlowFinder finder = new(json, draft);
+    private readonly ColumnChoices choices = draft.Options.Choices;
 
     private int? Size => draft.Names.Count > 0 ? draft.Names.Count : null;
 
     public static Likeness Judge(Outline outline)
     {
         var head = outline.Source.Head.TrimStart(" \t\r\n"u8);
-        string opening = Encoding.UTF8.GetString(head[..Math.Min(head.Length, JudgedBytes)]);
-        return JsonFile.Recognises(opening) ? Likeness.Certain : Likeness.None;
+        bool mayBeJson = head is [(byte)'{' or (byte)'[' or (byte)'/' or (byte)'`', ..];
+        return mayBeJson && JsonFile.Recognises(Encoding.UTF8.GetString(head)) ? Likeness.Certain : Likeness.None;
     }
 
     public static void Read(Outline outline, Draft draft)
     {
         var text = TextDecoder.ToUtf8(draft.File, outline.Source.ReadAll(), draft.Warnings);
-        if (MayBeLines(text.Span))
-            text = Encoding.UTF8.GetBytes(LinesAsList(Encoding.UTF8.GetString(text.Span)));
-        using var json = new JsonFile(draft.File, text, draft.Warnings);
+        using var json = new JsonFile(draft.File, text, draft.Warnings, mayBeLines: true);
         new JsonInstanceReader(json, draft).Read(Unwrap(json.Root));
         if (draft.Names.Count == 0)
             throw json.Unexpected(json.Root, "at least one facility");
     }
 
-    /// <summary>Cytoscape puts all that it knows of a node or an edge under "data".</summary>
-    public static JsonElement WithoutDataWrapper(JsonElement item) =>
-        JsonFile.Member(item, "data") is { } data && JsonFile.Member(data, "id", "source") is not null ? data : item;
-
-    /// <summary>A quick look that spares most files a copy: JSON Lines close an object on their first line.</summary>
-    private static bool MayBeLines(ReadOnlySpan<byte> text)
-    {
-        int firstLineEnd = text.TrimEnd((byte)'\n').IndexOf((byte)'\n');
-        return firstLineEnd > 0 && text[..firstLineEnd].Contains((byte)'}');
-    }
-
-    /// <summary>A file of JSON Lines, which has an object on each line, as a list with the same lines.</summary>
-    private static string LinesAsList(string text)
-    {
-        var content = text.AsSpan().TrimEnd();
-        int lines = 0;
-        foreach (var line in content.Split('\n'))
-        {
-            if (content[line].Trim() is not ['{', .., '}'])
-                return text;
-            lines++;
-        }
-        return lines > 1 ? $"[{content.ToString().Replace("\n", ",\n")}]" : text;
-    }
-
-    private static bool IsInstance(JsonElement value) =>
-        JsonFile.Member(value, [.. JsonKeys.Facilities, .. JsonKeys.Lengths, .. JsonKeys.Flows]) is { } part
-        && (part.IsArray() || part.IsObject());
-
     /// <summary>Exports often wrap the data in an object or a list of one.</summary>
     private static JsonElement Unwrap(JsonElement value)
     {
-        if (IsInstance(value))
+        if (value.IsInstance())
             return value;
-        if (value.IsArrayOf(1) && IsInstance(value[0]))
+        if (value.IsArrayOf(1) && value[0].IsInstance())
             return value[0];
         if (!value.IsObject())
             return value;
-        var inner = value.EnumerateObject().Select(member => Unwrap(member.Value)).Where(IsInstance).ToList();
+        var inner = value.Items().Select(Unwrap).Where(JsonShapes.IsInstance).ToList();
         return inner is [var only] ? only : value;
     }
 
-    private void Read(JsonElement root)
+    private void Read(JsonElement instance)
     {
-        CheckOtherKeys(root);
-        var unannounced = JsonEdges.Unannounced(root);
-        if (unannounced is null && JsonFrame.TryRead(json, root, draft))
-            return;
-        if (unannounced is null && !IsInstance(root) && JsonAdjacency.IsWholeFile(root))
+        CheckOtherKeys(instance);
+        if (instance.IsArray() || IsOneFlow(instance) || finder.IsFlows(instance))
         {
-            new JsonAdjacency(json, facilities, draft).ReadByName(root);
-            return;
-        }
-
-        facilities.Read(root);
-        if (unannounced is not null)
-        {
-            ReadEdges(root, unannounced);
-        }
-        else if (JsonFile.Member(root, "adjacency") is { } lists && JsonAdjacency.IsByPosition(lists))
-        {
-            bool isDirected = JsonFile.Member(root, "directed") is { ValueKind: JsonValueKind.True };
-            new JsonAdjacency(json, facilities, draft).ReadByPosition(lists, isDirected);
+            ReadFlows(new(instance));
         }
         else
         {
-            ReadFlows(root);
+            facilities.Read(instance);
+            var flows = Neighbours(instance) ?? finder.Find(instance);
+            if (!facilities.AreListed && flows.Key is not null && !flows.Holder.IsSame(instance))
+                facilities.Read(flows.Holder);
+            facilities.ReadUnderAnyKey(flows, () => ReadAlone(flows));
+            ReadFlows(flows);
+        }
+        facilities.CheckKeys();
+    }
+
+    private static JsonPart? Neighbours(JsonElement instance) =>
+        JsonFile.Member(instance, JsonKeys.Adjacency) is { } lists && JsonAdjacency.IsByPosition(lists)
+            ? new(lists, JsonKeys.Adjacency, instance)
+            : null;
+
+    /// <summary>JSON Lines that have only one line.</summary>
+    private bool IsOneFlow(JsonElement value)
+    {
+        if (!value.Items().All(JsonShapes.IsScalar))
+            return false;
+        return value.IsArray()
+            ? value.GetArrayLength() is 2 or 3 && value.BeginsWithName()
+            : JsonEnds.Of(value, choices) is { AreClear: true };
+    }
+
+    private Draft ReadAlone(JsonPart flows)
+    {
+        var alone = new Draft(draft.File, draft.Options);
+        new JsonInstanceReader(json, alone).ReadFlows(flows);
+        return alone;
+    }
+
+    private void ReadFlows(JsonPart part)
+    {
+        var amounts = new JsonAmounts(part, draft);
+        ReadByShape(part, amounts);
+        foreach (var role in choices.FlowRoles)
+        {
+            bool isIdleEnd = role is Role.From or Role.To && draft.Form != JsonEdges.Form;
+            if (isIdleEnd || (role == Role.Amount && amounts.IsNamedInVain))
+                draft.Warnings.Add(FileForms.IdleColumn(role, draft));
         }
     }
 
-    private void ReadFlows(JsonElement root)
+    private void ReadByShape(JsonPart part, JsonAmounts amounts)
     {
-        var flows = root.IsArray() ? root : JsonFile.Member(root, JsonKeys.Flows) ?? FindMatrix(root);
-        bool isCalledEdges =
-            JsonFile.Member(root, JsonKeys.Edges) is not null && JsonFile.Member(root, "flows", "flow") is null;
-        if (flows.IsObject())
-            new JsonAdjacency(json, facilities, draft).ReadByName(flows);
-        else if (!flows.IsArray())
+        bool isGraph = JsonFile.Member(part.Holder, "nodes") is not null;
+        JsonEdges Edges() => new(json, facilities, amounts, draft) { IsGraph = isGraph };
+        var adjacency = new JsonAdjacency(json, facilities, amounts, draft);
+        var flows = part.Value;
+        if (flows.IsScalar())
             throw json.Unexpected(flows, "a list of flows, or a square matrix");
-        else if (IsMatrix(flows, isCalledEdges, isWholeFile: root.IsArray()))
+
+        var frame = JsonFrame.Of(json, flows, choices);
+        if (frame?.Ends is { } ends)
+            Edges().ReadFrame(frame, ends);
+        else if (frame is not null)
+            frame.ReadMatrix(json, flows, facilities, draft);
+        else if (part.Key is null && IsOneFlow(flows))
+            Edges().ReadList([flows]);
+        else if (flows.IsObject() && !finder.AreEdgesByKey(flows))
+            adjacency.ReadByName(flows);
+        else if (part.IsCalled(JsonKeys.Adjacency) && JsonAdjacency.IsByPosition(flows))
+            adjacency.ReadByPosition(flows, JsonFile.Member(part.Holder, "directed")?.ValueKind == JsonValueKind.True);
+        else if (IsMatrix(part))
             JsonMatrix.Read(json, flows, draft);
         else
-            ReadEdges(root, [.. flows.EnumerateArray()]);
+            Edges().ReadList(flows.Items());
     }
-
-    private void ReadEdges(JsonElement root, List<JsonElement> edges) =>
-        new JsonEdges(json, facilities, draft).ReadList(edges, isGraph: JsonFile.Member(root, "nodes") is not null);
 
     private void CheckOtherKeys(JsonElement root)
     {
@@ -139,12 +141,15 @@ internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
     }
 
     /// <summary>Rows of two or three numbers may be edges as well as the rows of a small matrix.</summary>
-    private bool IsMatrix(JsonElement flows, bool isCalledEdges, bool isWholeFile)
+    private bool IsMatrix(JsonPart part)
     {
+        var flows = part.Value;
+        bool isCalledEdges = part.IsCalled(JsonKeys.Edges);
+        bool isWholeFile = part.Key is null;
         if (!flows.IsGrid())
             return false;
         int width = flows[0].GetArrayLength();
-        if (width is not (2 or 3))
+        if (width is not (2 or 3) || !finder.MayListEdges(part))
             return true;
         if (flows.EnumerateArray().Any(row => row.IsArrayOf(3) && row[2].IsObject()))
             return false;
@@ -163,36 +168,5 @@ internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
         if (width == 3 || isWholeFile)
             draft.Warnings.Add($"{json.Place(flows)}: {width} rows of {width} numbers are read as {reading}");
         return isMatrix;
-    }
-
-    /// <summary>
-    /// A matrix under any key. Of several, one whose key speaks of amounts is taken before the others.
-    /// </summary>
-    private JsonElement FindMatrix(JsonElement root)
-    {
-        List<JsonProperty> grids = root.IsObject() ? [.. root.EnumerateObject().Where(key => key.Value.IsGrid())] : [];
-        if (grids.Count > 1)
-            grids = [.. grids.Where(member => member.Value.IsSquare(Size)).OrderByDescending(Rank)];
-        if (grids is not [var best, .. var rest])
-            throw json.Unexpected(root, "\"facilities\" and \"flows\", or \"lengths\" and a square matrix");
-
-        string name = Phrase.Quote(best.Name);
-        string others = Phrase.List(rest.Select(member => Phrase.Quote(member.Name)));
-        const string Advice = "call the right one \"flows\"";
-        if (rest.Count > 0 && Rank(best) == Rank(rest[0]))
-            throw new SrflpException($"{json.Name}: {name}, like {others}, is a square matrix: {Advice}");
-        if (rest.Count > 0)
-            draft.Warnings.Add($"{json.Name}: {name} is read as the flows, and not {others}; {Advice} to be sure");
-        if (JsonKeys.SpeaksOfDistance(best.Name))
-            WeightAdvice.WarnOfDistances(draft, $"the key {name} speaks of distances");
-        draft.Place = $"key {name}";
-        return best.Value.IsSquare(Size) ? best.Value : throw JsonMatrix.NotSquare(json, best.Value, Size);
-    }
-
-    private int Rank(JsonProperty matrix)
-    {
-        if (JsonKeys.SpeaksOfDistance(matrix.Name))
-            return draft.Options.Weights == Weights.Distances ? 3 : 0;
-        return JsonKeys.SpeaksOfAmount(matrix.Name) ? 2 : 1;
     }
 }

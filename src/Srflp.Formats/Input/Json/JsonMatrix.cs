@@ -28,7 +28,7 @@ internal static class JsonMatrix
             draft.AddFlow(from, to, json.Flow(cell, draft.Options));
     }
 
-    public static SrflpException NotSquare(JsonFile json, JsonElement matrix, int? size)
+    private static SrflpException NotSquare(JsonFile json, JsonElement matrix, int? size)
     {
         int rows = matrix.GetArrayLength();
         int n = size ?? rows;

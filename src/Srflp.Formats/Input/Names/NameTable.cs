@@ -3,14 +3,18 @@ using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Input.Names;
 
-/// <summary>Facilities in order, found by name however it is typed.</summary>
+/// <summary>
+/// Facilities in order, found by name however it is typed. Names that differ only in such ways, as the nodes a and A of
+/// a graph may, are found by their exact spelling alone.
+/// </summary>
 internal sealed class NameTable
 {
     private readonly List<string> names = [];
     private readonly Dictionary<string, int> exact = [];
     private readonly Dictionary<string, int> byKey = [];
+    private readonly HashSet<string> sharedKeys = [];
 
-    // Holds the names in place of the three above, for as long as they are all plain numbers.
+    // Holds the names in place of those above, for as long as they are all plain numbers.
     private NumberTable? numbers = new();
 
     public NameTable(IEnumerable<string>? names = null)
@@ -57,13 +61,19 @@ internal sealed class NameTable
     public void Alias(string name, int facility)
     {
         string key = NameKey.Of(name);
-        if (FindKey(key) is not null)
+        if (FindKey(key) is { } owner && (owner == facility || NameKey.Of(this[owner]) == key))
             return;
         SpellOut();
-        byKey.Add(key, facility);
+        Index(name, facility);
     }
 
-    public int? Find(string name) => FindExact(name) ?? FindKey(NameKey.Of(name));
+    public int? Find(string name)
+    {
+        if (FindExact(name) is { } facility)
+            return facility;
+        string key = NameKey.Of(name);
+        return sharedKeys.Contains(key) ? null : FindKey(key);
+    }
 
     public int? FindExact(string name)
     {
@@ -72,6 +82,7 @@ internal sealed class NameTable
         return exact.TryGetValue(name, out int facility) ? facility : null;
     }
 
+    /// <summary>The first facility whose name has this key.</summary>
     public int? FindKey(string key)
     {
         if (numbers is not null)
@@ -80,15 +91,14 @@ internal sealed class NameTable
     }
 
     /// <summary>By name, or else by number from 1.</summary>
-    public int? FindOrNumber(string text) =>
-        Find(text)
-        ?? (
-            int.TryParse(NameKey.Of(text), NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-            && number >= 1
-            && number <= Count
-                ? number - 1
-                : null
-        );
+    public int? FindOrNumber(string text)
+    {
+        if (Find(text) is { } facility)
+            return facility;
+        string key = NameKey.Of(text);
+        bool isNumber = int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out int number);
+        return isNumber && number >= 1 && number <= Count && !sharedKeys.Contains(key) ? number - 1 : null;
+    }
 
     public string Nearest(string name)
     {
@@ -104,19 +114,32 @@ internal sealed class NameTable
     }
 
     /// <summary>Says that there is no such facility, and what may have been meant.</summary>
-    public string Unknown(string name) =>
-        $"there is no facility {Phrase.Quote(name)}; "
-        + (
-            name.All(char.IsAsciiDigit) || this[Count - 1] == $"{Count}"
-                ? $"they are numbered from 1 to {Count}"
-                : $"the nearest name is {Phrase.Quote(Nearest(name))}"
-        );
+    public string Unknown(string name) => $"there is no facility {Phrase.Quote(name)}; {Hint(name)}";
+
+    private string Hint(string unknown)
+    {
+        string key = NameKey.Of(unknown);
+        if (sharedKeys.Contains(key))
+        {
+            var alike = exact.Keys.Where(name => NameKey.Of(name) == key).Select(Phrase.Quote);
+            return $"{Phrase.List(alike)} are different ones, so spell it exactly";
+        }
+        return unknown.All(char.IsAsciiDigit) || this[Count - 1] == $"{Count}"
+            ? $"they are numbered from 1 to {Count}"
+            : $"the nearest name is {Phrase.Quote(Nearest(unknown))}";
+    }
 
     private void AddText(string name)
     {
-        exact.TryAdd(name, names.Count);
-        byKey.TryAdd(NameKey.Of(name), names.Count);
+        Index(name, names.Count);
         names.Add(name);
+    }
+
+    private void Index(string name, int facility)
+    {
+        string key = NameKey.Of(name);
+        if (exact.TryAdd(name, facility) && !byKey.TryAdd(key, facility))
+            sharedKeys.Add(key);
     }
 
     private void SpellOut()

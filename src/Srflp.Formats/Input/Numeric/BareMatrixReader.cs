@@ -33,21 +33,19 @@ internal static class BareMatrixReader
         int n = lines.Count;
         if (n > FlowMatrix.MaxCount)
             throw InputLimits.TooManyForMatrix(lines.Place, $"{n}");
-        var matrix = new MatrixFiller(draft, n);
+        var matrix = new MatrixFiller(draft, n) { AllowsMissing = true };
         for (int row = 0; row < n; row++)
         {
             if (lines.Count != n)
                 throw lines.UnexpectedLine($"row {row + 1} of the matrix, with {n} numbers");
             for (int column = 0; column < n; column++)
-            {
-                if (column != row)
-                    matrix.Set(row, column, lines.Amount(column, draft.Options));
-            }
+                matrix.ReadCell(lines, row, column);
             lines.Next();
         }
         if (lines.Count > 0)
             throw lines.UnexpectedLine($"the end of the file after {n} rows");
 
+        matrix.WarnOfMissing();
         draft.Form = "matrix";
         AddNamesOfHeader(outline, draft);
         if (draft.Options.Format is null)
@@ -67,9 +65,9 @@ internal static class BareMatrixReader
         char separator = outline.Lines[0].Commas > 0 ? ',' : ' ';
         string[] names = NameKey
             .Tidy(comment)
-            .TrimStart('#', '%', ' ')
+            .TrimStart('#', '%', '/', ' ')
             .Split(separator, StringSplitOptions.TrimEntries);
-        if (names.Length != draft.Count || names.Contains("") || names.DistinctBy(NameKey.Of).Count() < names.Length)
+        if (names.Length != draft.Count || names.Contains("") || names.Distinct().Count() < names.Length)
             return;
         foreach (string name in names)
             draft.AddFacility(name);
@@ -97,6 +95,6 @@ internal static class BareMatrixReader
     {
         double corner = lines[0][0];
         bool isEven = lines.Index().All(line => line.Item[line.Index].Equals(corner));
-        return isEven && (corner == 0 || double.IsNaN(corner) || lines[0][1] == lines[1][0]);
+        return isEven && (corner == 0 || double.IsNaN(corner) || lines[0][1].Equals(lines[1][0]));
     }
 }

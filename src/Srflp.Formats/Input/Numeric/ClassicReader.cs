@@ -149,9 +149,7 @@ internal static class ClassicReader
             int lineEnd = text.IndexOfAny("\r\n"u8);
             var line = lineEnd < 0 ? text : text[..lineEnd];
             text = lineEnd < 0 ? [] : text[(lineEnd + 1)..];
-            int comment = line.IndexOfAny("#%"u8);
-            if (comment >= 0)
-                line = line[..comment];
+            line = Comment.Without(line);
             foreach (byte letter in line)
             {
                 if (!NumberToken.IsSeparator(letter))

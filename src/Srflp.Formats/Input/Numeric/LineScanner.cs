@@ -5,8 +5,8 @@ using Srflp.Formats.Input.Text;
 namespace Srflp.Formats.Input.Numeric;
 
 /// <summary>
-/// Streams the lines of a text as fields parted by blanks. Lines that begin with <c>#</c> or <c>%</c> are comments, and
-/// so is the rest of a line from a field that begins with one.
+/// Streams the lines of a text as fields parted by blanks. A <see cref="Comment"/> begins where a field would, or
+/// straight after a number.
 /// </summary>
 internal sealed class LineScanner
 {
@@ -18,6 +18,7 @@ internal sealed class LineScanner
     private readonly List<Range> fields = [];
     private byte[] buffer = GC.AllocateUninitializedArray<byte>(FirstCapacity);
     private Range line;
+    private int commentStart = -1;
     private int nextStart;
     private int end;
     private bool sourceHasEnded;
@@ -43,7 +44,10 @@ internal sealed class LineScanner
     /// <summary>The line from its first field to its last.</summary>
     public ReadOnlySpan<byte> Content => Count == 0 ? [] : Line[fields[0].Start..fields[^1].End];
 
-    public bool IsComment => Count == 0 && Line.ContainsAny("#%"u8);
+    /// <summary>The line without any comment, and without the blanks before one.</summary>
+    public ReadOnlySpan<byte> BeforeComment => commentStart < 0 ? Line : Line[..commentStart].TrimEnd(" \t"u8);
+
+    public bool IsComment => Count == 0 && commentStart >= 0;
 
     /// <summary>The number of fields.</summary>
     public int Count => fields.Count;
@@ -153,20 +157,30 @@ internal sealed class LineScanner
     private void SplitFields()
     {
         fields.Clear();
+        commentStart = -1;
         var text = Line;
         int at = 0;
         while (true)
         {
             while (at < text.Length && Separates(text[at]))
                 at++;
-            if (at == text.Length || text[at] is (byte)'#' or (byte)'%')
+            if (at == text.Length)
                 return;
+            if (Comment.Begins(text[at..]))
+            {
+                commentStart = at;
+                return;
+            }
             int start = at;
-            while (at < text.Length && !Separates(text[at]))
+            while (at < text.Length && !Separates(text[at]) && !EndsNumber(text, start, at))
                 at++;
             fields.Add(start..at);
         }
     }
+
+    /// <summary>As in 12//Saw. A name may hold slashes, as an address does, and 12% or 3#1 is no number.</summary>
+    private static bool EndsNumber(ReadOnlySpan<byte> text, int start, int at) =>
+        text[at] == '/' && Comment.Begins(text[at..]) && NumberToken.TryParse(text[start..at], out _);
 
     private bool Separates(byte letter) => NumberToken.IsBlank(letter) || (commasSeparate && letter == ',');
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text;
 using Srflp.Formats.Input.Names;
 using Srflp.Formats.Input.Text;
@@ -65,7 +66,7 @@ internal sealed class MatrixMarketReader
             int firstOfTriangle = banner.IsSkew ? column + 1 : column;
             for (int row = banner.HasOneTriangle ? firstOfTriangle : 0; row < matrix.Size; row++)
             {
-                double value = ReadValue(row, column);
+                double value = NumberOf(ReadValue(row, column));
                 matrix.Set(row, column, value);
                 if (banner.HasOneTriangle)
                     matrix.Set(column, row, value);
@@ -83,19 +84,26 @@ internal sealed class MatrixMarketReader
 
         // The entries on the diagonal are no flows.
         InputLimits.RequireRoom(scanner.Place, n, entries - n);
+
+        // Flows add up by themselves, but --weights applies to the sum in a cell and not to its parts.
+        var sums = draft.Options.Weights is null or Weights.Values ? null : new CellSums();
         for (int entry = 0; entry < entries; entry++)
         {
             int row = scanner.ReadWhole(1, n, expected) - 1;
             int column = scanner.ReadWhole(1, n, expected) - 1;
-            double value = banner.IsPattern ? 1 : ReadValue(row, column);
+            var value = banner.IsPattern ? Complex.One : ReadValue(row, column);
             hasUpper |= row < column;
             hasLower |= row > column;
-            if (banner.HasOneTriangle)
-                AddSymmetric(row, column, value);
+            if (banner.HasOneTriangle && row > column)
+                (row, column, value) = (column, row, banner.Mirrored(value));
+            if (sums is null)
+                AddCell(row, column, value);
             else
-                draft.AddFlow(row, column, value);
+                sums.Add(row, column, value);
         }
-        if (banner.HasOneTriangle && hasUpper && hasLower && !WeightedFlows.ArePairs(draft.Options.Weights))
+        foreach (var (row, column, value) in sums?.Cells() ?? [])
+            AddCell(row, column, value);
+        if (banner.HasOneTriangle && hasUpper && hasLower && draft.Options.Weights != Weights.Pattern)
         {
             draft.Warnings.Add(
                 "the matrix is marked symmetric but has entries in both triangles; "
@@ -105,28 +113,27 @@ internal sealed class MatrixMarketReader
     }
 
     /// <summary>One triangle holds each pair once. Only a user who asks for two directions needs the other.</summary>
-    private void AddSymmetric(int row, int column, double value)
+    private void AddCell(int row, int column, Complex value)
     {
-        int low = Math.Min(row, column);
-        int high = Math.Max(row, column);
-        draft.AddFlow(low, high, value);
-        if (draft.Options.Flows == FlowReading.Directed)
-            draft.AddFlow(high, low, value);
+        draft.AddFlow(row, column, NumberOf(value));
+        if (banner.HasOneTriangle && draft.Options.Flows == FlowReading.Directed)
+            draft.AddFlow(column, row, NumberOf(value));
     }
 
-    private double ReadValue(int row, int column)
+    private double NumberOf(Complex value) => banner.IsComplex ? value.Magnitude : value.Real;
+
+    private Complex ReadValue(int row, int column)
     {
-        double value = ReadPart(row, column);
-        if (banner.IsComplex)
-            value = double.Hypot(value, ReadPart(row, column));
+        double real = ReadPart(row, column);
+        var value = new Complex(real, banner.IsComplex ? ReadPart(row, column) : 0);
         if (row == column)
-            return 0;
-        if (InputLimits.IsTooLarge(value, draft.Options))
+            return Complex.Zero;
+        if (InputLimits.IsTooLarge(NumberOf(value), draft.Options))
         {
             var tooLarge = InputLimits.TooLarge(scanner.Place, scanner.Text);
             throw new SrflpException($"{tooLarge.Message}; {WeightAdvice.ForLargeNumbers}", tooLarge.Failure);
         }
-        negatives += value < 0 ? 1 : 0;
+        negatives += NumberOf(value) < 0 ? 1 : 0;
         return value;
     }
 
@@ -154,6 +161,15 @@ internal sealed class MatrixMarketReader
             Layout is "coordinate" or "array"
             && Field is "pattern" or "integer" or "unsigned-integer" or "real" or "double" or "complex"
             && Symmetry is "general" or "symmetric" or "skew-symmetric" or "hermitian";
+
+        /// <summary>What a matrix that lists one triangle has across the diagonal from this value.</summary>
+        public Complex Mirrored(Complex value) =>
+            Symmetry switch
+            {
+                "skew-symmetric" => -value,
+                "hermitian" => Complex.Conjugate(value),
+                _ => value,
+            };
 
         public static Banner Read(Source source)
         {

@@ -3,9 +3,7 @@ using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Input.Numeric;
 
-/// <summary>
-/// Streams the numbers of a text, however they are broken into lines. <c>#</c> and <c>%</c> begin comments.
-/// </summary>
+/// <summary>Streams the numbers of a text, however they are broken into lines, past any comments.</summary>
 internal sealed class NumberScanner
 {
     private const int Capacity = 64 * 1024;
@@ -51,12 +49,14 @@ internal sealed class NumberScanner
 
     public string Place => $"{source.Name}, line {Line}";
 
+    private bool IsAtSlashes => buffer[position] == '/' && Comment.Begins(buffer.AsSpan(position..end));
+
     /// <summary>Moves to the next token, and says whether there is one.</summary>
     public bool Next()
     {
         if (!SkipToToken())
             return false;
-        while (position < end && !NumberToken.IsSeparator(buffer[position]))
+        while (position < end && !NumberToken.IsSeparator(buffer[position]) && !IsAtSlashes)
         {
             position++;
             if (position - tokenStart == LongestToken)
@@ -130,7 +130,7 @@ internal sealed class NumberScanner
             if (position == end)
                 return false;
             byte letter = buffer[position];
-            if (letter is (byte)'#' or (byte)'%')
+            if (Comment.Begins(buffer.AsSpan(position..end)))
                 inComment = true;
             else if (letter is (byte)'\n' or (byte)'\r')
                 inComment = false;

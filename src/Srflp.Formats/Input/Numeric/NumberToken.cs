@@ -19,16 +19,11 @@ internal static class NumberToken
         TryParseShort(token, out value) || TryParseAny(token, out value) || TryParseFortran(token, out value);
 
     /// <summary>Whether the token is what programs put on a diagonal that has no meaning, such as inf or NaN.</summary>
-    public static bool IsDiagonalFiller(ReadOnlySpan<byte> token)
-    {
-        token = token.TrimStart("+-"u8);
-        foreach (string word in (ReadOnlySpan<string>)["inf", "infinity", "nan", "na"])
-        {
-            if (Ascii.EqualsIgnoreCase(token, word))
-                return true;
-        }
-        return false;
-    }
+    public static bool IsDiagonalFiller(ReadOnlySpan<byte> token) =>
+        IsMissing(token) || IsWord(token, "inf") || IsWord(token, "infinity");
+
+    /// <summary>Whether the token is what NumPy, MATLAB or R write for a missing value.</summary>
+    public static bool IsMissing(ReadOnlySpan<byte> token) => IsWord(token, "nan") || IsWord(token, "na");
 
     /// <summary>
     /// Whether the token, like 1.500, is a whole number to a reader who groups thousands with points.
@@ -36,6 +31,9 @@ internal static class NumberToken
     public static bool MayBeGrouped(ReadOnlySpan<byte> token) =>
         token.TrimStart((byte)'-') is [not (byte)'0', .., (byte)'.', _, _, _] and { Length: <= 7 } digits
         && !digits.ContainsAny("eEdD"u8);
+
+    private static bool IsWord(ReadOnlySpan<byte> token, string word) =>
+        Ascii.EqualsIgnoreCase(token.TrimStart("+-"u8), word);
 
     /// <summary>The common case of a few digits, perhaps with a point among them.</summary>
     private static bool TryParseShort(ReadOnlySpan<byte> token, out double value)

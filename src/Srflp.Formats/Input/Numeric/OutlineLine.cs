@@ -11,8 +11,9 @@ internal sealed class OutlineLine
 
     public OutlineLine(LineScanner scanner)
     {
-        var line = scanner.Line;
-        Text = Encoding.UTF8.GetString(line[..Math.Min(line.Length, MostKeptBytes)]).Trim();
+        var line = scanner.BeforeComment;
+        var whole = scanner.Line;
+        Text = Encoding.UTF8.GetString(whole[..Math.Min(whole.Length, MostKeptBytes)]).Trim();
         Commas = scanner.Content.Count((byte)',');
         HasEmptyCell = line.TrimStart((byte)' ') is [(byte)',' or (byte)'\t', ..] || line.IndexOf("\t\t"u8) >= 0;
         numbers = new double[scanner.Count];

@@ -22,7 +22,7 @@ internal static class SizedMatrixReader
         int n = scanner.ReadMatrixSize();
         if (outline.Lines is [var size, ..] && IsRowsAndColumns(size))
             scanner.Next();
-        var matrix = new MatrixFiller(draft, n);
+        var matrix = new MatrixFiller(draft, n) { AllowsMissing = true };
         var shape = new Shape(n);
         for (int row = 0; row < n; row++)
         {
@@ -35,6 +35,7 @@ internal static class SizedMatrixReader
         // A classic file that has lost its last row has just as many numbers.
         if (draft.Options.Format is null && !shape.IsClearlyOneMatrix)
             throw new SrflpException($"{draft.File} may be a classic file that is cut short");
+        matrix.WarnOfMissing();
         draft.Form = "matrix after its size";
     }
 

@@ -33,7 +33,7 @@ public class FileFormatsPageTests
     public void SoIsEachLineOfJsonInTheTable()
     {
         var examples = Regex.Matches(Page, @"\| `([\[{].*)` \|");
-        Assert.Equal(5, examples.Count);
+        Assert.Equal(6, examples.Count);
         Assert.All(examples, example => Assert.Equal(30, Read(example.Groups[1].Value).Instance.PairFlow(0, 1)));
     }
 }

@@ -14,7 +14,11 @@ public class GraphTests
     [InlineData("# nodes: 3\r\n1\t2\t0.5\r\n2\t3\t4\r\n", "1>2 0.5, 2>3 4", "--format")]
     [InlineData("1.0e+00 2.0e+00 5.0e+00\n2.0e+00 3.0e+00 4.0e+00\n", "1>2 5, 2>3 4", "--format")]
     [InlineData("1 2 5\n2 3 4\n1 3 7\n", "1>2 5, 1>3 7, 2>3 4", "--format")]
-    [InlineData("saw mill 5\nMill pack 4\n", "mill>pack 4, saw>mill 5", "--format")]
+    [InlineData("saw mill 5\nMill pack 4\n", "mill>pack 4, saw>mill 5", "\"mill\" and \"Mill\" are read as two")]
+    [InlineData("0 00\n0 01\n01 1\n", "01>1 1, 0>00 1, 0>01 1", "--format")]
+    [InlineData("3 2\n01 02 5\n02 3 4\n", "01>02 5, 02>3 4", "the size of the graph")]
+    [InlineData("// loads\na b 5 // most\nb c 4\n", "a>b 5, b>c 4", "--format")]
+    [InlineData("x://a x://b 5\nx://b c 4\n", "x://a>x://b 5, x://b>c 4", "--format")]
     [InlineData("a -- b\nb -- c\n", "a>b 1, b>c 1", "--format")]
     [InlineData("a -> b 3\nb -> c 4\n", "a>b 3, b>c 4", "--format")]
     [InlineData("1E3 1000\n1000 2D1\n2D1 20\n", "1000>2d1 1, 1e3>1000 1, 2d1>20 1", "--format")]
@@ -66,6 +70,10 @@ public class GraphTests
     [InlineData("3 3\n2 3\n1 3\n1 2\n", "1-2 1, 1-3 1, 2-3 1", "--format edges")]
     [InlineData("c path\np edge 4 3\ne 1 2\ne 3 2\ne 3 4\n", Path, null)]
     [InlineData("p col 4 6\ne 1 2\ne 2 1\ne 2 3\ne 3 2\ne 3 4\ne 4 3\n", Path, null)]
+    [InlineData("c-----\ncomment\nC\np edge 4 3\nc=====\ne 1 2\ne 3 2\ne 3 4\nc.\n", Path, null)]
+    [InlineData("p edge 4 3\ne 1 2\ne 2 1\ne 2 3\ne 3 2\ne 3 4\ne 4 3\n", Path, null)]
+    [InlineData("p edge 4 3\ne 1 2\ne 2 1\ne 2 3\ne 3 4\n", Path, "listed again count once")]
+    [InlineData("p edge 4 6\ne 1 2\ne 2 3\ne 3 4\n", Path, "announces 6 edges, and 3 follow; the file is cut short")]
     [InlineData("p tw 4 3\n1 2\n2 3\n3 4\n", Path, null)]
     [InlineData("p sp 3 2\na 1 2 7\na 3 2 8\n", "1>2 7, 3>2 8", "--weights distances")]
     [InlineData("4\n3\n1 2 2 1\n1 0 2 1 3 2 -1\n0 1 3 5 6\n", Path, null)]
@@ -77,7 +85,8 @@ public class GraphTests
     }
 
     [Fact]
-    public void AProgramsNamesKeepTheirCase() => Assert.Equal(["a", "A"], Read("a A {}\n").Instance.Names);
+    public void AColumnThatIsNamedInVainIsMentioned() =>
+        Read("p edge 2 1\ne 1 2 5\n", new() { FlowColumn = "kg" }).Warns("--columns amount=kg has no effect");
 
     [Theory]
     [InlineData("edges", "1 2 4\n2 3\n", "line 2", "and a weight")]

@@ -1,3 +1,5 @@
+using Srflp.Formats.Input;
+using Srflp.Formats.Input.Weighting;
 using static Srflp.Tests.Input.Reading;
 
 namespace Srflp.Tests.Input;
@@ -15,6 +17,11 @@ public class MatrixTests
     [InlineData("3\n9 0 0\n4 8 0\n5 6 7\n", null)]
     [InlineData("3\n0 4\n5\n4 0\n6\n5 6\n0\n", null)]
     [InlineData("3 3\n0 4 5\n4 0 6\n5 6 0\n", null)]
+    [InlineData("// loads [a day] {all}\n0,4,5 //Saw\n4,0,6//Mill\n5,6,0\t\t// Pack\n", "3 x 3")]
+    [InlineData("// loads\n3 // size\n0 4 5//Saw\n// 1 2 3\n4 0 6\n5 6 0\n", null)]
+    [InlineData("// a classic file\n3 // size\n1 1 1 // lengths\n0 4 5\n4 0 6\n5 6 0//end", null)]
+    [InlineData("NA 4 5\nNA NA 6\nNA NA NA\n", "line 2: \"NA\" in row 2, column 1 is read as no flow (3 times")]
+    [InlineData("3\n0 4 5\nnan 0 6\n-nan NaN 0\n", "line 3: \"nan\" in row 2, column 1 is read as no flow (3 times")]
     public void ReadsASquare(string text, string? warning)
     {
         var file = Read(text);
@@ -34,6 +41,35 @@ public class MatrixTests
         Assert.Equal("1-2 4, 1-3 5, 2-3 6", file.Flows());
         file.Warns(null);
     }
+
+    [Fact]
+    public void AMissingDistanceIsNotZero()
+    {
+        var file = Read("0 1 nan\n1 0 3\nnan 3 0\n", new() { Weights = Weights.Distances });
+        Assert.Equal("1-2 2", file.Flows());
+        file.Warns("have no distance");
+    }
+
+    [Theory]
+    [InlineData("0 4 inf\n4 0 6\n5 6 0\n", "matrix", "inf")]
+    [InlineData("2\n1 1\n0 nan\n1 0\n", null, "nan")]
+    public void OtherCellsMustBeNumbers(string text, string? format, string found) =>
+        Refuses(() => Read(text, new() { Format = format }), "line", found);
+
+    [Theory]
+    [InlineData("real general\n3 3 3\n2 1 40\n3 1 5\n2 1 -10\n", "absolute", "1-2 30, 1-3 5")]
+    [InlineData("real general\n3 3 2\n2 1 1000.1\n2 1 -1000\n", "absolute", "1-2 0.1")]
+    [InlineData("real general\n3 3 4\n2 1 0.1\n2 1 0.2\n2 1 -0.3\n3 1 5\n", "pattern", "1-3 1")]
+    [InlineData("real general\n3 3 4\n2 1 1\n2 1 2\n3 1 5\n3 2 4\n", "distances", "1-2 2, 2-3 1")]
+    [InlineData("real symmetric\n2 2 2\n2 1 40\n1 2 -10\n", "absolute", "1-2 30")]
+    [InlineData("real skew-symmetric\n2 2 2\n2 1 40\n1 2 10\n", "absolute", "1-2 30")]
+    [InlineData("complex general\n2 2 2\n2 1 3 0\n2 1 0 4\n", "absolute", "1-2 5")]
+    [InlineData("complex hermitian\n2 2 2\n2 1 1 6\n1 2 2 2\n", "absolute", "1-2 5")]
+    public void RepeatedEntriesAddUpBeforeTheyAreWeighted(string text, string weights, string flows) =>
+        Assert.Equal(
+            flows,
+            Read($"{Market}coordinate {text}", new ReadOptions().WithWords(null, null, weights)).Flows()
+        );
 
     [Fact]
     public void NumPysHeaderMayHoldTheNames()
