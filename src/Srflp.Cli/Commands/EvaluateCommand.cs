@@ -11,7 +11,8 @@ internal sealed class EvaluateCommand : Command, IHasExamples
     private readonly Option<string> order = Flag.Value(
         "--order",
         "A,B,C",
-        "The layout from left to right: names, numbers from 1, a table of starts, or a result."
+        "The layout from left to right: names, numbers from 1, a table of starts, or a result. "
+            + "Required, unless FILE is a study that has a result."
     );
     private readonly Option<string> start = Flag.Value("--start", "A,B,C", "Today's layout, to compare with.");
     private readonly InputFlags input = new();
@@ -21,7 +22,6 @@ internal sealed class EvaluateCommand : Command, IHasExamples
         : base("evaluate", "Give the cost of a layout that you have.")
     {
         Arguments.Add(file);
-        order.Required = true;
         this.AddAll(order, start);
         output.AddTo(this);
         input.AddTo(this);
@@ -38,12 +38,16 @@ internal sealed class EvaluateCommand : Command, IHasExamples
     private int Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(file);
-        string givenOrder = parsed.GetRequiredValue(order);
+        string? givenOrder = parsed.GetValue(order);
         string? givenStart = parsed.GetValue(start);
+        var study = StudyFlags.Open(path, parsed);
+        var idea = (study is null ? givenOrder : study.Result)
+            ?? throw UserError.Of("Option '--order' is required.\nTry 'srflp evaluate --help'.");
         var outputs = output.Open(parsed, inputs: [path, givenOrder, givenStart, .. input.Paths(parsed)]);
 
-        var job = input.Read(parsed, path).WithIdea(givenOrder).WithToday(givenStart).WithOptions(new());
-        var report = job.Evaluate() with { Title = output.Title(parsed) };
+        var job = study?.Read(input, parsed) ?? input.Read(parsed, path);
+        job = job.WithIdea(idea).WithToday(study?.Today ?? givenStart).WithOptions(new());
+        var report = study?.Labelled(job.Evaluate()) ?? output.Labelled(job.Evaluate(), parsed);
         Interrupt.Defer();
         outputs.Begin(job);
         outputs.Finish(report);

@@ -49,6 +49,7 @@ internal sealed class SolveCommand : Command, IHasExamples
             "srflp solve moves.csv --lengths lengths.csv --constraints rules.txt --start today.csv",
             "srflp solve plant.xlsx --constraints hall.txt --start today.csv --move-worth 6",
             "srflp solve plant.xlsx --rows 2 --output plan.html",
+            "srflp solve plant.srflp --seed 2 --output layout.html",
             "srflp solve sko100_1.txt --gap 0.1% --time-limit 60",
             "srflp solve AKV60_1.txt --method exact --certificate proof.json",
             "srflp solve H30.txt --method els --starts 100 --chain-report",
@@ -60,16 +61,21 @@ internal sealed class SolveCommand : Command, IHasExamples
         // All that can be refused without the instance comes first, since reading it may take long.
         string path = parsed.GetRequiredValue(file);
         var options = solve.Options(parsed);
+        var study = StudyFlags.Open(path, parsed);
+        options = study?.Options.Search(options) ?? options;
         bool showsChains = parsed.GetValue(chainReport);
         if (showsChains && options.Method != Method.Els)
             throw UserError.Of("--chain-report needs --method els");
         int? mostMoves = (int?)parsed.Whole(moveWorth, 1, InputLimits.MatrixFacilities);
+        mostMoves ??= study?.Options.MostMoves;
+        bool hasToday = (study?.Today ?? parsed.GetValue(solve.Start)) is not null;
         if (mostMoves is not null)
-            Job.RequireForMoveWorth(options.Method, hasToday: parsed.GetValue(solve.Start) is not null);
+            Job.RequireForMoveWorth(options.Method, hasToday);
         var outputs = OpenOutputs(parsed, path);
 
-        var job = input.Read(parsed, path).WithWarnings([.. solve.Unused(parsed, options)]);
-        job = solve.Complete(job, parsed) with
+        var job = study?.Read(input, parsed) ?? input.Read(parsed, path);
+        job = job.WithWarnings([.. solve.Unused(parsed, options)]);
+        job = (study?.Complete(job, options) ?? solve.Complete(job, parsed)) with
         {
             WantsTrace = outputs.NeedsTrace,
             WantsCertificate = parsed.GetValue(certificate) is not null,
@@ -81,7 +87,8 @@ internal sealed class SolveCommand : Command, IHasExamples
         outputs.Begin(job);
         var run = Search(job, interruption);
         Messages.Warn(run.Result.Notes);
-        outputs.Finish(job.Report(run) with { Title = output.Title(parsed) }, showsChains);
+        var report = job.Report(run);
+        outputs.Finish(study?.Labelled(report) ?? output.Labelled(report, parsed), showsChains);
         bool tableIsCutShort = mostMoves is not null && interruption.IsCancellationRequested;
         bool isInterrupted = run.Result.Stop == StopReason.Interrupted || tableIsCutShort;
         return isInterrupted ? ExitStatus.Interrupted : ExitStatus.Success;

@@ -43,7 +43,9 @@ internal sealed class VerifyCommand : Command, IHasExamples
         if (path == "-" && certificatePath == "-")
             throw UserError.Of("the flows and the certificate cannot both come from standard input");
 
-        var job = input.Read(parsed, path).WithToday(parsed.GetValue(start)).WithOptions(new());
+        var study = StudyFlags.Open(path, parsed);
+        var job = study?.Read(input, parsed) ?? input.Read(parsed, path);
+        job = job.WithToday(study?.Today ?? parsed.GetValue(start)).WithOptions(new());
         var (bound, _) = job.Verify(certificatePath);
         StandardStream.Output.Write(bound.Text() + "\n");
         return ExitStatus.Success;
