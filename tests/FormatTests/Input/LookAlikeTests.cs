@@ -90,6 +90,12 @@ public class LookAlikeTests
     [InlineData("P,1,0,5,0\nQ,2,5,0,2\nR,3,0,2,0\n")]
     public void NamesBesideNumbersAreKept(string csv) => Assert.Equal("p-q 5, q-r 2", Read(csv).Flows());
 
+    [Theory]
+    [InlineData("Mean values\tK\tP\tG\nK: Kiln\tK\t5\t\nP: Press\t\tP\t2\nG: Glaze\t\t\tG\n")]
+    [InlineData("Mean values;K;P;G\nK: Kiln;K;5;\nP: Press;;P;2\nG: Glaze;;;G\n")]
+    public void CodesOnTheDiagonalAreNoFlows(string text) =>
+        Assert.Equal("g: glaze-p: press 2, k: kiln-p: press 5", Read(text).Flows());
+
     [Fact]
     public void NamesBesideCodesAreTold() =>
         Read("Name,Code,410,220,330\nP,410,,5,\nQ,220,,,2\nR,330,,,\n").Warns("410 is \"P\"");
@@ -112,6 +118,7 @@ public class LookAlikeTests
 
     [Theory]
     [InlineData("Route\nP > Big saw > R\nP > R\n")]
+    [InlineData("Plant 2, May\n\nRoute\nP > Big saw > R\nP > R\n")]
     [InlineData("Routing\nP-Big saw-R\nP-R\n")]
     [InlineData("Route\nP,Big saw,R\nP,R\n")]
     [InlineData("Part,Routing,Via\nX,A-STD,\"P,Big saw,R\"\nY,B-STD,\"P,R\"\n")]

@@ -144,7 +144,7 @@ internal sealed class Chart : TableReading
         {
             foreach (var (column, columnKey) in keyedColumns)
             {
-                if (columnKey != rowKey && !(rows.IsEchoAt(row, column) && Sheet[row, column].IsText))
+                if (columnKey != rowKey && !(Sheet.HasTextAt(row, column) && rows.IsEchoAt(row, column)))
                     yield return Sheet[row, column];
             }
         }

@@ -34,7 +34,8 @@ internal sealed class Proposals(ReadOptions options)
 
     public bool HasGuessed { get; private set; }
 
-    public bool HasList => All.Exists(reading => reading is ListReading && reading.Score.Certainty > Certainty.Weak);
+    public bool HasNamedTable =>
+        All.Exists(reading => reading is ListReading or Chart && reading.Score.Certainty > Certainty.Weak);
 
     public bool IsSettled => All.Exists(reading => reading.Score.Certainty == Certainty.Marked && reading.HasFlows);
 

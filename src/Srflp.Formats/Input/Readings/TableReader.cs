@@ -45,10 +45,10 @@ internal static class TableReader
 
         foreach (var sheet in bySeparator)
         {
-            // Blanks come last, and cut names in two. A list under a true separator is better than whatever that gives.
+            // Blanks come last, and cut names in two. A table under a true separator is better than what that gives.
             if (sheet.Separator == ' ')
                 GuessAtAll();
-            if (sheet.Separator == ' ' && attempts.Exists(attempt => attempt.Proposals.HasList))
+            if (sheet.Separator == ' ' && attempts.Exists(attempt => attempt.Proposals.HasNamedTable))
                 break;
             var proposals = new Proposals(draft.Options);
             proposals.AddMarked([sheet]);

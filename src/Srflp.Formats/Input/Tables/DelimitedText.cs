@@ -55,7 +55,7 @@ internal static class DelimitedText
         if (RowNames.IsPrintedMatrix(sample))
             return (Read(file, RowNames.WithPlainIndexes(text), ' '), []);
         char[] separators = [.. LikelySeparators(sample), ' '];
-        if (separators.Length == 1 && IsColumnOfRoutes(sample))
+        if (IsColumnOfRoutes(sample))
             separators = ['\t', ' '];
         return (Read(file, text, separators[0]), separators[1..]);
     }
@@ -63,10 +63,15 @@ internal static class DelimitedText
     /// <summary>Whether a lone heading such as Route stands over routes, in which blanks part no fields.</summary>
     private static bool IsColumnOfRoutes(ReadOnlySpan<byte> sample)
     {
-        string[] lines = Encoding.UTF8.GetString(sample).Trim().Split('\n', 3);
-        return lines is [var heading, var first, ..]
-            && new Heading(heading).IsRoute
-            && first.AsSpan().ContainsAny(MarksOfRoutes);
+        const int TitleLines = 10;
+        string[] lines = Encoding
+            .UTF8.GetString(sample)
+            .Split('\n', TitleLines + 2, StringSplitOptions.RemoveEmptyEntries);
+        bool HeadsRoutes(int line) =>
+            new Heading(lines[line]).IsRoute
+            && lines[line + 1].AsSpan().ContainsAny(MarksOfRoutes)
+            && !lines.Skip(line).Any(rest => Separators.Any(rest.Contains));
+        return Enumerable.Range(0, Math.Clamp(lines.Length - 1, 0, TitleLines)).Any(HeadsRoutes);
     }
 
     /// <summary>Excel takes the separator from a first line such as sep=;</summary>
