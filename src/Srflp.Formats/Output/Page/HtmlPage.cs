@@ -98,7 +98,7 @@ internal static class HtmlPage
         int count = report.Instance.Count;
         int shown = HtmlTable.ShownRows(count, report.Layout);
         var rows = LayoutTable.Rows(report, Enumerable.Range(0, shown));
-        string[] minor = report.Before is null ? ["centre"] : ["centre", "slot", "old slot"];
+        string[] minor = report.Before is null ? ["centre"] : ["centre", "slot", "old slot", "old row"];
         var table = HtmlTable.Of(
             LayoutTable.Headings(report),
             rows.Select(WithGroupedDigits),
