@@ -70,6 +70,8 @@ internal static class Dispatch
         where T : unmanaged
         where TFlow : unmanaged
     {
+        if (OperatingSystem.IsBrowser())
+            return job.Run<BrowserLanes<T, Unshared>, T, TFlow>();
         if (RuntimeFeature.IsDynamicCodeSupported ? width == Width.Vector512 : Vector512.IsHardwareAccelerated)
             return job.Run<Lanes512<T>, T, TFlow>();
         if (RuntimeFeature.IsDynamicCodeSupported ? width == Width.Vector256 : Vector256.IsHardwareAccelerated)

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Wasm;
 
 namespace Srflp.Simd;
 
@@ -15,7 +16,7 @@ internal readonly struct Octet(Vector256<float> lanes)
     private readonly Vector256<float> lanes = lanes;
 
     /// <summary>The numbers 0 to 7.</summary>
-    public static Octet Indices => new(Vector256<float>.Indices);
+    public static Octet Indices => new(Vector256.Create(0f, 1, 2, 3, 4, 5, 6, 7));
 
     [MethodImpl(Hot.Inline)]
     public float At(int lane) => lanes[lane];
@@ -43,23 +44,29 @@ internal readonly struct Octet(Vector256<float> lanes)
     public static Octet Abs(Octet a) => new(Vector256.Abs(a.lanes));
 
     [MethodImpl(Hot.Inline)]
-    public static Octet Min(Octet a, Octet b) => new(Vector256.MinNative(a.lanes, b.lanes));
+    public static Octet Min(Octet a, Octet b) =>
+        new(PackedSimd.IsSupported ? BrowserVectors.Min(a.lanes, b.lanes) : Vector256.MinNative(a.lanes, b.lanes));
 
     [MethodImpl(Hot.Inline)]
-    public static Octet Max(Octet a, Octet b) => new(Vector256.MaxNative(a.lanes, b.lanes));
+    public static Octet Max(Octet a, Octet b) =>
+        new(PackedSimd.IsSupported ? BrowserVectors.Max(a.lanes, b.lanes) : Vector256.MaxNative(a.lanes, b.lanes));
 
     /// <summary>Takes <paramref name="ifEqual"/> in the lanes where the first two are equal.</summary>
     [MethodImpl(Hot.Inline)]
-    public static Octet WhereEqual(Octet a, Octet b, Octet ifEqual, Octet otherwise) =>
-        new(Vector256.ConditionalSelect(Vector256.Equals(a.lanes, b.lanes), ifEqual.lanes, otherwise.lanes));
+    public static Octet WhereEqual(Octet a, Octet b, Octet ifEqual, Octet otherwise)
+    {
+        if (PackedSimd.IsSupported)
+            return new(BrowserVectors.Select(Vector256.Equals(a.lanes, b.lanes), ifEqual.lanes, otherwise.lanes));
+        return new(Vector256.ConditionalSelect(Vector256.Equals(a.lanes, b.lanes), ifEqual.lanes, otherwise.lanes));
+    }
 
     /// <summary>One bit for each lane in which the two are equal.</summary>
     [MethodImpl(Hot.Inline)]
-    public static uint EqualLanes(Octet a, Octet b) => Vector256.Equals(a.lanes, b.lanes).ExtractMostSignificantBits();
+    public static uint EqualLanes(Octet a, Octet b) => Signs(Vector256.Equals(a.lanes, b.lanes));
 
     /// <summary>One bit for each lane in which the first is the lesser.</summary>
     [MethodImpl(Hot.Inline)]
-    public static uint LessLanes(Octet a, Octet b) => Vector256.LessThan(a.lanes, b.lanes).ExtractMostSignificantBits();
+    public static uint LessLanes(Octet a, Octet b) => Signs(Vector256.LessThan(a.lanes, b.lanes));
 
     /// <summary>The table's entries at these places, each rounded down. All must lie within the table.</summary>
     [MethodImpl(Hot.Inline)]
@@ -82,6 +89,10 @@ internal readonly struct Octet(Vector256<float> lanes)
     /// <summary>The first lane that holds the least.</summary>
     [MethodImpl(Hot.Inline)]
     public int LaneOfLeast() => BitOperations.TrailingZeroCount(EqualLanes(this, Least()));
+
+    [MethodImpl(Hot.Inline)]
+    private static uint Signs(Vector256<float> mask) =>
+        PackedSimd.IsSupported ? BrowserVectors.Signs(mask) : mask.ExtractMostSignificantBits();
 
     [MethodImpl(Hot.Inline)]
     private static Vector128<float> LookUp(Buffer<float> table, Vector128<int> indices) =>

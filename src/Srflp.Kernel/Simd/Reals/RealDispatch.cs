@@ -18,6 +18,8 @@ internal static class RealDispatch
     public static TResult Create<TFactory, TResult>(TFactory factory, Width width)
         where TFactory : struct, IRealFactory<TResult>
     {
+        if (OperatingSystem.IsBrowser())
+            return factory.Create<BrowserReals<float, Unshared>, BrowserReals<double, Unshared>>();
         if (RuntimeFeature.IsDynamicCodeSupported ? width == Width.Vector512 : Vector512.IsHardwareAccelerated)
             return factory.Create<RealLanes512<float>, RealLanes512<double>>();
         if (RuntimeFeature.IsDynamicCodeSupported ? width == Width.Vector256 : Vector256.IsHardwareAccelerated)
