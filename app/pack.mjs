@@ -81,8 +81,9 @@ function replaceTag(html, tag, replacement) {
 }
 
 const policyTag = `<meta http-equiv="Content-Security-Policy" content="${policy}">`;
+const preactNotice = readFileSync(join(app, "node_modules/preact/LICENSE"), "utf8");
 const scripts = [
-  dataBlock("licenses", noticesIn(join(solver, "licenses"))),
+  dataBlock("licenses", `${noticesIn(join(solver, "licenses"))}\n== preact\n\n${preactNotice}`),
   dataBlock("packed-worker", bundle("runtime/worker.ts")),
   dataBlock("packed-solver", archiveOf(join(solver, "wwwroot/_framework"))),
   `<script>${bundle("main.ts")}</script>\n`,

@@ -48,6 +48,12 @@ def test_every_part_has_its_copyright_and_terms(package):
         assert "zlib" in notices["dotnet-runtime/THIRD-PARTY-NOTICES.TXT"]
 
 
+def test_the_page_has_the_notices_of_its_parts():
+    page = (ROOT / "dist/srflp.html").read_text("utf-8")
+    for part in "srflp", "dotnet-runtime", "ExcelDataReader", "CommunityToolkit.HighPerformance", "preact":
+        assert f"== {part}" in page
+
+
 @pytest.mark.parametrize("package", ["Srflp", "Srflp.Tool"])
 def test_a_package_of_own_code_alone_has_the_licence(package):
     with ZipFile(ROOT / f"dist/{package}.{VERSION}.nupkg") as archive:

@@ -20,6 +20,7 @@ def test_one_version(user, tool):
     assert {file.name for file in (ROOT / "dist").iterdir()} == {
         "SHA256SUMS",
         "srflp",
+        "srflp.html",
         "check_certificate.py",
         f"srflp-{VERSION}-linux-x64.tar.gz",
         f"srflp-{VERSION}-linux-arm64.tar.gz",
@@ -35,6 +36,11 @@ def test_one_version(user, tool):
     assert VERSION in user.run(tool, "--version").stdout.split()
     assert f"\nversion: {VERSION}\n" in (ROOT / "CITATION.cff").read_text()
     run("sha256sum", "--check", "SHA256SUMS", cwd=ROOT / "dist")
+
+
+def test_the_zip_for_windows_has_the_page_at_its_top():
+    page = ZipFile(ROOT / f"dist/srflp-{VERSION}-win-x64.zip").read("srflp.html")
+    assert page == (ROOT / "dist/srflp.html").read_bytes()
 
 
 def test_the_tool_is_the_native_command(tool):

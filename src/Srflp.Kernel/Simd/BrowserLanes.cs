@@ -14,7 +14,7 @@ internal struct Unshared;
 /// <summary>
 /// <see cref="Lanes128{T}"/> in the form for which Mono compiles every kernel ahead of time. For a vector with a field,
 /// it compiles only the methods that it sees called directly, and silently interprets those behind a lambda or an
-/// interface. So this one has a size and no field. <c>bench/app.py</c> shows whether that still works.
+/// interface. So this one has a size and no field. <c>app/measure.mjs</c> shows whether that still works.
 /// </summary>
 [StructLayout(LayoutKind.Sequential, Size = 16)]
 internal readonly struct BrowserLanes<T, TTag> : ILanes<BrowserLanes<T, TTag>, T>
