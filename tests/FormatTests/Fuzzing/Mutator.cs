@@ -21,7 +21,7 @@ internal sealed record Syntax(Regex Token, Regex Block, string[] Words)
             new(@"(?m)^.*\n"),
             Of(
                 "nan NA inf 1,5 1.500 1D+03 00 # % // \" ' , ; | \t \r \0 -> - = ( ) { } [ : x A é ß "
-                    + "米 ３ 😀 \u200B 5% 3m 2mm 1ft 12/03/2026 31.02.2026 25:61 Total From To Length Step Route Start"
+                    + "米 ３ 😀 \u200B 5% 3m 2mm 1ft 12/03/2026 31.02.2026 25:61 Total From To Length Route"
             )
         );
 

@@ -107,13 +107,16 @@ internal static class AmountKey
 
     private static bool MayBeAmount(string text)
     {
-        const Meaning Labels = Meaning.From | Meaning.To | Meaning.Step | Meaning.Group | Meaning.Version;
+        const Meaning Labels =
+            Meaning.From | Meaning.To | Meaning.Step | Meaning.Group | Meaning.Version | Meaning.Status;
         var key = new Heading(text);
         if (key.Mentions(Meaning.OtherMeasure | Meaning.Extent | Labels) || IsLabel(key))
             return false;
 
-        // "Part" and "shift" say which, where "parts_per_shift" says how many.
-        return key.Per != Meaning.None || !key.Is(Meaning.Product | Meaning.Order | Meaning.Period | Meaning.Status);
+        // "Part" and "week" say which, where "parts", "weekly" and "per_week" say how many.
+        bool saysHowMany =
+            key.Per != Meaning.None || text.ToLowerInvariant() is [.., 's'] or [.., 'l', 'y'] or "annual";
+        return saysHowMany || !key.Is(Meaning.Product | Meaning.Order | Meaning.Period);
     }
 
     private static SrflpException NoSuchKey(string named, IReadOnlyCollection<string> keys, Draft draft) =>

@@ -152,12 +152,9 @@ internal sealed record JsonFrame(List<string> Columns, List<string>? Index, List
         List<string> letters = [.. Enumerable.Range(0, width).Select(Area.Letters)];
         if (!choices.FlowRoles.All(role => letters.Contains(choices[role]!)))
             return null;
-        return Under(letters, list.Items()) is { Ends: { } ends } frame
-            ? frame with
-            {
-                Ends = ends with { AreClear = true },
-            }
-            : null;
+        if (Under(letters, list.Items()) is not { Ends: { } ends } frame)
+            return null;
+        return frame with { Ends = ends with { AreClear = true } };
     }
 
     /// <summary>orient="columns" or "list": for each column an object from the index to the cells, or a list.</summary>

@@ -51,19 +51,16 @@ internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
     private void Read(JsonElement instance)
     {
         CheckOtherKeys(instance);
-        if (instance.IsArray() || IsOneFlow(instance) || finder.IsFlows(instance))
-        {
-            ReadFlows(new(instance));
-        }
-        else
+        var flows = new JsonPart(instance);
+        if (!instance.IsArray() && !IsOneFlow(instance) && !finder.IsFlows(instance))
         {
             facilities.Read(instance);
-            var flows = Neighbours(instance) ?? finder.Find(instance);
+            flows = Neighbours(instance) ?? finder.Find(instance);
             if (!facilities.AreListed && flows.Key is not null && !flows.Holder.IsSame(instance))
                 facilities.Read(flows.Holder);
-            facilities.ReadUnderAnyKey(flows, () => ReadAlone(flows));
-            ReadFlows(flows);
         }
+        facilities.ReadUnderAnyKey(flows, () => ReadAlone(flows));
+        ReadFlows(flows);
         facilities.CheckKeys();
     }
 

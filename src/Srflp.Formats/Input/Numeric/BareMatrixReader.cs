@@ -17,7 +17,7 @@ internal static class BareMatrixReader
             return Likeness.None;
 
         // The table reader tells 1.500 from 1500, and names from numbers.
-        if (lines.Exists(line => line.HasEmptyCell) || outline.NeedsDecimalMark)
+        if (lines.Exists(line => line.HasEmptyCell) || (outline.NeedsDecimalMark && !IsFromProgram(outline)))
             return Likeness.None;
         if (outline.Options.Format == "matrix")
             return Likeness.Likely;
@@ -55,6 +55,16 @@ internal static class BareMatrixReader
                     + "the same order; --format names the form"
             );
         }
+    }
+
+    /// <summary>Whatever writes nan or // has a decimal point, and no groups of digits.</summary>
+    private static bool IsFromProgram(Outline outline)
+    {
+        static bool HasSlashes(string text) => text.Contains("//", StringComparison.Ordinal);
+        bool hasSign =
+            outline.Comments.Exists(HasSlashes)
+            || outline.Lines.Exists(line => HasSlashes(line.Text) || line.Contains(double.NaN));
+        return hasSign && outline.Options.Decimal is null;
     }
 
     /// <summary>savetxt writes its header as a comment. One that has a word for each column holds the names.</summary>

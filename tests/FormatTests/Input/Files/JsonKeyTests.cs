@@ -23,6 +23,7 @@ public class JsonKeyTests
     [InlineData("{'plant': {'kit': " + Machines + "}, 'data': {" + Flows + "}}", null, null)]
     [InlineData("{'plant': {'machines': " + Machines + "}, 'traffic': {'moves': " + Moves + "}}", null, null)]
     [InlineData("{'plant': {'machines': " + Machines + "}, 'zzz': " + ByName + "}", null, null)]
+    [InlineData("{'kit': " + Machines + ", 'zzz': {'from': ['P', 'Q'], 'to': ['Q', 'R'], 'flow': [4, 5]}}", null, null)]
     [InlineData("{'nodes': ['P', 'Q', 'R'], 'kit': " + Machines + ", " + Flows + "}", null, null)]
     [InlineData("{'kit': {'P': {'length': 2}, 'Q': {'length': 3}, 'R': {'length': 1}}, " + Flows + "}", null, null)]
     [InlineData(
@@ -98,6 +99,7 @@ public class JsonKeyTests
     [InlineData("{'from': 'P', 'to': 'Q', 'pieces_per_pallet': 9, 'pallets': 4}", null, null)]
     [InlineData("{'source': 'P', 'target': 'Q', 'attributes': {'weight': 4}}", null, null)]
     [InlineData("{'from': 'P', 'to': 'Q', 'id': 9, 'year': 2020, 'zzz': 4}", null, "\"zzz\" is read as the amount")]
+    [InlineData("{'from': 'P', 'to': 'Q', 'week': 9, 'weekly': 4}", null, "\"weekly\" is read as the amount")]
     [InlineData("{'from': 'P', 'to': 'Q', 'v': 4}", null, "\"v\" is read as the amount")]
     [InlineData("{'from': 'P', 'to': 'Q', 'weight_kg': 9, 'trips_a_day': 4}", null, "and not \"weight_kg\"")]
     [InlineData("{'one': 'P', 'other': 'Q', 'x': 9, 'y': 4}", "from=one,to=Other,amount=y", null)]

@@ -20,6 +20,8 @@ public class MatrixTests
     [InlineData("// loads [a day] {all}\n0,4,5 //Saw\n4,0,6//Mill\n5,6,0\t\t// Pack\n", "3 x 3")]
     [InlineData("// loads\n3 // size\n0 4 5//Saw\n// 1 2 3\n4 0 6\n5 6 0\n", null)]
     [InlineData("// a classic file\n3 // size\n1 1 1 // lengths\n0 4 5\n4 0 6\n5 6 0//end", null)]
+    [InlineData("0.000 4.000 5.000 // Saw\n4.000 0.000 6.000\n5.000 6.000 0.000\n", "3 x 3")]
+    [InlineData("nan 4.000 5.000\nnan nan 6.000\nnan nan nan\n", "is read as no flow")]
     [InlineData("NA 4 5\nNA NA 6\nNA NA NA\n", "line 2: \"NA\" in row 2, column 1 is read as no flow (3 times")]
     [InlineData("3\n0 4 5\nnan 0 6\n-nan NaN 0\n", "line 3: \"nan\" in row 2, column 1 is read as no flow (3 times")]
     public void ReadsASquare(string text, string? warning)
