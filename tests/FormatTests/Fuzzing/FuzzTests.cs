@@ -6,6 +6,7 @@ using Srflp.Formats.Files;
 using Srflp.Formats.Input;
 using Srflp.Formats.Input.Weighting;
 using Srflp.Formats.Output;
+using Srflp.Formats.Studies;
 using Srflp.Tests.Input;
 using Xunit.Abstractions;
 
@@ -148,6 +149,21 @@ public class FuzzTests(ITestOutputHelper output)
             byte[] donor = SyntaxOf(today) == Syntax.Json ? today.Bytes : random.Pick(donors).Bytes;
             byte[] bytes = Mutator.Text(today.Bytes, donor, SyntaxOf(today), random);
             return new($"{today.Name} with {rules.Name}", bytes, () => Evaluate(job, FileOf(today, bytes)));
+        });
+    }
+
+    [Fact]
+    public void Studies()
+    {
+        var sample = Samples.At("tests/CliTests/Fixtures/study-1.srflp");
+        Fuzz("studies", 100, random =>
+        {
+            byte[] bytes = Mutator.Text(sample.Bytes, sample.Bytes, random.Pick([Syntax.Json, Syntax.Lines]), random);
+            return new(sample.Name, bytes, () =>
+            {
+                var study = StudyReader.Read(FileOf(sample, bytes));
+                study.Complete(study.AddRules(study.ReadFlows(listener: null)), new());
+            });
         });
     }
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using System.Text.Unicode;
 using Srflp.Formats.Input.Names;
 using Srflp.Formats.Input.Text;
 
@@ -31,6 +32,10 @@ internal sealed class JsonFile : IDisposable
     {
         Name = name;
         this.warnings = warnings;
+
+        // The parser would pass such bytes inside a string, and they would fail only when that is read.
+        if (!Utf8.IsValid(utf8.Span))
+            throw new SrflpException($"{name} is not valid JSON: it is damaged, or not in UTF-8");
         bytes = MayNeedMending(utf8.Span) ? Mended(utf8.Span) : utf8;
         var parsed = Parse(bytes, out var fault);
         if (parsed is null && mayBeLines && JsonLines.AsList(bytes.Span, Leniency) is { } list)

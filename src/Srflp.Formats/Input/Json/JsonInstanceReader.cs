@@ -126,6 +126,13 @@ internal sealed class JsonInstanceReader(JsonFile json, Draft draft)
 
     private void CheckOtherKeys(JsonElement root)
     {
+        if (JsonFile.Member(json.Root, "srflp_study") is not null)
+        {
+            throw new SrflpException(
+                $"{json.Name} is a study of the app: give it to srflp solve, evaluate or verify, under a name that "
+                    + "ends in .srflp"
+            );
+        }
         if (JsonFile.Member(root, "format") is { } format && format.IsNumber() && json.Number(format, "1") != 1)
             throw json.Unexpected(format, "format 1, the only one that this version reads");
         bool hasOrderAndCost = JsonFile.Member(root, "order") is not null && JsonFile.Member(root, "cost") is not null;

@@ -1,3 +1,4 @@
+using Srflp.Formats.Input.Json;
 using static Srflp.Tests.Input.Reading;
 
 namespace Srflp.Tests.Input;
@@ -46,6 +47,7 @@ public class JsonTests
     [InlineData("{'lengths': [1, 2],\n'c': [[0, NaN], [1, 0]]}", "line 2", "NaN")]
     [InlineData("{'lengths': [1], 'lengths': [2], 'c': [[0]]}", "not valid JSON", "lengths")]
     [InlineData("{'format': 2, 'lengths': [1], 'c': [[0]]}", "format 1", "\"2\"")]
+    [InlineData("{'srflp_study': 1, 'flows': {'name': 'a.csv', 'text': ''}}", "is a study", ".srflp")]
     [InlineData("{'\\ud800': 1}", "plant", "JSON")]
     public void NamesTheFault(string json, string place, string found) =>
         Refuses(() => Read(json.Replace('\'', '"')), place, found);
@@ -109,6 +111,10 @@ public class JsonTests
         Assert.Equal("a>b 70", Read(Json, new() { FlowColumn = "weight" }).Flows());
         Refuses(() => Read(Json, new() { FlowColumn = "kg" }), "no edge has \"kg\"", "\"trips\"");
     }
+
+    [Fact]
+    public void RefusesAKeyThatIsNotUtf8() =>
+        Refuses(() => new JsonFile("study", (byte[])[.. "{\""u8, 0xFF, .. "\": 1}"u8], warnings: null), "UTF-8");
 
     [Fact]
     public void RefusesDeepNesting() => Refuses(() => Read(new string('[', 100_000)), "deeper than the limit of 64");
