@@ -59,7 +59,9 @@ class Layout {
     /** The starts at which a facility in a row would face one across the aisle, centre to centre. */
     facingStarts(facility, row) {
         const opposite = [...this.starts.keys()].filter(other => other !== facility && this.rows[other] !== row);
-        return opposite.map(other => (this.twiceCentre(other) - this.plant.lengths[facility]) / 2n);
+        const twiceStarts = opposite.map(other => this.twiceCentre(other) - this.plant.lengths[facility]);
+        // Only packed rows lack the decimal place for a half.
+        return twiceStarts.filter(twice => twice % 2n === 0n).map(twice => twice / 2n);
     }
 
     equals(other) {
