@@ -17,7 +17,7 @@ class System:
 
     def __init__(self, archive, folder, program="srflp", launcher=(), environment=None):
         shutil.unpack_archive(ROOT / "dist" / f"srflp-{VERSION}-{archive}", folder)
-        [self.home] = folder.iterdir()
+        [self.home] = folder.glob("srflp-*")
         self.command = [*launcher, str(self.home / program)]
         self.environment = environment
 
