@@ -97,6 +97,20 @@ public class LookAlikeTests
         Assert.Equal("g: glaze-p: press 2, k: kiln-p: press 5", Read(text).Flows());
 
     [Fact]
+    public void StationsThatRepeatByChanceMakeNoChart()
+    {
+        const string OnItsSide =
+            "Part,U,V,W,X,Y,Z\nVolume,23,93,44,46,67,86\nOp 1,Dock,Dock,Saw,Saw,Saw,Saw\n"
+            + "Op 2,Oven,Oven,Lathe,Mill,Oven,Paint\nOp 3,Paint,Paint,Paint,Oven,Lathe,Mill\n"
+            + "Op 4,Lathe,Lathe,,Paint,Mill,\n";
+        Assert.Equal("routings", Read(OnItsSide).Form);
+    }
+
+    [Fact]
+    public void NodesThatAreJoinedAreTold() =>
+        Read("source,target,weight\na,b,30\na,A,20\n").Warns("\"a\" and \"A\" are read as one");
+
+    [Fact]
     public void NamesBesideCodesAreTold() =>
         Read("Name,Code,410,220,330\nP,410,,5,\nQ,220,,,2\nR,330,,,\n").Warns("410 is \"P\"");
 

@@ -20,6 +20,8 @@ public class MergedCellTests
     [InlineData("Part,Qty,P,Q,R,S\nX,2,1,2,3,\nY,3,,,,3\nZ,0,1,2\n", "C2:C3 D2:D3", Chain)]
     [InlineData("From,To,Flow,Note\nP,Q,5,a\n,,,b\nQ,R,2\nQ,S,3\n", "A2:A3 B2:B3 C2:C3", Chain)]
     [InlineData("From,To,Flow\nP,Q,5\n,,1\n", "A2:A3 B2:B3 C2:C3", "p>q 6", "hidden")]
+    [InlineData("From,To,Flow\nP,Q,5\n", "C1:D1 C2:D2", "p>q 5")]
+    [InlineData("Part,X\n\nQty,2\n\nOp 1,P\n\nOp 2,Q\n", "A1:A2 A3:A4 A5:A6 A7:A8 B1:B2 B3:B4 B5:B6 B7:B8", "p>q 2")]
     [InlineData("Part,Qty,Route\nX,2,P > Q\nY,3,\n", "C2:C3", "p>q 5")]
     [InlineData("Part,Qty,Op 1,Op 2,Op 3\nX,2,P,Q,R\nY,3,,,S\n", "C2:C3 D2:D3", Chain)]
     [InlineData(

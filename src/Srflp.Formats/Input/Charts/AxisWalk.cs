@@ -187,7 +187,7 @@ internal sealed class AxisWalk(ChartAxis axis, ReadOptions options)
     /// <summary>How many cells of a line are values that a chart may hold, and how many are other words.</summary>
     private (int Values, int Words) Survey(int line)
     {
-        var crossing = axis.Crossing.Where(at => !(axis.View[line, at].IsText && axis.IsEchoAt(line, at)));
+        var crossing = axis.Crossing.Where(at => !axis.IsEchoAt(line, at));
         var cells = crossing.Select(at => axis.View[line, at]).Where(cell => !cell.IsNothing).ToList();
         int values = cells.Count(IsValue);
         return (values, cells.Count - values);

@@ -7,7 +7,11 @@ using Srflp.Formats.Input.Text;
 namespace Srflp.Formats.Input.Charts;
 
 /// <summary>A chart's corner, and the rows and columns that surely belong to it.</summary>
-internal sealed record ChartCore(int Top, int Left, List<int> Rows, List<int> Columns);
+internal sealed record ChartCore(int Top, int Left, List<int> Rows, List<int> Columns)
+{
+    /// <summary>The diagonal's cells, if each of them repeats its label, as in a design structure matrix.</summary>
+    public IReadOnlySet<(int Row, int Column)> Echoes { get; init; } = new HashSet<(int, int)>();
+}
 
 /// <summary>
 /// A matrix with names on two sides: a from-to chart of numbers or ticks, or a closeness chart of letters.
@@ -25,8 +29,8 @@ internal sealed class Chart : TableReading
     {
         this.core = core;
         this.options = options;
-        columns = new(new(sheet, IsTurned: true), core.Left, core.Top, core.Rows);
-        rows = new(new(sheet, IsTurned: false), core.Top, core.Left, core.Columns);
+        columns = new(new(sheet, IsTurned: true), core.Left, core.Top, core.Rows) { Echoes = core.Echoes };
+        rows = new(new(sheet, IsTurned: false), core.Top, core.Left, core.Columns) { Echoes = core.Echoes };
         new AxisWalk(columns, options).Run();
         new AxisWalk(rows, options).Run();
         if (!ChartNames.MatchByPlace(rows, columns))
@@ -144,7 +148,7 @@ internal sealed class Chart : TableReading
         {
             foreach (var (column, columnKey) in keyedColumns)
             {
-                if (columnKey != rowKey && !(Sheet.HasTextAt(row, column) && rows.IsEchoAt(row, column)))
+                if (columnKey != rowKey && !rows.IsEchoAt(row, column))
                     yield return Sheet[row, column];
             }
         }

@@ -58,6 +58,9 @@ internal sealed class ChartAxis
 
     public List<int> Crossing { get; }
 
+    /// <inheritdoc cref="ChartCore.Echoes"/>
+    public required IReadOnlySet<(int Row, int Column)> Echoes { private get; init; }
+
     /// <summary>The lines that are facilities.</summary>
     public List<int> Lines { get; } = [];
 
@@ -108,7 +111,7 @@ internal sealed class ChartAxis
         } while (line < View.Count && View.GoesOn(line, Across));
     }
 
-    public bool IsEchoAt(int line, int at) => ChartLabel.IsEchoed(View, Corner, Across, line, at);
+    public bool IsEchoAt(int line, int at) => Echoes.Contains(View.At(line, at));
 
     public string Name(int line) => IsShared(line) ? ChartLabel.WithoutPrefix(Label(line)) : Label(line).Text;
 

@@ -94,7 +94,7 @@ internal static class ChartFinder
         bool shareName = rows.Keys.Any(columns.ContainsKey);
         if (Math.Min(rows.Count, columns.Count) < (shareName ? 1 : 2))
             return null;
-        var core = new ChartCore(top, left, [.. rows.Values.Order()], [.. columns.Values.Order()]);
+        var core = WithEchoes(sheet, new(top, left, [.. rows.Values.Order()], [.. columns.Values.Order()]));
         var cells = Sample(sheet, core).ToList();
         bool hasValues = cells.Exists(cell => cell.IsNumber || Marks.IsTick(cell) || options.Closeness.Marks(cell));
         bool isInOtherTable = (!shareName || sheet[core.Rows[0], left].IsNumber) && IsUnderHeadings(sheet, core);
@@ -114,6 +114,15 @@ internal static class ChartFinder
         // To offer a table with headings such as Quantity as a chart would only invite a misread.
         bool hasHeadings = sheet.CellsOf(top).Count(cell => cell.Heading.IsKnown) > 2;
         return chart.Score.Certainty == Certainty.Weak && hasHeadings ? null : chart;
+    }
+
+    private static ChartCore WithEchoes(Sheet sheet, ChartCore core)
+    {
+        bool Echoes((int Row, int Column) cell) =>
+            sheet[cell.Row, cell.Column].Key is var key
+            && (key == sheet[core.Top, cell.Column].Key || key == sheet[cell.Row, core.Left].Key);
+        HashSet<(int Row, int Column)> diagonal = [.. core.Rows.Zip(core.Columns)];
+        return core.Rows.Count == core.Columns.Count && diagonal.All(Echoes) ? core with { Echoes = diagonal } : core;
     }
 
     private static bool IsMargin(Cell label, Meaning measures) => label.Heading.IsTotal || label.Heading.Is(measures);
@@ -279,8 +288,8 @@ internal static class ChartFinder
         from row in core.Rows.Take(SampleSide)
         from column in core.Columns.Take(SampleSide)
         where ChartLabel.Key(sheet[row, core.Left]) != ChartLabel.Key(sheet[core.Top, column])
-        where !ChartLabel.IsEchoed(new(sheet, IsTurned: false), core.Top, core.Left, row, column)
-        select sheet[row, column];
+        where !core.Echoes.Contains((row, column))
+        select sheet.Shown(row, column);
 
     private static bool HoldsValues(Sheet sheet, ChartCore core, ReadOptions options)
     {

@@ -14,12 +14,6 @@ internal static class ChartLabel
     public static int? Find(NameTable names, Cell label) =>
         label.IsBlank ? null : names.FindExact(label.Text) ?? names.FindKey(label.Key) ?? names.FindKey(Key(label));
 
-    /// <summary>Whether a cell on the diagonal repeats its label, as in a design structure matrix.</summary>
-    public static bool IsEchoed(SheetView view, int corner, int across, int line, int at) =>
-        line - corner == at - across
-        && view[line, at] is { IsBlank: false, Key: var key }
-        && (key == view[corner, at].Key || key == view[line, across].Key);
-
     private static int PrefixLength(string text)
     {
         if (text.StartsWith("from ", StringComparison.OrdinalIgnoreCase))

@@ -38,7 +38,7 @@ internal sealed class ColumnProfile
     public int Index { get; }
 
     /// <summary>The table's next column, if it has one.</summary>
-    public ColumnProfile? Next => Table.Columns.ElementAtOrDefault(Index + 1 - Table.Left);
+    public ColumnProfile? Next => Table.Columns.Find(column => column.Index > Index);
 
     /// <summary>Whether it has no heading, in a table whose other columns have.</summary>
     public bool IsUnheaded => Title.IsBlank && Table.HasHeadings;

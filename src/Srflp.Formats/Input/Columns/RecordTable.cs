@@ -24,6 +24,13 @@ internal sealed class RecordTable
         Rows = new TableBody(sheet, top, left, right).FindRows();
         Evidence = [.. Rows.Where(row => !LooksLikeTotal(row)).Take(MostEvidence)];
         Columns = [.. Enumerable.Range(left, right - left + 1).Select(column => new ColumnProfile(this, column))];
+
+        // Such a column only widens the one before it.
+        Columns.RemoveAll(column =>
+            column is { Title.IsBlank: true, Kind: ValueKind.Empty }
+            && sheet.IsCovered(top, column.Index)
+            && column.Index > left
+        );
     }
 
     public Sheet Sheet { get; }

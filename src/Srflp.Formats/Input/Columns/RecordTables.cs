@@ -70,7 +70,8 @@ internal static class RecordTables
         int left = -1;
         for (int column = 0; column <= sheet.Width; column++)
         {
-            bool isUsed = !sheet.Shown(top, column).IsBlank || HasValues(sheet, top, column, hasHeadings);
+            bool isHeaded = column < sheet.Width && !sheet.Shown(top, column).IsBlank;
+            bool isUsed = isHeaded || HasValues(sheet, top, column, hasHeadings);
             if (isUsed && left < 0)
                 left = column;
             if (isUsed || left < 0)

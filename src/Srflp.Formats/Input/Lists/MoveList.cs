@@ -2,6 +2,7 @@ using Srflp.Formats.Input.Charts;
 using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Tables;
+using Srflp.Formats.Input.Text;
 using Srflp.Formats.Input.Weighting;
 
 namespace Srflp.Formats.Input.Lists;
@@ -83,6 +84,8 @@ internal sealed class MoveList : ListReading
                 draft.WarnOnce(Sheet, row, from.Index, "the source is empty, and is read as the one above");
             yield return new Route([source, to[row].Text], amounts.Moved(row));
         }
+        if (!Roles.Table.HasHeadings || from.Title.Key == "source")
+            MentionNamesJoined(draft);
         if (!WeightedFlows.ArePairs(draft.Options.Weights) && ListsEachPairBothWays())
         {
             draft.Warnings.Add(
@@ -128,7 +131,7 @@ internal sealed class MoveList : ListReading
             return fit.Plus(5, when: column.SharesValuesWith(source)).Plus(-5, when: column.Kind != source.Kind);
         if (!MayName(column) || column.Kind != source.Kind || column.Heading.Side == Meaning.From)
             return Fit.None;
-        bool isNext = column.Index == source.Index + 1;
+        bool isNext = column == source.Next;
         if (column.Kind == ValueKind.Text && column.SharesValuesWith(source))
             return Fit.Guess(isNext ? 8 : 7);
         return isNext ? Fit.Guess(2) : Fit.None;
@@ -193,6 +196,22 @@ internal sealed class MoveList : ListReading
         || roles[Role.From]!.Cells.Zip(roles[Role.To]!.Cells).Any(move => move.First.Key != move.Second.Key);
 
     private bool IsSurely(Role role, Meaning side) => Roles.Use(role)!.Fit == Fit.Told || Roles[role]!.Heading.Is(side);
+
+    /// <summary>
+    /// A planner means one machine by Saw and SAW, but a program that writes a graph means two nodes.
+    /// </summary>
+    private void MentionNamesJoined(Draft draft)
+    {
+        var spellings = from.Cells.Concat(to.Cells).Where(cell => cell.IsText).DistinctBy(cell => cell.Text);
+        var joined = spellings.GroupBy(cell => cell.Key).FirstOrDefault(name => name.Skip(1).Any());
+        if (joined?.ToList() is [var first, var second, ..])
+        {
+            draft.Warnings.Add(
+                $"{Sheet.File}: {Phrase.Quote(first.Text)} and {Phrase.Quote(second.Text)} are read as one facility; "
+                    + "--format edges keeps them apart in a list with no headings"
+            );
+        }
+    }
 
     /// <summary>As in a layout or in rules: a machine or a rule, where it begins and where it ends.</summary>
     private bool MayBeStretches()

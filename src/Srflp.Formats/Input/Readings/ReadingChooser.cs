@@ -1,3 +1,4 @@
+using Srflp.Formats.Input.Charts;
 using Srflp.Formats.Input.Tables;
 
 namespace Srflp.Formats.Input.Readings;
@@ -40,7 +41,10 @@ internal static class ReadingChooser
     private static List<List<TableReading>> RankTables(List<TableReading> readings, ReadOptions options)
     {
         List<List<TableReading>> tables = [];
-        var bestFirst = readings.OrderByDescending(reading => (reading.Score.Certainty, reading.Score.Points));
+
+        var bestFirst = readings.OrderByDescending(reading =>
+            (reading.Score.Certainty, !IsEmptyChart(reading), reading.Score.Points)
+        );
         foreach (var reading in bestFirst)
         {
             if (tables.Find(table => table[0].Overlaps(reading)) is { } same)
@@ -55,6 +59,10 @@ internal static class ReadingChooser
             .ThenBy(table => readings.IndexOf(table[0]));
         return [.. ranked];
     }
+
+    /// <summary>A few names that meet by chance within a list may look like one.</summary>
+    private static bool IsEmptyChart(TableReading reading) =>
+        reading is Chart { Score.Certainty: Certainty.Marked, HasFlows: false };
 
     private static bool IsClose(TableReading best, TableReading other)
     {
