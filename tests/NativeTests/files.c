@@ -61,8 +61,11 @@ static void a_report_outlives_its_instance_and_has_the_hall(void) {
     CHECK(!strcmp(picture, contents("c-hall.svg")) && strstr(picture, "Before"));
 
     srflp_save_options saving = {.size = sizeof saving, .title = "South hall", .decimal_comma = 1};
+    saving.flow_unit = "crates a day";
     OK(srflp_report_save(report, "c-hall.html", &saving));
     CHECK(strstr(contents("c-hall.html"), "<h1>South hall</h1>"));
+    OK(srflp_report_save(report, "c-hall.json", &saving));
+    CHECK(strstr(contents("c-hall.json"), "\"flow_unit\":\"crates a day\""));
     OK(srflp_report_save(report, "c-hall.csv", &saving));
     CHECK(strstr(contents("c-hall.csv"), ";Laser cutter;6,5;27,5;"));
     FAILS(SRFLP_BAD_INPUT, "it is an input", srflp_report_save(report, "examples/workshop-today.csv", NULL));

@@ -46,9 +46,11 @@ internal sealed class OrderReader
     public static bool SeemsLayout(Sheet sheet, InstanceFile flows)
     {
         var listing = new OrderReader(flows, isToday: true).FromSheet(sheet);
-        bool isCalledSo = sheet.Name is not null && SheetNames.About([sheet], NameOfLayout).Count > 0;
-        return listing.IsLikeLayout && (isCalledSo || listing.HasStarts);
+        return listing.IsLikeLayout && (IsCalledLayout(sheet) || listing.HasStarts);
     }
+
+    public static bool IsCalledLayout(Sheet sheet) =>
+        sheet.Name is { } name && new Heading(name).Mentions(NameOfLayout);
 
     private bool Suits(Listing listing) => isToday ? listing.SuitsToday : listing.IsComplete;
 

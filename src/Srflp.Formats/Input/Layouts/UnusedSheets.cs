@@ -4,7 +4,9 @@ using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Input.Layouts;
 
-/// <summary>Finds rules and today's layout among the tables that came with the flows, where no flag asks for them.</summary>
+/// <summary>
+/// Finds rules and today's layout among the tables that came with the flows, where no flag asks for them.
+/// </summary>
 internal static class UnusedSheets
 {
     // A sheet with so many more lines than there are facilities is a list of something else.
@@ -38,7 +40,15 @@ internal static class UnusedSheets
         if (hasToday || flows.Instance.Count > InputLimits.MatrixFacilities)
             yield break;
         var tables = ofLengths is null ? flows.Sheets : flows.Sheets.Append(ofLengths);
-        if (tables.FirstOrDefault(sheet => IsFree(sheet) && SeemsLayout(sheet, flows)) is { } layoutSheet)
+        var layouts = tables.Where(sheet =>
+            ofLayouts.Any(sheet.IsSameAs) || (IsFree(sheet) && SeemsLayout(sheet, flows))
+        );
+
+        // Beside a sheet that is called Today, another layout is only an idea.
+        if (
+            layouts.OrderByDescending(OrderReader.IsCalledLayout).FirstOrDefault() is { } layoutSheet
+            && IsFree(layoutSheet)
+        )
             yield return Warning(layoutSheet, "today's layout", "--start");
     }
 

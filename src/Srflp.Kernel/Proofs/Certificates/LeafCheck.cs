@@ -96,7 +96,12 @@ internal sealed class LeafCheck<T>
     {
         Array.Fill(cheapest, aboveAnyPrice);
         int centresLeft = batch.End;
-        WorkerThreads.Run(chargesByThread.Length, PriceCentres, abort: () => Volatile.Write(ref centresLeft, 0));
+
+        // In a browser, only a direct call is compiled ahead of time.
+        if (chargesByThread.Length == 1)
+            PriceCentres(thread: 0);
+        else
+            WorkerThreads.Run(chargesByThread.Length, PriceCentres, abort: () => Volatile.Write(ref centresLeft, 0));
 
         T sum = T.Zero;
         foreach (T price in cheapest.AsSpan(0, (int)batch.Size))
