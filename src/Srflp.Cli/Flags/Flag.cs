@@ -1,6 +1,5 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Numerics;
+using Srflp.Formats;
 using Srflp.Formats.Input;
 
 namespace Srflp.Cli;
@@ -30,22 +29,7 @@ internal static class Flag
         Option<string> flag,
         long least = long.MinValue,
         long most = long.MaxValue
-    )
-    {
-        if (parsed.GetValue(flag) is not { } text)
-            return null;
-        bool isWhole = long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value);
-        if (isWhole && value >= least && value <= most)
-            return value;
-
-        string range = (least, most) switch
-        {
-            (long.MinValue, _) => "",
-            (_, long.MaxValue) => $" from {least} up",
-            _ => $" from {least} to {most}",
-        };
-        throw Refusal(flag, text, "a whole number" + range);
-    }
+    ) => FlagNumbers.Whole(flag.Name, parsed.GetValue(flag), least, most);
 
     /// <summary>A number from 0 to <paramref name="most"/>.</summary>
     public static double? Amount(
@@ -57,7 +41,7 @@ internal static class Flag
     {
         if (parsed.GetValue(flag) is not { } text)
             return null;
-        if (TryParse(text, out double value) && value >= 0 && value <= most)
+        if (FlagNumbers.TryParse(text, out double value) && value >= 0 && value <= most)
             return value;
         throw Refusal(flag, text, expected);
     }
@@ -66,21 +50,9 @@ internal static class Flag
     {
         if (parsed.GetValue(flag) is not { } text)
             return null;
-        if (TryParse(text, out decimal value))
+        if (FlagNumbers.TryParse(text, out decimal value))
             return value;
         throw Refusal(flag, text, "a number such as 2324.5");
-    }
-
-    /// <summary>A share of 0 or more, written as 0.001 or as 0.1%.</summary>
-    public static double? Share(this ParseResult parsed, Option<string> flag)
-    {
-        if (parsed.GetValue(flag) is not { } text)
-            return null;
-        bool isPercent = text.EndsWith('%');
-        // Dividing a decimal is exact, so both ways of writing a share give the same double.
-        if (TryParse(isPercent ? text[..^1] : text, out decimal value) && value >= 0)
-            return (double)(isPercent ? value / 100 : value);
-        throw Refusal(flag, text, "a share of 0 or more, such as 0.1% or 0.001");
     }
 
     /// <summary>Bytes, or with K, M, G or T, each 1024 of the one before. B or iB may follow.</summary>
@@ -95,7 +67,7 @@ internal static class Flag
             size = size[..^1];
 
         int power = size == "" ? 0 : SizePrefixes.IndexOf(size[^1], StringComparison.Ordinal) + 1;
-        bool isNumber = TryParse(power == 0 ? size : size[..^1], out double count);
+        bool isNumber = FlagNumbers.TryParse(power == 0 ? size : size[..^1], out double count);
         double bytes = count * Math.Pow(1024, power);
         if (isNumber && bytes is >= 1 and < long.MaxValue)
             return (long)bytes;
@@ -108,7 +80,4 @@ internal static class Flag
 
     public static SrflpException Refusal(Option flag, string text, string expected) =>
         ReadingWords.Refusal(flag.Name, text, expected);
-
-    private static bool TryParse<T>(string text, out T value)
-        where T : struct, INumber<T> => T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 }

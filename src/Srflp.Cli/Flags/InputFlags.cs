@@ -69,8 +69,8 @@ internal sealed class InputFlags
         new("FILE")
         {
             Description =
-                "The flows: a chart, move list, routings, workbook, JSON, Matrix Market or classic file; "
-                + "- reads standard input.",
+                "The flows: a chart, move list, routings, workbook, JSON, Matrix Market or classic file, "
+                + "or a .srflp study of the app; - reads standard input.",
         };
 
     public void AddTo(Command command) =>

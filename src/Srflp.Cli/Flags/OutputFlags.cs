@@ -27,8 +27,6 @@ internal sealed class OutputFlags
 
     public void AddTo(Command command) => command.AddAll(files, title, flowUnit, csvDecimal, json);
 
-    public string? Title(ParseResult parsed) => parsed.GetValue(title)?.Trim() is { Length: > 0 } text ? text : null;
-
     /// <summary>The report with the user's words for its heading and its flows.</summary>
     public LayoutReport Labelled(LayoutReport report, ParseResult parsed) =>
         report.Labelled(parsed.GetValue(title), parsed.GetValue(flowUnit));

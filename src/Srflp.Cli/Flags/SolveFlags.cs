@@ -7,7 +7,6 @@ namespace Srflp.Cli;
 /// <summary>The options that say how to search, and when to stop.</summary>
 internal sealed class SolveFlags
 {
-    private const double MaxSeconds = 1e9;
     private const int MaxThreads = 1024;
 
     public Option<string> Method { get; } =
@@ -67,16 +66,15 @@ internal sealed class SolveFlags
     public SolveOptions Options(ParseResult parsed)
     {
         var defaults = new SolveOptions();
-        double? seconds = parsed.Amount(TimeLimit, "a number of seconds, such as 10 or 0.5", MaxSeconds);
         return new SolveOptions
         {
             Method = (Method?)parsed.Choice(Method, Words.Methods) ?? defaults.Method,
             Seed = parsed.Whole(Seed) ?? defaults.Seed,
             Threads = (int?)parsed.Whole(Threads, 1, MaxThreads),
-            TimeLimit = seconds is null ? null : TimeSpan.FromSeconds(seconds.Value),
+            TimeLimit = FlagNumbers.Seconds(TimeLimit.Name, parsed.GetValue(TimeLimit)),
             Iterations = parsed.Whole(Iterations, 1),
             Target = parsed.Exact(Target),
-            Gap = parsed.Share(Gap),
+            Gap = FlagNumbers.Share(Gap.Name, parsed.GetValue(Gap)),
             MemoryLimit = parsed.Bytes(MemoryLimit),
             Starts = (int?)parsed.Whole(Starts, 1, int.MaxValue) ?? defaults.Starts,
             Pool = parsed.GetValue(Pool) ?? defaults.Pool,

@@ -25,9 +25,7 @@ internal static class ConstraintReader
         var everyLine = sheet is null ? LinesOfText(source) : new RuleSheet(sheet, names).Lines();
         var lines = everyLine.Where(line => !line.IsComment).ToList();
 
-        List<string> warnings = [];
-        if (sheet?.HiddenWarning(new Area(0, 0, sheet.Height - 1, sheet.Width - 1)) is { } hidden)
-            warnings.Add(hidden);
+        List<string> warnings = [.. sheet?.UnseenWarnings(new Area(0, 0, sheet.Height - 1, sheet.Width - 1)) ?? []];
         var measure = new Measure(flows, warnings);
         var rules = NumberedRules.Recognises(lines)
             ? NumberedRules.Read(lines, names.Count)
