@@ -16,8 +16,10 @@ internal static class InputLimits
     public const int UnpackedMegabytes = 512;
     public const long UnpackedBytes = (long)UnpackedMegabytes << 20;
     public const int Cells = 25_000_000;
-    public const int RepeatedCells = 2_000_000;
     public const int Depth = 64;
+
+    /// <summary>The most copies that the runs of an .ods file may stand for. A whole column stays below it.</summary>
+    public const int RepeatedCells = 1_100_000;
 
     private const int MatrixCells = FlowMatrix.MaxCount * FlowMatrix.MaxCount;
 

@@ -78,7 +78,7 @@ internal sealed class DateColumn
     }
 
     /// <summary>
-    /// A spreadsheet that expects the other order turns 12/03/2026 into a date in December, and leaves 13/03/2026 as text.
+    /// A spreadsheet that expects the month first turns 12/03/2026 into December, and leaves 13/03/2026 as text.
     /// </summary>
     private void WarnOfHalfConverted(IReadOnlyList<int> rows, List<int> asText)
     {

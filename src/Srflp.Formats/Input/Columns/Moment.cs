@@ -14,7 +14,7 @@ internal static class Moment
 
     private const double MostHours = 1e6;
 
-    /// <summary>A cell on its own, in whichever order makes it a date. To compare cells, use a <see cref="DateColumn"/>.</summary>
+    /// <summary>In whichever order makes it a date. To compare cells, use a <see cref="DateColumn"/>.</summary>
     public static DateTime? Of(Cell cell) => Of(cell, dayFirst: true) ?? Of(cell, dayFirst: false);
 
     public static DateTime? Of(Cell cell, bool dayFirst)

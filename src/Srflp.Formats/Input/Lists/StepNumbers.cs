@@ -67,9 +67,10 @@ internal sealed class StepNumbers : ListReading
 
     private static bool MayBeStation(ColumnProfile column)
     {
-        const Meaning Otherwise = Meaning.Amount | Meaning.Attribute | Meaning.Total | Meaning.Batch | Meaning.Product;
+        const Meaning Otherwise = Meaning.Amount | Meaning.Attribute | Meaning.Batch | Meaning.Product;
         var heading = column.Heading;
-        bool isMeasure = heading.Is(Otherwise) || heading.Mentions(Meaning.Price | Meaning.Time | Meaning.Date);
+        bool isMeasure =
+            heading.IsTotal || heading.Is(Otherwise) || heading.Mentions(Meaning.Price | Meaning.Time | Meaning.Date);
         bool holdsSteps = column.Sample.Count == 0 || column.Mostly(cell => !StepsIn(cell).Contains(Faulty));
         return column.Title.IsText && !isMeasure && holdsSteps;
     }
@@ -85,7 +86,7 @@ internal sealed class StepNumbers : ListReading
 
     private IEnumerable<(int Step, ColumnProfile Station)> Steps(int row) =>
         stations
-            .SelectMany(station => StepsIn(Sheet[row, station.Index]).Select(step => (Step: step, Station: station)))
+            .SelectMany(station => StepsIn(station[row]).Select(step => (Step: step, Station: station)))
             .OrderBy(visit => visit.Step);
 
     /// <summary>1, 2, 3 or 10, 20, 30.</summary>

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Srflp.Formats.Input.Tables;
 
 /// <summary>Cells that a workbook shows as one.</summary>
-/// <param name="Area">All of them, as the sheet that was asked counts them. It may reach past that sheet's cells.</param>
+/// <param name="Area">All of them, as the sheet that was asked counts them. It may reach past its cells.</param>
 /// <param name="Row">The row of the one that is shown, which in the file is the top left one.</param>
 /// <param name="Column">Its column.</param>
 /// <param name="Cell">Its content, even if a range has cut it off.</param>

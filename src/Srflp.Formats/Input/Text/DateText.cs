@@ -25,8 +25,9 @@ internal static class DateText
             [var date, var month, var year] when IsMonthName(month) => IsDay(date) && IsBetween(year, 0, 2100),
 
             // With a time after it, 3/12/26 is no route.
-            [var first, var second, { Length: 2 } year] when dayEnd > 0 && IsTime(text[(dayEnd + 1)..]) =>
-                IsDay(first) && IsDay(second) && IsBetween(year, 0, 99),
+            [var first, var second, { Length: 2 } year] when dayEnd > 0 && IsTime(text[(dayEnd + 1)..]) => IsDay(first)
+                && IsDay(second)
+                && IsBetween(year, 0, 99),
             [var first, var second, var year] => IsYear(year) && IsDay(first) && IsDay(second),
             _ => false,
         };

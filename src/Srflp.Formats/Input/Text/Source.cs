@@ -94,8 +94,11 @@ internal sealed class Source : IDisposable
         if (IsAllInHead)
             return Head.ToArray();
         CheckSize(StoredSize);
+
+        // Unpacking twice is quick, and a small file that unpacks to too much then takes no memory.
+        long size = isPacked ? MeasureContent() : StoredSize - headStart;
         Rewind();
-        using var all = new MemoryStream((int)StoredSize - headStart);
+        using var all = new MemoryStream((int)size);
         byte[] block = new byte[HeadSize];
         for (int count = Read(block); count > 0; count = Read(block))
         {
@@ -110,6 +113,19 @@ internal sealed class Source : IDisposable
         if (content != stored)
             content.Dispose();
         owned?.Dispose();
+    }
+
+    private long MeasureContent()
+    {
+        Rewind();
+        long size = 0;
+        byte[] block = new byte[HeadSize];
+        for (int count = Read(block); count > 0; count = Read(block))
+        {
+            size += count;
+            CheckSize(size);
+        }
+        return size;
     }
 
     private void Reopen()
@@ -154,9 +170,10 @@ internal sealed class Source : IDisposable
     {
         if (bytes > InputLimits.FileBytes)
         {
+            string file = isPacked ? "unpacked, the file" : "the file";
             throw InputLimits.Exceeded(
                 Name,
-                $"the file is larger than the limit of {InputLimits.FileMegabytes} MB for tables and JSON; "
+                $"{file} is larger than the limit of {InputLimits.FileMegabytes} MB for tables and JSON; "
                     + "classic files, plain matrices and graphs may be larger"
             );
         }

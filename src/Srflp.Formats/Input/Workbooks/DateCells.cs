@@ -4,7 +4,7 @@ using Srflp.Formats.Input.Tables;
 
 namespace Srflp.Formats.Input.Workbooks;
 
-/// <summary>Writes the dates and times of every kind of workbook alike, to the millisecond, however they are shown.</summary>
+/// <summary>Writes the dates and times of every kind of workbook alike, to the millisecond.</summary>
 internal static class DateCells
 {
     public const int DaysFrom1900To1904 = 1462;
@@ -27,7 +27,7 @@ internal static class DateCells
         return new($"{date:yyyy-MM-dd}{clock}", CellKind.Date);
     }
 
-    /// <summary>A date such as 2026-03-12T08:00:00, a time such as 08:20:00, or a duration such as PT08H20M00S.</summary>
+    /// <summary>A date, a time or a duration, such as 2026-03-12T08:00:00, 08:20:00 or PT08H20M00S.</summary>
     public static Cell OfIso(string text, int daysLater = 0)
     {
         var written = new Cell(text, CellKind.Date);

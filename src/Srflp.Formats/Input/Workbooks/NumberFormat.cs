@@ -4,7 +4,7 @@ using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Input.Workbooks;
 
-/// <summary>A number format. The first of its sections whose condition a number meets is the one that shows it.</summary>
+/// <summary>A number format. A number is shown by the first section whose condition it meets.</summary>
 internal sealed class NumberFormat
 {
     public static readonly NumberFormat Plain = new(NumberStyle.Plain);

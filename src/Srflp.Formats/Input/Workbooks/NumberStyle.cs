@@ -4,7 +4,7 @@ using Srflp.Formats.Input.Text;
 
 namespace Srflp.Formats.Input.Workbooks;
 
-/// <summary>What one section of a format says of a number: that it is a date, a percentage, money, or in a unit.</summary>
+/// <summary>What a section of a format says: that a number is a date, a percentage, money, or in a unit.</summary>
 /// <param name="Kind">The kind of the cells that have it.</param>
 /// <param name="Unit">The known unit that it shows.</param>
 /// <param name="Divisor">What the stored number is divided by before it is shown with its unit.</param>
@@ -66,7 +66,7 @@ internal sealed record NumberStyle(CellKind Kind, string? Unit = null, double Di
         return Units.Find(words[0]) is { } unit and not "%" ? unit : null;
     }
 
-    /// <summary>Only a unit's own symbol counts there, as in "Length (mm): 2500". "M 1" and "Unit 1" are names.</summary>
+    /// <summary>Only a unit's symbol counts there, as in "Length (mm): 2500". "M 1" and "Unit 1" are names.</summary>
     private static string? UnitBefore(string[] words) =>
         words is [.., not ("in" or "%") and var last] && Units.Find(last) == last ? last : null;
 }

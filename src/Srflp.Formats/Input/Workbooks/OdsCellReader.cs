@@ -86,7 +86,8 @@ internal sealed class OdsCellReader(XmlPart xml, CellPool pool)
             ? NumberStyle.Plain
             : NumberStyle.Labelled("", shown[(shown.AsSpan().LastIndexOfAnyInRange('0', '9') + 1)..]);
 
-    private Cell Text(string? text, NumberFormat? format) => (format ?? NumberFormat.Plain).Apply(pool.Text(text), pool);
+    private Cell Text(string? text, NumberFormat? format) =>
+        (format ?? NumberFormat.Plain).Apply(pool.Text(text), pool);
 
     /// <summary>The paragraphs of a cell, or null if it has none. Comments and drawings are no part of it.</summary>
     private string? ReadShownText()

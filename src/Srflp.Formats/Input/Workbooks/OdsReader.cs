@@ -187,14 +187,16 @@ internal sealed class OdsReader
 
     /// <summary>
     /// A few bytes can fill a whole sheet, which would take long to search for a table. Only what a large chart has
-    /// is not counted: runs of a number or a dash along one row.
+    /// is not counted: runs of zeros or dashes along one row.
     /// </summary>
     private void CountRepeats(SheetBuilder cells, Run run, int row, int rows)
     {
         int columns = run.End - run.First;
-        bool isPlain = run.Cell.Cell is not { IsText: true } && run is { Height: 1, Width: 1, Content.Formula: null };
-        if (rows == 1 && (isPlain || columns < LongRun))
+        if (rows == 1 && columns < LongRun)
             return;
+        var cell = run.Cell.Cell ?? new(run.Cell.Number);
+        bool isNoFlow = cell.IsNothing || cell is { IsNumber: true, Number.Roughly: 0 };
+        bool isPlain = isNoFlow && run is { Height: 1, Width: 1, Content.Formula: null };
         repeatedCells += (rows - 1L) * columns + (isPlain ? 0 : columns - 1);
         if (repeatedCells > InputLimits.RepeatedCells)
         {

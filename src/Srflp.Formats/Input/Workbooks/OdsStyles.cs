@@ -48,7 +48,7 @@ internal sealed class OdsStyles
         return null;
     }
 
-    /// <summary>A style hands the numbers that meet its conditions to other styles, and shows the rest itself.</summary>
+    /// <summary>A style hands numbers that meet its conditions to others, and shows the rest itself.</summary>
     private NumberFormat Format(DataStyle style)
     {
         List<Section> sections = [];

@@ -87,7 +87,9 @@ internal sealed class SheetBuilder(string file, string name, bool isHidden, Cell
 
     private static bool IsTooLarge(int height, int width) => (long)height * width > LargestRectangle;
 
-    /// <summary>The ends of the stretches of used rows or columns that wide gaps part, from the last one to 0.</summary>
+    /// <summary>
+    /// The ends of the stretches of used rows or columns that wide gaps part, from the last one to 0.
+    /// </summary>
     private static List<int> EndsOfStretches(IEnumerable<int> used)
     {
         List<int> ends = [0];
@@ -115,7 +117,8 @@ internal sealed class SheetBuilder(string file, string name, bool isHidden, Cell
         var widths = EndsOfStretches(rows.Values.SelectMany(UsedColumns).Distinct());
         int height = heights[0];
         int width = widths[0];
-        string excess = $"its cells reach to {Area.Letters(width - 1)}{height}, past the limit of {InputLimits.Cells:N0} cells";
+        string corner = $"{Area.Letters(width - 1)}{height}";
+        string excess = $"its cells reach to {corner}, past the limit of {InputLimits.Cells:N0} cells";
         for (int gaps = 1; IsTooLarge(height, width); gaps++)
         {
             if (gaps >= Math.Max(heights.Count, widths.Count))

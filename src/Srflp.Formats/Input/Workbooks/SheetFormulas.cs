@@ -13,8 +13,8 @@ internal enum FormulaResult
 }
 
 /// <summary>
-/// Tells the formulas of a sheet that were never calculated. A program that cannot calculate stores 0 for each, and asks
-/// for a calculation when the file is opened. But some that can calculate ask for that too, so a 0 is only refused
+/// Tells the formulas of a sheet that were never calculated. A program that cannot calculate stores 0 for each, and
+/// asks for a calculation when the file is opened. But some that can calculate ask for that too, so a 0 is only refused
 /// where no formula has another value.
 /// </summary>
 internal sealed class SheetFormulas

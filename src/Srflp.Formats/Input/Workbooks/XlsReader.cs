@@ -9,6 +9,8 @@ namespace Srflp.Formats.Input.Workbooks;
 /// <summary>Reads the binary .xls workbooks of Excel 2003 and before, through ExcelDataReader.</summary>
 internal sealed class XlsReader(IExcelDataReader reader, WorkbookBuilder workbook, int daysLater)
 {
+    private const int MostColumns = 256;
+
     private readonly Dictionary<string, NumberFormat> formats = [];
 
     public static void Read(byte[] bytes, WorkbookBuilder workbook)
@@ -46,13 +48,18 @@ internal sealed class XlsReader(IExcelDataReader reader, WorkbookBuilder workboo
 
     private void ReadSheet(XlsSheetNotes notes)
     {
+        if (reader.FieldCount > MostColumns)
+            throw new InvalidDataException($"sheet {Phrase.Quote(reader.Name)} has a cell outside the largest sheet");
         var cells = workbook.AddSheet(reader.Name ?? "", isHidden: reader.VisibleState is "hidden" or "veryhidden");
         for (int row = 0; reader.Read(); row++)
         {
             if (reader.RowHeight == 0)
                 cells.HiddenRows.Add(row);
             for (int column = 0; column < reader.FieldCount; column++)
-                cells.Set(row, column, ReadCell(column));
+            {
+                if (reader.GetValue(column) is { } value)
+                    cells.Set(row, column, CellOf(value, column));
+            }
         }
         for (int column = 0; column < reader.FieldCount; column++)
         {
@@ -85,12 +92,11 @@ internal sealed class XlsReader(IExcelDataReader reader, WorkbookBuilder workboo
         );
     }
 
-    private StoredCell ReadCell(int column)
+    private StoredCell CellOf(object value, int column)
     {
-        StoredCell Number(double value) => FormatOf(column).Apply(value, column, workbook.Pool, daysLater);
-        return reader.GetValue(column) switch
+        StoredCell Number(double number) => FormatOf(column).Apply(number, column, workbook.Pool, daysLater);
+        return value switch
         {
-            null => new(Cell.Blank),
             double number => Number(number),
             int number => Number(number),
             DateTime date => Number(StoredDays(date)),
@@ -100,7 +106,9 @@ internal sealed class XlsReader(IExcelDataReader reader, WorkbookBuilder workboo
         };
     }
 
-    /// <summary>The number that ExcelDataReader has made a date of. It moves those before March 1900 by a day.</summary>
+    /// <summary>
+    /// The number that ExcelDataReader has made a date of. It moves those before March 1900 by a day.
+    /// </summary>
     private double StoredDays(DateTime date)
     {
         const int FirstOfMarch1900 = 61;

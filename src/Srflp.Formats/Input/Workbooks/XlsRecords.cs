@@ -18,7 +18,7 @@ internal sealed class XlsSheetNotes
 
 /// <summary>
 /// Finds what ExcelDataReader leaves out of an .xls workbook, such as the errors that it gives as empty cells. The
-/// workbook is a row of records, each a type, a size and that many bytes. Its first part says where each sheet's begin.
+/// workbook is a row of records, each a type, a size and that many bytes. Its first part says where each sheet begins.
 /// </summary>
 internal sealed class XlsRecords
 {
@@ -93,7 +93,9 @@ internal sealed class XlsRecords
             if (value is [EmptyResult, _, _, _, _, _, NoNumber, NoNumber, ..])
                 notes.EmptyFormulas.Add((row, column));
             else
-                notes.Formulas.Add((row, column, value is [0, 0, 0, 0, 0, 0, 0, 0, ..] ? FormulaResult.Zero : FormulaResult.Value));
+                notes.Formulas.Add(
+                    (row, column, value is [0, 0, 0, 0, 0, 0, 0, 0, ..] ? FormulaResult.Zero : FormulaResult.Value)
+                );
         }
         return notes;
     }

@@ -6,7 +6,7 @@ namespace Srflp.Formats.Input.Workbooks;
 
 /// <summary>
 /// Walks an XML part once, from element to element. Names are taken without their namespaces, which differ between
-/// the kinds of OOXML. Of alternate content, only the fallback is seen: its choices need extensions that are not known.
+/// the kinds of OOXML. Of alternate content, only the fallback is seen: its choices need extensions.
 /// </summary>
 internal sealed class XmlPart(Stream stream) : IDisposable
 {

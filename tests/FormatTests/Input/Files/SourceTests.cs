@@ -33,6 +33,16 @@ public class SourceTests
     }
 
     [Fact]
+    public void AGzipFilePastTheLimitIsRefusedBeforeItFillsTheMemory()
+    {
+        byte[] megabyte = Gzip(Encoding.UTF8.GetBytes("From,To,Flow\n".PadRight(1 << 20, '\n')));
+        byte[] packed = [.. Enumerable.Repeat(megabyte, InputLimits.FileMegabytes + 1).SelectMany(part => part)];
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Refuses(() => Read(packed), "unpacked", "limit of 256 MB");
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, InputLimits.FileBytes / 4);
+    }
+
+    [Fact]
     public void APipeCanBeReadMoreThanOnce()
     {
         byte[] plain = Encoding.UTF8.GetBytes(LongMatrix);

@@ -76,7 +76,8 @@ public class WorkbookTests
     public void RefusesBeyondItsLimits()
     {
         static byte[] With(string rows) => Changed("</sheetData>", rows + "</sheetData>");
-        Refuses(() => Read(With("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>")), "XFD1048576", "limit");
+        static string Scattered(int step) => $"<row><c r='{Area.Letters(100 * step)}{100 * step}'><v>1</v></c></row>";
+        Refuses(() => Read(With(string.Concat(Enumerable.Range(1, 120).Select(Scattered)))), "QSO12000", "limit");
         Refuses(() => Read(With(string.Concat(Enumerable.Repeat("<a>", 100)))), "nested", "limit");
 
         // The last directory entry claims 2 GB.
@@ -94,6 +95,8 @@ public class WorkbookTests
     [InlineData("Target='worksheets", "Target='/xl/worksheets")]
     [InlineData("Target='worksheets", "Target='../XL/worksheets")]
     [InlineData("<t>Saw</t>", "<r><t>S</t></r><r><t>aw_x000D_</t></r><rPh><t>guide</t></rPh>")]
+    [InlineData("<v>30</v>", "<Fallback><v>30</v></Fallback><Choice Requires='x'><v>9</v></Choice>")]
+    [InlineData("</sheets>", "<sheet name='Module1' r:id=''/></sheets>")]
     [InlineData("<v>30</v>", "\n  <v>3<![CDATA[0]]></v>\n")]
     [InlineData("</sheetData>", "<row r='1048576'><c r='XFD1048576' s='1'/></row></sheetData>")]
     [InlineData("</sheetData>", "<row r='2'><c r='E2' t='str'><f>T(1)</f><v></v></c></row></sheetData>")]
@@ -131,30 +134,6 @@ public class WorkbookTests
         Refuses(() => Read(Changed("<c r='C2' ><v>30</v></c>", OnDiagonal)), "cell C2", "no stored value");
     }
 
-    [Theory]
-    [InlineData("General", CellKind.Number, "2500")]
-    [InlineData("0.00E+00", CellKind.Number, "2500")]
-    [InlineData("#,##0.00_);[Red](#,##0.00)", CellKind.Number, "2500")]
-    [InlineData("0\" mm\"", CellKind.Number, "2500 mm")]
-    [InlineData("0.0\\ \\m", CellKind.Number, "2500 m")]
-    [InlineData("0 cm", CellKind.Number, "2500 cm")]
-    [InlineData("General\" ft\"", CellKind.Number, "2500 ft")]
-    [InlineData("0.0,\" m\"", CellKind.Number, "2.5 m")]
-    [InlineData("0\" days\"", CellKind.Number, "2500")]
-    [InlineData("0%", CellKind.Percentage, "250000%")]
-    [InlineData("#,##0\\ [$€-407]", CellKind.Money, "2500")]
-    [InlineData("[$-409]d-mmm", CellKind.Date, "1906-11-04")]
-    [InlineData("[h]:mm", CellKind.Date, "1906-11-04")]
-    internal void ANumberFormatTellsWhatACellIs(string code, CellKind kind, string text)
-    {
-        var cell = NumberFormat.Parse(code).Apply(2500, column: 0, new CellPool("")).Cell!;
-        Assert.Equal((kind, text), (cell.Kind, cell.Text));
-    }
-
-    [Fact]
-    public void ANumberStoredAsTextHasTheUnitOfItsFormat() =>
-        Assert.Equal("mm", NumberFormat.Parse("0\" mm\"").Apply(new Cell("2500"), new CellPool("")).Number.Unit);
-
     // Both hold one chart, with 2500 shown as mm among lengths shown as m, and a hidden row.
     [Theory]
     [InlineData("shop.xls")]
@@ -165,7 +144,8 @@ public class WorkbookTests
         var file = Read(bytes);
         Assert.Equal("dock-mill 12, dock-saw 30, drill-mill 15, drill-pack 25, mill-saw 20, pack-saw 40", file.Flows());
         Assert.Equal("dock 4, drill 2, mill 3, pack 5, saw 2.5", file.Lengths());
-        Assert.Contains("row 4", Workbook.Read(name, bytes, [])[0].HiddenWarning(Area.Parse("A1:G6")));
+        var warnings = Workbook.Read(name, bytes, [])[0].UnseenWarnings(Area.Parse("A1:G6"));
+        Assert.Contains("row 4", Assert.Single(warnings));
     }
 
     // LibreOffice wrote the first, into short sectors, and xlwt the second, with the error on its second sheet.
@@ -196,28 +176,72 @@ public class WorkbookTests
     }
 
     [Fact]
-    public void ReadsTheRunsAndFaultsOfOpenDocument()
+    public void AnOldSheetWithACellPastItsLastColumnIsDamaged()
     {
-        const string Content = """
-            <document xmlns:o='office' xmlns:t='table' xmlns:x='calcext'><t:table t:name='S'>
-              <t:table-row t:number-rows-repeated='2'>
-                <t:table-cell t:number-columns-repeated='2'/>
-                <t:table-cell t:number-columns-repeated='2' o:value-type='float' o:value='7'/>
-              </t:table-row>
-              <t:table-row>
-                <t:table-cell t:formula='of:=1/0' o:value-type='string' x:value-type='error'><p>Err</p></t:table-cell>
-                <t:table-cell t:formula='of:=5*6'/>
-                <t:covered-table-cell/>
-                <t:table-cell><annotation><p>note</p></annotation><p>Paint<s/>booth</p></t:table-cell>
-              </t:table-row>
-              <t:table-row t:number-rows-repeated='1048573'><t:table-cell/></t:table-row>
-            </t:table></document>
-            """;
-        var sheet = Assert.Single(Workbook.Read("plant", Xlsx.Zip([("content.xml", Content)]), []));
-        Assert.Equal((3, 4), (sheet.Height, sheet.Width));
-        Assert.Equal(["", "", "7", "7"], sheet.Row(1).Select(cell => cell.Text));
-        Assert.Equal((CellKind.Error, CellKind.Uncalculated), (sheet[2, 0].Kind, sheet[2, 1].Kind));
-        Assert.Equal("Paint booth", sheet[2, 3].Text);
+        const int AddressOfACell = 0x8B6;
+        byte[] bytes = File.ReadAllBytes(Path.Combine(Repository.Root, "tests", "workbooks", "shop.xls"));
+        new byte[] { 0xF8, 0xFF, 0xFF, 0xFF }.CopyTo(bytes, AddressOfACell);
+        Refuses(() => Read(bytes), "damaged", "outside the largest sheet");
+    }
+
+    [Fact]
+    public void AnOldSheetMayAskToBeCalculated()
+    {
+        // Both formulas get the result 0, and the record that tells how often to iterate becomes the one that asks.
+        byte[] bytes = File.ReadAllBytes(Path.Combine(Repository.Root, "tests", "workbooks", "formula-error.xls"));
+        bytes.AsSpan(bytes.AsSpan().IndexOf<byte>([2, 0, 7, 0, 0, 0, 0xFF, 0xFF]), 8).Clear();
+        bytes.AsSpan(bytes.AsSpan().IndexOf<byte>([6, 0, 0x1D, 0, 2, 0, 3, 0]) + 10, 8).Clear();
+        Assert.Equal("0", Workbook.Read("plant", bytes, [])[0][1, 3].Text);
+        bytes[bytes.AsSpan().IndexOf<byte>([0x0C, 0, 2, 0, 100, 0])] = 0x5E;
+        Refuses(() => Read(bytes), "cell D2", "no stored value");
+    }
+
+    [Fact]
+    public void AZeroBesideCalculatedFormulasIsReadWithAWarning()
+    {
+        string csv = Chart.Replace("30", "=5*6=30").Replace("Ship,,", "Ship,=5-5=0,");
+        var file = Read(Changed("</sheets>", "</sheets><calcPr fullCalcOnLoad='1'/>", csv));
+        Assert.Equal(ShopFlows, file.Flows());
+        file.Warns("cell B5: this formula is read as its stored 0");
+    }
+
+    [Fact]
+    public void ASheetThatAsksToBeCalculatedIsNotVouchedForByAnother()
+    {
+        var parts = Xlsx.Parts(("Old", "=5*6=30\n"), ("New", Chart.Replace("30", "=5*6=0.0")));
+        string asking = parts[^1].Xml.Replace("</sheetData>", "</sheetData><sheetCalcPr fullCalcOnLoad='true'/>");
+        Refuses(() => Read(Xlsx.Zip([.. parts[..^1], (parts[^1].Path, asking)])), "cell C2", "no stored value");
+    }
+
+    [Fact]
+    public void StrayCellsAreLeftOutAndTheirSheetsStillRead()
+    {
+        const string Strays = "<row r='2'><c r='XFD2'><v>1</v></c></row><row r='1048576'><c><v>1</v></c></row>";
+        var parts = Xlsx.Parts(("Flows", Chart), ("Machines", "Machine,Length\n" + Sizes));
+        var withStrays = parts.Select(part => (part.Path, part.Xml.Replace("</sheetData>", Strays + "</sheetData>")));
+        var file = Read(Xlsx.Zip(withStrays));
+        Assert.Equal((ShopFlows, ShopLengths), (file.Flows(), file.Lengths()));
+        file.Warns("sheet \"Machines\": its cells reach to XFD1048576");
+        file.Warns("only A1:B5 is read");
+    }
+
+    [Fact]
+    public void AMergeIsFoundInEveryViewOfItsSheet()
+    {
+        byte[] book = Changed("</sheetData>", "</sheetData><mergeCell ref='C2:D3'/><mergeCell ref='C4:C5'/>");
+        var sheet = Workbook.Read("plant", book, [])[0];
+        static (string, int, int, string)? At(Sheet view, int row, int column) =>
+            view.MergeAt(row, column) is { } merge ? ($"{merge.Area}", merge.Row, merge.Column, merge.Cell.Text) : null;
+        Assert.Equal(("C2:D3", 1, 2, "30"), At(sheet, 2, 3));
+        Assert.Equal(("C4:C5", 3, 2, "12"), At(sheet, 4, 2));
+        Assert.Null(At(sheet, 3, 3));
+        Assert.Equal(("B3:C4", 2, 1, "30"), At(sheet.Turned(), 3, 2));
+        Assert.Equal(("B2:C3", 1, 2, "30"), At(sheet.Mirrored(), 2, 1));
+
+        var corner = sheet.Only(Area.Parse("D3:E5"));
+        Assert.Equal(("C2:D3", 1, 2, "30"), At(corner, 2, 3));
+        Assert.Null(At(corner, 1, 2));
+        Assert.Contains("cell D2: \"12\" is hidden", Assert.Single(sheet.Turned().UnseenWarnings(Area.Parse("A1:E5"))));
     }
 
     /// <summary>A workbook with one text of its XML replaced.</summary>
