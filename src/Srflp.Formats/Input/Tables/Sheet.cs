@@ -90,8 +90,6 @@ internal sealed class Sheet(string file, string? name, List<SheetRow> rows)
     /// <summary>The warnings that an area stores something other than its user sees.</summary>
     public IEnumerable<string> UnseenWarnings(Area area) => Unseen.Warnings(this, area);
 
-    public string? HiddenWarning(Area area) => UnseenWarnings(area).FirstOrDefault();
-
     /// <summary>Maps a cell of a rearranged sheet to the file's own, and back.</summary>
     public (int Row, int Column) CellInFile(int row, int column)
     {

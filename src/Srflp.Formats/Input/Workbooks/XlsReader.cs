@@ -9,6 +9,7 @@ namespace Srflp.Formats.Input.Workbooks;
 /// <summary>Reads the binary .xls workbooks of Excel 2003 and before, through ExcelDataReader.</summary>
 internal sealed class XlsReader(IExcelDataReader reader, WorkbookBuilder workbook, int daysLater)
 {
+    private const int MostRows = 65_536;
     private const int MostColumns = 256;
 
     private readonly Dictionary<string, NumberFormat> formats = [];
@@ -48,7 +49,7 @@ internal sealed class XlsReader(IExcelDataReader reader, WorkbookBuilder workboo
 
     private void ReadSheet(XlsSheetNotes notes)
     {
-        if (reader.FieldCount > MostColumns)
+        if (reader.FieldCount > MostColumns || reader.RowCount > MostRows)
             throw new InvalidDataException($"sheet {Phrase.Quote(reader.Name)} has a cell outside the largest sheet");
         var cells = workbook.AddSheet(reader.Name ?? "", isHidden: reader.VisibleState is "hidden" or "veryhidden");
         for (int row = 0; reader.Read(); row++)

@@ -175,12 +175,14 @@ public class WorkbookTests
         Assert.Single(Read(bytes).Warnings, warning => warning.Contains("cell D2: this formula has an empty result"));
     }
 
-    [Fact]
-    public void AnOldSheetWithACellPastItsLastColumnIsDamaged()
+    // The first change moves a cell to column 65,536, and the second makes a sheet claim 858 million rows.
+    [Theory]
+    [InlineData("shop.xls", 0x8B6, "F8FFFFFF")]
+    [InlineData("stored-error.xls", 0x7F9, "10000000")]
+    public void AnOldSheetThatIsLargerThanItsFormatAllowsIsDamaged(string name, int place, string changed)
     {
-        const int AddressOfACell = 0x8B6;
-        byte[] bytes = File.ReadAllBytes(Path.Combine(Repository.Root, "tests", "workbooks", "shop.xls"));
-        new byte[] { 0xF8, 0xFF, 0xFF, 0xFF }.CopyTo(bytes, AddressOfACell);
+        byte[] bytes = File.ReadAllBytes(Path.Combine(Repository.Root, "tests", "workbooks", name));
+        Convert.FromHexString(changed).CopyTo(bytes, place);
         Refuses(() => Read(bytes), "damaged", "outside the largest sheet");
     }
 
