@@ -5,13 +5,11 @@ import { test } from "node:test";
 import { ROOT, Visit } from "./visit.ts";
 
 const CHART = [
-  "From / To\tLength (m)\tSaw\tLathe\tMill\tDrill\tWeld\tPaint",
-  "Saw\t2\t\t40\t\t5\t12\t",
-  "Lathe\t4\t\t\t25\t\t\t3",
-  "Mill\t3\t\t\t\t10\t\t",
-  "Drill\t1.5\t\t\t\t\t\t8",
-  "Weld\t3\t\t\t\t\t\t12",
-  "Paint\t5\t\t\t\t\t\t",
+  "From / To\tLength (m)\tSaw\tMill\tDrill\tPaint",
+  "Saw\t2\t\t40\t5\t12",
+  "Mill\t3\t\t\t10\t3",
+  "Drill\t1.5\t\t\t\t8",
+  "Paint\t5\t\t\t\t",
 ].join("\n");
 
 test("a workbook with rules and today's layout goes through all five steps", async (context) => {

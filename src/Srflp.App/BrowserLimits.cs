@@ -20,7 +20,8 @@ internal static class BrowserLimits
         if (job.Instance.Count <= MostFacilities)
             return;
         throw new SrflpException(
-            $"{job.Name} has {job.Instance.Count:N0} machines, and this page takes at most {MostFacilities:N0}; {Remedy}",
+            $"{job.Name} has {job.Instance.Count:N0} machines, and this page takes at most {MostFacilities:N0}; "
+                + Remedy,
             Failure.LimitExceeded
         );
     }

@@ -1,3 +1,4 @@
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Tables;
 using Srflp.Formats.Output;
@@ -49,10 +50,10 @@ internal sealed class FlowFile
 
     private Job? ReadWithoutLengths()
     {
-        string columns = Study.Options["columns"] is { } given ? $"{given},length=none" : "length=none";
+        var study = Study with { Lengths = null, Options = Study.Options.WithColumn(Role.Length, "none") };
         try
         {
-            var job = (Study with { Lengths = null, Options = Study.Options.With("columns", columns) }).ReadFlows(null);
+            var job = study.ReadFlows(listener: null);
             BrowserLimits.RequireRoomFor(job);
             return job;
         }

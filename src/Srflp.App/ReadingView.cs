@@ -94,7 +94,6 @@ internal static class ReadingView
         new()
         {
             ["name"] = job.Instance.Names[facility],
-            ["cell"] = ResultCsv.Cell(job.Instance.Names[facility]),
             ["length"] = job.Source.HasLengths ? Json.Exact(job.Instance.Length(facility)) : null,
         };
 

@@ -23,6 +23,7 @@ export function begin(study: Study, isNew: boolean): Promise<void> {
     notice: undefined,
     dialog: undefined,
     hasUnsavedWork: false,
+    cameAsStudy: !isNew,
     step: "check",
   });
   return check();
@@ -88,7 +89,10 @@ function accept(study: Study, answer: Check): void {
     }
   }
   learnLines(study, answer);
-  update({ check: answer });
+
+  // The later steps have nothing to show while the flows are refused.
+  const { step } = state();
+  update({ check: answer, step: flows === null && step !== "begin" ? "check" : step });
 }
 
 /** Gives each checked line the very text that the editor shows for it, by which it is known from then on. */

@@ -45,8 +45,6 @@ export interface TableInfo {
 
 export interface Machine {
   name: string;
-  /** The name as a cell of a CSV file. */
-  cell: string;
   /** Null if it could not be read. */
   length: string | null;
 }

@@ -1,17 +1,18 @@
 import { hasDecimalComma } from "./numbers.ts";
+import { state } from "./state.ts";
 import { isMade, nameFor, type Part, STUDY_ENDING, type Study } from "./study.ts";
 
 export const REPORT_ENDING = "-report.html";
 export const TABLE_ENDING = "-layout.csv";
 
-/** Whether the command needs the saved study, because a part of it is in no file of the user's own. */
+/** Whether the command needs the saved study, because a part of it may be in no file of the user's own. */
 export function needsStudy({ flows, lengths, rules, pins, today }: Study): boolean {
   const parts = [flows, lengths, rules, pins, today];
   const files = parts.filter((part) => part !== undefined && "base64" in part);
   const sharesName = files.some((file) =>
     files.some((other) => other.name === file.name && other.base64 !== file.base64),
   );
-  return parts.some(isMade) || sharesName;
+  return parts.some(isMade) || sharesName || state().cameAsStudy === true;
 }
 
 /** The words of the command that makes the same report and table. */

@@ -22,6 +22,8 @@ export interface State {
   meanings: Map<string, Rule>;
   isBusy: boolean;
   hasUnsavedWork: boolean;
+  /** Then its files need not be on this computer. */
+  cameAsStudy?: boolean;
   run?: Run | undefined;
   outcome?: (Outcome & { origin: "solved" | "stopped" | "saved" }) | undefined;
   /** The pins as they now stand in the report. They join the study when it is solved round them. */

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Srflp.Experiments.Values;
+using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Output;
 using Srflp.Formats.Studies;
 
@@ -17,11 +18,14 @@ internal static class StudyFlags
         if (!Study.IsNameOfOne(path))
             return null;
         var study = StudyReader.Read(path);
-        foreach (var given in parsed.CommandResult.Children.OfType<OptionResult>().Where(flag => !flag.Implicit))
-            study = study.With(
-                given.Option.Name.TrimStart('-'),
-                string.Join(',', given.Tokens.Select(token => token.Value))
-            );
+        var flags = parsed.CommandResult.Children.OfType<OptionResult>().Where(flag => !flag.Implicit);
+
+        // --columns replaces the whole list, so it comes before the flags that add to it.
+        foreach (var flag in flags.OrderBy(flag => flag.Option.Name != "--columns"))
+        {
+            string text = string.Join(',', flag.Tokens.Select(token => token.Value));
+            study = study.With(flag.Option.Name.TrimStart('-'), text);
+        }
         return study;
     }
 
@@ -39,6 +43,8 @@ internal static class StudyFlags
             "constraints" => study with { Rules = text, Pins = null },
             "start" => study with { Today = text },
             "order" => study with { Result = text },
+            "flow-column" => study with { Options = study.Options.WithColumn(Role.Amount, text) },
+            "length-column" => study with { Options = study.Options.WithColumn(Role.Length, text) },
             _ when StudyOptions.Names.Contains(flag) => study with { Options = study.Options.With(flag, text) },
             _ => study,
         };

@@ -1,4 +1,5 @@
 using Srflp.Formats.Input;
+using Srflp.Formats.Input.Columns;
 
 namespace Srflp.Formats.Studies;
 
@@ -12,8 +13,6 @@ internal sealed class StudyOptions(IReadOnlyDictionary<string, string> values)
         "sheet",
         "range",
         "columns",
-        "flow-column",
-        "length-column",
         "decimal",
         "scale",
         "flows",
@@ -44,6 +43,10 @@ internal sealed class StudyOptions(IReadOnlyDictionary<string, string> values)
     public StudyOptions With(string name, string value) =>
         new(new Dictionary<string, string>(values) { [name] = value });
 
+    /// <summary>With a column for one role. Of two for the same role, the later counts.</summary>
+    public StudyOptions WithColumn(Role role, string column) =>
+        With("columns", $"{this["columns"]},{role.Word()}={column}".TrimStart(','));
+
     public ReadOptions Reading() =>
         new ReadOptions
         {
@@ -51,8 +54,6 @@ internal sealed class StudyOptions(IReadOnlyDictionary<string, string> values)
             Sheet = this["sheet"],
             Range = this["range"],
             Columns = this["columns"],
-            FlowColumn = this["flow-column"],
-            LengthColumn = this["length-column"],
             Decimal = this["decimal"],
             Scale = this["scale"],
         }.WithWords(this["clearance"], this["flows"], this["weights"]);

@@ -46,8 +46,8 @@ public class StudyTests
             "3",
             "--constraints",
             noRules,
-            "--columns",
-            "amount=Trips"
+            "--flow-column",
+            "Trips"
         );
 
         Assert.Equal(3, result.Expect().Json.GetProperty("seed").GetInt32());

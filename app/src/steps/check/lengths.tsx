@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { change } from "../../actions/checking.ts";
 import type { Reading } from "../../model/answers.ts";
-import { csvFile } from "../../model/files.ts";
+import { csvFile, quotedCell } from "../../model/files.ts";
 import { type State, update } from "../../model/state.ts";
 import { isMade, type Study } from "../../model/study.ts";
 import { FileButton } from "../../ui/controls.tsx";
@@ -43,7 +43,7 @@ export function LengthsDialog({ state }: { state: State }) {
   const [unit, setUnit] = useState(flows?.unit ?? (hasLengths ? undefined : "m"));
 
   function submit(form: FormData) {
-    const rows = machines.map((machine, index) => [machine.cell, numberCell(typedNumber(form, `${index}`))]);
+    const rows = machines.map((machine, index) => [quotedCell(machine.name), numberCell(typedNumber(form, `${index}`))]);
     void change({ lengths: csvFile("lengths.csv", [["Machine", withUnit("Length", unit)], ...rows]) });
   }
   return (

@@ -1,7 +1,7 @@
 import { change } from "../../actions/checking.ts";
 import { floorOf } from "../../actions/ruling.ts";
 import type { Today } from "../../model/answers.ts";
-import { csvFile } from "../../model/files.ts";
+import { csvFile, quotedCell } from "../../model/files.ts";
 import { grouped } from "../../model/numbers.ts";
 import { linesOf } from "../../model/rules.ts";
 import { type State, update } from "../../model/state.ts";
@@ -56,7 +56,7 @@ export function TodayDialog({ state }: { state: State }) {
   function submit(form: FormData) {
     const rows = machines.flatMap((machine, index) => {
       const start = typedNumber(form, `start ${index}`);
-      return start ? [[machine.cell, ...ifTwoRows(String(form.get(`row ${index}`))), numberCell(start)]] : [];
+      return start ? [[quotedCell(machine.name), ...ifTwoRows(String(form.get(`row ${index}`))), numberCell(start)]] : [];
     });
     const headings = ["Machine", ...ifTwoRows("Row"), withUnit("Start", hall?.unit)];
     last = { today: rows.length > 0 ? csvFile("today.csv", [headings, ...rows]) : undefined, form };
