@@ -1,3 +1,4 @@
+using Srflp.Formats.Files;
 using Srflp.Formats.Output.Picture;
 
 namespace Srflp.Formats.Output.Page;
@@ -5,9 +6,6 @@ namespace Srflp.Formats.Output.Page;
 /// <summary>The fold at the foot of the page: the input, the command and the convergence.</summary>
 internal static class HowItWasMade
 {
-    // With letters and digits, these mean nothing special to a shell.
-    private const string PlainPunctuation = "-_./,=+:@%";
-
     public static Markup Fold(LayoutReport report, IReadOnlyList<string> command)
     {
         var list = new Markup();
@@ -18,7 +16,7 @@ internal static class HowItWasMade
 
         Markup? commandLine = null;
         if (command.Count > 0)
-            commandLine = Markup.Of($"""<pre id="command">{string.Join(' ', command.Select(Quoted))}</pre>""");
+            commandLine = Markup.Of($"""<pre id="command">{ShellWords.ForPosix(command)}</pre>""");
         string note =
             report.Run is { } run && DependsOnTiming(run.Result)
                 ? "This run was cut short, so another may end on another layout."
@@ -46,16 +44,5 @@ internal static class HowItWasMade
         bool wasStopped = result.Stop is StopReason.TimeLimit or StopReason.Target or StopReason.Interrupted;
         bool chainWasCutOff = result.Pool is { } pool && pool.Chains.Any(chain => chain.CutOff > 0);
         return wasStopped || chainWasCutOff;
-    }
-
-    /// <summary>A word as a POSIX shell needs it.</summary>
-    private static string Quoted(string word)
-    {
-        bool isPlain =
-            word != "" && word.All(letter => char.IsLetterOrDigit(letter) || PlainPunctuation.Contains(letter));
-        if (isPlain)
-            return word;
-        // Nothing can be escaped between single quotes, so a quote goes between two quoted pieces.
-        return "'" + word.Replace("'", @"'\''") + "'";
     }
 }
