@@ -43,7 +43,10 @@ export function LengthsDialog({ state }: { state: State }) {
   const [unit, setUnit] = useState(flows?.unit ?? (hasLengths ? undefined : "m"));
 
   function submit(form: FormData) {
-    const rows = machines.map((machine, index) => [quotedCell(machine.name), numberCell(typedNumber(form, `${index}`))]);
+    const rows = machines.map((machine, index) => [
+      quotedCell(machine.name),
+      numberCell(typedNumber(form, `${index}`)),
+    ]);
     void change({ lengths: csvFile("lengths.csv", [["Machine", withUnit("Length", unit)], ...rows]) });
   }
   return (

@@ -56,7 +56,9 @@ export function TodayDialog({ state }: { state: State }) {
   function submit(form: FormData) {
     const rows = machines.flatMap((machine, index) => {
       const start = typedNumber(form, `start ${index}`);
-      return start ? [[quotedCell(machine.name), ...ifTwoRows(String(form.get(`row ${index}`))), numberCell(start)]] : [];
+      return start
+        ? [[quotedCell(machine.name), ...ifTwoRows(String(form.get(`row ${index}`))), numberCell(start)]]
+        : [];
     });
     const headings = ["Machine", ...ifTwoRows("Row"), withUnit("Start", hall?.unit)];
     last = { today: rows.length > 0 ? csvFile("today.csv", [headings, ...rows]) : undefined, form };
