@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using Srflp.Formats.Input;
 
 namespace Srflp.Formats;
 
@@ -26,7 +25,7 @@ internal static class FlagNumbers
             (_, long.MaxValue) => $" from {least} up",
             _ => $" from {least} to {most}",
         };
-        throw ReadingWords.Refusal(flag, text, "a whole number" + range);
+        throw Refusal(flag, text, "a whole number" + range);
     }
 
     public static TimeSpan? Seconds(string flag, string? text)
@@ -35,7 +34,7 @@ internal static class FlagNumbers
             return null;
         if (TryParse(text, out double seconds) && seconds is >= 0 and <= MostSeconds)
             return TimeSpan.FromSeconds(seconds);
-        throw ReadingWords.Refusal(flag, text, "a number of seconds, such as 10 or 0.5");
+        throw Refusal(flag, text, "a number of seconds, such as 10 or 0.5");
     }
 
     /// <summary>A share of 0 or more, written as 0.001 or as 0.1%.</summary>
@@ -47,9 +46,12 @@ internal static class FlagNumbers
         // Dividing a decimal is exact, so both ways of writing a share give the same double.
         if (TryParse(isPercent ? text[..^1] : text, out decimal value) && value >= 0)
             return (double)(isPercent ? value / 100 : value);
-        throw ReadingWords.Refusal(flag, text, "a share of 0 or more, such as 0.1% or 0.001");
+        throw Refusal(flag, text, "a share of 0 or more, such as 0.1% or 0.001");
     }
 
     public static bool TryParse<T>(string text, out T value)
         where T : struct, INumber<T> => T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+
+    private static SrflpException Refusal(string flag, string text, string expected) =>
+        new($"{flag} takes {expected}, not '{text}'");
 }

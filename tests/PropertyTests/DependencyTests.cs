@@ -83,6 +83,7 @@ public class DependencyTests
         [Top] = ["Files"],
         ["Input"] = [Top, "Files"],
         ["Output"] = [Top, "Files", "Input"],
+        ["Studies"] = [Top, "Files", "Input", "Output"],
     };
 
     [Fact]
