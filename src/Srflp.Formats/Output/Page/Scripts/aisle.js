@@ -18,6 +18,8 @@ class Aisle {
     /** The floor's length is that of the whole aisle. */
     show(layout, chosen, floorLength) {
         const { width, height } = this.svg.getBoundingClientRect();
+        // A frame may have no size yet, and is drawn again when it gets one.
+        if (height === 0) return;
         this.svg.setAttribute("viewBox", `0 ${-height} ${width} ${height}`);
         // Paper has another width than the screen.
         this.svg.setAttribute("preserveAspectRatio", "none");
