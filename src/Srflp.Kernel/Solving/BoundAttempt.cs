@@ -24,6 +24,13 @@ internal abstract class BoundAttempt<TPlace>(RunContext<TPlace> run, Incumbent<T
     // After Ctrl-C the user does not wait for a longer check than this, and gets the last bound that was checked.
     private static readonly TimeSpan LongestCheckWhenInterrupted = TimeSpan.FromSeconds(1);
 
+    // The prospects are first looked at after this much work, or after so many times the least that is useful.
+    private const double FirstLookWork = 10;
+    private const double FirstLookInLeastWork = 4;
+
+    private readonly Prospects prospects = new(Math.Max(FirstLookWork, FirstLookInLeastWork * size.LeastUsefulWork));
+    private readonly CancellationTokenSource patience = new();
+    private CancellationTokenRegistration interruption;
     private BranchAndCut? bound;
     private double workAtLastSearch;
     private double searchShare = FirstSearchShare;
@@ -45,7 +52,16 @@ internal abstract class BoundAttempt<TPlace>(RunContext<TPlace> run, Incumbent<T
     public bool IsOutOfMemory => isOutOfMemory;
 
     /// <summary>Whether the bound has stopped for good, short of its goal.</summary>
-    public bool IsStuck => isOutOfMemory || (bound is { IsStuck: true } && !HasReachedGoal && !HasBetterLayout);
+    public bool IsStuck =>
+        isOutOfMemory || HasGivenUp || (bound is { IsStuck: true } && !HasReachedGoal && !HasBetterLayout);
+
+    /// <summary>Why the bound is stuck.</summary>
+    public string NoteOfStuck()
+    {
+        if (isOutOfMemory)
+            return UnprovedNotes.OutOfMemory(run.Limits);
+        return HasGivenUp ? UnprovedNotes.GapOutOfReach : UnprovedNotes.Stuck;
+    }
 
     /// <summary>Whether another round is of use, and there is time to check it.</summary>
     public bool CanGoOn =>
@@ -58,6 +74,9 @@ internal abstract class BoundAttempt<TPlace>(RunContext<TPlace> run, Incumbent<T
 
     /// <summary>What the run's rules allow.</summary>
     protected abstract Middles Middles { get; }
+
+    // Whoever asks for a proof, or gives a time limit, has said how long to go on.
+    private bool HasGivenUp => prospects.AreHopeless && !HasReachedGoal && run.Options is { Gap: > 0, TimeLimit: null };
 
     private bool HasBetterLayout => best.TwiceCost < bound?.TwiceUpperBound;
 
@@ -97,6 +116,7 @@ internal abstract class BoundAttempt<TPlace>(RunContext<TPlace> run, Incumbent<T
             if (bound.SuggestedOrder is { } order)
                 Suggest([.. order.Where(piece => piece < best.Layout.Length)]);
             bound.SetBestLayout(OrderOf(best.Layout), best.TwiceCost);
+            prospects.Record(Work, left: (double)TwiceGoal - bound.TwiceBound);
         });
 
     /// <summary>Proves what the rounds have gained since the last check.</summary>
@@ -122,7 +142,12 @@ internal abstract class BoundAttempt<TPlace>(RunContext<TPlace> run, Incumbent<T
         return new Certificate(emptyLeaf) { Row = Middles.Row };
     }
 
-    public void Dispose() => bound?.Dispose();
+    public void Dispose()
+    {
+        bound?.Dispose();
+        interruption.Dispose();
+        patience.Dispose();
+    }
 
     /// <summary>All of <see cref="Problem"/> from left to right, as a layout has them.</summary>
     protected abstract int[] OrderOf(TPlace[] layout);
@@ -141,6 +166,7 @@ internal abstract class BoundAttempt<TPlace>(RunContext<TPlace> run, Incumbent<T
         if (forRules > 0 && memory < BoundNeeds.LeastBytes(Problem.Count))
             return null;
         var (mostThreads, cutBytes, spareBytes) = BoundNeeds.ShareOut(Problem.Count, memory);
+        interruption = run.Request.Cancellation.Register(() => patience.CancelAfter(LongestCheckWhenInterrupted));
         var setting = new BoundSetting(
             run.Width,
             Math.Min(size.UsefulThreads, mostThreads),
@@ -148,7 +174,8 @@ internal abstract class BoundAttempt<TPlace>(RunContext<TPlace> run, Incumbent<T
             cutBytes,
             spareBytes,
             KeepsCertificate: run.Options.WantsCertificate,
-            MayGoOn: HasTimeForCheck
+            MayGoOn: HasTimeForCheck,
+            EndOfChecks: patience.Token
         );
         return new BranchAndCut(Problem, Middles, OrderOf(best.Layout), best.TwiceCost, setting);
     }
@@ -164,6 +191,10 @@ internal abstract class BoundAttempt<TPlace>(RunContext<TPlace> run, Incumbent<T
         {
             // The system has a limit that could not be seen beforehand, such as one on the address space.
             isOutOfMemory = true;
+        }
+        catch (OperationCanceledException)
+        {
+            // The bound stays that of the last check.
         }
         timeUsed += run.Limits.Elapsed - began;
         if (bound is not null)

@@ -46,6 +46,8 @@ internal static class FinalCheck
 
         if (run.HasEnoughProof)
             run.Limits.StopFor(StopReason.Gap);
+        else if (run.Goal.WantsGap && run.Limits.Stop is StopReason.TimeLimit or StopReason.Iterations)
+            run.Notes.Add(UnprovedNotes.GapNotReached);
         bool isOptimal = bound == layout.Cost;
         Method choiceOfAuto = isOptimal ? Method.Exact : outcome.Search;
         return new SolveResult(layout)

@@ -7,7 +7,15 @@ internal static class UnprovedNotes
 {
     public const string UnseenBudget = "the lower bound does not see the limit on moves";
 
+    public const string GapNotReached = "the run met its limit before the gap that you asked for was proved";
+
+    public const string GapOutOfReach =
+        "the lower bound rises too slowly to reach the gap that you asked for; with --time-limit it goes on";
+
     public static string Stuck => Because("the lower bound can rise no further with this memory and arithmetic");
+
+    public static string SubsetsOutOfMemory(Limits limits) =>
+        $"the proof by subsets stopped at the memory limit (at most {Allowed(limits)}), and the lower bound took over";
 
     public static string Because(string cause) => $"{cause}, so this layout is the best found, and not proved";
 
@@ -20,9 +28,8 @@ internal static class UnprovedNotes
         return $"{job} needs at least {MemorySize.Text(need)} of memory, and may use {allowed}";
     }
 
-    public static string OutOfMemory(Limits limits)
-    {
-        string allowed = MemorySize.Text(limits.MemoryFor(double.PositiveInfinity));
-        return Because($"the proof stopped at the memory limit (at most {allowed})");
-    }
+    public static string OutOfMemory(Limits limits) =>
+        Because($"the proof stopped at the memory limit (at most {Allowed(limits)})");
+
+    private static string Allowed(Limits limits) => MemorySize.Text(limits.MemoryFor(double.PositiveInfinity));
 }

@@ -44,6 +44,19 @@ public class CertificateProperties
         Assert.InRange(provedByWeights, Instances / 2, Instances);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void ACheckCanBeInterrupted(int threads)
+    {
+        var problem = new Sample(40, FlowKind.Dense, Magnitude.Small, 1).Make().Instance.Problem;
+        var leaf = CertificateNode.Leaf(scale: 1, new Squares?[problem.Count]);
+        var interrupted = new CancellationToken(canceled: true);
+        Assert.Throws<OperationCanceledException>(() =>
+            CertificateCheck.TwiceBound(problem, leaf, Middles.Any, threads, interrupted)
+        );
+    }
+
     [Property(MaxTest = 150)]
     public void ThreadsBatchesAndNumberTypesAllAgreeWithTheDefinition(Sample sample)
     {

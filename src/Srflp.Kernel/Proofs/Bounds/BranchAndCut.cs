@@ -13,6 +13,7 @@ namespace Srflp.Proofs.Bounds;
 /// <param name="SpareBytes">The memory for going on in doubles, and for the leaves of splits.</param>
 /// <param name="KeepsCertificate">Whether the leaves are kept after their check.</param>
 /// <param name="MayGoOn">Is asked often, from any thread. A round ends soon after it says no.</param>
+/// <param name="EndOfChecks">Once this is cancelled, a check throws and proves nothing.</param>
 internal sealed record BoundSetting(
     Width Width,
     int Threads,
@@ -20,7 +21,8 @@ internal sealed record BoundSetting(
     long CutBytesPerCentre,
     double SpareBytes,
     bool KeepsCertificate,
-    Func<bool> MayGoOn
+    Func<bool> MayGoOn,
+    CancellationToken EndOfChecks = default
 );
 
 /// <summary>
@@ -198,7 +200,7 @@ internal sealed class BranchAndCut : IDisposable
         if (!checks.PromisesGain(estimate.Bound))
             return;
         CertificateNode leaf = relaxation.ToLeaf();
-        long proved = CertificateCheck.TwiceBound(problem, leaf, current.Middles, setting.Threads);
+        long proved = CertificateCheck.TwiceBound(problem, leaf, current.Middles, setting.Threads, setting.EndOfChecks);
         current.Raise(proved, setting.KeepsCertificate ? leaf : emptyLeaf);
 
         Work += BoundNeeds.CheckWork(problem.Count);

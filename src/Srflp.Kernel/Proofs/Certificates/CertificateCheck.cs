@@ -20,9 +20,15 @@ internal static class CertificateCheck
     private const int BigIntegerOverhead = 40;
 
     /// <summary>Twice a cost, in the problem's units, below which no layout with these middles can be.</summary>
-    public static long TwiceBound(Problem problem, CertificateNode proof, Middles middles, int threads)
+    public static long TwiceBound(
+        Problem problem,
+        CertificateNode proof,
+        Middles middles,
+        int threads,
+        CancellationToken cancellation = default
+    )
     {
-        BigInteger twice = TwiceBound(problem, proof, middles, threads, unitWithoutFlows: 1);
+        BigInteger twice = TwiceBound(problem, proof, middles, threads, unitWithoutFlows: 1, cancellation);
         return (long)BigInteger.Clamp(twice, -BeyondAnyCost, BeyondAnyCost);
     }
 
@@ -30,14 +36,14 @@ internal static class CertificateCheck
     public static BigInteger TwiceBound(Instance instance, CertificateNode proof, int threads)
     {
         var oneInFile = BigInteger.Pow(10, instance.Scale.LengthPlaces + instance.Scale.FlowPlaces);
-        return TwiceBound(instance.Problem, proof, Middles.Any, threads, oneInFile);
+        return TwiceBound(instance.Problem, proof, Middles.Any, threads, oneInFile, CancellationToken.None);
     }
 
     /// <summary>The same for the layouts that obey a row's rules, in the units of that row.</summary>
     public static BigInteger TwiceBound(RuledRow row, CertificateNode proof, int threads)
     {
         var oneInFile = BigInteger.Pow(10, row.Scale.LengthPlaces + row.Scale.FlowPlaces);
-        return TwiceBound(row.Problem, proof, row.Middles, threads, oneInFile);
+        return TwiceBound(row.Problem, proof, row.Middles, threads, oneInFile, CancellationToken.None);
     }
 
     /// <summary>Whether every number that <see cref="LeafCheck{T}"/> forms for this leaf fits 128 bits.</summary>
@@ -48,7 +54,8 @@ internal static class CertificateCheck
         CertificateNode proof,
         Middles middles,
         int threads,
-        BigInteger unitWithoutFlows
+        BigInteger unitWithoutFlows,
+        CancellationToken cancellation
     )
     {
         BigInteger unit = CostUnit(problem, middles.Row);
@@ -61,7 +68,7 @@ internal static class CertificateCheck
             if (node is CertificateSplit split)
                 return PossibleCases(split, allowed, problem.Count).Min(each => UnitsProved(each.Node, each.Middles));
             var leaf = (CertificateLeaf)node;
-            return DivideRoundingUp(ScaledBound(problem, leaf, allowed, threads), leaf.Scale * unit);
+            return DivideRoundingUp(ScaledBound(problem, leaf, allowed, threads, cancellation), leaf.Scale * unit);
         }
     }
 
@@ -84,7 +91,13 @@ internal static class CertificateCheck
         }
     }
 
-    private static BigInteger ScaledBound(Problem problem, CertificateLeaf leaf, Middles middles, int threads)
+    private static BigInteger ScaledBound(
+        Problem problem,
+        CertificateLeaf leaf,
+        Middles middles,
+        int threads,
+        CancellationToken cancellation
+    )
     {
         if (leaf.ByCentre.Count != problem.Count)
             throw new ArgumentException("the certificate is for another number of facilities");
@@ -92,11 +105,14 @@ internal static class CertificateCheck
             throw new ArgumentException("a condition does not suit the rules");
         BigInteger sizeLimit = SizeLimit(problem, leaf);
         if (FitsInt128(problem, leaf))
-            return new LeafCheck<Int128>(problem, leaf, middles, sizeLimit).ScaledBound(threads);
+            return new LeafCheck<Int128>(problem, leaf, middles, sizeLimit).ScaledBound(threads, cancellation);
 
         int bytesPerNumber = BigIntegerOverhead + sizeLimit.GetByteCount();
         int batchSize = LeafCheck<BigInteger>.BatchBytes / bytesPerNumber;
-        return new LeafCheck<BigInteger>(problem, leaf, middles, sizeLimit, batchSize).ScaledBound(threads);
+        return new LeafCheck<BigInteger>(problem, leaf, middles, sizeLimit, batchSize).ScaledBound(
+            threads,
+            cancellation
+        );
     }
 
     /// <summary>

@@ -58,7 +58,7 @@ internal sealed class LeafCheck<T>
         locks = [.. Enumerable.Range(0, problem.Count).Select(_ => new Lock())];
     }
 
-    public BigInteger ScaledBound(int threads)
+    public BigInteger ScaledBound(int threads, CancellationToken cancellation = default)
     {
         int count = problem.Count;
         Charges<T>[] chargesByThread =
@@ -68,7 +68,7 @@ internal sealed class LeafCheck<T>
         var allowances = new T[count];
         BigInteger sum = 0;
         for (var batch = BatchFrom(0); batch.First < count; batch = BatchFrom(batch.End))
-            sum += BigInteger.CreateChecked(SumOfCheapest(batch, chargesByThread, allowances));
+            sum += BigInteger.CreateChecked(SumOfCheapest(batch, chargesByThread, allowances, cancellation));
         foreach (T allowance in allowances)
             sum -= leaf.WeightFactor * BigInteger.CreateChecked(allowance);
         if (middles.Row is { } row)
@@ -92,7 +92,7 @@ internal sealed class LeafCheck<T>
     }
 
     /// <summary>Also fills in the allowances of the centres in the batch's range.</summary>
-    private T SumOfCheapest(Batch batch, Charges<T>[] chargesByThread, T[] allowances)
+    private T SumOfCheapest(Batch batch, Charges<T>[] chargesByThread, T[] allowances, CancellationToken cancellation)
     {
         Array.Fill(cheapest, aboveAnyPrice);
         int centresLeft = batch.End;
@@ -116,6 +116,8 @@ internal sealed class LeafCheck<T>
             var ofRules = middles.Row is { } row ? new ConditionCharges<T>(row, leaf.Conditions) : null;
             for (int centre = NextCentre(); centre >= 0; centre = NextCentre())
             {
+                cancellation.ThrowIfCancellationRequested();
+
                 // A centre below the batch's range is in its triples only with a facility of that range.
                 bool isInRange = centre >= batch.First;
                 int firstRow = isInRange ? 0 : batch.First;

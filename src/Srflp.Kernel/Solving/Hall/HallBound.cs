@@ -60,9 +60,7 @@ internal sealed class HallBound(Instance instance, HallProblem hall, RunContext<
     {
         if (!Size.Fits)
             return UnprovedNotes.Because(MemoryShortage());
-        if (IsOutOfMemory)
-            return UnprovedNotes.OutOfMemory(Run.Limits);
-        return hall.HasBudget ? UnprovedNotes.Because(UnprovedNotes.UnseenBudget) : UnprovedNotes.Stuck;
+        return hall.HasBudget && !IsOutOfMemory ? UnprovedNotes.Because(UnprovedNotes.UnseenBudget) : NoteOfStuck();
     }
 
     protected override int[] OrderOf(Spot[] layout) => Row.OrderOf(facility => layout[facility].Start);

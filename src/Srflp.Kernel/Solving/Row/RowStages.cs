@@ -173,8 +173,10 @@ internal sealed class RowStages(Instance instance, RowRun run) : IDisposable
         if (subsetsFit && subsetEnd is null && run.Rules is not null)
         {
             Bound.RunWhile(() => !Bound.HasSplit);
-            ProveBySubsets(double.PositiveInfinity, TimeSpan.MaxValue);
+            subsetEnd = ProveBySubsets(double.PositiveInfinity, TimeSpan.MaxValue);
         }
+        if (subsetEnd == ProofEnd.OutOfMemory)
+            run.Notes.Add(UnprovedNotes.SubsetsOutOfMemory(run.Limits));
         Bound.RunWhile(() => true);
         Bound.Settle();
 
@@ -249,7 +251,7 @@ internal sealed class RowStages(Instance instance, RowRun run) : IDisposable
         if (run.HasEnoughProof)
             return;
         if (attempt.IsStuck && Goal.Insists)
-            run.Notes.Add(attempt.IsOutOfMemory ? UnprovedNotes.OutOfMemory(run.Limits) : UnprovedNotes.Stuck);
+            run.Notes.Add(attempt.NoteOfStuck());
         if (attempt.IsOutOfTime)
             run.Limits.StopFor(StopReason.TimeLimit);
     }
