@@ -80,7 +80,9 @@ for (const [name, study] of Object.entries(studies)) {
     continue;
   }
   writeFileSync(path, JSON.stringify({ srflp_study: 1, ...study }));
-  const native = JSON.parse(execFileSync(srflp, ["solve", path, "--json", "--threads=1"], { stdio: "pipe" }).toString());
+  const native = JSON.parse(
+    execFileSync(srflp, ["solve", path, "--json", "--threads=1"], { stdio: "pipe" }).toString(),
+  );
   const inPage = await solveInPage(path);
 
   const times = [native.seconds, inPage.seconds].map((seconds) => `${seconds.toFixed(2)} s`);

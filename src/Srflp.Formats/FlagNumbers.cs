@@ -52,6 +52,6 @@ internal static class FlagNumbers
     public static bool TryParse<T>(string text, out T value)
         where T : struct, INumber<T> => T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
-    private static SrflpException Refusal(string flag, string text, string expected) =>
+    public static SrflpException Refusal(string flag, string text, string expected) =>
         new($"{flag} takes {expected}, not '{text}'");
 }

@@ -79,5 +79,5 @@ internal static class Flag
         ReadingWords.Choice(flag.Name, parsed.GetValue(flag), words);
 
     public static SrflpException Refusal(Option flag, string text, string expected) =>
-        ReadingWords.Refusal(flag.Name, text, expected);
+        FlagNumbers.Refusal(flag.Name, text, expected);
 }

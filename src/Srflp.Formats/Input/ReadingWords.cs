@@ -36,11 +36,8 @@ internal static class ReadingWords
             if (words[index].Equals(text, StringComparison.OrdinalIgnoreCase))
                 return index;
         }
-        throw Refusal(flag, text, $"{string.Join(", ", words[..^1])} or {words[^1]}");
+        throw FlagNumbers.Refusal(flag, text, $"{string.Join(", ", words[..^1])} or {words[^1]}");
     }
-
-    public static SrflpException Refusal(string flag, string text, string expected) =>
-        new($"{flag} takes {expected}, not '{text}'");
 
     /// <summary>The clearance, and the unit that may follow it.</summary>
     private static (double Size, string? Unit) Clearance(string? text)
@@ -53,7 +50,7 @@ internal static class ReadingWords
         bool isNumber = double.TryParse(text[..end], NumberStyles.Float, CultureInfo.InvariantCulture, out double size);
         bool hasKnownUnit = suffix == "" || Units.Millimetres(unit) is not null;
         if (!isNumber || !double.IsFinite(size) || size < 0 || !hasKnownUnit)
-            throw Refusal("--clearance", text, "a distance of 0 or more, such as 0.8, 1.2m or 800mm");
+            throw FlagNumbers.Refusal("--clearance", text, "a distance of 0 or more, such as 0.8, 1.2m or 800mm");
         return (size, unit);
     }
 }

@@ -34,8 +34,15 @@ internal sealed class CompoundFile
     public CompoundFile(byte[] file)
     {
         this.file = file;
-        sectorSize = 1 << BinaryPrimitives.ReadUInt16LittleEndian(file.AsSpan(SectorShiftAt));
+        sectorSize = SectorSizeOf(file);
         successors = ReadSuccessors();
+    }
+
+    /// <exception cref="InvalidDataException">It is not one of the two sizes that the format has.</exception>
+    public static int SectorSizeOf(byte[] file)
+    {
+        int shift = file.Length < HeaderSize ? 0 : BinaryPrimitives.ReadUInt16LittleEndian(file.AsSpan(SectorShiftAt));
+        return shift is 9 or 12 ? 1 << shift : throw new InvalidDataException("its header has no valid sector size");
     }
 
     /// <summary>All that follows the header, which takes the room of one sector.</summary>

@@ -17,6 +17,9 @@ internal sealed class XlsReader(IExcelDataReader reader, WorkbookBuilder workboo
     public static void Read(byte[] bytes, WorkbookBuilder workbook)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+        // The library would believe any size, and take that much memory.
+        _ = CompoundFile.SectorSizeOf(bytes);
         try
         {
             // A protected .xlsx comes in the same container, and this factory tells the two apart.

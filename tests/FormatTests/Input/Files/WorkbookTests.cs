@@ -187,6 +187,14 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void AnOldWorkbookWithSectorsOfAGigabyteIsDamaged()
+    {
+        byte[] bytes = File.ReadAllBytes(Path.Combine(Repository.Root, "tests", "workbooks", "shop.xls"));
+        bytes[30] = 30;
+        Refuses(() => Read(bytes), "damaged", "sector size");
+    }
+
+    [Fact]
     public void AnOldSheetMayAskToBeCalculated()
     {
         // Both formulas get the result 0, and the record that tells how often to iterate becomes the one that asks.
