@@ -1,7 +1,10 @@
 """Builds a platform wheel that holds the C library and the command. Needs the checkout."""
 
+from __future__ import annotations
+
 import os
 import platform
+import re
 import shutil
 import subprocess
 import tempfile
@@ -18,6 +21,10 @@ except ImportError:  # Before setuptools 70.1.
 
 ROOT = Path(__file__).resolve().parent.parent
 RUNTIMES = {"x86_64": "linux-x64", "aarch64": "linux-arm64"}
+
+# An ELF file names its processor by a number, in the two bytes from this offset.
+MACHINE_OFFSET = 18
+MACHINES = {62: "x86_64", 183: "aarch64"}
 
 
 def native_file(name: str, project: str, variable: str, folder: str) -> Path:
@@ -42,6 +49,18 @@ def copy_notices(native: Path, package: Path) -> None:
             shutil.copytree(folder / "licenses", package / "licenses", dirs_exist_ok=True)
             return
     raise SystemExit(f"{native} needs the folder licenses that was built with it: take both from one archive")
+
+
+def manylinux_tag(natives: list[Path]) -> str | None:
+    """The tag that promises the newest glibc whose symbols these files ask for. None if they ask for no glibc."""
+    contents = [native.read_bytes() for native in natives]
+    minors = [int(minor) for content in contents for minor in re.findall(rb"\0GLIBC_2\.(\d+)", content)]
+    if not minors:
+        return None
+    numbers = {int.from_bytes(content[MACHINE_OFFSET:MACHINE_OFFSET + 2], "little") for content in contents}
+    if len(numbers) > 1:
+        raise SystemExit("SRFLP_LIBRARY and SRFLP_BINARY were built for different processors")
+    return f"manylinux_2_{max(minors)}_{MACHINES[numbers.pop()]}"
 
 
 class BuildWithLibrary(build_py):
@@ -93,7 +112,10 @@ class WheelForAnyPython(bdist_wheel):  # type: ignore
 
     def get_tag(self) -> tuple[str, str, str]:
         _python, _abi, platform_tag = super().get_tag()
-        return "py3", "none", platform_tag
+        # An editable install asks before it has built anything.
+        packed = Path(self.bdist_dir)
+        natives = [*packed.glob("srflp/libsrflp.so"), *packed.glob("*.data/scripts/srflp")]
+        return "py3", "none", manylinux_tag(natives) or platform_tag
 
 
 setup(

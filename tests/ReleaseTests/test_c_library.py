@@ -40,10 +40,12 @@ def test_cmake_finds_the_library(user, c_library):
     assert user.run("build/solve").stdout == user.run("./solve").stdout
 
 
-def test_cmake_takes_this_version_and_no_later_one(user, c_library, tmp_path):
-    lines = ["cmake_minimum_required(VERSION 3.13)", "project(probe NONE)"]
-    for wanted in "0.1", f"{VERSION} EXACT", "99":
+def test_cmake_takes_what_this_version_fits(user, c_library, tmp_path):
+    lines = ["cmake_minimum_required(VERSION 3.19)", "project(probe NONE)"]
+    taken = ["0.1", f"{VERSION} EXACT", f"0.1...{VERSION}", "0.1...<99"]
+    refused = ["99", f"0.1...<{VERSION}", "0.0...0.1", "98...99"]
+    for wanted in taken + refused:
         lines += [f"find_package(srflp {wanted} QUIET)", 'message("${srflp_FOUND}")']
     (tmp_path / "CMakeLists.txt").write_text("\n".join(lines))
     done = user.run("cmake", "-S", tmp_path, "-B", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={c_library}")
-    assert done.stderr.split() == ["1", "1", "0"]
+    assert done.stderr.split() == ["1"] * len(taken) + ["0"] * len(refused)

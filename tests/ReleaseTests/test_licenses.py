@@ -16,7 +16,9 @@ CONTENTS = {
     "srflp-*-linux-arm64.tar.gz": COMMAND | RUNTIME,
     "srflp-*-win-x64.zip": COMMAND | RUNTIME,
     "libsrflp-*-linux-x64.tar.gz": LIBRARY | RUNTIME,
-    "srflp-*-py3-none-linux_x86_64.whl": COMMAND | RUNTIME,
+    "libsrflp-*-linux-arm64.tar.gz": LIBRARY | RUNTIME,
+    "srflp-*_x86_64.whl": COMMAND | RUNTIME,
+    "srflp-*_aarch64.whl": COMMAND | RUNTIME,
     "Srflp.Tool.linux-x64.*.nupkg": COMMAND | RUNTIME,
     "Srflp.Tool.any.*.nupkg": COMMAND,
 }
@@ -24,7 +26,7 @@ CONTENTS = {
 
 def notices_in(package):
     """The texts in the folder "licenses", by their path in it."""
-    path = ROOT / "dist" / package.replace("*", VERSION)
+    [path] = (ROOT / "dist").glob(package)
     if path.suffix == ".gz":
         with tarfile.open(path) as archive:
             files = {member.name: archive.extractfile(member).read() for member in archive if member.isfile()}

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shlex
 import sys
 from zipfile import ZipFile
@@ -16,6 +17,31 @@ from systems import System
 SOLVE = "import srflp; print(srflp.solve([4, 3, 5], [[0, 8, 5], [8, 0, 2], [5, 2, 0]]).cost)"
 
 
+# Of the libraries that every manylinux system has, those that a program without graphics would use.
+MANYLINUX_LIBRARIES = r"lib(c|m|dl|rt|pthread|gcc_s|stdc\+\+)\.so\.\d|ld-linux-[\w-]+\.so\.\d"
+
+
+def wheel(machine):
+    [path] = ROOT.glob(f"dist/srflp-{VERSION}-py3-none-manylinux_*_{machine}.whl")
+    return path
+
+
+@pytest.mark.parametrize("machine, elf_name", [("x86_64", "X86-64"), ("aarch64", "AArch64")])
+def test_a_wheel_needs_just_what_its_tag_promises(machine, elf_name, tmp_path):
+    ZipFile(wheel(machine)).extractall(tmp_path)
+    natives = [tmp_path / "srflp/libsrflp.so", tmp_path / f"srflp-{VERSION}.data/scripts/srflp"]
+    facts = run("readelf", "--wide", "--file-header", "--dynamic", "--version-info", *natives).stdout
+
+    assert [line.split()[-1] for line in re.findall("Machine:.*", facts)] == [elf_name, elf_name]
+    assert all(re.fullmatch(MANYLINUX_LIBRARIES, name) for name in re.findall(r"NEEDED.*\[(.*)]", facts))
+    versions = re.findall(r"Name: (\S+) +Flags", facts)
+    assert all(version.startswith("GLIBC_2.") for version in versions)
+    newest = max(int(version.split(".")[1]) for version in versions)
+    tag = f"py3-none-manylinux_2_{newest}_{machine}"
+    assert wheel(machine).stem.endswith(tag)
+    assert f"Tag: {tag}\n" in (tmp_path / f"srflp-{VERSION}.dist-info/WHEEL").read_text()
+
+
 def test_one_version(user, tool):
     assert {file.name for file in (ROOT / "dist").iterdir()} == {
         "SHA256SUMS",
@@ -26,7 +52,9 @@ def test_one_version(user, tool):
         f"srflp-{VERSION}-linux-arm64.tar.gz",
         f"srflp-{VERSION}-win-x64.zip",
         f"libsrflp-{VERSION}-linux-x64.tar.gz",
-        f"srflp-{VERSION}-py3-none-linux_x86_64.whl",
+        f"libsrflp-{VERSION}-linux-arm64.tar.gz",
+        wheel("x86_64").name,
+        wheel("aarch64").name,
         f"Srflp.{VERSION}.nupkg",
         f"Srflp.Tool.{VERSION}.nupkg",
         f"Srflp.Tool.linux-x64.{VERSION}.nupkg",

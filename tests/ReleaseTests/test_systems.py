@@ -9,7 +9,8 @@ import subprocess
 import openpyxl
 import pytest
 
-from outside import run
+from manual import ROOT
+from outside import VERSION, run
 from systems import ARM_EMULATOR, System, wine
 
 # No one code page of Windows has all of these.
@@ -129,6 +130,14 @@ def test_a_bench_of_a_folder_is_recorded_and_reported(x64, other, tmp_path):
     optimum = x64.solve(tmp_path, "Sätze/random.txt")["cost"]
     assert [record["cost"] for record in records] == [optimum, optimum]
     assert str(optimum) in other.run(tmp_path, "report", "runs.jsonl").stdout
+
+
+def test_the_c_library_for_arm_runs_the_example(arm, tmp_path):
+    shutil.unpack_archive(ROOT / f"dist/libsrflp-{VERSION}-linux-arm64.tar.gz", tmp_path)
+    [library] = tmp_path.iterdir()
+    linking = [f"-I{library}/include", f"-L{library}/lib", "-lsrflp", f"-Wl,-rpath,{library}/lib"]
+    run("aarch64-linux-gnu-gcc", ROOT / "examples/c/solve.c", *linking, "-o", tmp_path / "solve")
+    assert run(*ARM_EMULATOR, tmp_path / "solve").stdout == "cost 202.5 (optimal): Saw Lathe Mill Drill Paint\n"
 
 
 def test_windows_knows_an_input_under_any_spelling(windows, plant):
