@@ -4,6 +4,7 @@ using Srflp.Formats;
 using Srflp.Formats.Files;
 using Srflp.Formats.Input;
 using Srflp.Formats.Input.Columns;
+using Srflp.Formats.Output;
 using Srflp.Formats.Studies;
 
 namespace Srflp.App;
@@ -45,10 +46,17 @@ internal static class Requests
             "cells" => ReadingView.Cells(Bench().Flows, request),
             "solve" => OutcomeView.Of(Runs.Solve(Bench().Job, tell), Bench(), request),
             "stopped" => OutcomeView.Of(Runs.Stopped(Bench().Job, request), Bench(), request),
-            "saved" => OutcomeView.Of(Bench().Job.WithIdea(Bench().Study.Result!).Evaluate(), Bench(), request),
+            "saved" => OutcomeView.Of(Saved(Bench()), Bench(), request),
             "draw" => new() { ["picture"] = OutcomeView.Picture(Runs.Draft(Bench().Job, request)) },
             var unknown => throw new ArgumentException($"there is no request '{unknown}'", nameof(request)),
         };
+    }
+
+    private static LayoutReport Saved(Workbench bench)
+    {
+        // The options settle the floor, and with it the layout's rows.
+        var job = bench.Job.WithIdea(bench.Study.Result!);
+        return job.WithOptions(new()).Evaluate();
     }
 
     private static JsonObject Vocabulary()

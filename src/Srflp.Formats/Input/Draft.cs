@@ -12,6 +12,8 @@ namespace Srflp.Formats.Input;
 /// <summary>What a reader has found so far. <see cref="Finish"/> settles the lengths and makes the instance.</summary>
 internal sealed class Draft(string file, ReadOptions options)
 {
+    private string[] codes = [];
+
     public string File => file;
 
     public ReadOptions Options => options;
@@ -96,6 +98,14 @@ internal sealed class Draft(string file, ReadOptions options)
                 $"there are more facilities than the limit of 2,000,000, from {Phrase.Quote(name)} on"
             );
 
+    /// <summary>Lets lengths, rules and layouts call the first facilities by these codes as well.</summary>
+    public void KeepCodes(string[] given)
+    {
+        codes = given;
+        foreach (var (facility, code) in codes.Index())
+            Names.Alias(code, facility);
+    }
+
     public void AddNumbered(int count)
     {
         for (int number = 1; number <= count; number++)
@@ -132,6 +142,7 @@ internal sealed class Draft(string file, ReadOptions options)
         {
             LengthUnit = unit ?? options.ClearanceUnit,
             StatedValue = StatedValue,
+            Codes = codes,
             Options = options,
             Columns = Columns,
             LengthColumns = list?.Columns,

@@ -1,4 +1,5 @@
 using Srflp.Formats.Input.Columns;
+using Srflp.Formats.Input.Names;
 using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Tables;
 
@@ -59,6 +60,18 @@ internal sealed record InstanceFile(
 
     /// <summary>Its path, unless it came from a stream or from a program.</summary>
     public string? Path { get; init; }
+
+    /// <summary>What the file calls the first facilities besides their names.</summary>
+    public IReadOnlyList<string> Codes { get; init; } = [];
+
+    /// <summary>All that a rule or a layout may call the facilities.</summary>
+    public NameTable NamesAndCodes()
+    {
+        var names = new NameTable(Instance.Names);
+        foreach (var (facility, code) in Codes.Index())
+            names.Alias(code, facility);
+        return names;
+    }
 
     /// <summary>With the unit that another file's positions have, if the lengths state none.</summary>
     public InstanceFile Assuming(string? unit) =>

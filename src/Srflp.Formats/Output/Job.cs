@@ -72,7 +72,7 @@ internal sealed partial record Job
         [
             .. Flows.Warnings,
             .. WarningsSoFar.Where(warning => (!HasRules && Known is null) || warning != WarningOfKnown),
-            .. Today?.Warnings ?? [],
+            .. Today?.Warnings.Except(Flows.Warnings) ?? [],
             .. Reminders,
         ];
 
@@ -105,13 +105,17 @@ internal sealed partial record Job
 
     private IReadOnlyList<string> DoubtsSoFar { get; init; } = [];
 
-    /// <summary>The warnings of what the files hold and the job does not use. <see cref="WithOptions"/> makes them.</summary>
+    /// <summary>
+    /// The warnings of what the files hold and the job does not use. <see cref="WithOptions"/> makes them.
+    /// </summary>
     private IReadOnlyList<string> Reminders { get; init; } = [];
 
     /// <summary>The sheets that the rules were read from.</summary>
     private IReadOnlyList<Sheet> RuleSheets { get; init; } = [];
 
-    /// <summary>Whether the listener has yet to hear of other tables, which may turn out to be rules or a layout.</summary>
+    /// <summary>
+    /// Whether the listener has yet to hear of other tables, which may turn out to be rules or a layout.
+    /// </summary>
     private bool IsOfferHeld { get; init; }
 
     /// <summary>Gives a job its known value. That depends on the clearance, which a rule may yet set.</summary>
@@ -154,7 +158,7 @@ internal sealed partial record Job
         if (listOrFile is null)
             return this;
         var today = Explained(() => OrderReader.Read(listOrFile, Flows, isToday: true));
-        Tell(today.Warnings);
+        Tell(today.Warnings.Except(Flows.Warnings));
         return WithInput(listOrFile).Using(today.Sheet) with { Today = today };
     }
 

@@ -82,6 +82,8 @@ internal sealed class LayoutCheck(Layout layout, Layout? start, string? unit)
         {
             ConstraintKind.First => OrderBreach(rule, holds: SlotsInRow[rule.Facility] == 0),
             ConstraintKind.Last => OrderBreach(rule, holds: RowOf(rule.Facility)[^1] == rule.Facility),
+            // The slots count facilities that today's layout may lack.
+            ConstraintKind.At when layout.Absent.Count > 0 => null,
             ConstraintKind.At => OrderBreach(rule, holds: SlotsInRow[rule.Facility] == rule.Slot),
             ConstraintKind.Before => PrecedenceBreach(rule),
             ConstraintKind.NextTo => OrderBreach(rule, holds: SlotsToOther(rule) is 1 or -1),

@@ -26,6 +26,19 @@ public class RequestTests
     }
 
     [Fact]
+    public void ASavedResultKeepsItsRows()
+    {
+        var study = Typed(Moves);
+        study["rules"] = File("rules.txt", "two rows");
+        var solved = Ask("solve", study);
+        study["result"] = File("result.json", (string)solved["files"]!["result"]!);
+
+        var saved = Ask("saved", study);
+
+        Assert.Equal((string)solved["files"]!["table"]!, (string)saved["files"]!["table"]!);
+    }
+
+    [Fact]
     public void ARefusalPointsToItsCell()
     {
         var reading = Ask("check", Typed(Moves.Replace("25", "2S")))["reading"]!;

@@ -26,7 +26,10 @@ public sealed class BenchTests : BenchFolder
     {
         var ofSolve = new SolveCommand().Options.Select(option => option.Name);
         var ofBench = new BenchCommand().Options.Select(option => option.Name);
-        Assert.Equal(["--certificate", "--csv-decimal", "--move-worth", "--title"], ofSolve.Except(ofBench).Order());
+        Assert.Equal(
+            ["--certificate", "--csv-decimal", "--flow-unit", "--move-worth", "--title"],
+            ofSolve.Except(ofBench).Order()
+        );
     }
 
     [Fact]

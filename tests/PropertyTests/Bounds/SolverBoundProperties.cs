@@ -148,7 +148,7 @@ public class SolverBoundProperties
         var result = Solver.Solve(instance, options with { TimeLimit = TimeSpan.FromSeconds(0.5) });
 
         Assert.Equal(StopReason.TimeLimit, result.Stop);
-        Assert.Empty(result.Notes);
+        Assert.Equal([Solving.UnprovedNotes.GapNotReached], result.Notes);
     }
 
     [Fact]

@@ -153,7 +153,10 @@ internal sealed class AxisWalk(ChartAxis axis, ReadOptions options)
     {
         const Meaning Measures = Meaning.Length | Meaning.Width | Meaning.Price | Meaning.Cost | Meaning.Time;
         var heading = axis.Label(line).Heading;
-        if (heading.Is(Meaning.Length | Meaning.Width | Meaning.Note) || FixedColumn.IsHeading(heading))
+        if (heading.Is(Meaning.Length | Meaning.Width | Meaning.Note))
+            return true;
+        bool IsAmount(Cell cell) => cell.IsNumber && YesNo.Of(cell) is null;
+        if (FixedColumn.IsHeading(heading) && !axis.Crossing.Exists(at => IsAmount(axis.View[line, at])))
             return true;
         if (heading.Is(Meaning.Attribute) && values == 0)
             return true;

@@ -171,11 +171,13 @@ internal sealed class ChartNames(ChartAxis rows, ChartAxis columns, Draft draft)
             draft.AddFacility(takesOthers ? otherNames[0][index] : rows.Name(row));
         if (otherNames.Count == 0 || !HasNumbersForNames || CountsFrom(1))
             return;
+        if (takesOthers)
+            draft.KeepCodes([.. rows.Lines.Select(rows.Name)]);
         string place = rows.View.Place(rows.Lines[0], rows.Across);
         var pairs = rows.Lines.Zip(otherNames[0], (row, name) => $"{rows.Name(row)} is {Phrase.Quote(name)}");
         draft.Warnings.Add(
             takesOthers
-                ? $"{place}: the facilities go by their names, and a number in a rule or a layout counts from 1"
+                ? $"{place}: the facilities go by their names, and a number in a rule or a layout counts from 0"
                 : $"{place}: the facilities go by their numbers, in which {Phrase.List(pairs, 8)}; put the names on "
                     + "both sides to see them in the layout"
         );

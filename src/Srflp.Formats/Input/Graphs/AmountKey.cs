@@ -112,6 +112,8 @@ internal static class AmountKey
         var key = new Heading(text);
         if (key.Mentions(Meaning.OtherMeasure | Meaning.Extent | Labels) || IsLabel(key))
             return false;
+        if (text.ToLowerInvariant() is "color" or "colour" or "type" or "label")
+            return false;
 
         // "Part" and "week" say which, where "parts", "weekly" and "per_week" say how many.
         bool saysHowMany =

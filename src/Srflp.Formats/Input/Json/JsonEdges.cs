@@ -53,6 +53,7 @@ internal sealed class JsonEdges(JsonFile json, JsonFacilities facilities, JsonAm
         draft.Form = Form;
         draft.IsList = true;
         draft.IsOpen = !facilities.AreListed;
+        facilities.JoinsSpellings = isOwnForm && !IsGraph;
         int withoutAmount = edges.Count(edge => AmountOf(edge) is null);
         bool hasAmounts = withoutAmount < edges.Count;
         bool isToldOfNone = IsGraph || draft.Warnings.Count > earlierWarnings || choices.Settles(Role.Amount);

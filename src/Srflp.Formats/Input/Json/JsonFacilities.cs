@@ -38,6 +38,9 @@ internal sealed class JsonFacilities
     /// <summary>Whether the flows can refer to the facilities by ids of their own.</summary>
     public bool HasIds => facilitiesById.Count > 0;
 
+    /// <summary>Whether "a" and "A" are one facility, as in a table. In a graph they are two.</summary>
+    public bool JoinsSpellings { get; set; }
+
     /// <summary>The lengths of a file that <c>--lengths</c> names.</summary>
     public static LengthList ReadLengths(string file, string text, Draft draft)
     {
@@ -48,9 +51,11 @@ internal sealed class JsonFacilities
     /// <summary>A listed facility by its id, or else by its name, or else by its number from 1.</summary>
     public int Find(string name, JsonElement at)
     {
-        // The numbers 2 and 2.0 are one node, where the texts "a" and "A" are two.
+        // The numbers 2 and 2.0 are always one node.
         if (!AreListed)
-            return at.IsNumber() && at.GetRawText() == name ? draft.Facility(name) : draft.Node(name);
+            return JoinsSpellings || (at.IsNumber() && at.GetRawText() == name)
+                ? draft.Facility(name)
+                : draft.Node(name);
         if (facilitiesById.TryGetValue(name, out int facility))
             return facility;
         return draft.Names.FindOrNumber(name)
@@ -88,6 +93,9 @@ internal sealed class JsonFacilities
         var matching = isPlainMatrix ? [] : JsonMachineList.Matching(candidates, used.Names);
         if (matching.Count == 0 && !AreListed && (isPlainMatrix || used.IsList))
             matching = ByPosition(candidates, used);
+        bool isMatchedByName = !isPlainMatrix && matching.Exists(list => list.IdKey is not null);
+        if (isMatchedByName)
+            matching.RemoveAll(list => !IsVouchedFor(list.Part) && MayMeasureOtherThings(list));
         if (matching is not [var best, .. var rivals])
             return;
 
@@ -102,6 +110,13 @@ internal sealed class JsonFacilities
             draft.Warnings.Add(
                 $"{json.Name}: the lengths are read from {best.Part.Name}, and not from "
                     + $"{Phrase.List(rivals.Select(rival => rival.Part.Name))}; call the right one \"facilities\""
+            );
+        }
+        else if (isMatchedByName && !IsVouchedFor(best.Part))
+        {
+            draft.Warnings.Add(
+                $"{json.Name}: the lengths are read from {best.Part.Name}; call it \"facilities\" to be sure, or "
+                    + "give --length-column none"
             );
         }
     }
@@ -149,6 +164,19 @@ internal sealed class JsonFacilities
                 }
                 : entry
         );
+
+    private bool IsVouchedFor(JsonPart list) =>
+        JsonMachineList.SpeaksOfFacilities(list)
+        || list.Heading.Mentions(Meaning.Extent)
+        || lengthKeys.Named is not null;
+
+    /// <summary>As the size of each machine's buffer does, or the width of numbered aisles.</summary>
+    private bool MayMeasureOtherThings(JsonMachineList list)
+    {
+        bool hasOwnNames = list.IdKey is null || JsonKeys.IsOneOf(list.IdKey, "name");
+        var first = list.Part.Value.Items().First().WithoutDataWrapper();
+        return !hasOwnNames && lengthKeys.In(first) is { } length && lengthKeys.IsVague(length);
+    }
 
     private SrflpException NoSuchKey(string key) => new($"{json.Name}: no facility has the key {Phrase.Quote(key)}");
 

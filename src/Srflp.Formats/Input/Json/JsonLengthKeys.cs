@@ -21,7 +21,8 @@ internal sealed class JsonLengthKeys(string? named)
         foreach (var member in item.Fields())
         {
             var rank = Rank(member);
-            if (rank > bestRank)
+            bool isPlainest = rank == LengthRank.Length && JsonFile.IsCalled(member, "length");
+            if (rank > bestRank || isPlainest)
                 (best, bestRank) = (member, rank);
         }
         return best;

@@ -134,6 +134,8 @@ internal sealed class LayoutReading
         listing.Warnings.AddRange(scratch.Warnings);
         listing.Warnings.AddRange(positions is null ? DoubtsOfRows() : DoubtsOfPositions(positions));
         listing.Warnings.AddRange(DoubtsOfGaps());
+        var unread = roles.Ignored.Where(column => column != fixedOnes).Select(column => column.Index);
+        listing.Warnings.AddRange(FixedColumn.Doubts(table.View, table.Top, unread, rows, roles.Options.Choices));
         listing.Warnings.AddRange(others.Where(IsCloseSecond).Select(Contrast));
         return listing;
     }
@@ -304,6 +306,11 @@ internal sealed class LayoutReading
     /// </summary>
     private IEnumerable<string> DoubtsOfGaps()
     {
+        if (
+            gaps is not null
+            && roles.Ignored.FirstOrDefault(column => column != gaps && HoldsGaps(column)) is { } other
+        )
+            yield return $"{Place(other)}: the gaps are read from {gaps.Name} alone, and {other.Name} is not read";
         if (gaps is not null || positionIn.Count > 0 || roles.Options.Choices.IsNone(Role.Position))
             yield break;
         var unread = roles.Ignored.Where(column =>

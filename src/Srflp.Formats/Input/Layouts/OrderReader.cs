@@ -23,7 +23,7 @@ internal sealed class OrderReader
     {
         this.isToday = isToday;
         this.flows = flows;
-        names = new(flows.Instance.Names);
+        names = flows.NamesAndCodes();
     }
 
     /// <param name="listOrFile">The layout.</param>

@@ -53,9 +53,13 @@ internal static partial class PositionColumn
     public static Anchor? GapOf(ColumnProfile column)
     {
         var heading = column.Heading;
-        if (!heading.Mentions(Meaning.Gap | Meaning.Size | Meaning.Distance) || column.Kind == ValueKind.Text)
-            return null;
         string title = column.Title.Key;
+
+        // Any further word may make it another measure, as in "Min gap before" or "Travel distance before".
+        const Meaning WordsOfGap = Meaning.Gap | Meaning.Before | Meaning.After | Meaning.Facility;
+        bool isPlain = heading.Is(Meaning.Gap) && heading.SaysAtMost(WordsOfGap);
+        if (!(isPlain || GapPhrase.IsMatch(title)) || column.Kind == ValueKind.Text)
+            return null;
         bool isBefore = heading.Mentions(Meaning.Before) || PreviousWord.IsMatch(title);
         bool isAfter = heading.Mentions(Meaning.After) || NextWord.IsMatch(title);
         if (isBefore == isAfter)
@@ -85,6 +89,13 @@ internal static partial class PositionColumn
 
     [GeneratedRegex(@"\b(next|following|right neighbou?r)\b|^gap (to the |on the )?right\b(?! wall)")]
     private static partial Regex NextWord { get; }
+
+    [GeneratedRegex(
+        @"^((gap|space) (before|after|left|right)"
+            + @"|(gap|space|distance) (to|from|on) (the )?(prev|previous|preceding|next|following|left|right))"
+            + @"( (machine|neighbou?r))? ?([(\[].*[)\]])?$"
+    )]
+    private static partial Regex GapPhrase { get; }
 
     private static bool HasUnitOfLength(Cell cell) => Units.Millimetres(cell.Number.Unit) is not null;
 

@@ -196,7 +196,8 @@ internal static class LengthFinder
         bool MayHoldLengths(Sheet sheet)
         {
             var title = new Heading(sheet.Name ?? "");
-            bool isOfFlows = !IsHome(sheet) && title.Mentions(Meaning.Amount | Meaning.Product | Meaning.Route);
+            bool isOfFlows =
+                !IsHome(sheet) && title.Is(Meaning.Amount | Meaning.Product) && !title.Mentions(Meaning.Id);
             return !title.Mentions(Meaning.Layout | Meaning.Rule | Meaning.OtherMeasure)
                 && (!isOfFlows || title.Mentions(Meaning.Facility | Meaning.Extent));
         }
@@ -204,7 +205,7 @@ internal static class LengthFinder
         bool IsRelated(NamedColumn column) =>
             !LengthColumns.HasNumbersForNames(column)
             || LengthColumns.IsCalledFacilities(column)
-            || (IsHome(column.View.Sheet) && column.Lines.Count == draft.Names.Count);
+            || ((IsHome(column.View.Sheet) || !column.Others.Any()) && column.Lines.Count == draft.Names.Count);
         var found = LengthColumns
             .Unheaded([.. sheets.Where(MayHoldLengths)], draft.Names, sheet => IsHome(sheet) ? flows.Area : null)
             .Where(column => column.Matches == draft.Names.Count && !tables.Exists(table => IsInside(table, column)))

@@ -21,7 +21,10 @@ internal sealed class LengthTable(NamedColumn column, Draft draft)
         if (marks is not null)
             roles.Add((Role.Fixed, marks.Value));
         var used = roles.Select(use => (use.Role, column.NameOf(use.At)));
-        var ignored = column.Others.Where(at => at != units && at != marks).Select(column.NameOf);
+        int[] unread = [.. column.Others.Where(at => at != units && at != marks)];
+        var ignored = unread.Select(column.NameOf);
+        var attributes = unread.Where(at => !IsHeadedByFacility(at));
+        draft.Warnings.AddRange(FixedColumn.Doubts(view, column.Top, attributes, column.Lines, draft.Options.Choices));
         return new(sheet.File, Source(namesFile), Entries(units))
         {
             Columns = new([.. used], [.. ignored]),
@@ -32,10 +35,12 @@ internal sealed class LengthTable(NamedColumn column, Draft draft)
 
     private static bool IsUnitOfLength(Cell cell) => Units.Millimetres(Units.Find(cell.Text)) is not null;
 
+    private bool IsHeadedByFacility(int at) => draft.Names.FindKey(column.HeadingAt(at).Key) is not null;
+
     private int? ColumnOfFixed()
     {
-        bool IsFacility(int at) => draft.Names.FindKey(column.HeadingAt(at).Key) is not null;
-        bool IsFixed(int at) => FixedColumn.IsAt(view, column.Top, at, draft.Options.Choices) && !IsFacility(at);
+        bool IsFixed(int at) =>
+            FixedColumn.IsAt(view, column.Top, at, draft.Options.Choices) && !IsHeadedByFacility(at);
         return column.Others.Where(IsFixed).Cast<int?>().FirstOrDefault();
     }
 

@@ -163,9 +163,10 @@ internal sealed class MoveList : ListReading
         && !HoldsPositions(column)
         && !column.Mostly(Marks.IsTick);
 
-    /// <summary>As "From (m)" and "To (m)" do in a layout.</summary>
+    /// <summary>As "From (m)" and "To (m)" do in a layout. Beside amounts, "From M/C" is a machine.</summary>
     private static bool HoldsPositions(ColumnProfile column) =>
-        column.Kind == ValueKind.Numbers && column.Heading.Unit is not null && column.Heading.Side != Meaning.None;
+        column is { Kind: ValueKind.Numbers, Heading: { Unit: not null, Side: not Meaning.None } }
+        && !column.Table.Columns.Exists(other => other.Heading.Is(Meaning.Trips | Meaning.Quantity));
 
     private static bool IsIndex(ColumnProfile column) => column.IsUnheaded && column.CountsRows;
 

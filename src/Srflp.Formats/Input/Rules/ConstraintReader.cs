@@ -17,7 +17,7 @@ internal static class ConstraintReader
 
     private static RuleFile Read(InputFile given, InstanceFile flows, Func<WrittenRule, WrittenRule> check)
     {
-        var names = new NameTable(flows.Instance.Names);
+        var names = flows.NamesAndCodes();
         using var source = Source.Open(given.SplitSheet().File);
         var sheet = GivenWorkbook.From(source, given, flows) is { } workbook
             ? SheetOfRules(source.Name, workbook)

@@ -57,7 +57,10 @@ internal static class RowNames
             );
         }
 
-        bool isQuoted = separator is ' ' or '\t' && Line(text, lines[top + 1]) is [(byte)'"', ..];
+        // With tabs, any program may have written the quotes. R's row names then do not come again beside them.
+        bool namesRecur = body.Select(NameOf).Intersect(body.Select(row => row[1].Key)).Any();
+        bool mayBeOfR = separator == ' ' || (separator == '\t' && !namesRecur);
+        bool isQuoted = mayBeOfR && Line(text, lines[top + 1]) is [(byte)'"', ..];
         bool isWhole = end == rows.Count || rows[end].Length == 0;
         if (IsChart(heading, body) || (isWhole && IsFrame(heading, body, isPrinted, isQuoted)))
             rows[top] = CellBlock.RowOf([new(Cell.Blank), .. heading.Select(cell => new StoredCell(cell))]);

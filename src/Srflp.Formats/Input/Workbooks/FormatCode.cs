@@ -1,4 +1,5 @@
 using System.Text;
+using Srflp.Formats.Input.Text;
 using static Srflp.Formats.Input.Workbooks.NumberFormat;
 
 namespace Srflp.Formats.Input.Workbooks;
@@ -170,7 +171,11 @@ internal sealed class FormatCode
     {
         if (content is ['$', not '-', ..])
         {
-            before.Append('$');
+            string symbol = content[1..].ToString().Split('-')[0];
+            if (Units.Millimetres(Units.Find(symbol)) is null)
+                before.Append('$');
+            else
+                Words.Append(symbol);
         }
         else if (!content.IsEmpty && content.Trim("hmsHMS").IsEmpty)
         {
