@@ -134,3 +134,10 @@ test("awkward names stay text, and work in rules and lengths", async (context) =
   assert.equal((await page.locator("img[src=x]").count()) + (await visit.report.locator("img[src=x]").count()), 0);
   await visit.assertSameAsCommand();
 });
+
+test("a name without a length is not blamed on the flows", async (context) => {
+  const visit = await Visit.begin(context);
+  const { page } = visit;
+  await visit.open("door.csv", "From/To,Length,Saw,Mill,Door\nSaw,2,,4,1\nMill,3,,,2\nDoor,0,,,\n");
+  assert.match(await page.locator("#reading").innerText(), /Every name in the flows needs a length/);
+});

@@ -61,10 +61,12 @@ interface NumberProps {
   label: string;
   value: string | undefined;
   isRequired?: boolean;
+  isPositive?: boolean;
 }
 
 /** A cell for a number with either decimal mark. 1,500 has two readings, and is not taken. */
-export function NumberCell({ name, label, value = "", isRequired = false }: NumberProps) {
+export function NumberCell({ name, label, value = "", isRequired = false, isPositive = false }: NumberProps) {
+  const sign = isPositive ? "(?=.*[1-9])" : "-?";
   return (
     <td>
       <input
@@ -75,8 +77,8 @@ export function NumberCell({ name, label, value = "", isRequired = false }: Numb
         required={isRequired}
         inputMode="decimal"
         autocomplete="off"
-        pattern="\s*(?![1-9]\d{0,2},\d{3}\s*$)-?\d*[.,]?\d+\s*"
-        title="A number, such as 4.5 or 1500"
+        pattern={String.raw`\s*(?![1-9]\d{0,2},\d{3}\s*$)${sign}\d*[.,]?\d+\s*`}
+        title={`A number${isPositive ? " above 0" : ""}, such as 4.5 or 1500`}
       />
     </td>
   );

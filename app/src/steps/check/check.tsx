@@ -37,12 +37,7 @@ export function CheckStep({ state }: { state: State }) {
         <div class="scroll" id="reading">
           <h2 class="file-name">{study.flows.name}</h2>
           {reading.refusal && note(reading.refusal)}
-          {reading.refusal && hasCells && (
-            <p class="hint">
-              Point at the flows: choose their sheet, drag over their cells, or say above each column what it holds. If
-              a cell is wrong, mend it in the file and drop that here again.
-            </p>
-          )}
+          {reading.refusal && hasCells && <Remedy reading={reading} />}
           <Facts reading={reading} />
           {reading.warnings.map(note)}
           <SheetsTaken study={study} />
@@ -59,6 +54,21 @@ export function CheckStep({ state }: { state: State }) {
         </div>
       </aside>
     </div>
+  );
+}
+
+/** A refused reading has machines only if the flows could be read without the lengths. */
+function Remedy({ reading }: { reading: Reading }) {
+  return reading.machines.length > 0 ? (
+    <p class="hint">
+      Every name in the flows needs a length, even a door or a dock. Mend the file and drop it here again, or type the
+      lengths. If the names are wrong, drag over the cells of the flows.
+    </p>
+  ) : (
+    <p class="hint">
+      Point at the flows: choose their sheet, drag over their cells, or say above each column what it holds. If a cell
+      is wrong, mend it in the file and drop that here again.
+    </p>
   );
 }
 

@@ -47,12 +47,12 @@ export function LengthsDialog({ state }: { state: State }) {
       quotedCell(machine.name),
       numberCell(typedNumber(form, `${index}`)),
     ]);
-    void change({ lengths: csvFile("lengths.csv", [["Machine", withUnit("Length", unit)], ...rows]) });
+    void change({ lengths: csvFile("typed-lengths.csv", [["Machine", withUnit("Length", unit)], ...rows]) });
   }
   return (
     <TableDialog
       title="The lengths of the machines"
-      hint="How much of the row each one takes."
+      hint="How much of the row each one takes. Give a door or a dock its width, and fix its position in the next step."
       action="Use these lengths"
       onSubmit={submit}
       tools={<UnitChoice unit={unit} onCommit={setUnit} />}
@@ -67,7 +67,7 @@ export function LengthsDialog({ state }: { state: State }) {
         {machines.map(({ name, length }, index) => (
           <tr key={name}>
             <th scope="row">{name}</th>
-            <NumberCell name={`${index}`} label={`Length of ${name}`} value={length ?? ""} isRequired />
+            <NumberCell name={`${index}`} label={`Length of ${name}`} value={length ?? ""} isRequired isPositive />
           </tr>
         ))}
       </tbody>
