@@ -135,3 +135,40 @@ test("Stop keeps the best layout, and claims no proof", async (context) => {
   await visit.solve();
   assert.equal((await visit.result()).stop, "time-limit");
 });
+
+test("today's layout is typed by centres, and a pin that cannot hold stays to be changed", async (context) => {
+  const visit = await Visit.begin(context);
+  const { page } = visit;
+  await page.locator("#pasted").fill(CHART);
+  await visit.press("Use these cells");
+  await page.locator("#check-lengths").click();
+  await page.getByLabel("Length of Saw").fill("0");
+  assert.equal(await page.locator("dialog input:invalid").count(), 1);
+  await visit.press("Cancel");
+
+  await visit.press("Next: the hall");
+  await visit.enter(page.locator("#hall-length"), "20");
+  await visit.press("Type it in");
+  await page.getByLabel("Start of Saw").focus();
+  await page.keyboard.type("1\n3.5\n5.75\n9\n");
+  await page.locator("#today-faults", { hasText: "overlap" }).waitFor();
+  await visit.shoot("faults of today");
+  await visit.press("Type it in");
+  await page.getByLabel("Measured to its").selectOption("Centre");
+  await visit.shoot("centres");
+  await visit.press("Use this layout");
+  assert.equal(await page.locator("#today-faults").count(), 0);
+
+  await visit.enter(page.locator("#hall-moves"), "0");
+  await visit.solve();
+  await visit.press("Drag, pin and solve again");
+  await visit.report.locator("#machine").selectOption({ label: "Paint" });
+  await visit.report.locator("#start").fill("14");
+  await visit.report.locator("#start").press("Enter");
+  await visit.report.locator("#pin").click();
+  await visit.report.locator("#solve-again").click();
+  await page.locator("#notice", { hasText: "The earlier result is kept" }).waitFor();
+  await visit.report.locator("#pins", { hasText: "Paint" }).waitFor();
+  assert.equal(await visit.report.locator("#start").inputValue(), "14");
+  await visit.shoot("failed pin");
+});

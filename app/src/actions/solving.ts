@@ -1,4 +1,4 @@
-import type { Layout, Outcome, Pin, Progress, Reporting, Rule } from "../model/answers.ts";
+import type { Layout, Outcome, Piece, Pin, Progress, Reporting, Rule } from "../model/answers.ts";
 import { commandFor } from "../model/command.ts";
 import { hasDecimalComma } from "../model/numbers.ts";
 import { lineFor, wordingOf } from "../model/rules.ts";
@@ -8,12 +8,20 @@ import type { Study } from "../model/study.ts";
 
 const MILLISECONDS_BETWEEN_PICTURES = 400;
 
+const AFTER_FAILED_PINS: Piece[] = [
+  { text: " The earlier result is kept. Change the pins, or " },
+  { text: "the rules", control: "hall-rules" },
+  { text: ", and solve again." },
+];
+
 /** A worker cannot be told to stop, only ended. So the page keeps all that the report of a stopped run needs. */
 interface Attempt {
   study: Study;
   steps: Progress[];
   best?: Layout;
   isDrawing?: boolean;
+  /** The study to go back to if a run round pins fails. Its report stays meanwhile, with all that was dragged. */
+  earlier?: Study;
 }
 
 export const runner = new Solver();
@@ -22,16 +30,14 @@ let attempt: Attempt | undefined;
 export async function solve(): Promise<void> {
   const { study } = state();
   if (study === undefined || !canSolve(state())) return;
-  const mine: Attempt = { study, steps: [] };
+  update({ outcome: undefined, pins: undefined });
+  await start({ study, steps: [] });
+}
+
+async function start(mine: Attempt): Promise<void> {
   attempt = mine;
-  update({
-    step: "solve",
-    run: { startedAt: performance.now() },
-    outcome: undefined,
-    pins: undefined,
-    notice: undefined,
-  });
-  const answer = runner.ask("solve", reporting(study), (news) => hear(mine, JSON.parse(news)));
+  update({ study: mine.study, step: "solve", run: { startedAt: performance.now() }, notice: undefined });
+  const answer = runner.ask("solve", reporting(mine.study), (news) => hear(mine, JSON.parse(news)));
   await finish(mine, answer, "solved");
 }
 
@@ -60,16 +66,12 @@ export function abandonRun(): void {
 /** The pins take the place of any earlier ones. */
 export async function solveRound(pins: Pin[]): Promise<void> {
   const { study, outcome, check } = state();
-  if (study === undefined || outcome === undefined) return;
+  if (study === undefined || outcome === undefined || !canSolve(state())) return;
   const rules = pins.flatMap((pin) => rulesHolding(pin, check?.reading.machines[pin.facility]?.name ?? "", outcome));
   const text = rules.map((rule) => `${lineFor(rule, wordingOf(state()))}\n`).join("");
   const pinned = { ...study, pins: text ? { name: "pins.txt", text } : undefined, result: undefined };
-  update({ study: pinned, hasUnsavedWork: true });
-  await solve();
-
-  // Pins that cannot hold must not cost the user the last result.
-  const hasFailed = state().study === pinned && attempt === undefined;
-  if (hasFailed) update({ study, outcome, step: "result" });
+  update({ hasUnsavedWork: true });
+  await start({ study: pinned, steps: [], earlier: study });
 }
 
 export async function showSavedResult(): Promise<void> {
@@ -103,13 +105,21 @@ async function finish(
     (outcome): Partial<State> => ({
       study: { ...mine.study, result: { name: "result.json", text: outcome.files.result } },
       outcome: { ...outcome, origin },
+      pins: undefined,
       step: "result",
     }),
-    (failure): Partial<State> => ({ notice: { message: messageOf(failure), isFault: true } }),
+    (failure) => afterFailure(mine, failure),
   );
   if (attempt !== mine) return;
   attempt = undefined;
   update({ ...ending, run: undefined });
+}
+
+function afterFailure({ earlier }: Attempt, failure: unknown): Partial<State> {
+  const message = messageOf(failure);
+  if (earlier === undefined) return { notice: { message, isFault: true } };
+  const pieces = [...message.pieces, ...AFTER_FAILED_PINS];
+  return { study: earlier, step: "result", notice: { message: { pieces }, isFault: true } };
 }
 
 function hear(mine: Attempt, progress: Progress): void {

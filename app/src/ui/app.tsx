@@ -102,8 +102,9 @@ function Notice({ message, isFault }: NonNullable<State["notice"]>) {
   );
 }
 
-function isOpen(step: Step, { study, check, outcome }: State): boolean {
-  return Boolean({ begin: true, check: study, hall: check?.hall, solve: check?.hall, result: outcome }[step]);
+function isOpen(step: Step, { study, check, outcome, run }: State): boolean {
+  const result = outcome && !run;
+  return Boolean({ begin: true, check: study, hall: check?.hall, solve: check?.hall, result }[step]);
 }
 
 function status({ vocabulary, isBusy, run, notice }: State): string {

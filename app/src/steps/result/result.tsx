@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { reveal } from "../../actions/advice.ts";
 import { saveStudy } from "../../actions/opening.ts";
 import type { Outcome } from "../../model/answers.ts";
 import { needsStudy, REPORT_ENDING, TABLE_ENDING } from "../../model/command.ts";
@@ -25,7 +26,7 @@ export function ResultStep({ state: { study, outcome } }: { state: State }) {
   );
   return (
     <div id="result" class="split narrow-aside" data-cost={outcome.cost}>
-      <Report outcome={outcome}>
+      <Report key={outcome} outcome={outcome}>
         {REMARKS[outcome.origin] && <p class="note">{REMARKS[outcome.origin]}</p>}
         <h2>Save</h2>
         <div class="stack">
@@ -36,6 +37,15 @@ export function ResultStep({ state: { study, outcome } }: { state: State }) {
             The whole study <span class="hint">.srflp</span>
           </button>
         </div>
+        {study.options["flow-unit"] === undefined && (
+          <p class="hint">
+            For costs in your own unit, such as pallets a week,{" "}
+            <button type="button" class="link" onClick={() => reveal("solve-flow-unit")}>
+              name it
+            </button>{" "}
+            and run the search again.
+          </p>
+        )}
         <Command study={study} outcome={outcome} wasStopped={outcome.origin === "stopped"} />
         {outcome.warnings.length > 0 && <h2>Warnings</h2>}
         {outcome.warnings.map((warning) => (
