@@ -41,6 +41,11 @@ const studies = {
     options: search(80),
   },
   "aisle's proof under rules": {
+    flows: file("aisle/Am13a.txt"),
+    rules: { name: "rules.txt", text: "two rows\nhall 60\nkeep 20 to 23 free" },
+    options: proof,
+  },
+  "a short proof": {
     flows: file("../aisles/aisle10.json"),
     rules: file("../aisles/aisle10-rules.txt"),
     options: proof,

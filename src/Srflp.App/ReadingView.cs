@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using Srflp.Formats.Files;
 using Srflp.Formats.Input.Columns;
 using Srflp.Formats.Input.Layouts;
+using Srflp.Formats.Input.Lengths;
 using Srflp.Formats.Input.Readings;
 using Srflp.Formats.Input.Tables;
 using Srflp.Formats.Input.Text;
@@ -23,6 +24,7 @@ internal static class ReadingView
         var file = bench.Flows;
         var warnings = (bench.TryJob().Job ?? file.Job)?.Source.Warnings ?? file.Warnings;
         var job = file.Job ?? file.WithoutLengths;
+        var partial = PartialLengths.Of(file.Refusal);
         JsonObject?[] tables =
         [
             Table("flows", job?.Source.FlowTable, file),
@@ -33,7 +35,10 @@ internal static class ReadingView
             ["sheets"] = file.Sheets.ToJson(Size),
             ["tables"] = tables.OfType<JsonObject>().ToJson(table => table),
             ["opening"] = file.Sheets.Count == 0 ? Opening(file.Study.Flows) : null,
-            ["machines"] = Enumerable.Range(0, job?.Instance.Count ?? 0).ToJson(facility => Machine(job!, facility)),
+            ["machines"] = Enumerable
+                .Range(0, job?.Instance.Count ?? 0)
+                .ToJson(facility => Machine(job!, facility, partial)),
+            ["unit"] = partial?.Unit ?? job?.Source.LengthUnit,
             ["warnings"] = warnings.ToJson(warning => Message.Of(warning, file)),
             ["flows"] = file.Job is null ? null : Flows(file.Job),
             ["refusal"] = file.Refusal is null ? null : Message.Of(file.Refusal.Message, file),
@@ -90,12 +95,14 @@ internal static class ReadingView
         };
     }
 
-    private static JsonObject Machine(Job job, int facility) =>
-        new()
-        {
-            ["name"] = job.Instance.Names[facility],
-            ["length"] = job.Source.HasLengths ? Json.Exact(job.Instance.Length(facility)) : null,
-        };
+    private static JsonObject Machine(Job job, int facility, PartialLengths? partial)
+    {
+        string name = job.Instance.Names[facility];
+        decimal? length = job.Source.HasLengths ? job.Instance.Length(facility) : null;
+        if (partial is not null && partial.ByName.TryGetValue(name, out double known))
+            length = (decimal)Math.Min(known, long.MaxValue);
+        return new() { ["name"] = name, ["length"] = Json.Exact(length) };
+    }
 
     private static JsonObject Flows(Job job) =>
         new()

@@ -68,6 +68,8 @@ export interface Reading {
   /** The first lines of a file that has no cells. */
   opening: string | null;
   machines: Machine[];
+  /** That of their lengths, even if some are missing. */
+  unit: string | null;
   warnings: Message[];
   /** One of these two is null. */
   flows: Flows | null;

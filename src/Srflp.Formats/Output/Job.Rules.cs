@@ -129,7 +129,7 @@ internal sealed partial record Job
                     + "beside the lengths or in today's layout"
             );
         }
-        var names = new Lazy<NameTable>(() => new(Instance.Names));
+        var names = new Lazy<NameTable>(Flows.NamesAndCodes);
         WrittenRule Staying(FixedColumn column, string name) =>
             new(new RuleLine($"{column.Place} ({column.Name})", $"{name} stays"))
             {

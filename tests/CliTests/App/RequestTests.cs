@@ -56,7 +56,10 @@ public class RequestTests
         var reading = Ask("check", study)["reading"]!;
 
         Assert.Contains("no length for \"Paint\"", Text(reading["refusal"]!));
-        Assert.Equal(4, reading["machines"]!.AsArray().Count);
+        Assert.Equal(
+            ["2", "3", "4", null],
+            reading["machines"]!.AsArray().Select(machine => (string?)machine!["length"])
+        );
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using Srflp.Proofs.Subsets;
 using Srflp.Solving;
 
 namespace Srflp.Tests;
@@ -32,15 +31,14 @@ public class UnreachedGoalTests
     [Fact]
     public void ExactSaysThatTheBoundTookOverFromTheSubsets()
     {
-        var instance = new Sample(31, FlowKind.Dense, Magnitude.Small, 1).Make().Instance;
-        long leastBytes = (long)new SubsetProof(instance.Problem, rules: null).LeastBytes;
-        Constraint[] rules = [Constraint.At(0, 15)];
+        var instance = new Sample(30, FlowKind.Dense, Magnitude.Small, 1).Make().Instance;
+        Constraint[] rules = [Constraint.At(0, 14)];
         var options = new SolveOptions
         {
             Method = Method.Exact,
-            MemoryLimit = leastBytes,
+            MemoryLimit = 6 << 20,
             Constraints = rules,
-            Gap = 0.01,
+            Threads = 1,
         };
         Assert.Contains(Solver.Solve(instance, options).Notes, note => note.Contains("the lower bound took over"));
     }

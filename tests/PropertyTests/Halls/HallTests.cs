@@ -90,7 +90,7 @@ public class HallTests
         var options = new SolveOptions { Constraints = [Constraint.MoveAtMost(0)], StartPositions = today };
         var refusal = Assert.Throws<SrflpException>(() => Solver.Solve(instance, options));
         Assert.Equal(Failure.Infeasible, refusal.Failure);
-        Assert.Contains("in the start 1 and 2 overlap by 1", refusal.Message);
+        Assert.Contains("in today's layout 1 and 2 overlap by 1", refusal.Message);
     }
 
     [Fact]

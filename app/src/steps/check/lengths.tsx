@@ -38,9 +38,9 @@ export function Lengths({ study, reading }: { study: Study; reading: Reading }) 
 }
 
 export function LengthsDialog({ state }: { state: State }) {
-  const { machines = [], flows } = state.check?.reading ?? {};
+  const { machines = [], unit: unitOfFile } = state.check?.reading ?? {};
   const hasLengths = machines.some((machine) => machine.length !== null);
-  const [unit, setUnit] = useState(flows?.unit ?? (hasLengths ? undefined : "m"));
+  const [unit, setUnit] = useState(unitOfFile ?? (hasLengths ? undefined : "m"));
 
   function submit(form: FormData) {
     const rows = machines.map((machine, index) => [

@@ -96,7 +96,7 @@ internal sealed record GivenLayout(
         }
         return With(
             Placement.At(starts, [.. starts.Select(_ => 1)], Placement.Absent),
-            $"{Name} gives no rows, so all of it is taken to be in row 1{HintOfColumn}"
+            $"{Name} does not say which row each facility is in, so all of it is taken to be in row 1{HintOfColumn}"
         );
     }
 

@@ -19,7 +19,12 @@ internal static class LengthMerge
         if (given is not null && draft.Lengths is not null)
             Add(draft.Lengths, names, found);
         if (found.Count < names.Count)
-            throw Missing(main, [.. names.All.Where((_, facility) => !found.ContainsKey(facility))], strangers);
+        {
+            string[] missing = [.. names.All.Where((_, facility) => !found.ContainsKey(facility))];
+            var (lengths, unit) = InOneUnit([.. found.Values], main, draft);
+            var byName = found.Keys.Select(facility => names[facility]).Zip(lengths).ToDictionary();
+            throw new PartialLengths(byName, unit).AttachedTo(Missing(main, missing, strangers));
+        }
         if (given is not null && (draft.Lengths is not null || draft.BuilderHasLengths))
         {
             string share = fromMain < found.Count ? $" for {fromMain} of the {found.Count} facilities" : "";

@@ -91,7 +91,7 @@ internal sealed record Unseen(
         var zeros = FilledCells(sheet, area).Where(at => DoubtfulZeros.Contains(sheet.CellInFile(at.Row, at.Column)));
         if (FirstOf(zeros) is not var (row, column, others))
             return null;
-        return $"{sheet.Place(row, column)}: this formula is read as its stored 0{others}, though the file asks to be "
-            + "calculated anew; if that is wrong, open it in a spreadsheet program, have it recalculated, and save it";
+        return $"{sheet.Place(row, column)}: this formula is read as its stored 0{others}, though it may never have "
+            + "been calculated; if that is wrong, open it in a spreadsheet program, have it recalculated, and save it";
     }
 }

@@ -21,7 +21,9 @@ internal readonly record struct OdsContent(string? Type, string? Value, string? 
         {
             if (string.IsNullOrEmpty(Value) && (Shown is null || (IsNumber && Shown == "")))
                 return Type == "string" && Value == "" ? FormulaResult.Value : FormulaResult.Missing;
-            return IsNumber && IsZero && Shown is null ? FormulaResult.Zero : FormulaResult.Value;
+            if (!IsNumber || !IsZero)
+                return FormulaResult.Value;
+            return Shown is null ? FormulaResult.Zero : FormulaResult.ShownZero;
         }
     }
 

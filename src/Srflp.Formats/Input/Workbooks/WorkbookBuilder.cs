@@ -34,8 +34,13 @@ internal sealed class WorkbookBuilder(string file, List<string> warnings)
             );
         }
         bool hasValues = sheets.Exists(sheet => sheet.Formulas.HaveValues);
+        bool areAllZero = !sheets.Exists(sheet => sheet.Formulas.HaveOtherValuesThanZero);
         foreach (var sheet in sheets)
+        {
             sheet.Formulas.Settle(sheet, AwaitsCalculation, hasValues);
+            if (areAllZero)
+                sheet.Formulas.DoubtAllZeros(sheet);
+        }
         return sheets.ConvertAll(sheet => sheet.Build(warnings));
     }
 }

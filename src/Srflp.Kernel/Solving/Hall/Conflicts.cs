@@ -147,7 +147,7 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
         {
             string today =
                 conflict.Any(rule => rule.NeedsStart) && start!.Has(facility)
-                    ? $" and starts at {Text(start!.Start(facility))}"
+                    ? $" and today starts at {Text(start!.Start(facility))}"
                     : "";
             if (today != "" && options.Floor.HasTwoRows)
                 today += $" in row {start!.Row(facility)}";
@@ -157,7 +157,7 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
         foreach (int facility in hasBudget ? start!.Absent.Take(MostFacilities) : [])
             facts.Add($"{instance.Names[facility]} is new and needs {Text(instance.Length(facility))}");
         if (hasBudget && start!.Check([], start, options.LengthUnit) is [var collision, ..])
-            facts.Add($"in the start {collision.Text}");
+            facts.Add($"in today's layout {collision.Text}");
         else if (instance.Clearance > 0)
             facts.Add($"the clearance is {Text(instance.Clearance)}");
         return facts.Count == 0 ? "" : $" ({string.Join(", ", facts)})";

@@ -124,6 +124,7 @@ public class WorkbookTests
         Refuses(() => Read(With("=5*6=0", "fullCalcOnLoad='1'")), "cell C2", "no stored value");
         Assert.Equal(ShopFlows, Read(With("=5*6=30", "fullCalcOnLoad='1'")).Flows());
         Assert.DoesNotContain("dock>saw", Read(With("=5*0=0", "calcId='1'")).Flows());
+        Read(With("=5*6=0", "calcId='1'")).Warns("cell C2: this formula is read as its stored 0");
         Read(With("=5*6=30", "calcMode='manual'")).Warns("manual calculation");
     }
 
