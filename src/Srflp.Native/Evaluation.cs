@@ -12,6 +12,9 @@ internal static unsafe class Evaluation
         Caller.WriteResult(result, CResult.Empty);
     }
 
+    /// <summary>The warnings that came with a call. The plant's own were told when it was read.</summary>
+    public static string[] NotesOf(Report report, Plant plant) => [.. report.Warnings.Except(plant.Warnings)];
+
     /// <summary>Hands over the result and the report. Then it gives the call's notes, or throws its faults.</summary>
     public static IReadOnlyList<string> Finish(Plant plant, Report report, CResult* result, nint* handle)
     {
@@ -20,7 +23,7 @@ internal static unsafe class Evaluation
         Caller.WriteResult(result, figures);
         if (handle is not null)
             *handle = Handles.Add(report);
-        string[] notes = [.. report.Warnings.Except(plant.Warnings)];
+        string[] notes = NotesOf(report, plant);
         if (faults is not null)
             throw new FaultyLayoutException(faults, notes);
         return notes;

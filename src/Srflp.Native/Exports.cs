@@ -207,7 +207,13 @@ internal static unsafe class Exports
     }
 
     /// <summary>Solves, and writes the order, the result and the report.</summary>
-    private static SolveResult Run(nint instance, COptions* options, int n, int* order, CResult* result)
+    private static (Layout Layout, string[] Notes) Run(
+        nint instance,
+        COptions* options,
+        int n,
+        int* order,
+        CResult* result
+    )
     {
         // Every argument is checked before the run, which may be long.
         var plant = Handles.Get(instance, n);
@@ -226,7 +232,7 @@ internal static unsafe class Exports
             Caller.WriteResult(result, CResult.Of(report));
         if (given.Report is not null)
             *given.Report = Handles.Add(report);
-        return report.Result!;
+        return (report.Layout, Evaluation.NotesOf(report, plant));
     }
 
     private static void CheckCount(int n)

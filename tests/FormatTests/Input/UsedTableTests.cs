@@ -39,7 +39,7 @@ public class UsedTableTests
     [Theory]
     [InlineData(Moves + "\nMachine,Length,Fixed\nP,4,yes\nQ,2,no\nr,3,X\n", null)]
     [InlineData(Moves + "\nMaschine,Länge,Fest\nP,4,ja\nQ,2,\nR,3,WAHR\n", null)]
-    [InlineData(Moves + "\nMachine,Movable?,Length\nP,no,4\nQ,,2\nR,0,3\n", null)]
+    [InlineData(Moves + "\nMachine,Movable?,Length\nP,no,4\nQ,,2\nR,0,3\n", "write no")]
     [InlineData(Moves + "\nMachine,Length,Fixed\nP,4,1\nQ,2,maybe\nR,3,1\n", "\"maybe\"")]
     [InlineData(",Length,Fixed,P,Q,R\nP,4,1,,5,\nQ,2,,,,2\nR,3,1\n", null)]
     [InlineData(",P,Q,R,Length,Fixed\nP,,5,,4,yes\nQ,,,2,2,no\nR,,,,3,yes\n", null)]

@@ -202,10 +202,13 @@ internal static class LengthFinder
                 && (!isOfFlows || title.Mentions(Meaning.Facility | Meaning.Extent));
         }
 
+        bool HasSheetToItself(NamedColumn column) =>
+            !column.Others.Any() && new Heading(column.View.Sheet.Name ?? "").SaysAtMost(Meaning.Page);
+
         bool IsRelated(NamedColumn column) =>
             !LengthColumns.HasNumbersForNames(column)
             || LengthColumns.IsCalledFacilities(column)
-            || ((IsHome(column.View.Sheet) || !column.Others.Any()) && column.Lines.Count == draft.Names.Count);
+            || ((IsHome(column.View.Sheet) || HasSheetToItself(column)) && column.Lines.Count == draft.Names.Count);
         var found = LengthColumns
             .Unheaded([.. sheets.Where(MayHoldLengths)], draft.Names, sheet => IsHome(sheet) ? flows.Area : null)
             .Where(column => column.Matches == draft.Names.Count && !tables.Exists(table => IsInside(table, column)))

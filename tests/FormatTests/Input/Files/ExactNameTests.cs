@@ -23,7 +23,7 @@ public class ExactNameTests
     [InlineData("g.adjlist", "a A\nA b\nb\n")]
     [InlineData("g.txt", "# a A b\n0 3 0\n3 0 5\n0 5 0\n")]
     [InlineData("g.json", "[['a', 'A', 3], ['A', 'b', 5]]")]
-    [InlineData("g.json", "[{'from': 'a', 'to': 'A', 'flow': 3}, {'from': 'A', 'to': 'b', 'flow': 5}]")]
+    [InlineData("g.json", "[{'source': 'a', 'target': 'A', 'flow': 3}, {'source': 'A', 'target': 'b', 'flow': 5}]")]
     [InlineData("g.json", "{'a': {'A': 3}, 'A': {'b': 5}}")]
     [InlineData("g.json", "{'a': ['A'], 'A': ['b'], 'b': ['a']}")]
     [InlineData("g.json", "{'source': ['a', 'A'], 'target': ['A', 'b']}")]

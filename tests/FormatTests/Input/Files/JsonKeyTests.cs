@@ -7,6 +7,7 @@ namespace Srflp.Tests.Input;
 /// <summary>JSON under keys of its author's choosing. Single quotes stand for double ones.</summary>
 public class JsonKeyTests
 {
+    private const string Unvouched = "call it \"facilities\" to be sure";
     private const string Moves = "[{'from': 'P', 'to': 'Q', 'flow': 4}, {'from': 'Q', 'to': 'R', 'flow': 5}]";
     private const string Flows = "'flows': " + Moves;
     private const string ByName = "{'P': {'Q': 4}, 'Q': {'R': 5}}";
@@ -19,19 +20,23 @@ public class JsonKeyTests
 
     [Theory]
     [InlineData("{'equipment': " + Machines + ", " + Flows + "}", null, null)]
-    [InlineData("{'zzz': " + Machines + ", 'yyy': " + Moves + ", 'length': 60}", null, null)]
-    [InlineData("{'plant': {'kit': " + Machines + "}, 'data': {" + Flows + "}}", null, null)]
+    [InlineData("{'zzz': " + Machines + ", 'yyy': " + Moves + ", 'length': 60}", null, Unvouched)]
+    [InlineData("{'plant': {'kit': " + Machines + "}, 'data': {" + Flows + "}}", null, Unvouched)]
     [InlineData("{'plant': {'machines': " + Machines + "}, 'traffic': {'moves': " + Moves + "}}", null, null)]
     [InlineData("{'plant': {'machines': " + Machines + "}, 'zzz': " + ByName + "}", null, null)]
-    [InlineData("{'kit': " + Machines + ", 'zzz': {'from': ['P', 'Q'], 'to': ['Q', 'R'], 'flow': [4, 5]}}", null, null)]
-    [InlineData("{'nodes': ['P', 'Q', 'R'], 'kit': " + Machines + ", " + Flows + "}", null, null)]
+    [InlineData(
+        "{'kit': " + Machines + ", 'zzz': {'from': ['P', 'Q'], 'to': ['Q', 'R'], 'flow': [4, 5]}}",
+        null,
+        Unvouched
+    )]
+    [InlineData("{'nodes': ['P', 'Q', 'R'], 'kit': " + Machines + ", " + Flows + "}", null, Unvouched)]
     [InlineData("{'kit': {'P': {'length': 2}, 'Q': {'length': 3}, 'R': {'length': 1}}, " + Flows + "}", null, null)]
     [InlineData(
         "{'equipment': {'P': 2, 'Q': 3, 'R': 1}, 'power': {'P': 7, 'Q': 7, 'R': 7}, " + Flows + "}",
         null,
         null
     )]
-    [InlineData("{'cables': [{'id': 'C', 'length': 9}], 'kit': " + Machines + ", " + Flows + "}", null, null)]
+    [InlineData("{'cables': [{'id': 'C', 'length': 9}], 'kit': " + Machines + ", " + Flows + "}", null, Unvouched)]
     [InlineData("{'kit': " + InOrder + ", 'old': " + Machines + ", " + Flows + "}", null, "not from \"old\"")]
     [InlineData("{'equipment': " + InOrder + ", 'c': " + Matrix + "}", null, null)]
     [InlineData("{'zzz': " + InOrder + ", 'flows': " + Matrix + "}", null, "\"zzz\" is read as the facilities")]
@@ -41,7 +46,7 @@ public class JsonKeyTests
         "{'kit': [{'no': 7, 'name': 'P', 'Länge': 2}, {'no': 3, 'name': 'Q', 'size': {'length': 3}}, "
             + "{'no': 9, 'name': 'R', 'len': '1'}], 'flows': [[7, 3, 4], [3, 9, 5]]}",
         null,
-        null
+        Unvouched
     )]
     [InlineData("{'kit': " + Coded + ", " + Flows + "}", "length=extent", null)]
     [InlineData("{'machines': " + Coded + ", " + Flows + "}", "length=extent", null)]
