@@ -80,7 +80,9 @@ def test_every_sample_is_read_or_refused_as_by_the_command(folder, words, monkey
     record = json.loads(done.stdout, parse_float=Decimal)
     assert layout.exact_cost == record["cost"]
     assert layout.labels == [facility["name"] for facility in record["facilities"]]
-    assert layout.notes == record["warnings"] == [str(warning.message) for warning in caught]
+    assert layout.notes == record["warnings"]
+    guesses = [note for note in layout.notes if "is not used as such" not in note]
+    assert guesses == [str(warning.message) for warning in caught]
     assert all(warning.category is srflp.InputWarning and warning.filename == __file__ for warning in caught)
 
 
