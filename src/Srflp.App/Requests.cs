@@ -27,8 +27,10 @@ internal static class Requests
         {
             return Answer(json.RootElement, news => tell(news.Text())).Text();
         }
-        catch (Exception failure) when (failure is SrflpException or OutOfMemoryException)
+        catch (Exception failure)
         {
+            if (failure is not (SrflpException or OutOfMemoryException))
+                throw;
             string message = failure is SrflpException ? failure.Message : OutOfMemory;
             return new JsonObject { ["refused"] = Message.Of(message) }.Text();
         }

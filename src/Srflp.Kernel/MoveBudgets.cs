@@ -171,8 +171,10 @@ internal sealed class MoveBudgets
             Add(result.Layout);
             isProved[moves] = result.IsOptimal;
         }
-        catch (SrflpException exception) when (exception.Failure is Failure.Infeasible or Failure.NotFound)
+        catch (SrflpException exception)
         {
+            if (exception.Failure is not (Failure.Infeasible or Failure.NotFound))
+                throw;
             isProved[moves] = exception.Failure == Failure.Infeasible;
         }
     }

@@ -60,8 +60,10 @@ internal static class UserPath
         {
             return new(Locate(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
         {
+            if (error is not (IOException or UnauthorizedAccessException or ArgumentException))
+                throw;
             if (IsFolder(path))
                 throw new SrflpException($"{path} is a folder, not a file");
             if (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
@@ -94,8 +96,10 @@ internal static class UserPath
         {
             return test(Locate(path));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
         {
+            if (error is not (IOException or UnauthorizedAccessException or ArgumentException))
+                throw;
             return false;
         }
     }

@@ -56,8 +56,10 @@ internal static class FileForms
                 WarnOfIdleOptions(form, draft);
                 return draft;
             }
-            catch (SrflpException error) when (likeness != Likeness.Certain)
+            catch (SrflpException error)
             {
+                if (likeness == Likeness.Certain)
+                    throw;
                 if (likeness == Likeness.Likely)
                     fault ??= error;
             }

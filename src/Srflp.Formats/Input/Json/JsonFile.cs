@@ -155,8 +155,10 @@ internal sealed class JsonFile : IDisposable
             fault = null;
             return JsonDocument.Parse(utf8, options);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        catch (Exception error)
         {
+            if (error is not (JsonException or InvalidOperationException))
+                throw;
             fault = error;
             return null;
         }

@@ -121,8 +121,10 @@ internal sealed class LongResult
                 return false;
             return !TrySeek(ref json, "order"u8) && !json.Read();
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        catch (Exception error)
         {
+            if (error is not (JsonException or InvalidOperationException))
+                throw;
             return false;
         }
     }

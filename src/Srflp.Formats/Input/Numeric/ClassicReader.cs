@@ -55,8 +55,10 @@ internal static class ClassicReader
         {
             Read(new NumberScanner(outline.Source), statesValue, draft);
         }
-        catch (SrflpException fault) when (fault.Failure == Failure.BadInput && draft.Builder is not null)
+        catch (SrflpException fault)
         {
+            if (fault.Failure != Failure.BadInput || draft.Builder is null)
+                throw;
             throw Explained(fault, outline.Source, statesValue, draft.Builder.Count);
         }
     }

@@ -19,8 +19,11 @@ internal sealed class Outline
         {
             Survey(new LineScanner(source, commasSeparate: true) { LongestLineMegabytes = 1 });
         }
-        catch (SrflpException error) when (error.Failure == Failure.LimitExceeded)
+        catch (SrflpException error)
         {
+            if (error.Failure != Failure.LimitExceeded)
+                throw;
+
             // A classic file or JSON may be one line of any length, and neither needs the survey.
         }
     }

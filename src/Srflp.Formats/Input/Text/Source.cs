@@ -160,8 +160,10 @@ internal sealed class Source : IDisposable
             // A file that is cut short comes here only under the strict validation that GzipCheck tells of.
             throw new SrflpException($"{Name} is a gzip file that is damaged or cut short");
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error)
         {
+            if (error is not (IOException or UnauthorizedAccessException))
+                throw;
             throw new SrflpException($"{Name} cannot be read: {error.Message}");
         }
     }

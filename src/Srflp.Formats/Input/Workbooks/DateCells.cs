@@ -44,8 +44,10 @@ internal static class DateCells
         {
             return XmlConvert.ToTimeSpan(text);
         }
-        catch (Exception error) when (error is FormatException or OverflowException)
+        catch (Exception error)
         {
+            if (error is not (FormatException or OverflowException))
+                throw;
             return null;
         }
     }

@@ -21,8 +21,11 @@ internal static class Workbook
             var sheets = workbook.Build();
             return sheets.Count > 0 ? sheets : throw new SrflpException($"{file} is empty: it has no sheet");
         }
-        catch (Exception error) when (error is not (SrflpException or OutOfMemoryException))
+        catch (Exception error)
         {
+            if (error is SrflpException or OutOfMemoryException)
+                throw;
+
             // The zip, XML and .xls readers each report damage in exceptions of their own, and in the runtime's.
             throw new SrflpException($"{file} is damaged, or not a workbook: {error.Message}");
         }

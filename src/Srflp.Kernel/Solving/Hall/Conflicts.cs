@@ -191,8 +191,11 @@ internal sealed class Conflicts(Instance instance, SolveOptions options, Layout?
             );
             return othersMatter && IsProvedInfeasible(whole, TestWork, limits.MayGoOn);
         }
-        catch (SrflpException exception) when (exception.Failure == Failure.LimitExceeded)
+        catch (SrflpException exception)
         {
+            if (exception.Failure != Failure.LimitExceeded)
+                throw;
+
             // Without its wall the hall is too long for the arithmetic, so the wall stays in the conflict.
             return false;
         }

@@ -163,8 +163,11 @@ internal sealed class RelaxedRuns(Instance instance, HallProblem hall, RunContex
             best = result.Layout;
             return result;
         }
-        catch (SrflpException exception) when (exception.Failure is Failure.NotFound or Failure.LimitExceeded)
+        catch (SrflpException exception)
         {
+            if (exception.Failure is not (Failure.NotFound or Failure.LimitExceeded))
+                throw;
+
             // The run goes on without a guide or a bound.
             return null;
         }
